@@ -1,0 +1,17 @@
+package suggest
+
+import "testing"
+
+func TestUnknown(t *testing.T) {
+	known := []string{"woa", "gwo", "clbgwo", "de"}
+	for name, want := range map[string]string{
+		"gow":     `unknown algorithm "gow" (did you mean "gwo"?)`,
+		"CLB-GWO": `unknown algorithm "CLB-GWO" (did you mean "clbgwo"?)`,
+		"newton":  `unknown algorithm "newton" (choose from woa, gwo, clbgwo, de)`,
+		"":        `unknown algorithm "" (choose from woa, gwo, clbgwo, de)`,
+	} {
+		if got := Unknown("algorithm", name, known).Error(); got != want {
+			t.Errorf("got %s, want %s", got, want)
+		}
+	}
+}
