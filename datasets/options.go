@@ -1,0 +1,58 @@
+package datasets
+
+import "github.com/wolfnet-go/wolfnet/internal/suggest"
+
+// Options say how to read a table and what its columns are for. The zero value infers everything.
+// A column is given by its name or by its number, counted from 1.
+type Options struct {
+	Header      Header   // whether the first row holds names (-header)
+	Missing     []string // spellings of a missing value besides "", "?", "NA" and "NaN" (-na)
+	Targets     []string // columns to predict, several only for regression; by default the last not dropped (-target)
+	Drop        []string // columns to leave out (-drop)
+	Categorical []string // columns to read as categories although they hold numbers (-categorical)
+	Task        Task     // the kind of prediction (-task)
+}
+
+// A Task is a kind of prediction.
+type Task int
+
+// The tasks.
+const (
+	Auto     Task = iota // inferred from the target column
+	Classify             // predict one of several classes
+	Regress              // predict numbers
+)
+
+func taskNames() []string { return []string{"auto", "classify", "regress"} }
+
+// String returns "auto", "classify" or "regress".
+func (t Task) String() string { return suggest.Name(t, taskNames()) }
+
+// MarshalText returns the same text as String.
+func (t Task) MarshalText() ([]byte, error) { return []byte(t.String()), nil }
+
+// UnmarshalText accepts the names that String returns.
+func (t *Task) UnmarshalText(text []byte) error { return suggest.Parse(t, "task", text, taskNames()) }
+
+// A Header says whether the first row of a file holds column names.
+type Header int
+
+// The ways to treat the first row.
+const (
+	DetectHeader Header = iota // decide from the contents
+	WithHeader                 // it holds names
+	NoHeader                   // it holds data
+)
+
+func headerNames() []string { return []string{"auto", "yes", "no"} }
+
+// String returns "auto", "yes" or "no".
+func (h Header) String() string { return suggest.Name(h, headerNames()) }
+
+// MarshalText returns the same text as String.
+func (h Header) MarshalText() ([]byte, error) { return []byte(h.String()), nil }
+
+// UnmarshalText accepts the names that String returns.
+func (h *Header) UnmarshalText(text []byte) error {
+	return suggest.Parse(h, "header setting", text, headerNames())
+}

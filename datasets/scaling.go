@@ -1,0 +1,88 @@
+package datasets
+
+import (
+	"math"
+	"math/rand/v2"
+	"slices"
+)
+
+// A Scaling brings numeric columns to a common range.
+type Scaling int
+
+// The scalings.
+const (
+	Standard Scaling = iota // inputs and regression targets get mean 0 and standard deviation 1
+	MinMax                  // inputs span [-1, 1] and regression targets [0, 1]
+)
+
+// learnScale sets Fill, Offset and Scale from the training values x, which it overwrites.
+func (f *Feature) learnScale(x []float64, s Scaling, target bool) {
+	present := slices.DeleteFunc(x, math.IsNaN)
+	if len(present) == 0 {
+		return
+	}
+	f.Fill = median(present)
+	for i := len(present); i < len(x); i++ {
+		x[i] = f.Fill
+	}
+	switch lo, hi := slices.Min(x), slices.Max(x); {
+	case lo == hi:
+		f.Offset = lo
+	case s == Standard:
+		f.Offset, f.Scale = meanAndDeviation(x, max(-lo, hi))
+	case target:
+		f.Offset, f.Scale = lo, hi-lo
+	default:
+		f.Offset, f.Scale = lo/2+hi/2, hi/2-lo/2
+	}
+	f.Scale = min(max(f.Scale, math.SmallestNonzeroFloat64), math.MaxFloat64)
+}
+
+// meanAndDeviation works in units of the power of two just below the largest magnitude,
+// so that squares neither overflow nor vanish.
+func meanAndDeviation(x []float64, largest float64) (mean, deviation float64) {
+	_, exp := math.Frexp(largest)
+	unit, n := math.Ldexp(1, exp-1), float64(len(x))
+	for _, v := range x {
+		mean += v / unit
+	}
+	mean /= n
+	var squares float64
+	for _, v := range x {
+		d := v/unit - mean
+		squares += d * d
+	}
+	return mean * unit, math.Sqrt(squares/n) * unit
+}
+
+// median reorders x by Hoare's selection, which takes linear time where sorting would dominate loading.
+func median(x []float64) float64 {
+	pivots := rand.NewPCG(0, 0)
+	k := len(x) / 2
+	for lo, hi := 0, len(x)-1; lo < hi; {
+		pivot := x[lo+int(pivots.Uint64()%uint64(hi-lo+1))]
+		i, j := lo, hi
+		for i <= j {
+			for x[i] < pivot {
+				i++
+			}
+			for x[j] > pivot {
+				j--
+			}
+			if i <= j {
+				x[i], x[j] = x[j], x[i]
+				i, j = i+1, j-1
+			}
+		}
+		if j < k {
+			lo = i
+		}
+		if k < i {
+			hi = j
+		}
+	}
+	if len(x)%2 == 1 {
+		return x[k]
+	}
+	return slices.Max(x[:k])/2 + x[k]/2
+}

@@ -1,0 +1,166 @@
+package datasets
+
+import (
+	"fmt"
+	"io"
+	"math"
+	"strings"
+)
+
+// A Scanner reads the raw inputs of an Encoder from a CSV stream, one row at a time, in constant memory.
+type Scanner struct {
+	name     string
+	records  *recordReader
+	pending  *record // the first row, if it is data and Next has not returned it
+	missing  []string
+	columns  []scannedColumn
+	doubt    string // about the header
+	rows     int
+	imputed  int
+	finished error
+}
+
+type scannedColumn struct {
+	name       string
+	position   int
+	categories *labelIndex // nil for numbers
+	unseen     unseenLabels
+}
+
+// Scan reads the first row of r and finds the inputs of e as [Encoder.Match] does.
+// Of the options it uses Header and Missing.
+func (e *Encoder) Scan(r io.Reader, name string, o Options) (*Scanner, error) {
+	if err := e.Validate(); err != nil {
+		return nil, err
+	}
+	s := &Scanner{name: name, records: newRecordReader(r), missing: o.Missing}
+	if err := s.start(e, o.Header); err != nil {
+		return nil, inFile(name, err)
+	}
+	return s, nil
+}
+
+func (s *Scanner) start(e *Encoder, h Header) error {
+	first, err := s.records.first()
+	if err != nil {
+		return err
+	}
+	header := h == WithHeader
+	if h == DetectHeader {
+		var sure bool
+		if header, sure = e.detectHeader(first, s.missing); !sure {
+			s.doubt = headerWarning(header)
+		}
+	}
+	if !header {
+		s.pending = &first
+	}
+	names := columnNames(first, header)
+	if err := checkNames(names); err != nil {
+		return err
+	}
+	l, err := e.locate(names, header)
+	if err != nil {
+		return err
+	}
+	for i, f := range e.Inputs {
+		c := scannedColumn{name: f.Name, position: l.inputs[i]}
+		if len(f.Categories) > 0 {
+			c.categories = new(newLabelIndex(f.Categories))
+		}
+		s.columns = append(s.columns, c)
+	}
+	return nil
+}
+
+// Next stores the next row in raw, as [Dataset.Row] would, or returns io.EOF after the last.
+// A header with no rows below it is an error. After any error, Next keeps returning it.
+func (s *Scanner) Next(raw []float64) error {
+	if s.finished == nil {
+		if s.finished = s.next(raw); s.finished != nil && s.finished != io.EOF {
+			s.finished = inFile(s.name, s.finished)
+		}
+	}
+	return s.finished
+}
+
+func (s *Scanner) next(raw []float64) error {
+	if len(raw) < len(s.columns) {
+		return fmt.Errorf("a row has %s, but there is room for %d", plural(len(s.columns), "input"), len(raw))
+	}
+	rec, err := s.record()
+	if err != nil {
+		return err
+	}
+	s.rows++
+	for j := range s.columns {
+		c := &s.columns[j]
+		cell := rec.cells[c.position]
+		v, kind := parseCell(cell, s.missing)
+		switch {
+		case kind == missingCell:
+			s.imputed++
+		case c.categories != nil:
+			v = c.category(cell)
+		case kind != numberCell:
+			return word{cell, rec.line}.notNumber(c.name, adviseMissing)
+		}
+		raw[j] = v
+	}
+	return nil
+}
+
+func (s *Scanner) record() (record, error) {
+	if first := s.pending; first != nil {
+		s.pending = nil
+		return *first, nil
+	}
+	rec, err := s.records.next()
+	if err == io.EOF && s.rows == 0 {
+		err = errNoRows
+	}
+	return rec, err
+}
+
+func (c *scannedColumn) category(cell string) float64 {
+	i, ok := c.categories.find(cell)
+	if !ok {
+		c.unseen.add(cell)
+		return math.NaN()
+	}
+	return float64(i)
+}
+
+// Warnings tells of the missing cells and unseen categories in the rows read so far.
+func (s *Scanner) Warnings() []string {
+	var warnings []string
+	if s.doubt != "" {
+		warnings = append(warnings, s.doubt)
+	}
+	if s.imputed > 0 {
+		warnings = append(warnings, "imputed "+plural(s.imputed, "missing cell"))
+	}
+	for _, c := range s.columns {
+		if c.unseen.cells > 0 {
+			warnings = append(warnings, c.unseen.categoryWarning(c.name))
+		}
+	}
+	return warnings
+}
+
+// unseenLabels counts the cells of a column whose label did not occur in training.
+type unseenLabels struct {
+	cells   int
+	example string
+}
+
+func (u *unseenLabels) add(label string) {
+	if u.cells++; u.cells == 1 {
+		u.example = strings.Clone(label)
+	}
+}
+
+func (u *unseenLabels) categoryWarning(column string) string {
+	return fmt.Sprintf("column %q has a category not seen in training, such as %.60q, in %s; it counts as missing",
+		column, u.example, plural(u.cells, "row"))
+}

@@ -1,0 +1,118 @@
+package datasets
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"math/rand/v2"
+	"slices"
+)
+
+// splitStream keeps the shuffle apart from other generators that are given the same seed.
+const splitStream = 0x73706c6974
+
+// A Fold is one round of cross-validation.
+type Fold struct{ Train, Test *Dataset }
+
+// Split draws the share holdout of the rows, at least one, for testing. Classes keep their
+// proportions, and each keeps a training row. Both parts keep the order of d.
+// A holdout of 0 gives an empty test set.
+func (d *Dataset) Split(holdout float64, seed uint64) (train, test *Dataset, err error) {
+	if !(holdout >= 0 && holdout < 1) {
+		return nil, nil, fmt.Errorf("the holdout must be at least 0 and less than 1, not %v", holdout)
+	}
+	if holdout == 0 {
+		return d, d.view(nil), nil
+	}
+	strata := d.strata(seed)
+	total := min(max(int(math.Round(holdout*float64(d.Len()))), 1), d.Len()-len(strata))
+	if total == 0 {
+		return nil, nil, inFile(d.name, fmt.Errorf("too few rows to hold any out of %d (use -holdout 0)", d.Len()))
+	}
+	held := make([]bool, d.Len())
+	for s, n := range apportion(strata, total, d.Len()) {
+		for _, i := range strata[s][:n] {
+			held[i] = true
+		}
+	}
+	f := d.fold(func(i int) bool { return held[i] })
+	return f.Train, f.Test, nil
+}
+
+// Folds deals the rows into k test sets whose sizes differ by at most one, as do their
+// counts of each class. The rest of the rows are the training set of each.
+func (d *Dataset) Folds(k int, seed uint64) ([]Fold, error) {
+	if k < 2 {
+		return nil, fmt.Errorf("cross-validation needs at least 2 folds, not %d", k)
+	}
+	if k > d.Len() {
+		return nil, inFile(d.name, fmt.Errorf("cannot make %d folds from %s", k, plural(d.Len(), "row")))
+	}
+	home := make([]int, d.Len())
+	for turn, i := range slices.Concat(d.strata(seed)...) {
+		home[i] = turn % k
+	}
+	folds := make([]Fold, k)
+	for f := range folds {
+		folds[f] = d.fold(func(i int) bool { return home[i] == f })
+	}
+	return folds, nil
+}
+
+func (d *Dataset) fold(held func(i int) bool) Fold {
+	var train, test []int
+	for i := range d.rows {
+		if held(i) {
+			test = append(test, i)
+		} else {
+			train = append(train, i)
+		}
+	}
+	return Fold{d.view(train), d.view(test)}
+}
+
+// strata groups the rows by class, and shuffles the groups and the rows in each.
+// Rows without a class, as in regression, form one group.
+func (d *Dataset) strata(seed uint64) [][]int {
+	strata := make([][]int, len(d.classes)+1)
+	for i := range d.rows {
+		s := len(d.classes)
+		if class := d.Target(i, 0); d.task == Classify && !math.IsNaN(class) {
+			s = int(class)
+		}
+		strata[s] = append(strata[s], i)
+	}
+	strata = slices.DeleteFunc(strata, func(rows []int) bool { return len(rows) == 0 })
+	rng := rand.New(rand.NewPCG(seed, splitStream))
+	shuffle(rng, strata)
+	for _, rows := range strata {
+		shuffle(rng, rows)
+	}
+	return strata
+}
+
+func shuffle[E int | []int](rng *rand.Rand, s []E) {
+	rng.Shuffle(len(s), func(i, j int) { s[i], s[j] = s[j], s[i] })
+}
+
+// apportion shares total among strata of n rows in all, by largest remainder,
+// and leaves a row in each. The total is at most n - len(strata).
+func apportion(strata [][]int, total, n int) []int {
+	counts := make([]int, len(strata))
+	remainders := make([]int64, len(strata))
+	left := total
+	for s, rows := range strata {
+		share := int64(total) * int64(len(rows))
+		counts[s], remainders[s] = int(share/int64(n)), share%int64(n)
+		left -= counts[s]
+	}
+	order := sequence(len(strata))
+	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(remainders[b], remainders[a]) })
+	for turn := 0; left > 0; turn++ {
+		if s := order[turn%len(order)]; counts[s] < len(strata[s])-1 {
+			counts[s]++
+			left--
+		}
+	}
+	return counts
+}

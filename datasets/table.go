@@ -1,0 +1,172 @@
+package datasets
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"slices"
+)
+
+// A Table is a set of columns of equal length, read from a file or made by hand.
+// Datasets share its values, which must not change once one has been made.
+type Table struct {
+	Name    string // starts every error message
+	Columns []Column
+
+	headerless bool
+	guess      *headerGuess // nil unless the header was detected
+}
+
+// A headerGuess keeps what an Encoder, which knows what to expect, needs to overrule the detection.
+type headerGuess struct {
+	first   record
+	missing []string
+	sure    bool
+}
+
+// Open reads the CSV file at path, as Read does.
+func Open(path string, o Options) (*Table, error) {
+	f, err := os.Open(path)
+	if err != nil {
+		return nil, inFile(path, withoutPath(err))
+	}
+	defer f.Close()
+	return Read(f, path, o)
+}
+
+// Read reads a CSV table from r and calls it name. Of the options it uses Header and Missing.
+// Columns without a name are called column1, column2 and so on.
+//
+// A table without rows, or with a stray word among numbers, is not an error yet:
+// [New] and [Encoder.Match] report what matters for the columns they use.
+func Read(r io.Reader, name string, o Options) (*Table, error) {
+	t := &Table{Name: name}
+	if err := t.read(newRecordReader(r), o); err != nil {
+		return nil, inFile(name, err)
+	}
+	return t, nil
+}
+
+// read turns records into columns.
+func (t *Table) read(records *recordReader, o Options) error {
+	first, err := records.first()
+	if err != nil {
+		return err
+	}
+	sample, err := readSample(records)
+	if err != nil {
+		return err
+	}
+	header := o.Header == WithHeader
+	if o.Header == DetectHeader {
+		t.guess = &headerGuess{first: first, missing: slices.Clone(o.Missing)}
+		header, t.guess.sure = detectHeader(first, sample, o.Missing)
+	}
+	t.headerless = !header
+	if !header {
+		sample = slices.Insert(sample, 0, first)
+	}
+	names := columnNames(first, header)
+	if err := checkNames(names); err != nil {
+		return err
+	}
+
+	builders := make([]*columnBuilder, len(names))
+	for j, name := range names {
+		builders[j] = newColumnBuilder(name, o.Missing)
+		for _, rec := range sample {
+			builders[j].add(rec.cells[j], rec.line)
+		}
+	}
+	for {
+		rec, err := records.next()
+		if err == io.EOF {
+			break
+		}
+		if err != nil {
+			return err
+		}
+		for j, b := range builders {
+			if n := len(b.Values); n == cap(b.Values) {
+				// Growing to the final size in one step leaves no outgrown copies to collect.
+				rows := records.estimate()
+				b.Values = slices.Grow(b.Values, max(rows+rows/32-n, 1))
+			}
+			b.add(rec.cells[j], rec.line)
+		}
+	}
+	for j, b := range builders {
+		t.Columns = append(t.Columns, b.finish())
+		builders[j] = nil
+	}
+	return nil
+}
+
+func readSample(records *recordReader) ([]record, error) {
+	var sample []record
+	for range headerSample {
+		rec, err := records.next()
+		if err == io.EOF {
+			break
+		}
+		if err != nil {
+			return nil, err
+		}
+		sample = append(sample, rec.clone())
+	}
+	return sample, nil
+}
+
+func (t *Table) names() []string {
+	names := make([]string, len(t.Columns))
+	for j, c := range t.Columns {
+		if names[j] = c.Name; c.Name == "" {
+			names[j] = defaultName(j)
+		}
+	}
+	return names
+}
+
+// hasHeader reports whether the columns were given names, in the file or by hand.
+func (t *Table) hasHeader() bool {
+	return !t.headerless && slices.ContainsFunc(t.Columns, func(c Column) bool { return c.Name != "" })
+}
+
+// column returns column j under its entry in names, if its values are valid.
+func (t *Table) column(j int, names []string) (Column, error) {
+	c := t.Columns[j]
+	c.Name = names[j]
+	return c, c.check()
+}
+
+// rows returns the length that all columns share, which is not zero.
+func (t *Table) rows() (int, error) {
+	if len(t.Columns) == 0 {
+		return 0, errors.New("there are no columns")
+	}
+	names := t.names()
+	n := len(t.Columns[0].Values)
+	for j, c := range t.Columns {
+		if len(c.Values) != n {
+			return 0, fmt.Errorf("column %q has %s, but column %q has %d", names[j], plural(len(c.Values), "value"), names[0], n)
+		}
+	}
+	if n == 0 {
+		return 0, errNoRows
+	}
+	return n, checkNames(names)
+}
+
+func checkNames(names []string) error {
+	seen := make(map[string]int, len(names))
+	for j, name := range names {
+		if i, ok := seen[name]; ok {
+			return fmt.Errorf("columns %d and %d are both named %q (rename one, or use -header no if the first row is data)", i+1, j+1, name)
+		}
+		seen[name] = j
+	}
+	return nil
+}
+
+var errNilTable = errors.New("datasets: the table is nil")

@@ -1,0 +1,83 @@
+package metrics
+
+import (
+	"math"
+	"slices"
+)
+
+// AUC returns the area under the ROC curve: the chance that a positive row scores higher than
+// a negative one, with a tie counting half. It is NaN if either kind is absent or a score is NaN.
+func AUC(positive []bool, scores []float64) float64 {
+	if !paired(len(positive), len(scores)) || slices.ContainsFunc(scores, math.IsNaN) {
+		return math.NaN()
+	}
+	var pos, neg []float64
+	for i, s := range scores {
+		if positive[i] {
+			pos = append(pos, s)
+		} else {
+			neg = append(neg, s)
+		}
+	}
+	slices.Sort(pos)
+	slices.Sort(neg)
+	var wins float64
+	below, upTo := 0, 0 // negatives that score less than s, and no more than s
+	for _, s := range pos {
+		for below < len(neg) && neg[below] < s {
+			below++
+		}
+		for upTo < len(neg) && neg[upTo] <= s {
+			upTo++
+		}
+		wins += float64(below+upTo) / 2
+	}
+	return wins / (float64(len(pos)) * float64(len(neg)))
+}
+
+// MacroAUC returns the mean AUC of each class against the rest, where scores[i][c] is the score
+// of class c in row i. Classes that do not occur in truth are left out, since a small test set
+// often lacks one. It is NaN if fewer than two occur, or one has no score.
+func MacroAUC(truth []int, scores [][]float64) float64 {
+	if !scored(truth, scores) {
+		return math.NaN()
+	}
+	positive, column := make([]bool, len(truth)), make([]float64, len(truth))
+	classes := slices.Compact(slices.Sorted(slices.Values(truth)))
+	var sum float64
+	for _, c := range classes {
+		for i, class := range truth {
+			positive[i], column[i] = class == c, scores[i][c]
+		}
+		sum += AUC(positive, column)
+	}
+	return sum / float64(len(classes))
+}
+
+// LogLoss returns the mean negative natural logarithm of probabilities[i][truth[i]].
+// Probabilities are clipped to [2⁻⁵², 1-2⁻⁵²], so the loss is finite; rows are not normalised.
+// It is NaN if a class in truth has no probability.
+func LogLoss(truth []int, probabilities [][]float64) float64 {
+	if !scored(truth, probabilities) {
+		return math.NaN()
+	}
+	const epsilon = 0x1p-52
+	var sum float64
+	for i, class := range truth {
+		sum -= math.Log(min(max(probabilities[i][class], epsilon), 1-epsilon))
+	}
+	return sum / float64(len(truth))
+}
+
+// scored reports whether scores is a matrix with a row for each of truth and a column for each class.
+func scored(truth []int, scores [][]float64) bool {
+	if !paired(len(truth), len(scores)) {
+		return false
+	}
+	for i, class := range truth {
+		if len(scores[i]) != len(scores[0]) || class < 0 || class >= len(scores[i]) {
+			return false
+		}
+	}
+	return true
+}
