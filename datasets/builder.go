@@ -1,8 +1,6 @@
 package datasets
 
-import (
-	"strings"
-)
+import "strings"
 
 const (
 	maxSpellings = 1024 // distinct numbers in a column whose spelling is kept

@@ -38,8 +38,8 @@ func Open(path string, o Options) (*Table, error) {
 // Read reads a CSV table from r and calls it name. Of the options it uses Header and Missing.
 // Columns without a name are called column1, column2 and so on.
 //
-// A table without rows, or with a stray word among numbers, is not an error yet:
-// [New] and [Encoder.Match] report what matters for the columns they use.
+// Having no rows, a repeated name or a stray word among numbers is not an error yet:
+// [New] and [Encoder.Match], which know what the table is for, report those.
 func Read(r io.Reader, name string, o Options) (*Table, error) {
 	t := &Table{Name: name}
 	if err := t.read(newRecordReader(r), o); err != nil {
@@ -68,10 +68,6 @@ func (t *Table) read(records *recordReader, o Options) error {
 		sample = slices.Insert(sample, 0, first)
 	}
 	names := columnNames(first, header)
-	if err := checkNames(names); err != nil {
-		return err
-	}
-
 	builders := make([]*columnBuilder, len(names))
 	for j, name := range names {
 		builders[j] = newColumnBuilder(name, o.Missing)
