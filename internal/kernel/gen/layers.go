@@ -1,0 +1,165 @@
+package main
+
+// maxNeurons is as many weight pointers as fit in the general registers of x86.
+const maxNeurons = 6
+
+// dense works on as many neurons at once as the registers hold: each needs a
+// line of accumulators and its weight, and one register is left for the input.
+func dense(m machine) {
+	dst, src, w, left := m.pointer("dst"), m.pointer("src"), m.pointer("w"), m.length("dst")
+	rowBytes := m.length("src")
+	m.scale(rowBytes, 2)
+	for neurons := min(maxNeurons, (m.vectorRegisters()-1)/(perLine(m)+1)); neurons > 0; neurons-- {
+		m.while(left, neurons, func() { denseBlock(m, dst, src, w, rowBytes, neurons) })
+	}
+}
+
+func denseBlock(m machine, dst, src, w, rowBytes gp, neurons int) {
+	rows, sums := make([]gp, neurons), make([][]vec, neurons)
+	for j := range neurons {
+		rows[j], sums[j] = m.clone(w), vectors(m, perLine(m))
+		m.add(w, rowBytes)
+		m.broadcast32(sums[j][0], at(w)) // the bias ends the row
+		m.advance(w, 4)
+		for _, s := range sums[j][1:] {
+			m.move(s, sums[j][0])
+		}
+	}
+	line, column := m.clone(src), m.zero()
+	m.while(m.length("src"), 1, func() {
+		weights, x := vectors(m, neurons), m.vector()
+		for j, weight := range weights {
+			m.broadcast32(weight, mem{base: rows[j], index: column})
+		}
+		for v := range perLine(m) {
+			m.load(x, mem{base: line, offset: v * m.vectorBytes()})
+			for j, weight := range weights {
+				m.op(fma32, sums[j][v], x, weight)
+			}
+		}
+		m.advance(line, lineBytes)
+		m.advance(column, 4)
+	})
+	for _, s := range sums {
+		storeLine(m, dst, s)
+	}
+}
+
+// storeLine writes one line and moves dst past it.
+func storeLine(m machine, dst gp, line []vec) {
+	for v, x := range line {
+		m.store(mem{base: dst, offset: v * m.vectorBytes()}, x)
+	}
+	m.advance(dst, lineBytes)
+}
+
+func distance(m machine) {
+	dst, src, w := m.pointer("dst"), m.pointer("src"), m.pointer("w")
+	zero := m.splat(0)
+	m.while(m.length("dst"), 1, func() {
+		sums := vectors(m, perLine(m))
+		for _, s := range sums {
+			m.move(s, zero)
+		}
+		eachLine(m, "src", func(line gp) {
+			centre, scale, x := m.vector(), m.vector(), m.vector()
+			m.broadcast32(centre, at(w))
+			m.broadcast32(scale, mem{base: w, offset: 4})
+			m.advance(w, 8)
+			for v, s := range sums {
+				m.load(x, mem{src, line, v * m.vectorBytes()})
+				m.op(sub32, x, x, centre)
+				m.op(mul32, x, x, scale)
+				m.op(fnma32, s, x, x)
+			}
+		})
+		storeLine(m, dst, sums)
+	})
+}
+
+func multiply(m machine) {
+	dst, src, by := m.pointer("dst"), m.pointer("src"), loadLine(m, m.pointer("by"))
+	x := m.vector()
+	eachLine(m, "dst", func(line gp) {
+		for v, factor := range by {
+			m.load(x, mem{src, line, v * m.vectorBytes()})
+			m.op(mul32, x, x, factor)
+			m.store(mem{dst, line, v * m.vectorBytes()}, x)
+		}
+	})
+}
+
+func subtract(m machine) {
+	dst, a, b := m.pointer("dst"), m.pointer("a"), m.pointer("b")
+	x, y := m.vector(), m.vector()
+	eachLine(m, "dst", func(line gp) {
+		eachColumn(m, func(offset int) {
+			m.load(x, mem{a, line, offset})
+			m.load(y, mem{b, line, offset})
+			m.op(sub32, x, x, y)
+			m.store(mem{dst, line, offset}, x)
+		})
+	})
+}
+
+func addScaled(m machine) {
+	dst, base, by, x := m.pointer("dst"), m.pointer("base"), m.pointer("by"), loadLine(m, m.pointer("x"))
+	factor, sum := m.vector(), m.vector()
+	eachLine(m, "dst", func(line gp) {
+		m.broadcast32(factor, at(by))
+		m.advance(by, 4)
+		for v := range x {
+			m.load(sum, mem{base, line, v * m.vectorBytes()})
+			m.op(fma32, sum, x[v], factor)
+			m.store(mem{dst, line, v * m.vectorBytes()}, sum)
+		}
+	})
+}
+
+func loadLine(m machine, src gp) []vec {
+	line := vectors(m, perLine(m))
+	for v, x := range line {
+		m.load(x, mem{base: src, offset: v * m.vectorBytes()})
+	}
+	return line
+}
+
+// dots keeps a block of 3 by 4 sums in registers, so that 7 loads feed 12 multiply-adds.
+func dots(m machine) {
+	stride := m.pointer("stride")
+	m.scale(stride, 7)
+	series := func(param string, n int) []gp {
+		p := []gp{m.pointer(param)}
+		for len(p) < n {
+			next := m.clone(p[len(p)-1])
+			m.add(next, stride)
+			p = append(p, next)
+		}
+		return p
+	}
+	a, b, sums := series("a", 3), series("b", 4), vectors(m, 12)
+	zero := m.splat(0)
+	for _, s := range sums {
+		m.move(s, zero)
+	}
+	line := m.zero()
+	m.while(m.pointer("n"), 1, func() {
+		x, y := vectors(m, len(a)), m.vector()
+		eachColumn(m, func(offset int) {
+			for i := range a {
+				m.load(x[i], mem{a[i], line, offset})
+			}
+			for j := range b {
+				m.load(y, mem{b[j], line, offset})
+				for i := range a {
+					m.op(fma32, sums[i*len(b)+j], x[i], y)
+				}
+			}
+		})
+		m.advance(line, lineBytes)
+	})
+	dst := m.pointer("dst")
+	for k, s := range sums {
+		m.storeSum(mem{base: dst, offset: 4 * k}, s)
+	}
+}

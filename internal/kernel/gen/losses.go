@@ -1,0 +1,89 @@
+package main
+
+import "math"
+
+func squaredError(m machine) {
+	sumErrors(m, func(sum, r vec) { m.op(fma32, sum, r, r) })
+}
+
+func absoluteError(m machine) {
+	magnitude := splatInt(m, math.MaxInt32)
+	sumErrors(m, func(sum, r vec) {
+		m.op(and, r, r, magnitude)
+		m.op(add32, sum, sum, r)
+	})
+}
+
+func sumErrors(m machine, accumulate func(sum, residual vec)) {
+	out, target, total := m.pointer("out"), m.pointer("target"), m.pointer("sum")
+	sums, weights := loadLine(m, total), loadLine(m, m.pointer("weight"))
+	r, t := m.vector(), m.vector()
+	eachLine(m, "out", func(line gp) {
+		for v, sum := range sums {
+			offset := v * m.vectorBytes()
+			m.load(r, mem{out, line, offset})
+			m.load(t, mem{target, line, offset})
+			m.op(sub32, r, r, t)
+			m.op(mul32, r, r, weights[v])
+			m.store(mem{out, line, offset}, r)
+			accumulate(sum, r)
+		}
+	})
+	storeLine(m, total, sums)
+}
+
+func odds(m machine) {
+	e, scale := newPow2(m), splat32(m, math.Log2E)
+	dst, logits, target, columns := m.pointer("dst"), m.pointer("logits"), m.pointer("target"), m.zero()
+	m.advance(columns, perLine(m))
+	x, right, sum := m.vector(), m.vector(), m.vector()
+	m.while(columns, 1, func() {
+		m.op(xor, right, scale, scale)
+		m.move(sum, right)
+		eachLine(m, "logits", func(line gp) {
+			m.load(x, mem{base: logits, index: line})
+			m.load(e.p, mem{base: target, index: line})
+			m.op(fma32, right, x, e.p)
+		})
+		eachLine(m, "logits", func(line gp) {
+			m.load(x, mem{base: logits, index: line})
+			m.op(sub32, x, x, right)
+			m.op(mul32, x, x, scale)
+			e.apply(x)
+			m.load(e.p, mem{base: target, index: line})
+			m.op(sub32, e.p, e.one(), e.p)
+			m.op(fma32, sum, x, e.p)
+		})
+		m.store(at(dst), sum)
+		advanceAll(m, m.vectorBytes(), dst, logits, target)
+	})
+}
+
+// deviance splits 1+x into 2^n·f with f in [√½, √2), and sums the series
+// log f = 2(q + q³/3 + q⁵/5 + q⁷/7) in q = (f−1)/(f+1).
+func deviance(m machine) {
+	one, rootHalf, ln2 := splat32(m, 1), splat32(m, math.Sqrt2/2), splat32(m, math.Ln2)
+	terms := []vec{splat32(m, 2./7), splat32(m, 2./5), splat32(m, 2./3), splat32(m, 2)}
+	f, n, p, q, square := m.vector(), m.vector(), m.vector(), m.vector(), m.vector()
+	inPlace(m, func(x vec) {
+		m.op(add32, f, x, one)
+		// What rounding took from 1+x is all of the logarithm when x is tiny.
+		m.op(sub32, p, f, one)
+		m.op(sub32, x, x, p)
+		m.op(div32, x, x, f)
+
+		m.op(subInt, n, f, rootHalf)
+		m.shift(n, n, -23)
+		m.shift(p, n, 23)
+		m.op(subInt, f, f, p)
+		m.intToFloat32(n, n)
+		m.op(fma32, x, n, ln2)
+
+		m.op(add32, p, f, one)
+		m.op(sub32, f, f, one)
+		m.op(div32, f, f, p)
+		m.op(mul32, square, f, f)
+		m.op(fma32, x, horner(m, square, terms, p, q), f)
+		m.sqrt32(x, x)
+	})
+}

@@ -1,0 +1,94 @@
+package main
+
+import "math"
+
+// The routines here use no fused multiply-add, so every vector width gives the same bits.
+
+// each64 loops over the slice named param, a vector of float64 at a time.
+func each64(m machine, param string, body func(index gp)) {
+	index := m.zero()
+	m.while(m.length(param), m.vectorBytes()/8, func() {
+		body(index)
+		m.advance(index, m.vectorBytes())
+	})
+}
+
+func uniform(m machine) {
+	lanes := m.vectorBytes() / 4
+	dst, counter, stride := m.pointer("dst"), m.iota(), splatInt(m, uint32(lanes))
+	m.op(addInt, counter, counter, m.splatParam("k0"))
+	key, scale, half := m.splatParam("k1"), splat64(m, 0x1p-32), splat64(m, 0.5)
+	factors := []vec{splatInt(m, 0xed5ad4bb), splatInt(m, 0xac4c1b51), splatInt(m, 0x31848bab)}
+	h, t, low, high := m.vector(), m.vector(), m.vector(), m.vector()
+	m.while(m.length("dst"), lanes, func() {
+		m.move(h, counter)
+		m.op(addInt, counter, counter, stride)
+		for round, shift := range []int{17, 11, 15, 14} {
+			m.shift(t, h, -shift)
+			m.op(xor, h, h, t)
+			if round < len(factors) {
+				m.op(mulInt, h, h, factors[round])
+			}
+			if round == 0 {
+				m.op(xor, h, h, key)
+			}
+		}
+		m.intToFloat64(low, high, h)
+		for _, u := range []vec{low, high} {
+			m.op(mul64, u, u, scale)
+			m.op(add64, u, u, half)
+			m.store(at(dst), u)
+			m.advance(dst, m.vectorBytes())
+		}
+	})
+}
+
+func guide(m machine) {
+	dst, x, leader, u, v := m.pointer("dst"), m.pointer("x"), m.pointer("leader"), m.pointer("u"), m.pointer("v")
+	a, weight, magnitude, twiceA := m.splatParam("a"), m.splatParam("weight"), m.splat(math.MaxInt64), m.vector()
+	m.op(add64, twiceA, a, a)
+	l, d, t := m.vector(), m.vector(), m.vector()
+	each64(m, "dst", func(i gp) {
+		m.load(l, mem{base: leader, index: i})
+		m.load(d, mem{base: v, index: i})
+		m.op(add64, t, l, l)
+		m.op(mul64, d, d, t)
+		m.load(t, mem{base: x, index: i})
+		m.op(sub64, d, d, t)
+		m.op(and, d, d, magnitude)
+		m.load(t, mem{base: u, index: i})
+		m.op(mul64, t, t, twiceA)
+		m.op(sub64, t, t, a)
+		m.op(mul64, d, d, t)
+		m.op(sub64, l, l, d)
+		m.op(mul64, l, l, weight)
+		m.load(t, mem{base: dst, index: i})
+		m.op(add64, t, t, l)
+		m.store(mem{base: dst, index: i}, t)
+	})
+}
+
+// clip relies on max giving its second operand when the first is NaN.
+func clip(m machine) {
+	x, lower, upper := m.pointer("x"), m.pointer("lower"), m.pointer("upper")
+	v, bound := m.vector(), m.vector()
+	each64(m, "x", func(i gp) {
+		m.load(v, mem{base: x, index: i})
+		m.load(bound, mem{base: lower, index: i})
+		m.op(max64, v, v, bound)
+		m.load(bound, mem{base: upper, index: i})
+		m.op(min64, v, v, bound)
+		m.store(mem{base: x, index: i}, v)
+	})
+}
+
+func narrow(m machine) {
+	dst, src, flush, v := m.pointer("dst"), m.pointer("src"), splat64(m, 0x1p-8), m.vector()
+	each64(m, "src", func(i gp) {
+		m.load(v, mem{base: src, index: i})
+		m.op(add64, v, v, flush)
+		m.op(sub64, v, v, flush)
+		m.storeNarrow(at(dst), v)
+		m.advance(dst, m.vectorBytes()/2)
+	})
+}
