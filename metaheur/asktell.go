@@ -1,0 +1,68 @@
+package metaheur
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"iter"
+	"math"
+)
+
+// A Stepper runs an algorithm for a caller who evaluates the points itself.
+// Given the same values, it visits the same points as [Minimize].
+type Stepper struct {
+	next    func() (Batch, bool)
+	stop    func()
+	pending *Batch
+	result  Result
+	err     error
+}
+
+// NewStepper starts a on p, whose objective is not used and may be missing. Call Close when done.
+func NewStepper(p Problem, a Algorithm, s Settings) (*Stepper, error) {
+	p.Func, p.NewEvaluator = func([]float64) float64 { return math.NaN() }, nil
+	r, search, err := begin(p, a, s)
+	if err != nil {
+		return nil, err
+	}
+	st := &Stepper{}
+	st.next, st.stop = iter.Pull(func(yield func(Batch) bool) {
+		r.ask = yield
+		st.result, st.err = r.drive(context.Background(), search)
+	})
+	return st, nil
+}
+
+// Ask returns the points to evaluate next, or nil when the run is over. They
+// must not be changed, and are valid until the first Ask after a Tell.
+func (s *Stepper) Ask() [][]float64 {
+	if s.pending == nil {
+		b, ok := s.next()
+		if !ok {
+			return nil
+		}
+		s.pending = &b
+	}
+	return s.pending.X
+}
+
+// Tell gives the objective's value at each point of the last Ask.
+func (s *Stepper) Tell(values []float64) error {
+	if s.pending == nil {
+		return errors.New("no points are waiting for values: call Ask first")
+	}
+	if len(values) != len(s.pending.X) {
+		return fmt.Errorf("%d values told for %d points", len(values), len(s.pending.X))
+	}
+	copy(s.pending.Values, values)
+	s.pending = nil
+	return nil
+}
+
+// Close ends the run, if it is not over, and returns the best of all that was told.
+func (s *Stepper) Close() (Result, error) {
+	s.Ask() // takes in the last values
+	s.stop()
+	s.pending = nil
+	return s.result, s.err
+}

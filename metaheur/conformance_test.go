@@ -1,0 +1,289 @@
+package metaheur_test
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"reflect"
+	"slices"
+	"strings"
+	"sync"
+	"testing"
+	"time"
+
+	"github.com/wolfnet-go/wolfnet/metaheur"
+)
+
+// A witness is a shifted sphere that records how it is used.
+type witness struct {
+	lower, upper float64
+	spoil        func(x []float64) bool // where the objective is NaN
+
+	mu            sync.Mutex
+	calls, strays int
+	best          float64
+}
+
+const witnessDim = 5
+
+func newWitness(lower, upper float64) *witness {
+	return &witness{lower: lower, upper: upper, best: math.Inf(1)}
+}
+
+func (w *witness) residuals(dst, x []float64) {
+	w.mu.Lock()
+	defer w.mu.Unlock()
+	w.calls++
+	for j, v := range x {
+		if !(v >= w.lower && v <= w.upper) {
+			w.strays++
+		}
+		dst[j] = v - (w.lower + (w.upper-w.lower)*float64(j+2)/9)
+	}
+	if w.spoil != nil && w.spoil(x) {
+		dst[0] = math.NaN()
+	}
+}
+
+func (w *witness) value(x []float64) (sum float64) {
+	r := make([]float64, len(x))
+	w.residuals(r, x)
+	for _, v := range r {
+		sum += v * v
+	}
+	w.mu.Lock()
+	defer w.mu.Unlock()
+	if sum < w.best {
+		w.best = sum
+	}
+	return sum
+}
+
+func (w *witness) problem() metaheur.Problem {
+	return metaheur.Problem{
+		Lower: slices.Repeat([]float64{w.lower}, witnessDim),
+		Upper: slices.Repeat([]float64{w.upper}, witnessDim),
+		Func:  w.value,
+	}
+}
+
+func minimize(t *testing.T, p metaheur.Problem, a metaheur.Algorithm, s metaheur.Settings) metaheur.Result {
+	t.Helper()
+	res, err := metaheur.Minimize(t.Context(), p, a, s)
+	if err != nil {
+		t.Fatal(err)
+	}
+	res.Elapsed = 0
+	return res
+}
+
+// audit runs a on w and checks what every run promises.
+func (w *witness) audit(t *testing.T, a metaheur.Algorithm, s metaheur.Settings) metaheur.Result {
+	t.Helper()
+	res := minimize(t, w.problem(), a, s)
+	if w.calls != s.Evaluations || res.Evaluations != s.Evaluations || res.Stop != metaheur.BudgetSpent {
+		t.Errorf("budget %d: made %d calls, reported %d, stopped for %v", s.Evaluations, w.calls, res.Evaluations, res.Stop)
+	}
+	if w.strays > 0 {
+		t.Errorf("%d coordinates were outside the box", w.strays)
+	}
+	if best := w.best; !math.IsInf(best, 1) && (res.Value != best || w.value(res.X) != best) {
+		t.Errorf("reported %v at a point worth %v, but the best evaluated was %v", res.Value, w.value(res.X), best)
+	}
+	return res
+}
+
+var conformance = map[string]func(*testing.T, metaheur.Algorithm){
+	"exact budget": func(t *testing.T, a metaheur.Algorithm) {
+		for _, evals := range []int{1, 2, 7, 12, 13, 14, 25, 36, 101, 997} {
+			newWitness(-5, 5).audit(t, a, metaheur.Settings{Population: 12, Evaluations: evals})
+		}
+	},
+	"bounds": func(t *testing.T, a metaheur.Algorithm) {
+		for _, box := range [][2]float64{{3, 4}, {-1e6, -1e-3}, {2, 2}, {-1e150, 1e150}} {
+			newWitness(box[0], box[1]).audit(t, a, metaheur.Settings{Evaluations: 1000})
+		}
+	},
+	"some NaN": func(t *testing.T, a metaheur.Algorithm) {
+		w := newWitness(-5, 5)
+		w.spoil = func(x []float64) bool { return x[1] > 0 }
+		if res := w.audit(t, a, metaheur.Settings{Evaluations: 1500}); math.IsNaN(res.Value) {
+			t.Error("NaN won")
+		}
+	},
+	"all NaN": func(t *testing.T, a metaheur.Algorithm) {
+		w := newWitness(-5, 5)
+		w.spoil = func([]float64) bool { return true }
+		if res := w.audit(t, a, metaheur.Settings{Evaluations: 600}); !math.IsNaN(res.Value) || len(res.X) != witnessDim {
+			t.Errorf("got %v at %v", res.Value, res.X)
+		}
+	},
+	"small packs": func(t *testing.T, a metaheur.Algorithm) {
+		for n := 1; n <= 10; n++ {
+			s := metaheur.Settings{Population: n, Evaluations: 200}
+			if err := metaheur.Check(newWitness(-5, 5).problem(), a, s); err == nil {
+				newWitness(-5, 5).audit(t, a, s)
+			} else if n >= 8 || !strings.Contains(err.Error(), "too small") {
+				t.Errorf("pack of %d: %v", n, err)
+			}
+		}
+	},
+	"one coordinate": func(t *testing.T, a metaheur.Algorithm) {
+		w := newWitness(-5, 5)
+		p := w.problem()
+		p.Lower, p.Upper = p.Lower[:1], p.Upper[:1]
+		if res := minimize(t, p, a, metaheur.Settings{Evaluations: 2000}); !(res.Value < 0.01) {
+			t.Errorf("reached only %v", res.Value)
+		}
+	},
+	"seeds and workers": func(t *testing.T, a metaheur.Algorithm) {
+		run := func(seed uint64, workers int) metaheur.Result {
+			return newWitness(-5, 5).audit(t, a, metaheur.Settings{Evaluations: 700, Seed: seed, Workers: workers})
+		}
+		want := run(0, 1)
+		if reflect.DeepEqual(run(1, 1), want) {
+			t.Error("seeds 0 and 1 give the same run")
+		}
+		var group sync.WaitGroup
+		for _, workers := range []int{1, 2, 5} {
+			group.Go(func() {
+				if got := run(0, workers); !reflect.DeepEqual(got, want) {
+					t.Errorf("%d workers: got %v, want %v", workers, got.Value, want.Value)
+				}
+			})
+		}
+		group.Wait()
+	},
+	"ask and tell": func(t *testing.T, a metaheur.Algorithm) {
+		w, s := newWitness(-5, 5), metaheur.Settings{Evaluations: 555, Seed: 3}
+		stepper, err := metaheur.NewStepper(w.problem(), a, s)
+		if err != nil {
+			t.Fatal(err)
+		}
+		for points := stepper.Ask(); points != nil; points = stepper.Ask() {
+			var values []float64
+			for _, x := range points {
+				values = append(values, w.value(x))
+			}
+			if err := stepper.Tell(values); err != nil {
+				t.Fatal(err)
+			}
+		}
+		got, err := stepper.Close()
+		got.Elapsed = 0
+		if want := minimize(t, w.problem(), a, s); err != nil || !reflect.DeepEqual(got, want) {
+			t.Errorf("got %v (%v), want %v", got.Value, err, want.Value)
+		}
+	},
+	"limits change nothing": func(t *testing.T, a metaheur.Algorithm) {
+		w, s := newWitness(-5, 5), metaheur.Settings{Evaluations: 2000}
+		p := w.problem()
+		p.Func, p.NewEvaluator = nil, func() metaheur.Evaluator { return quitter{w} }
+		if got, want := minimize(t, p, a, s), minimize(t, w.problem(), a, s); !reflect.DeepEqual(got, want) {
+			t.Errorf("got %v, want %v", got.Value, want.Value)
+		}
+	},
+	"warm start and target": func(t *testing.T, a metaheur.Algorithm) {
+		optimum := []float64{2, 3, 4, 5, 6}
+		res := minimize(t, newWitness(0, 9).problem(), a, metaheur.Settings{Start: optimum, Target: new(0.0)})
+		if !slices.Equal(res.X, optimum) || res.Stop != metaheur.TargetReached || res.Evaluations > 100 {
+			t.Errorf("got %v after %d evaluations (%v)", res.X, res.Evaluations, res.Stop)
+		}
+	},
+	"progress": func(t *testing.T, a metaheur.Algorithm) {
+		var seen []metaheur.Progress
+		res := newWitness(-5, 5).audit(t, a, metaheur.Settings{Evaluations: 5000, Observer: func(p metaheur.Progress) { seen = append(seen, p) }})
+		if last := seen[len(seen)-1]; last.Share != 1 || last.Value != res.Value || !(res.Value < seen[0].Value/2) {
+			t.Errorf("went from %+v to %+v", seen[0], last)
+		}
+		for i, h := range res.History[1:] {
+			if before := res.History[i]; h.Evaluations <= before.Evaluations || h.Value >= before.Value {
+				t.Fatalf("history goes from %v to %v", before, h)
+			}
+		}
+		if last := res.History[len(res.History)-1]; last.Value != res.Value {
+			t.Errorf("history ends at %v, not at %v", last.Value, res.Value)
+		}
+	},
+	"cancel and time limit": func(t *testing.T, a metaheur.Algorithm) {
+		ctx, cancel := context.WithCancel(t.Context())
+		w := newWitness(-5, 5)
+		res, err := metaheur.Minimize(ctx, w.problem(), a, metaheur.Settings{Evaluations: 1e9, Observer: func(metaheur.Progress) { cancel() }})
+		if !errors.Is(err, context.Canceled) || res.Stop != metaheur.Interrupted || res.Value != w.best || res.Evaluations != w.calls {
+			t.Errorf("got %+v, %v", res, err)
+		}
+		for _, limit := range []time.Duration{1, 3 * time.Millisecond} {
+			w = newWitness(-5, 5)
+			res = minimize(t, w.problem(), a, metaheur.Settings{Time: limit})
+			if res.Stop != metaheur.TimeUp || res.Value != w.best || res.Evaluations != w.calls {
+				t.Errorf("got %+v after %d calls", res, w.calls)
+			}
+		}
+	},
+}
+
+// A quitter gives the least value it may for a point that is above its limit.
+type quitter struct{ *witness }
+
+func (q quitter) Evaluate(b metaheur.Batch) {
+	for i, x := range b.X {
+		b.Values[i] = min(q.value(x), math.Nextafter(b.Limits[i], math.Inf(1)))
+	}
+}
+
+// everyAlgorithm runs test on each entry of the table.
+func everyAlgorithm(t *testing.T, test func(*testing.T, metaheur.Algorithm)) {
+	var specs []string
+	for _, info := range metaheur.Algorithms() {
+		specs = append(specs, info.Name)
+	}
+	for _, spec := range specs {
+		a, err := metaheur.Parse(spec)
+		if err != nil || metaheur.Name(a) != spec {
+			t.Fatalf("%s parses as %v: %v", spec, a, err)
+		}
+		t.Run(spec, func(t *testing.T) { test(t, a) })
+	}
+}
+
+func TestConformance(t *testing.T) {
+	for name, test := range conformance {
+		t.Run(name, func(t *testing.T) { everyAlgorithm(t, test) })
+	}
+}
+
+func TestEveryParameterHasAnEffect(t *testing.T) {
+	for _, info := range metaheur.Algorithms() {
+		run := func(params ...string) metaheur.Result {
+			a, err := metaheur.Parse(info.Name, params...)
+			if err != nil {
+				t.Fatal(err)
+			}
+			p := newWitness(-5, 5).problem()
+			return minimize(t, p, a, metaheur.Settings{Evaluations: 3000, Population: 10})
+		}
+		usual := run()
+		for _, p := range info.Parameters {
+			if !reflect.DeepEqual(run(p.Name+"="+p.Default), usual) {
+				t.Errorf("%s: the default of %s is not %s", info.Name, p.Name, p.Default)
+			}
+			if other := otherValue(p); reflect.DeepEqual(run(p.Name+"="+other), usual) {
+				t.Errorf("%s: %s=%s changes nothing", info.Name, p.Name, other)
+			}
+		}
+	}
+}
+
+func otherValue(p metaheur.Parameter) string {
+	var v float64
+	switch _, err := fmt.Sscan(p.Default, &v); {
+	case p.Default == "false":
+		return "true"
+	case err != nil:
+		return p.Help[strings.LastIndex(p.Help, " ")+1:] // the help of a choice ends with another of them
+	case v == math.Trunc(v) && v != 1:
+		return map[bool]string{true: "2", false: "1"}[v == 0]
+	}
+	return fmt.Sprint(v / 2)
+}

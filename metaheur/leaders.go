@@ -1,0 +1,57 @@
+package metaheur
+
+import (
+	"math"
+	"slices"
+)
+
+// numLeaders is α, β and δ, and a fourth for the equilibrium optimiser.
+const numLeaders = 4
+
+// A point is a position with what its evaluation gave.
+type point struct {
+	X           []float64
+	Cost, Value float64
+}
+
+// leaders holds the best distinct points, best first. A beaten leader moves down a rank.
+type leaders []point
+
+// at returns the leader of the given rank, or the last one while there are fewer.
+func (l leaders) at(rank int) []float64 {
+	if len(l) == 0 {
+		return nil
+	}
+	return l[min(rank, len(l)-1)].X
+}
+
+// bar returns the cost that a point must beat to become a leader.
+func (l leaders) bar() float64 {
+	if len(l) < numLeaders {
+		return math.Inf(1)
+	}
+	return l[len(l)-1].Cost
+}
+
+// admit copies p in if it belongs among the leaders, and reports whether it is the new best.
+func (l *leaders) admit(p point) bool {
+	if len(*l) == numLeaders && p.Cost >= l.bar() {
+		return false
+	}
+	rank := 0
+	for _, q := range *l {
+		if slices.Equal(q.X, p.X) && q.Cost <= p.Cost {
+			return false
+		}
+		if q.Cost <= p.Cost {
+			rank++
+		}
+	}
+	if len(*l) < numLeaders {
+		*l = append(*l, point{})
+	}
+	p.X = append((*l)[len(*l)-1].X[:0], p.X...)
+	copy((*l)[rank+1:], (*l)[rank:])
+	(*l)[rank] = p
+	return rank == 0
+}

@@ -1,0 +1,111 @@
+package metaheur
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+	"time"
+)
+
+// An Algorithm holds options only, so one value can serve many runs at once.
+type Algorithm interface {
+	// Start checks the options and returns the state of a new run. It evaluates nothing.
+	Start(r *Run) (Search, error)
+}
+
+// A Search is the state of one run: a pointer to a struct whose exported fields
+// are plain data that hold all it remembers from one step to the next.
+// Its unexported fields are for options and scratch space.
+type Search interface {
+	// Step makes one iteration. When the run ends inside it, the remaining
+	// points are not evaluated and cost +Inf, so Step needs no checks of its own.
+	Step(r *Run)
+}
+
+// maxIdleSteps is how many steps in a row may evaluate nothing before the algorithm counts as stuck.
+const maxIdleSteps = 1000
+
+// Minimize runs a on p. When ctx is cancelled it returns the best point so far, together with the context's error.
+func Minimize(ctx context.Context, p Problem, a Algorithm, s Settings) (Result, error) {
+	r, search, err := begin(p, a, s)
+	if err != nil {
+		return Result{}, err
+	}
+	return r.drive(ctx, search)
+}
+
+// Check returns the error that Minimize would give before its first evaluation.
+func Check(p Problem, a Algorithm, s Settings) error {
+	_, _, err := begin(p, a, s)
+	return err
+}
+
+func begin(p Problem, a Algorithm, s Settings) (*Run, Search, error) {
+	if a == nil {
+		return nil, nil, errors.New("no algorithm given")
+	}
+	if err := p.validate(); err != nil {
+		return nil, nil, err
+	}
+	if err := s.validate(len(p.Lower)); err != nil {
+		return nil, nil, err
+	}
+	r := newRun(p, s)
+	search, err := a.Start(r)
+	if err != nil {
+		return nil, nil, fmt.Errorf("%s: %w", Name(a), err)
+	}
+	return r, search, nil
+}
+
+func (r *Run) drive(ctx context.Context, search Search) (Result, error) {
+	defer r.crew.Close()
+	r.began = time.Now().Add(-r.state.Elapsed)
+	r.cancelled = ctx.Done()
+
+	for idle := 0; r.stop == Running; {
+		before := r.state.Evaluations
+		r.state.Steps++
+		r.rnd.reseed(r.settings.Seed, r.state.Steps, stepStream)
+		search.Step(r)
+		if idle++; r.state.Evaluations > before {
+			idle = 0
+		} else if idle > maxIdleSteps {
+			return r.result(), errors.New("the algorithm takes steps without evaluating anything")
+		}
+		if observe := r.settings.Observer; observe != nil && r.state.Evaluations > 0 {
+			best := r.state.Leaders[0]
+			observe(Progress{Evaluations: r.state.Evaluations, Share: r.spent(), X: best.X, Value: best.Value})
+		}
+		if r.stop == Running {
+			r.stop = r.halted()
+		}
+	}
+	if r.stop == Interrupted {
+		return r.result(), ctx.Err()
+	}
+	return r.result(), nil
+}
+
+// halted reports a cancelled context or a passed time limit. Workers call it too.
+func (r *Run) halted() Stop {
+	select {
+	case <-r.cancelled:
+		return Interrupted
+	default:
+	}
+	if r.settings.Time > 0 && time.Since(r.began) >= r.settings.Time {
+		return TimeUp
+	}
+	return Running
+}
+
+func (r *Run) result() Result {
+	res := Result{Evaluations: r.state.Evaluations, Elapsed: time.Since(r.began), Stop: r.stop, History: r.state.History}
+	if len(r.state.Leaders) > 0 {
+		best := r.state.Leaders[0]
+		res.X, res.Value = slices.Clone(best.X), best.Value
+	}
+	return res
+}

@@ -1,0 +1,87 @@
+package metaheur
+
+import (
+	"cmp"
+	"slices"
+)
+
+// A Pack is a set of points with their costs. A cost orders points as the
+// problem does and is never NaN, so algorithms compare costs with < alone.
+type Pack struct {
+	X    [][]float64
+	Cost []float64
+	// Scored is kept by [Run.Populate]; it is 0 until then.
+	Scored int
+}
+
+// NewPack returns room for n points.
+func (r *Run) NewPack(n int) Pack { return Pack{X: r.newMatrix(n), Cost: make([]float64, n)} }
+
+func (r *Run) newMatrix(rows int) [][]float64 {
+	// Whole cache lines per row, since neighbouring rows may belong to different workers.
+	stride := (r.Dim() + 7) &^ 7
+	data, m := make([]float64, rows*stride), make([][]float64, rows)
+	for i := range m {
+		m[i] = data[i*stride:][:r.Dim():r.Dim()]
+	}
+	return m
+}
+
+// Populate belongs at the top of Step. The first time, it scatters the pack,
+// with the warm start as its first member, and evaluates it. It reports whether
+// it evaluated anything, and then Step should return.
+func (r *Run) Populate(p *Pack) bool {
+	if p.Scored != 0 {
+		return false
+	}
+	p.Scored = 1
+	start := r.warmStart()
+	r.Propose(*p, func(i int, x []float64, rnd *Rand) {
+		if i == 0 && start != nil {
+			copy(x, start)
+		} else {
+			r.scatter(x, rnd)
+		}
+	})
+	return true
+}
+
+// slice returns a view of the members from lo up to hi.
+func (p Pack) slice(lo, hi int) Pack { return Pack{X: p.X[lo:hi], Cost: p.Cost[lo:hi], Scored: p.Scored} }
+
+// exchange swaps member i with member k of q, without copying coordinates.
+func (p Pack) exchange(i int, q Pack, k int) {
+	p.X[i], q.X[k] = q.X[k], p.X[i]
+	p.Cost[i], q.Cost[k] = q.Cost[k], p.Cost[i]
+}
+
+// keepBetter exchanges each member with its trial if that is strictly better.
+func (p Pack) keepBetter(trial Pack) {
+	for i, cost := range trial.Cost {
+		if cost < p.Cost[i] {
+			p.exchange(i, trial, i)
+		}
+	}
+}
+
+// ranking returns the members' indices, best first and ties in order. It reuses
+// order, which is quick to sort again when it holds the last ranking.
+func (p Pack) ranking(order []int) []int {
+	if len(order) != len(p.Cost) {
+		order = make([]int, len(p.Cost))
+		for i := range order {
+			order[i] = i
+		}
+	}
+	slices.SortFunc(order, func(a, b int) int {
+		switch ca, cb := p.Cost[a], p.Cost[b]; {
+		case ca < cb:
+			return -1
+		case ca > cb:
+			return 1
+		}
+		return cmp.Compare(a, b)
+	})
+	return order
+}
+

@@ -1,0 +1,107 @@
+package metaheur
+
+import (
+	"cmp"
+	"fmt"
+	"runtime"
+	"time"
+
+	"github.com/wolfnet-go/wolfnet/internal/crew"
+)
+
+// maxPackNumbers limits pack size × coordinates. An algorithm keeps up to three packs of 8-byte numbers.
+const maxPackNumbers = 50_000_000
+
+// A Run is an algorithm's view of one minimisation. Inside a [Move], only
+// Dim, Bounds and Leader may be called.
+type Run struct {
+	problem  Problem
+	settings Settings
+	state    runState
+	stop     Stop
+	rnd      *Rand
+
+	began     time.Time
+	cancelled <-chan struct{}
+
+	crew    *crew.Crew
+	workers []*worker
+	batch   batchState
+	// ask replaces the evaluators in ask/tell use. It reports whether the caller told the values.
+	ask func(Batch) bool
+}
+
+// runState is all that the driver remembers between steps. The random streams
+// are derived from the seed and the counters here, so they need no saving.
+type runState struct {
+	Evaluations    int
+	Steps, Batches uint64
+	Elapsed        time.Duration
+	Leaders        leaders
+	History        []Improvement
+}
+
+func newRun(p Problem, s Settings) *Run {
+	if s.Evaluations == 0 && s.Time == 0 {
+		s.Evaluations = defaultEvaluations
+	}
+	s.Workers = cmp.Or(s.Workers, min(runtime.GOMAXPROCS(0), maxWorkers))
+	return &Run{problem: p, settings: s, rnd: newRand(len(p.Lower)), crew: crew.New(s.Workers), workers: make([]*worker, s.Workers)}
+}
+
+// Dim returns the number of coordinates.
+func (r *Run) Dim() int { return len(r.problem.Lower) }
+
+// Bounds returns the box, which must not be changed.
+func (r *Run) Bounds() (lower, upper []float64) { return r.problem.Lower, r.problem.Upper }
+
+// Rand returns the stream for draws that concern the whole step. Each [Move] is given its own.
+func (r *Run) Rand() *Rand { return r.rnd }
+
+// Share returns τ, the part of the budget that is spent, from 0 to 1.
+func (r *Run) Share() float64 { return r.spent() }
+
+func (r *Run) spent() float64 {
+	if r.settings.Evaluations > 0 {
+		return float64(r.state.Evaluations) / float64(r.settings.Evaluations)
+	}
+	return min(1, float64(time.Since(r.began))/float64(r.settings.Time))
+}
+
+// Leader returns the best distinct point so far of the given rank: 0 for α, up
+// to 3. The point must not be changed, and is valid until the next evaluation.
+func (r *Run) Leader(rank int) []float64 { return r.state.Leaders.at(rank) }
+
+// PackSize returns the population that the settings ask for, or else usual.
+// It is an error if that is below least.
+func (r *Run) PackSize(usual, least int) (int, error) {
+	n := cmp.Or(r.settings.Population, usual)
+	switch {
+	case n < least:
+		return 0, fmt.Errorf("a pack of %d is too small: it needs at least %d members (-pop)", n, least)
+	case n > maxPackNumbers/max(r.Dim(), 50):
+		return 0, fmt.Errorf("a pack of %d with %d coordinates is past the limit of %d members and %d numbers (-pop)",
+			n, r.Dim(), maxPackNumbers/50, maxPackNumbers)
+	}
+	return n, nil
+}
+
+// warmStart returns the point that a new search should begin from, or nil.
+func (r *Run) warmStart() []float64 { return r.settings.Start }
+
+// scatter draws a starting point.
+func (r *Run) scatter(x []float64, rnd *Rand) {
+	if r.problem.Init != nil {
+		r.problem.Init(x, rnd)
+		return
+	}
+	r.anywhere(x, rnd)
+}
+
+// anywhere draws a uniform point in the box.
+func (r *Run) anywhere(x []float64, rnd *Rand) {
+	lower, upper := r.Bounds()
+	for j, u := range rnd.vector() {
+		x[j] = lower[j] + u*(upper[j]-lower[j])
+	}
+}

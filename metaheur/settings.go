@@ -1,0 +1,110 @@
+package metaheur
+
+import (
+	"fmt"
+	"math"
+	"time"
+
+	"github.com/wolfnet-go/wolfnet/internal/suggest"
+)
+
+const (
+	defaultEvaluations = 25_000
+	maxWorkers         = 1024
+)
+
+// Settings are the limits of one run. The zero value spends 25,000 evaluations on all cores.
+type Settings struct {
+	// Evaluations is the exact budget.
+	Evaluations int
+	// Time limits the run. With no Evaluations, schedules follow the clock and the run is not repeatable.
+	Time time.Duration
+	// Target ends the run after the batch that reaches it.
+	Target *float64
+
+	// Population is the size of the pack; 0 is the algorithm's default.
+	Population int
+	// Seed selects the random streams. 0 is a seed like any other.
+	Seed uint64
+	// Workers is the most goroutines to use; 0 is one per core.
+	Workers int
+	// Start is a point to begin from. It is clipped to the box and evaluated first.
+	Start []float64
+
+	// Observer is called after each step, on the goroutine that called Minimize.
+	Observer func(Progress)
+}
+
+func (s *Settings) validate(dim int) error {
+	switch {
+	case s.Evaluations < 0:
+		return fmt.Errorf("the budget of %d evaluations is negative", s.Evaluations)
+	case s.Time < 0:
+		return fmt.Errorf("the time limit %v is negative", s.Time)
+	case s.Population < 0:
+		return fmt.Errorf("the pack size %d is negative", s.Population)
+	case s.Workers < 0 || s.Workers > maxWorkers:
+		return fmt.Errorf("%d workers is outside the range 0 to %d", s.Workers, maxWorkers)
+	case s.Start != nil && len(s.Start) != dim:
+		return fmt.Errorf("the starting point has %d coordinates, and the problem %d", len(s.Start), dim)
+	}
+	for j, v := range s.Start {
+		if math.IsNaN(v) {
+			return fmt.Errorf("coordinate %d of the starting point is NaN", j)
+		}
+	}
+	return nil
+}
+
+// Progress is the state of a run between two steps.
+type Progress struct {
+	Evaluations int
+	// Share is the part of the budget, or else of the time, that is spent.
+	Share float64
+	// X and Value are the best point so far. X is only valid during the call.
+	X     []float64
+	Value float64
+}
+
+// A Result is the outcome of a run.
+type Result struct {
+	// X is the best point evaluated, and Value the objective there.
+	X     []float64
+	Value float64
+
+	Evaluations int
+	Elapsed     time.Duration
+	Stop        Stop
+	// History follows the best value, with about one entry for each 1% more evaluations.
+	History []Improvement
+}
+
+// An Improvement is the best value after a number of evaluations.
+type Improvement struct {
+	Evaluations int     `json:"evals"`
+	Value       float64 `json:"value"`
+}
+
+// Stop is the reason why a run ended.
+type Stop int
+
+// The reasons for a run to end.
+const (
+	Running Stop = iota
+	BudgetSpent
+	TimeUp
+	TargetReached
+	Interrupted
+)
+
+var stopNames = []string{"running", "budget", "time", "target", "interrupted"}
+
+func (s Stop) String() string { return suggest.Name(s, stopNames) }
+
+// MarshalText returns the reason's name.
+func (s Stop) MarshalText() ([]byte, error) { return []byte(s.String()), nil }
+
+// UnmarshalText reads a reason's name.
+func (s *Stop) UnmarshalText(text []byte) error {
+	return suggest.Parse(s, "stop reason", text, stopNames)
+}

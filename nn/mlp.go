@@ -1,0 +1,100 @@
+// Package nn defines multilayer perceptrons whose weights are one flat vector.
+package nn
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+)
+
+// maxWidth keeps the count of parameters far from overflow.
+const maxWidth = 1 << 20
+
+// An MLP is the shape of a multilayer perceptron. Its parameter vector holds the
+// layers in order, within a layer the neurons, and for each neuron its weights
+// and then its bias.
+type MLP struct {
+	// Sizes holds the number of inputs, the width of each hidden layer, and the number of outputs.
+	Sizes []int `json:"sizes"`
+	// Hidden and Output are the activations of the hidden layers and of the last one.
+	Hidden Activation `json:"hidden"`
+	Output Activation `json:"output"`
+}
+
+// Validate reports whether the shape is usable. The other methods assume that it is.
+func (m MLP) Validate() error {
+	if len(m.Sizes) < 2 {
+		return errors.New("an MLP needs inputs and outputs")
+	}
+	if slices.Min(m.Sizes) < 1 || slices.Max(m.Sizes) > maxWidth {
+		return fmt.Errorf("the layer sizes %v are not all between 1 and %d", m.Sizes, maxWidth)
+	}
+	if min(m.Hidden, m.Output) < Identity || max(m.Hidden, m.Output) > Step {
+		return fmt.Errorf("unknown activation among %v and %v", m.Hidden, m.Output)
+	}
+	return nil
+}
+
+// Dims returns the number of inputs and outputs.
+func (m MLP) Dims() (inputs, outputs int) { return m.Sizes[0], m.Sizes[len(m.Sizes)-1] }
+
+// NumParams returns the length of the parameter vector.
+func (m MLP) NumParams() int {
+	n := 0
+	for l, width := range m.Sizes[1:] {
+		n += width * (m.Sizes[l] + 1)
+	}
+	return n
+}
+
+// ScratchLen returns the length of the scratch space that Forward needs.
+func (m MLP) ScratchLen() int {
+	n := 0
+	for _, width := range m.Sizes[1 : len(m.Sizes)-1] {
+		n += width
+	}
+	return n
+}
+
+// Forward computes the outputs for one row of inputs, in plain float64. It
+// leaves the hidden layers' values in scratch, one after the other.
+func (m MLP) Forward(out, in, params, scratch []float64) {
+	for l, width := range m.Sizes[1:] {
+		next, activation := out, m.Output
+		if l < len(m.Sizes)-2 {
+			next, scratch, activation = scratch[:width], scratch[width:], m.Hidden
+		}
+		for j := range width {
+			sum := params[len(in)]
+			for i, x := range in {
+				sum += params[i] * x
+			}
+			next[j], params = activation.Apply(sum), params[len(in)+1:]
+		}
+		in = next
+	}
+}
+
+// A Layer is a copy of one layer's parameters.
+type Layer struct {
+	Inputs, Outputs int
+	// Weights has a row of Inputs values for each neuron.
+	Weights, Biases []float64
+	Activation      Activation
+}
+
+// Layers splits a parameter vector into its layers.
+func (m MLP) Layers(params []float64) []Layer {
+	layers := make([]Layer, len(m.Sizes)-1)
+	for l := range layers {
+		layer := Layer{Inputs: m.Sizes[l], Outputs: m.Sizes[l+1], Activation: m.Hidden}
+		for range layer.Outputs {
+			layer.Weights = append(layer.Weights, params[:layer.Inputs]...)
+			layer.Biases = append(layer.Biases, params[layer.Inputs])
+			params = params[layer.Inputs+1:]
+		}
+		layers[l] = layer
+	}
+	layers[len(layers)-1].Activation = m.Output
+	return layers
+}
