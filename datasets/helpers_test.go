@@ -1,20 +1,14 @@
 package datasets
 
 import (
-	"flag"
 	"fmt"
-	"os"
 	"strings"
 	"testing"
+
+	"github.com/wolfnet-go/wolfnet/internal/proptest"
 )
 
-// TestMain fixes rapid's seed, which -rapid.seed still overrides.
-func TestMain(m *testing.M) {
-	if err := flag.Set("rapid.seed", "1"); err != nil {
-		panic(err)
-	}
-	os.Exit(m.Run())
-}
+func TestMain(m *testing.M) { proptest.Main(m) }
 
 // must unwraps a result that the test needs in order to go on.
 func must[T *Table | *Dataset | *Encoder](v T, err error) T {

@@ -46,7 +46,7 @@ type batchState struct {
 	move           Move
 	values, limits []float64
 	skipped        []bool
-	innerWorkers   int
+	team           Team
 	perPoint       time.Duration // a running estimate, which never affects results
 }
 
@@ -61,7 +61,7 @@ func (r *Run) challenge(p Pack, rivals []float64, move Move) {
 	}
 	r.state.Batches++
 	b := &r.batch
-	b.pack, b.move, b.innerWorkers = p, move, 1
+	b.pack, b.move, b.team = p, move, nil
 	b.values, b.limits, b.skipped = resize(b.values, n), resize(b.limits, n), resize(b.skipped, n)
 	clear(b.skipped)
 	for i := range b.limits {
@@ -102,7 +102,7 @@ func (r *Run) spread(n int) {
 	slow := b.perPoint > slowPoint && r.problem.NewEvaluator != nil
 	switch {
 	case slow && n < 2*r.crew.Size():
-		b.innerWorkers = r.crew.Size()
+		b.team = r.crew
 		r.evaluate(0, 0, n)
 		sharers = r.crew.Size()
 	case b.perPoint > 0 && b.perPoint*time.Duration(n) < worthSharing:
@@ -162,7 +162,7 @@ func (r *Run) evaluate(id, lo, hi int) {
 		}
 	}
 	r.prepare(w, lo, hi)
-	w.evaluator.Evaluate(Batch{X: b.pack.X[lo:hi], Values: b.values[lo:hi], Limits: b.limits[lo:hi], Workers: b.innerWorkers})
+	w.evaluator.Evaluate(Batch{X: b.pack.X[lo:hi], Values: b.values[lo:hi], Limits: b.limits[lo:hi], Team: b.team})
 }
 
 // record turns the batch's values into costs, and updates the leaders, the history and the count.

@@ -47,7 +47,9 @@ func (r *Run) Populate(p *Pack) bool {
 }
 
 // slice returns a view of the members from lo up to hi.
-func (p Pack) slice(lo, hi int) Pack { return Pack{X: p.X[lo:hi], Cost: p.Cost[lo:hi], Scored: p.Scored} }
+func (p Pack) slice(lo, hi int) Pack {
+	return Pack{X: p.X[lo:hi], Cost: p.Cost[lo:hi], Scored: p.Scored}
+}
 
 // exchange swaps member i with member k of q, without copying coordinates.
 func (p Pack) exchange(i int, q Pack, k int) {
@@ -84,4 +86,3 @@ func (p Pack) ranking(order []int) []int {
 	})
 	return order
 }
-

@@ -36,9 +36,18 @@ type Batch struct {
 	// Limits holds the value that each point has to beat. As soon as a point
 	// is known to be above its limit, any value above the limit will do.
 	Limits []float64
-	// Workers is the number of goroutines that the evaluator may use. It is
-	// above 1 when there are too few points to share out.
-	Workers int
+	// Team is nil unless there are too few points to share among the workers.
+	// The evaluator may then give them work of its own.
+	Team Team
+}
+
+// A Team lends a run's idle workers to its objective.
+type Team interface {
+	// Size returns the number of workers.
+	Size() int
+	// Do calls do on disjoint ranges of at most grain items that together
+	// cover [0, n), and waits. Calls with the same worker number never overlap.
+	Do(n, grain int, do func(worker, lo, hi int))
 }
 
 type funcEvaluator func(x []float64) float64

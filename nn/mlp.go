@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strings"
 )
 
 // maxWidth keeps the count of parameters far from overflow.
@@ -33,6 +34,11 @@ func (m MLP) Validate() error {
 		return fmt.Errorf("unknown activation among %v and %v", m.Hidden, m.Output)
 	}
 	return nil
+}
+
+// String returns a description such as "mlp 4-9-3 (tanh)".
+func (m MLP) String() string {
+	return fmt.Sprintf("mlp %s (%v)", strings.ReplaceAll(strings.Trim(fmt.Sprint(m.Sizes), "[]"), " ", "-"), m.Hidden)
 }
 
 // Dims returns the number of inputs and outputs.

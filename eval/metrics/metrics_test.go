@@ -1,24 +1,18 @@
 package metrics_test
 
 import (
-	"flag"
 	"math"
-	"os"
 	"reflect"
 	"testing"
 
 	"pgregory.net/rapid"
 
 	"github.com/wolfnet-go/wolfnet/eval/metrics"
+
+	"github.com/wolfnet-go/wolfnet/internal/proptest"
 )
 
-// TestMain fixes rapid's seed, which -rapid.seed still overrides.
-func TestMain(m *testing.M) {
-	if err := flag.Set("rapid.seed", "1"); err != nil {
-		panic(err)
-	}
-	os.Exit(m.Run())
-}
+func TestMain(m *testing.M) { proptest.Main(m) }
 
 func near(a, b float64) bool { return math.Abs(a-b) <= 1e-12*max(1, math.Abs(b)) }
 

@@ -1,0 +1,189 @@
+package main
+
+import (
+	"encoding/json"
+	"fmt"
+	"io"
+	"math"
+	"strings"
+	"text/tabwriter"
+
+	"github.com/wolfnet-go/wolfnet/datasets"
+	"github.com/wolfnet-go/wolfnet/eval"
+	"github.com/wolfnet-go/wolfnet/internal/plain"
+	"github.com/wolfnet-go/wolfnet/metaheur"
+	"github.com/wolfnet-go/wolfnet/trainers"
+)
+
+// maxConfusion is the most classes whose confusion matrix the text report shows.
+const maxConfusion = 12
+
+// A fitReport collects what one fit read, did and scored.
+type fitReport struct {
+	data, train, test *datasets.Dataset
+	warnings          []string
+	model             *trainers.Model
+	folds             []eval.Trial
+	saved             string
+
+	summary fitSummary
+}
+
+// fitSummary is what -json prints. Its keys stay as they are in later releases.
+type fitSummary struct {
+	Algo     string        `json:"algo"`
+	Net      trainers.Kind `json:"net"`
+	Task     datasets.Task `json:"task"`
+	Seed     uint64        `json:"seed"`
+	Rows     int           `json:"rows"`
+	Features int           `json:"features"`
+	Params   int           `json:"params"`
+	Evals    int           `json:"evals"`
+	Seconds  float64       `json:"seconds"`
+	Stop     metaheur.Stop `json:"stop"`
+	Train    eval.Scores   `json:"train"`
+	Test     eval.Scores   `json:"test,omitempty"`
+	TestSD   eval.Scores   `json:"test_sd,omitempty"`
+	Baseline eval.Scores   `json:"baseline"`
+
+	Inputs       []string `json:"inputs"`
+	Targets      []string `json:"targets"`
+	Classes      []string `json:"classes,omitempty"`
+	Confusion    [][]int  `json:"confusion,omitempty"`
+	RowsDropped  int      `json:"rows_dropped"`
+	MissingCells int      `json:"missing_cells"`
+	Warnings     []string `json:"warnings,omitempty"`
+}
+
+func (r *fitReport) tested() bool { return r.test != nil && r.test.Len() > 0 }
+
+func (r *fitReport) score() (err error) {
+	t, read := r.model.Training(), r.data.Summary()
+	s := &r.summary
+	*s = fitSummary{
+		Algo: t.Algorithm, Net: r.model.Kind(), Task: r.data.Task(), Seed: t.Seed,
+		Rows: read.RowsRead, Features: len(r.data.Inputs()), Params: r.model.Network().NumParams(),
+		Evals: t.Evaluations, Seconds: t.Elapsed.Seconds(), Stop: t.Stop,
+		Inputs: r.data.Inputs(), Targets: r.data.Targets(), Classes: r.data.Classes(),
+		RowsDropped: read.RowsDropped, MissingCells: read.MissingCells, Warnings: r.warnings,
+	}
+	if s.Train, err = eval.Score(r.model, r.train); err != nil {
+		return err
+	}
+	switch {
+	case len(r.folds) > 0:
+		var tests, baselines []eval.Scores
+		for _, fold := range r.folds {
+			tests, baselines = append(tests, fold.Test), append(baselines, fold.Baseline)
+		}
+		s.Test, s.TestSD = eval.Average(tests)
+		s.Baseline, _ = eval.Average(baselines)
+	case r.tested():
+		if s.Test, err = eval.Score(r.model, r.test); err != nil {
+			return err
+		}
+		if s.Task == datasets.Classify {
+			if s.Confusion, s.Classes, err = eval.Confusion(r.model, r.test); err != nil {
+				return err
+			}
+		}
+		s.Baseline, err = eval.Baseline(r.train, r.test)
+	default:
+		s.Baseline, err = eval.Baseline(r.train, r.train)
+	}
+	return err
+}
+
+func printJSON[T any](out io.Writer, v T) error {
+	enc := json.NewEncoder(out)
+	enc.SetIndent("", "  ")
+	return enc.Encode(v)
+}
+
+func (r *fitReport) print(out io.Writer, asJSON bool) error {
+	if asJSON {
+		return printJSON(out, r.summary)
+	}
+	w := tabwriter.NewWriter(out, 0, 0, 2, ' ', 0)
+	r.printRun(w)
+	r.printScores(w)
+	if s := r.summary; len(s.Confusion) > 0 && len(s.Confusion) <= maxConfusion {
+		fmt.Fprint(w, "\ntest rows, predicted as")
+		for _, label := range s.Classes {
+			fmt.Fprint(w, "\t", plain.Line(label))
+		}
+		for i, row := range s.Confusion {
+			fmt.Fprint(w, "\n", plain.Line(s.Classes[i]))
+			for _, n := range row {
+				fmt.Fprint(w, "\t", n)
+			}
+		}
+		fmt.Fprintln(w)
+	}
+	if r.saved != "" {
+		fmt.Fprintf(w, "\nSaved %s\n", r.saved)
+	}
+	return w.Flush()
+}
+
+func (r *fitReport) printRun(w io.Writer) {
+	s := r.summary
+	task := "regression"
+	if s.Task == datasets.Classify {
+		task = fmt.Sprintf("classification, %d classes", len(r.data.Classes()))
+	}
+	fmt.Fprintf(w, "Data\t%s: %d rows, %s, target %s (%s)\n",
+		plain.Line(r.data.Name()), s.Rows, plural(s.Features, "feature"), plain.Line(strings.Join(s.Targets, ", ")), task)
+	if s.MissingCells > 0 {
+		fmt.Fprintf(w, "\t%s imputed\n", plural(s.MissingCells, "missing value"))
+	}
+	if s.RowsDropped > 0 {
+		fmt.Fprintf(w, "\t%s dropped\n", plural(s.RowsDropped, "row"))
+	}
+	switch {
+	case len(r.folds) > 0:
+		fmt.Fprintf(w, "Split\t%d-fold cross-validation, then trained on all rows\n", len(r.folds))
+	case r.tested():
+		fmt.Fprintf(w, "Split\t%d rows to train, %d to test\n", r.train.Len(), r.test.Labelled().Len())
+	default:
+		fmt.Fprintln(w, "Split\tall rows to train, none to test (see -holdout)")
+	}
+	fmt.Fprintf(w, "Model\t%v, %d parameters\n", r.model.Network(), s.Params)
+	fmt.Fprintf(w, "Search\t%s, seed %d: %d evaluations in %.3f s (stop: %v)\n", s.Algo, s.Seed, s.Evals, s.Seconds, s.Stop)
+}
+
+func (r *fitReport) printScores(w io.Writer) {
+	s := r.summary
+	fmt.Fprint(w, "\n\ttrain")
+	if s.Test != nil {
+		fmt.Fprint(w, "\ttest")
+	}
+	fmt.Fprintln(w, "\tconstant guess")
+	for _, m := range s.Train.Metrics() {
+		fmt.Fprint(w, strings.ReplaceAll(m.String(), "_", " "), "\t", formatScore(m, s.Train[m]))
+		if s.Test != nil {
+			fmt.Fprint(w, "\t", formatScore(m, s.Test[m]))
+		}
+		if s.TestSD != nil {
+			fmt.Fprint(w, " ± ", formatScore(m, s.TestSD[m]))
+		}
+		fmt.Fprint(w, "\t", formatScore(m, s.Baseline[m]), "\n")
+	}
+}
+
+func formatScore(m eval.Metric, v float64) string {
+	switch {
+	case math.IsNaN(v):
+		return "-"
+	case m.HigherIsBetter() && v > -1e3:
+		return fmt.Sprintf("%.4f", v)
+	}
+	return fmt.Sprintf("%.4g", v)
+}
+
+func plural(n int, noun string) string {
+	if n != 1 {
+		noun += "s"
+	}
+	return fmt.Sprint(n, " ", noun)
+}

@@ -1,0 +1,30 @@
+package main
+
+import (
+	"fmt"
+	"os"
+	"text/tabwriter"
+
+	"github.com/wolfnet-go/wolfnet/datasets"
+	"github.com/wolfnet-go/wolfnet/metaheur"
+)
+
+func list(args []string) error {
+	f := newFlagSet("List what is built in.\n\n  train list")
+	if _, err := f.parse(args, 0); err != nil {
+		return err
+	}
+	w := tabwriter.NewWriter(os.Stdout, 0, 0, 2, ' ', 0)
+	fmt.Fprintln(w, "Algorithms (-algo), with their parameters (-param):")
+	for _, a := range metaheur.Algorithms() {
+		fmt.Fprintf(w, "  %s\t%s (%s)\n", a.Name, a.Summary, a.Source)
+		for _, p := range a.Parameters {
+			fmt.Fprintf(w, "    %s=%s\t  %s\n", p.Name, p.Default, p.Help)
+		}
+	}
+	fmt.Fprintln(w, "\nData sets (-data):")
+	for _, d := range datasets.Builtins() {
+		fmt.Fprintf(w, "  %s\t%s\n", d.Name, d.Summary)
+	}
+	return w.Flush()
+}

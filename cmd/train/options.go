@@ -1,0 +1,84 @@
+package main
+
+import (
+	"errors"
+	"strconv"
+	"time"
+
+	"github.com/wolfnet-go/wolfnet/datasets"
+	"github.com/wolfnet-go/wolfnet/internal/suggest"
+	"github.com/wolfnet-go/wolfnet/metaheur"
+	"github.com/wolfnet-go/wolfnet/nn"
+	"github.com/wolfnet-go/wolfnet/trainers"
+)
+
+// This file holds the flags that several subcommands share.
+
+const defaultSeed = 1
+
+func (f *flagSet) columnFlags(o *datasets.Options) {
+	f.add("target", "`COL` what to predict, by name or 1-based number (default: the last column)", words(&o.Targets))
+	f.add("drop", "`COLS` columns to leave out", words(&o.Drop))
+	f.add("task", "`TASK` classify or regress (default: inferred)", named(&o.Task))
+}
+
+func (f *flagSet) rareColumnFlags(o *datasets.Options) {
+	f.formatFlags(o)
+	f.add("categorical", "`COLS` columns to read as categories although they hold numbers", words(&o.Categorical))
+}
+
+func (f *flagSet) formatFlags(o *datasets.Options) {
+	f.rareGroup("Reading files")
+	f.add("header", "`yes|no` whether the first row holds names (default: detected)", named(&o.Header))
+	f.add("na", "`WORDS` more spellings of a missing value", words(&o.Missing))
+}
+
+func (f *flagSet) modelFlags(c *trainers.Config) {
+	f.group("Model")
+	f.add("net", "`KIND` mlp", named(&c.Net))
+	f.add("hidden", "`N,N` widths of the hidden layers", counts(&c.Hidden, 0))
+	f.add("activation", "`NAME` tanh, sigmoid, relu, step or identity", func(s string) error {
+		c.Activation = new(nn.Activation)
+		return named(c.Activation)(s)
+	})
+	f.add("preset", "`paper` the Clb-GWO paper's protocol; other flags override it", func(s string) error {
+		if c.Paper = s == "paper"; !c.Paper {
+			return suggest.Unknown("preset", s, []string{"paper"})
+		}
+		return nil
+	})
+}
+
+func (f *flagSet) rareModelFlags(c *trainers.Config) {
+	f.rareGroup("Tuning")
+	f.add("l2", "`X` weight of a penalty on the squared weights", optional(&c.L2, nonNegative))
+	f.add("bound", "`X` keep weights within [-X, X]", number(&c.Bound, positive))
+	f.add("precision", "`32|64` search on the float32 vector kernel (default), or in plain float64", func(s string) error {
+		if c.Float64 = s == "64"; !c.Float64 && s != "32" {
+			return errors.New("want 32 or 64")
+		}
+		return nil
+	})
+}
+
+func (f *flagSet) searchFlags(s *metaheur.Settings) {
+	s.Seed = defaultSeed
+	f.add("pop", "`N` size of the pack", count(&s.Population, 1))
+	f.add("evals", "`N` exact budget of evaluations", count(&s.Evaluations, 1))
+	f.add("seed", "`N` seed of the split and the search (default 1)", func(text string) (err error) {
+		if s.Seed, err = strconv.ParseUint(text, 10, 64); err != nil {
+			return errors.New("want a whole number of at least 0")
+		}
+		return nil
+	})
+	f.add("workers", "`N` goroutines to use (default: one per core)", count(&s.Workers, 0))
+}
+
+func (f *flagSet) timeFlag(s *metaheur.Settings) {
+	f.add("time", "`T` time limit, such as 30s or 5m", func(text string) (err error) {
+		if s.Time, err = time.ParseDuration(text); err != nil || s.Time <= 0 {
+			return errors.New("want a duration such as 30s or 5m")
+		}
+		return nil
+	})
+}

@@ -1,0 +1,67 @@
+package objective
+
+import (
+	"math"
+
+	"github.com/wolfnet-go/wolfnet/internal/kernel"
+)
+
+// inputLimit keeps an outlier from overflowing float32 sums.
+const inputLimit = 1e9
+
+// Rows holds encoded rows: as float32 tiles for the kernel, or as they are for the reference.
+// A tile, like a plain row, holds the inputs, then the targets, then the weight.
+type Rows struct {
+	n, inputs, targets int
+	tiles              []kernel.Line
+	plain              []float64
+}
+
+// NewRows lays out n rows for s. It calls fill once for each, to set the inputs
+// and targets and to return the row's weight. Classes are one-hot, also when there are two.
+func (s *Spec) NewRows(n int, fill func(i int, in, target []float64) (weight float64)) *Rows {
+	r := &Rows{n: n, inputs: s.Program.Inputs, targets: max(s.Program.Outputs, s.Classes)}
+	if s.Float64 {
+		r.plain = make([]float64, n*r.width())
+	} else {
+		r.tiles = make([]kernel.Line, r.numTiles()*r.width())
+	}
+	row := make([]float64, r.width())
+	for i := range n {
+		weight := fill(i, row[:r.inputs], row[r.inputs:len(row)-1])
+		// The root weighs a residual, and so the weight its square.
+		row[len(row)-1] = math.Sqrt(weight)
+		if s.Float64 {
+			copy(r.plain[i*len(row):], row)
+			continue
+		}
+		tile := r.tiles[i/kernel.Rows*len(row):]
+		for j, v := range row {
+			tile[j][i%kernel.Rows] = float32(min(max(v, -inputLimit), inputLimit))
+		}
+	}
+	return r
+}
+
+// Len returns the number of rows.
+func (r *Rows) Len() int { return r.n }
+
+func (r *Rows) width() int    { return r.inputs + r.targets + 1 }
+func (r *Rows) numTiles() int { return (r.n + kernel.Rows - 1) / kernel.Rows }
+
+// tile returns tile t. The rows that pad the last one have weight 0.
+func (r *Rows) tile(t int) (in, target []kernel.Line, root *kernel.Line) {
+	lines := r.tiles[t*r.width():][:r.width()]
+	return lines[:r.inputs], lines[r.inputs : len(lines)-1], &lines[len(lines)-1]
+}
+
+// Input returns input j of row i.
+func (r *Rows) Input(i, j int) float64 {
+	if r.tiles == nil {
+		return r.plain[i*r.width()+j]
+	}
+	return float64(r.tiles[i/kernel.Rows*r.width()+j][i%kernel.Rows])
+}
+
+func (r *Rows) target(i, k int) float64 { return r.Input(i, r.inputs+k) }
+func (r *Rows) root(i int) float64      { return r.Input(i, r.width()-1) }

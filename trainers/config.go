@@ -1,0 +1,63 @@
+package trainers
+
+import (
+	"fmt"
+	"math"
+
+	"github.com/wolfnet-go/wolfnet/metaheur"
+	"github.com/wolfnet-go/wolfnet/nn"
+)
+
+// Limits on a network, far above what a search without gradients can train.
+const (
+	maxParams = 1_000_000
+	maxLayers = 100
+	maxBound  = 1e6
+)
+
+// A Config says what to train and how. The zero value chooses everything from
+// the size and kind of the table.
+type Config struct {
+	// Net is the kind of network.
+	Net Kind
+	// Hidden holds the widths of an MLP's hidden layers. {0} means no hidden layer.
+	Hidden []int
+	// Activation is that of an MLP's hidden layers.
+	Activation *nn.Activation
+
+	// L2 weighs a penalty on the sum of the squared weights.
+	L2 *float64
+	// Bound limits each weight to [−Bound, Bound].
+	Bound float64
+
+	// Algorithm minimises the loss, within the limits of Search.
+	Algorithm metaheur.Algorithm
+	Search    metaheur.Settings
+	// Float64 searches with the plain reference pass in place of the float32 vector kernel.
+	Float64 bool
+
+	// Paper takes the defaults from the Clb-GWO paper's protocol: one hidden layer
+	// of 2n+1 units for n inputs (15 for one), sigmoids on both layers, inputs in
+	// [−1, 1], targets in [0, 1], weights drawn uniformly in [−10, 10], 50 wolves,
+	// 25,000 evaluations, squared error, no penalty and no early stop.
+	Paper bool
+}
+
+func (c *Config) validate() error {
+	switch {
+	case c.Net < 0 || int(c.Net) >= len(kindNames):
+		return fmt.Errorf("unknown network %v", c.Net)
+	case c.L2 != nil && (!(*c.L2 >= 0) || math.IsInf(*c.L2, 0)):
+		return fmt.Errorf("the penalty %v is not a finite number of at least 0 (-l2)", *c.L2)
+	case !(c.Bound >= 0 && c.Bound <= maxBound):
+		return fmt.Errorf("the bound %v is outside the range 0 to %v (-bound)", c.Bound, maxBound)
+	case len(c.Hidden) > maxLayers:
+		return fmt.Errorf("%d hidden layers is past the limit of %d (-hidden)", len(c.Hidden), maxLayers)
+	}
+	for _, width := range c.Hidden {
+		if width < 0 || width > maxParams || width == 0 && len(c.Hidden) > 1 {
+			return fmt.Errorf("a hidden layer of %d units is outside the range 1 to %d (-hidden)", width, maxParams)
+		}
+	}
+	return nil
+}

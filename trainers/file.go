@@ -1,0 +1,167 @@
+package trainers
+
+import (
+	"crypto/sha256"
+	"encoding/hex"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+
+	"github.com/wolfnet-go/wolfnet/datasets"
+	"github.com/wolfnet-go/wolfnet/internal/atomicfile"
+)
+
+const (
+	modelFormat  = "wolfnet-model"
+	modelVersion = 1
+	maxFileBytes = 64 << 20
+)
+
+// header starts every file of this package.
+type header struct {
+	Format  string `json:"format"`
+	Version int    `json:"version"`
+}
+
+// checkHeader tells a foreign or newer file from a damaged one, before the rest is read.
+func checkHeader(data []byte, format string, version int) error {
+	var h header
+	switch err := json.Unmarshal(data, &h); {
+	case err != nil:
+		return fmt.Errorf("not a %s file, or cut off: %w", format, err)
+	case h.Format != format || h.Version < 1:
+		return fmt.Errorf("not a %s file", format)
+	case h.Version > version:
+		return fmt.Errorf("format version %d needs a newer Wolfnet; this one reads up to version %d", h.Version, version)
+	}
+	return nil
+}
+
+// modelFile is the saved form of a Model. The checksum covers this struct as
+// encoding/json writes it, so a field added here or below must be omitzero.
+type modelFile struct {
+	header
+	Kind     Kind              `json:"net"`
+	Shape    json.RawMessage   `json:"shape"`
+	Link     link              `json:"link,omitzero"`
+	Encoder  *datasets.Encoder `json:"encoder"`
+	Training Training          `json:"training"`
+	Params   []float64         `json:"params"`
+	Checksum string            `json:"sha256"`
+}
+
+// file returns the saved form, with its checksum.
+func (m *Model) file() (*modelFile, error) {
+	shape, err := json.Marshal(m.net)
+	if err != nil {
+		return nil, err
+	}
+	f := &modelFile{
+		header: header{modelFormat, modelVersion},
+		Kind:   m.kind, Shape: shape, Link: m.link, Encoder: m.encoder, Training: m.training, Params: m.params,
+	}
+	data, err := json.Marshal(f)
+	sum := sha256.Sum256(data)
+	f.Checksum = hex.EncodeToString(sum[:])
+	return f, err
+}
+
+// Write writes the model as JSON.
+func (m *Model) Write(w io.Writer) error {
+	f, err := m.file()
+	if err != nil {
+		return err
+	}
+	data, err := json.MarshalIndent(f, "", " ")
+	if err != nil {
+		return err
+	}
+	if len(data) >= maxFileBytes {
+		return fmt.Errorf("the model is past the limit of %d MB for a model file", maxFileBytes>>20)
+	}
+	_, err = w.Write(append(data, '\n'))
+	return err
+}
+
+// Save writes the model to a file. If that fails, the previous file stays whole.
+func (m *Model) Save(path string) error { return atomicfile.Write(path, m.Write) }
+
+// Load reads the model in a file.
+func Load(path string) (*Model, error) {
+	f, err := os.Open(path)
+	if err != nil {
+		return nil, err
+	}
+	defer f.Close()
+	m, err := Read(f)
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", path, err)
+	}
+	return m, nil
+}
+
+// Read reads a model that [Model.Write] wrote. A cut-off, edited or newer one is an error.
+func Read(r io.Reader) (*Model, error) {
+	data, err := io.ReadAll(io.LimitReader(r, maxFileBytes+1))
+	if err != nil {
+		return nil, err
+	}
+	if len(data) > maxFileBytes {
+		return nil, fmt.Errorf("past the limit of %d MB for a model file", maxFileBytes>>20)
+	}
+	if err := checkHeader(data, modelFormat, modelVersion); err != nil {
+		return nil, err
+	}
+	m, err := decodeModel(data)
+	if err != nil {
+		return nil, fmt.Errorf("the model is damaged: %w", err)
+	}
+	return m, nil
+}
+
+func decodeModel(data []byte) (*Model, error) {
+	var f modelFile
+	if err := json.Unmarshal(data, &f); err != nil {
+		return nil, err
+	}
+	net, err := f.Kind.family().decode(f.Shape)
+	if err != nil {
+		return nil, fmt.Errorf("shape: %w", err)
+	}
+	m := &Model{kind: f.Kind, net: net, params: f.Params, link: f.Link, encoder: f.Encoder, training: f.Training}
+	if err := m.validate(); err != nil {
+		return nil, err
+	}
+	again, err := m.file()
+	if err != nil {
+		return nil, err
+	}
+	if again.Checksum != f.Checksum {
+		return nil, errors.New("it was changed after it was saved (the checksum differs)")
+	}
+	return m, nil
+}
+
+func (m *Model) validate() error {
+	if m.encoder == nil {
+		return errors.New("it has no encoder")
+	}
+	if err := m.encoder.Validate(); err != nil {
+		return err
+	}
+	if err := checkSize(m.net); err != nil {
+		return err
+	}
+	switch inputs, outputs := m.net.Dims(); {
+	case len(m.params) != m.net.NumParams():
+		return fmt.Errorf("it has %d weights, and its shape needs %d", len(m.params), m.net.NumParams())
+	case inputs != m.encoder.Width() || outputs != numOutputs(m.encoder):
+		return fmt.Errorf("its network has %d inputs and %d outputs, and its columns need %d and %d",
+			inputs, outputs, m.encoder.Width(), numOutputs(m.encoder))
+	case m.link != direct && m.link != logistic:
+		return fmt.Errorf("unknown link %q", m.link)
+	}
+	return nil
+}

@@ -1,0 +1,69 @@
+package trainers
+
+import (
+	"slices"
+	"sync"
+	"time"
+
+	"github.com/wolfnet-go/wolfnet/datasets"
+	"github.com/wolfnet-go/wolfnet/metaheur"
+)
+
+// A Model is a fitted network with the encoding of its data. It is safe for concurrent use.
+type Model struct {
+	kind     Kind
+	net      Network
+	params   []float64
+	link     link
+	encoder  *datasets.Encoder
+	training Training
+
+	buffers sync.Pool
+}
+
+// Training records how a model was made.
+type Training struct {
+	// Algorithm is a name that metaheur.Parse accepts, unless the algorithm was the caller's own.
+	Algorithm string `json:"algo"`
+	Seed      uint64 `json:"seed"`
+	// Population is 0 for the algorithm's default.
+	Population int     `json:"pop"`
+	Rows       int     `json:"rows"`
+	L2         float64 `json:"l2"`
+	Bound      float64 `json:"bound"`
+	// Positive is the index of the rarer of two classes, or of the second if they are level. F1 is about that class.
+	Positive int `json:"positive"`
+	// Kernel is the instruction set of the search, or "float64". Runs repeat to the bit on the same one.
+	Kernel string `json:"kernel"`
+
+	Evaluations int           `json:"evals"`
+	Stop        metaheur.Stop `json:"stop"`
+	// Best is the value that the search minimised, penalty included, on scaled targets.
+	Best float64 `json:"best"`
+
+	// Elapsed and History are not saved, so that the same run always gives the same file.
+	Elapsed time.Duration          `json:"-"`
+	History []metaheur.Improvement `json:"-"`
+}
+
+// Kind returns the kind of network.
+func (m *Model) Kind() Kind { return m.kind }
+
+// Network returns the network's shape, which must not be changed.
+func (m *Model) Network() Network { return m.net }
+
+// Params returns a copy of the network's parameter vector. It applies to encoded inputs and scaled targets.
+func (m *Model) Params() []float64 { return slices.Clone(m.params) }
+
+// Encoder returns the columns, their preprocessing and the class labels, which must not be changed.
+func (m *Model) Encoder() *datasets.Encoder { return m.encoder }
+
+// Training returns the record of how the model was made.
+func (m *Model) Training() Training { return m.training }
+
+// Outputs returns the length of one prediction: the number of classes, or else of targets.
+func (m *Model) Outputs() int { return max(len(m.encoder.Classes), len(m.encoder.Targets)) }
+
+// Probabilistic reports whether the class scores are the softmax of the network's
+// outputs. Otherwise they are the outputs themselves, limited to [0, 1].
+func (m *Model) Probabilistic() bool { return m.link == logistic }

@@ -1,0 +1,122 @@
+package trainers
+
+import (
+	"fmt"
+	"math"
+
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/mat"
+
+	"github.com/wolfnet-go/wolfnet/datasets"
+)
+
+// A link turns a classifier's outputs into class scores.
+type link string
+
+const (
+	direct   link = ""
+	logistic link = "logistic"
+)
+
+// inputLimit keeps the squares of an absurd input finite.
+const inputLimit = 1e100
+
+// Predictions holds a model's answers for some rows.
+type Predictions struct {
+	// Values has a row for each row of data, with the score of each class or the value of each target.
+	Values *mat.Dense
+	// Labels holds the predicted classes, and Classes their indices in the encoder's list. Both are nil for regression.
+	Labels  []string
+	Classes []int
+}
+
+// Predict answers for every row of d, whose columns are matched to the model's by name.
+// For a table that may lack the target, use the Match method of [Model.Encoder].
+func (m *Model) Predict(d *datasets.Dataset) (*Predictions, error) {
+	d, err := m.encoder.Align(d)
+	if err != nil {
+		return nil, err
+	}
+	return m.predictAll(d.Len(), d.Row)
+}
+
+func (m *Model) predictAll(n int, row func(raw []float64, i int)) (*Predictions, error) {
+	p := &Predictions{Values: &mat.Dense{}}
+	if n > 0 {
+		p.Values.ReuseAs(n, m.Outputs())
+	}
+	raw := make([]float64, len(m.encoder.Inputs))
+	for i := range n {
+		row(raw, i)
+		class, err := m.PredictRow(p.Values.RawRowView(i), raw)
+		if err != nil {
+			return nil, fmt.Errorf("row %d: %w", i+1, err)
+		}
+		if class >= 0 {
+			p.Classes, p.Labels = append(p.Classes, class), append(p.Labels, m.encoder.Classes[class])
+		}
+	}
+	return p, nil
+}
+
+type buffer struct{ in, out, scratch []float64 }
+
+// PredictRow answers for one row without allocating. Raw holds one number for each
+// of the encoder's inputs: a value, the index of a category, or NaN if it is missing.
+// Dst, of length Outputs, receives the class scores or the targets' values. The result
+// is the index of the predicted class, or −1 for regression.
+func (m *Model) PredictRow(dst, raw []float64) (class int, err error) {
+	if len(raw) != len(m.encoder.Inputs) || len(dst) != m.Outputs() {
+		return -1, fmt.Errorf("the model has %d inputs and %d outputs, not %d and %d", len(m.encoder.Inputs), m.Outputs(), len(raw), len(dst))
+	}
+	for j, v := range raw {
+		if math.IsInf(v, 0) {
+			return -1, fmt.Errorf("input %q is infinite", m.encoder.Inputs[j].Name)
+		}
+	}
+	b, ok := m.buffers.Get().(*buffer)
+	if !ok {
+		inputs, outputs := m.net.Dims()
+		all := make([]float64, inputs+outputs+m.net.ScratchLen())
+		b = &buffer{all[:inputs], all[inputs : inputs+outputs], all[inputs+outputs:]}
+	}
+	m.encoder.Encode(b.in, raw)
+	for j, v := range b.in {
+		b.in[j] = min(max(v, -inputLimit), inputLimit)
+	}
+	m.net.Forward(b.out, b.in, m.params, b.scratch)
+	class = interpret(dst, b.out, m.encoder, m.link)
+	m.buffers.Put(b)
+	return class, nil
+}
+
+// interpret turns a network's outputs into values or class scores, and returns the class or −1.
+func interpret(dst, out []float64, enc *datasets.Encoder, l link) int {
+	if enc.Task == datasets.Regress {
+		for k := range enc.Targets {
+			dst[k] = out[k]*enc.Targets[k].Scale + enc.Targets[k].Offset
+		}
+		return -1
+	}
+	switch {
+	case len(out) > 1:
+		copy(dst, out)
+	case l == logistic:
+		dst[0], dst[1] = 0, out[0]
+	default:
+		dst[0], dst[1] = 1-out[0], out[0]
+	}
+	class := floats.MaxIdx(dst)
+	top := dst[class]
+	for k, v := range dst {
+		if l == logistic {
+			dst[k] = math.Exp(v - top)
+		} else {
+			dst[k] = min(max(v, 0), 1)
+		}
+	}
+	if l == logistic {
+		floats.Scale(1/floats.Sum(dst), dst)
+	}
+	return class
+}

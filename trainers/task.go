@@ -1,0 +1,69 @@
+package trainers
+
+import (
+	"fmt"
+
+	"github.com/wolfnet-go/wolfnet/datasets"
+	"github.com/wolfnet-go/wolfnet/internal/objective"
+)
+
+// A task is what a network has to learn, in encoded terms.
+type task struct {
+	encoder *datasets.Encoder
+	data    *datasets.Dataset
+
+	inputs, outputs, classes int
+	counts                   []int // of the rows in each class
+	link                     link
+}
+
+func newTask(enc *datasets.Encoder, d *datasets.Dataset) (*task, error) {
+	d, err := enc.Align(d)
+	if err != nil {
+		return nil, err
+	}
+	t := &task{encoder: enc, data: d, inputs: enc.Width(), outputs: numOutputs(enc), classes: len(enc.Classes)}
+	t.counts = make([]int, len(d.Classes()))
+	for i := 0; i < d.Len() && t.classes > 0; i++ {
+		t.counts[int(d.Target(i, 0))]++
+	}
+	if len(t.counts) > t.classes {
+		return nil, fmt.Errorf("%s: the model has no output for the class %q", d.Name(), d.Classes()[t.classes])
+	}
+	return t, nil
+}
+
+// positive returns the rarer of two classes.
+func (t *task) positive() int {
+	if t.classes == 2 && t.counts[1] <= t.counts[0] {
+		return 1
+	}
+	return 0
+}
+
+// numOutputs is one for each target or class, except that two classes share one.
+func numOutputs(enc *datasets.Encoder) int {
+	if len(enc.Classes) > 2 {
+		return len(enc.Classes)
+	}
+	return len(enc.Targets)
+}
+
+// layOut encodes n rows of the data, of which the i-th is row(i).
+func (t *task) layOut(spec *objective.Spec, n int, row func(i int) int) *objective.Rows {
+	raw := make([]float64, len(t.encoder.Inputs))
+	return spec.NewRows(n, func(i int, in, target []float64) float64 {
+		i = row(i)
+		t.data.Row(raw, i)
+		t.encoder.Encode(in, raw)
+		if t.classes > 0 {
+			clear(target)
+			target[int(t.data.Target(i, 0))] = 1
+			return 1
+		}
+		for k, f := range t.encoder.Targets {
+			target[k] = t.data.Target(i, k)/f.Scale - f.Offset/f.Scale
+		}
+		return 1
+	})
+}
