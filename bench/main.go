@@ -1,0 +1,174 @@
+// Command bench times Wolfnet beside its peers, in the same run, and prints Markdown tables.
+//
+//	WOLFNET_DATA=folder go run ./bench [section ...]
+//
+// docs/performance.md lists the sections and what they need.
+package main
+
+import (
+	"cmp"
+	"embed"
+	"encoding/json"
+	"errors"
+	"flag"
+	"fmt"
+	"log"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/wolfnet-go/wolfnet/internal/kernel"
+)
+
+//go:embed peers
+var peers embed.FS
+
+// A lab is the scratch folder with the programs under test.
+type lab struct {
+	dir, data string
+	repeats   int
+}
+
+var sections = []struct {
+	name string
+	run  func(*lab) error
+}{
+	{"gwo", (*lab).gwo},
+}
+
+func main() {
+	log.SetFlags(0)
+	repeats := flag.Int("repeats", 5, "timings behind each median")
+	flag.Parse()
+	if err := run(flag.Args(), max(*repeats, 1)); err != nil {
+		log.Fatal("bench: ", err)
+	}
+}
+
+func run(chosen []string, repeats int) (err error) {
+	l := &lab{data: os.Getenv("WOLFNET_DATA"), repeats: repeats}
+	if l.data == "" {
+		return errors.New("set WOLFNET_DATA to the folder that holds data/ and cec/")
+	}
+	var names []string
+	for _, s := range sections {
+		names = append(names, s.name)
+	}
+	for _, name := range chosen {
+		if !slices.Contains(names, name) {
+			return fmt.Errorf("unknown section %q; choose from %v", name, names)
+		}
+	}
+	if l.dir, err = os.MkdirTemp("", "wolfnet-bench"); err != nil {
+		return err
+	}
+	defer os.RemoveAll(l.dir)
+	if err := os.CopyFS(l.dir, peers); err != nil {
+		return err
+	}
+	if _, err := output("go", "build", "-o", l.path("train"), "github.com/wolfnet-go/wolfnet/cmd/train"); err != nil {
+		return err
+	}
+	fmt.Println("Kernel:", kernel.Path())
+	for _, s := range sections {
+		if len(chosen) == 0 || slices.Contains(chosen, s.name) {
+			fmt.Printf("\n## %s\n", s.name)
+			if err := s.run(l); err != nil {
+				return fmt.Errorf("%s: %w", s.name, err)
+			}
+		}
+	}
+	return nil
+}
+
+func (l *lab) path(name string) string  { return filepath.Join(l.dir, name) }
+func (l *lab) table(name string) string { return filepath.Join(l.data, "data", name+".csv") }
+
+// compile builds a C++ peer with the options that suit it best.
+func (l *lab) compile(name string) (string, error) {
+	_, err := output("g++", "-std=c++17", "-O3", "-march=native", "-ffast-math", "-o", l.path(name), l.path("peers/"+name+".cpp"), "-lpagmo", "-lboost_serialization")
+	return l.path(name), err
+}
+
+// python returns the command for a peer script. Debian's packages belong to /usr/bin/python3.
+func (l *lab) python(script string, args ...string) []string {
+	// OpenBLAS is left to detect the CPU, in case the environment pins it to an older one.
+	return append([]string{"env", "-u", "OPENBLAS_CORETYPE", "-u", "OPENBLAS_L2_SIZE",
+		cmp.Or(os.Getenv("PYTHON"), "/usr/bin/python3"), l.path("peers/" + script)}, args...)
+}
+
+func output(command ...string) ([]byte, error) {
+	out, err := exec.Command(command[0], command[1:]...).Output()
+	if exit, ok := errors.AsType[*exec.ExitError](err); ok {
+		err = fmt.Errorf("%s: %w\n%s", strings.Join(command, " "), err, exit.Stderr)
+	}
+	return out, err
+}
+
+// A reading is what one run of a program reported, with the keys of train -json, and what it cost.
+type reading struct {
+	Seconds, Best   float64
+	Evals           int
+	Train, Test     map[string]float64
+	wall, megabytes float64
+}
+
+// measure runs a command under GNU time.
+func (l *lab) measure(command ...string) (r reading, err error) {
+	out, err := output(append([]string{"time", "-f", "%e %M", "-o", l.path("usage")}, command...)...)
+	if err != nil {
+		return r, err
+	}
+	usage, err := os.ReadFile(l.path("usage"))
+	if err != nil {
+		return r, err
+	}
+	if _, err := fmt.Sscan(string(usage), &r.wall, &r.megabytes); err != nil {
+		return r, err
+	}
+	r.megabytes *= 1024e-6
+	if len(out) > 0 && out[0] == '{' {
+		err = json.Unmarshal(out, &r)
+	}
+	return r, err
+}
+
+// race runs the commands in turn, again and again, so that all meet the same
+// load on the machine. Each is given the number of the round as its last argument.
+func (l *lab) race(commands ...[]string) ([][]reading, error) {
+	readings := make([][]reading, len(commands))
+	for round := 1; round <= l.repeats; round++ {
+		for i, command := range commands {
+			r, err := l.measure(append(slices.Clone(command), fmt.Sprint(round))...)
+			if err != nil {
+				return nil, err
+			}
+			readings[i] = append(readings[i], r)
+		}
+	}
+	return readings, nil
+}
+
+// train returns a command for race.
+func (l *lab) train(data, flags string) []string {
+	return slices.Concat([]string{l.path("train"), "-json", "-quiet", "-data", data}, strings.Fields(flags), []string{"-seed"})
+}
+
+func median[T any](items []T, value func(T) float64) float64 {
+	var v []float64
+	for _, item := range items {
+		v = append(v, value(item))
+	}
+	slices.Sort(v)
+	return (v[len(v)/2] + v[(len(v)-1)/2]) / 2
+}
+
+func seconds(r reading) float64   { return r.Seconds }
+func wall(r reading) float64      { return r.wall }
+func megabytes(r reading) float64 { return r.megabytes }
+
+func heading(columns ...string) {
+	fmt.Printf("\n| %s |\n|%s\n", strings.Join(columns, " | "), strings.Repeat("---|", len(columns)))
+}
