@@ -4,8 +4,6 @@ import (
 	"math"
 	"slices"
 	"time"
-
-	"github.com/wolfnet-go/wolfnet/internal/kernel"
 )
 
 // A Move writes the new position of member i into x, with draws from rnd alone.
@@ -45,6 +43,7 @@ type batchState struct {
 	pack           Pack
 	move           Move
 	values, limits []float64
+	violations     []float64
 	skipped        []bool
 	team           Team
 	perPoint       time.Duration // a running estimate, which never affects results
@@ -63,10 +62,11 @@ func (r *Run) challenge(p Pack, rivals []float64, move Move) {
 	b := &r.batch
 	b.pack, b.move, b.team = p, move, nil
 	b.values, b.limits, b.skipped = resize(b.values, n), resize(b.limits, n), resize(b.skipped, n)
+	b.violations = resize(b.violations, n)
 	clear(b.skipped)
 	for i := range b.limits {
 		b.limits[i] = math.Inf(1)
-		if rivals != nil {
+		if rivals != nil && len(r.problem.Constraints) == 0 {
 			// A trial that loses to its rival may still become a leader.
 			b.limits[i] = max(rivals[i], r.state.Leaders.bar())
 		}
@@ -142,7 +142,8 @@ func (r *Run) prepare(w *worker, lo, hi int) {
 			w.rnd.reseed(r.settings.Seed, r.state.Batches, uint64(i))
 			b.move(i, x, w.rnd)
 		}
-		kernel.Clip(x, r.problem.Lower, r.problem.Upper)
+		r.problem.repair(x)
+		b.violations[i] = r.problem.violation(x)
 	}
 }
 
@@ -174,10 +175,7 @@ func (r *Run) record(n int) {
 			continue
 		}
 		r.state.Evaluations++
-		p := point{X: b.pack.X[i], Value: value, Cost: min(value, math.MaxFloat64)}
-		if math.IsNaN(value) {
-			p.Cost = math.Inf(1)
-		}
+		p := point{X: b.pack.X[i], Value: value, Violation: b.violations[i], Cost: r.problem.cost(value, b.violations[i])}
 		b.pack.Cost[i] = p.Cost
 		if r.state.Leaders.admit(p) {
 			r.improved(p)
@@ -194,6 +192,9 @@ func (r *Run) checkBudget() {
 
 // improved notes a new best point.
 func (r *Run) improved(p point) {
+	if p.Violation != 0 {
+		return
+	}
 	if target := r.settings.Target; target != nil && p.Value <= *target {
 		r.stop = TargetReached
 	}

@@ -10,8 +10,8 @@ const numLeaders = 4
 
 // A point is a position with what its evaluation gave.
 type point struct {
-	X           []float64
-	Cost, Value float64
+	X                      []float64
+	Cost, Value, Violation float64
 }
 
 // leaders holds the best distinct points, best first. A beaten leader moves down a rank.

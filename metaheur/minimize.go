@@ -106,6 +106,7 @@ func (r *Run) result() Result {
 	if len(r.state.Leaders) > 0 {
 		best := r.state.Leaders[0]
 		res.X, res.Value = slices.Clone(best.X), best.Value
+		res.Feasible, res.Violation = best.Violation == 0, best.Violation
 	}
 	return res
 }

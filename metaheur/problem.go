@@ -4,6 +4,9 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"slices"
+
+	"github.com/wolfnet-go/wolfnet/internal/kernel"
 )
 
 // A Problem is a function to minimise over a box. Its functions are called from
@@ -18,6 +21,15 @@ type Problem struct {
 	// NewEvaluator replaces Func for an objective that needs scratch space or
 	// gains from seeing many points at once. Each worker calls it once.
 	NewEvaluator func() Evaluator
+
+	// Constraints are met where each is at most 0. A feasible point beats any
+	// other, and infeasible ones rank by the sum of their excesses.
+	Constraints []func(x []float64) float64
+	// Integer marks the coordinates that take whole numbers only. It is empty or has one entry for each.
+	Integer []bool
+	// Genes holds the lengths of the runs of coordinates that belong together, for [GGWO].
+	// By default each coordinate is a gene.
+	Genes []int
 
 	// Init draws a starting point into x. By default it is uniform in the box.
 	Init func(x []float64, rnd *Rand)
@@ -64,11 +76,58 @@ func (p *Problem) validate() error {
 		return errors.New("a problem needs exactly one of Func and NewEvaluator")
 	case len(p.Lower) == 0 || len(p.Lower) != len(p.Upper):
 		return fmt.Errorf("a problem needs bounds for each coordinate, and has %d lower and %d upper", len(p.Lower), len(p.Upper))
+	case len(p.Integer) != 0 && len(p.Integer) != len(p.Lower):
+		return fmt.Errorf("the problem has %d coordinates, and Integer %d", len(p.Lower), len(p.Integer))
+	case slices.ContainsFunc(p.Constraints, func(g func([]float64) float64) bool { return g == nil }):
+		return errors.New("a constraint is nil")
+	}
+	covered := 0
+	for _, length := range p.Genes {
+		covered += length
+	}
+	if len(p.Genes) > 0 && (covered != len(p.Lower) || slices.Min(p.Genes) < 1) {
+		return fmt.Errorf("the genes %v do not divide up %d coordinates", p.Genes, len(p.Lower))
 	}
 	for j, lo := range p.Lower {
 		if width := p.Upper[j] - lo; !(width >= 0) || math.IsInf(width, 0) {
 			return fmt.Errorf("coordinate %d: the bounds [%v, %v] are not a finite range", j, lo, p.Upper[j])
 		}
+		if len(p.Integer) > 0 && p.Integer[j] && math.Ceil(lo) > p.Upper[j] {
+			return fmt.Errorf("coordinate %d: there is no whole number in [%v, %v]", j, lo, p.Upper[j])
+		}
 	}
 	return nil
+}
+
+// repair clips x to the box, and rounds its integer coordinates within it.
+func (p *Problem) repair(x []float64) {
+	kernel.Clip(x, p.Lower, p.Upper)
+	for j, integer := range p.Integer {
+		if integer {
+			x[j] = min(max(math.Round(x[j]), math.Ceil(p.Lower[j])), math.Floor(p.Upper[j]))
+		}
+	}
+}
+
+// violation sums the constraints' excesses at x. A NaN among them makes it NaN.
+func (p *Problem) violation(x []float64) (sum float64) {
+	for _, g := range p.Constraints {
+		sum += max(g(x), 0)
+	}
+	return sum
+}
+
+// cost folds a value and a violation into one number with the same order, so
+// that every algorithm handles NaN and constraints without knowing of them.
+func (p *Problem) cost(value, violation float64) float64 {
+	const infeasible = 1e150
+	switch {
+	case math.IsNaN(value) || math.IsNaN(violation):
+		return math.Inf(1)
+	case violation > 0:
+		return infeasible * min(max(violation*1e50, 2), 1e150)
+	case len(p.Constraints) > 0:
+		return min(value, infeasible)
+	}
+	return min(value, math.MaxFloat64)
 }

@@ -71,11 +71,14 @@ type Result struct {
 	// X is the best point evaluated, and Value the objective there.
 	X     []float64
 	Value float64
+	// Feasible reports whether X meets every constraint, and Violation sums its excesses.
+	Feasible  bool
+	Violation float64
 
 	Evaluations int
 	Elapsed     time.Duration
 	Stop        Stop
-	// History follows the best value, with about one entry for each 1% more evaluations.
+	// History follows the best feasible value, with about one entry for each 1% more evaluations.
 	History []Improvement
 }
 

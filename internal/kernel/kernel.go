@@ -41,6 +41,7 @@ type table struct {
 	guide                       func(dst, x, leader, u, v []float64, a, weight float64)
 	clip                        func(x, lower, upper []float64)
 	narrow                      func(dst []float32, src []float64)
+	combine                     func(dst, columns, x []float64)
 }
 
 // active is the fastest table that this CPU runs.

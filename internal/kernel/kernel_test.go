@@ -214,3 +214,22 @@ func TestUniformPairsAreIndependent(t *testing.T) {
 		}
 	}
 }
+
+func TestMatrixEqualsAPlainLoop(t *testing.T) {
+	onEveryPath(t, func(t *testing.T, rnd *rand.Rand) {
+		for n := 1; n < 40; n++ {
+			data := make([]float64, Padded(n*n+n))
+			Uniform(data, rnd.Uint64())
+			x := data[n*n:]
+			for i, got := range NewMatrix(n, data).MulVec(make([]float64, Padded(n)), x) {
+				want := 0.0
+				for j := range n {
+					want += float64(data[i*n+j] * x[j])
+				}
+				if got != want {
+					t.Fatalf("size %d, row %d: got %v, want %v", n, i, got, want)
+				}
+			}
+		}
+	})
+}

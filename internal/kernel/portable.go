@@ -9,7 +9,7 @@ var portable = table{
 	exp: expGo, softmax: softmaxGo, deviance: devianceGo,
 	multiply: multiplyGo, subtract: subtractGo, addScaled: addScaledGo,
 	squaredError: squaredErrorGo, absoluteError: absoluteErrorGo, odds: oddsGo, dots: dotsGo,
-	uniform: uniformGo, guide: guideGo, clip: clipGo, narrow: narrowGo,
+	uniform: uniformGo, guide: guideGo, clip: clipGo, narrow: narrowGo, combine: combineGo,
 }
 
 func denseGo(dst, src []Line, w []float32) {
@@ -208,5 +208,18 @@ func narrowGo(dst []float32, src []float64) {
 	const flush = 0x1p-8
 	for i, v := range src {
 		dst[i] = float32(v + flush - flush)
+	}
+}
+
+func combineGo(dst, columns, x []float64) {
+	for ; len(dst) >= panel; dst = dst[panel:] {
+		var sums [panel]float64
+		for _, factor := range x {
+			for i, v := range (*[panel]float64)(columns) {
+				sums[i] += float64(v * factor)
+			}
+			columns = columns[panel:]
+		}
+		copy(dst, sums[:])
 	}
 }

@@ -26,6 +26,7 @@ var avx2 = table{
 	guide:         guideAVX2,
 	clip:          clipAVX2,
 	narrow:        narrowAVX2,
+	combine:       combineAVX2,
 }
 
 //go:noescape
@@ -88,6 +89,9 @@ func clipAVX2(x, lower, upper []float64)
 //go:noescape
 func narrowAVX2(dst []float32, src []float64)
 
+//go:noescape
+func combineAVX2(dst, columns, x []float64)
+
 var avx512 = table{
 	name:          "avx512",
 	dense:         denseAVX512,
@@ -110,6 +114,7 @@ var avx512 = table{
 	guide:         guideAVX512,
 	clip:          clipAVX512,
 	narrow:        narrowAVX512,
+	combine:       combineAVX512,
 }
 
 //go:noescape
@@ -171,3 +176,6 @@ func clipAVX512(x, lower, upper []float64)
 
 //go:noescape
 func narrowAVX512(dst []float32, src []float64)
+
+//go:noescape
+func combineAVX512(dst, columns, x []float64)

@@ -1737,6 +1737,62 @@ done1:
 	VZEROUPPER
 	RET
 
+// func combineAVX2(dst []float64, columns []float64, x []float64)
+// Requires: AVX, AVX2
+TEXT ·combineAVX2(SB), NOSPLIT, $0-72
+	MOVQ         dst_base+0(FP), AX
+	MOVQ         columns_base+24(FP), CX
+	MOVQ         $0x0000000000000000, DX
+	VMOVQ        DX, X0
+	VPBROADCASTQ X0, Y0
+	MOVQ         dst_len+8(FP), DX
+	SUBQ         $+16, DX
+	JL           done1
+
+loop1:
+	MOVQ    x_base+48(FP), BX
+	VMOVAPS Y0, Y1
+	VMOVAPS Y0, Y2
+	VMOVAPS Y0, Y3
+	VMOVAPS Y0, Y4
+	MOVQ    x_len+56(FP), SI
+	SUBQ    $+1, SI
+	JL      done2
+
+loop2:
+	VBROADCASTSD (BX), Y5
+	VMOVUPS      (CX), Y6
+	VMULPD       Y5, Y6, Y6
+	VADDPD       Y6, Y1, Y1
+	VMOVUPS      32(CX), Y6
+	VMULPD       Y5, Y6, Y6
+	VADDPD       Y6, Y2, Y2
+	VMOVUPS      64(CX), Y6
+	VMULPD       Y5, Y6, Y6
+	VADDPD       Y6, Y3, Y3
+	VMOVUPS      96(CX), Y6
+	VMULPD       Y5, Y6, Y6
+	VADDPD       Y6, Y4, Y4
+	ADDQ         $+8, BX
+	ADDQ         $+128, CX
+	SUBQ         $+1, SI
+	JGE          loop2
+
+done2:
+	ADDQ    $+1, SI
+	VMOVUPS Y1, (AX)
+	VMOVUPS Y2, 32(AX)
+	VMOVUPS Y3, 64(AX)
+	VMOVUPS Y4, 96(AX)
+	ADDQ    $+128, AX
+	SUBQ    $+16, DX
+	JGE     loop1
+
+done1:
+	ADDQ $+16, DX
+	VZEROUPPER
+	RET
+
 // func denseAVX512(dst [][32]float32, src [][32]float32, w []float32)
 // Requires: AVX, AVX512F
 TEXT ·denseAVX512(SB), NOSPLIT, $0-72
@@ -3293,5 +3349,50 @@ loop1:
 
 done1:
 	ADDQ $+8, BX
+	VZEROUPPER
+	RET
+
+// func combineAVX512(dst []float64, columns []float64, x []float64)
+// Requires: AVX, AVX512F
+TEXT ·combineAVX512(SB), NOSPLIT, $0-72
+	MOVQ         dst_base+0(FP), AX
+	MOVQ         columns_base+24(FP), CX
+	MOVQ         $0x0000000000000000, DX
+	VPBROADCASTQ DX, Z0
+	MOVQ         dst_len+8(FP), DX
+	SUBQ         $+16, DX
+	JL           done1
+
+loop1:
+	MOVQ    x_base+48(FP), BX
+	VMOVAPS Z0, Z1
+	VMOVAPS Z0, Z2
+	MOVQ    x_len+56(FP), SI
+	SUBQ    $+1, SI
+	JL      done2
+
+loop2:
+	VBROADCASTSD (BX), Z3
+	VMOVUPS      (CX), Z4
+	VMULPD       Z3, Z4, Z4
+	VADDPD       Z4, Z1, Z1
+	VMOVUPS      64(CX), Z4
+	VMULPD       Z3, Z4, Z4
+	VADDPD       Z4, Z2, Z2
+	ADDQ         $+8, BX
+	ADDQ         $+128, CX
+	SUBQ         $+1, SI
+	JGE          loop2
+
+done2:
+	ADDQ    $+1, SI
+	VMOVUPS Z1, (AX)
+	VMOVUPS Z2, 64(AX)
+	ADDQ    $+128, AX
+	SUBQ    $+16, DX
+	JGE     loop1
+
+done1:
+	ADDQ $+16, DX
 	VZEROUPPER
 	RET

@@ -64,6 +64,7 @@ type machine interface {
 	iota() vec                   // 0, 1, 2, ... in 32-bit lanes
 	load(dst vec, src mem)
 	broadcast32(dst vec, src mem)
+	broadcast64(dst vec, src mem)
 	store(dst mem, src vec)
 	storeSum(dst mem, src vec)    // the sum of the float32 lanes; destroys src
 	storeNarrow(dst mem, src vec) // the float64 lanes as float32; destroys src

@@ -92,3 +92,25 @@ func narrow(m machine) {
 		m.advance(dst, m.vectorBytes()/2)
 	})
 }
+
+// combine sums a panel of 16 rows at a time.
+func combine(m machine) {
+	dst, columns, zero := m.pointer("dst"), m.pointer("columns"), m.splat(0)
+	m.while(m.length("dst"), lineBytes/8, func() {
+		sums, factor, term, x := vectors(m, perLine(m)), m.vector(), m.vector(), m.pointer("x")
+		for _, s := range sums {
+			m.move(s, zero)
+		}
+		m.while(m.length("x"), 1, func() {
+			m.broadcast64(factor, at(x))
+			for v, s := range sums {
+				m.load(term, mem{base: columns, offset: v * m.vectorBytes()})
+				m.op(mul64, term, term, factor)
+				m.op(add64, s, s, term)
+			}
+			m.advance(x, 8)
+			m.advance(columns, lineBytes)
+		})
+		storeLine(m, dst, sums)
+	})
+}

@@ -171,6 +171,7 @@ func (m *x86) iota() vec {
 
 func (m *x86) load(dst vec, src mem)        { m.VMOVUPS(m.address(src), m.vecs[dst]) }
 func (m *x86) broadcast32(dst vec, src mem) { m.VBROADCASTSS(m.address(src), m.vecs[dst]) }
+func (m *x86) broadcast64(dst vec, src mem) { m.VBROADCASTSD(m.address(src), m.vecs[dst]) }
 func (m *x86) store(dst mem, src vec)       { m.VMOVUPS(m.vecs[src], m.address(dst)) }
 func (m *x86) move(dst, src vec)            { m.VMOVAPS(m.vecs[src], m.vecs[dst]) }
 func (m *x86) sqrt32(dst, src vec)          { m.VSQRTPS(m.vecs[src], m.vecs[dst]) }
