@@ -1,0 +1,183 @@
+// Package suites provides benchmark problems for the optimisers of package
+// metaheur: the classic and large-scale test functions, four CEC competitions,
+// five engineering designs and two economic load dispatch systems.
+//
+// The competitions' data files are not shipped. [Load] reads them from a folder,
+// or generates stand-ins and marks the result as [Function].Generated.
+package suites
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/wolfnet-go/wolfnet/internal/suggest"
+	"github.com/wolfnet-go/wolfnet/metaheur"
+)
+
+// Info describes a suite.
+type Info struct {
+	// Name is what [Load] takes, and Summary a one-line description.
+	Name, Summary string
+	// Functions holds the short names, such as "F1" or "beam", in order.
+	Functions []string
+	// Dims lists the dimensions that the suite defines. It is nil when any up to
+	// the limit in Summary will do, or when each function fixes its own.
+	Dims []int
+}
+
+// Options chooses a variant of a suite. The zero value is the usual one.
+type Options struct {
+	// Dim is the number of coordinates, or 0 for the suite's usual one.
+	Dim int
+	// Data is the folder of the suite's official files. Without it the CEC suites
+	// use generated data, the same on every platform, and eld cannot be loaded.
+	// The other suites read no files.
+	Data string
+	// Shift moves the optimum of a classic or large function to a fixed point in
+	// the middle 80% of the box, and keeps its value.
+	Shift bool
+}
+
+// A Function is one problem of a suite.
+type Function struct {
+	// Name is a unique label, such as "cec2014-F17" or "classic-F1-shifted".
+	Name string
+	// Title is the usual name, such as "sphere" or "hybrid 1".
+	Title string
+	// Problem has a Func that is safe for concurrent use and does not allocate.
+	Problem metaheur.Problem
+	// Optimum is the best known value.
+	Optimum float64
+	// Evaluations is the suite's usual budget for one run.
+	Evaluations int
+	// Generated reports that generated data stands in for the official files.
+	Generated bool
+	// Fingerprint is a hexadecimal hash of the dimension and the data in use.
+	Fingerprint string
+
+	negligible float64 // errors under this count as 0
+}
+
+// Error returns how far value is above the optimum. In CEC2014 and CEC2020 an
+// error under 1e-8 counts as 0.
+func (f Function) Error(value float64) float64 {
+	e := value - f.Optimum
+	if f.negligible > 0 && e < f.negligible {
+		return 0
+	}
+	return e
+}
+
+type suite struct {
+	name, summary string
+	usualDim      int   // 0 when each function fixes its own
+	dims          []int // nil for any from minDim to maxDim
+	shiftable     bool
+	members       []member
+}
+
+// A member is a function that is yet to be given its dimension and data.
+type member struct {
+	id, title string
+	dim       int            // 0 unless the function fixes it
+	undefined map[int]string // why it does not exist at some of the suite's dimensions
+	// build leaves Name and Title to its caller, who has resolved o.Dim.
+	build func(o Options) (Function, error)
+}
+
+const minDim, maxDim = 2, 1000
+
+func catalogue() []suite {
+	return []suite{classic(), large(), cec2014(), cec2015(), cec2019(), cec2020(), engineering(), eld()}
+}
+
+// List describes every suite.
+func List() []Info {
+	var list []Info
+	for _, s := range catalogue() {
+		info := Info{Name: s.name, Summary: s.summary, Dims: s.dims}
+		for _, m := range s.members {
+			info.Functions = append(info.Functions, m.id)
+		}
+		list = append(list, info)
+	}
+	return list
+}
+
+// Load returns the chosen functions of a suite, each once, in the order asked for.
+// A choice is a number ("1" or "F1"), a range ("1-5") or a name ("sphere", "beam",
+// "40"). No choice means every function that is defined at the dimension.
+func Load(suite string, functions []string, o Options) ([]Function, error) {
+	var names []string
+	for _, s := range catalogue() {
+		if strings.EqualFold(s.name, suite) {
+			return s.load(functions, o)
+		}
+		names = append(names, s.name)
+	}
+	return nil, suggest.Unknown("suite", suite, names)
+}
+
+func (s suite) load(choices []string, o Options) ([]Function, error) {
+	if o.Dim == 0 {
+		o.Dim = s.usualDim
+	}
+	if err := s.check(o); err != nil {
+		return nil, err
+	}
+	members, err := s.choose(choices, o.Dim)
+	if err != nil {
+		return nil, err
+	}
+	functions := make([]Function, len(members))
+	for i, m := range members {
+		name := s.name + "-" + m.id
+		if functions[i], err = m.load(o); err != nil {
+			return nil, fmt.Errorf("%s: %w", name, err)
+		}
+		if o.Shift {
+			name += "-shifted"
+		}
+		functions[i].Name, functions[i].Title = name, m.title
+	}
+	return functions, nil
+}
+
+func (s suite) check(o Options) error {
+	switch {
+	case o.Shift && !s.shiftable:
+		return fmt.Errorf("-shift applies to the suites classic and large, not to %s", s.name)
+	case s.dims != nil && !slices.Contains(s.dims, o.Dim):
+		dims := make([]string, len(s.dims))
+		for i, d := range s.dims {
+			dims[i] = strconv.Itoa(d)
+		}
+		return fmt.Errorf("%s does not define dimension %d (choose from %s)", s.name, o.Dim, strings.Join(dims, ", "))
+	case s.usualDim != 0 && (o.Dim < minDim || o.Dim > maxDim):
+		return fmt.Errorf("%s does not define dimension %d (choose from %d to %d)", s.name, o.Dim, minDim, maxDim)
+	}
+	return nil
+}
+
+func (m member) load(o Options) (Function, error) {
+	if m.dim != 0 {
+		if o.Dim != 0 && o.Dim != m.dim {
+			return Function{}, fmt.Errorf("the dimension is fixed at %d and cannot be %d", m.dim, o.Dim)
+		}
+		o.Dim = m.dim
+	}
+	if why, ok := m.undefined[o.Dim]; ok {
+		return Function{}, fmt.Errorf("not defined at dimension %d: %s", o.Dim, why)
+	}
+	return m.build(o)
+}
+
+// label returns the short name of function number k.
+func label(k int) string { return "F" + strconv.Itoa(k) }
+
+// cube returns the problem of minimising f with every coordinate in [lo, hi].
+func cube(dim int, lo, hi float64, f objective) metaheur.Problem {
+	return metaheur.Problem{Lower: slices.Repeat([]float64{lo}, dim), Upper: slices.Repeat([]float64{hi}, dim), Func: f}
+}
