@@ -127,15 +127,23 @@ func newKatsuura(n int) objective {
 	return func(z []float64) float64 {
 		product := 1.0
 		for i, v := range z {
-			sum, weight := 0.0, 1.0
-			for range 32 {
-				v, weight = 2*v, weight/2
-				sum += weight * math.Abs(v-math.RoundToEven(v))
-			}
-			product *= 1 + float64(i+1)*sum
+			product *= 1 + float64(i+1)*takagi(v)
 		}
 		return factor * (math.Pow(product, exponent) - 1)
 	}
+}
+
+// takagi sums, for j from 1 to 32, the distance from 2^j v to a whole number, over 2^j.
+// It works in 64-bit fractions, where doubling drops the whole part for free.
+func takagi(v float64) float64 {
+	fraction := int64((v-math.RoundToEven(v))*(1<<63)) << 1
+	var sum uint64
+	for j := range uint(32) {
+		fraction <<= 1
+		sign := fraction >> 63
+		sum += uint64((fraction^sign)-sign) >> (j + 1)
+	}
+	return float64(sum) / (1 << 64)
 }
 
 // moments returns the sums of (z-1)² and of z-1.
