@@ -36,6 +36,7 @@ var sections = []struct {
 	run  func(*lab) error
 }{
 	{"gwo", (*lab).gwo},
+	{"cec", (*lab).cec},
 }
 
 func main() {

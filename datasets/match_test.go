@@ -1,6 +1,7 @@
 package datasets
 
 import (
+	"errors"
 	"fmt"
 	"io"
 	"strings"
@@ -28,7 +29,7 @@ func scanText(e *Encoder, text string) (rows [][]float64, warnings []string, err
 	s, err := e.Scan(strings.NewReader(text), "new.csv", Options{})
 	for err == nil {
 		raw := make([]float64, len(e.Inputs))
-		if err = s.Next(raw); err == io.EOF {
+		if err = s.Next(raw); errors.Is(err, io.EOF) {
 			return rows, s.Warnings(), nil
 		}
 		rows = append(rows, raw)

@@ -50,7 +50,7 @@ func newRecordReader(r io.Reader) *recordReader {
 // first returns a copy of the first record.
 func (r *recordReader) first() (record, error) {
 	rec, err := r.next()
-	if err == io.EOF {
+	if errors.Is(err, io.EOF) {
 		err = errors.New("the file is empty")
 	}
 	return rec.clone(), err

@@ -1,6 +1,7 @@
 package datasets
 
 import (
+	"errors"
 	"fmt"
 	"io"
 	"math"
@@ -77,7 +78,7 @@ func (s *Scanner) start(e *Encoder, h Header) error {
 // A header with no rows below it is an error. After any error, Next keeps returning it.
 func (s *Scanner) Next(raw []float64) error {
 	if s.finished == nil {
-		if s.finished = s.next(raw); s.finished != nil && s.finished != io.EOF {
+		if s.finished = s.next(raw); s.finished != nil && !errors.Is(s.finished, io.EOF) {
 			s.finished = inFile(s.name, s.finished)
 		}
 	}
@@ -116,7 +117,7 @@ func (s *Scanner) record() (record, error) {
 		return *first, nil
 	}
 	rec, err := s.records.next()
-	if err == io.EOF && s.rows == 0 {
+	if errors.Is(err, io.EOF) && s.rows == 0 {
 		err = errNoRows
 	}
 	return rec, err

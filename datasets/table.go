@@ -77,7 +77,7 @@ func (t *Table) read(records *recordReader, o Options) error {
 	}
 	for {
 		rec, err := records.next()
-		if err == io.EOF {
+		if errors.Is(err, io.EOF) {
 			break
 		}
 		if err != nil {
@@ -103,7 +103,7 @@ func readSample(records *recordReader) ([]record, error) {
 	var sample []record
 	for range headerSample {
 		rec, err := records.next()
-		if err == io.EOF {
+		if errors.Is(err, io.EOF) {
 			break
 		}
 		if err != nil {

@@ -23,10 +23,7 @@ func (a *ClbGWO) params() []param {
 
 // Start implements [Algorithm].
 func (a ClbGWO) Start(r *Run) (Search, error) {
-	if err := resolve(&a); err != nil {
-		return nil, err
-	}
-	n, err := r.PackSize(50, 8)
+	n, err := r.packSize(&a, 50, 8)
 	if err != nil {
 		return nil, err
 	}

@@ -137,6 +137,26 @@ var conformance = map[string]func(*testing.T, metaheur.Algorithm){
 			t.Errorf("reached only %v", res.Value)
 		}
 	},
+	"constraints and integers": func(t *testing.T, a metaheur.Algorithm) {
+		w := newWitness(0.5, 9.5)
+		p := w.problem()
+		p.Integer = []bool{true, false, true, false, false}
+		// The constraint excludes the sphere's centre, which is at 3.5 in this coordinate.
+		p.Constraints = []func([]float64) float64{func(x []float64) float64 {
+			if x[0] != math.Trunc(x[0]) || x[2] != math.Trunc(x[2]) {
+				t.Errorf("%v is not whole where it should be", x)
+			}
+			return 6 - x[1]
+		}}
+		res := minimize(t, p, a, metaheur.Settings{Evaluations: 3000})
+		if !res.Feasible || res.X[1] < 6 || res.Value != w.value(res.X) || res.Value > 15 || w.strays > 0 {
+			t.Errorf("got %+v with %d strays", res, w.strays)
+		}
+		p.Constraints = append(p.Constraints, func(x []float64) float64 { return x[1] - 5 })
+		if res = minimize(t, p, a, metaheur.Settings{Evaluations: 1000}); res.Feasible || math.Abs(res.Violation-1) > 1e-9 {
+			t.Errorf("contradictory constraints give %+v", res)
+		}
+	},
 	"seeds and workers": func(t *testing.T, a metaheur.Algorithm) {
 		run := func(seed uint64, workers int) metaheur.Result {
 			return newWitness(-5, 5).audit(t, a, metaheur.Settings{Evaluations: 700, Seed: seed, Workers: workers})
@@ -261,7 +281,7 @@ func TestEveryParameterHasAnEffect(t *testing.T) {
 				t.Fatal(err)
 			}
 			p := newWitness(-5, 5).problem()
-			return minimize(t, p, a, metaheur.Settings{Evaluations: 3000, Population: 10})
+			return minimize(t, p, a, metaheur.Settings{Evaluations: 9000, Population: 30})
 		}
 		usual := run()
 		for _, p := range info.Parameters {

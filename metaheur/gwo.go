@@ -9,41 +9,18 @@ type GWO struct{}
 
 // Start implements [Algorithm].
 func (GWO) Start(r *Run) (Search, error) {
-	return startGWO(r, func(share float64) float64 { return 2 * (1 - share) })
+	return startMovers(r, 3, func(r *Run, wolves Pack) Move { return r.hunt(wolves, 2*(1-r.Share())) })
 }
 
-type gwoSearch struct {
-	Wolves Pack
+// MGWO is [GWO] with a = 2(1 − τ²), which explores for longer.
+type MGWO struct{}
 
-	next     Pack
-	schedule func(share float64) float64
+// Start implements [Algorithm].
+func (MGWO) Start(r *Run) (Search, error) {
+	return startMovers(r, 3, func(r *Run, wolves Pack) Move { return r.hunt(wolves, 2*(1-r.Share()*r.Share())) })
 }
 
-func startGWO(r *Run, schedule func(share float64) float64) (Search, error) {
-	n, err := r.PackSize(usualPack, 3)
-	if err != nil {
-		return nil, err
-	}
-	return &gwoSearch{Wolves: r.NewPack(n), next: r.NewPack(n), schedule: schedule}, nil
-}
-
-func (s *gwoSearch) Step(r *Run) {
-	if !r.Populate(&s.Wolves) {
-		r.hunt(s.Wolves, s.next, s.schedule(r.Share()))
-	}
-}
-
-// hunt moves the whole pack by the GWO step, with next as scratch space.
-func (r *Run) hunt(wolves, next Pack, a float64) {
-	r.advance(wolves, next, func(i int, x []float64, rnd *Rand) {
-		r.state.Leaders.encircle(x, wolves.X[i], a, rnd)
-	})
-}
-
-// advance proposes next, and then exchanges it with p whether it is better or not.
-func (r *Run) advance(p, next Pack, move Move) {
-	r.Propose(next, move)
-	for i := range p.X {
-		p.exchange(i, next, i)
-	}
+// hunt returns the GWO step as a move.
+func (r *Run) hunt(wolves Pack, a float64) Move {
+	return func(i int, x []float64, rnd *Rand) { r.state.Leaders.encircle(x, wolves.X[i], a, rnd) }
 }

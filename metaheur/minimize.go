@@ -66,9 +66,7 @@ func (r *Run) drive(ctx context.Context, search Search) (Result, error) {
 
 	for idle := 0; r.stop == Running; {
 		before := r.state.Evaluations
-		r.state.Steps++
-		r.rnd.reseed(r.settings.Seed, r.state.Steps, stepStream)
-		search.Step(r)
+		r.step(search)
 		if idle++; r.state.Evaluations > before {
 			idle = 0
 		} else if idle > maxIdleSteps {
@@ -86,6 +84,12 @@ func (r *Run) drive(ctx context.Context, search Search) (Result, error) {
 		return r.result(), ctx.Err()
 	}
 	return r.result(), nil
+}
+
+func (r *Run) step(search Search) {
+	r.state.Steps++
+	r.rnd.reseed(r.settings.Seed, r.state.Steps, stepStream)
+	search.Step(r)
 }
 
 // halted reports a cancelled context or a passed time limit. Workers call it too.

@@ -31,10 +31,7 @@ func rebuildParams(closing **float64, diagonal *bool) []param {
 
 // Start implements [Algorithm].
 func (a MRGWO) Start(r *Run) (Search, error) {
-	if err := resolve(&a); err != nil {
-		return nil, err
-	}
-	n, err := r.PackSize(usualPack, 4)
+	n, err := r.packSize(&a, usualPack, 4)
 	if err != nil {
 		return nil, err
 	}
@@ -69,7 +66,7 @@ func (s *mrSearch) Step(r *Run) {
 	if r.Populate(&s.Wolves) {
 		return
 	}
-	r.hunt(s.Wolves, s.next, 2*(1-r.Share()))
+	r.advance(s.Wolves, s.next, r.hunt(s.Wolves, 2*(1-r.Share())))
 	s.order = s.Wolves.ranking(s.order)
 	better, worse := s.order[:len(s.order)/2], s.order[len(s.order)/2:]
 

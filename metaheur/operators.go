@@ -1,6 +1,11 @@
 package metaheur
 
-import "github.com/wolfnet-go/wolfnet/internal/kernel"
+import (
+	"math"
+	"slices"
+
+	"github.com/wolfnet-go/wolfnet/internal/kernel"
+)
 
 // usualPack is the population of algorithms whose source states none.
 const usualPack = 30
@@ -29,3 +34,52 @@ func addRandomDifference(dst, base, u, a, b []float64) {
 		dst[j] = base[j] + u[j]*(a[j]-b[j])
 	}
 }
+
+// midpoint puts each stray coordinate of x halfway between the bound it crossed and the parent's.
+func (r *Run) midpoint(x, parent []float64) {
+	lower, upper := r.Bounds()
+	for j, v := range x {
+		if v < lower[j] {
+			x[j] = (lower[j] + parent[j]) / 2
+		} else if v > upper[j] {
+			x[j] = (upper[j] + parent[j]) / 2
+		}
+	}
+}
+
+// crossBinomial keeps each coordinate of the mutant x with probability rate, and one in any case.
+// The others come from the parent.
+func crossBinomial(x, parent []float64, rate float64, rnd *Rand) {
+	forced := rnd.IntN(len(x))
+	kept := x[forced]
+	for j, u := range rnd.vector() {
+		if u >= rate {
+			x[j] = parent[j]
+		}
+	}
+	x[forced] = kept
+}
+
+// roulette draws an index in proportion to its weight, given the weights' running sums.
+func roulette(sums []float64, rnd *Rand) int {
+	i, _ := slices.BinarySearch(sums, rnd.Float64()*sums[len(sums)-1])
+	return min(i, len(sums)-1)
+}
+
+// sinOrCos returns the sine or the cosine of an angle, by a fair coin.
+func sinOrCos(angle float64, rnd *Rand) float64 {
+	if rnd.chance(0.5) {
+		return math.Sin(angle)
+	}
+	return math.Cos(angle)
+}
+
+func squaredDistance(a, b []float64) (sum float64) {
+	for j, v := range a {
+		sum += (v - b[j]) * (v - b[j])
+	}
+	return sum
+}
+
+// finite reports whether a cost stands for a number that sums and ratios can use.
+func finite(cost float64) bool { return math.Abs(cost) < math.MaxFloat64 }

@@ -86,3 +86,32 @@ func (p Pack) ranking(order []int) []int {
 	})
 	return order
 }
+
+// keepNoWorse is keepBetter where a trial also wins a tie.
+func (p Pack) keepNoWorse(trial Pack) {
+	for i, cost := range trial.Cost {
+		if cost <= p.Cost[i] {
+			p.exchange(i, trial, i)
+		}
+	}
+}
+
+// remember copies in each member of moved that is better than its memory.
+func (p Pack) remember(moved Pack) {
+	for i, cost := range moved.Cost {
+		if cost < p.Cost[i] {
+			p.Cost[i] = cost
+			copy(p.X[i], moved.X[i])
+		}
+	}
+}
+
+// populateMemory is Populate for members that remember their best point, and start there.
+func (r *Run) populateMemory(memory *Pack, positions Pack) bool {
+	first := memory.Scored == 0
+	evaluated := r.Populate(memory)
+	for i := 0; first && i < len(memory.X); i++ {
+		copy(positions.X[i], memory.X[i])
+	}
+	return evaluated
+}

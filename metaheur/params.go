@@ -58,7 +58,7 @@ func number[T int | float64](name string, field **T, usual, least, most T, help 
 		resolve: func() error {
 			if *field == nil {
 				*field = &usual
-			} else if v := **field; !(v >= least && v <= most) {
+			} else if v := **field; v < least || v > most || math.IsNaN(float64(v)) {
 				return fmt.Errorf("parameter %s: %v is outside the range %v to %v", name, v, least, most)
 			}
 			return nil

@@ -15,6 +15,7 @@ type Rand struct {
 	source  rand.PCG
 	dim     int
 	vectors [2][]float64
+	spare   []float64
 	picked  [5]int
 	_       [64]byte // keeps the next worker's stream out of this cache line
 }
@@ -63,4 +64,10 @@ func (r *Rand) partners(k, n, self int) []int {
 		}
 	}
 	return picked
+}
+
+// scratch returns room for one point, which is the move's own until it returns.
+func (r *Rand) scratch() []float64 {
+	r.spare = resize(r.spare, r.dim)
+	return r.spare
 }

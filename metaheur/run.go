@@ -79,12 +79,23 @@ func (r *Run) PackSize(usual, least int) (int, error) {
 	switch {
 	case n < least:
 		return 0, fmt.Errorf("a pack of %d is too small: it needs at least %d members (-pop)", n, least)
-	case n > maxPackNumbers/max(r.Dim(), 50):
+	case n > r.largestPack():
 		return 0, fmt.Errorf("a pack of %d with %d coordinates is past the limit of %d members and %d numbers (-pop)",
 			n, r.Dim(), maxPackNumbers/50, maxPackNumbers)
 	}
 	return n, nil
 }
+
+// packSize is PackSize for an algorithm of this package, whose options it resolves first.
+func (r *Run) packSize(options configurable, usual, least int) (int, error) {
+	if err := resolve(options); err != nil {
+		return 0, err
+	}
+	return r.PackSize(usual, least)
+}
+
+// largestPack returns the limit on the population.
+func (r *Run) largestPack() int { return maxPackNumbers / max(r.Dim(), 50) }
 
 // warmStart returns the point that a new search should begin from, or nil.
 func (r *Run) warmStart() []float64 { return r.settings.Start }

@@ -19,6 +19,7 @@ Train a small network without gradients.
 
   train -data iris.csv -algo clbgwo -out model.json    fit, report and save
   train predict -model model.json -data new.csv        predictions as CSV
+  train bench -suite classic -algos gwo,de             compare them on benchmark functions
   train list                                           algorithms and built-in data sets
 `
 

@@ -7,6 +7,7 @@ import (
 
 	"github.com/wolfnet-go/wolfnet/datasets"
 	"github.com/wolfnet-go/wolfnet/metaheur"
+	"github.com/wolfnet-go/wolfnet/metaheur/suites"
 )
 
 func list(args []string) error {
@@ -21,6 +22,10 @@ func list(args []string) error {
 		for _, p := range a.Parameters {
 			fmt.Fprintf(w, "    %s=%s\t  %s\n", p.Name, p.Default, p.Help)
 		}
+	}
+	fmt.Fprintln(w, "\nSuites (train bench -suite):")
+	for _, s := range suites.List() {
+		fmt.Fprintf(w, "  %s\t%s\n", s.Name, s.Summary)
 	}
 	fmt.Fprintln(w, "\nData sets (-data):")
 	for _, d := range datasets.Builtins() {

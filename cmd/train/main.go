@@ -43,6 +43,7 @@ func run(args []string) error {
 	}
 	subcommands := map[string]func(args []string) error{
 		"predict": predict,
+		"bench":   bench,
 		"list":    list,
 		"help":    func(args []string) error { return run(append(args, "-h")) },
 	}

@@ -7,7 +7,7 @@ import (
 )
 
 func TestCell(t *testing.T) {
-	for in, want := range map[string]string{"=1+1": "'=1+1", " @x": "' @x", "-2+3": "'-2+3", "-1": "-1", "+1e3": "+1e3", "a=b": "a=b", "": ""} {
+	for in, want := range map[string]string{"=1+1": "'=1+1", "\t@x": "'\t@x", "-2+3": "'-2+3", "-1": "-1", "+1e3": "+1e3", "a=b": "a=b", "": ""} {
 		if got := Cell(in); got != want {
 			t.Errorf("Cell(%q) = %q, want %q", in, got, want)
 		}

@@ -1,0 +1,87 @@
+package main
+
+import (
+	"fmt"
+	"io"
+	"math"
+	"os"
+	"text/tabwriter"
+
+	"github.com/wolfnet-go/wolfnet/eval"
+	"github.com/wolfnet-go/wolfnet/metaheur"
+	"github.com/wolfnet-go/wolfnet/metaheur/suites"
+)
+
+const benchExamples = `
+Run algorithms on benchmark functions, and compare their errors.
+
+  train bench -suite classic -funcs 1,9 -algos gwo,de -bias
+  train bench -suite cec2014 -funcs 1,2 -dim 30 -algos gwo,fsgwo -runs 51 -suite-data DIR -out DIR
+  train bench -suite engineering -algos fsgwo,lshade
+`
+
+func bench(args []string) error {
+	var (
+		o        campaignOptions
+		settings metaheur.Settings
+		load     suites.Options
+		funcs    []string
+		bias     bool
+	)
+	suite := "classic"
+	f := newFlagSet(benchExamples)
+	f.group("Problems")
+	f.add("suite", "`NAME` see train list (default classic)", text(&suite))
+	f.add("funcs", "`1,3-5` numbers or names (default: all)", words(&funcs))
+	f.add("dim", "`D` dimension (default: the suite's usual one)", count(&load.Dim, 1))
+	f.add("suite-data", "`DIR` the suite's official data; without it the CEC suites use generated data", text(&load.Data))
+	f.toggle("shift", "move the optimum of the classic and large functions off the origin", &load.Shift)
+	f.toggle("bias", "run with and without -shift, and show each algorithm's pull toward the origin", &bias)
+	f.campaignFlags(&o, &settings)
+	if _, err := f.parse(args, 0); err != nil {
+		return err
+	}
+	shifts := []bool{load.Shift}
+	if bias {
+		shifts = []bool{false, true}
+	}
+	var problems []eval.Problem
+	for _, load.Shift = range shifts {
+		functions, err := suites.Load(suite, funcs, load)
+		if err != nil {
+			return err
+		}
+		for _, function := range functions {
+			problems = append(problems, eval.FunctionProblem(function, settings))
+		}
+	}
+	results, err := o.run(problems, settings)
+	if results != nil && bias {
+		if err := printBias(os.Stdout, results); err != nil {
+			return err
+		}
+	}
+	return err
+}
+
+// solvedBelow is the error under which differences no longer count.
+const solvedBelow = 1e-8
+
+// printBias compares the first half of the problems with their shifted twins in the second.
+func printBias(out io.Writer, r *eval.Results) error {
+	fmt.Fprintf(out, "\nPull toward the origin (geometric means of the median errors, each at least %g)\n", solvedBelow)
+	w, half := tabwriter.NewWriter(out, 0, 0, 2, ' ', 0), len(r.Problems)/2
+	fmt.Fprintln(w, "algorithm\tcentred\tshifted\tdigits lost\tfunctions 10 times worse")
+	for _, a := range r.Algorithms {
+		digits := func(p int) float64 { return math.Log10(max(r.Summary(r.Problems[p], a).Median, solvedBelow)) }
+		centred, shifted, worse := 0.0, 0.0, 0
+		for p := range half {
+			centred, shifted = centred+digits(p)/float64(half), shifted+digits(half+p)/float64(half)
+			if digits(half+p)-digits(p) >= 1 {
+				worse++
+			}
+		}
+		fmt.Fprintf(w, "%s\t%.2g\t%.2g\t%.1f\t%d of %d\n", a, math.Pow(10, centred), math.Pow(10, shifted), shifted-centred, worse, half)
+	}
+	return w.Flush()
+}

@@ -1,0 +1,84 @@
+package eval
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"strconv"
+	"time"
+
+	"github.com/wolfnet-go/wolfnet/metaheur"
+	"github.com/wolfnet-go/wolfnet/metaheur/suites"
+)
+
+// A Problem is one task of a [Campaign], with its budget and its measure of success.
+type Problem struct {
+	ProblemInfo
+	// settings is all that decides the results, by flag, so that a change can be refused by name.
+	settings map[string]string
+	solve    func(ctx context.Context, a metaheur.Algorithm, seed uint64, workers int) (Record, error)
+}
+
+// ProblemInfo describes a problem and the Score of its records.
+type ProblemInfo struct {
+	Name string `json:"name"`
+	// Metric names the score, such as "error" or "test accuracy".
+	Metric         string `json:"metric"`
+	HigherIsBetter bool   `json:"higher_is_better"`
+	// Function is true for a benchmark function, whose score is the distance of Best
+	// from Optimum. Otherwise it is a data set, and runs with the same number share a split.
+	Function bool    `json:"function"`
+	Optimum  float64 `json:"optimum"`
+	// Note is a caveat that reports must show.
+	Note string `json:"note,omitzero"`
+}
+
+// FunctionProblem minimises f. Of the settings it uses Population, Time and
+// Evaluations, which by default is the suite's usual budget.
+func FunctionProblem(f suites.Function, s metaheur.Settings) Problem {
+	if s.Time == 0 {
+		s.Evaluations = cmp.Or(s.Evaluations, f.Evaluations)
+	}
+	p := Problem{
+		ProblemInfo: ProblemInfo{Name: f.Name, Metric: "error", Function: true, Optimum: f.Optimum},
+		settings:    budgetSettings(s),
+	}
+	p.settings["-dim"], p.settings["-suite-data"] = strconv.Itoa(len(f.Problem.Lower)), f.Fingerprint
+	if f.Generated {
+		p.Note = "The shifts and rotations are generated, so these results do not compare with published ones; -suite-data reads the official files."
+	}
+	p.solve = func(ctx context.Context, a metaheur.Algorithm, seed uint64, workers int) (Record, error) {
+		res, err := metaheur.Minimize(ctx, f.Problem, a,
+			metaheur.Settings{Population: s.Population, Evaluations: s.Evaluations, Time: s.Time, Seed: seed, Workers: workers})
+		if err == nil && math.IsNaN(res.Value) {
+			err = errors.New("the objective was NaN at every point")
+		}
+		r := Record{
+			Evaluations: res.Evaluations, Seconds: res.Elapsed.Seconds(), Best: res.Value, Score: f.Error(res.Value),
+			Feasible: res.Feasible, History: res.History,
+		}
+		if !res.Feasible {
+			r.Score = math.Inf(1)
+		}
+		return r, err
+	}
+	return p
+}
+
+func budgetSettings(s metaheur.Settings) map[string]string {
+	settings := map[string]string{}
+	note(settings, "-evals", s.Evaluations)
+	note(settings, "-pop", s.Population)
+	note(settings, "-time", s.Time)
+	return settings
+}
+
+// note leaves out a setting at its zero value, so that folders stay valid when a release adds one.
+func note[T int | float64 | bool | string | time.Duration](settings map[string]string, flag string, value T) {
+	var zero T
+	if value != zero {
+		settings[flag] = fmt.Sprint(value)
+	}
+}

@@ -1,0 +1,134 @@
+package eval
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/stat"
+
+	"github.com/wolfnet-go/wolfnet/metaheur"
+)
+
+// A Record is the outcome of one run.
+type Record struct {
+	Problem, Algorithm string
+	// Run counts from 1.
+	Run  int
+	Seed uint64
+
+	Evaluations int
+	Seconds     float64
+	// Best is the least value that the search found: the objective, or the training loss.
+	Best float64
+	// Score is what the algorithms are compared on. It is +Inf for an infeasible result, and NaN for a failed run.
+	Score    float64
+	Feasible bool
+	// Train and Test hold a model's scores. Both are nil for a function, and Test is nil without test rows.
+	Train, Test Scores
+	History     []metaheur.Improvement
+	// Failure is the error that ended the run, or empty.
+	Failure string
+}
+
+func failed(err error) Record {
+	return Record{Best: math.NaN(), Score: math.NaN(), Failure: err.Error()}
+}
+
+// Results holds a campaign's finished runs.
+type Results struct {
+	Problems   []ProblemInfo
+	Algorithms []string
+	// Runs is the number planned for each problem and algorithm.
+	Runs int
+	Seed uint64
+	// Records are in the order of Problems, then of Algorithms, then of their runs.
+	Records []Record
+}
+
+// jobs returns a function that finds a record's indices, or reports that it belongs to none of the planned runs.
+func (r *Results) jobs() func(Record) (job, bool) {
+	problems, algorithms := map[string]int{}, map[string]int{}
+	for i, p := range r.Problems {
+		problems[p.Name] = i
+	}
+	for i, a := range r.Algorithms {
+		algorithms[a] = i
+	}
+	return func(record Record) (job, bool) {
+		p, okProblem := problems[record.Problem]
+		a, okAlgorithm := algorithms[record.Algorithm]
+		return job{p, a, record.Run - 1}, okProblem && okAlgorithm && record.Run >= 1 && record.Run <= r.Runs
+	}
+}
+
+func (r *Results) sort() {
+	find := r.jobs()
+	slices.SortStableFunc(r.Records, func(a, b Record) int {
+		i, _ := find(a)
+		j, _ := find(b)
+		return cmp.Or(i.problem-j.problem, i.algorithm-j.algorithm, i.run-j.run)
+	})
+}
+
+// pending lists the runs that have no record, run by run, so that a campaign that is cut short is still balanced.
+func (r *Results) pending() []job {
+	find, have := r.jobs(), map[job]bool{}
+	for _, record := range r.Records {
+		j, _ := find(record)
+		have[j] = true
+	}
+	var jobs []job
+	for run := range r.Runs {
+		for p := range r.Problems {
+			for a := range r.Algorithms {
+				if j := (job{p, a, run}); !have[j] {
+					jobs = append(jobs, j)
+				}
+			}
+		}
+	}
+	return jobs
+}
+
+// Of returns the records of one algorithm on one problem, without the failed ones.
+func (r *Results) Of(problem, algorithm string) (records []Record) {
+	for _, record := range r.Records {
+		if record.Problem == problem && record.Algorithm == algorithm && record.Failure == "" {
+			records = append(records, record)
+		}
+	}
+	return records
+}
+
+// A Summary describes the scores of one algorithm on one problem.
+type Summary struct {
+	// Runs counts those that finished, and Infeasible those of them that broke a constraint.
+	Runs, Infeasible int
+	// An infeasible run ranks last in Best, Median and Worst, and is left out of Mean
+	// and Deviation, the sample's standard deviation. A figure with no runs behind it is NaN.
+	Best, Median, Mean, Worst, Deviation float64
+}
+
+// Summary summarises one algorithm on one problem.
+func (r *Results) Summary(p ProblemInfo, algorithm string) Summary {
+	var scores, feasible []float64
+	for _, record := range r.Of(p.Name, algorithm) {
+		if scores = append(scores, record.Score); record.Feasible {
+			feasible = append(feasible, record.Score)
+		}
+	}
+	n, nan := len(scores), math.NaN()
+	if n == 0 {
+		return Summary{Best: nan, Median: nan, Mean: nan, Worst: nan, Deviation: nan}
+	}
+	slices.Sort(scores)
+	s := Summary{Runs: n, Infeasible: n - len(feasible), Best: scores[0], Median: scores[n/2]/2 + scores[(n-1)/2]/2, Worst: scores[n-1]}
+	if s.Mean, s.Deviation = stat.MeanStdDev(feasible, nil); len(feasible) < 2 {
+		s.Deviation = nan
+	}
+	if p.HigherIsBetter {
+		s.Best, s.Worst = s.Worst, s.Best
+	}
+	return s
+}

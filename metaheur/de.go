@@ -1,0 +1,46 @@
+package metaheur
+
+// DE is differential evolution, rand/1/bin. Each member is crossed with
+// x_a + F(x_b − x_c), and keeps the trial unless it is worse.
+type DE struct {
+	// Scale is F, by default 0.5.
+	Scale *float64
+	// Crossover is the probability that a coordinate comes from the mutant, by default 0.9.
+	Crossover *float64
+}
+
+func (a *DE) params() []param {
+	return []param{
+		number("f", &a.Scale, 0.5, 0, 2, "scale of the difference"),
+		number("cr", &a.Crossover, 0.9, 0, 1, "probability that a coordinate comes from the mutant"),
+	}
+}
+
+// Start implements [Algorithm].
+func (a DE) Start(r *Run) (Search, error) {
+	n, err := r.packSize(&a, usualPack, 4)
+	if err != nil {
+		return nil, err
+	}
+	return &deSearch{Members: r.NewPack(n), options: a, trial: r.NewPack(n)}, nil
+}
+
+type deSearch struct {
+	Members Pack
+
+	options DE
+	trial   Pack
+}
+
+func (s *deSearch) Step(r *Run) {
+	if r.Populate(&s.Members) {
+		return
+	}
+	pack := s.Members.X
+	r.challenge(s.trial, s.Members.Cost, func(i int, x []float64, rnd *Rand) {
+		p := rnd.partners(3, len(pack), i)
+		addDifference(x, pack[p[0]], *s.options.Scale, pack[p[1]], pack[p[2]])
+		crossBinomial(x, pack[i], *s.options.Crossover, rnd)
+	})
+	s.Members.keepNoWorse(s.trial)
+}

@@ -1,0 +1,62 @@
+package metaheur
+
+import "math"
+
+// EO is the equilibrium optimiser. Each particle relaxes toward one of the four
+// best points or their mean, and keeps the move unless it is worse.
+type EO struct {
+	// Exploration is a1, by default 2, and Exploitation a2, by default 1.
+	Exploration, Exploitation *float64
+	// Generation is GP, the probability that a move has no generation term, by default 0.5.
+	Generation *float64
+}
+
+func (a *EO) params() []param {
+	return []param{
+		number("a1", &a.Exploration, 2, 0, 100, "weight of exploration"),
+		number("a2", &a.Exploitation, 1, 0, 100, "weight of exploitation"),
+		number("gp", &a.Generation, 0.5, 0, 1, "probability that a move has no generation term"),
+	}
+}
+
+// Start implements [Algorithm].
+func (a EO) Start(r *Run) (Search, error) {
+	n, err := r.packSize(&a, usualPack, 4)
+	if err != nil {
+		return nil, err
+	}
+	return &eoSearch{Particles: r.NewPack(n), options: a, trial: r.NewPack(n), mean: make([]float64, r.Dim())}, nil
+}
+
+type eoSearch struct {
+	Particles Pack
+
+	options EO
+	trial   Pack
+	mean    []float64
+}
+
+func (s *eoSearch) Step(r *Run) {
+	if r.Populate(&s.Particles) {
+		return
+	}
+	pool := [...][]float64{r.Leader(0), r.Leader(1), r.Leader(2), r.Leader(3), s.mean}
+	for j := range s.mean {
+		s.mean[j] = (pool[0][j] + pool[1][j] + pool[2][j] + pool[3][j]) / 4
+	}
+	o, share := s.options, r.Share()
+	theta := math.Pow(1-share, *o.Exploitation*share)
+	r.challenge(s.trial, s.Particles.Cost, func(i int, x []float64, rnd *Rand) {
+		c, q := pool[rnd.IntN(len(pool))], rnd.Float64()/2
+		if rnd.chance(*o.Generation) {
+			q = 0
+		}
+		u, sign := rnd.vector(), rnd.vector()
+		for j, from := range s.Particles.X[i] {
+			lambda := 1 - u[j]
+			f := math.Copysign(*o.Exploration, sign[j]-0.5) * (math.Exp(-lambda*theta) - 1)
+			x[j] = c[j] + (from-c[j])*f + q*(c[j]-lambda*from)*f*(1-f)/lambda
+		}
+	})
+	s.Particles.keepNoWorse(s.trial)
+}

@@ -1,0 +1,11 @@
+package metaheur
+
+// Random samples the box uniformly. An algorithm that cannot beat it has learnt nothing from its evaluations.
+type Random struct{}
+
+// Start implements [Algorithm].
+func (Random) Start(r *Run) (Search, error) {
+	return startMovers(r, 1, func(r *Run, _ Pack) Move {
+		return func(_ int, x []float64, rnd *Rand) { r.anywhere(x, rnd) }
+	})
+}

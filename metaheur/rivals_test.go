@@ -1,0 +1,287 @@
+package metaheur
+
+import (
+	"math"
+	"slices"
+	"testing"
+
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/stat"
+)
+
+// Each test here checks the behaviour that sets one rival apart.
+
+func TestMGWOScheduleIsQuadratic(t *testing.T) {
+	s := newStage[*moverSearch](t, MGWO{}, 10, 300)
+	x, share := snapshot(s.search.Members), s.advance()
+	s.expectPack(s.search.Members, s.expectGWO(x, 2*(1-share*share)))
+}
+
+func TestCGWOFollowsItsMap(t *testing.T) {
+	for _, chaos := range []ChaoticMap{Sinusoidal, Singer} {
+		s, y := newStage[*cgwoSearch](t, CGWO{Map: chaos}, 5, 1), 0.7
+		for range 4 {
+			x := snapshot(s.search.Wolves)
+			s.advance()
+			s.expectGWO(x, 2*y)
+			if mu := 0.9 + 0.18*s.stream(s.step, stepStream).Float64(); chaos == Singer {
+				y = mu * (7.86*y - 23.31*y*y + 28.75*y*y*y - 13.3*y*y*y*y)
+			} else {
+				y = 2.3 * y * y * math.Sin(math.Pi*y)
+			}
+		}
+	}
+}
+
+func TestGWOSCADampsOnlyAlpha(t *testing.T) {
+	s := newStage[*moverSearch](t, GWOSCA{}, 10, 5)
+	x, a := snapshot(s.search.Members), 2-2*s.advance()
+	s.expect(10, func(i int, d draws, l [][]float64) []float64 {
+		r1, r2 := d.u(), d.u()
+		damping := each(func(int) float64 { return d.Float64() * sinOrCos(d.Float64(), d.Rand) })
+		r := [][]float64{d.u(), d.u(), d.u(), d.u()}
+		return each(func(j int) float64 {
+			return (guided(l[0][j], x[i][j], r1[j], r2[j], a*damping[j]) +
+				guided(l[1][j], x[i][j], r[0][j], r[1][j], a) + guided(l[2][j], x[i][j], r[2][j], r[3][j], a)) / 3
+		})
+	})
+}
+
+func TestIGWOLearnsFromNeighboursAndIsGreedy(t *testing.T) {
+	const n = 12
+	s := newStage[*igwoSearch](t, IGWO{}, n, 100)
+	x := snapshot(s.search.Wolves)
+	s.advance()
+	g, partner := s.expect(n, func(int, draws, [][]float64) []float64 { return nil }), s.stream(s.step, stepStream).Perm(n)
+	h := s.expect(n, func(i int, d draws, _ [][]float64) []float64 {
+		near := slices.DeleteFunc(slices.Clone(x), func(y []float64) bool { return floats.Distance(x[i], y, 2) > floats.Distance(x[i], g[i], 2) })
+		u := d.u()
+		return each(func(j int) float64 { return x[i][j] + u[j]*(near[d.IntN(len(near))][j]-x[partner[i]][j]) })
+	})
+	s.expectPack(s.search.Wolves, fittest(x, h, g))
+}
+
+func TestCrowsFollowMemoriesOrLandAnywhere(t *testing.T) {
+	s := newStage[*crowSearch](t, CSA{}, 40, 4)
+	x, memory := snapshot(s.search.Crows), snapshot(s.search.Memory)
+	s.advance()
+	s.expectPack(s.search.Memory, fittest(memory, s.expect(40, func(i int, d draws, _ [][]float64) []float64 {
+		if d.chance(0.1) {
+			return inBox(d.u())
+		}
+		m, flight := memory[d.of(1, 40, i)[0]], 2*d.Float64()
+		return each(func(j int) float64 { return x[i][j] + flight*(m[j]-x[i][j]) })
+	})))
+}
+
+func TestWhalesDrawOncePerMember(t *testing.T) {
+	s := newStage[*moverSearch](t, WOA{}, 30, 3)
+	x, share := snapshot(s.search.Members), s.advance()
+	s.expect(30, func(i int, d draws, l [][]float64) []float64 {
+		spiral, r1 := d.chance(0.5), d.Float64()
+		if turn := 1 - (2+share)*r1; spiral {
+			return each(func(j int) float64 {
+				return l[0][j] + math.Abs(l[0][j]-x[i][j])*math.Exp(turn)*math.Cos(2*math.Pi*turn)
+			})
+		}
+		r2, a := d.Float64(), 2-2*share
+		return each(func(j int) float64 {
+			if math.Abs(2*a*r1-a) >= 1 {
+				return guided(x[d.IntN(30)][j], x[i][j], r1, r2, a)
+			}
+			return guided(l[0][j], x[i][j], r1, r2, a)
+		})
+	})
+}
+
+func TestSCASwingsAboutItsOwnPosition(t *testing.T) {
+	s := newStage[*moverSearch](t, SCA{}, 10, 400)
+	x, a := snapshot(s.search.Members), 2-2*s.advance()
+	s.expectPack(s.search.Members, s.expect(10, func(i int, d draws, l [][]float64) []float64 {
+		angle, u := d.u(), d.u()
+		return each(func(j int) float64 {
+			return x[i][j] + a*sinOrCos(2*math.Pi*angle[j], d.Rand)*math.Abs(2*u[j]*l[0][j]-x[i][j])
+		})
+	}))
+}
+
+func TestEORelaxesTowardItsPool(t *testing.T) {
+	s := newStage[*eoSearch](t, EO{}, 30, 20)
+	x, share := snapshot(s.search.Particles), s.advance()
+	s.expectPack(s.search.Particles, fittest(s.expect(30, func(i int, d draws, l [][]float64) []float64 {
+		pool := append(l[:4:4], each(func(j int) float64 { return (l[0][j] + l[1][j] + l[2][j] + l[3][j]) / 4 }))
+		c, q := pool[d.IntN(5)], d.Float64()/2*map[bool]float64{false: 1}[d.chance(0.5)]
+		u, sign := d.u(), d.u()
+		return each(func(j int) float64 {
+			lambda := 1 - u[j]
+			f := 2 * math.Copysign(1, sign[j]-0.5) * math.Expm1(-lambda*math.Pow(1-share, share))
+			return c[j] + (x[i][j]-c[j])*f + q*(c[j]-lambda*x[i][j])*f/lambda*(1-f)
+		})
+	}), x))
+}
+
+func TestGSAOnlyTheLighterAgentFalls(t *testing.T) {
+	s := newStage[*gsaSearch](t, GSA{Gravity: new(1.0)}, 2, 1)
+	x := snapshot(s.search.Agents)
+	s.advance()
+	heavy, light := ranked(x)[0], ranked(x)[1]
+	if !slices.Equal(s.search.Agents.X[heavy], x[heavy]) {
+		t.Error("the massless agent pulled the other")
+	}
+	for j, v := range s.search.Agents.X[light] {
+		// The pull has length at most G, whatever the distance.
+		if part := (v - x[light][j]) / (x[heavy][j] - x[light][j]) * floats.Distance(x[0], x[1], 2); part <= 0 || part > 1 {
+			t.Errorf("coordinate %d moved by %v of G", j, part)
+		}
+	}
+}
+
+func TestPSOKeepsLimitedMomentum(t *testing.T) {
+	s := newStage[*psoSearch](t, PSO{}, 10, 3)
+	x, best, v := snapshot(s.search.Swarm), snapshot(s.search.Best), snapshot(Pack{X: s.search.Velocity})
+	s.advance()
+	s.expectPack(s.search.Best, fittest(best, s.expect(10, func(i int, d draws, l [][]float64) []float64 {
+		u1, u2 := d.u(), d.u()
+		return each(func(j int) float64 {
+			return x[i][j] + min(max(0.7298*v[i][j]+1.49618*(u1[j]*(best[i][j]-x[i][j])+u2[j]*(l[0][j]-x[i][j])), -2), 2)
+		})
+	})))
+}
+
+func TestCLPSOExemplars(t *testing.T) {
+	const n = 10
+	s := newStage[*clpsoSearch](t, CLPSO{}, n, 2)
+	var foreign [n]float64
+	for range 500 {
+		before, stalls := slices.Clone(s.search.Exemplars[n-1]), s.search.Stalls[n-1]
+		s.advance()
+		if stalls < 7 && !slices.Equal(before, s.search.Exemplars[n-1]) {
+			t.Fatalf("exemplars changed after %d stalls", stalls)
+		}
+		for i, e := range s.search.Exemplars {
+			others := len(slices.DeleteFunc(slices.Clone(e), func(k int) bool { return k == i }))
+			if foreign[i] += float64(others) / stageDim / 500; others == 0 {
+				t.Fatalf("particle %d learns from itself alone", i)
+			}
+		}
+	}
+	if foreign[0] > 0.2 || math.Abs(foreign[n-1]-0.5) > 0.15 {
+		t.Errorf("shares learnt from others: %.2f", foreign)
+	}
+}
+
+func TestDETrialIsRandOneBin(t *testing.T) {
+	s := newStage[*deSearch](t, DE{}, 10, 3)
+	x := snapshot(s.search.Members)
+	s.advance()
+	s.expectPack(s.search.Members, fittest(s.expect(10, func(i int, d draws, _ [][]float64) []float64 {
+		p, forced, u := d.of(3, 10, i), d.IntN(stageDim), d.u()
+		return each(func(j int) float64 {
+			if u[j] < 0.9 || j == forced {
+				return x[p[0]][j] + 0.5*(x[p[1]][j]-x[p[2]][j])
+			}
+			return x[i][j]
+		})
+	}), x))
+}
+
+func TestLSHADEShrinksAndLearns(t *testing.T) {
+	s := newStage[*lshadeSearch](t, LSHADE{}, 0, 1)
+	for s.run.stop == Running {
+		s.advance()
+		n, want := len(s.search.Members.X), math.Round(120-116*float64(len(s.log))/stageBudget)
+		if n != int(want) || float64(len(s.search.Archive)) > 2.6*want+0.5 {
+			t.Fatalf("after %d evaluations: %d members and %d archived, want %v members", len(s.log), n, len(s.search.Archive), want)
+		}
+		if slices.Min(s.search.Members.Cost) != s.run.state.Leaders[0].Cost {
+			t.Fatal("the best member was dropped")
+		}
+	}
+	l := &lshadeSearch{
+		Members: Pack{X: [][]float64{{1}, {2}, {3}}, Cost: []float64{5, 5, 5}}, Memory: make([]control, 2),
+		used: []control{{0.2, 1}, {0.8, 0.5}, {0.9, 0.9}},
+	}
+	l.learn(Pack{Cost: []float64{2, 4, 6}}) // gains of 3 and 1, and a loss
+	if got := l.Memory[0]; math.Abs(got.F-0.76/1.4) > 1e-15 || got.CR != 3.25/3.5 || l.Slot != 1 || len(l.Archive) != 2 || l.Archive[1][0] != 2 {
+		t.Errorf("learnt %+v", l)
+	}
+}
+
+func TestGAKeepsItsEliteAndSpreadsChildrenEvenly(t *testing.T) {
+	s := newStage[*gaSearch](t, GA{}, 10, 1)
+	for range 100 {
+		if s.advance(); slices.Min(s.search.Members.Cost) != s.run.state.Leaders[0].Cost || len(s.log)-s.cursor != 9 {
+			t.Fatal("the elite was lost, or evaluated again")
+		}
+	}
+	var spreads []float64
+	for range 1000 {
+		child := slices.Repeat([]float64{1}, stageDim)
+		s.search.cross(child, slices.Repeat([]float64{-1}, stageDim), s.run.rnd)
+		for _, v := range slices.DeleteFunc(child, func(v float64) bool { return v == 1 }) {
+			spreads = append(spreads, math.Log(math.Abs(v)))
+		}
+	}
+	// The logarithm of SBX's spread has a Laplace distribution of scale 1/(index + 1).
+	if mean, sd := stat.MeanStdDev(spreads, nil); math.Abs(mean) > 0.005 || math.Abs(sd-math.Sqrt2/16) > 0.005 {
+		t.Errorf("log spread is %v ± %v", mean, sd)
+	}
+}
+
+func TestBeesChangeOneCoordinateAndScout(t *testing.T) {
+	for a, pull := range map[Algorithm]float64{ABC{Limit: new(5)}: 0, GABC{Limit: new(5)}: 1.5} {
+		s, scouts := newStage[*beeSearch](t, a, 6, 1), 0
+		for range 30 {
+			x := snapshot(s.search.Sources)
+			s.advance()
+			s.expect(6, func(i int, d draws, l [][]float64) []float64 {
+				trial, j := slices.Clone(x[i]), d.IntN(stageDim)
+				other := x[d.of(1, 6, i)[0]]
+				trial[j] += (2*d.Float64()-1)*(x[i][j]-other[j]) + pull*d.Float64()*(l[0][j]-x[i][j])
+				return trial
+			})
+			scouts += len(s.log) - s.cursor - 6
+		}
+		if scouts < 1 || scouts > 30 {
+			t.Errorf("%d scouts in 30 cycles", scouts)
+		}
+	}
+}
+
+func TestOnlyFullCMAESLearnsARotation(t *testing.T) {
+	ellipse := func(mixing float64) func(*Problem) {
+		return func(p *Problem) {
+			p.Func = func(x []float64) float64 {
+				long := x[0] - 1.5 + mixing*(floats.Sum(x[1:])-1.5*(stageDim-1))
+				return tilted(x) + 1e3*long*long
+			}
+		}
+	}
+	for _, c := range []struct {
+		a      Algorithm
+		mixing float64
+		solved bool
+	}{{CMAES{}, 1, true}, {SepCMAES{}, 0, true}, {SepCMAES{}, 1, false}} {
+		s := newStage[*cmaSearch](t, c.a, 0, 540, ellipse(c.mixing))
+		if best := s.run.state.Leaders[0].Value; best < 1e-6 != c.solved {
+			t.Errorf("%s with mixing %v reached %v", Name(c.a), c.mixing, best)
+		}
+	}
+}
+
+func TestCMAESRestartsWithTwiceThePopulation(t *testing.T) {
+	s := newStage[*cmaSearch](t, CMAES{}, 0, 0)
+	for s.search.Lambda == 11 && s.run.stop == Running {
+		s.advance()
+	}
+	if best := s.run.state.Leaders[0].Value; s.search.Lambda != 22 || best > 1e-12 || s.search.Sigma != 1 {
+		t.Errorf("population %d after reaching %v", s.search.Lambda, best)
+	}
+}
+
+func TestRandomIgnoresWhatItFinds(t *testing.T) {
+	s := newStage[*moverSearch](t, Random{}, 30, 200)
+	if mean, sd := stat.MeanStdDev(slices.Concat(s.log[3000:]...), nil); math.Abs(mean-1) > 0.06 || math.Abs(sd-10/math.Sqrt(12)) > 0.04 {
+		t.Errorf("coordinates are %v ± %v", mean, sd)
+	}
+}
