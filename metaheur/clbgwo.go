@@ -6,6 +6,9 @@ import "math"
 // learns from the hunt, and each wolf keeps the best of its three positions. The
 // best and the worst tenth of the pack have moves of their own, and the others
 // change between two ways of learning as they succeed or fail.
+//
+// The default pack gives five iterations per wolf: 50 wolves for 25,000 evaluations,
+// as in the paper's network experiments. Its section 4.4.3 finds four to eight best.
 type ClbGWO struct {
 	// Decay is the rate in φ = exp(−Decay·iteration). The default is 0.05.
 	Decay *float64
@@ -23,7 +26,11 @@ func (a *ClbGWO) params() []param {
 
 // Start implements [Algorithm].
 func (a ClbGWO) Start(r *Run) (Search, error) {
-	n, err := r.packSize(&a, 50, 8)
+	usual := 50
+	if budget := r.settings.Evaluations; budget > 0 {
+		usual = min(max(20, int(math.Sqrt(float64(budget)/10))), 1000, r.largestPack())
+	}
+	n, err := r.packSize(&a, usual, 8)
 	if err != nil {
 		return nil, err
 	}

@@ -116,7 +116,7 @@ func (s *cmaSearch) Step(r *Run) {
 	s.Generation++
 	s.order = s.offspring.ranking(s.order)
 	s.adapt()
-	if s.converged() {
+	if s.converged() && r.stop == Running {
 		s.Lambda = min(2*s.Lambda, r.largestPack())
 		s.restart(r, nil)
 	}

@@ -47,7 +47,7 @@ func newStage[S Search](t *testing.T, a Algorithm, pack, warmUp int, change ...f
 		t.Fatal(err)
 	}
 	s.run, s.search = run, search.(S)
-	for range warmUp {
+	for ; warmUp > 0 && run.stop == Running; warmUp-- {
 		s.advance()
 	}
 	return s

@@ -50,12 +50,15 @@ func (s *psoSearch) Step(r *Run) {
 	s.Best.remember(s.Swarm)
 }
 
-// glide limits the velocity v, and adds it to x.
+// glide limits the velocity v, and adds it to x. A particle rebounds from a wall:
+// left pressing against it, the whole swarm often ends up stuck there.
 func (r *Run) glide(x, v []float64) {
 	lower, upper := r.Bounds()
 	for j := range x {
 		limit := speedLimit * (upper[j] - lower[j])
 		v[j] = min(max(v[j], -limit), limit)
-		x[j] += v[j]
+		if x[j] += v[j]; x[j] < lower[j] || x[j] > upper[j] {
+			v[j] *= -0.5
+		}
 	}
 }

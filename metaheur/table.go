@@ -65,7 +65,7 @@ func table() []entry {
 		{&GGWO{}, Info{
 			Name: "ggwo", Summary: "genetic GWO", Source: "GGWO paper", Evaluations: "2N",
 			Departures: "A reconstruction from the prose, without the paper's figures. The prose can be read as crossing the neighbour " +
-				"with each wolf or with the fittest; fittest chooses.",
+				"with each wolf or with the fittest; the first does better on shifted functions and on networks.",
 		}},
 		{&MGWO{}, Info{Name: "mgwo", Summary: "GWO with a quadratic schedule", Source: "Mittal et al. 2016", Evaluations: "N"}},
 		{&IGWO{}, Info{
@@ -94,10 +94,13 @@ func table() []entry {
 			Name: "gsa", Summary: "gravitational search", Source: "Rashedi et al. 2009", Evaluations: "N",
 			Departures: "An agent with no finite value has no mass.",
 		}},
-		{&PSO{}, Info{Name: "pso", Summary: "particle swarm, constriction form", Source: "Clerc and Kennedy 2002", Evaluations: "N"}},
+		{&PSO{}, Info{
+			Name: "pso", Summary: "particle swarm, constriction form", Source: "Clerc and Kennedy 2002", Evaluations: "N",
+			Departures: "Speed is limited to a fifth of the box, and a particle rebounds from a wall at half its speed, or the swarm sticks there.",
+		}},
 		{&CLPSO{}, Info{
 			Name: "clpso", Summary: "comprehensive learning particle swarm", Source: "Liang et al. 2006", Evaluations: "N",
-			Departures: "Strays are clipped and evaluated, not skipped, so that the budget stays exact.",
+			Departures: "Strays rebound as in pso and are evaluated, not skipped, so that the budget stays exact.",
 		}},
 		{&DE{}, Info{Name: "de", Summary: "differential evolution, rand/1/bin", Source: "Storn and Price 1997", Evaluations: "N"}},
 		{&LSHADE{}, Info{
