@@ -37,6 +37,7 @@ func builtins() []builtin {
 			curve(1.25, 0.05, 31, func(x float64) float64 { return math.Pow(math.Cos(math.Pi*x/2), 7) })},
 		{Builtin{"sine", "sin(2x) from -2 pi to 2 pi: 126 rows, regression"}, Regress,
 			curve(-2*math.Pi, 0.1, 126, func(x float64) float64 { return math.Sin(2 * x) })},
+		{Builtin{"plant", "a non-linear plant to identify from u(k) and y(k-1): 6283 rows, regression"}, Regress, plant},
 	}
 }
 
@@ -114,6 +115,18 @@ func balloon(Options) (*Table, error) {
 		for range 1 + int(inflated) {
 			t.appendRow(color, size, act, age, inflated)
 		}
+	}
+	return t, nil
+}
+
+// plant is one period of y(k) = u(k)³ + y(k−1)/(1 + y(k−1)²), driven by u(k) = sin(k/1000).
+// Its source prints y(k) as an input, which would hand a network its own target.
+func plant(Options) (*Table, error) {
+	t := emptyTable("u", "y_previous", "y")
+	for k, y := 1.0, 0.0; k < 2000*math.Pi; k++ {
+		u, previous := math.Sin(k/1000), y
+		y = float64(u*u*u) + y/(1+float64(y*y))
+		t.appendRow(u, previous, y)
 	}
 	return t, nil
 }

@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"math"
 
+	"github.com/wolfnet-go/wolfnet/fuzzy"
+	"github.com/wolfnet-go/wolfnet/internal/suggest"
 	"github.com/wolfnet-go/wolfnet/metaheur"
 	"github.com/wolfnet-go/wolfnet/nn"
 )
@@ -20,10 +22,15 @@ const (
 type Config struct {
 	// Net is the kind of network.
 	Net Kind
-	// Hidden holds the widths of an MLP's hidden layers. {0} means no hidden layer.
+	// Hidden holds the widths of an MLP's hidden layers, where {0} means none, or
+	// else the one number of RBF units or TSK rules.
 	Hidden []int
 	// Activation is that of an MLP's hidden layers.
 	Activation *nn.Activation
+	// Rules generates the rules of a TSK system when Hidden is empty.
+	Rules fuzzy.Generator
+	// Linear says how the last, linear part of the network is found.
+	Linear Linear
 
 	// L2 weighs a penalty on the sum of the squared weights.
 	L2 *float64
@@ -47,6 +54,8 @@ func (c *Config) validate() error {
 	switch {
 	case c.Net < 0 || int(c.Net) >= len(kindNames):
 		return fmt.Errorf("unknown network %v", c.Net)
+	case c.Linear < AutoLinear || c.Linear > SolveLinear:
+		return fmt.Errorf("unknown mode %v (-linear)", c.Linear)
 	case c.L2 != nil && (!(*c.L2 >= 0) || math.IsInf(*c.L2, 0)):
 		return fmt.Errorf("the penalty %v is not a finite number of at least 0 (-l2)", *c.L2)
 	case !(c.Bound >= 0 && c.Bound <= maxBound):
@@ -61,3 +70,23 @@ func (c *Config) validate() error {
 	}
 	return nil
 }
+
+// Linear is a way to find the output weights of an MLP or RBF network, or the consequents of a TSK system.
+type Linear int
+
+// The ways to find the linear part.
+const (
+	AutoLinear   Linear = iota
+	SearchLinear        // with all the other parameters, as the papers do
+	SolveLinear         // by ridge least squares, for each point that the search tries
+)
+
+var linearNames = []string{"auto", "search", "solve"}
+
+func (l Linear) String() string { return suggest.Name(l, linearNames) }
+
+// MarshalText returns the mode's name.
+func (l Linear) MarshalText() ([]byte, error) { return []byte(l.String()), nil }
+
+// UnmarshalText reads a mode's name.
+func (l *Linear) UnmarshalText(text []byte) error { return suggest.Parse(l, "mode", text, linearNames) }

@@ -4,12 +4,10 @@ import (
 	"encoding/json"
 	"fmt"
 
-	"github.com/wolfnet-go/wolfnet/internal/objective"
 	"github.com/wolfnet-go/wolfnet/internal/suggest"
-	"github.com/wolfnet-go/wolfnet/metaheur"
 )
 
-// A Network is the shape of a model, such as an nn.MLP.
+// A Network is the shape of a model: an nn.MLP, an rbf.Network or a fuzzy.System.
 type Network interface {
 	Validate() error
 	Dims() (inputs, outputs int)
@@ -23,10 +21,12 @@ type Kind int
 
 // The kinds of network.
 const (
-	MLP Kind = iota
+	MLP Kind = iota // an nn.MLP
+	RBF             // an rbf.Network
+	TSK             // a fuzzy.System
 )
 
-var kindNames = []string{"mlp"}
+var kindNames = []string{"mlp", "rbf", "tsk"}
 
 func (k Kind) String() string { return suggest.Name(k, kindNames) }
 
@@ -38,21 +38,19 @@ func (k *Kind) UnmarshalText(text []byte) error { return suggest.Parse(k, "netwo
 
 // A family is all that differs between the kinds of network.
 type family interface {
-	// shape chooses a network for the task.
-	shape(c *Config, t *task) (Network, error)
-	// plan says how to search for the parameters of a network of this family.
-	plan(net Network, c *Config, t *task) *plan
+	// local reports whether the units answer near a centre only. Such networks
+	// are sized by the data, and do best with their linear part solved for.
+	local() bool
+	// design chooses a network for the task, with the parameters to start from if the data suggests any.
+	design(c *Config, t *task) (net Network, start []float64, err error)
+	// space says where to look for the parameters of a network of this family.
+	space(net Network, start []float64, c *Config, t *task) *space
 	decode(shape json.RawMessage) (Network, error)
 }
 
 // family is the one place that tells the kinds apart.
-func (k Kind) family() family { return [...]family{MLP: mlpFamily{}}[k] }
-
-// A plan is the space in which a network's parameters are sought.
-type plan struct {
-	program      objective.Program
-	lower, upper []float64
-	init         func(params []float64, rnd *metaheur.Rand)
+func (k Kind) family() family {
+	return [...]family{MLP: mlpFamily{}, RBF: rbfFamily{}, TSK: tskFamily{}}[k]
 }
 
 func decodeAs[T Network](shape json.RawMessage) (Network, error) {

@@ -24,7 +24,7 @@ const mixed = `size,colour,kind,price
 5.2,red,medium,22.8
 `
 
-var kinds = []trainers.Kind{trainers.MLP}
+var kinds = []trainers.Kind{trainers.MLP, trainers.RBF, trainers.TSK}
 
 // everyModel runs test on each kind of network, for each task.
 func everyModel(t *testing.T, test func(t *testing.T, d *datasets.Dataset, c trainers.Config)) {

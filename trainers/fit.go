@@ -9,11 +9,8 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"fmt"
-	"math"
 
 	"github.com/wolfnet-go/wolfnet/datasets"
-	"github.com/wolfnet-go/wolfnet/internal/kernel"
 	"github.com/wolfnet-go/wolfnet/internal/objective"
 	"github.com/wolfnet-go/wolfnet/metaheur"
 )
@@ -27,19 +24,20 @@ func Fit(ctx context.Context, d *datasets.Dataset, c Config) (*Model, error) {
 	if d == nil || len(d.Targets()) == 0 {
 		return nil, errors.New("there is no target to learn")
 	}
-	scaling, loss, l2 := datasets.Standard, objective.Squared, 1e-4
+	scaling := datasets.Standard
 	if c.Paper {
-		scaling, l2 = datasets.MinMax, 0
+		scaling = datasets.MinMax
 		c.Search.Population = cmp.Or(c.Search.Population, 50)
-		c.Bound = cmp.Or(c.Bound, 10)
+		c.L2, c.Linear = cmp.Or(c.L2, new(0.0)), cmp.Or(c.Linear, SearchLinear)
 	}
-	c.Bound = cmp.Or(c.Bound, 5)
 	if c.Algorithm == nil {
 		c.Algorithm = metaheur.ClbGWO{}
 	}
-	if c.L2 != nil {
-		l2 = *c.L2
+	local := c.Net.family().local()
+	if local {
+		c.Linear = cmp.Or(c.Linear, SolveLinear)
 	}
+	c.Linear = cmp.Or(c.Linear, SearchLinear)
 	d = d.Labelled()
 	enc, err := datasets.NewEncoder(d, scaling)
 	if err != nil {
@@ -49,32 +47,24 @@ func Fit(ctx context.Context, d *datasets.Dataset, c Config) (*Model, error) {
 	if err != nil {
 		return nil, err
 	}
-	if t.classes > 0 && !c.Paper {
-		loss, t.link = objective.CrossEntropy, logistic
+	if t.classes > 0 && !c.Paper && !local {
+		t.link = logistic
 	}
-	net, err := c.Net.family().shape(&c, t)
+	s, err := newSession(c, t)
 	if err != nil {
 		return nil, err
 	}
-	if err := checkSize(net); err != nil {
-		return nil, err
+	if t.link == logistic {
+		s.spec.Loss = objective.CrossEntropy
 	}
-	p := c.Net.family().plan(net, &c, t)
-	spec := &objective.Spec{Program: p.program, Loss: loss, Classes: t.classes, L2: l2, Float64: c.Float64}
-	rows := t.layOut(spec, d.Len(), func(i int) int { return i })
-	problem := metaheur.Problem{Lower: p.lower, Upper: p.upper, Init: p.init, NewEvaluator: func() metaheur.Evaluator { return spec.NewEvaluator(rows) }}
-	res, err := metaheur.Minimize(ctx, problem, c.Algorithm, c.Search)
-	if res.X == nil {
-		return nil, err
+	rows := t.layOut(s.spec, d.Len(), func(i int) int { return i })
+	if c.L2 == nil {
+		s.spec.L2 = 1e-4
+		if s.spec.Solve {
+			s.spec.L2 = 0
+			s.spec.L2 = s.spec.NewEvaluator(rows).Value(s.config.Search.Start) / float64(rows.Len())
+		}
 	}
-	if math.IsNaN(res.Value) || math.IsInf(res.Value, 0) {
-		return nil, fmt.Errorf("no weights with a finite loss were found in %d evaluations", res.Evaluations)
-	}
-	m := &Model{kind: c.Net, net: net, params: res.X, link: t.link, encoder: enc}
-	m.training = Training{
-		Algorithm: metaheur.Name(c.Algorithm), Seed: c.Search.Seed, Population: c.Search.Population, Rows: d.Len(),
-		L2: l2, Bound: c.Bound, Positive: t.positive(), Kernel: kernel.Path(),
-		Evaluations: res.Evaluations, Stop: res.Stop, Best: res.Value, Elapsed: res.Elapsed, History: res.History,
-	}
-	return m, err
+	s.problem.NewEvaluator = func() metaheur.Evaluator { return s.spec.NewEvaluator(rows) }
+	return s.run(ctx, s.spec.NewEvaluator(rows).Params)
 }

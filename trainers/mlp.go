@@ -2,11 +2,10 @@ package trainers
 
 import (
 	"encoding/json"
-	"math"
 	"slices"
 
+	"github.com/wolfnet-go/wolfnet/fuzzy"
 	"github.com/wolfnet-go/wolfnet/internal/objective"
-	"github.com/wolfnet-go/wolfnet/metaheur"
 	"github.com/wolfnet-go/wolfnet/nn"
 )
 
@@ -14,7 +13,12 @@ type mlpFamily struct{}
 
 func (mlpFamily) decode(shape json.RawMessage) (Network, error) { return decodeAs[nn.MLP](shape) }
 
-func (mlpFamily) shape(c *Config, t *task) (Network, error) {
+func (mlpFamily) local() bool { return false }
+
+func (mlpFamily) design(c *Config, t *task) (Network, []float64, error) {
+	if c.Rules != (fuzzy.Generator{}) {
+		return nil, nil, errRuleSettings
+	}
 	net, hidden := nn.MLP{Hidden: nn.Tanh}, []int{8}
 	if c.Paper {
 		net, hidden = nn.MLP{Hidden: nn.Sigmoid, Output: nn.Sigmoid}, []int{2*t.inputs + 1}
@@ -22,7 +26,7 @@ func (mlpFamily) shape(c *Config, t *task) (Network, error) {
 			hidden[0] = 15
 		}
 	}
-	if t.link == logistic {
+	if t.link == logistic || t.data == nil || c.Linear == SolveLinear {
 		net.Output = nn.Identity
 	}
 	if c.Activation != nil {
@@ -32,26 +36,17 @@ func (mlpFamily) shape(c *Config, t *task) (Network, error) {
 		hidden = slices.DeleteFunc(slices.Clone(c.Hidden), func(width int) bool { return width == 0 })
 	}
 	net.Sizes = slices.Concat([]int{t.inputs}, hidden, []int{t.outputs})
-	return net, nil
+	return net, nil, checkSize(net)
 }
 
-func (mlpFamily) plan(net Network, c *Config, _ *task) *plan {
+func (mlpFamily) space(net Network, _ []float64, c *Config, _ *task) *space {
 	m := net.(nn.MLP)
-	p := &plan{
-		program: objective.MLP(m),
-		lower:   slices.Repeat([]float64{-c.Bound}, m.NumParams()),
-		upper:   slices.Repeat([]float64{c.Bound}, m.NumParams()),
-	}
-	if !c.Paper {
-		p.init = func(params []float64, rnd *metaheur.Rand) {
-			for l, width := range m.Sizes[1:] {
-				n := width * (m.Sizes[l] + 1)
-				for i := range params[:n] {
-					params[i] = rnd.NormFloat64() / math.Sqrt(float64(m.Sizes[l]+1))
-				}
-				params = params[n:]
-			}
+	s := &space{program: objective.MLP(m)}
+	for l, width := range m.Sizes[1:] {
+		for range width {
+			s.addWeights(m.Sizes[l]+1, c.Bound)
+			s.endGene()
 		}
 	}
-	return p
+	return s
 }

@@ -29,6 +29,7 @@ type Training struct {
 	// Population is 0 for the algorithm's default.
 	Population int     `json:"pop"`
 	Rows       int     `json:"rows"`
+	Linear     Linear  `json:"linear"`
 	L2         float64 `json:"l2"`
 	Bound      float64 `json:"bound"`
 	// Positive is the index of the rarer of two classes, or of the second if they are level. F1 is about that class.
@@ -67,3 +68,8 @@ func (m *Model) Outputs() int { return max(len(m.encoder.Classes), len(m.encoder
 // Probabilistic reports whether the class scores are the softmax of the network's
 // outputs. Otherwise they are the outputs themselves, limited to [0, 1].
 func (m *Model) Probabilistic() bool { return m.link == logistic }
+
+// with returns a model like m with other parameters.
+func (m *Model) with(params []float64) *Model {
+	return &Model{kind: m.kind, net: m.net, params: params, link: m.link, encoder: m.encoder, training: m.training}
+}

@@ -66,13 +66,8 @@ type buffer struct{ in, out, scratch []float64 }
 // Dst, of length Outputs, receives the class scores or the targets' values. The result
 // is the index of the predicted class, or −1 for regression.
 func (m *Model) PredictRow(dst, raw []float64) (class int, err error) {
-	if len(raw) != len(m.encoder.Inputs) || len(dst) != m.Outputs() {
-		return -1, fmt.Errorf("the model has %d inputs and %d outputs, not %d and %d", len(m.encoder.Inputs), m.Outputs(), len(raw), len(dst))
-	}
-	for j, v := range raw {
-		if math.IsInf(v, 0) {
-			return -1, fmt.Errorf("input %q is infinite", m.encoder.Inputs[j].Name)
-		}
+	if err := m.checkRow(raw, dst); err != nil {
+		return -1, err
 	}
 	b, ok := m.buffers.Get().(*buffer)
 	if !ok {
@@ -88,6 +83,18 @@ func (m *Model) PredictRow(dst, raw []float64) (class int, err error) {
 	class = interpret(dst, b.out, m.encoder, m.link)
 	m.buffers.Put(b)
 	return class, nil
+}
+
+func (m *Model) checkRow(raw, outputs []float64) error {
+	if len(raw) != len(m.encoder.Inputs) || len(outputs) != m.Outputs() {
+		return fmt.Errorf("the model has %d inputs and %d outputs, not %d and %d", len(m.encoder.Inputs), m.Outputs(), len(raw), len(outputs))
+	}
+	for j, v := range raw {
+		if math.IsInf(v, 0) {
+			return fmt.Errorf("input %q is infinite", m.encoder.Inputs[j].Name)
+		}
+	}
+	return nil
 }
 
 // interpret turns a network's outputs into values or class scores, and returns the class or −1.

@@ -7,14 +7,23 @@ import (
 	"github.com/wolfnet-go/wolfnet/internal/objective"
 )
 
+// Limits on the sample that centres and rules are started from.
+const (
+	sampleRows  = 10_000
+	sampleCells = 1_000_000
+)
+
 // A task is what a network has to learn, in encoded terms.
 type task struct {
 	encoder *datasets.Encoder
-	data    *datasets.Dataset
+	data    *datasets.Dataset // nil for an objective of the user's own
 
 	inputs, outputs, classes int
 	counts                   []int // of the rows in each class
-	link                     link
+	// rows counts the training rows, and sample holds the encoded inputs of some or all of them.
+	rows   int
+	sample [][]float64
+	link   link
 }
 
 func newTask(enc *datasets.Encoder, d *datasets.Dataset) (*task, error) {
@@ -29,6 +38,14 @@ func newTask(enc *datasets.Encoder, d *datasets.Dataset) (*task, error) {
 	}
 	if len(t.counts) > t.classes {
 		return nil, fmt.Errorf("%s: the model has no output for the class %q", d.Name(), d.Classes()[t.classes])
+	}
+	t.rows = d.Len()
+	raw := make([]float64, len(enc.Inputs))
+	t.sample = make([][]float64, min(t.rows, sampleRows, 1+sampleCells/t.inputs))
+	for i := range t.sample {
+		t.sample[i] = make([]float64, t.inputs)
+		d.Row(raw, i*t.rows/len(t.sample))
+		enc.Encode(t.sample[i], raw)
 	}
 	return t, nil
 }
@@ -62,8 +79,11 @@ func (t *task) layOut(spec *objective.Spec, n int, row func(i int) int) *objecti
 			return 1
 		}
 		for k, f := range t.encoder.Targets {
-			target[k] = t.data.Target(i, k)/f.Scale - f.Offset/f.Scale
+			target[k] = scale(t.data.Target(i, k), f)
 		}
 		return 1
 	})
 }
+
+// scale encodes a regression target. Halving first keeps the difference from overflowing.
+func scale(y float64, f datasets.Feature) float64 { return (y/2 - f.Offset/2) / f.Scale * 2 }

@@ -24,15 +24,15 @@ Train a small network without gradients.
 `
 
 type fitOptions struct {
-	data, test  string
-	read        datasets.Options
-	holdout     *float64
-	folds       int
-	config      trainers.Config
-	algo        string
-	params      []string
-	out, plot   string
-	json, quiet bool
+	data, test          string
+	read                datasets.Options
+	holdout             *float64
+	folds               int
+	config              trainers.Config
+	algo                string
+	params              []string
+	out, plot, plotSets string
+	json, quiet         bool
 }
 
 func (o *fitOptions) parse(args []string) error {
@@ -52,6 +52,7 @@ func (o *fitOptions) parse(args []string) error {
 	f.group("Output")
 	f.add("out", "`FILE` save the model", text(&o.out))
 	f.add("plot", "`FILE` draw the convergence curve (.svg, .png or .pdf)", text(&o.plot))
+	f.add("plot-sets", "`FILE` draw the membership functions of a TSK system", text(&o.plotSets))
 	f.toggle("json", "print the report as one JSON object", &o.json)
 	f.toggle("quiet", "no progress bar and no warnings", &o.quiet)
 	f.rareColumnFlags(&o.read)
@@ -66,6 +67,8 @@ func (o *fitOptions) parse(args []string) error {
 		return usagef("-data is missing; try train -data iris")
 	case o.test != "" && o.folds > 0, o.holdout != nil && *o.holdout > 0 && (o.test != "" || o.folds > 0):
 		return usagef("choose one of -holdout, -test and -cv")
+	case o.plotSets != "" && o.config.Net != trainers.TSK:
+		return usagef("-plot-sets needs -net tsk")
 	case o.algo == "" && len(o.params) > 0:
 		return usagef("-param needs -algo")
 	case o.algo != "":
@@ -74,7 +77,7 @@ func (o *fitOptions) parse(args []string) error {
 			return usageError{err}
 		}
 	}
-	return checkOutputs([]string{o.data, o.test}, []string{o.out}, []string{o.plot})
+	return checkOutputs([]string{o.data, o.test}, []string{o.out}, []string{o.plot, o.plotSets})
 }
 
 // checkOutputs finds out before any work whether the files and plots can be written, and would replace no input.
@@ -142,6 +145,11 @@ func fit(args []string) error {
 	}
 	if o.plot != "" {
 		if err := plotConvergence(r.model, r.data.Name(), o.plot); err != nil {
+			return err
+		}
+	}
+	if o.plotSets != "" {
+		if err := plotSets(r.model, o.plotSets); err != nil {
 			return err
 		}
 	}

@@ -50,6 +50,7 @@ type fitSummary struct {
 	Targets      []string `json:"targets"`
 	Classes      []string `json:"classes,omitempty"`
 	Confusion    [][]int  `json:"confusion,omitempty"`
+	Rules        string   `json:"rules,omitempty"`
 	RowsDropped  int      `json:"rows_dropped"`
 	MissingCells int      `json:"missing_cells"`
 	Warnings     []string `json:"warnings,omitempty"`
@@ -66,6 +67,9 @@ func (r *fitReport) score() (err error) {
 		Evals: t.Evaluations, Seconds: t.Elapsed.Seconds(), Stop: t.Stop,
 		Inputs: r.data.Inputs(), Targets: r.data.Targets(), Classes: r.data.Classes(),
 		RowsDropped: read.RowsDropped, MissingCells: read.MissingCells, Warnings: r.warnings,
+	}
+	if rules, ok := r.model.Rules(); ok {
+		s.Rules = rules.String()
 	}
 	if s.Train, err = eval.Score(r.model, r.train); err != nil {
 		return err
@@ -119,6 +123,9 @@ func (r *fitReport) print(out io.Writer, asJSON bool) error {
 			}
 		}
 		fmt.Fprintln(w)
+	}
+	if r.summary.Rules != "" {
+		fmt.Fprint(w, "\n", r.summary.Rules)
 	}
 	if r.saved != "" {
 		fmt.Fprintf(w, "\nSaved %s\n", r.saved)

@@ -175,6 +175,7 @@ type interval struct {
 var (
 	positive    = interval{func(v float64) bool { return v > 0 }, "a number above 0"}
 	nonNegative = interval{func(v float64) bool { return v >= 0 }, "a number of at least 0"}
+	fraction    = interval{func(v float64) bool { return v > 0 && v < 1 }, "a number between 0 and 1"}
 	share       = interval{func(v float64) bool { return v >= 0 && v < 1 }, "a share of at least 0 and below 1"}
 )
 

@@ -35,8 +35,8 @@ func (f *flagSet) formatFlags(o *datasets.Options) {
 
 func (f *flagSet) modelFlags(c *trainers.Config) {
 	f.group("Model")
-	f.add("net", "`KIND` mlp", named(&c.Net))
-	f.add("hidden", "`N,N` widths of the hidden layers", counts(&c.Hidden, 0))
+	f.add("net", "`KIND` mlp (default), rbf or tsk", named(&c.Net))
+	f.add("hidden", "`N,N` widths of the hidden layers, or the number of RBF units or TSK rules", counts(&c.Hidden, 0))
 	f.add("activation", "`NAME` tanh, sigmoid, relu, step or identity", func(s string) error {
 		c.Activation = new(nn.Activation)
 		return named(c.Activation)(s)
@@ -53,12 +53,18 @@ func (f *flagSet) rareModelFlags(c *trainers.Config) {
 	f.rareGroup("Tuning")
 	f.add("l2", "`X` weight of a penalty on the squared weights", optional(&c.L2, nonNegative))
 	f.add("bound", "`X` keep weights within [-X, X]", number(&c.Bound, positive))
+	f.add("linear", "`MODE` solve the last, linear part by least squares, or search it", named(&c.Linear))
 	f.add("precision", "`32|64` search on the float32 vector kernel (default), or in plain float64", func(s string) error {
 		if c.Float64 = s == "64"; !c.Float64 && s != "32" {
 			return errors.New("want 32 or 64")
 		}
 		return nil
 	})
+	f.rareGroup("Generating TSK rules")
+	f.add("rule-threshold", "`X` a row that no rule fires above starts a new rule (default 0.0004)", number(&c.Rules.Threshold, fraction))
+	f.add("rule-width", "`X` width of the first rule, in scaled units", number(&c.Rules.FirstWidth, positive))
+	f.add("rule-overlap", "`X` width of a later rule, per distance to the nearest (default 0.4)", number(&c.Rules.Overlap, positive))
+	f.add("max-rules", "`N` cap on the number of rules", count(&c.Rules.MaxRules, 1))
 }
 
 func (f *flagSet) searchFlags(s *metaheur.Settings) {

@@ -144,14 +144,14 @@ func TestGram(t *testing.T) {
 	onEveryPath(t, func(t *testing.T, rnd *rand.Rand) {
 		for n := 1; n < 14; n++ {
 			g, got, length := NewGram(n, 6), make([]float64, n*n), 1+rnd.IntN(6)
-			for i := range n {
-				copy(g.Vector(i), randomLines(rnd, 6, 1))
+			for line := range 6 {
+				copy(g.Lines(line), randomLines(rnd, n, 1))
 			}
 			g.AddTo(got, length)
 			for k, v := range got {
 				i, j, want := k/n, k%n, 0.0
 				for p := 0; i <= j && p < length*Rows; p++ {
-					want += float64(g.Vector(i)[p/Rows][p%Rows]) * float64(g.Vector(j)[p/Rows][p%Rows])
+					want += float64(g.Lines(p / Rows)[i][p%Rows]) * float64(g.Lines(p / Rows)[j][p%Rows])
 				}
 				if math.Abs(v-want) > 1e-4 {
 					t.Fatalf("%d vectors: entry %d,%d is %v, want %v", n, i, j, v, want)

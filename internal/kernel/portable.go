@@ -156,12 +156,12 @@ func oddsGo(dst *Line, logits, target []Line) {
 	}
 }
 
-// dotsGo sets dst[4i+j] to the inner product of the n lines at a[i·stride] and b[j·stride].
+// dotsGo sets dst[4i+j] to the inner product of a[i + k·stride] and b[j + k·stride], over k below n.
 func dotsGo(dst *[12]float32, a, b []Line, stride, n int) {
 	for i := range 3 {
 		var sums [4]float64
 		for k := range n {
-			x, b0, b1, b2, b3 := &a[i*stride+k], &b[k], &b[stride+k], &b[2*stride+k], &b[3*stride+k]
+			x, b0, b1, b2, b3 := &a[k*stride+i], &b[k*stride], &b[k*stride+1], &b[k*stride+2], &b[k*stride+3]
 			var s0, s1, s2, s3 float32
 			for r, v := range x {
 				s0, s1, s2, s3 = s0+v*b0[r], s1+v*b1[r], s2+v*b2[r], s3+v*b3[r]

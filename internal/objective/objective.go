@@ -5,8 +5,6 @@ package objective
 import (
 	"math"
 
-	"gonum.org/v1/gonum/floats"
-
 	"github.com/wolfnet-go/wolfnet/internal/kernel"
 	"github.com/wolfnet-go/wolfnet/metaheur"
 )
@@ -17,8 +15,12 @@ type Spec struct {
 	Loss    Loss
 	// Classes is 0 for regression. Two classes have one output, for the second of them.
 	Classes int
-	// L2 weighs the sum of the squared parameters.
+	// Logits says that the outputs are the classes' logits, not their scores.
+	Logits bool
+	// L2 weighs the sum of the squared weights.
 	L2 float64
+	// Solve leaves the head out of the points, and fits it to each by ridge least squares.
+	Solve bool
 	// Float64 uses the reference in place of the kernel.
 	Float64 bool
 }
@@ -38,6 +40,10 @@ type Evaluator struct {
 	weights  [groupSize][]float32
 	sums     []float64
 	whole    wholeLoss
+
+	solver   solver
+	params   []float64
+	searched []int
 }
 
 // NewEvaluator returns an evaluator of s on rows.
@@ -57,13 +63,26 @@ func (e *Evaluator) Evaluate(b metaheur.Batch) {
 	}
 }
 
+// Penalty returns the L2 penalty on a parameter vector.
+func (s *Spec) Penalty(params []float64) float64 {
+	if s.L2 == 0 {
+		return 0
+	}
+	return s.L2 * s.Program.squaredWeights(params)
+}
+
+// Value returns the objective at one point.
+func (e *Evaluator) Value(x []float64) float64 {
+	values := []float64{0}
+	e.evaluate([][]float64{x}, values, []float64{math.Inf(1)}, nil)
+	return values[0]
+}
+
 func (e *Evaluator) evaluate(points [][]float64, values, limits []float64, team metaheur.Team) {
 	var penalties [groupSize]float64
 	for k, x := range points {
-		if e.spec.L2 > 0 {
-			penalties[k] = e.spec.L2 * floats.Dot(x, x)
-		}
-		values[k] = 0
+		x = e.Params(x)
+		values[k], penalties[k] = 0, e.spec.Penalty(x)
 		if e.spec.Float64 {
 			values[k] = e.wholeLoss(e.referenceOutputs(x))
 		} else {
@@ -95,7 +114,7 @@ func (e *Evaluator) load(slot int, params []float64) {
 	if e.weights[slot] == nil {
 		e.weights[slot] = make([]float32, e.spec.Program.numWeights())
 	}
-	e.spec.Program.Load(e.weights[slot], params)
+	e.spec.Program.load(e.weights[slot], params)
 }
 
 // sumChunk returns the summed loss of the chunk that starts at tile first, or a part of it that is above room.

@@ -8,10 +8,12 @@ import (
 
 	"pgregory.net/rapid"
 
+	"github.com/wolfnet-go/wolfnet/fuzzy"
 	"github.com/wolfnet-go/wolfnet/internal/crew"
 	"github.com/wolfnet-go/wolfnet/internal/proptest"
 	"github.com/wolfnet-go/wolfnet/metaheur"
 	"github.com/wolfnet-go/wolfnet/nn"
+	"github.com/wolfnet-go/wolfnet/rbf"
 )
 
 func TestMain(m *testing.M) { proptest.Main(m) }
@@ -40,12 +42,6 @@ func randomRows(s *Spec, n int, seed uint64, scale float64) *Rows {
 	})
 }
 
-func value(e *Evaluator, x []float64) float64 {
-	b := metaheur.Batch{X: [][]float64{x}, Values: []float64{0}, Limits: []float64{math.Inf(1)}}
-	e.Evaluate(b)
-	return b.Values[0]
-}
-
 // checkKernel holds the kernel to the reference, on a random loss and number of rows.
 func checkKernel(t *rapid.T, p Program, params []float64, inputScale, tolerance float64) {
 	s := Spec{Program: p, Loss: Loss(rapid.IntRange(0, 2).Draw(t, "loss")), L2: 1e-6}
@@ -53,9 +49,9 @@ func checkKernel(t *rapid.T, p Program, params []float64, inputScale, tolerance 
 		s.Classes = max(2, p.Outputs)
 	}
 	rows, seed := rapid.IntRange(1, 300).Draw(t, "rows"), rapid.Uint64().Draw(t, "row seed")
-	got := value(s.NewEvaluator(randomRows(&s, rows, seed, inputScale)), params)
+	got := s.NewEvaluator(randomRows(&s, rows, seed, inputScale)).Value(params)
 	s.Float64 = true
-	want := value(s.NewEvaluator(randomRows(&s, rows, seed, inputScale)), params)
+	want := s.NewEvaluator(randomRows(&s, rows, seed, inputScale)).Value(params)
 	if !(math.Abs(got-want) <= tolerance*(1+want)) {
 		t.Fatalf("the kernel gives %v, and the reference %v", got, want)
 	}
@@ -86,7 +82,7 @@ func TestReferenceLossesByHand(t *testing.T) {
 			in[0], target[0], target[1] = math.Log(3)*float64(1-2*i), 0, 1
 			return float64(3 - 2*i)
 		})
-		if got := value(s.NewEvaluator(rows), []float64{1, 0}); math.Abs(got-want-0.25) > 1e-12 {
+		if got := s.NewEvaluator(rows).Value([]float64{1, 0}); math.Abs(got-want-0.25) > 1e-12 {
 			t.Errorf("loss %d is %v, want %v", loss, got, want+0.25)
 		}
 	}
@@ -100,7 +96,7 @@ func TestGroupsTeamsAndLimitsKeepTheBits(t *testing.T) {
 	var want []float64
 	for range b.Values {
 		x := normals(rnd, m.NumParams(), 1)
-		b.X, want = append(b.X, x), append(want, value(e, x))
+		b.X, want = append(b.X, x), append(want, e.Value(x))
 	}
 	team := crew.New(3)
 	defer team.Close()
@@ -118,6 +114,50 @@ func TestGroupsTeamsAndLimitsKeepTheBits(t *testing.T) {
 	for i, v := range b.Values {
 		if v <= b.Limits[i] || v >= want[i] {
 			t.Errorf("a point worth %v with limit %v was given %v", want[i], b.Limits[i], v)
+		}
+	}
+}
+
+func TestRBFAndTSKMatchTheReference(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		inputs := rapid.SampledFrom([]int{1, 2, 3, 7, 20, 200}).Draw(t, "inputs")
+		units, outputs := rapid.IntRange(1, 15).Draw(t, "units"), rapid.IntRange(1, 4).Draw(t, "outputs")
+		rnd := rand.New(rand.NewPCG(rapid.Uint64().Draw(t, "seed"), 0))
+		far := rapid.SampledFrom([]float64{1, 1, 30}).Draw(t, "input scale")
+		for _, p := range []Program{RBF(rbf.Network{Inputs: inputs, Units: units, Outputs: outputs}), TSK(fuzzy.System{Inputs: inputs, Rules: units, Outputs: outputs})} {
+			// Some widths are near zero, and some negative.
+			checkKernel(t, p, normals(rnd, p.Reference.NumParams(), math.Sqrt(float64(inputs))), far, 1e-3)
+		}
+	})
+}
+
+// At the least-squares solution, no small change of the head lowers the objective.
+func TestSolvedHeadIsOptimal(t *testing.T) {
+	rnd := rand.New(rand.NewPCG(5, 6))
+	for _, p := range []Program{
+		MLP(nn.MLP{Sizes: []int{3, 4, 5, 2}, Hidden: nn.Tanh}), RBF(rbf.Network{Inputs: 3, Units: 6, Outputs: 2}), TSK(fuzzy.System{Inputs: 3, Rules: 4, Outputs: 2}),
+	} {
+		for _, precise := range []bool{false, true} {
+			s := Spec{Program: p, L2: 1e-3, Solve: true, Float64: precise}
+			e, x := s.NewEvaluator(randomRows(&s, 700, 1, 1)), normals(rnd, len(s.Searched()), 1)
+			params := slices.Clone(e.Params(x))
+			whole := Spec{Program: p, L2: 1e-3, Float64: true}
+			reference := whole.NewEvaluator(randomRows(&whole, 700, 1, 1))
+			least := reference.Value(params)
+			if got := e.Value(x); math.Abs(got-least) > 1e-5 {
+				t.Errorf("%v: the value is %v, and that of its parameters %v", p.Reference, got, least)
+			}
+			for _, i := range slices.DeleteFunc(slices.Clone(p.Head), func(i int) bool { return i == absent }) {
+				for _, step := range []float64{1e-3, -1e-3} {
+					moved := slices.Clone(params)
+					if moved[i] += step; reference.Value(moved) < least {
+						t.Errorf("%v: moving parameter %d by %v is better", p.Reference, i, step)
+					}
+				}
+			}
+			if allocs := testing.AllocsPerRun(3, func() { e.Params(x) }); allocs > 0 {
+				t.Errorf("%v: %v allocations", p.Reference, allocs)
+			}
 		}
 	}
 }

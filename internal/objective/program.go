@@ -1,6 +1,8 @@
 package objective
 
 import (
+	"gonum.org/v1/gonum/floats"
+
 	"github.com/wolfnet-go/wolfnet/internal/kernel"
 	"github.com/wolfnet-go/wolfnet/nn"
 )
@@ -9,12 +11,50 @@ import (
 // features, and a dense head that turns the features into outputs.
 type Program struct {
 	Inputs, Outputs int
-	// Layers ends with the head.
-	Layers []Layer
-	// Load writes the layers' weights, one layer after the other, for a parameter vector.
-	Load func(weights []float32, params []float64)
 	// Reference is the network's plain forward pass.
 	Reference Reference
+	// Head holds the indices of the head's parameters: for each output, a weight for each feature and then a bias.
+	Head []int
+
+	layers   []layer // the last is the head
+	features int
+	// load writes the layers' weights, one layer after the other, for a parameter vector.
+	load func(weights []float32, params []float64)
+	// direct says that the weights are the parameters themselves. Otherwise only the head's are weights.
+	direct bool
+	// referenceFeatures derives the features from what Reference left in its scratch space.
+	referenceFeatures func(dst, in, scratch []float64)
+}
+
+// absent is the index of a bias that the network does not have.
+const absent = -1
+
+// Features returns the number of the head's inputs.
+func (p *Program) Features() int { return p.features }
+
+// Work estimates the multiply-adds for one row, with those of solving for the head if solve is set.
+func (p *Program) Work(solve bool) float64 {
+	work := float64(p.numWeights())
+	for _, l := range p.layers {
+		work += 12 * float64(l.units)
+	}
+	if solve {
+		work = 2*work + 0.7*float64((p.features+p.Outputs+4)*(p.features+p.Outputs+4))
+	}
+	return work
+}
+
+// squaredWeights is what the penalty measures. Centres and widths are no weights.
+func (p *Program) squaredWeights(params []float64) (sum float64) {
+	if p.direct {
+		return floats.Dot(params, params)
+	}
+	for _, i := range p.Head {
+		if i != absent {
+			sum += params[i] * params[i]
+		}
+	}
+	return sum
 }
 
 // A Reference computes a network's outputs in float64.
@@ -24,43 +64,66 @@ type Reference interface {
 	Forward(out, in, params, scratch []float64)
 }
 
-// A Layer is one stage of a Program.
-type Layer struct {
-	Units      int
-	Activation nn.Activation
+type layerKind int
+
+const (
+	dense layerKind = iota
+	gaussians
+	rules
+)
+
+type layer struct {
+	kind       layerKind
+	units      int
+	activation nn.Activation
 }
 
 // A machine is one goroutine's scratch space for running a Program on tiles.
 type machine struct {
-	stages []stage
+	stages  []stage
+	weights []float32
 	// logits is a line of zeros followed by the outputs, since two classes share one output.
 	logits     []kernel.Line
 	spare, sum []kernel.Line
 }
 
 type stage struct {
-	Layer
-	offset int // of its weights
-	out    []kernel.Line
+	layer
+	offset         int // of its weights
+	out, strengths []kernel.Line
 }
 
 func newMachine(p *Program) *machine {
 	m := &machine{logits: make([]kernel.Line, p.Outputs+1), spare: make([]kernel.Line, 2), sum: make([]kernel.Line, 1)}
 	inputs, offset := p.Inputs, 0
-	for _, l := range p.Layers {
-		m.stages = append(m.stages, stage{Layer: l, offset: offset, out: make([]kernel.Line, l.outputs(inputs))})
-		inputs, offset = l.outputs(inputs), offset+l.weights(inputs)
+	for _, l := range p.layers {
+		s := stage{layer: l, offset: offset, out: make([]kernel.Line, l.outputs(inputs))}
+		if l.kind == rules {
+			s.strengths = make([]kernel.Line, l.units)
+		}
+		m.stages, inputs, offset = append(m.stages, s), len(s.out), offset+l.weights(inputs)
 	}
 	m.stages[len(m.stages)-1].out = m.logits[1:]
 	return m
 }
 
-func (l Layer) outputs(int) int        { return l.Units }
-func (l Layer) weights(inputs int) int { return l.Units * (inputs + 1) }
+func (l layer) outputs(inputs int) int {
+	if l.kind == rules {
+		return l.units * (inputs + 1)
+	}
+	return l.units
+}
+
+func (l layer) weights(inputs int) int {
+	if l.kind == dense {
+		return l.units * (inputs + 1)
+	}
+	return 2 * l.units * inputs
+}
 
 func (p *Program) numWeights() int {
 	inputs, n := p.Inputs, 0
-	for _, l := range p.Layers {
+	for _, l := range p.layers {
 		inputs, n = l.outputs(inputs), n+l.weights(inputs)
 	}
 	return n
@@ -70,8 +133,22 @@ func (p *Program) numWeights() int {
 func run(stages []stage, weights []float32, lines []kernel.Line) []kernel.Line {
 	for i := range stages {
 		s := &stages[i]
-		kernel.Dense(s.out, lines, weights[s.offset:])
-		activate(s.Activation, s.out)
+		switch s.kind {
+		case dense:
+			kernel.Dense(s.out, lines, weights[s.offset:])
+			activate(s.activation, s.out)
+		case gaussians:
+			kernel.Distance(s.out, lines, weights[s.offset:])
+			kernel.Exp(s.out)
+		case rules:
+			kernel.Distance(s.strengths, lines, weights[s.offset:])
+			kernel.Softmax(s.strengths)
+			for j := range s.strengths {
+				out := s.out[j*(len(lines)+1):]
+				kernel.Multiply(out[:len(lines)], lines, &s.strengths[j])
+				out[len(lines)] = s.strengths[j]
+			}
+		}
 		lines = s.out
 	}
 	return lines

@@ -128,35 +128,26 @@ func loadLine(m machine, src gp) []vec {
 func dots(m machine) {
 	stride := m.pointer("stride")
 	m.scale(stride, 7)
-	series := func(param string, n int) []gp {
-		p := []gp{m.pointer(param)}
-		for len(p) < n {
-			next := m.clone(p[len(p)-1])
-			m.add(next, stride)
-			p = append(p, next)
-		}
-		return p
-	}
-	a, b, sums := series("a", 3), series("b", 4), vectors(m, 12)
+	a, b, sums := m.pointer("a"), m.pointer("b"), vectors(m, 12)
 	zero := m.splat(0)
 	for _, s := range sums {
 		m.move(s, zero)
 	}
-	line := m.zero()
 	m.while(m.pointer("n"), 1, func() {
-		x, y := vectors(m, len(a)), m.vector()
+		x, y := vectors(m, 3), m.vector()
 		eachColumn(m, func(offset int) {
-			for i := range a {
-				m.load(x[i], mem{a[i], line, offset})
+			for i := range x {
+				m.load(x[i], mem{base: a, offset: i*lineBytes + offset})
 			}
-			for j := range b {
-				m.load(y, mem{b[j], line, offset})
-				for i := range a {
-					m.op(fma32, sums[i*len(b)+j], x[i], y)
+			for j := range 4 {
+				m.load(y, mem{base: b, offset: j*lineBytes + offset})
+				for i := range x {
+					m.op(fma32, sums[4*i+j], x[i], y)
 				}
 			}
 		})
-		m.advance(line, lineBytes)
+		m.add(a, stride)
+		m.add(b, stride)
 	})
 	dst := m.pointer("dst")
 	for k, s := range sums {
