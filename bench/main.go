@@ -37,6 +37,8 @@ var sections = []struct {
 }{
 	{"gwo", (*lab).gwo},
 	{"cec", (*lab).cec},
+	{"local", (*lab).local},
+	{"sklearn", (*lab).sklearn},
 }
 
 func main() {

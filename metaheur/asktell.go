@@ -18,7 +18,8 @@ type Stepper struct {
 	err     error
 }
 
-// NewStepper starts a on p, whose objective is not used and may be missing. Call Close when done.
+// NewStepper starts a on p, whose objective is not used and may be missing, except
+// that [DFGN] calls Residuals for its probes. Call Close when done.
 func NewStepper(p Problem, a Algorithm, s Settings) (*Stepper, error) {
 	p.Func, p.NewEvaluator = func([]float64) float64 { return math.NaN() }, nil
 	r, search, err := begin(p, a, s)

@@ -65,6 +65,11 @@ func (w *witness) problem() metaheur.Problem {
 		Lower: slices.Repeat([]float64{w.lower}, witnessDim),
 		Upper: slices.Repeat([]float64{w.upper}, witnessDim),
 		Func:  w.value,
+		Residuals: func(x []float64) []float64 {
+			r := make([]float64, len(x))
+			w.residuals(r, x)
+			return r
+		},
 	}
 }
 
@@ -252,9 +257,9 @@ func (q quitter) Evaluate(b metaheur.Batch) {
 	}
 }
 
-// everyAlgorithm runs test on each entry of the table.
+// everyAlgorithm runs test on each entry of the table, and on two chains.
 func everyAlgorithm(t *testing.T, test func(*testing.T, metaheur.Algorithm)) {
-	var specs []string
+	specs := []string{"clbgwo+dfgn", "de+gwo+cmaes:split=0.3"}
 	for _, info := range metaheur.Algorithms() {
 		specs = append(specs, info.Name)
 	}
@@ -281,7 +286,9 @@ func TestEveryParameterHasAnEffect(t *testing.T) {
 				t.Fatal(err)
 			}
 			p := newWitness(-5, 5).problem()
-			return minimize(t, p, a, metaheur.Settings{Evaluations: 9000, Population: 30})
+			// Enough coordinates that no algorithm takes them all at once.
+			p.Lower, p.Upper = slices.Repeat(p.Lower, 14), slices.Repeat(p.Upper, 14)
+			return minimize(t, p, a, metaheur.Settings{Evaluations: 4000, Population: 30})
 		}
 		usual := run()
 		for _, p := range info.Parameters {

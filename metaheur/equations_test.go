@@ -11,8 +11,8 @@ import (
 // coordinate at a time, with the same random draws, and compare every evaluated point.
 
 const (
-	stageDim    = 11
-	stageBudget = 6000
+	rigDim    = 11
+	rigBudget = 6000
 )
 
 func tilted(x []float64) (sum float64) {
@@ -22,8 +22,8 @@ func tilted(x []float64) (sum float64) {
 	return sum
 }
 
-// A stage steps one run by hand, in the box [−4, 6], and logs what it evaluates.
-type stage[S Search] struct {
+// A rig steps one run by hand, in the box [−4, 6], and logs what it evaluates.
+type rig[S Search] struct {
 	*testing.T
 	run    *Run
 	search S
@@ -33,16 +33,16 @@ type stage[S Search] struct {
 	batch, step uint64
 }
 
-func newStage[S Search](t *testing.T, a Algorithm, pack, warmUp int, change ...func(*Problem)) *stage[S] {
-	s := &stage[S]{T: t}
-	p := Problem{Lower: slices.Repeat([]float64{-4}, stageDim), Upper: slices.Repeat([]float64{6}, stageDim), Func: func(x []float64) float64 {
+func newRig[S Search](t *testing.T, a Algorithm, pack, warmUp int, change ...func(*Problem)) *rig[S] {
+	s := &rig[S]{T: t}
+	p := Problem{Lower: slices.Repeat([]float64{-4}, rigDim), Upper: slices.Repeat([]float64{6}, rigDim), Func: func(x []float64) float64 {
 		s.log = append(s.log, slices.Clone(x))
 		return tilted(x)
 	}}
 	for _, f := range change {
 		f(&p)
 	}
-	run, search, err := begin(p, a, Settings{Population: pack, Evaluations: stageBudget, Workers: 1})
+	run, search, err := begin(p, a, Settings{Population: pack, Evaluations: rigBudget, Workers: 1})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -54,11 +54,11 @@ func newStage[S Search](t *testing.T, a Algorithm, pack, warmUp int, change ...f
 }
 
 // advance takes a step, and returns τ at its start.
-func (s *stage[S]) advance() float64 {
+func (s *rig[S]) advance() float64 {
 	s.cursor, s.batch = len(s.log), s.run.state.Batches+1
 	s.run.step(s.search)
 	s.step = s.run.state.Steps
-	return float64(s.cursor) / stageBudget
+	return float64(s.cursor) / rigBudget
 }
 
 // draws replays one random stream.
@@ -67,14 +67,14 @@ type draws struct{ *Rand }
 func (d draws) u() []float64         { return slices.Clone(d.vector()) }
 func (d draws) of(k, n, i int) []int { return slices.Clone(d.partners(k, n, i)) }
 
-func (s *stage[S]) stream(batch, member uint64) draws {
-	d := draws{newRand(stageDim)}
+func (s *rig[S]) stream(batch, member uint64) draws {
+	d := draws{newRand(rigDim)}
 	d.reseed(0, batch, member)
 	return d
 }
 
 func each(f func(j int) float64) []float64 {
-	x := make([]float64, stageDim)
+	x := make([]float64, rigDim)
 	for j := range x {
 		x[j] = f(j)
 	}
@@ -82,7 +82,7 @@ func each(f func(j int) float64) []float64 {
 }
 
 // expect checks the next batch of n points, and returns them.
-func (s *stage[S]) expect(n int, want func(i int, d draws, leaders [][]float64) []float64) [][]float64 {
+func (s *rig[S]) expect(n int, want func(i int, d draws, leaders [][]float64) []float64) [][]float64 {
 	s.Helper()
 	best := byCost(s.log[:s.cursor])
 	best = slices.CompactFunc(best, slices.Equal)
@@ -101,7 +101,7 @@ func (s *stage[S]) expect(n int, want func(i int, d draws, leaders [][]float64) 
 }
 
 // expectPack checks the positions after the step, and that nothing else was evaluated.
-func (s *stage[S]) expectPack(got Pack, want [][]float64) {
+func (s *rig[S]) expectPack(got Pack, want [][]float64) {
 	s.Helper()
 	if !slices.EqualFunc(got.X, want, slices.Equal) || s.cursor != len(s.log) {
 		s.Fatalf("after step %d the pack is wrong, or %d more points were evaluated", s.step, len(s.log)-s.cursor)
@@ -148,7 +148,7 @@ func gwoStep(x []float64, leaders [][]float64, a float64, d draws) []float64 {
 	})
 }
 
-func (s *stage[S]) expectGWO(x [][]float64, a float64) [][]float64 {
+func (s *rig[S]) expectGWO(x [][]float64, a float64) [][]float64 {
 	s.Helper()
 	return s.expect(len(x), func(i int, d draws, l [][]float64) []float64 { return gwoStep(x[i], l, a, d) })
 }
@@ -156,14 +156,14 @@ func (s *stage[S]) expectGWO(x [][]float64, a float64) [][]float64 {
 func inBox(u []float64) []float64 { return each(func(j int) float64 { return -4 + 10*u[j] }) }
 
 func TestGWOEquations(t *testing.T) {
-	s := newStage[*moverSearch](t, GWO{}, 10, 50)
+	s := newRig[*moverSearch](t, GWO{}, 10, 50)
 	x := snapshot(s.search.Members)
 	s.expectPack(s.search.Members, s.expectGWO(x, 2-2*s.advance()))
 }
 
 func TestClbGWOEquations(t *testing.T) {
 	const n = 20
-	s := newStage[*clbSearch](t, ClbGWO{}, n, 1)
+	s := newRig[*clbSearch](t, ClbGWO{}, n, 1)
 	for iteration := 1.0; iteration <= 60; iteration++ {
 		x, before := snapshot(s.search.Wolves), slices.Clone(s.search.Learners)
 		a, phi, order := 2-2*s.advance(), math.Exp(-0.05*iteration), ranked(x)
@@ -218,7 +218,7 @@ func TestClbGWOEquations(t *testing.T) {
 func TestMRGWOEquations(t *testing.T) {
 	const n = 12
 	for a, probability := range map[Algorithm]float64{MRGWO{}: 0.9, MRGWO{Diagonal: true}: 0.9, RGWO{}: 0} {
-		s := newStage[*mrSearch](t, a, n, 3)
+		s := newRig[*mrSearch](t, a, n, 3)
 		for range 5 {
 			x := snapshot(s.search.Wolves)
 			x = slices.Clone(s.expectGWO(x, 2-2*s.advance()))
@@ -233,7 +233,7 @@ func TestMRGWOEquations(t *testing.T) {
 			for k, rebuilt := range s.expect(n/2, func(_ int, d draws, l [][]float64) []float64 {
 				near, u := d.chance(0.5), []float64(nil)
 				if a == (MRGWO{Diagonal: true}) {
-					u = slices.Repeat([]float64{d.Float64()}, stageDim)
+					u = slices.Repeat([]float64{d.Float64()}, rigDim)
 				} else {
 					u = d.u()
 				}
@@ -251,7 +251,7 @@ func TestMRGWOEquations(t *testing.T) {
 
 func TestFSGWOEquations(t *testing.T) {
 	const n = 15
-	s := newStage[*fsSearch](t, FSGWO{}, n, 1)
+	s := newRig[*fsSearch](t, FSGWO{}, n, 1)
 	mean, deviation := [2]float64{0.5, 0.5}, [2]float64{0.1, 0.1}
 	for range 10 {
 		x, pairs := snapshot(s.search.Wolves), [n][2]float64{}
@@ -262,7 +262,7 @@ func TestFSGWOEquations(t *testing.T) {
 					pairs[i][k] = min(max(pairs[i][k], 0.001), 0.999)
 				}
 			}
-			p, forced, u := d.of(2, n, i), d.IntN(stageDim), d.u()
+			p, forced, u := d.of(2, n, i), d.IntN(rigDim), d.u()
 			return each(func(j int) float64 {
 				v := x[i][j] + pairs[i][0]*((l[0][j]+l[1][j]+l[2][j])/3-x[i][j]+x[p[0]][j]-x[p[1]][j])
 				switch {
@@ -291,7 +291,7 @@ func TestFSGWOEquations(t *testing.T) {
 
 func TestGWOCSAEquations(t *testing.T) {
 	const n = 25
-	s := newStage[*crowSearch](t, GWOCSA{}, n, 2)
+	s := newRig[*crowSearch](t, GWOCSA{}, n, 2)
 	for range 3 {
 		x, memory := snapshot(s.search.Crows), snapshot(s.search.Memory)
 		x = s.expectGWO(x, 2-2*s.advance())
@@ -316,7 +316,7 @@ func TestGWOCSAEquations(t *testing.T) {
 func TestGGWOEquations(t *testing.T) {
 	const n = 8
 	gene := []int{0, 0, 0, 0, 1, 1, 1, 1, 2, 2, 2}
-	s := newStage[*ggwoSearch](t, GGWO{Mutation: new(0.1)}, n, 1, func(p *Problem) { p.Genes = []int{4, 4, 3} })
+	s := newRig[*ggwoSearch](t, GGWO{Mutation: new(0.1)}, n, 1, func(p *Problem) { p.Genes = []int{4, 4, 3} })
 	for range 5 {
 		x := snapshot(s.search.Wolves)
 		a, order := 2-2*s.advance(), ranked(x)

@@ -192,6 +192,7 @@ func (r *Run) checkBudget() {
 
 // improved notes a new best point.
 func (r *Run) improved(p point) {
+	r.state.Validation.Due = true
 	if p.Violation != 0 {
 		return
 	}

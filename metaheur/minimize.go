@@ -45,6 +45,9 @@ func begin(p Problem, a Algorithm, s Settings) (*Run, Search, error) {
 	if a == nil {
 		return nil, nil, errors.New("no algorithm given")
 	}
+	if p.Func == nil && p.NewEvaluator == nil && p.Residuals != nil {
+		p.Func = sumOfSquares(p.Residuals)
+	}
 	if err := p.validate(); err != nil {
 		return nil, nil, err
 	}
@@ -79,6 +82,9 @@ func (r *Run) drive(ctx context.Context, search Search) (Result, error) {
 		if r.stop == Running {
 			r.stop = r.halted()
 		}
+		if r.validate(); r.stop == Running && r.stalled() && r.state.Stage.Until == 1 {
+			r.stop = EarlyStop
+		}
 	}
 	if r.stop == Interrupted {
 		return r.result(), ctx.Err()
@@ -109,6 +115,9 @@ func (r *Run) result() Result {
 	res := Result{Evaluations: r.state.Evaluations, Elapsed: time.Since(r.began), Stop: r.stop, History: r.state.History}
 	if len(r.state.Leaders) > 0 {
 		best := r.state.Leaders[0]
+		if validated := r.state.Validation.Best; validated.X != nil {
+			best = validated
+		}
 		res.X, res.Value = slices.Clone(best.X), best.Value
 		res.Feasible, res.Violation = best.Violation == 0, best.Violation
 	}

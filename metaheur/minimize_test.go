@@ -2,8 +2,11 @@ package metaheur_test
 
 import (
 	"math"
+	"slices"
 	"strings"
 	"testing"
+
+	"gonum.org/v1/gonum/floats"
 
 	"github.com/wolfnet-go/wolfnet/metaheur"
 )
@@ -20,16 +23,19 @@ func TestBadInputIsNamed(t *testing.T) {
 		metaheur.Settings
 	}
 	for want, spoil := range map[string]func(*call){
-		"exactly one of Func":         func(c *call) { c.Func = nil },
-		"5 lower and 4 upper":         func(c *call) { c.Upper = c.Upper[1:] },
-		"coordinate 2: the bounds":    func(c *call) { c.Upper[2] = -9 },
-		"coordinate 3: the bounds":    func(c *call) { c.Upper[3] = math.Inf(1) },
-		"no algorithm":                func(c *call) { c.Algorithm = nil },
-		"-1 evaluations":              func(c *call) { c.Evaluations = -1 },
-		"starting point has 1":        func(c *call) { c.Settings.Start = []float64{1} },
-		"past the limit":              func(c *call) { c.Population = 1e9 },
-		"clbgwo: a pack of 7":         func(c *call) { c.Algorithm, c.Population = metaheur.ClbGWO{}, 7 },
-		"parameter f: 3 is outside":   func(c *call) { c.Algorithm = metaheur.MRGWO{Scale: new(3.0)} },
+		"exactly one of Func":       func(c *call) { c.Func, c.Residuals = nil, nil },
+		"5 lower and 4 upper":       func(c *call) { c.Upper = c.Upper[1:] },
+		"coordinate 2: the bounds":  func(c *call) { c.Upper[2] = -9 },
+		"coordinate 3: the bounds":  func(c *call) { c.Upper[3] = math.Inf(1) },
+		"no algorithm":              func(c *call) { c.Algorithm = nil },
+		"-1 evaluations":            func(c *call) { c.Evaluations = -1 },
+		"starting point has 1":      func(c *call) { c.Settings.Start = []float64{1} },
+		"past the limit":            func(c *call) { c.Population = 1e9 },
+		"clbgwo: a pack of 7":       func(c *call) { c.Algorithm, c.Population = metaheur.ClbGWO{}, 7 },
+		"parameter f: 3 is outside": func(c *call) { c.Algorithm = metaheur.MRGWO{Scale: new(3.0)} },
+		"gwo+dfgn: dfgn: it needs a loss": func(c *call) {
+			c.Residuals, c.Algorithm = nil, metaheur.Chain{Stages: []metaheur.Algorithm{metaheur.GWO{}, metaheur.DFGN{}}}
+		},
 		"without evaluating anything": func(c *call) { c.Algorithm = idler{} },
 	} {
 		c := call{Problem: newWitness(-5, 5).problem(), Algorithm: metaheur.GWO{}}
@@ -42,14 +48,16 @@ func TestBadInputIsNamed(t *testing.T) {
 
 func TestParse(t *testing.T) {
 	for spec, want := range map[string]string{
-		"MRGWO:diagonal=1:f=0.70": "mrgwo:f=0.7:diagonal=true",
-		"mrgwo:f=0.5":             "mrgwo",
-		"mrgwo:mutation=0":        "mrgwo:mutation=0",
-		"clbgow":                  `unknown algorithm "clbgow" (did you mean "clbgwo"?)`,
-		"mrgwo:diagnal=true":      `mrgwo: unknown parameter "diagnal" (did you mean "diagonal"?)`,
-		"mrgwo:f=x":               `mrgwo: parameter f: "x" is not a number`,
-		"clbgwo:failures=2.5":     `clbgwo: parameter failures: "2.5" is not a whole number`,
-		"gwo:f":                   `gwo: parameter "f" is not of the form name=value`,
+		"MRGWO:diagonal=1:f=0.70":   "mrgwo:f=0.7:diagonal=true",
+		"mrgwo:f=0.5":               "mrgwo",
+		"mrgwo:mutation=0":          "mrgwo:mutation=0",
+		"gwo:split=0.9+dfgn:h=1e+0": "gwo+dfgn:h=1:split=0.9",
+		"gwo+dfng":                  `unknown algorithm "dfng" (did you mean "dfgn"?)`,
+		"clbgow":                    `unknown algorithm "clbgow" (did you mean "clbgwo"?)`,
+		"mrgwo:diagnal=true":        `mrgwo: unknown parameter "diagnal" (did you mean "diagonal"?)`,
+		"mrgwo:f=x":                 `mrgwo: parameter f: "x" is not a number`,
+		"clbgwo:failures=2.5":       `clbgwo: parameter failures: "2.5" is not a whole number`,
+		"gwo:f":                     `gwo: parameter "f" is not of the form name=value`,
 	} {
 		var got string
 		if a, err := metaheur.Parse(spec); err != nil {
@@ -93,5 +101,56 @@ func TestStepperClosedEarlyKeepsWhatItWasTold(t *testing.T) {
 	}
 	if res, err := stepper.Close(); err != nil || res.Value != 1 || res.X[0] != second || res.Evaluations != 3 || res.Stop != metaheur.Interrupted {
 		t.Errorf("got %+v, %v", res, err)
+	}
+}
+
+func TestDFGNSolvesRosenbrockFromResiduals(t *testing.T) {
+	p := metaheur.Problem{Lower: []float64{-2, -2}, Upper: []float64{2, 2}, Residuals: func(x []float64) []float64 {
+		return []float64{10 * (x[1] - x[0]*x[0]), 1 - x[0]}
+	}}
+	if res := minimize(t, p, metaheur.DFGN{}, metaheur.Settings{Evaluations: 400, Start: []float64{-1.2, 1}}); res.Value > 1e-15 {
+		t.Errorf("reached %v at %v", res.Value, res.X)
+	}
+}
+
+// A spy is a stage that notes where it starts, and the shares that it sees.
+type spy struct {
+	Members metaheur.Pack
+	shares  []float64
+	start   []float64
+}
+
+func (s *spy) Start(r *metaheur.Run) (metaheur.Search, error) {
+	s.Members = r.NewPack(10)
+	return s, nil
+}
+
+func (s *spy) Step(r *metaheur.Run) {
+	if s.shares = append(s.shares, r.Share()); r.Populate(&s.Members) {
+		s.start = s.Members.X[0]
+	} else {
+		r.Propose(s.Members, nil)
+	}
+}
+
+func TestChainSharesTheBudgetAndHandsOverTheBest(t *testing.T) {
+	first, second := &spy{}, &spy{}
+	chain := metaheur.Chain{Stages: []metaheur.Algorithm{first, second}, Split: new(0.2)}
+	minimize(t, newWitness(-5, 5).problem(), chain, metaheur.Settings{Evaluations: 100})
+	if !floats.EqualApprox(slices.Concat(first.shares, second.shares), []float64{0, 0.5, 0, 1. / 8, 2. / 8, 3. / 8, 4. / 8, 5. / 8, 6. / 8, 7. / 8}, 1e-12) {
+		t.Errorf("shares are %v and %v", first.shares, second.shares)
+	}
+	if best := first.Members.X[floats.MinIdx(first.Members.Cost)]; !slices.Equal(second.start, best) {
+		t.Errorf("the second stage starts at %v, not at %v", second.start, best)
+	}
+}
+
+func TestEarlyStopReturnsThePointThatValidatedBest(t *testing.T) {
+	w := newWitness(-5, 5)
+	p := w.problem()
+	p.Validate = func(x []float64) float64 { return math.Abs(math.Log(w.value(x) / 0.01)) }
+	res := minimize(t, p, metaheur.DE{}, metaheur.Settings{Patience: 1000})
+	if res.Stop != metaheur.EarlyStop || res.Value < 0.005 || res.Value > 0.02 || w.best > 0.001 || res.Evaluations > 5000 {
+		t.Errorf("got %v after %d evaluations (%v), with %v seen", res.Value, res.Evaluations, res.Stop, w.best)
 	}
 }

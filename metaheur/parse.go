@@ -3,31 +3,46 @@ package metaheur
 import (
 	"fmt"
 	"reflect"
+	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/wolfnet-go/wolfnet/internal/suggest"
 )
 
-// Parse returns the algorithm that spec names, such as "clbgwo" or
-// "mrgwo:diagonal=true:f=0.7". Each of params is one more name=value.
+// Parse returns the algorithm that spec names, such as "clbgwo",
+// "mrgwo:diagonal=true:f=0.7" or the [Chain] "clbgwo+dfgn:split=0.8".
+// Each of params is one more name=value, for every stage that has that parameter.
 func Parse(spec string, params ...string) (Algorithm, error) {
-	a, err := parseOne(spec)
-	if err != nil {
-		return nil, err
+	// A plus before a digit belongs to a number.
+	specs := strings.Split(regexp.MustCompile(`\+(\D|$)`).ReplaceAllString(spec, "\n$1"), "\n")
+	chain := &Chain{Stages: make([]Algorithm, len(specs))}
+	var whole Algorithm = chain
+	var shared []param
+	if len(specs) > 1 {
+		shared = []param{chain.split()}
 	}
-	if err := setParams(paramsOf(a), params); err != nil {
+	for i, part := range specs {
+		var err error
+		if chain.Stages[i], err = parseOne(part, shared); err != nil {
+			return nil, err
+		}
+	}
+	if len(specs) == 1 {
+		whole = chain.Stages[0]
+	}
+	if err := setParams(paramsOf(whole), params); err != nil {
 		return nil, fmt.Errorf("%s: %w", spec, err)
 	}
-	return a, nil
+	return whole, nil
 }
 
-func parseOne(spec string) (Algorithm, error) {
+func parseOne(spec string, shared []param) (Algorithm, error) {
 	parts := strings.Split(strings.TrimSpace(spec), ":")
 	var names []string
 	for _, e := range table() {
 		if strings.EqualFold(e.Name, parts[0]) {
-			if err := setParams(paramsOf(e.zero), parts[1:]); err != nil {
+			if err := setParams(append(paramsOf(e.zero), shared...), parts[1:]); err != nil {
 				return nil, fmt.Errorf("%s: %w", e.Name, err)
 			}
 			return e.zero, nil

@@ -22,6 +22,14 @@ type Problem struct {
 	// gains from seeing many points at once. Each worker calls it once.
 	NewEvaluator func() Evaluator
 
+	// Residuals returns numbers whose squares sum to the objective, for [DFGN].
+	// With no Func or NewEvaluator, that sum is the objective.
+	Residuals func(x []float64) []float64
+	// Gram replaces Residuals for a problem that can do better than one whole call per probe.
+	// Take the change of the residuals from p.X to each probe, and last the residuals at p.X. Gram
+	// adds these vectors' inner products to the upper triangle of dst, a square matrix stored by rows.
+	Gram func(dst []float64, p Probes)
+
 	// Constraints are met where each is at most 0. A feasible point beats any
 	// other, and infeasible ones rank by the sum of their excesses.
 	Constraints []func(x []float64) float64
@@ -33,6 +41,9 @@ type Problem struct {
 
 	// Init draws a starting point into x. By default it is uniform in the box.
 	Init func(x []float64, rnd *Rand)
+	// Validate scores a point on other data than the objective's, outside the budget. It is called
+	// between steps on new best points, and the one that scores least is the result.
+	Validate func(x []float64) float64
 }
 
 // An Evaluator scores batches of points, one batch at a time.

@@ -12,14 +12,14 @@ import (
 // Each test here checks the behaviour that sets one rival apart.
 
 func TestMGWOScheduleIsQuadratic(t *testing.T) {
-	s := newStage[*moverSearch](t, MGWO{}, 10, 300)
+	s := newRig[*moverSearch](t, MGWO{}, 10, 300)
 	x, share := snapshot(s.search.Members), s.advance()
 	s.expectPack(s.search.Members, s.expectGWO(x, 2*(1-share*share)))
 }
 
 func TestCGWOFollowsItsMap(t *testing.T) {
 	for _, chaos := range []ChaoticMap{Sinusoidal, Singer} {
-		s, y := newStage[*cgwoSearch](t, CGWO{Map: chaos}, 5, 1), 0.7
+		s, y := newRig[*cgwoSearch](t, CGWO{Map: chaos}, 5, 1), 0.7
 		for range 4 {
 			x := snapshot(s.search.Wolves)
 			s.advance()
@@ -34,7 +34,7 @@ func TestCGWOFollowsItsMap(t *testing.T) {
 }
 
 func TestGWOSCADampsOnlyAlpha(t *testing.T) {
-	s := newStage[*moverSearch](t, GWOSCA{}, 10, 5)
+	s := newRig[*moverSearch](t, GWOSCA{}, 10, 5)
 	x, a := snapshot(s.search.Members), 2-2*s.advance()
 	s.expect(10, func(i int, d draws, l [][]float64) []float64 {
 		r1, r2 := d.u(), d.u()
@@ -49,7 +49,7 @@ func TestGWOSCADampsOnlyAlpha(t *testing.T) {
 
 func TestIGWOLearnsFromNeighboursAndIsGreedy(t *testing.T) {
 	const n = 12
-	s := newStage[*igwoSearch](t, IGWO{}, n, 100)
+	s := newRig[*igwoSearch](t, IGWO{}, n, 100)
 	x := snapshot(s.search.Wolves)
 	s.advance()
 	g, partner := s.expect(n, func(int, draws, [][]float64) []float64 { return nil }), s.stream(s.step, stepStream).Perm(n)
@@ -62,7 +62,7 @@ func TestIGWOLearnsFromNeighboursAndIsGreedy(t *testing.T) {
 }
 
 func TestCrowsFollowMemoriesOrLandAnywhere(t *testing.T) {
-	s := newStage[*crowSearch](t, CSA{}, 40, 4)
+	s := newRig[*crowSearch](t, CSA{}, 40, 4)
 	x, memory := snapshot(s.search.Crows), snapshot(s.search.Memory)
 	s.advance()
 	s.expectPack(s.search.Memory, fittest(memory, s.expect(40, func(i int, d draws, _ [][]float64) []float64 {
@@ -75,7 +75,7 @@ func TestCrowsFollowMemoriesOrLandAnywhere(t *testing.T) {
 }
 
 func TestWhalesDrawOncePerMember(t *testing.T) {
-	s := newStage[*moverSearch](t, WOA{}, 30, 3)
+	s := newRig[*moverSearch](t, WOA{}, 30, 3)
 	x, share := snapshot(s.search.Members), s.advance()
 	s.expect(30, func(i int, d draws, l [][]float64) []float64 {
 		spiral, r1 := d.chance(0.5), d.Float64()
@@ -95,7 +95,7 @@ func TestWhalesDrawOncePerMember(t *testing.T) {
 }
 
 func TestSCASwingsAboutItsOwnPosition(t *testing.T) {
-	s := newStage[*moverSearch](t, SCA{}, 10, 400)
+	s := newRig[*moverSearch](t, SCA{}, 10, 400)
 	x, a := snapshot(s.search.Members), 2-2*s.advance()
 	s.expectPack(s.search.Members, s.expect(10, func(i int, d draws, l [][]float64) []float64 {
 		angle, u := d.u(), d.u()
@@ -106,7 +106,7 @@ func TestSCASwingsAboutItsOwnPosition(t *testing.T) {
 }
 
 func TestEORelaxesTowardItsPool(t *testing.T) {
-	s := newStage[*eoSearch](t, EO{}, 30, 20)
+	s := newRig[*eoSearch](t, EO{}, 30, 20)
 	x, share := snapshot(s.search.Particles), s.advance()
 	s.expectPack(s.search.Particles, fittest(s.expect(30, func(i int, d draws, l [][]float64) []float64 {
 		pool := append(l[:4:4], each(func(j int) float64 { return (l[0][j] + l[1][j] + l[2][j] + l[3][j]) / 4 }))
@@ -121,7 +121,7 @@ func TestEORelaxesTowardItsPool(t *testing.T) {
 }
 
 func TestGSAOnlyTheLighterAgentFalls(t *testing.T) {
-	s := newStage[*gsaSearch](t, GSA{Gravity: new(1.0)}, 2, 1)
+	s := newRig[*gsaSearch](t, GSA{Gravity: new(1.0)}, 2, 1)
 	x := snapshot(s.search.Agents)
 	s.advance()
 	heavy, light := ranked(x)[0], ranked(x)[1]
@@ -137,7 +137,7 @@ func TestGSAOnlyTheLighterAgentFalls(t *testing.T) {
 }
 
 func TestPSOKeepsLimitedMomentum(t *testing.T) {
-	s := newStage[*psoSearch](t, PSO{}, 10, 3)
+	s := newRig[*psoSearch](t, PSO{}, 10, 3)
 	x, best, v := snapshot(s.search.Swarm), snapshot(s.search.Best), snapshot(Pack{X: s.search.Velocity})
 	s.advance()
 	s.expectPack(s.search.Best, fittest(best, s.expect(10, func(i int, d draws, l [][]float64) []float64 {
@@ -150,7 +150,7 @@ func TestPSOKeepsLimitedMomentum(t *testing.T) {
 
 func TestCLPSOExemplars(t *testing.T) {
 	const n = 10
-	s := newStage[*clpsoSearch](t, CLPSO{}, n, 2)
+	s := newRig[*clpsoSearch](t, CLPSO{}, n, 2)
 	var foreign [n]float64
 	for range 500 {
 		before, stalls := slices.Clone(s.search.Exemplars[n-1]), s.search.Stalls[n-1]
@@ -160,7 +160,7 @@ func TestCLPSOExemplars(t *testing.T) {
 		}
 		for i, e := range s.search.Exemplars {
 			others := len(slices.DeleteFunc(slices.Clone(e), func(k int) bool { return k == i }))
-			if foreign[i] += float64(others) / stageDim / 500; others == 0 {
+			if foreign[i] += float64(others) / rigDim / 500; others == 0 {
 				t.Fatalf("particle %d learns from itself alone", i)
 			}
 		}
@@ -171,11 +171,11 @@ func TestCLPSOExemplars(t *testing.T) {
 }
 
 func TestDETrialIsRandOneBin(t *testing.T) {
-	s := newStage[*deSearch](t, DE{}, 10, 3)
+	s := newRig[*deSearch](t, DE{}, 10, 3)
 	x := snapshot(s.search.Members)
 	s.advance()
 	s.expectPack(s.search.Members, fittest(s.expect(10, func(i int, d draws, _ [][]float64) []float64 {
-		p, forced, u := d.of(3, 10, i), d.IntN(stageDim), d.u()
+		p, forced, u := d.of(3, 10, i), d.IntN(rigDim), d.u()
 		return each(func(j int) float64 {
 			if u[j] < 0.9 || j == forced {
 				return x[p[0]][j] + 0.5*(x[p[1]][j]-x[p[2]][j])
@@ -186,10 +186,10 @@ func TestDETrialIsRandOneBin(t *testing.T) {
 }
 
 func TestLSHADEShrinksAndLearns(t *testing.T) {
-	s := newStage[*lshadeSearch](t, LSHADE{}, 0, 1)
+	s := newRig[*lshadeSearch](t, LSHADE{}, 0, 1)
 	for s.run.stop == Running {
 		s.advance()
-		n, want := len(s.search.Members.X), math.Round(120-116*float64(len(s.log))/stageBudget)
+		n, want := len(s.search.Members.X), math.Round(120-116*float64(len(s.log))/rigBudget)
 		if n != int(want) || float64(len(s.search.Archive)) > 2.6*want+0.5 {
 			t.Fatalf("after %d evaluations: %d members and %d archived, want %v members", len(s.log), n, len(s.search.Archive), want)
 		}
@@ -208,7 +208,7 @@ func TestLSHADEShrinksAndLearns(t *testing.T) {
 }
 
 func TestGAKeepsItsEliteAndSpreadsChildrenEvenly(t *testing.T) {
-	s := newStage[*gaSearch](t, GA{}, 10, 1)
+	s := newRig[*gaSearch](t, GA{}, 10, 1)
 	for range 100 {
 		if s.advance(); slices.Min(s.search.Members.Cost) != s.run.state.Leaders[0].Cost || len(s.log)-s.cursor != 9 {
 			t.Fatal("the elite was lost, or evaluated again")
@@ -216,8 +216,8 @@ func TestGAKeepsItsEliteAndSpreadsChildrenEvenly(t *testing.T) {
 	}
 	var spreads []float64
 	for range 1000 {
-		child := slices.Repeat([]float64{1}, stageDim)
-		s.search.cross(child, slices.Repeat([]float64{-1}, stageDim), s.run.rnd)
+		child := slices.Repeat([]float64{1}, rigDim)
+		s.search.cross(child, slices.Repeat([]float64{-1}, rigDim), s.run.rnd)
 		for _, v := range slices.DeleteFunc(child, func(v float64) bool { return v == 1 }) {
 			spreads = append(spreads, math.Log(math.Abs(v)))
 		}
@@ -230,12 +230,12 @@ func TestGAKeepsItsEliteAndSpreadsChildrenEvenly(t *testing.T) {
 
 func TestBeesChangeOneCoordinateAndScout(t *testing.T) {
 	for a, pull := range map[Algorithm]float64{ABC{Limit: new(5)}: 0, GABC{Limit: new(5)}: 1.5} {
-		s, scouts := newStage[*beeSearch](t, a, 6, 1), 0
+		s, scouts := newRig[*beeSearch](t, a, 6, 1), 0
 		for range 30 {
 			x := snapshot(s.search.Sources)
 			s.advance()
 			s.expect(6, func(i int, d draws, l [][]float64) []float64 {
-				trial, j := slices.Clone(x[i]), d.IntN(stageDim)
+				trial, j := slices.Clone(x[i]), d.IntN(rigDim)
 				other := x[d.of(1, 6, i)[0]]
 				trial[j] += (2*d.Float64()-1)*(x[i][j]-other[j]) + pull*d.Float64()*(l[0][j]-x[i][j])
 				return trial
@@ -252,7 +252,7 @@ func TestOnlyFullCMAESLearnsARotation(t *testing.T) {
 	ellipse := func(mixing float64) func(*Problem) {
 		return func(p *Problem) {
 			p.Func = func(x []float64) float64 {
-				long := x[0] - 1.5 + mixing*(floats.Sum(x[1:])-1.5*(stageDim-1))
+				long := x[0] - 1.5 + mixing*(floats.Sum(x[1:])-1.5*(rigDim-1))
 				return tilted(x) + 1e3*long*long
 			}
 		}
@@ -262,7 +262,7 @@ func TestOnlyFullCMAESLearnsARotation(t *testing.T) {
 		mixing float64
 		solved bool
 	}{{CMAES{}, 1, true}, {SepCMAES{}, 0, true}, {SepCMAES{}, 1, false}} {
-		s := newStage[*cmaSearch](t, c.a, 0, 540, ellipse(c.mixing))
+		s := newRig[*cmaSearch](t, c.a, 0, 540, ellipse(c.mixing))
 		if best := s.run.state.Leaders[0].Value; best < 1e-6 != c.solved {
 			t.Errorf("%s with mixing %v reached %v", Name(c.a), c.mixing, best)
 		}
@@ -270,7 +270,7 @@ func TestOnlyFullCMAESLearnsARotation(t *testing.T) {
 }
 
 func TestCMAESRestartsWithTwiceThePopulation(t *testing.T) {
-	s := newStage[*cmaSearch](t, CMAES{}, 0, 0)
+	s := newRig[*cmaSearch](t, CMAES{}, 0, 0)
 	for s.search.Lambda == 11 && s.run.stop == Running {
 		s.advance()
 	}
@@ -280,7 +280,7 @@ func TestCMAESRestartsWithTwiceThePopulation(t *testing.T) {
 }
 
 func TestRandomIgnoresWhatItFinds(t *testing.T) {
-	s := newStage[*moverSearch](t, Random{}, 30, 200)
+	s := newRig[*moverSearch](t, Random{}, 30, 200)
 	if mean, sd := stat.MeanStdDev(slices.Concat(s.log[3000:]...), nil); math.Abs(mean-1) > 0.06 || math.Abs(sd-10/math.Sqrt(12)) > 0.04 {
 		t.Errorf("coordinates are %v ± %v", mean, sd)
 	}

@@ -39,6 +39,8 @@ type runState struct {
 	Elapsed        time.Duration
 	Leaders        leaders
 	History        []Improvement
+	Stage          stage
+	Validation     validation
 }
 
 func newRun(p Problem, s Settings) *Run {
@@ -46,7 +48,10 @@ func newRun(p Problem, s Settings) *Run {
 		s.Evaluations = defaultEvaluations
 	}
 	s.Workers = cmp.Or(s.Workers, min(runtime.GOMAXPROCS(0), maxWorkers))
-	return &Run{problem: p, settings: s, rnd: newRand(len(p.Lower)), crew: crew.New(s.Workers), workers: make([]*worker, s.Workers)}
+	return &Run{
+		problem: p, settings: s, state: runState{Stage: stage{Until: 1}},
+		rnd: newRand(len(p.Lower)), crew: crew.New(s.Workers), workers: make([]*worker, s.Workers),
+	}
 }
 
 // Dim returns the number of coordinates.
@@ -58,8 +63,14 @@ func (r *Run) Bounds() (lower, upper []float64) { return r.problem.Lower, r.prob
 // Rand returns the stream for draws that concern the whole step. Each [Move] is given its own.
 func (r *Run) Rand() *Rand { return r.rnd }
 
-// Share returns τ, the part of the budget that is spent, from 0 to 1.
-func (r *Run) Share() float64 { return r.spent() }
+// Share returns τ, the part of the budget that is spent, from 0 to 1. In a [Chain] it is that of the stage's budget.
+func (r *Run) Share() float64 {
+	s := r.state.Stage
+	if s.Until <= s.From {
+		return 1
+	}
+	return min((r.spent()-s.From)/(s.Until-s.From), 1)
+}
 
 func (r *Run) spent() float64 {
 	if r.settings.Evaluations > 0 {
@@ -98,7 +109,12 @@ func (r *Run) packSize(options configurable, usual, least int) (int, error) {
 func (r *Run) largestPack() int { return maxPackNumbers / max(r.Dim(), 50) }
 
 // warmStart returns the point that a new search should begin from, or nil.
-func (r *Run) warmStart() []float64 { return r.settings.Start }
+func (r *Run) warmStart() []float64 {
+	if len(r.state.Leaders) > 0 {
+		return r.Leader(0)
+	}
+	return r.settings.Start
+}
 
 // scatter draws a starting point.
 func (r *Run) scatter(x []float64, rnd *Rand) {

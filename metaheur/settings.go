@@ -21,6 +21,11 @@ type Settings struct {
 	Time time.Duration
 	// Target ends the run after the batch that reaches it.
 	Target *float64
+	// Patience ends the run, or a stage of a [Chain], after so many evaluations without a gain
+	// in the best value, or in the score from [Problem].Validate if there is one. 0 never does.
+	Patience int
+	// Tolerance is the relative size of the least gain that counts.
+	Tolerance float64
 
 	// Population is the size of the pack; 0 is the algorithm's default.
 	Population int
@@ -41,6 +46,8 @@ func (s *Settings) validate(dim int) error {
 		return fmt.Errorf("the budget of %d evaluations is negative", s.Evaluations)
 	case s.Time < 0:
 		return fmt.Errorf("the time limit %v is negative", s.Time)
+	case s.Patience < 0 || !(s.Tolerance >= 0):
+		return fmt.Errorf("the patience %d or the tolerance %v is negative", s.Patience, s.Tolerance)
 	case s.Population < 0:
 		return fmt.Errorf("the pack size %d is negative", s.Population)
 	case s.Workers < 0 || s.Workers > maxWorkers:
@@ -98,9 +105,10 @@ const (
 	TimeUp
 	TargetReached
 	Interrupted
+	EarlyStop
 )
 
-var stopNames = []string{"running", "budget", "time", "target", "interrupted"}
+var stopNames = []string{"running", "budget", "time", "target", "interrupted", "early-stop"}
 
 func (s Stop) String() string { return suggest.Name(s, stopNames) }
 

@@ -67,6 +67,10 @@ func table() []entry {
 			Departures: "A reconstruction from the prose, without the paper's figures. The prose can be read as crossing the neighbour " +
 				"with each wolf or with the fittest; the first does better on shifted functions and on networks.",
 		}},
+		{&DFGN{}, Info{
+			Name: "dfgn", Summary: "derivative-free Gauss-Newton, for losses with residuals", Source: "a random-subspace method, not from a paper",
+			Evaluations: "at most k + memory + 4",
+		}},
 		{&MGWO{}, Info{Name: "mgwo", Summary: "GWO with a quadratic schedule", Source: "Mittal et al. 2016", Evaluations: "N"}},
 		{&IGWO{}, Info{
 			Name: "igwo", Summary: "GWO with dimension learning", Source: "Nadimi-Shahraki et al. 2021", Evaluations: "2N",

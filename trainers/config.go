@@ -1,6 +1,7 @@
 package trainers
 
 import (
+	"errors"
 	"fmt"
 	"math"
 
@@ -32,6 +33,15 @@ type Config struct {
 	// Linear says how the last, linear part of the network is found.
 	Linear Linear
 
+	// Loss is what to minimise, unless there is a LossFunc.
+	Loss     Loss
+	LossFunc LossFunc
+	// ClassWeights multiplies the loss of the rows of some classes, by label.
+	ClassWeights map[string]float64
+	// BalanceClasses makes each class count the same, before ClassWeights.
+	BalanceClasses bool
+	// Validation is the share of the training rows that is set aside to stop early on. 0 turns that off.
+	Validation *float64
 	// L2 weighs a penalty on the sum of the squared weights.
 	L2 *float64
 	// Bound limits each weight to [−Bound, Bound].
@@ -56,6 +66,10 @@ func (c *Config) validate() error {
 		return fmt.Errorf("unknown network %v", c.Net)
 	case c.Linear < AutoLinear || c.Linear > SolveLinear:
 		return fmt.Errorf("unknown mode %v (-linear)", c.Linear)
+	case c.Loss < AutoLoss || c.Loss > AUC:
+		return fmt.Errorf("unknown loss %v (-loss)", c.Loss)
+	case c.Loss != AutoLoss && c.LossFunc != nil:
+		return errors.New("set Loss or LossFunc, not both")
 	case c.L2 != nil && (!(*c.L2 >= 0) || math.IsInf(*c.L2, 0)):
 		return fmt.Errorf("the penalty %v is not a finite number of at least 0 (-l2)", *c.L2)
 	case !(c.Bound >= 0 && c.Bound <= maxBound):

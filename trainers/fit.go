@@ -6,12 +6,11 @@
 package trainers
 
 import (
-	"cmp"
 	"context"
 	"errors"
+	"fmt"
 
 	"github.com/wolfnet-go/wolfnet/datasets"
-	"github.com/wolfnet-go/wolfnet/internal/objective"
 	"github.com/wolfnet-go/wolfnet/metaheur"
 )
 
@@ -24,47 +23,44 @@ func Fit(ctx context.Context, d *datasets.Dataset, c Config) (*Model, error) {
 	if d == nil || len(d.Targets()) == 0 {
 		return nil, errors.New("there is no target to learn")
 	}
-	scaling := datasets.Standard
-	if c.Paper {
-		scaling = datasets.MinMax
-		c.Search.Population = cmp.Or(c.Search.Population, 50)
-		c.L2, c.Linear = cmp.Or(c.L2, new(0.0)), cmp.Or(c.Linear, SearchLinear)
-	}
-	if c.Algorithm == nil {
-		c.Algorithm = metaheur.ClbGWO{}
-	}
-	local := c.Net.family().local()
-	if local {
-		c.Linear = cmp.Or(c.Linear, SolveLinear)
-	}
-	c.Linear = cmp.Or(c.Linear, SearchLinear)
-	d = d.Labelled()
-	enc, err := datasets.NewEncoder(d, scaling)
+	t, err := c.newTask(d.Labelled())
 	if err != nil {
 		return nil, err
 	}
-	t, err := newTask(enc, d)
-	if err != nil {
+	c.chooseModel(t)
+	if t.weights, err = c.classWeights(t); err != nil {
 		return nil, err
-	}
-	if t.classes > 0 && !c.Paper && !local {
-		t.link = logistic
 	}
 	s, err := newSession(c, t)
 	if err != nil {
 		return nil, err
 	}
-	if t.link == logistic {
-		s.spec.Loss = objective.CrossEntropy
+	spec := s.spec
+	if spec.Loss, spec.Positive = c.kernelLoss(), t.positive(); c.LossFunc != nil {
+		spec.NewCustom = func() func(targets, outputs []float64) float64 { return c.LossFunc.adapt(t) }
 	}
-	rows := t.layOut(s.spec, d.Len(), func(i int) int { return i })
-	if c.L2 == nil {
-		s.spec.L2 = 1e-4
-		if s.spec.Solve {
-			s.spec.L2 = 0
-			s.spec.L2 = s.spec.NewEvaluator(rows).Value(s.config.Search.Start) / float64(rows.Len())
-		}
+	train, held, err := t.data.Split(*c.Validation, c.stream(validationStream).Uint64())
+	if err != nil {
+		return nil, fmt.Errorf("-validation: %w", err)
 	}
-	s.problem.NewEvaluator = func() metaheur.Evaluator { return s.spec.NewEvaluator(rows) }
-	return s.run(ctx, s.spec.NewEvaluator(rows).Params)
+	rows := t.layOut(spec, train)
+	s.choosePenalty(rows)
+	s.chooseBudget(rows.Len())
+
+	whole := spec.NewEvaluator(rows)
+	s.problem.NewEvaluator = func() metaheur.Evaluator { return spec.NewEvaluator(rows) }
+	switch {
+	case !spec.Loss.Smooth():
+	case spec.Float64:
+		s.problem.Residuals = func(x []float64) []float64 { return spec.NewEvaluator(rows).Residuals(x) }
+	default:
+		s.problem.Gram = spec.NewProber(rows).Gram
+	}
+	if held.Len() > 0 {
+		bare := *spec
+		bare.L2, bare.Prior, bare.Solve = 0, 0, false
+		validator := bare.NewEvaluator(t.layOut(&bare, held))
+		s.problem.Validate = func(x []float64) float64 { return validator.Value(whole.Params(x)) }
+	}
+	return s.run(ctx, whole.Params)
 }

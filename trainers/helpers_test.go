@@ -23,9 +23,6 @@ func must[T any](v T, err error) T {
 func builtin(name string) *datasets.Dataset { return must(datasets.Load(name, datasets.Options{})) }
 
 func shared(t *testing.T, name string) *datasets.Dataset {
-	if testing.Short() {
-		t.Skip("slow")
-	}
 	return builtin(shareddata.Path(t, "data", name+".csv"))
 }
 
@@ -38,6 +35,9 @@ func budget(evals int) metaheur.Settings { return metaheur.Settings{Evaluations:
 // overSeeds returns a metric for seeds 1 to n, sorted: on the test rows, or with no holdout on the training rows.
 func overSeeds(t *testing.T, d *datasets.Dataset, c trainers.Config, holdout float64, metric eval.Metric, n int) []float64 {
 	t.Helper()
+	if testing.Short() {
+		t.Skip("trains to full accuracy")
+	}
 	var values []float64
 	for seed := range uint64(n) {
 		c.Search.Seed = seed + 1

@@ -2,6 +2,7 @@ package trainers
 
 import (
 	"encoding/json"
+	"math"
 	"slices"
 
 	"github.com/wolfnet-go/wolfnet/fuzzy"
@@ -19,7 +20,7 @@ func (mlpFamily) design(c *Config, t *task) (Network, []float64, error) {
 	if c.Rules != (fuzzy.Generator{}) {
 		return nil, nil, errRuleSettings
 	}
-	net, hidden := nn.MLP{Hidden: nn.Tanh}, []int{8}
+	net, hidden := nn.MLP{Hidden: nn.Tanh}, []int{usualWidth}
 	if c.Paper {
 		net, hidden = nn.MLP{Hidden: nn.Sigmoid, Output: nn.Sigmoid}, []int{2*t.inputs + 1}
 		if t.inputs == 1 {
@@ -41,10 +42,14 @@ func (mlpFamily) design(c *Config, t *task) (Network, []float64, error) {
 
 func (mlpFamily) space(net Network, _ []float64, c *Config, _ *task) *space {
 	m := net.(nn.MLP)
-	s := &space{program: objective.MLP(m)}
+	s := &space{program: objective.MLP(m), steepness: 1}
+	if len(m.Sizes) > 2 {
+		// Few inputs call for steep units, each with a narrow part of the range (Nguyen and Widrow 1990).
+		s.steepness = math.Pow(float64(m.Sizes[1]), 1/float64(m.Sizes[0]))
+	}
 	for l, width := range m.Sizes[1:] {
 		for range width {
-			s.addWeights(m.Sizes[l]+1, c.Bound)
+			s.addWeights(m.Sizes[l]+1, s.steepness/4, c.Bound)
 			s.endGene()
 		}
 	}

@@ -27,11 +27,16 @@ type Training struct {
 	Algorithm string `json:"algo"`
 	Seed      uint64 `json:"seed"`
 	// Population is 0 for the algorithm's default.
-	Population int     `json:"pop"`
-	Rows       int     `json:"rows"`
-	Linear     Linear  `json:"linear"`
-	L2         float64 `json:"l2"`
-	Bound      float64 `json:"bound"`
+	Population int `json:"pop"`
+	Rows       int `json:"rows"`
+	// Loss is AutoLoss for a loss or objective of the caller's own.
+	Loss       Loss    `json:"loss"`
+	Validation float64 `json:"validation"`
+	// Prior is the weight of the default penalty for regression, which multiplies the loss by 1 + Prior·Σw².
+	Prior  float64 `json:"prior"`
+	Linear Linear  `json:"linear"`
+	L2     float64 `json:"l2"`
+	Bound  float64 `json:"bound"`
 	// Positive is the index of the rarer of two classes, or of the second if they are level. F1 is about that class.
 	Positive int `json:"positive"`
 	// Kernel is the instruction set of the search, or "float64". Runs repeat to the bit on the same one.

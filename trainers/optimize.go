@@ -91,6 +91,7 @@ type judge struct {
 func (j judge) Evaluate(b metaheur.Batch) {
 	for i, x := range b.X {
 		j.model.params = x
-		b.Values[i] = j.cost(j.model) + j.spec.Penalty(x)
+		_, penalty := j.spec.Penalty(x)
+		b.Values[i] = j.cost(j.model) + penalty
 	}
 }

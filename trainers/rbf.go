@@ -22,7 +22,7 @@ func (rbfFamily) design(c *Config, t *task) (Network, []float64, error) {
 		return nil, nil, errRuleSettings
 	}
 	net := rbf.Network{Inputs: t.inputs, Outputs: t.outputs}
-	usual := max(min(int(math.Sqrt(float64(t.rows))), 24), min(2*t.classes, t.rows), 4)
+	usual := max(min(int(math.Sqrt(float64(t.rows))), 36), min(2*t.classes, t.rows), 4)
 	if c.Paper {
 		usual = 5
 	}
@@ -59,7 +59,7 @@ func (rbfFamily) space(net Network, start []float64, c *Config, t *task) *space 
 		s.endGene()
 	}
 	for range n.Outputs {
-		s.addWeights(n.Units+1, c.Bound)
+		s.addWeights(n.Units+1, 1, c.Bound)
 		s.endGene()
 	}
 	return s

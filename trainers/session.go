@@ -1,6 +1,7 @@
 package trainers
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"math"
@@ -12,16 +13,17 @@ import (
 
 // A session is one training run: a model without parameters, and the problem of finding them.
 type session struct {
-	config  Config
-	task    *task
-	model   *Model
-	spec    *objective.Spec
-	problem metaheur.Problem
+	config    Config
+	task      *task
+	model     *Model
+	spec      *objective.Spec
+	problem   metaheur.Problem
+	steepness float64
 }
 
 // newSession designs the network. The problem still lacks its objective.
 func newSession(c Config, t *task) (*session, error) {
-	c.Bound = c.bound()
+	c.Bound = cmp.Or(c.Bound, usualBound)
 	family := c.Net.family()
 	net, start, err := family.design(&c, t)
 	if err != nil {
@@ -29,6 +31,7 @@ func newSession(c Config, t *task) (*session, error) {
 	}
 	space := family.space(net, start, &c, t)
 	s := &session{config: c, task: t, model: &Model{kind: c.Net, net: net, link: t.link, encoder: t.encoder}}
+	s.steepness = max(space.steepness, 1)
 	s.spec = &objective.Spec{Program: space.program, Classes: t.classes, Logits: t.link == logistic, Solve: c.Linear == SolveLinear, Float64: c.Float64}
 	if c.L2 != nil {
 		s.spec.L2 = *c.L2
@@ -65,7 +68,8 @@ func (s *session) run(ctx context.Context, complete func(x []float64) []float64)
 		Evaluations: res.Evaluations, Stop: res.Stop, Best: res.Value, Elapsed: res.Elapsed, History: res.History,
 	}
 	if s.task.data != nil {
-		s.model.training.Rows = s.task.rows
+		t := &s.model.training
+		t.Rows, t.Loss, t.Validation, t.Prior = s.task.rows, c.Loss, *c.Validation, s.spec.Prior
 	}
 	if c.Float64 {
 		s.model.training.Kernel = "float64"

@@ -13,6 +13,8 @@ type space struct {
 	program objective.Program
 	axes    []axis
 	genes   int
+	// steepness is how many first-layer units there are to a side of the input space, if they tile it.
+	steepness float64
 }
 
 type axis struct {
@@ -29,10 +31,10 @@ func (s *space) add(lower, upper, spread float64) {
 // endGene closes a run of parameters that belong together: a neuron, a unit or a rule.
 func (s *space) endGene() { s.genes++ }
 
-// addWeights adds the n weights of one sum, which starts with a deviation near 1.
-func (s *space) addWeights(n int, bound float64) {
+// addWeights adds the n weights of one sum, which starts with a deviation near gain.
+func (s *space) addWeights(n int, gain, bound float64) {
 	for range n {
-		s.add(-bound, bound, min(bound, 1)/math.Sqrt(float64(n)))
+		s.add(-bound, bound, min(bound, gain)/math.Sqrt(float64(n)))
 	}
 }
 

@@ -19,15 +19,23 @@ type task struct {
 	data    *datasets.Dataset // nil for an objective of the user's own
 
 	inputs, outputs, classes int
-	counts                   []int // of the rows in each class
+	counts                   []int     // of the rows in each class
+	weights                  []float64 // of a row of each class
 	// rows counts the training rows, and sample holds the encoded inputs of some or all of them.
 	rows   int
 	sample [][]float64
 	link   link
 }
 
-func newTask(enc *datasets.Encoder, d *datasets.Dataset) (*task, error) {
-	d, err := enc.Align(d)
+func (c *Config) newTask(d *datasets.Dataset) (*task, error) {
+	scaling := datasets.Standard
+	if c.Paper {
+		scaling = datasets.MinMax
+	}
+	enc, err := datasets.NewEncoder(d, scaling)
+	if err == nil {
+		d, err = enc.Align(d)
+	}
 	if err != nil {
 		return nil, err
 	}
@@ -66,20 +74,20 @@ func numOutputs(enc *datasets.Encoder) int {
 	return len(enc.Targets)
 }
 
-// layOut encodes n rows of the data, of which the i-th is row(i).
-func (t *task) layOut(spec *objective.Spec, n int, row func(i int) int) *objective.Rows {
+// layOut encodes a part of the task's data.
+func (t *task) layOut(spec *objective.Spec, d *datasets.Dataset) *objective.Rows {
 	raw := make([]float64, len(t.encoder.Inputs))
-	return spec.NewRows(n, func(i int, in, target []float64) float64 {
-		i = row(i)
-		t.data.Row(raw, i)
+	return spec.NewRows(d.Len(), func(i int, in, target []float64) float64 {
+		d.Row(raw, i)
 		t.encoder.Encode(in, raw)
 		if t.classes > 0 {
+			class := int(d.Target(i, 0))
 			clear(target)
-			target[int(t.data.Target(i, 0))] = 1
-			return 1
+			target[class] = 1
+			return t.weights[class]
 		}
 		for k, f := range t.encoder.Targets {
-			target[k] = scale(t.data.Target(i, k), f)
+			target[k] = scale(d.Target(i, k), f)
 		}
 		return 1
 	})

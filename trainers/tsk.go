@@ -53,7 +53,7 @@ func (tskFamily) space(net Network, start []float64, c *Config, t *task) *space 
 			s.addWidth(width, system.Inputs)
 		}
 		for range system.Outputs {
-			s.addWeights(system.Inputs+1, c.Bound)
+			s.addWeights(system.Inputs+1, 1, c.Bound)
 		}
 		s.endGene()
 	}

@@ -45,7 +45,7 @@ func (o *fitOptions) parse(args []string) error {
 	f.add("cv", "`K` test by K-fold cross-validation instead, then train on all rows", count(&o.folds, 2))
 	f.modelFlags(&o.config)
 	f.group("Search")
-	f.add("algo", "`NAME` the trainer; see train list", text(&o.algo))
+	f.add("algo", "`NAME` the trainer, or a chain such as clbgwo+dfgn (default: the best for the loss)", text(&o.algo))
 	f.add("param", "`K=V` a parameter of the trainer", words(&o.params))
 	f.searchFlags(&o.config.Search)
 	f.timeFlag(&o.config.Search)

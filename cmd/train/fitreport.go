@@ -46,14 +46,15 @@ type fitSummary struct {
 	TestSD   eval.Scores   `json:"test_sd,omitempty"`
 	Baseline eval.Scores   `json:"baseline"`
 
-	Inputs       []string `json:"inputs"`
-	Targets      []string `json:"targets"`
-	Classes      []string `json:"classes,omitempty"`
-	Confusion    [][]int  `json:"confusion,omitempty"`
-	Rules        string   `json:"rules,omitempty"`
-	RowsDropped  int      `json:"rows_dropped"`
-	MissingCells int      `json:"missing_cells"`
-	Warnings     []string `json:"warnings,omitempty"`
+	Loss         trainers.Loss `json:"loss"`
+	Inputs       []string      `json:"inputs"`
+	Targets      []string      `json:"targets"`
+	Classes      []string      `json:"classes,omitempty"`
+	Confusion    [][]int       `json:"confusion,omitempty"`
+	Rules        string        `json:"rules,omitempty"`
+	RowsDropped  int           `json:"rows_dropped"`
+	MissingCells int           `json:"missing_cells"`
+	Warnings     []string      `json:"warnings,omitempty"`
 }
 
 func (r *fitReport) tested() bool { return r.test != nil && r.test.Len() > 0 }
@@ -65,7 +66,7 @@ func (r *fitReport) score() (err error) {
 		Algo: t.Algorithm, Net: r.model.Kind(), Task: r.data.Task(), Seed: t.Seed,
 		Rows: read.RowsRead, Features: len(r.data.Inputs()), Params: r.model.Network().NumParams(),
 		Evals: t.Evaluations, Seconds: t.Elapsed.Seconds(), Stop: t.Stop,
-		Inputs: r.data.Inputs(), Targets: r.data.Targets(), Classes: r.data.Classes(),
+		Loss: t.Loss, Inputs: r.data.Inputs(), Targets: r.data.Targets(), Classes: r.data.Classes(),
 		RowsDropped: read.RowsDropped, MissingCells: read.MissingCells, Warnings: r.warnings,
 	}
 	if rules, ok := r.model.Rules(); ok {
@@ -155,7 +156,7 @@ func (r *fitReport) printRun(w io.Writer) {
 	default:
 		fmt.Fprintln(w, "Split\tall rows to train, none to test (see -holdout)")
 	}
-	fmt.Fprintf(w, "Model\t%v, %d parameters\n", r.model.Network(), s.Params)
+	fmt.Fprintf(w, "Model\t%v, %d parameters, loss %v\n", r.model.Network(), s.Params, s.Loss)
 	fmt.Fprintf(w, "Search\t%s, seed %d: %d evaluations in %.3f s (stop: %v)\n", s.Algo, s.Seed, s.Evals, s.Seconds, s.Stop)
 }
 

@@ -3,6 +3,7 @@ package main
 import (
 	"errors"
 	"strconv"
+	"strings"
 	"time"
 
 	"github.com/wolfnet-go/wolfnet/datasets"
@@ -41,6 +42,7 @@ func (f *flagSet) modelFlags(c *trainers.Config) {
 		c.Activation = new(nn.Activation)
 		return named(c.Activation)(s)
 	})
+	f.add("loss", "`NAME` mse, mae, cross-entropy, or without a gradient: error, balanced-error, f1, auc", named(&c.Loss))
 	f.add("preset", "`paper` the Clb-GWO paper's protocol; other flags override it", func(s string) error {
 		if c.Paper = s == "paper"; !c.Paper {
 			return suggest.Unknown("preset", s, []string{"paper"})
@@ -53,6 +55,8 @@ func (f *flagSet) rareModelFlags(c *trainers.Config) {
 	f.rareGroup("Tuning")
 	f.add("l2", "`X` weight of a penalty on the squared weights", optional(&c.L2, nonNegative))
 	f.add("bound", "`X` keep weights within [-X, X]", number(&c.Bound, positive))
+	f.add("class-weights", "`LABEL=W,...` weights of some classes, or balanced", func(s string) error { return classWeights(c, s) })
+	f.add("validation", "`SHARE` training rows set aside to stop early on; 0 turns that off", optional(&c.Validation, share))
 	f.add("linear", "`MODE` solve the last, linear part by least squares, or search it", named(&c.Linear))
 	f.add("precision", "`32|64` search on the float32 vector kernel (default), or in plain float64", func(s string) error {
 		if c.Float64 = s == "64"; !c.Float64 && s != "32" {
@@ -65,6 +69,27 @@ func (f *flagSet) rareModelFlags(c *trainers.Config) {
 	f.add("rule-width", "`X` width of the first rule, in scaled units", number(&c.Rules.FirstWidth, positive))
 	f.add("rule-overlap", "`X` width of a later rule, per distance to the nearest (default 0.4)", number(&c.Rules.Overlap, positive))
 	f.add("max-rules", "`N` cap on the number of rules", count(&c.Rules.MaxRules, 1))
+}
+
+func classWeights(c *trainers.Config, list string) error {
+	if c.ClassWeights == nil {
+		c.ClassWeights = map[string]float64{}
+	}
+	for entry := range strings.SplitSeq(list, ",") {
+		cut := strings.LastIndex(entry, "=")
+		if entry == "balanced" {
+			c.BalanceClasses = true
+			continue
+		} else if cut < 0 {
+			return errors.New("want balanced, or entries such as yes=5")
+		}
+		var w float64
+		if err := number(&w, positive)(entry[cut+1:]); err != nil {
+			return err
+		}
+		c.ClassWeights[strings.TrimSpace(entry[:cut])] = w
+	}
+	return nil
 }
 
 func (f *flagSet) searchFlags(s *metaheur.Settings) {

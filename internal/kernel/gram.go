@@ -8,12 +8,14 @@ type Gram struct {
 	block     [12]float32
 }
 
-// NewGram returns room for n vectors, and stretches of up to the given length.
-func NewGram(n, stretch int) *Gram {
+// Reset makes room for n vectors, and stretches of up to the given length.
+func (g *Gram) Reset(n, stretch int) {
 	// An odd stride spreads a vector over the cache's sets, and the three spare
 	// lines let the last block of dots read past the end.
-	stride := n | 1
-	return &Gram{n: n, stride: stride, lines: make([]Line, stretch*stride+3)}
+	g.n, g.stride = n, n|1
+	if need := stretch*g.stride + 3; len(g.lines) < need {
+		g.lines = make([]Line, need)
+	}
 }
 
 // Lines returns line t of each vector, for the caller to fill.

@@ -32,7 +32,6 @@ type table struct {
 	sigmoid, tanh, relu, step   func(x []Line)
 	exp, softmax, deviance      func(x []Line)
 	multiply                    func(dst, src []Line, by *Line)
-	subtract                    func(dst, a, b []Line)
 	addScaled                   func(dst, base []Line, x *Line, by []float32)
 	squaredError, absoluteError func(sum *Line, out, target []Line, weight *Line)
 	odds                        func(dst *Line, logits, target []Line)
@@ -76,9 +75,6 @@ func Softmax(x []Line) { active.softmax(x[:max(len(x), 1)]) }
 
 // Multiply sets dst[j] to src[j]·by.
 func Multiply(dst, src []Line, by *Line) { active.multiply(dst, src[:len(dst)], by) }
-
-// Subtract sets dst[j] to a[j] − b[j].
-func Subtract(dst, a, b []Line) { active.subtract(dst, a[:len(dst)], b[:len(dst)]) }
 
 // AddScaled sets dst[j] to base[j] + by[j]·x.
 func AddScaled(dst, base []Line, x *Line, by []float32) {

@@ -90,11 +90,9 @@ func TestLayers(t *testing.T) {
 				}
 				return sum
 			})
-			a, b := randomLines(rnd, out, 1), randomLines(rnd, out, 1)
+			a := randomLines(rnd, out, 1)
 			Multiply(dst[:out], a, &src[0])
 			expect(t, "multiply", dst[:out], 0, func(j, r int) float64 { return float64(a[j][r] * src[0][r]) })
-			Subtract(dst[:out], a, b)
-			expect(t, "subtract", dst[:out], 0, func(j, r int) float64 { return float64(a[j][r] - b[j][r]) })
 			AddScaled(dst[:out], a, &src[0], w)
 			expect(t, "addScaled", dst[:out], 1e-6, func(j, r int) float64 { return float64(a[j][r] + w[j]*src[0][r]) })
 			if dst[out] != (Line{}) {
@@ -143,7 +141,8 @@ func TestLosses(t *testing.T) {
 func TestGram(t *testing.T) {
 	onEveryPath(t, func(t *testing.T, rnd *rand.Rand) {
 		for n := 1; n < 14; n++ {
-			g, got, length := NewGram(n, 6), make([]float64, n*n), 1+rnd.IntN(6)
+			g, got, length := new(Gram), make([]float64, n*n), 1+rnd.IntN(6)
+			g.Reset(n, 6)
 			for line := range 6 {
 				copy(g.Lines(line), randomLines(rnd, n, 1))
 			}

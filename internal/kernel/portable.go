@@ -7,7 +7,7 @@ var portable = table{
 	dense: denseGo, distance: distanceGo,
 	sigmoid: sigmoidGo, tanh: tanhGo, relu: reluGo, step: stepGo,
 	exp: expGo, softmax: softmaxGo, deviance: devianceGo,
-	multiply: multiplyGo, subtract: subtractGo, addScaled: addScaledGo,
+	multiply: multiplyGo, addScaled: addScaledGo,
 	squaredError: squaredErrorGo, absoluteError: absoluteErrorGo, odds: oddsGo, dots: dotsGo,
 	uniform: uniformGo, guide: guideGo, clip: clipGo, narrow: narrowGo, combine: combineGo,
 }
@@ -103,14 +103,6 @@ func multiplyGo(dst, src []Line, by *Line) {
 	for j := range dst {
 		for r, x := range &src[j] {
 			dst[j][r] = x * by[r]
-		}
-	}
-}
-
-func subtractGo(dst, a, b []Line) {
-	for j := range dst {
-		for r, x := range &a[j] {
-			dst[j][r] = x - b[j][r]
 		}
 	}
 }

@@ -15,7 +15,6 @@ var avx2 = table{
 	exp:           expAVX2,
 	softmax:       softmaxAVX2,
 	multiply:      multiplyAVX2,
-	subtract:      subtractAVX2,
 	addScaled:     addScaledAVX2,
 	squaredError:  squaredErrorAVX2,
 	absoluteError: absoluteErrorAVX2,
@@ -55,9 +54,6 @@ func softmaxAVX2(x []Line)
 
 //go:noescape
 func multiplyAVX2(dst, src []Line, by *Line)
-
-//go:noescape
-func subtractAVX2(dst, a, b []Line)
 
 //go:noescape
 func addScaledAVX2(dst, base []Line, x *Line, by []float32)
@@ -103,7 +99,6 @@ var avx512 = table{
 	exp:           expAVX512,
 	softmax:       softmaxAVX512,
 	multiply:      multiplyAVX512,
-	subtract:      subtractAVX512,
 	addScaled:     addScaledAVX512,
 	squaredError:  squaredErrorAVX512,
 	absoluteError: absoluteErrorAVX512,
@@ -143,9 +138,6 @@ func softmaxAVX512(x []Line)
 
 //go:noescape
 func multiplyAVX512(dst, src []Line, by *Line)
-
-//go:noescape
-func subtractAVX512(dst, a, b []Line)
 
 //go:noescape
 func addScaledAVX512(dst, base []Line, x *Line, by []float32)

@@ -920,43 +920,6 @@ done1:
 	VZEROUPPER
 	RET
 
-// func subtractAVX2(dst [][32]float32, a [][32]float32, b [][32]float32)
-// Requires: AVX
-TEXT ·subtractAVX2(SB), NOSPLIT, $0-72
-	MOVQ dst_base+0(FP), AX
-	MOVQ a_base+24(FP), CX
-	MOVQ b_base+48(FP), DX
-	XORQ BX, BX
-	MOVQ dst_len+8(FP), SI
-	SUBQ $+1, SI
-	JL   done1
-
-loop1:
-	VMOVUPS (CX)(BX*1), Y0
-	VMOVUPS (DX)(BX*1), Y1
-	VSUBPS  Y1, Y0, Y0
-	VMOVUPS Y0, (AX)(BX*1)
-	VMOVUPS 32(CX)(BX*1), Y0
-	VMOVUPS 32(DX)(BX*1), Y1
-	VSUBPS  Y1, Y0, Y0
-	VMOVUPS Y0, 32(AX)(BX*1)
-	VMOVUPS 64(CX)(BX*1), Y0
-	VMOVUPS 64(DX)(BX*1), Y1
-	VSUBPS  Y1, Y0, Y0
-	VMOVUPS Y0, 64(AX)(BX*1)
-	VMOVUPS 96(CX)(BX*1), Y0
-	VMOVUPS 96(DX)(BX*1), Y1
-	VSUBPS  Y1, Y0, Y0
-	VMOVUPS Y0, 96(AX)(BX*1)
-	ADDQ    $+128, BX
-	SUBQ    $+1, SI
-	JGE     loop1
-
-done1:
-	ADDQ $+1, SI
-	VZEROUPPER
-	RET
-
 // func addScaledAVX2(dst [][32]float32, base [][32]float32, x *[32]float32, by []float32)
 // Requires: AVX, FMA3
 TEXT ·addScaledAVX2(SB), NOSPLIT, $0-80
@@ -2665,35 +2628,6 @@ loop1:
 
 done1:
 	ADDQ $+1, BX
-	VZEROUPPER
-	RET
-
-// func subtractAVX512(dst [][32]float32, a [][32]float32, b [][32]float32)
-// Requires: AVX, AVX512F
-TEXT ·subtractAVX512(SB), NOSPLIT, $0-72
-	MOVQ dst_base+0(FP), AX
-	MOVQ a_base+24(FP), CX
-	MOVQ b_base+48(FP), DX
-	XORQ BX, BX
-	MOVQ dst_len+8(FP), SI
-	SUBQ $+1, SI
-	JL   done1
-
-loop1:
-	VMOVUPS (CX)(BX*1), Z0
-	VMOVUPS (DX)(BX*1), Z1
-	VSUBPS  Z1, Z0, Z0
-	VMOVUPS Z0, (AX)(BX*1)
-	VMOVUPS 64(CX)(BX*1), Z0
-	VMOVUPS 64(DX)(BX*1), Z1
-	VSUBPS  Z1, Z0, Z0
-	VMOVUPS Z0, 64(AX)(BX*1)
-	ADDQ    $+128, BX
-	SUBQ    $+1, SI
-	JGE     loop1
-
-done1:
-	ADDQ $+1, SI
 	VZEROUPPER
 	RET
 

@@ -1,6 +1,10 @@
 package objective
 
-import "math"
+import (
+	"math"
+
+	"github.com/wolfnet-go/wolfnet/internal/kernel"
+)
 
 // A Loss is a measure of error, summed over the outputs and averaged over the weighted rows.
 type Loss int
@@ -10,11 +14,21 @@ const (
 	Squared Loss = iota
 	Absolute
 	CrossEntropy
+	ErrorRate
+	F1
+	AUC
+	Custom
 )
+
+// Smooth reports whether the loss is a sum of residuals, which the kernel fuses with the forward pass.
+func (l Loss) Smooth() bool { return l <= CrossEntropy }
 
 // wholeLoss is the scratch space of losses that are computed from all the outputs at once.
 type wholeLoss struct {
 	outputs, scratch, residuals []float64
+	counts, targets             []float64
+	ranked                      []rankedRow
+	custom                      func(targets, outputs []float64) float64
 }
 
 // referenceOutputs returns the outputs for every row, one row after the other.
@@ -27,8 +41,34 @@ func (e *Evaluator) referenceOutputs(params []float64) []float64 {
 	return w.outputs
 }
 
+// kernelOutputs is referenceOutputs on the kernel.
+func (e *Evaluator) kernelOutputs(weights []float32) []float64 {
+	n, w := e.spec.Program.Outputs, &e.whole
+	w.outputs = sized(w.outputs, e.rows.numTiles()*kernel.Rows*n)
+	for t := range e.rows.numTiles() {
+		in, _, _ := e.rows.tile(t)
+		lines, out := run(e.machines[0].stages, weights, in), w.outputs[t*kernel.Rows*n:]
+		for k := range lines {
+			for r, v := range &lines[k] {
+				out[r*n+k] = float64(v)
+			}
+		}
+	}
+	return w.outputs[:e.rows.n*n]
+}
+
 // wholeLoss returns the loss of the outputs, times the number of rows.
 func (e *Evaluator) wholeLoss(outputs []float64) (sum float64) {
+	switch rows := float64(e.rows.n); e.spec.Loss {
+	case ErrorRate:
+		return rows * e.errorRate(outputs)
+	case F1:
+		return rows * e.f1Loss(outputs)
+	case AUC:
+		return rows * e.aucLoss(outputs)
+	case Custom:
+		return rows * e.customLoss(outputs)
+	}
 	n := e.spec.Program.Outputs
 	e.whole.residuals = sized(e.whole.residuals, n)
 	for i := range e.rows.n {

@@ -15,10 +15,17 @@ type Spec struct {
 	Loss    Loss
 	// Classes is 0 for regression. Two classes have one output, for the second of them.
 	Classes int
+	// Positive is the one of two classes that F1 is about.
+	Positive int
+	// NewCustom returns one goroutine's function for the Custom loss. It is given all rows, one after the other.
+	NewCustom func() func(targets, outputs []float64) float64
 	// Logits says that the outputs are the classes' logits, not their scores.
 	Logits bool
 	// L2 weighs the sum of the squared weights.
 	L2 float64
+	// Prior weighs them too, times the loss. A fit that leaves much noise unexplained
+	// is then held back more, and one that is nearly exact hardly at all.
+	Prior float64
 	// Solve leaves the head out of the points, and fits it to each by ridge least squares.
 	Solve bool
 	// Float64 uses the reference in place of the kernel.
@@ -63,12 +70,13 @@ func (e *Evaluator) Evaluate(b metaheur.Batch) {
 	}
 }
 
-// Penalty returns the L2 penalty on a parameter vector.
-func (s *Spec) Penalty(params []float64) float64 {
-	if s.L2 == 0 {
-		return 0
+// Penalty returns what turns the loss at a parameter vector into the objective: factor·loss + term.
+func (s *Spec) Penalty(params []float64) (factor, term float64) {
+	if s.L2 == 0 && s.Prior == 0 {
+		return 1, 0
 	}
-	return s.L2 * s.Program.squaredWeights(params)
+	squares := s.Program.squaredWeights(params)
+	return 1 + s.Prior*squares, s.L2 * squares
 }
 
 // Value returns the objective at one point.
@@ -79,26 +87,31 @@ func (e *Evaluator) Value(x []float64) float64 {
 }
 
 func (e *Evaluator) evaluate(points [][]float64, values, limits []float64, team metaheur.Team) {
-	var penalties [groupSize]float64
+	var factors, terms [groupSize]float64
 	for k, x := range points {
 		x = e.Params(x)
-		values[k], penalties[k] = 0, e.spec.Penalty(x)
-		if e.spec.Float64 {
+		factors[k], terms[k] = e.spec.Penalty(x)
+		switch {
+		case e.spec.Float64:
 			values[k] = e.wholeLoss(e.referenceOutputs(x))
-		} else {
+		case e.spec.Loss.Smooth():
+			values[k] = 0
 			e.load(k, x)
+		default:
+			e.load(0, x)
+			values[k] = e.wholeLoss(e.kernelOutputs(e.weights[0]))
 		}
 	}
 	n := float64(e.rows.n)
 	switch {
-	case e.spec.Float64:
+	case e.spec.Float64 || !e.spec.Loss.Smooth():
 	case team != nil:
 		e.shareRows(values, team)
 	default:
 		for lo := 0; lo < e.rows.numTiles(); lo += chunkTiles {
 			for k := range points {
 				// The margin keeps rounding from giving up on a point that is at its limit.
-				room := (limits[k]*(1+1e-9)-penalties[k])*n - values[k]
+				room := (limits[k]*(1+1e-9)-terms[k])*n/factors[k] - values[k]
 				if !(room < 0) {
 					values[k] += e.sumChunk(e.machines[0], e.weights[k], lo, room)
 				}
@@ -106,7 +119,7 @@ func (e *Evaluator) evaluate(points [][]float64, values, limits []float64, team 
 		}
 	}
 	for k := range points {
-		values[k] = values[k]/n + penalties[k]
+		values[k] = factors[k]*values[k]/n + terms[k]
 	}
 }
 

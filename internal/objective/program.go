@@ -32,19 +32,42 @@ const absent = -1
 // Features returns the number of the head's inputs.
 func (p *Program) Features() int { return p.features }
 
-// Work estimates the multiply-adds for one row, with those of solving for the head if solve is set.
-func (p *Program) Work(solve bool) float64 {
-	work := float64(p.numWeights())
+// Work estimates the multiply-adds of one evaluation, which may include solving for the head.
+func (p *Program) Work(rows int, solve bool) float64 {
+	perRow := float64(p.numWeights())
 	for _, l := range p.layers {
-		work += 12 * float64(l.units)
+		perRow += 12 * float64(l.units)
 	}
-	if solve {
-		work = 2*work + 0.7*float64((p.features+p.Outputs+4)*(p.features+p.Outputs+4))
+	if !solve {
+		return float64(rows+3*kernel.Rows) * perRow // moving a point costs about as much as three tiles
 	}
-	return work
+	n := float64(p.features + p.Outputs + 4)
+	return float64(rows+kernel.Rows)*(2*perRow+0.7*n*n) + 3*n*n*n
 }
 
-// squaredWeights is what the penalty measures. Centres and widths are no weights.
+// ProbeWork is Work for one of a Prober's probes, with its part of the Gram matrix.
+func (p *Program) ProbeWork(rows int) float64 {
+	work := p.Work(rows, false)
+	if p.direct && len(p.layers) <= 2 {
+		work /= 8 // most are nudges, which skip nearly all of the pass
+	}
+	return work + float64(rows*(50+25*p.Outputs))
+}
+
+// penalised returns the weights among the parameters, which may be params itself. Centres and widths are no weights.
+func (p *Program) penalised(params []float64) (weights []float64) {
+	if p.direct {
+		return params
+	}
+	for _, i := range p.Head {
+		if i != absent {
+			weights = append(weights, params[i])
+		}
+	}
+	return weights
+}
+
+// squaredWeights sums the squares of what penalised returns, without allocating.
 func (p *Program) squaredWeights(params []float64) (sum float64) {
 	if p.direct {
 		return floats.Dot(params, params)
@@ -89,6 +112,7 @@ type machine struct {
 
 type stage struct {
 	layer
+	inputs         int
 	offset         int // of its weights
 	out, strengths []kernel.Line
 }
@@ -97,7 +121,7 @@ func newMachine(p *Program) *machine {
 	m := &machine{logits: make([]kernel.Line, p.Outputs+1), spare: make([]kernel.Line, 2), sum: make([]kernel.Line, 1)}
 	inputs, offset := p.Inputs, 0
 	for _, l := range p.layers {
-		s := stage{layer: l, offset: offset, out: make([]kernel.Line, l.outputs(inputs))}
+		s := stage{layer: l, inputs: inputs, offset: offset, out: make([]kernel.Line, l.outputs(inputs))}
 		if l.kind == rules {
 			s.strengths = make([]kernel.Line, l.units)
 		}

@@ -2,6 +2,7 @@ package objective
 
 import (
 	"math"
+	"slices"
 
 	"github.com/wolfnet-go/wolfnet/internal/kernel"
 )
@@ -15,6 +16,12 @@ type Rows struct {
 	n, inputs, targets int
 	tiles              []kernel.Line
 	plain              []float64
+	labels             []label // for the losses that count rows
+}
+
+type label struct {
+	class  int
+	weight float64
 }
 
 // NewRows lays out n rows for s. It calls fill once for each, to set the inputs
@@ -29,6 +36,9 @@ func (s *Spec) NewRows(n int, fill func(i int, in, target []float64) (weight flo
 	row := make([]float64, r.width())
 	for i := range n {
 		weight := fill(i, row[:r.inputs], row[r.inputs:len(row)-1])
+		if s.Classes > 0 && !s.Loss.Smooth() {
+			r.labels = append(r.labels, label{slices.Index(row[r.inputs:len(row)-1], 1), weight})
+		}
 		// The root weighs a residual, and so the weight its square.
 		row[len(row)-1] = math.Sqrt(weight)
 		if s.Float64 {
@@ -55,13 +65,13 @@ func (r *Rows) tile(t int) (in, target []kernel.Line, root *kernel.Line) {
 	return lines[:r.inputs], lines[r.inputs : len(lines)-1], &lines[len(lines)-1]
 }
 
-// Input returns input j of row i.
-func (r *Rows) Input(i, j int) float64 {
+// cell returns number j of row i.
+func (r *Rows) cell(i, j int) float64 {
 	if r.tiles == nil {
 		return r.plain[i*r.width()+j]
 	}
 	return float64(r.tiles[i/kernel.Rows*r.width()+j][i%kernel.Rows])
 }
 
-func (r *Rows) target(i, k int) float64 { return r.Input(i, r.inputs+k) }
-func (r *Rows) root(i int) float64      { return r.Input(i, r.width()-1) }
+func (r *Rows) target(i, k int) float64 { return r.cell(i, r.inputs+k) }
+func (r *Rows) root(i int) float64      { return r.cell(i, r.width()-1) }

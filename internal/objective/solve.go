@@ -5,8 +5,8 @@ import (
 
 	"gonum.org/v1/gonum/blas"
 	"gonum.org/v1/gonum/blas/blas64"
-	"gonum.org/v1/gonum/lapack/lapack64"
 
+	"github.com/wolfnet-go/wolfnet/internal/cholesky"
 	"github.com/wolfnet-go/wolfnet/internal/kernel"
 )
 
@@ -21,7 +21,7 @@ const (
 
 // A solver is the scratch space for fitting the head by ridge least squares.
 type solver struct {
-	gram             *kernel.Gram
+	gram             kernel.Gram
 	products, factor []float64 // of the features, a constant and the targets
 	solution, row    []float64
 }
@@ -69,9 +69,7 @@ func (e *Evaluator) Params(x []float64) []float64 {
 
 func (e *Evaluator) kernelProducts() {
 	p, s, m := &e.spec.Program, &e.solver, e.machines[0]
-	if s.gram == nil {
-		s.gram = kernel.NewGram(len(s.row), gramTiles)
-	}
+	s.gram.Reset(len(s.row), min(gramTiles, e.rows.numTiles()))
 	m.weights = sized(m.weights, p.numWeights())
 	p.load(m.weights, e.params)
 	for lo := 0; lo < e.rows.numTiles(); lo += gramTiles {
@@ -115,7 +113,7 @@ func (e *Evaluator) solveHead() {
 				// Aim at ±2 in place of 1 and 0, which puts the boundary at 0 and the scores near 0.9 and 0.1.
 				v = 4*v - 2*s.products[j*stride+p.features]
 			}
-			s.solution[j*p.Outputs+k] = v
+			s.solution[k*n+j] = v
 		}
 	}
 	solved := false
@@ -124,14 +122,11 @@ func (e *Evaluator) solveHead() {
 		for j := range n {
 			s.factor[j*stride+j] += e.spec.L2*float64(e.rows.n) + jitter*(1+s.factor[j*stride+j])
 		}
-		var root blas64.Triangular
-		if root, solved = lapack64.Potrf(blas64.Symmetric{N: n, Stride: stride, Uplo: blas.Upper, Data: s.factor}); solved {
-			lapack64.Potrs(root, blas64.General{Rows: n, Cols: p.Outputs, Stride: p.Outputs, Data: s.solution})
-		}
+		solved = cholesky.Solve(s.factor, n, stride, s.solution[:n*p.Outputs])
 	}
 	for k := range p.Outputs {
 		for j, i := range p.Head[k*(p.features+1):][:n] {
-			if e.params[i] = s.solution[j*p.Outputs+k]; !solved {
+			if e.params[i] = s.solution[k*n+j]; !solved {
 				e.params[i] = math.NaN()
 			}
 		}

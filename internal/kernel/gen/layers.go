@@ -89,19 +89,6 @@ func multiply(m machine) {
 	})
 }
 
-func subtract(m machine) {
-	dst, a, b := m.pointer("dst"), m.pointer("a"), m.pointer("b")
-	x, y := m.vector(), m.vector()
-	eachLine(m, "dst", func(line gp) {
-		eachColumn(m, func(offset int) {
-			m.load(x, mem{a, line, offset})
-			m.load(y, mem{b, line, offset})
-			m.op(sub32, x, x, y)
-			m.store(mem{dst, line, offset}, x)
-		})
-	})
-}
-
 func addScaled(m machine) {
 	dst, base, by, x := m.pointer("dst"), m.pointer("base"), m.pointer("by"), loadLine(m, m.pointer("x"))
 	factor, sum := m.vector(), m.vector()

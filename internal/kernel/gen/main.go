@@ -29,7 +29,6 @@ var routines = []routine{
 	{"exp", "x []Line", exp},
 	{"softmax", "x []Line", softmax},
 	{"multiply", "dst, src []Line, by *Line", multiply},
-	{"subtract", "dst, a, b []Line", subtract},
 	{"addScaled", "dst, base []Line, x *Line, by []float32", addScaled},
 	{"squaredError", "sum *Line, out, target []Line, weight *Line", squaredError},
 	{"absoluteError", "sum *Line, out, target []Line, weight *Line", absoluteError},

@@ -1,0 +1,109 @@
+package trainers_test
+
+import (
+	"math"
+	"math/rand/v2"
+	"strings"
+	"testing"
+
+	"github.com/wolfnet-go/wolfnet/datasets"
+	"github.com/wolfnet-go/wolfnet/eval"
+	"github.com/wolfnet-go/wolfnet/fuzzy"
+	"github.com/wolfnet-go/wolfnet/metaheur"
+	"github.com/wolfnet-go/wolfnet/nn"
+	"github.com/wolfnet-go/wolfnet/trainers"
+)
+
+// imbalanced has two overlapping classes, of which the first holds a tenth of the rows.
+func imbalanced() *datasets.Dataset {
+	rnd := rand.New(rand.NewPCG(1, 1))
+	x, y := make([][]float64, 600), make([]float64, 600)
+	for i := range x {
+		y[i] = float64(min(i%10, 1))
+		x[i] = []float64{rnd.NormFloat64() + y[i], rnd.NormFloat64() - y[i]/2}
+	}
+	return must(datasets.FromRows(x, y, datasets.Classify))
+}
+
+func TestEachLossWinsOnItsOwnMetric(t *testing.T) {
+	d := imbalanced()
+	fit := func(c trainers.Config) (*trainers.Model, eval.Scores) {
+		c.Algorithm, c.Hidden, c.Search = metaheur.ClbGWO{}, []int{4}, budget(8000)
+		m := must(trainers.Fit(t.Context(), d, c))
+		return m, must(eval.Score(m, d))
+	}
+	_, usual := fit(trainers.Config{Loss: trainers.MSE})
+	for loss, metric := range map[trainers.Loss]eval.Metric{
+		trainers.F1: eval.F1, trainers.AUC: eval.AUC, trainers.ErrorRate: eval.Accuracy, trainers.BalancedErrorRate: eval.BalancedAccuracy,
+	} {
+		m, scores := fit(trainers.Config{Loss: loss})
+		if scores[metric] <= usual[metric] || math.Abs(1-m.Training().Best-scores[metric]) > 0.01 {
+			t.Errorf("%v: reached %v with a loss of %v, and mse gives %v", loss, scores[metric], m.Training().Best, usual[metric])
+		}
+	}
+	_, balanced := fit(trainers.Config{BalanceClasses: true})
+	_, weighted := fit(trainers.Config{ClassWeights: map[string]float64{"0": 9}})
+	if got := balanced[eval.BalancedAccuracy]; got < usual[eval.BalancedAccuracy]+0.1 || math.Abs(weighted[eval.BalancedAccuracy]-got) > 0.02 {
+		t.Errorf("balanced accuracy is %v, with weights %v, and balanced %v", usual[eval.BalancedAccuracy], weighted[eval.BalancedAccuracy], got)
+	}
+}
+
+// With an input that says nothing, each loss has a known best constant.
+func TestRegressionLossesFindTheirConstants(t *testing.T) {
+	var x [][]float64
+	var y []float64
+	for i := range 20 {
+		x, y = append(x, []float64{float64(i % 2)}), append(y, []float64{10, 20, 30, 40, 400}[i%5])
+	}
+	worst := func(truth, predicted []float64) (miss float64) {
+		for i := range truth {
+			miss = max(miss, math.Abs(truth[i]-predicted[i]))
+		}
+		return miss
+	}
+	for want, c := range map[float64]trainers.Config{100: {Loss: trainers.MSE}, 30: {Loss: trainers.MAE}, 205: {LossFunc: worst}} {
+		c.Hidden, c.L2 = []int{0}, new(0.0)
+		out := []float64{0}
+		must(must(trainers.Fit(t.Context(), must(datasets.FromRows(x, y, datasets.Regress)), c)).PredictRow(out, []float64{1}))
+		if math.Abs(out[0]-want) > 0.5 {
+			t.Errorf("predicts %v, want %v", out[0], want)
+		}
+	}
+}
+
+func TestEarlyStoppingHoldsBackOverfitting(t *testing.T) {
+	rnd := rand.New(rand.NewPCG(2, 2))
+	x, y := make([][]float64, 200), make([]float64, 200)
+	for i := range x {
+		x[i] = []float64{rnd.NormFloat64(), rnd.NormFloat64(), rnd.NormFloat64()}
+		y[i] = x[i][0] + rnd.NormFloat64()
+	}
+	d, c := must(datasets.FromRows(x, y, datasets.Regress)), trainers.Config{L2: new(0.0)}
+	stopped := overSeeds(t, d, c, 0.3, eval.R2, 3)
+	c.Validation = new(0.0)
+	if overfitted := overSeeds(t, d, c, 0.3, eval.R2, 3); stopped[0] < 0.2 || overfitted[2] > 0 {
+		t.Errorf("test R² is %v with early stopping, and %v without", stopped, overfitted)
+	}
+}
+
+func TestBadConfigsAreNamed(t *testing.T) {
+	for want, c := range map[string]trainers.Config{
+		"cmaes and clbgwo take any": {Algorithm: metaheur.DFGN{}, Loss: trainers.F1},
+		`did you mean "setosa"`:     {ClassWeights: map[string]float64{"setossa": 2}},
+		"not a finite number above": {ClassWeights: map[string]float64{"setosa": -1}},
+		"-activation is for an MLP": {Net: trainers.RBF, Activation: new(nn.ReLU)},
+		"needs one number":          {Net: trainers.TSK, Hidden: []int{3, 3}},
+		"are for -net tsk":          {Rules: fuzzy.Generator{MaxRules: 3}},
+		"use -linear search":        {Net: trainers.RBF, Hidden: []int{3000}},
+		"-validation":               {Validation: new(1.5)},
+		"-l2":                       {L2: new(math.NaN())},
+		"past the limit of 1000000": {Hidden: []int{2000, 2000}},
+	} {
+		if _, err := trainers.Fit(t.Context(), builtin("iris"), c); err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("got %v, want %q", err, want)
+		}
+	}
+	if _, err := trainers.Fit(t.Context(), builtin("sine"), trainers.Config{Loss: trainers.F1}); err == nil {
+		t.Error("f1 was accepted for regression")
+	}
+}
