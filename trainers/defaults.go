@@ -94,7 +94,7 @@ func (s *session) choosePenalty(rows *objective.Rows) {
 	case s.spec.Solve:
 		s.spec.L2 = 0.3 / n
 	case s.spec.Loss == objective.CrossEntropy:
-		s.spec.L2 = min(0.03*precision, 0.7) / n
+		s.spec.L2 = min(precision*precision/4, 3/float64(s.task.classes), n/300) / n
 	case n >= minPenalisedRows:
 		crowding := max(1, 8*float64(len(s.problem.Lower))/n)
 		s.spec.Prior = min(0.3*precision*crowding, 20, n/5) / n
