@@ -3,7 +3,6 @@ package eval
 import (
 	"cmp"
 	"context"
-	"errors"
 	"fmt"
 	"runtime"
 	"slices"
@@ -27,6 +26,15 @@ type Campaign struct {
 	Seed uint64
 	// Workers is the number of runs at a time; 0 is one per core.
 	Workers int
+
+	// Dir, if set, keeps each run as soon as it is finished. The same campaign then goes
+	// on where it stopped, with a higher Runs too, and tries failed runs again. Any other is refused.
+	Dir string
+	// Shard of Shards, counted from 1, is the slice of the runs to make. [Merge] joins the slices.
+	Shard, Shards int
+	// Command records how the campaign was started, for its report.
+	Command string
+
 	// Observer is told of each finished run, one at a time, and how many of this call's runs are done.
 	Observer func(r Record, done, total int)
 }
@@ -37,46 +45,76 @@ type job struct{ problem, algorithm, run int }
 // Run makes the campaign's runs. One that fails is recorded as failed, and does not end the
 // rest. When ctx is cancelled, Run returns the finished runs together with the context's error.
 func (c Campaign) Run(ctx context.Context) (*Results, error) {
-	results, err := c.describe()
+	m, err := c.prepare()
 	if err != nil {
 		return nil, err
 	}
-	err = c.work(ctx, results.pending(), func(r Record) error {
-		results.Records = append(results.Records, r)
-		return nil
+	results, log := m.results(), &journal{dir: c.Dir, campaign: m.fingerprint()}
+	if c.Dir != "" {
+		if err := results.readJournals(c.Dir, log.campaign); err != nil {
+			return nil, err
+		}
+		results.Records = slices.DeleteFunc(results.Records, func(r Record) bool { return r.Failure != "" })
+	}
+	jobs := slices.DeleteFunc(results.pending(), func(j job) bool { return c.Shards > 0 && m.shardOf(j, c.Shards) != c.Shard })
+	err = c.work(ctx, jobs, func(r Record) error {
+		if results.Records = append(results.Records, r); c.Dir == "" {
+			return nil
+		}
+		return log.add(r)
 	})
 	results.sort()
-	return results, err
+	return results, cmp.Or(log.close(), err)
 }
 
-// describe checks the campaign, and returns its results before any run.
-func (c Campaign) describe() (*Results, error) {
+// Prepare checks the campaign and sets up its folder, without making a run.
+func (c Campaign) Prepare() error {
+	_, err := c.prepare()
+	return err
+}
+
+// Fingerprint returns a short name that is the same for campaigns that can share a folder.
+func (c Campaign) Fingerprint() (string, error) {
+	m, err := c.describe()
+	if err != nil {
+		return "", err
+	}
+	return m.fingerprint(), nil
+}
+
+func (c Campaign) prepare() (*manifest, error) {
+	m, err := c.describe()
+	if err == nil && c.Dir != "" {
+		err = m.claim(c.Dir)
+	}
+	return m, err
+}
+
+func (c Campaign) describe() (*manifest, error) {
 	switch {
-	case len(c.Problems) == 0 || len(c.Algorithms) == 0 || c.Runs < 1:
-		return nil, errors.New("a campaign needs a problem, an algorithm and a run")
-	case c.Runs > maxRuns/len(c.Problems)/len(c.Algorithms):
-		return nil, fmt.Errorf("the campaign is past the limit of %d runs in all (-runs)", maxRuns)
 	case c.Workers < 0:
 		return nil, fmt.Errorf("%d workers is negative", c.Workers)
+	case c.Shard < min(c.Shards, 1) || c.Shard > c.Shards:
+		return nil, fmt.Errorf("there is no shard %d of %d", c.Shard, c.Shards)
 	}
-	results := &Results{Runs: c.Runs, Seed: c.Seed}
+	m := &manifest{Format: folderFormat, Version: folderVersion, Seed: c.Seed, Runs: c.Runs, Shards: c.Shards, Command: c.Command}
 	for _, p := range c.Problems {
 		if p.solve == nil {
 			return nil, fmt.Errorf("problem %q was not made by this package", p.Name)
 		}
-		if slices.ContainsFunc(results.Problems, func(q ProblemInfo) bool { return q.Name == p.Name }) {
+		if slices.ContainsFunc(m.Problems, func(q storedProblem) bool { return q.Name == p.Name }) {
 			return nil, fmt.Errorf("problem %q is in the campaign twice", p.Name)
 		}
-		results.Problems = append(results.Problems, p.ProblemInfo)
+		m.Problems = append(m.Problems, storedProblem{p.ProblemInfo, p.settings})
 	}
 	for _, a := range c.Algorithms {
 		name := metaheur.Name(a)
-		if slices.Contains(results.Algorithms, name) {
+		if slices.Contains(m.Algorithms, name) {
 			return nil, fmt.Errorf("algorithm %q is in the campaign twice, with the same parameters", name)
 		}
-		results.Algorithms = append(results.Algorithms, name)
+		m.Algorithms = append(m.Algorithms, name)
 	}
-	return results, nil
+	return m, m.check()
 }
 
 // work makes the given runs, and hands each to keep, one at a time.
@@ -96,10 +134,11 @@ func (c Campaign) work(ctx context.Context, jobs []job, keep func(Record) error)
 	finish := func(r Record) error {
 		mu.Lock()
 		defer mu.Unlock()
+		err := keep(r)
 		if done++; c.Observer != nil {
 			c.Observer(r, done, len(jobs))
 		}
-		return keep(r)
+		return err
 	}
 	for range min(workers, len(jobs)) {
 		group.Go(func() error {

@@ -4,11 +4,10 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"fmt"
 	"math"
 	"strconv"
-	"time"
 
+	"github.com/wolfnet-go/wolfnet/internal/settings"
 	"github.com/wolfnet-go/wolfnet/metaheur"
 	"github.com/wolfnet-go/wolfnet/metaheur/suites"
 )
@@ -43,8 +42,11 @@ func FunctionProblem(f suites.Function, s metaheur.Settings) Problem {
 	}
 	p := Problem{
 		ProblemInfo: ProblemInfo{Name: f.Name, Metric: "error", Function: true, Optimum: f.Optimum},
-		settings:    budgetSettings(s),
+		settings:    map[string]string{},
 	}
+	settings.Note(p.settings, "-evals", s.Evaluations)
+	settings.Note(p.settings, "-pop", s.Population)
+	settings.Note(p.settings, "-time", s.Time)
 	p.settings["-dim"], p.settings["-suite-data"] = strconv.Itoa(len(f.Problem.Lower)), f.Fingerprint
 	if f.Generated {
 		p.Note = "The shifts and rotations are generated, so these results do not compare with published ones; -suite-data reads the official files."
@@ -65,20 +67,4 @@ func FunctionProblem(f suites.Function, s metaheur.Settings) Problem {
 		return r, err
 	}
 	return p
-}
-
-func budgetSettings(s metaheur.Settings) map[string]string {
-	settings := map[string]string{}
-	note(settings, "-evals", s.Evaluations)
-	note(settings, "-pop", s.Population)
-	note(settings, "-time", s.Time)
-	return settings
-}
-
-// note leaves out a setting at its zero value, so that folders stay valid when a release adds one.
-func note[T int | float64 | bool | string | time.Duration](settings map[string]string, flag string, value T) {
-	var zero T
-	if value != zero {
-		settings[flag] = fmt.Sprint(value)
-	}
 }

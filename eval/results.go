@@ -42,6 +42,8 @@ type Results struct {
 	// Runs is the number planned for each problem and algorithm.
 	Runs int
 	Seed uint64
+	// Command is that of the Campaign.
+	Command string
 	// Records are in the order of Problems, then of Algorithms, then of their runs.
 	Records []Record
 }

@@ -1,0 +1,205 @@
+package eval
+
+import (
+	"crypto/sha256"
+	"encoding/hex"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/wolfnet-go/wolfnet/internal/atomicfile"
+	"github.com/wolfnet-go/wolfnet/internal/settings"
+)
+
+const (
+	folderFormat  = "wolfnet-campaign"
+	folderVersion = 1
+	manifestName  = "campaign.json"
+)
+
+// A manifest says what a folder's campaign is. Runs, Shards and Command are those of the latest start.
+type manifest struct {
+	Format     string          `json:"format"`
+	Version    int             `json:"version"`
+	Problems   []storedProblem `json:"problems"`
+	Algorithms []string        `json:"algos"`
+	Seed       uint64          `json:"seed"`
+	Runs       int             `json:"runs"`
+	Shards     int             `json:"shards"`
+	Command    string          `json:"command"`
+}
+
+type storedProblem struct {
+	ProblemInfo
+	Settings map[string]string `json:"settings"`
+}
+
+func (m *manifest) results() *Results {
+	r := &Results{Algorithms: m.Algorithms, Runs: m.Runs, Seed: m.Seed, Command: m.Command}
+	for _, p := range m.Problems {
+		r.Problems = append(r.Problems, p.ProblemInfo)
+	}
+	return r
+}
+
+func (m *manifest) settings() map[string]string {
+	var names []string
+	for _, p := range m.Problems {
+		names = append(names, p.Name)
+	}
+	return map[string]string{"-seed": fmt.Sprint(m.Seed), "-algos": strings.Join(m.Algorithms, ","), "the list of problems": strings.Join(names, ",")}
+}
+
+// fingerprint stands for all that compare looks at. Every stored run carries it.
+func (m *manifest) fingerprint() string {
+	h := sha256.New()
+	fmt.Fprintf(h, "%q", m.settings())
+	for _, p := range m.Problems {
+		fmt.Fprintf(h, "%q", p.Settings)
+	}
+	return hex.EncodeToString(h.Sum(nil)[:6])
+}
+
+// compare names what keeps the runs of m from serving for now.
+func (m *manifest) compare(now *manifest) error {
+	if err := settings.Compare(m.settings(), now.settings()); err != nil {
+		return err
+	}
+	for i, p := range m.Problems[:min(len(m.Problems), len(now.Problems))] {
+		if err := settings.Compare(p.Settings, now.Problems[i].Settings); err != nil {
+			return fmt.Errorf("%s: %w", p.Name, err)
+		}
+	}
+	return nil
+}
+
+func readManifest(dir string) (*manifest, error) {
+	path := filepath.Join(dir, manifestName)
+	data, err := os.ReadFile(path)
+	if err != nil {
+		return nil, fmt.Errorf("%s holds no campaign: %w", dir, err)
+	}
+	var m manifest
+	switch err := json.Unmarshal(data, &m); {
+	case m.Format == folderFormat && m.Version > folderVersion:
+		return nil, fmt.Errorf("%s: format version %d needs a newer Wolfnet; this one reads up to version %d", path, m.Version, folderVersion)
+	case err != nil:
+		return nil, fmt.Errorf("%s is damaged: %w", path, err)
+	case m.Format != folderFormat:
+		return nil, fmt.Errorf("%s is not a %s file", path, folderFormat)
+	}
+	if err := m.check(); err != nil {
+		return nil, fmt.Errorf("%s is damaged: %w", path, err)
+	}
+	return &m, nil
+}
+
+func (m *manifest) check() error {
+	switch {
+	case len(m.Problems) == 0 || len(m.Algorithms) == 0 || m.Runs < 1:
+		return errors.New("a campaign needs a problem, an algorithm and a run")
+	case m.Runs > maxRuns/len(m.Problems)/len(m.Algorithms):
+		return fmt.Errorf("the campaign is past the limit of %d runs in all (-runs)", maxRuns)
+	case m.Shards < 0 || m.Shards > maxRuns:
+		return fmt.Errorf("%d shards is outside the range 0 to %d", m.Shards, maxRuns)
+	}
+	return nil
+}
+
+// claim makes dir the folder of the campaign m, unless it holds other work.
+func (m *manifest) claim(dir string) error {
+	switch stored, err := readManifest(dir); {
+	case err == nil:
+		if err := stored.compare(m); err != nil {
+			return fmt.Errorf("%s holds another campaign: %w; use another folder (-out)", dir, err)
+		}
+		if m.Shards == 0 {
+			m.Shards = stored.Shards
+		}
+	case !errors.Is(err, fs.ErrNotExist):
+		return err
+	default:
+		if _, err := os.Stat(filepath.Join(dir, "runs.csv")); err == nil {
+			return fmt.Errorf("%s holds a runs.csv but no %s; use another folder (-out)", dir, manifestName)
+		}
+	}
+	if err := os.MkdirAll(filepath.Join(dir, journalFolder), 0o777); err != nil {
+		return err
+	}
+	data, err := json.MarshalIndent(m, "", " ")
+	if err != nil {
+		return err
+	}
+	return atomicfile.WriteBytes(filepath.Join(dir, manifestName), append(data, '\n'))
+}
+
+// shardOf deals the runs out to n shards, counted from 1. The deal turns with each
+// round, or with as many shards as algorithms one shard would get all the slow runs.
+func (m *manifest) shardOf(j job, n int) int {
+	i := (j.run*len(m.Problems)+j.problem)*len(m.Algorithms) + j.algorithm
+	return (i+i/n)%n + 1
+}
+
+// An IncompleteError says which part of a campaign has not been run.
+type IncompleteError struct {
+	// Runs counts the missing runs, and Shards lists those of the Of shards that they belong to.
+	Runs   int
+	Shards []int
+	Of     int
+}
+
+func (e *IncompleteError) Error() string {
+	if e.Of == 0 {
+		return fmt.Sprintf("%d runs are missing; the campaign's command makes them", e.Runs)
+	}
+	names := make([]string, len(e.Shards))
+	for i, shard := range e.Shards {
+		names[i] = fmt.Sprintf("%d/%d", shard, e.Of)
+	}
+	return fmt.Sprintf("%d runs are missing, from -shard %s", e.Runs, strings.Join(names, ", "))
+}
+
+// Merge reads the runs stored in dir by any number of processes, after copying in
+// those of any other folders of the same campaign. If some are missing it
+// returns the rest, together with an [*IncompleteError].
+func Merge(dir string, others ...string) (*Results, error) {
+	m, err := readManifest(dir)
+	if err != nil {
+		return nil, err
+	}
+	for _, other := range others {
+		theirs, err := readManifest(other)
+		if err != nil {
+			return nil, err
+		}
+		if err := m.compare(theirs); err != nil {
+			return nil, fmt.Errorf("%s and %s hold different campaigns: %w", dir, other, err)
+		}
+		if err := copyJournals(dir, other); err != nil {
+			return nil, err
+		}
+	}
+	results := m.results()
+	if err := results.readJournals(dir, m.fingerprint()); err != nil {
+		return nil, err
+	}
+	results.sort()
+	pending := results.pending()
+	if len(pending) == 0 {
+		return results, nil
+	}
+	incomplete := &IncompleteError{Runs: len(pending), Of: m.Shards}
+	for _, j := range pending {
+		if m.Shards > 0 {
+			incomplete.Shards = append(incomplete.Shards, m.shardOf(j, m.Shards))
+		}
+	}
+	slices.Sort(incomplete.Shards)
+	incomplete.Shards = slices.Compact(incomplete.Shards)
+	return results, incomplete
+}
