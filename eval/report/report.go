@@ -1,18 +1,75 @@
 // Package report turns a campaign's results into a verdict, tables and plots.
+//
+// The algorithms are ranked on each problem by their median score, and the one with the best
+// mean rank is the leader. Every other is tested against it, problem by problem and over all
+// of them, at the 5% level with Holm's correction. Failed and missing runs are counted and left
+// out; an infeasible run ranks last. docs/statistics.md describes the tests and the files.
 package report
 
 import (
 	"io"
+	"os"
 	"path/filepath"
 
 	"github.com/wolfnet-go/wolfnet/eval"
 	"github.com/wolfnet-go/wolfnet/internal/atomicfile"
 )
 
-// Print writes the results for a terminal.
-func Print(w io.Writer, r *eval.Results) error { return r.WriteCSV(w) }
+// Print writes for a terminal the verdict, a ranked table for each problem, and the overall ranking.
+func Print(w io.Writer, r *eval.Results) error {
+	a, err := analyse(r)
+	if err != nil {
+		return err
+	}
+	return a.document().writeText(w)
+}
 
-// Write saves the results in the folder dir, which must exist.
-func Write(dir string, r *eval.Results, _ string) error {
-	return atomicfile.Write(filepath.Join(dir, "runs.csv"), r.WriteCSV)
+// Write saves runs.csv, summary.csv, stats.json, tables.md, tables.tex, plots/*.svg and
+// report.html in the folder dir, which must exist. Each file is replaced whole or not at
+// all. The page shows command, unless it is empty, as the way to repeat the campaign.
+func Write(dir string, r *eval.Results, command string) error {
+	if r == nil {
+		return errNoResults
+	}
+	// The runs go first, because all the rest can be made again from them.
+	if err := atomicfile.Write(filepath.Join(dir, "runs.csv"), r.WriteCSV); err != nil {
+		return err
+	}
+	a, err := analyse(r)
+	if err != nil {
+		return err
+	}
+	doc := a.document()
+	for _, file := range []struct {
+		name string
+		fill func(io.Writer) error
+	}{
+		{"summary.csv", a.writeSummary}, {"stats.json", a.writeJSON}, {"tables.md", doc.writeMarkdown}, {"tables.tex", doc.writeLaTeX},
+	} {
+		if err := atomicfile.Write(filepath.Join(dir, file.name), file.fill); err != nil {
+			return err
+		}
+	}
+	groups, err := a.figures()
+	if err != nil {
+		return err
+	}
+	if err := saveFigures(filepath.Join(dir, "plots"), groups); err != nil {
+		return err
+	}
+	return atomicfile.Write(filepath.Join(dir, "report.html"), page{doc, groups, command}.write)
+}
+
+func saveFigures(dir string, groups []figureGroup) error {
+	if err := os.MkdirAll(dir, 0o777); err != nil {
+		return err
+	}
+	for _, g := range groups {
+		for _, f := range g.Figures {
+			if err := atomicfile.WriteBytes(filepath.Join(dir, f.File), []byte(f.SVG)); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
 }

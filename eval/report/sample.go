@@ -1,0 +1,95 @@
+package report
+
+import (
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/stat"
+
+	"github.com/wolfnet-go/wolfnet/eval"
+)
+
+// A sample holds the runs of one algorithm on one problem.
+type sample struct {
+	algorithm int
+	// records are the runs that have a score.
+	records []eval.Record
+	// costs are the scores, negated if higher is better, in ascending order. An infeasible run costs +Inf.
+	costs []float64
+	byRun map[int]float64
+
+	failed, infeasible int
+	// mean and deviation describe the feasible costs.
+	mean, deviation float64
+	// rank counts from 1 by the median, and is shared by equal medians. It is 0 without a score.
+	rank int
+	// versus is the test against the leader, if both have runs to compare.
+	versus *comparison
+}
+
+// orient turns a score into a cost, or a cost into a score.
+func orient(p eval.ProblemInfo, v float64) float64 {
+	if p.HigherIsBetter {
+		return 0 - v // unlike -v, never −0
+	}
+	return v
+}
+
+func newSample(p eval.ProblemInfo, algorithm int, records []eval.Record) *sample {
+	s := &sample{algorithm: algorithm, byRun: map[int]float64{}}
+	var feasible []float64
+	for _, r := range records {
+		cost := orient(p, r.Score)
+		switch {
+		case r.Failure != "" || math.IsNaN(r.Score):
+			s.failed++
+			continue
+		case !r.Feasible && math.IsInf(r.Score, 1):
+			s.infeasible++
+			cost = math.Inf(1)
+		default:
+			feasible = append(feasible, cost)
+		}
+		s.records, s.costs, s.byRun[r.Run] = append(s.records, r), append(s.costs, cost), cost
+	}
+	slices.Sort(s.costs)
+	s.mean, s.deviation = moments(feasible)
+	return s
+}
+
+func (s *sample) empty() bool { return len(s.costs) == 0 }
+
+func (s *sample) median() float64 { return quantile(s.costs, 0.5) }
+
+// summary returns the best, median, mean and worst scores, and their deviation.
+func (s *sample) summary(p eval.ProblemInfo) []float64 {
+	return []float64{orient(p, quantile(s.costs, 0)), orient(p, s.median()), orient(p, s.mean), orient(p, quantile(s.costs, 1)), s.deviation}
+}
+
+// moments returns the mean and the sample's standard deviation, or NaN for what x leaves undefined.
+func moments(x []float64) (mean, deviation float64) {
+	if len(x) == 0 {
+		return math.NaN(), math.NaN()
+	}
+	// Errors such as 1e-200 are common, and their squares would vanish.
+	_, exponent := math.Frexp(max(-slices.Min(x), slices.Max(x)))
+	scaled := make([]float64, len(x))
+	for i, v := range x {
+		scaled[i] = math.Ldexp(v, -exponent)
+	}
+	mean, deviation = stat.MeanStdDev(scaled, nil)
+	return math.Ldexp(mean, exponent), math.Ldexp(deviation, exponent)
+}
+
+// quantile interpolates as NumPy does. Unlike stat.Quantile it gives the usual median, and allows infinities.
+func quantile(sorted []float64, q float64) float64 {
+	if len(sorted) == 0 {
+		return math.NaN()
+	}
+	whole, part := math.Modf(q * float64(len(sorted)-1))
+	lo, hi := sorted[int(whole)], sorted[int(whole+math.Ceil(part))]
+	if lo == hi || math.IsInf(hi, 1) {
+		return hi
+	}
+	return lo*(1-part) + hi*part
+}
