@@ -22,7 +22,6 @@ Run algorithms on benchmark functions, and compare their errors.
 
 func bench(args []string) error {
 	var (
-		o        campaignOptions
 		settings metaheur.Settings
 		load     suites.Options
 		funcs    []string
@@ -37,8 +36,8 @@ func bench(args []string) error {
 	f.add("suite-data", "`DIR` the suite's official data; without it the CEC suites use generated data", text(&load.Data))
 	f.toggle("shift", "move the optimum of the classic and large functions off the origin", &load.Shift)
 	f.toggle("bias", "run with and without -shift, and show each algorithm's pull toward the origin", &bias)
-	f.campaignFlags(&o, &settings)
-	if _, err := f.parse(args, 0); err != nil {
+	o := f.campaignFlags("bench", &settings)
+	if err := o.parse(args); err != nil {
 		return err
 	}
 	shifts := []bool{load.Shift}
@@ -55,7 +54,7 @@ func bench(args []string) error {
 			problems = append(problems, eval.FunctionProblem(function, settings))
 		}
 	}
-	results, err := o.run(problems, settings)
+	results, err := o.run(problems)
 	if results != nil && bias {
 		if err := printBias(os.Stdout, results); err != nil {
 			return err

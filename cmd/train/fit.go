@@ -19,7 +19,10 @@ Train a small network without gradients.
 
   train -data iris.csv -algo clbgwo -out model.json    fit, report and save
   train predict -model model.json -data new.csv        predictions as CSV
-  train bench -suite classic -algos gwo,de             compare them on benchmark functions
+  train compare -data iris,cancer                      compare trainers, with statistics
+  train bench -suite classic -algos gwo,de             the same on benchmark functions
+  train merge DIR                                      join the shards of a campaign
+  train reproduce clbgwo                               a paper's experiments, measured beside published
   train list                                           algorithms and built-in data sets
 `
 

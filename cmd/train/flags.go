@@ -21,6 +21,7 @@ type flagSet struct {
 	set      *flag.FlagSet
 	examples string
 	groups   []flagGroup
+	seen     [][]string
 }
 
 type flagGroup struct {
@@ -43,12 +44,22 @@ func (f *flagSet) rareGroup(title string) {
 
 // add defines a flag. The help names its argument in backquotes.
 func (f *flagSet) add(name, help string, parse func(string) error) {
-	f.set.Func(name, help, parse)
+	f.set.Func(name, help, func(s string) error {
+		f.seen = append(f.seen, []string{"-" + name, s})
+		return parse(s)
+	})
 	f.enlist(name)
 }
 
 func (f *flagSet) toggle(name, help string, dst *bool) {
-	f.set.BoolVar(dst, name, false, help)
+	f.set.BoolFunc(name, help, func(s string) (err error) {
+		if *dst, err = strconv.ParseBool(s); *dst {
+			f.seen = append(f.seen, []string{"-" + name})
+		} else {
+			f.seen = append(f.seen, []string{"-" + name + "=false"})
+		}
+		return err
+	})
 	f.enlist(name)
 }
 
@@ -57,9 +68,14 @@ func (f *flagSet) enlist(name string) {
 	g.flags = append(g.flags, name)
 }
 
-func (f *flagSet) given(name string) (found bool) {
-	f.set.Visit(func(fl *flag.Flag) { found = found || fl.Name == name })
-	return found
+// given returns the flags that were parsed, as arguments, without the named ones.
+func (f *flagSet) given(except ...string) (args []string) {
+	for _, words := range f.seen {
+		if !slices.Contains(except, words[0][1:]) {
+			args = append(args, words...)
+		}
+	}
+	return args
 }
 
 // parse reads flags, which may come before or after at most maxOperands other words.

@@ -3,7 +3,10 @@
 package main
 
 import (
+	"math/rand/v2"
 	"os"
+	"path/filepath"
+	"regexp"
 	"strings"
 	"testing"
 	"time"
@@ -27,5 +30,44 @@ func TestInterruptKeepsTheBestModel(t *testing.T) {
 	}
 	if out := mustRun(t, dir, "predict", "-model", "m.json", "-data", "row.csv"); !strings.Contains(out, "\nsetosa,") {
 		t.Errorf("the model predicts %s", out)
+	}
+}
+
+// timeless returns a campaign's runs.csv without the column of seconds.
+func timeless(t *testing.T, dir string) string {
+	t.Helper()
+	data, err := os.ReadFile(filepath.Join(dir, "runs.csv"))
+	if err != nil {
+		t.Fatal(err)
+	}
+	return regexp.MustCompile(`(?m)^((?:[^,]*,){5})[^,]*`).ReplaceAllString(string(data), "$1")
+}
+
+func TestKilledAndShardedCampaignsEqualAnUnbrokenOne(t *testing.T) {
+	dir, rnd := t.TempDir(), rand.New(rand.NewPCG(1, 1))
+	command := func(more ...string) []string {
+		return append(strings.Fields("compare -data iris,sine -algos gwo,clbgwo+dfgn,de -runs 10 -evals 8000 -out"), more...)
+	}
+	mustRun(t, dir, command("unbroken")...)
+	want := timeless(t, dir+"/unbroken")
+
+	kills := 0
+	for status := -1; status != 0; kills++ {
+		// The moments grow later, so that a slow machine gets through as well.
+		delay := time.Duration(rnd.IntN(30+10*kills)) * time.Millisecond
+		var out string
+		if status, out = signalled(t, dir, delay, os.Kill, command("killed")...); status > 0 {
+			t.Fatalf("exit status %d:\n%s", status, out)
+		}
+	}
+	if got := timeless(t, dir+"/killed"); got != want || kills < 3 || strings.Count(want, "\n") != 61 {
+		t.Errorf("after %d kills:\n%s\nwant\n%s", kills, got, want)
+	}
+
+	for _, shard := range []string{"2/3", "0/3", "1/3"} {
+		mustRun(t, dir, command("sharded", "-shard", shard)...)
+	}
+	if mustRun(t, dir, "merge", "sharded"); timeless(t, dir+"/sharded") != want {
+		t.Error("the merged shards differ")
 	}
 }

@@ -42,10 +42,13 @@ func run(args []string) error {
 		return fit(args)
 	}
 	subcommands := map[string]func(args []string) error{
-		"predict": predict,
-		"bench":   bench,
-		"list":    list,
-		"help":    func(args []string) error { return run(append(args, "-h")) },
+		"predict":   predict,
+		"bench":     bench,
+		"compare":   compare,
+		"merge":     merge,
+		"reproduce": reproduce,
+		"list":      list,
+		"help":      func(args []string) error { return run(append(args, "-h")) },
 	}
 	if subcommand, ok := subcommands[args[0]]; ok {
 		return subcommand(args[1:])

@@ -93,16 +93,20 @@ func classWeights(c *trainers.Config, list string) error {
 }
 
 func (f *flagSet) searchFlags(s *metaheur.Settings) {
-	s.Seed = defaultSeed
 	f.add("pop", "`N` size of the pack", count(&s.Population, 1))
 	f.add("evals", "`N` exact budget of evaluations", count(&s.Evaluations, 1))
+	f.runFlags(&s.Seed, &s.Workers)
+}
+
+func (f *flagSet) runFlags(seed *uint64, workers *int) {
+	*seed = defaultSeed
 	f.add("seed", "`N` seed of the split and the search (default 1)", func(text string) (err error) {
-		if s.Seed, err = strconv.ParseUint(text, 10, 64); err != nil {
+		if *seed, err = strconv.ParseUint(text, 10, 64); err != nil {
 			return errors.New("want a whole number of at least 0")
 		}
 		return nil
 	})
-	f.add("workers", "`N` goroutines to use (default: one per core)", count(&s.Workers, 0))
+	f.add("workers", "`N` goroutines to use (default: one per core)", count(workers, 0))
 }
 
 func (f *flagSet) timeFlag(s *metaheur.Settings) {

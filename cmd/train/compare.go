@@ -1,0 +1,81 @@
+package main
+
+import (
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/wolfnet-go/wolfnet/datasets"
+	"github.com/wolfnet-go/wolfnet/eval"
+)
+
+const compareExamples = `
+Compare trainers on data sets, with equal budgets and the same splits, and test the differences.
+
+  train compare -data iris,cancer
+  train compare -data a.csv,b.csv -algos gwo,clbgwo,mrgwo,mrgwo:diagonal=true -runs 30 -out DIR
+
+The same command resumes a campaign that was stopped, and a higher -runs adds to it.
+`
+
+func compare(args []string) error {
+	var (
+		sources  []string
+		read     datasets.Options
+		protocol eval.Protocol
+	)
+	f := newFlagSet(compareExamples)
+	f.group("Data")
+	f.add("data", "`A,B` tables or built-in sets", words(&sources))
+	f.columnFlags(&read)
+	f.add("holdout", "`SHARE` rows kept for testing (default 0.25)", optional(&protocol.Holdout, share))
+	f.add("cv", "`K` test each run by K-fold cross-validation instead", count(&protocol.Folds, 2))
+	f.add("metric", "`NAME` a test score (default accuracy or rmse), or a training score such as train_mse", func(s string) error {
+		s = strings.TrimPrefix(strings.ReplaceAll(s, "-", "_"), "test_")
+		s, protocol.OnTraining = strings.CutPrefix(s, "train_")
+		protocol.Metric = new(eval.Metric)
+		return named(protocol.Metric)(s)
+	})
+	f.modelFlags(&protocol.Config)
+	o := f.campaignFlags("compare", &protocol.Config.Search)
+	f.rareColumnFlags(&read)
+	f.rareModelFlags(&protocol.Config)
+	switch err := o.parse(args); {
+	case err != nil:
+		return err
+	case len(sources) == 0:
+		return usagef("-data is missing; try train compare -data iris,cancer")
+	case protocol.Holdout != nil && protocol.Folds > 0:
+		return usagef("choose one of -holdout and -cv")
+	case o.tasks > 0 && slices.Contains(sources, "-"):
+		return usagef("Slurm's tasks cannot read standard input; give -data a file")
+	}
+	problems := make([]eval.Problem, len(sources))
+	for i, name := range shortNames(sources) {
+		d, err := datasets.Load(sources[i], read)
+		if err != nil {
+			return err
+		}
+		if !o.quiet {
+			warn(d.Summary().Warnings...)
+		}
+		if problems[i], err = eval.DataProblem(name, d, protocol); err != nil {
+			return err
+		}
+	}
+	_, err := o.run(problems)
+	return err
+}
+
+// shortNames drops the folders and extensions of the paths, if that still tells them apart.
+func shortNames(paths []string) []string {
+	var names []string
+	for _, path := range paths {
+		name := strings.TrimSuffix(filepath.Base(path), filepath.Ext(path))
+		if name == "" || slices.Contains(names, name) {
+			return paths
+		}
+		names = append(names, name)
+	}
+	return names
+}
