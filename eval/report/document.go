@@ -125,6 +125,9 @@ func (a *analysis) overallTable() table {
 	default:
 		friedman += fmt.Sprintf(". Iman-Davenport: F %s, p = %s", rounded(f.F, 4), rounded(f.FP, 2))
 	}
+	if f.FP > alpha && !a.tooFewProblems() {
+		friedman += ". That is not significant, so across problems every row is a tie"
+	}
 	t.Footer = []string{friedman + "."}
 	return t
 }

@@ -21,7 +21,7 @@ type scale struct {
 	below, above bool
 }
 
-// newScale fits the values. It is logarithmic if that is allowed and they span two decades.
+// newScale fits the values. It is logarithmic if that is allowed and they span a factor of 20.
 func newScale(values []float64, allowLog bool) scale {
 	lo, hi, leastPositive := math.Inf(1), math.Inf(-1), math.Inf(1)
 	for _, v := range values {
@@ -36,7 +36,7 @@ func newScale(values []float64, allowLog bool) scale {
 	switch size := max(math.Abs(lo), math.Abs(hi)); {
 	case lo > hi:
 		s.lo, s.hi = 0, 1
-	case allowLog && hi/100 > max(leastPositive, -lo):
+	case allowLog && hi/20 > leastPositive && hi/100 > -lo:
 		s.log, s.lo, s.hi, s.below = true, log10(leastPositive), log10(hi), s.below || lo <= 0
 	case size < 1e-300:
 		s.lo, s.hi = -1, 1
@@ -79,11 +79,14 @@ func (s scale) apply(axis *plot.Axis) {
 	axis.Tick.Marker = plot.ConstantTicks(ticks)
 }
 
-// ticks marks at most nine round values.
+// ticks marks about ten round values.
 func (s scale) ticks() (ticks []plot.Tick) {
-	least := s.hi/8 - s.lo/8
+	least, multiples := s.hi/10-s.lo/10, []float64{1}
 	if s.log {
 		least = max(least, 1)
+	}
+	if s.hi-s.lo < 3.5 {
+		multiples = []float64{1, 2, 5}
 	}
 	unit := math.Pow10(int(math.Floor(log10(least))))
 	step := 10 * unit
@@ -94,19 +97,38 @@ func (s scale) ticks() (ticks []plot.Tick) {
 	}
 	// Enough digits to tell neighbours apart, and none of the noise beyond.
 	digits := max(4, 2+int(log10(max(math.Abs(s.lo), math.Abs(s.hi))/step)))
-	for i := math.Ceil(s.lo/step - 1e-9); i <= s.hi/step+1e-9; i++ {
-		v := i*step + 0 // never −0
+	mark := func(v float64) {
 		label := strconv.FormatFloat(v, 'g', digits, 64)
-		if s.log {
-			if v = math.Pow10(int(v)); v == 0 {
-				continue
-			}
-			label = strconv.FormatFloat(v, 'g', 1, 64)
-		}
-		if v >= 1 && v < 1e7 && v == math.Trunc(v) {
+		if v == math.Trunc(v) && math.Abs(v) < 1e7 {
 			label = strconv.Itoa(int(v))
 		}
-		ticks = append(ticks, plot.Tick{Value: s.at(v), Label: label})
+		if at := s.at(v); at > -1e-9 && at < 1+1e-9 {
+			ticks = append(ticks, plot.Tick{Value: at, Label: label})
+		}
+	}
+	for i := math.Floor(s.lo / step); i <= math.Ceil(s.hi/step); i++ {
+		if !s.log {
+			mark(i * step)
+			continue
+		}
+		for _, m := range multiples {
+			mark(m * math.Pow10(int(i*step)))
+		}
+	}
+	return uncrowd(ticks)
+}
+
+// uncrowd drops labels that are too long to stand side by side.
+func uncrowd(ticks []plot.Tick) []plot.Tick {
+	const room = 80 // characters along an axis
+	longest := 0
+	for _, t := range ticks {
+		longest = max(longest, len(t.Label))
+	}
+	for i := range ticks {
+		if i%(1+longest*len(ticks)/room) != 0 {
+			ticks[i].Label = ""
+		}
 	}
 	return ticks
 }

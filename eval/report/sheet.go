@@ -17,10 +17,10 @@ import (
 )
 
 const (
-	sheetWidth vg.Length = 720
+	sheetWidth vg.Length = 780
 	margin     vg.Length = 10
 	// nameWidth is where an algorithm's name wraps.
-	nameWidth vg.Length = 230
+	nameWidth vg.Length = 215
 )
 
 // A sheet is a figure being drawn. Its Canvas is the area below the title.
@@ -48,7 +48,7 @@ func newSheet(title string, height vg.Length) *sheet {
 	out := &measuredSVG{Canvas: vgsvg.New(sheetWidth, top+height+margin)}
 	c := draw.New(out)
 	c.SetColor(color.White)
-	c.Fill(c.Rectangle.Path())
+	c.Fill(c.Path())
 	c.FillText(style, vg.Point{X: margin, Y: c.Max.Y - margin}, title)
 	return &sheet{draw.Crop(c, margin, -margin, margin, -top), out}
 }

@@ -49,23 +49,24 @@ func (a *analysis) findings() []string {
 	if len(a.problems) == 1 {
 		scope, there = "on "+a.problems[0].Name, "On this problem"
 	}
-	headline := fmt.Sprintf("%s ranks first %s.", first[0], scope)
+	lines := []string{fmt.Sprintf("%s ranks first %s.", first[0], scope)}
 	if len(first) > 1 {
-		headline = fmt.Sprintf("%s share the first rank %s.", list(first), scope)
+		lines[0] = fmt.Sprintf("%s share the first rank %s.", list(first), scope)
 	}
 	switch {
 	case len(beaten) == 0:
-		headline += fmt.Sprintf(" %s, %s is not shown to be better than any other.", there, a.leader())
+		lines = append(lines, fmt.Sprintf("%s, %s is not shown to be better than any other.", there, a.leader()))
 	case len(level) == 0:
-		headline += fmt.Sprintf(" %s, it is significantly better than every other.", there)
+		lines = append(lines, fmt.Sprintf("%s, %s is significantly better than every other.", there, a.leader()))
 	default:
-		headline += fmt.Sprintf(" %s, %s is significantly better than %s. It is not shown to be better than %s.", there, a.leader(), list(beaten), list(level))
+		lines = append(lines, fmt.Sprintf("%s, %s is significantly better than %s.", there, a.leader(), list(beaten)),
+			fmt.Sprintf("It is not shown to be better than %s.", list(level)))
 	}
 	if len(a.problems) == 1 && total[win] == 0 {
-		return []string{headline}
+		return lines
 	}
-	return []string{headline, fmt.Sprintf("Problem by problem, %s is significantly better in %d of %s, and significantly worse in %d.",
-		a.leader(), total[loss], count(total[win]+total[tie]+total[loss], "comparison"), total[win])}
+	return append(lines, fmt.Sprintf("Problem by problem, %s is significantly better in %d of %s, and significantly worse in %d.",
+		a.leader(), total[loss], count(total[win]+total[tie]+total[loss], "comparison"), total[win]))
 }
 
 // limits names the tests that could not have been significant, whatever the scores.
