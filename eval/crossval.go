@@ -8,6 +8,7 @@ import (
 	"gonum.org/v1/gonum/stat"
 
 	"github.com/wolfnet-go/wolfnet/datasets"
+	"github.com/wolfnet-go/wolfnet/metaheur"
 	"github.com/wolfnet-go/wolfnet/trainers"
 )
 
@@ -36,6 +37,7 @@ func CrossValidate(ctx context.Context, d *datasets.Dataset, k int, c trainers.C
 
 // try fits and scores one model. With no test rows, it has no test scores.
 func try(ctx context.Context, fold datasets.Fold, c trainers.Config) (t Trial, err error) {
+	c.Search.Checkpoint = metaheur.Checkpoint{} // one file cannot serve many fits
 	if t.Model, err = trainers.Fit(ctx, fold.Train, c); err != nil {
 		return t, err
 	}

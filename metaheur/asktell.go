@@ -22,6 +22,9 @@ type Stepper struct {
 // that [DFGN] calls Residuals for its probes. Call Close when done.
 func NewStepper(p Problem, a Algorithm, s Settings) (*Stepper, error) {
 	p.Func, p.NewEvaluator = func([]float64) float64 { return math.NaN() }, nil
+	if s.Checkpoint.Path != "" {
+		return nil, errors.New("a Stepper can be closed inside a step, and so cannot keep a checkpoint")
+	}
 	r, search, err := begin(p, a, s)
 	if err != nil {
 		return nil, err

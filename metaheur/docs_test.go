@@ -10,7 +10,7 @@ import (
 	"github.com/wolfnet-go/wolfnet/metaheur"
 )
 
-var update = flag.Bool("update", false, "rewrite the table in docs/algorithms.md")
+var update = flag.Bool("update", false, "rewrite the table in docs/algorithms.md, and write the checkpoint samples of new algorithms")
 
 func TestDocsHoldTheTable(t *testing.T) {
 	const path, head = "../docs/algorithms.md", "| name | algorithm and source | parameters | evaluations per iteration | departures from the source |\n"

@@ -150,7 +150,8 @@ func (r *Run) prepare(w *worker, lo, hi int) {
 func (r *Run) evaluate(id, lo, hi int) {
 	b, w := &r.batch, r.worker(id)
 	// The first point is always evaluated, so that every run has a result.
-	if lo > 0 && r.halted() != Running {
+	// A checkpoint needs the whole step.
+	if lo > 0 && r.settings.Checkpoint.Path == "" && r.halted() != Running {
 		for i := lo; i < hi; i++ {
 			b.skipped[i] = true
 		}

@@ -55,18 +55,27 @@ func begin(p Problem, a Algorithm, s Settings) (*Run, Search, error) {
 		return nil, nil, err
 	}
 	r := newRun(p, s)
+	r.algorithm = Name(a)
 	search, err := a.Start(r)
 	if err != nil {
-		return nil, nil, fmt.Errorf("%s: %w", Name(a), err)
+		return nil, nil, fmt.Errorf("%s: %w", r.algorithm, err)
 	}
 	return r, search, nil
 }
 
 func (r *Run) drive(ctx context.Context, search Search) (Result, error) {
 	defer r.crew.Close()
-	r.began = time.Now().Add(-r.state.Elapsed)
-	r.cancelled = ctx.Done()
-
+	if err := r.resume(search); err != nil {
+		return Result{}, err
+	}
+	r.began, r.cancelled = time.Now().Add(-r.state.Elapsed), ctx.Done()
+	if r.deadline = r.began.Add(r.settings.Time); r.settings.Evaluations > 0 {
+		r.deadline = time.Now().Add(r.settings.Time)
+	}
+	// The first save comes at once, so that a file that cannot be written costs no work.
+	if err := r.saveIfDue(search); err != nil {
+		return r.result(), err
+	}
 	for idle := 0; r.stop == Running; {
 		before := r.state.Evaluations
 		r.step(search)
@@ -79,11 +88,14 @@ func (r *Run) drive(ctx context.Context, search Search) (Result, error) {
 			best := r.state.Leaders[0]
 			observe(Progress{Evaluations: r.state.Evaluations, Share: r.spent(), X: best.X, Value: best.Value})
 		}
+		if r.validate(); r.stop == Running && r.stalled() && r.state.Stage.Until == 1 {
+			r.stop = EarlyStop
+		}
 		if r.stop == Running {
 			r.stop = r.halted()
 		}
-		if r.validate(); r.stop == Running && r.stalled() && r.state.Stage.Until == 1 {
-			r.stop = EarlyStop
+		if err := r.saveIfDue(search); err != nil {
+			return r.result(), err
 		}
 	}
 	if r.stop == Interrupted {
@@ -105,7 +117,7 @@ func (r *Run) halted() Stop {
 		return Interrupted
 	default:
 	}
-	if r.settings.Time > 0 && time.Since(r.began) >= r.settings.Time {
+	if r.settings.Time > 0 && !time.Now().Before(r.deadline) {
 		return TimeUp
 	}
 	return Running

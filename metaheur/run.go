@@ -21,8 +21,10 @@ type Run struct {
 	stop     Stop
 	rnd      *Rand
 
-	began     time.Time
-	cancelled <-chan struct{}
+	algorithm string
+	// began is as far back as the run has lasted, in all its calls of Minimize.
+	began, deadline, nextSave time.Time
+	cancelled                 <-chan struct{}
 
 	crew    *crew.Crew
 	workers []*worker

@@ -36,6 +36,8 @@ type Settings struct {
 	// Start is a point to begin from. It is clipped to the box and evaluated first.
 	Start []float64
 
+	// Checkpoint saves the run, and resumes it.
+	Checkpoint Checkpoint
 	// Observer is called after each step, on the goroutine that called Minimize.
 	Observer func(Progress)
 }

@@ -3,6 +3,7 @@ package trainers
 import (
 	"errors"
 	"fmt"
+	"maps"
 	"math"
 	"strings"
 
@@ -54,6 +55,10 @@ type Config struct {
 	Search    metaheur.Settings
 	// Float64 searches with the plain reference pass in place of the float32 vector kernel.
 	Float64 bool
+
+	// Init is a model to go on training. It decides the network and the encoding, and
+	// gives the defaults for Loss, Linear and Bound. It is not changed.
+	Init *Model
 
 	// Paper takes the defaults from the Clb-GWO paper's protocol: one hidden layer
 	// of 2n+1 units for n inputs (15 for one), sigmoids on both layers, inputs in
@@ -128,6 +133,11 @@ func (c Config) Settings() map[string]string {
 	settings.Note(m, "-bound", c.Bound)
 	settings.Note(m, "-precision 64", c.Float64)
 	settings.Note(m, "-preset paper", c.Paper)
+	if c.Init != nil {
+		if f, err := c.Init.file(); err == nil {
+			m["-init"] = f.Checksum
+		}
+	}
 	if c.Algorithm != nil {
 		m["-algo"] = metaheur.Name(c.Algorithm)
 	}
@@ -139,4 +149,14 @@ func (c Config) Settings() map[string]string {
 	settings.Note(m, "Patience", c.Search.Patience)
 	settings.Note(m, "Tolerance", c.Search.Tolerance)
 	return m
+}
+
+// label makes a checkpoint refuse to resume with other settings or data.
+func (c *Config) label(fingerprint func() string) {
+	if checkpoint := &c.Search.Checkpoint; checkpoint.Path != "" {
+		labels := c.Settings()
+		labels["-data"] = fingerprint()
+		maps.Copy(labels, checkpoint.Labels)
+		checkpoint.Labels = labels
+	}
 }

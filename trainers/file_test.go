@@ -2,10 +2,19 @@ package trainers_test
 
 import (
 	"bytes"
+	"crypto/sha256"
+	"encoding/json"
+	"errors"
+	"flag"
+	"fmt"
+	"os"
 	"path/filepath"
 	"reflect"
+	"regexp"
 	"strings"
 	"testing"
+
+	"gonum.org/v1/gonum/floats"
 
 	"github.com/wolfnet-go/wolfnet/datasets"
 	"github.com/wolfnet-go/wolfnet/metaheur"
@@ -87,4 +96,46 @@ func TestDamagedModelsAreRefused(t *testing.T) {
 	if _, err := trainers.Read(strings.NewReader(strings.ReplaceAll(good, "\n", "\r\n  "))); err != nil {
 		t.Errorf("other line ends: %v", err)
 	}
+}
+
+var update = flag.Bool("update", false, "write the samples of the current model format")
+
+func TestVersion1ModelsStillPredict(t *testing.T) {
+	everyModel(t, func(t *testing.T, d *datasets.Dataset, c trainers.Config) {
+		sample := "../testdata/models-v1/" + filepath.Base(t.Name())
+		if *update {
+			m := must(trainers.Fit(t.Context(), d, c))
+			answers := must(json.Marshal(must(m.Predict(d)).Values.RawMatrix().Data))
+			if err := errors.Join(m.Save(sample+".json"), os.WriteFile(sample+".answers", answers, 0o644)); err != nil {
+				t.Fatal(err)
+			}
+		}
+		var want []float64
+		err := json.Unmarshal(must(os.ReadFile(sample+".answers")), &want)
+		if got := must(must(trainers.Load(sample + ".json")).Predict(d)).Values.RawMatrix().Data; err != nil || !floats.EqualApprox(got, want, 1e-10) {
+			t.Errorf("got %v, want %v (%v)", got, want, err)
+		}
+	})
+}
+
+// FuzzRead also signs each file, so that damage reaches the checks behind the checksum's.
+func FuzzRead(f *testing.F) {
+	for _, sample := range must(filepath.Glob("../testdata/models-v1/*.json")) {
+		var compact bytes.Buffer
+		f.Add(must(&compact, json.Compact(&compact, must(os.ReadFile(sample)))).Bytes())
+	}
+	signature := regexp.MustCompile(`"sha256":"\w*"`)
+	f.Fuzz(func(t *testing.T, data []byte) {
+		data = signature.ReplaceAll(data, fmt.Appendf(nil, `"sha256":"%x"`, sha256.Sum256(signature.ReplaceAll(data, []byte(`"sha256":""`)))))
+		m, err := trainers.Read(bytes.NewReader(data))
+		if err != nil {
+			return
+		}
+		if _, err := m.PredictRow(make([]float64, m.Outputs()), make([]float64, len(m.Encoder().Inputs))); err != nil {
+			t.Error(err)
+		}
+		if rules, ok := m.Rules(); ok && rules.String() == "" {
+			t.Error("no rules were printed")
+		}
+	})
 }

@@ -23,6 +23,10 @@ func Fit(ctx context.Context, d *datasets.Dataset, c Config) (*Model, error) {
 	if d == nil || len(d.Targets()) == 0 {
 		return nil, errors.New("there is no target to learn")
 	}
+	c.label(d.Fingerprint)
+	if err := c.inherit(); err != nil {
+		return nil, err
+	}
 	t, err := c.newTask(d.Labelled())
 	if err != nil {
 		return nil, err

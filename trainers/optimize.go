@@ -38,12 +38,21 @@ func Optimize(ctx context.Context, o Objective, c Config) (*Model, error) {
 	if err := c.validate(); err != nil {
 		return nil, err
 	}
-	if c.Linear == SolveLinear {
+	c.label(func() string { return fmt.Sprint(o.Inputs, o.Outputs) })
+	if err := c.inherit(); err != nil {
+		return nil, err
+	}
+	if c.Linear == SolveLinear && c.Init == nil {
 		return nil, errors.New("without targets, the linear part cannot be solved for")
 	}
 	enc, err := o.encoder()
 	if err != nil {
 		return nil, err
+	}
+	if c.Init != nil {
+		if enc = c.Init.encoder; enc.Width() != len(o.Inputs) || len(enc.Classes) > 0 || len(enc.Targets) != len(o.Outputs) {
+			return nil, fmt.Errorf("%v does not have the objective's inputs and outputs", c.Init.net)
+		}
 	}
 	t, rnd := &task{encoder: enc, inputs: len(o.Inputs), outputs: len(o.Outputs), rows: imaginedRows}, c.stream(sampleStream)
 	for range imaginedRows {

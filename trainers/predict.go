@@ -37,18 +37,35 @@ func (m *Model) Predict(d *datasets.Dataset) (*Predictions, error) {
 	if err != nil {
 		return nil, err
 	}
-	return m.predictAll(d.Len(), d.Row)
+	return m.predictAll(d.Len(), func(raw []float64, i int) []float64 {
+		d.Row(raw, i)
+		return raw
+	})
 }
 
-func (m *Model) predictAll(n int, row func(raw []float64, i int)) (*Predictions, error) {
+// PredictMatrix answers for every row of x, whose columns are as for PredictRow.
+func (m *Model) PredictMatrix(x mat.Matrix) (*Predictions, error) {
+	rows, columns := x.Dims()
+	if rows > 0 && columns != len(m.encoder.Inputs) {
+		return nil, fmt.Errorf("the model has %d inputs, and the matrix %d columns", len(m.encoder.Inputs), columns)
+	}
+	return m.predictAll(rows, func(raw []float64, i int) []float64 { return mat.Row(raw, i, x) })
+}
+
+// PredictRows answers for every row of x, each as for PredictRow.
+func (m *Model) PredictRows(x [][]float64) (*Predictions, error) {
+	return m.predictAll(len(x), func(_ []float64, i int) []float64 { return x[i] })
+}
+
+// predictAll answers for n rows. The function that returns one may use the buffer it is given.
+func (m *Model) predictAll(n int, row func(buffer []float64, i int) []float64) (*Predictions, error) {
 	p := &Predictions{Values: &mat.Dense{}}
 	if n > 0 {
 		p.Values.ReuseAs(n, m.Outputs())
 	}
 	raw := make([]float64, len(m.encoder.Inputs))
 	for i := range n {
-		row(raw, i)
-		class, err := m.PredictRow(p.Values.RawRowView(i), raw)
+		class, err := m.PredictRow(p.Values.RawRowView(i), row(raw, i))
 		if err != nil {
 			return nil, fmt.Errorf("row %d: %w", i+1, err)
 		}

@@ -25,9 +25,15 @@ type session struct {
 func newSession(c Config, t *task) (*session, error) {
 	c.Bound = cmp.Or(c.Bound, usualBound)
 	family := c.Net.family()
-	net, start, err := family.design(&c, t)
-	if err != nil {
-		return nil, err
+	var net Network
+	var start []float64
+	if c.Init != nil {
+		net, start = c.Init.net, c.Init.params
+	} else {
+		var err error
+		if net, start, err = family.design(&c, t); err != nil {
+			return nil, err
+		}
 	}
 	space := family.space(net, start, &c, t)
 	s := &session{config: c, task: t, model: &Model{kind: c.Net, net: net, link: t.link, encoder: t.encoder}}

@@ -33,11 +33,17 @@ func (c *Config) newTask(d *datasets.Dataset) (*task, error) {
 		scaling = datasets.MinMax
 	}
 	enc, err := datasets.NewEncoder(d, scaling)
+	if err == nil && c.Init != nil {
+		enc = c.Init.encoder
+	}
 	if err == nil {
 		d, err = enc.Align(d)
 	}
 	if err != nil {
 		return nil, err
+	}
+	if len(d.Targets()) == 0 || d.Labelled().Len() < d.Len() {
+		return nil, fmt.Errorf("%s: the model predicts %q, which is not this table's target (-target)", d.Name(), enc.Targets[0].Name)
 	}
 	t := &task{encoder: enc, data: d, inputs: enc.Width(), outputs: numOutputs(enc), classes: len(enc.Classes)}
 	t.counts = make([]int, len(d.Classes()))

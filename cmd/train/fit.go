@@ -23,11 +23,12 @@ Train a small network without gradients.
   train bench -suite classic -algos gwo,de             the same on benchmark functions
   train merge DIR                                      join the shards of a campaign
   train reproduce clbgwo                               a paper's experiments, measured beside published
+  train export -model model.json -out model.onnx       ONNX
   train list                                           algorithms and built-in data sets
 `
 
 type fitOptions struct {
-	data, test          string
+	data, test, init    string
 	read                datasets.Options
 	holdout             *float64
 	folds               int
@@ -51,7 +52,9 @@ func (o *fitOptions) parse(args []string) error {
 	f.add("algo", "`NAME` the trainer, or a chain such as clbgwo+dfgn (default: the best for the loss)", text(&o.algo))
 	f.add("param", "`K=V` a parameter of the trainer", words(&o.params))
 	f.searchFlags(&o.config.Search)
-	f.timeFlag(&o.config.Search)
+	f.add("time", "`T` time limit, such as 30s or 5m", duration(&o.config.Search.Time))
+	f.add("init", "`FILE` go on training a saved model", text(&o.init))
+	f.add("checkpoint", "`FILE` save the run here as it goes; the same command resumes it", text(&o.config.Search.Checkpoint.Path))
 	f.group("Output")
 	f.add("out", "`FILE` save the model", text(&o.out))
 	f.add("plot", "`FILE` draw the convergence curve (.svg, .png or .pdf)", text(&o.plot))
@@ -60,6 +63,8 @@ func (o *fitOptions) parse(args []string) error {
 	f.toggle("quiet", "no progress bar and no warnings", &o.quiet)
 	f.rareColumnFlags(&o.read)
 	f.rareModelFlags(&o.config)
+	f.rareGroup("Long runs")
+	f.add("checkpoint-every", "`T` time between checkpoints (default 10s)", duration(&o.config.Search.Checkpoint.Every))
 	if _, err := f.parse(args, 0); err != nil {
 		return err
 	}
@@ -70,7 +75,9 @@ func (o *fitOptions) parse(args []string) error {
 		return usagef("-data is missing; try train -data iris")
 	case o.test != "" && o.folds > 0, o.holdout != nil && *o.holdout > 0 && (o.test != "" || o.folds > 0):
 		return usagef("choose one of -holdout, -test and -cv")
-	case o.plotSets != "" && o.config.Net != trainers.TSK:
+	case o.folds > 0 && o.config.Search.Checkpoint.Path != "":
+		return usagef("-checkpoint is for one fit, not for -cv; train compare keeps many")
+	case o.plotSets != "" && o.config.Net != trainers.TSK && o.init == "":
 		return usagef("-plot-sets needs -net tsk")
 	case o.algo == "" && len(o.params) > 0:
 		return usagef("-param needs -algo")
@@ -80,7 +87,7 @@ func (o *fitOptions) parse(args []string) error {
 			return usageError{err}
 		}
 	}
-	return checkOutputs([]string{o.data, o.test}, []string{o.out}, []string{o.plot, o.plotSets})
+	return checkOutputs([]string{o.data, o.test}, []string{o.out, o.config.Search.Checkpoint.Path}, []string{o.plot, o.plotSets})
 }
 
 // checkOutputs finds out before any work whether the files and plots can be written, and would replace no input.
@@ -161,6 +168,17 @@ func fit(args []string) error {
 
 // load reads the data, and sets apart the rows to test on.
 func (o *fitOptions) load(r *fitReport) (err error) {
+	if o.init != "" {
+		if o.config.Init, err = trainers.Load(o.init); err != nil {
+			return err
+		}
+		if enc := o.config.Init.Encoder(); len(o.read.Targets) == 0 {
+			o.read.Task = enc.Task
+			for _, target := range enc.Targets {
+				o.read.Targets = append(o.read.Targets, target.Name)
+			}
+		}
+	}
 	if r.data, err = datasets.Load(o.data, o.read); err != nil {
 		return err
 	}

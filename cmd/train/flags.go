@@ -12,6 +12,7 @@ import (
 	"strconv"
 	"strings"
 	"text/tabwriter"
+	"time"
 
 	"github.com/wolfnet-go/wolfnet/internal/suggest"
 )
@@ -209,5 +210,14 @@ func optional(dst **float64, within interval) func(string) error {
 	return func(s string) error {
 		*dst = new(float64)
 		return number(*dst, within)(s)
+	}
+}
+
+func duration(dst *time.Duration) func(string) error {
+	return func(s string) (err error) {
+		if *dst, err = time.ParseDuration(s); err != nil || *dst <= 0 {
+			return errors.New("want a duration such as 30s or 5m")
+		}
+		return nil
 	}
 }

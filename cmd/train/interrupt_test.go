@@ -3,11 +3,14 @@
 package main
 
 import (
+	"bytes"
 	"math/rand/v2"
 	"os"
+	"os/exec"
 	"path/filepath"
 	"regexp"
 	"strings"
+	"syscall"
 	"testing"
 	"time"
 )
@@ -69,5 +72,36 @@ func TestKilledAndShardedCampaignsEqualAnUnbrokenOne(t *testing.T) {
 	}
 	if mustRun(t, dir, "merge", "sharded"); timeless(t, dir+"/sharded") != want {
 		t.Error("the merged shards differ")
+	}
+}
+
+func TestCheckpointSurvivesSignals(t *testing.T) {
+	dir, command := t.TempDir(), strings.Fields("-data cancer -algo clbgwo+dfgn -validation 0.2 -evals 150000 -out")
+	mustRun(t, dir, append(command, "unbroken.json")...)
+	command = append(command, "resumed.json", "-checkpoint", "run", "-checkpoint-every", "10ms")
+	stops := 0
+	for status := -1; status != 0; stops++ {
+		var out string
+		signal := []os.Signal{syscall.SIGTERM, os.Kill, os.Interrupt}[stops%3]
+		if status, out = signalled(t, dir, time.Duration(60+20*stops)*time.Millisecond, signal, command...); status > 0 && status != 130 {
+			t.Fatalf("exit status %d:\n%s", status, out)
+		}
+	}
+	want, _ := os.ReadFile(dir + "/unbroken.json")
+	if got, err := os.ReadFile(dir + "/resumed.json"); err != nil || !bytes.Equal(got, want) || stops < 2 {
+		t.Errorf("after %d stops the models differ (%v)", stops, err)
+	}
+}
+
+func TestFailedWriteLeavesTheModelWhole(t *testing.T) {
+	dir := t.TempDir()
+	mustRun(t, dir, "-data", "iris", "-out", "m.json")
+	want, _ := os.ReadFile(dir + "/m.json")
+	cmd := exec.Command("sh", "-c", "ulimit -f 1; trap '' XFSZ; exec train -data iris -seed 2 -out m.json")
+	cmd.Dir = dir
+	out, err := cmd.CombinedOutput()
+	files, _ := os.ReadDir(dir)
+	if got, _ := os.ReadFile(dir + "/m.json"); exitStatus(err) != 1 || !bytes.Contains(out, []byte("cannot write m.json")) || !bytes.Equal(got, want) || len(files) != 1 {
+		t.Errorf("%v, leaving %v:\n%s", err, files, out)
 	}
 }

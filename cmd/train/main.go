@@ -47,6 +47,7 @@ func run(args []string) error {
 		"compare":   compare,
 		"merge":     merge,
 		"reproduce": reproduce,
+		"export":    export,
 		"list":      list,
 		"help":      func(args []string) error { return run(append(args, "-h")) },
 	}

@@ -4,7 +4,6 @@ import (
 	"errors"
 	"strconv"
 	"strings"
-	"time"
 
 	"github.com/wolfnet-go/wolfnet/datasets"
 	"github.com/wolfnet-go/wolfnet/internal/suggest"
@@ -26,12 +25,18 @@ func (f *flagSet) columnFlags(o *datasets.Options) {
 func (f *flagSet) rareColumnFlags(o *datasets.Options) {
 	f.formatFlags(o)
 	f.add("categorical", "`COLS` columns to read as categories although they hold numbers", words(&o.Categorical))
+	f.add("keep", "`COLS` columns to use although constant, id-like or free text; or all", words(&o.Keep))
 }
 
 func (f *flagSet) formatFlags(o *datasets.Options) {
 	f.rareGroup("Reading files")
 	f.add("header", "`yes|no` whether the first row holds names (default: detected)", named(&o.Header))
 	f.add("na", "`WORDS` more spellings of a missing value", words(&o.Missing))
+	f.add("sep", "`CHAR` what separates cells: a character, tab or space (default: detected)", text(&o.Separator))
+	f.add("decimal", "`point|comma` the decimal mark (default: detected)", named(&o.Decimal))
+	f.add("encoding", "`NAME` such as windows-1250 (default: UTF-8, UTF-16 or Windows-1252)", text(&o.Encoding))
+	f.add("skip", "`N` lines above the header (default: detected)", count(&o.Skip, 0))
+	f.add("sheet", "`NAME` the sheet of a workbook (default: the first)", text(&o.Sheet))
 }
 
 func (f *flagSet) modelFlags(c *trainers.Config) {
@@ -107,13 +112,4 @@ func (f *flagSet) runFlags(seed *uint64, workers *int) {
 		return nil
 	})
 	f.add("workers", "`N` goroutines to use (default: one per core)", count(workers, 0))
-}
-
-func (f *flagSet) timeFlag(s *metaheur.Settings) {
-	f.add("time", "`T` time limit, such as 30s or 5m", func(text string) (err error) {
-		if s.Time, err = time.ParseDuration(text); err != nil || s.Time <= 0 {
-			return errors.New("want a duration such as 30s or 5m")
-		}
-		return nil
-	})
 }

@@ -1,0 +1,121 @@
+package onnx_test
+
+import (
+	"bytes"
+	"encoding/binary"
+	"encoding/json"
+	"fmt"
+	"maps"
+	"math"
+	"math/rand/v2"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/mat"
+	"google.golang.org/protobuf/encoding/protowire"
+
+	"github.com/wolfnet-go/wolfnet/datasets"
+	"github.com/wolfnet-go/wolfnet/metaheur"
+	"github.com/wolfnet-go/wolfnet/nn"
+	"github.com/wolfnet-go/wolfnet/trainers"
+	"github.com/wolfnet-go/wolfnet/trainers/onnx"
+)
+
+// must returns v. Its panic fails the test with the caller in the trace.
+func must[T any](v T, err error) T {
+	if err != nil {
+		panic(err)
+	}
+	return v
+}
+
+func fit(t *testing.T, c trainers.Config, targets ...string) *trainers.Model {
+	rnd, text := rand.New(rand.NewPCG(1, 1)), "size,colour,depth,price,cost,two,three\n"
+	for range 150 {
+		size, colour, depth := 100+20*rnd.Float64(), rnd.IntN(3), rnd.NormFloat64()
+		price := size*math.Sin(depth) + 40*float64(colour)
+		text += fmt.Sprintf("%v,%c,%v,%v,%v,%t,%c\n", size, "bgr"[colour], depth, price, size+depth, price > 30, "xyz"[int(size-100)/7])
+	}
+	o := datasets.Options{Targets: targets}
+	for _, name := range []string{"price", "cost", "two", "three"} {
+		if !strings.Contains(strings.Join(targets, " "), name) {
+			o.Drop = append(o.Drop, name)
+		}
+	}
+	c.Search = metaheur.Settings{Evaluations: 1000}
+	return must(trainers.Fit(t.Context(), must(datasets.New(must(datasets.Read(strings.NewReader(text), "shop", o)), o)), c))
+}
+
+func export(m *trainers.Model) []byte {
+	var b bytes.Buffer
+	return must(&b, onnx.Write(&b, m)).Bytes()
+}
+
+// fields returns the contents of each length-delimited field with the given number.
+func fields(message []byte, want protowire.Number) (found [][]byte) {
+	for len(message) > 0 {
+		number, kind, n := protowire.ConsumeField(message)
+		if number == want && kind == protowire.BytesType {
+			value, _ := protowire.ConsumeBytes(message[protowire.SizeTag(number):])
+			found = append(found, value)
+		}
+		message = message[n:]
+	}
+	return found
+}
+
+func TestMetadata(t *testing.T) {
+	got := map[string]string{}
+	for _, entry := range fields(export(fit(t, trainers.Config{}, "three")), 14) {
+		got[string(fields(entry, 1)[0])] = string(fields(entry, 2)[0])
+	}
+	if want := map[string]string{
+		"task": "classify", "columns": `["size","colour","depth"]`, "categories": `[[],["b","g","r"],[]]`, "targets": `["three"]`, "classes": `["x","y","z"]`,
+	}; !maps.Equal(got, want) {
+		t.Errorf("got %v", got)
+	}
+}
+
+func TestONNXRuntimeAgreesWithPredict(t *testing.T) {
+	modules := os.Getenv("WOLFNET_ONNXRUNTIME")
+	if modules == "" {
+		t.Skip("WOLFNET_ONNXRUNTIME does not name a node_modules folder with onnxruntime-node")
+	}
+	rnd, x := rand.New(rand.NewPCG(2, 2)), mat.NewDense(60, 3, nil)
+	var raw []byte
+	for i := range 60 {
+		row := []float32{95 + 30*rnd.Float32(), float32(rnd.IntN(5) - 1), float32(rnd.NormFloat64())} // with unknown categories
+		if i%4 == 0 {
+			row[i%3] = float32(math.NaN())
+		}
+		x.SetRow(i, []float64{float64(row[0]), float64(row[1]), float64(row[2])})
+		raw = must(binary.Append(raw, binary.LittleEndian, row))
+	}
+	for _, c := range []trainers.Config{
+		{}, {Paper: true}, {Hidden: []int{5, 4}, Activation: new(nn.ReLU)}, {Activation: new(nn.Step)},
+		{Net: trainers.RBF}, {Net: trainers.TSK}, {Net: trainers.TSK, Linear: trainers.SearchLinear},
+	} {
+		for _, targets := range [][]string{{"price"}, {"price", "cost"}, {"two"}, {"three"}} {
+			m, path := fit(t, c, targets...), filepath.Join(t.TempDir(), "model.onnx")
+			cmd := exec.Command("node", "testdata/run.js", must(path, os.WriteFile(path, export(m), 0o644)), "3")
+			cmd.Env, cmd.Stdin, cmd.Stderr = append(os.Environ(), "NODE_PATH="+modules, "ORT_DISABLE_TELEMETRY=1"), bytes.NewReader(raw), t.Output()
+			var got struct {
+				Values, Scores []float64
+				Class          []int
+			}
+			if err := json.Unmarshal(must(cmd.Output()), &got); err != nil {
+				t.Fatal(err)
+			}
+			p := must(m.PredictMatrix(x))
+			want := p.Values.RawMatrix().Data
+			miss := floats.Distance(append(got.Values, got.Scores...), want, math.Inf(1)) / floats.Norm(want, math.Inf(1))
+			if t.Logf("%v for %v: %.1e", m.Network(), targets, miss); !(miss <= 1e-4) || fmt.Sprint(got.Class) != fmt.Sprint(p.Classes) {
+				t.Errorf("%v for %v: off by %v, with classes %v for %v", m.Network(), targets, miss, got.Class, p.Classes)
+			}
+		}
+	}
+}

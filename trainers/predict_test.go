@@ -1,0 +1,74 @@
+package trainers_test
+
+import (
+	"math"
+	"reflect"
+	"slices"
+	"sync"
+	"testing"
+
+	"gonum.org/v1/gonum/mat"
+
+	"github.com/wolfnet-go/wolfnet/datasets"
+	"github.com/wolfnet-go/wolfnet/eval"
+	"github.com/wolfnet-go/wolfnet/metaheur"
+	"github.com/wolfnet-go/wolfnet/trainers"
+)
+
+func TestPredictRowIsConcurrentAndAllocatesNothing(t *testing.T) {
+	everyModel(t, func(t *testing.T, d *datasets.Dataset, c trainers.Config) {
+		m := must(trainers.Fit(t.Context(), d, c))
+		want := must(m.Predict(d)).Values
+		var group sync.WaitGroup
+		for i := range d.Len() {
+			group.Go(func() {
+				raw, out := make([]float64, 3), make([]float64, m.Outputs())
+				d.Row(raw, i)
+				for range 100 {
+					if must(m.PredictRow(out, raw)); !slices.Equal(out, want.RawRowView(i)) {
+						t.Errorf("row %d: got %v, want %v", i, out, want.RawRowView(i))
+					}
+				}
+			})
+		}
+		group.Wait()
+		raw, out := make([]float64, 3), make([]float64, m.Outputs())
+		if allocs := testing.AllocsPerRun(1000, func() { must(m.PredictRow(out, raw)) }); allocs > 0 {
+			t.Errorf("%v allocations for a row", allocs)
+		}
+		if _, err := m.PredictRow(out, raw[1:]); err == nil {
+			t.Error("a short row was accepted")
+		}
+	})
+}
+
+func TestMatricesAndSeveralTargets(t *testing.T) {
+	x, y := mat.NewDense(2, 40, nil), mat.NewDense(40, 2, nil)
+	for i := range 40 {
+		a, b := math.Sin(float64(i)), math.Cos(float64(3*i))
+		x.SetCol(i, []float64{a, b})
+		y.SetRow(i, []float64{1000 + 100*a, a * b})
+	}
+	m := must(trainers.Fit(t.Context(), must(datasets.FromMatrix(x.T(), y, datasets.Auto)), trainers.Config{}))
+	got := must(m.PredictMatrix(mat.NewDense(1, 2, []float64{0.5, -0.4})))
+	if math.Abs(got.Values.At(0, 0)-1050) > 0.5 || math.Abs(got.Values.At(0, 1)+0.2) > 0.01 || !reflect.DeepEqual(got, must(m.PredictRows([][]float64{{0.5, -0.4}}))) {
+		t.Errorf("got %v", got.Values)
+	}
+}
+
+func TestInitGoesOnFromTheModel(t *testing.T) {
+	everyModel(t, func(t *testing.T, d *datasets.Dataset, c trainers.Config) {
+		c.L2, c.Search = new(1e-4), budget(40)
+		first := must(trainers.Fit(t.Context(), d, c))
+		before := saved(first)
+		again := trainers.Config{Init: first, L2: c.L2, Algorithm: metaheur.DE{}, Search: budget(1)}
+		if same := must(trainers.Fit(t.Context(), d, again)); !slices.Equal(same.Params(), first.Params()) {
+			t.Error("the first evaluation is not the model")
+		}
+		again.Algorithm, again.Search = metaheur.DFGN{}, budget(1000)
+		better := must(trainers.Fit(t.Context(), d, again))
+		if must(eval.Score(better, d))[eval.MSE] >= must(eval.Score(first, d))[eval.MSE] || saved(first) != before {
+			t.Error("training on made it no better, or changed the first model")
+		}
+	})
+}
