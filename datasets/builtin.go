@@ -50,7 +50,7 @@ func Builtins() []Builtin {
 	return list
 }
 
-// Load makes a Dataset from source: standard input if it is "-", the CSV file
+// Load makes a Dataset from source: standard input if it is "-", the file
 // at that path if there is one, and otherwise the built-in data set of that name.
 func Load(source string, o Options) (*Dataset, error) {
 	open := func(o Options) (*Table, error) { return Open(source, o) }
@@ -59,7 +59,7 @@ func Load(source string, o Options) (*Dataset, error) {
 	} else if info, statErr := os.Stat(source); statErr != nil || info.IsDir() {
 		switch b, err := findBuiltin(source); {
 		case err == nil:
-			open = b.table
+			open, o.Keep = b.table, append([]string{keepAll}, o.Keep...)
 			if o.Task == Auto && len(o.Targets)+len(o.Drop)+len(o.Categorical) == 0 {
 				o.Task = b.task
 			}

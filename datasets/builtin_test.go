@@ -44,7 +44,7 @@ func TestGeneratedSetsMatchTheStudy(t *testing.T) {
 func TestPublicFiles(t *testing.T) {
 	for file, want := range map[string]string{
 		"abalone.csv":                      "4177 8 regress",
-		"digits.csv":                       "1797 64 classify",
+		"digits.csv":                       "1797 61 classify",
 		"diabetes.csv":                     "442 10 regress",
 		"raw/iris.data":                    "150 4 classify",
 		"raw/SPECT.train":                  "80 22 classify",

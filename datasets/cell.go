@@ -7,6 +7,7 @@ import (
 	"math"
 	"slices"
 	"strconv"
+	"strings"
 )
 
 type cellKind int
@@ -20,11 +21,13 @@ const (
 
 // parseCell says what a cell holds. The value is NaN unless that is a finite number.
 func parseCell(cell string, missing []string) (float64, cellKind) {
-	if cell == "" || cell == "?" || cell == "NA" || slices.Contains(missing, cell) {
+	if marksMissing(cell) || slices.Contains(missing, cell) {
 		return math.NaN(), missingCell
 	}
 	v, err := strconv.ParseFloat(cell, 64)
 	switch {
+	case strings.Contains(cell, "_"): // Go would read the label 1_2 as 12
+		return math.NaN(), wordCell
 	case math.IsInf(v, 0):
 		return math.NaN(), infiniteCell
 	case err != nil:
@@ -33,6 +36,15 @@ func parseCell(cell string, missing []string) (float64, cellKind) {
 		return math.NaN(), missingCell
 	}
 	return v, numberCell
+}
+
+func marksMissing(cell string) bool {
+	switch cell {
+	case "", "?", "NA", "N/A", "n/a", "<NA>", "NULL", "null",
+		"#N/A", "#DIV/0!", "#VALUE!", "#REF!", "#NAME?", "#NUM!", "#NULL!", "#SPILL!", "#CALC!", "#ERROR!":
+		return true
+	}
+	return false
 }
 
 func parseNumber(cell string) (float64, bool) {
@@ -65,16 +77,17 @@ func compareLabels(a, b string) int {
 	return cmp.Compare(a, b)
 }
 
-// A labelIndex finds a label by its spelling or else by its value, so that "1.0" finds "1".
+// A labelIndex finds a label by its spelling or else loosely, so that "1.0" finds "1" and "YES" finds "yes".
 type labelIndex struct {
 	byText  map[string]int
 	byValue map[float64]int
+	byFold  map[string]int
 }
 
 func newLabelIndex(labels []string) labelIndex {
-	x := labelIndex{make(map[string]int, len(labels)), map[float64]int{}}
+	x := labelIndex{make(map[string]int, len(labels)), map[float64]int{}, map[string]int{}}
 	for i, label := range slices.Backward(labels) {
-		x.byText[label] = i
+		x.byText[label], x.byFold[foldLabel(label)] = i, i
 		if v, ok := parseNumber(label); ok {
 			x.byValue[v] = i
 		}
@@ -86,8 +99,11 @@ func (x labelIndex) find(label string) (int, bool) {
 	if i, ok := x.byText[label]; ok {
 		return i, true
 	}
-	v, _ := parseNumber(label)
-	i, ok := x.byValue[v]
+	if v, ok := parseNumber(label); ok {
+		i, ok := x.byValue[v]
+		return i, ok
+	}
+	i, ok := x.byFold[foldLabel(label)]
 	return i, ok
 }
 
@@ -106,6 +122,16 @@ func (w word) notNumber(column, advice string) error {
 	what := "a number"
 	if _, kind := parseCell(w.text, nil); kind == infiniteCell {
 		what = "a finite number"
+	}
+	switch point, comma := readings(w.text); {
+	case point && comma && strings.Contains(w.text, ","):
+		return fmt.Errorf("%s: the comma in %.60q may mark decimals or thousands (use -decimal comma or -decimal point)", where, w.text)
+	case comma && !point:
+		advice = "use -decimal comma if that is the file's decimal mark; " + advice
+	case point && !comma:
+		advice = "use -decimal point if that is the file's decimal mark; " + advice
+	case isDressedNumber(w.text):
+		advice = "write it with digits alone; " + advice
 	}
 	if w.line == 1 {
 		advice += "; -header yes if this line holds names"

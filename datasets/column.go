@@ -18,6 +18,7 @@ type Column struct {
 
 	words     []word             // in order of first appearance
 	spellings map[float64]string // of the first maxSpellings distinct numbers, should they be labels
+	declared  bool               // as categories, by the file
 	respelled [2]string          // two spellings of one number, if the file has any
 }
 

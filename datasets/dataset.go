@@ -21,6 +21,7 @@ type Dataset struct {
 	rows    []int // indices into the values of every field
 	width   int   // columns in the source table
 	header  bool  // whether the source table had one
+	format  fileFormat
 	summary Summary
 }
 

@@ -16,6 +16,10 @@ type Encoder struct {
 	Classes []string  `json:"classes,omitempty"`
 	Columns int       `json:"columns"` // in the training table, including the dropped ones
 	Header  bool      `json:"header"`  // whether the training table had one
+
+	// Format is how the training file was read: its spellings of a missing value, and what
+	// [Encoder.Scan] falls back on where a new file is ambiguous. It is there to be saved.
+	Format fileFormat `json:"format,omitzero"`
 }
 
 // A Feature says how one column is encoded.
@@ -44,7 +48,7 @@ func NewEncoder(train *Dataset, s Scaling) (*Encoder, error) {
 	case len(train.targets) == 0:
 		return nil, inFile(train.name, errors.New("there is no target to train on"))
 	}
-	e := &Encoder{Task: train.task, Classes: train.Classes(), Columns: train.width, Header: train.header}
+	e := &Encoder{Task: train.task, Classes: train.Classes(), Columns: train.width, Header: train.header, Format: train.format}
 	scratch := make([]float64, train.Len())
 	learn := func(c *field, target bool) Feature {
 		f := Feature{Name: c.Name, Position: c.position, Scale: 1}
@@ -155,7 +159,7 @@ func (e *Encoder) Validate() error {
 			return fmt.Errorf("column %q: %w", f.Name, err)
 		}
 	}
-	return nil
+	return e.Format.validate()
 }
 
 func (f *Feature) validate(columns int) error {

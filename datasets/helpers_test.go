@@ -63,3 +63,11 @@ func wantError(t *testing.T, err error, parts ...string) {
 		}
 	}
 }
+
+// wantWarning checks that a warning holds part or, if that is empty, that there are none.
+func wantWarning(t *testing.T, d *Dataset, part string) {
+	t.Helper()
+	if w := strings.Join(d.Summary().Warnings, "\n"); (w == "") != (part == "") || !strings.Contains(w, part) {
+		t.Errorf("warnings = %q, want %q", w, part)
+	}
+}

@@ -12,7 +12,8 @@ import (
 type layout struct{ inputs, targets []int }
 
 // locate finds the features among columns with the given names, which are made up if there is no header.
-func (e *Encoder) locate(names []string, header bool) (layout, error) {
+// The last blank of them may be the trace of trailing separators.
+func (e *Encoder) locate(names []string, header bool, blank int) (layout, error) {
 	if header {
 		inputs, err := findFeatures(names, e.Inputs)
 		if err == nil {
@@ -23,23 +24,25 @@ func (e *Encoder) locate(names []string, header bool) (layout, error) {
 			return layout{}, err
 		}
 	}
-	return e.locateByPosition(len(names))
+	return e.locateByPosition(len(names), blank)
 }
 
 func findFeatures(names []string, features []Feature) ([]int, error) {
-	positions := make(map[string]int, len(names))
-	for j, name := range names {
-		positions[name] = j
+	index, wanted := newNameIndex(names), make([]string, len(features))
+	for i, f := range features {
+		wanted[i] = f.Name
 	}
+	claimed := newNameIndex(wanted)
 	found := make([]int, len(features))
 	for i, f := range features {
-		j, ok := positions[f.Name]
+		j, ok := index.find(f.Name)
+		if ok {
+			owner, owned := claimed.find(names[j])
+			ok = owned && owner == i
+		}
 		if !ok {
 			// A column that another feature claims is not a misspelling of this one.
-			for _, other := range features {
-				delete(positions, other.Name)
-			}
-			spare := slices.DeleteFunc(slices.Clone(names), func(name string) bool { _, ok := positions[name]; return !ok })
+			spare := slices.DeleteFunc(slices.Clone(names), func(name string) bool { _, ok := claimed.find(name); return ok })
 			if len(spare) == 0 {
 				return nil, fmt.Errorf("the model needs column %q, which is missing", f.Name)
 			}
@@ -51,7 +54,8 @@ func findFeatures(names []string, features []Feature) ([]int, error) {
 }
 
 // locateByPosition accepts the training table's columns, those without the targets, or the inputs alone.
-func (e *Encoder) locateByPosition(width int) (layout, error) {
+func (e *Encoder) locateByPosition(width, blank int) (layout, error) {
+	width = max(width-blank, min(width, e.Columns))
 	var l layout
 	switch width {
 	case e.Columns:
@@ -86,12 +90,14 @@ func (e *Encoder) detectHeader(first record, missing []string) (header, sure boo
 	if _, err := findFeatures(columnNames(first, true), e.Inputs); err == nil && slices.Max(first.cells) != "" {
 		return true, true
 	}
+	cells := newNameIndex(first.cells)
 	for _, f := range e.Inputs {
-		if _, number := parseNumber(f.Name); !number && slices.Contains(first.cells, f.Name) && !e.hasLabel(f.Name) {
+		_, present := cells.exact[f.Name]
+		if _, number := parseNumber(f.Name); !number && present && !e.hasLabel(f.Name) {
 			return true, true
 		}
 	}
-	l, err := e.locateByPosition(len(first.cells))
+	l, err := e.locateByPosition(len(first.cells), len(first.cells)-first.filled())
 	if err != nil {
 		return detectHeader(first, nil, missing)
 	}

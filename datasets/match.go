@@ -8,7 +8,7 @@ import (
 
 // Match finds the columns of e in t, and keeps every row. The targets may be absent.
 //
-// Columns are found by name, in any order, and others are ignored. If t or the training table
+// Columns are found by name, in any order or case, and others are ignored. If t or the training table
 // has no header, they are found by position: t then has the training table's columns, those
 // without the targets, or the inputs alone. A header that was detected is judged again, as
 // [Encoder.Scan] would judge it.
@@ -30,9 +30,10 @@ func (e *Encoder) Match(t *Table) (*Dataset, error) {
 }
 
 func (e *Encoder) match(t *Table) (*Dataset, error) {
-	d := &Dataset{name: t.Name, width: len(t.Columns)}
+	d := &Dataset{name: t.Name, width: len(t.Columns), format: t.format}
+	d.summary.Warnings = slices.Clone(t.warnings)
 	if g := t.guess; g != nil && slices.Equal(t.names(), columnNames(g.first, !t.headerless)) {
-		header, sure := e.detectHeader(g.first, g.missing)
+		header, sure := e.detectHeader(g.data, slices.Concat(g.missing, e.Format.Missing))
 		if !sure {
 			d.warn(headerWarning(header))
 		}
@@ -46,7 +47,7 @@ func (e *Encoder) match(t *Table) (*Dataset, error) {
 	}
 	d.rows, d.header, d.summary.RowsRead = sequence(n), t.hasHeader(), n
 	names := t.names()
-	l, err := e.locate(names, d.header)
+	l, err := e.locate(names, d.header, t.blankTail())
 	if err != nil {
 		return nil, err
 	}
@@ -56,7 +57,7 @@ func (e *Encoder) match(t *Table) (*Dataset, error) {
 		if err != nil {
 			return nil, err
 		}
-		fields = append(fields, field{c, j})
+		fields = append(fields, field{c.without(e.Format.Missing), j})
 	}
 	d.inputs, d.targets = fields[:len(l.inputs)], fields[len(l.inputs):]
 	for _, f := range d.inputs {
@@ -78,7 +79,7 @@ func (t *Table) withHeader(header bool) *Table {
 			c.Name, c.Values = name, c.Values[min(1, len(c.Values)):]
 		} else if c.check() == nil {
 			b := newColumnBuilder(name, t.guess.missing)
-			b.add(first.cells[j], first.line)
+			b.add(t.guess.data.cells[j], first.line)
 			for _, v := range c.Values {
 				label, _ := c.label(v)
 				b.add(label, 0)

@@ -49,7 +49,7 @@ func TestMatchAndScan(t *testing.T) {
 		"every column":      {shop, "9,15,no,5more\n", "[[15 2]]"},
 		"without target":    {shop, "9,15,4\n", "[[15 1]]"},
 		"inputs alone":      {shop, "15,5more\n16,4\n17,4\n", "[[15 2] [16 1] [17 1]]"},
-		"all missing":       {shop, ",\n1,4\n", "[[NaN NaN] [1 1]]"},
+		"all missing":       {shop, "?,\n1,4\n", "[[NaN NaN] [1 1]]"},
 		"one row of text":   {words, "red,small\n", "[[1 1]]"},
 		"unrepeated text":   {words, "red,small\nblue,big\n", "[[1 1] [0 0]]"},
 		"a word twice":      {words, "red,red\n", "[[1 NaN]]"},

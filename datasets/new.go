@@ -5,8 +5,6 @@ import (
 	"fmt"
 	"slices"
 	"strconv"
-
-	"github.com/wolfnet-go/wolfnet/internal/suggest"
 )
 
 // A target of whole numbers means classes if it has few values, each seen often enough on average.
@@ -15,8 +13,13 @@ const (
 	minRowsPerClass    = 3
 )
 
+// keepAll in Options.Keep stands for every column.
+const keepAll = "all"
+
 // New picks the inputs, the targets and the task of t, and drops the rows that lack a target.
-// Of the options it uses Targets, Drop, Categorical and Task.
+// Of the options it uses Targets, Drop, Keep, Categorical and Task.
+//
+// Inputs that are constant, identifiers or free text are left out with a warning, and so is a last row of sums.
 //
 // Unless the task is given, a target of text means classes. So does one of whole numbers
 // with at most 20 values, each seen 3 times or more on average; the summary then says so.
@@ -32,7 +35,7 @@ func New(t *Table, o Options) (*Dataset, error) {
 }
 
 // FromRows makes a Dataset from a copy of x, with inputs named x1, x2 and so on, and the target y.
-// NaN is a missing value.
+// NaN is a missing value. Every row and column is used.
 func FromRows(x [][]float64, y []float64, task Task) (*Dataset, error) {
 	if len(x) != len(y) {
 		return nil, fmt.Errorf("x has %s, but y has %d", plural(len(x), "row"), len(y))
@@ -52,7 +55,7 @@ func FromRows(x [][]float64, y []float64, task Task) (*Dataset, error) {
 			columns[j].Values[i] = v
 		}
 	}
-	return New(&Table{Columns: append(columns, Column{Name: "y", Values: slices.Clone(y)})}, Options{Task: task})
+	return New(&Table{Columns: append(columns, Column{Name: "y", Values: slices.Clone(y)})}, Options{Task: task, Keep: []string{keepAll}})
 }
 
 func newDataset(t *Table, o Options) (*Dataset, error) {
@@ -60,12 +63,19 @@ func newDataset(t *Table, o Options) (*Dataset, error) {
 	if err != nil {
 		return nil, err
 	}
+	warnings := slices.Clone(t.warnings)
+	if !slices.Contains(o.Keep, keepAll) && t.endsInTotals(n) {
+		n--
+		warnings = append(warnings, "skipped 1 row of totals: the last row holds the sums of the others; use -keep all if it is data")
+	}
+	t = t.trimmed(n)
 	names := t.names()
 	r, err := assignRoles(names, o)
 	if err != nil {
 		return nil, err
 	}
-	d := &Dataset{name: t.Name, task: o.Task, rows: sequence(n), width: len(names), header: t.hasHeader()}
+	d := &Dataset{name: t.Name, task: o.Task, rows: sequence(n), width: len(names), header: t.hasHeader(), format: t.format}
+	d.summary.Warnings = warnings
 	if t.guess != nil && !t.guess.sure {
 		d.warn(headerWarning(d.header))
 	}
@@ -78,85 +88,28 @@ func newDataset(t *Table, o Options) (*Dataset, error) {
 	if d = d.Labelled(); d.Len() == 0 {
 		return nil, fmt.Errorf("no row has a value for the target %q (choose another with -target)", d.targets[0].Name)
 	}
+	for k := range d.targets {
+		d.mergeLabels(&d.targets[k], slices.Contains(r.keep, d.targets[k].position))
+	}
 	if err := d.settleTask(); err != nil {
+		return nil, err
+	}
+	if err := d.settleInputs(r.keep); err != nil {
 		return nil, err
 	}
 	d.summarise(n)
 	return d, nil
 }
 
-// roles lists the positions of the columns by their use.
-type roles struct{ inputs, targets, categorical []int }
-
-func assignRoles(names []string, o Options) (r roles, err error) {
-	dropped, err := findColumns(names, o.Drop)
-	if err != nil {
-		return r, err
-	}
-	if r.targets, err = findColumns(names, o.Targets); err != nil {
-		return r, err
-	}
-	if r.categorical, err = findColumns(names, o.Categorical); err != nil {
-		return r, err
-	}
-	for j, name := range names {
-		switch drop, target := slices.Contains(dropped, j), slices.Contains(r.targets, j); {
-		case drop && target:
-			return r, fmt.Errorf("column %q is both a target and dropped", name)
-		case !drop && !target:
-			r.inputs = append(r.inputs, j)
+func (d *Dataset) settleInputs(keep []int) error {
+	d.screen(keep)
+	for j := range d.inputs {
+		f := &d.inputs[j]
+		if d.mergeLabels(f, slices.Contains(keep, f.position)); len(f.Categories) > maxCategories {
+			return fmt.Errorf("column %q has %d categories, past the limit of %d (leave it out with -drop)", f.Name, len(f.Categories), maxCategories)
 		}
 	}
-	if last := len(r.inputs) - 1; len(r.targets) == 0 && last >= 0 {
-		r.inputs, r.targets = r.inputs[:last], r.inputs[last:]
-	}
-	switch {
-	case len(names) == 1:
-		return r, errors.New("there is only one column, so no inputs are left (are the cells separated by commas?)")
-	case len(r.inputs) == 0:
-		return r, errors.New("no inputs are left: every column is a target or dropped")
-	}
-	return r, nil
-}
-
-// findColumns resolves names and 1-based numbers to distinct positions. A name wins over a number.
-func findColumns(names, refs []string) ([]int, error) {
-	var found []int
-	for _, ref := range refs {
-		j := slices.Index(names, ref)
-		if j < 0 {
-			number, err := strconv.Atoi(ref)
-			if err != nil {
-				return nil, suggest.Unknown("column", ref, names)
-			}
-			if number < 1 || number > len(names) {
-				return nil, fmt.Errorf("there is no column %d (they are numbered from 1 to %d)", number, len(names))
-			}
-			j = number - 1
-		}
-		if !slices.Contains(found, j) {
-			found = append(found, j)
-		}
-	}
-	return found, nil
-}
-
-func pickFields(t *Table, positions, categorical []int) ([]field, error) {
-	names := t.names()
-	fields := make([]field, len(positions))
-	for i, j := range positions {
-		c, err := t.column(j, names)
-		if err != nil {
-			return nil, err
-		}
-		if c.categorical() || slices.Contains(categorical, j) {
-			c = c.asCategories()
-		} else if c, err = c.asNumbers(adviseCategorical); err != nil {
-			return nil, err
-		}
-		fields[i] = field{c, j}
-	}
-	return fields, nil
+	return nil
 }
 
 // settleTask infers the task if need be, and converts the targets to suit it.
@@ -215,6 +168,8 @@ func (d *Dataset) settleClasses() error {
 	switch n := len(d.classes); {
 	case n == 1:
 		return fmt.Errorf("the target %q has only one class, %q (choose another with -target)", target.Name, d.classes[0])
+	case n > maxClasses:
+		return fmt.Errorf("the target %q has %d classes, past the limit of %d (check -target and -task)", target.Name, n, maxClasses)
 	case n > maxInferredClasses && d.Len() < minRowsPerClass*n:
 		d.warn(fmt.Sprintf("the target %q has %d classes in only %d rows; check -target and -task", target.Name, n, d.Len()))
 	}

@@ -5,10 +5,17 @@ import "github.com/wolfnet-go/wolfnet/internal/suggest"
 // Options say how to read a table and what its columns are for. The zero value infers everything.
 // A column is given by its name or by its number, counted from 1.
 type Options struct {
-	Header      Header   // whether the first row holds names (-header)
-	Missing     []string // spellings of a missing value besides "", "?", "NA" and "NaN" (-na)
+	Header    Header   // whether the first row holds names (-header)
+	Missing   []string // spellings of a missing value besides "", "?", "NA", "NaN" and their like (-na)
+	Separator string   // between cells: one character, "tab", or "space" for any run of spaces (-sep)
+	Decimal   Decimal  // the decimal mark (-decimal)
+	Encoding  string   // of text that does not mark its own, such as "windows-1250" (-encoding)
+	Skip      int      // lines above the header (-skip)
+	Sheet     string   // the name of a sheet in a workbook (-sheet)
+
 	Targets     []string // columns to predict, several only for regression; by default the last not dropped (-target)
 	Drop        []string // columns to leave out (-drop)
+	Keep        []string // columns to use as they are, although constant, id-like or free text; "all" for every one (-keep)
 	Categorical []string // columns to read as categories although they hold numbers (-categorical)
 	Task        Task     // the kind of prediction (-task)
 }
@@ -55,4 +62,35 @@ func (h Header) MarshalText() ([]byte, error) { return []byte(h.String()), nil }
 // UnmarshalText accepts the names that String returns.
 func (h *Header) UnmarshalText(text []byte) error {
 	return suggest.Parse(h, "header setting", text, headerNames())
+}
+
+// A Decimal is the mark between the whole part of a number and its fraction. The other mark separates thousands.
+type Decimal int
+
+// The decimal marks.
+const (
+	DetectDecimal Decimal = iota // decide from the contents
+	DecimalPoint                 // 1,234.5
+	DecimalComma                 // 1.234,5
+)
+
+func decimalNames() []string { return []string{"auto", "point", "comma"} }
+
+// String returns "auto", "point" or "comma".
+func (d Decimal) String() string { return suggest.Name(d, decimalNames()) }
+
+// MarshalText returns the same text as String.
+func (d Decimal) MarshalText() ([]byte, error) { return []byte(d.String()), nil }
+
+// UnmarshalText accepts the names that String returns, and the marks themselves.
+func (d *Decimal) UnmarshalText(text []byte) error {
+	switch string(text) {
+	case ".":
+		*d = DecimalPoint
+	case ",":
+		*d = DecimalComma
+	default:
+		return suggest.Parse(d, "decimal mark", text, decimalNames())
+	}
+	return nil
 }

@@ -35,14 +35,12 @@ func TestInference(t *testing.T) {
 		"last dropped":     {text: "a,y,z\n1,p,inf\n2,q,1\n", o: Options{Drop: []string{"z"}}, want: "2 [a] [y] classify [p q]"},
 		"few levels":       {text: "a,y\n" + strings.Repeat("1,2\n1,3\n1,5more\n", 2), want: "6 [a] [y] classify [2 3 5more]"},
 		"named categories": {text: "a,y\n1,2\n1,x\n1,03\n", o: Options{Categorical: []string{"y"}}, want: "3 [a] [y] classify [2 03 x]"},
-		"empty input":      {text: "a,b,y\n1,,p\n2,,q\n", want: "2 [a b] [y] classify [p q]", warning: `"b" has no values`},
+		"empty input":      {text: "a,b,y\n1,,p\n2,,q\n", want: "2 [a] [y] classify [p q]", warning: `empty column ("b")`},
 	} {
 		t.Run(name, func(t *testing.T) {
 			d := must(parse(c.text, c.o))
 			wantText(t, describe(d), c.want)
-			if w := strings.Join(d.Summary().Warnings, "\n"); (w == "") != (c.warning == "") || !strings.Contains(w, c.warning) {
-				t.Errorf("warnings = %q, want %q", w, c.warning)
-			}
+			wantWarning(t, d, c.warning)
 		})
 	}
 }
@@ -56,7 +54,7 @@ func TestBadFiles(t *testing.T) {
 	const good = "size,y\n1,p\n2,q\n"
 	gaps := "a,y\n"
 	for i := range 20 {
-		gaps += fmt.Sprintf("%d.5,p\nn/a,q\nn/a,q\n", i)
+		gaps += fmt.Sprintf("%d.5,p\ngap,q\ngap,q\n", i)
 	}
 	for name, c := range map[string]struct {
 		text string
@@ -69,12 +67,12 @@ func TestBadFiles(t *testing.T) {
 		"open quote":    {text: good + "\"3,p\n", want: "line 4"},
 		"duplicate":     {text: "a,a,y\n1,2,3\n", want: `both named "a"`},
 		"one class":     {text: "a,y\n1,p\n2,p\n", want: "only one class"},
-		"one column":    {text: "a;y\n1;2\n", want: "only one column"},
+		"one column":    {text: "a:y\n1:2\n", want: "only one column"},
 		"no labels":     {text: "a,y\n1,\n", want: "no row has a value"},
 		"stray word":    {text: good + "oops,p\n", want: `line 4, column "size": "oops" is not a number (use -na if it marks a missing value, or -categorical`},
 		"stray first":   {text: "1.5,oops,2\n1,2,3\n4,5,6\n", want: "-header yes"},
 		"stray in 0/1":  {text: "a,y\n" + strings.Repeat("0,p\n1,q\n", 20) + "x,p\nx,p\n", want: "line 42"},
-		"mostly gaps":   {text: gaps, want: `"n/a" is not a number`},
+		"mostly gaps":   {text: gaps, want: `"gap" is not a number`},
 		"infinity":      {text: good + strings.Repeat("-inf,p\n", 9), want: `"-inf" is not a finite number`},
 		"overflow":      {text: good + "1e999,p\n", want: "not a finite number"},
 		"unknown":       {good, Options{Targets: []string{"sise"}}, `did you mean "size"`},

@@ -1,98 +1,230 @@
 package datasets
 
 import (
-	"bufio"
-	"encoding/csv"
 	"errors"
 	"fmt"
 	"io"
-	"io/fs"
+	"slices"
 	"strings"
 )
-
-const byteOrderMark = "\ufeff"
 
 // A record is one row of a file, with the spaces around its cells removed.
 type record struct {
 	cells []string
 	line  int
+	bare  bool // no cell can hold a comma
 }
 
 // clone returns a record that outlives the next read.
 func (r record) clone() record {
-	cells := make([]string, len(r.cells))
+	r.cells = slices.Clone(r.cells)
 	for i, cell := range r.cells {
-		cells[i] = strings.Clone(cell)
+		r.cells[i] = strings.Clone(cell)
 	}
-	return record{cells, r.line}
+	return r
 }
 
-// A recordReader turns bytes into records of equal width. Nothing else knows the file format.
+// filled returns the number of cells up to the last that is not empty.
+func (r record) filled() int {
+	n := len(r.cells)
+	for n > 0 && r.cells[n-1] == "" {
+		n--
+	}
+	return n
+}
+
+// String quotes the start of the row.
+func (r record) String() string {
+	return fmt.Sprintf("line %d (%.40q)", r.line, strings.Join(r.cells[:r.filled()], ","))
+}
+
+// notes are the warnings about a file.
+type notes []string
+
+func (n *notes) add(note string) { *n = append(*n, note) }
+
+// A recordReader turns bytes into records of equal width, with numbers as Go spells them.
+// Nothing above it knows the file format.
 type recordReader struct {
-	csv   *csv.Reader
-	size  int64 // of the input in bytes; 0 if unknown
-	width int
-	count int
+	source rowSource
+	input  *countingReader
+	size   int64 // of the input in bytes; 0 if unknown
+	format fileFormat
+
+	ragged  bool   // rows end at their last value, as in a sheet
+	named   bool   // the format itself says that the first row holds names
+	placed  bool   // the user said where the table starts
+	nominal []bool // columns that the file declares to be categories
+
+	head     record   // the first row, as it is spelled
+	ahead    []record // read from the source, but not yet returned
+	width    int
+	least    int // cells that a row needs; the rest are trailing separators
+	numbers  numberStyle
+	padded   []string
+	sawTotal bool
+
+	count, blanks, comments int
+	notes                   notes
 }
 
-func newRecordReader(r io.Reader) *recordReader {
-	rr := &recordReader{csv: csv.NewReader(bufio.NewReaderSize(r, 1<<16))}
-	rr.csv.ReuseRecord = true
-	rr.csv.FieldsPerRecord = -1
-	if f, ok := r.(fs.File); ok {
-		if info, err := f.Stat(); err == nil && info.Mode().IsRegular() {
-			rr.size = info.Size()
+// newRecordReader reads as far as needed to find the table in r. The hint is how the training file was read.
+func newRecordReader(in io.Reader, o Options, hint fileFormat) (*recordReader, error) {
+	if o.Skip < 0 {
+		return nil, fmt.Errorf("-skip cannot be %d", o.Skip)
+	}
+	r := &recordReader{placed: o.Skip > 0, numbers: numberStyle{mark: o.Decimal}}
+	if err := r.open(in, o, hint); err != nil {
+		return nil, err
+	}
+	rows, err := r.sample()
+	if err != nil {
+		return nil, err
+	}
+	if !r.named && !r.placed {
+		rows = findTable(rows, o, r.ragged, &r.notes)
+	}
+	if !r.named && o.Header != NoHeader {
+		rows = withoutUnits(rows, o.Missing, &r.notes)
+	}
+	r.head, r.ahead, r.width = rows[0], rows[1:], len(rows[0].cells)
+	for _, rec := range rows {
+		r.least = max(r.least, rec.filled())
+	}
+	if r.ragged {
+		r.width, r.least = r.least, 0
+	}
+	r.least = min(r.least, r.width)
+	if r.numbers.mark == DetectDecimal {
+		if hint.Separator != r.format.Separator {
+			hint.Decimal = DetectDecimal
 		}
+		r.numbers.detect(rows, r.format.Separator, hint.Decimal)
 	}
-	return rr
+	r.remember(o)
+	return r, nil
 }
 
-// first returns a copy of the first record.
-func (r *recordReader) first() (record, error) {
-	rec, err := r.next()
-	if errors.Is(err, io.EOF) {
-		err = errors.New("the file is empty")
+// sample returns the first rows that are not blank, of which there is at least one.
+func (r *recordReader) sample() ([]record, error) {
+	var rows []record
+	for size := 0; len(rows) < maxPreamble+headerSample && (size < sampleBytes || len(rows) < minSample); {
+		rec, err := r.source.next()
+		if errors.Is(err, io.EOF) {
+			break
+		} else if err != nil {
+			return nil, err
+		}
+		if rec.filled() == 0 && (len(rows) == 0 || len(rows[0].cells) > 1 || len(rec.cells) > 1 || rec.bare) {
+			r.countBlank(rec)
+			continue
+		}
+		for _, cell := range rec.cells {
+			size += len(cell) + 1
+		}
+		rows = append(rows, rec.clone())
 	}
-	return rec.clone(), err
+	if len(rows) == 0 {
+		return nil, errors.New("the file is empty")
+	}
+	return rows, nil
 }
 
-// next returns the next record, which is valid until the following call, or io.EOF.
+func (r *recordReader) countBlank(rec record) {
+	if len(rec.cells) > 1 {
+		r.blanks++
+	}
+}
+
+// first returns the first row twice: as it is spelled, for names, and as data.
+func (r *recordReader) first() (names, data record) {
+	names = r.head
+	names.cells = append(names.cells, make([]string, r.width-len(names.cells))...)
+	data = names.clone()
+	r.numbers.rewrite(data, &r.notes)
+	return names, data.clone()
+}
+
+// next returns the next record below the first, which is valid until the following call, or io.EOF.
 func (r *recordReader) next() (record, error) {
+	rec, err := r.row()
+	if err != nil {
+		return record{}, err
+	}
+	if !r.named && !r.sawTotal && isFooter(rec, r.width) {
+		if rec, err = r.unlessFooter(rec.clone()); err != nil {
+			return record{}, err
+		}
+	}
+	switch n := len(rec.cells); {
+	case n < r.least, n > r.width && rec.filled() > r.width:
+		return record{}, fmt.Errorf("line %d has %s, but the first row has %d (see -sep and -skip)", rec.line, plural(n, "cell"), r.width)
+	case n < r.width:
+		r.padded = append(append(r.padded[:0], rec.cells...), make([]string, r.width-n)...)
+		rec.cells = r.padded
+	}
+	rec.cells = rec.cells[:r.width]
+	r.numbers.rewrite(rec, &r.notes)
+	r.count++
+	return rec, nil
+}
+
+// row returns the next row that is neither blank nor a comment.
+func (r *recordReader) row() (rec record, err error) {
 	for {
-		cells, err := r.csv.Read()
-		if err != nil {
-			return record{}, withoutPath(err)
+		if len(r.ahead) > 0 {
+			rec, r.ahead = r.ahead[0], r.ahead[1:]
+		} else if rec, err = r.source.next(); err != nil {
+			return record{}, err
 		}
-		line, _ := r.csv.FieldPos(0)
-		if r.count == 0 {
-			cells[0] = strings.TrimPrefix(cells[0], byteOrderMark)
+		switch {
+		case rec.filled() == 0 && (r.width > 1 || rec.bare): // alone on a line, "" is a missing value
+			r.countBlank(rec)
+		case len(rec.cells) != r.width && len(rec.cells) > 0 && isComment(rec.cells[0]):
+			r.comments++
+		default:
+			return rec, nil
 		}
-		for i, cell := range cells {
-			cells[i] = strings.TrimSpace(cell)
-		}
-		if r.width != 1 && len(cells) == 1 && cells[0] == "" {
-			continue // a line of spaces
-		}
-		if r.count == 0 {
-			r.width = len(cells)
-		}
-		if len(cells) != r.width {
-			return record{}, fmt.Errorf("line %d has %s, but the first row has %d", line, plural(len(cells), "cell"), r.width)
-		}
-		r.count++
-		return record{cells, line}, nil
 	}
 }
 
-// estimate extrapolates the number of records in the whole input, or returns 0 if it cannot.
+// unlessFooter returns io.EOF if only rows like rec follow it. Otherwise it is data, and so is its like from now on.
+func (r *recordReader) unlessFooter(rec record) (record, error) {
+	rows := []record{rec}
+	for len(rows) <= maxFooter && isFooter(rows[len(rows)-1], r.width) {
+		below, err := r.row()
+		if errors.Is(err, io.EOF) && r.count > 0 {
+			r.notes.add(fmt.Sprintf("skipped %s of totals or notes at the end, from %v", plural(len(rows), "row"), rec))
+			return record{}, err
+		} else if errors.Is(err, io.EOF) {
+			break
+		} else if err != nil {
+			return record{}, err
+		}
+		rows = append(rows, below.clone())
+	}
+	r.sawTotal, r.ahead = true, append(rows[1:], r.ahead...)
+	r.notes.add(fmt.Sprintf("%v may hold totals or a note, but was read as data", rec))
+	return rec, nil
+}
+
+// warnings tells of what was skipped or guessed so far.
+func (r *recordReader) warnings() []string {
+	w := slices.Clone(r.notes)
+	if r.blanks > 0 {
+		w.add("skipped " + plural(r.blanks, "row") + " of empty cells")
+	}
+	if r.comments > 0 {
+		w.add("skipped " + plural(r.comments, "comment line"))
+	}
+	return w
+}
+
+// estimate extrapolates the number of records in the whole input, or returns 0 if it cannot yet.
 func (r *recordReader) estimate() int {
-	return int(float64(r.count) * float64(r.size) / float64(max(r.csv.InputOffset(), 1)))
-}
-
-// withoutPath strips the operation and the path, since every message here starts with the file's name.
-func withoutPath(err error) error {
-	if pe, ok := errors.AsType[*fs.PathError](err); ok {
-		return pe.Err
+	if r.input.n < 64*bufferSize { // the input is read ahead of the records by up to two buffers
+		return 0
 	}
-	return err
+	// The first rows may be far shorter than the rest.
+	return int(float64(r.count) * min(float64(r.size)/float64(r.input.n-2*bufferSize), 256))
 }

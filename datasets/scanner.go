@@ -5,10 +5,12 @@ import (
 	"fmt"
 	"io"
 	"math"
+	"slices"
 	"strings"
 )
 
-// A Scanner reads the raw inputs of an Encoder from a CSV stream, one row at a time, in constant memory.
+// A Scanner reads the raw inputs of an Encoder from a stream, one row at a time.
+// It takes constant memory, except for a workbook.
 type Scanner struct {
 	name     string
 	records  *recordReader
@@ -28,13 +30,18 @@ type scannedColumn struct {
 	unseen     unseenLabels
 }
 
-// Scan reads the first row of r and finds the inputs of e as [Encoder.Match] does.
-// Of the options it uses Header and Missing.
+// Scan reads the first rows of r and finds the inputs of e as [Encoder.Match] does.
+// It accepts the files and options that [Read] does, and remembers those of the training file.
 func (e *Encoder) Scan(r io.Reader, name string, o Options) (*Scanner, error) {
 	if err := e.Validate(); err != nil {
 		return nil, err
 	}
-	s := &Scanner{name: name, records: newRecordReader(r), missing: o.Missing}
+	o.Missing = slices.Concat(o.Missing, e.Format.Missing)
+	records, err := newRecordReader(r, o, e.Format)
+	if err != nil {
+		return nil, inFile(name, err)
+	}
+	s := &Scanner{name: name, records: records, missing: o.Missing}
 	if err := s.start(e, o.Header); err != nil {
 		return nil, inFile(name, err)
 	}
@@ -42,25 +49,22 @@ func (e *Encoder) Scan(r io.Reader, name string, o Options) (*Scanner, error) {
 }
 
 func (s *Scanner) start(e *Encoder, h Header) error {
-	first, err := s.records.first()
-	if err != nil {
-		return err
-	}
-	header := h == WithHeader
-	if h == DetectHeader {
+	first, data := s.records.first()
+	header := h == WithHeader || s.records.named
+	if h == DetectHeader && !header {
 		var sure bool
-		if header, sure = e.detectHeader(first, s.missing); !sure {
+		if header, sure = e.detectHeader(data, s.missing); !sure {
 			s.doubt = headerWarning(header)
 		}
 	}
 	if !header {
-		s.pending = &first
+		s.pending = &data
 	}
 	names := columnNames(first, header)
 	if err := checkNames(names); err != nil {
 		return err
 	}
-	l, err := e.locate(names, header)
+	l, err := e.locate(names, header, len(names)-first.filled())
 	if err != nil {
 		return err
 	}
@@ -132,9 +136,9 @@ func (c *scannedColumn) category(cell string) float64 {
 	return float64(i)
 }
 
-// Warnings tells of the missing cells and unseen categories in the rows read so far.
+// Warnings tells of the skipped rows, missing cells and unseen categories in the rows read so far.
 func (s *Scanner) Warnings() []string {
-	var warnings []string
+	warnings := s.records.warnings()
 	if s.doubt != "" {
 		warnings = append(warnings, s.doubt)
 	}

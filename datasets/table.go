@@ -14,18 +14,21 @@ type Table struct {
 	Name    string // starts every error message
 	Columns []Column
 
+	format     fileFormat
+	warnings   []string
 	headerless bool
 	guess      *headerGuess // nil unless the header was detected
 }
 
 // A headerGuess keeps what an Encoder, which knows what to expect, needs to overrule the detection.
 type headerGuess struct {
-	first   record
+	first   record // as it is spelled
+	data    record // with its numbers respelled
 	missing []string
 	sure    bool
 }
 
-// Open reads the CSV file at path, as Read does.
+// Open reads the file at path, as Read does.
 func Open(path string, o Options) (*Table, error) {
 	f, err := os.Open(path)
 	if err != nil {
@@ -35,14 +38,19 @@ func Open(path string, o Options) (*Table, error) {
 	return Read(f, path, o)
 }
 
-// Read reads a CSV table from r and calls it name. Of the options it uses Header and Missing.
+// Read reads a table from r and calls it name. It tells delimited text, ARFF and .xlsx, gzipped
+// or not, by their content. Of the options it uses those from Header to Sheet.
 // Columns without a name are called column1, column2 and so on.
 //
 // Having no rows, a repeated name or a stray word among numbers is not an error yet:
 // [New] and [Encoder.Match], which know what the table is for, report those.
 func Read(r io.Reader, name string, o Options) (*Table, error) {
 	t := &Table{Name: name}
-	if err := t.read(newRecordReader(r), o); err != nil {
+	records, err := newRecordReader(r, o, fileFormat{})
+	if err == nil {
+		err = t.read(records, o)
+	}
+	if err != nil {
 		return nil, inFile(name, err)
 	}
 	return t, nil
@@ -50,22 +58,19 @@ func Read(r io.Reader, name string, o Options) (*Table, error) {
 
 // read turns records into columns.
 func (t *Table) read(records *recordReader, o Options) error {
-	first, err := records.first()
-	if err != nil {
-		return err
-	}
+	first, data := records.first()
 	sample, err := readSample(records)
 	if err != nil {
 		return err
 	}
-	header := o.Header == WithHeader
-	if o.Header == DetectHeader {
-		t.guess = &headerGuess{first: first, missing: slices.Clone(o.Missing)}
-		header, t.guess.sure = detectHeader(first, sample, o.Missing)
+	header := o.Header == WithHeader || records.named
+	if o.Header == DetectHeader && !header {
+		t.guess = &headerGuess{first: first, data: data, missing: slices.Clone(o.Missing)}
+		header, t.guess.sure = detectHeader(data, sample, o.Missing)
 	}
 	t.headerless = !header
 	if !header {
-		sample = slices.Insert(sample, 0, first)
+		sample = slices.Insert(sample, 0, data)
 	}
 	names := columnNames(first, header)
 	builders := make([]*columnBuilder, len(names))
@@ -93,15 +98,22 @@ func (t *Table) read(records *recordReader, o Options) error {
 		}
 	}
 	for j, b := range builders {
-		t.Columns = append(t.Columns, b.finish())
+		if j < len(records.nominal) && records.nominal[j] {
+			b.Column = b.asCategories()
+			b.declared = true
+			t.Columns = append(t.Columns, b.Column)
+		} else {
+			t.Columns = append(t.Columns, b.finish())
+		}
 		builders[j] = nil
 	}
+	t.format, t.warnings = records.format, records.warnings()
 	return nil
 }
 
 func readSample(records *recordReader) ([]record, error) {
 	var sample []record
-	for range headerSample {
+	for cells := 0; len(sample) < headerSample && cells < sampleBytes; cells += records.width {
 		rec, err := records.next()
 		if errors.Is(err, io.EOF) {
 			break

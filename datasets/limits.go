@@ -1,0 +1,54 @@
+package datasets
+
+import (
+	"fmt"
+	"io"
+)
+
+// The limits turn a wrong or hostile file into a quick refusal. They are listed in docs/data.md.
+const (
+	maxColumns    = 50_000
+	maxCellBytes  = 128 << 10
+	maxLineBytes  = 16 << 20
+	maxCategories = 1000
+	maxClasses    = 1000
+
+	maxGzipBytes   = 4 << 30
+	maxGzipRatio   = 250
+	freeGzipBytes  = 16 << 20 // unpacked before the ratio counts
+	maxXLSXBytes   = 256 << 20
+	maxSparseCells = 5_000_000 // left out of ARFF rows before the ratio counts
+	maxXLSXCells   = 20_000_000
+)
+
+func tooManyColumns(line int) error {
+	return fmt.Errorf("line %d is past the limit of %d columns", line, maxColumns)
+}
+
+func cellTooLong(line int) error {
+	return fmt.Errorf("line %d has a cell past the limit of %d KiB (is a quote left open?)", line, maxCellBytes>>10)
+}
+
+type countingReader struct {
+	r io.Reader
+	n int64
+}
+
+func (c *countingReader) Read(p []byte) (int, error) {
+	n, err := c.r.Read(p)
+	c.n += int64(n)
+	return n, err
+}
+
+// A gzipGuard stops a stream that unpacks to too much.
+type gzipGuard struct{ packed, unpacked *countingReader }
+
+func (g gzipGuard) Read(p []byte) (int, error) {
+	switch n := g.unpacked.n; {
+	case n > maxGzipBytes:
+		return 0, fmt.Errorf("the unpacked size is past the limit of %d GiB; unpack the file first", maxGzipBytes>>30)
+	case n > freeGzipBytes && n > maxGzipRatio*g.packed.n:
+		return 0, fmt.Errorf("the unpacked size is past the limit of %d times the packed size; unpack the file first", maxGzipRatio)
+	}
+	return g.unpacked.Read(p)
+}
