@@ -33,9 +33,10 @@ func isARFF(sample []line) bool {
 func cutWord(text string) (word, rest string) {
 	if text != "" && (text[0] == '\'' || text[0] == '"') {
 		for i := 1; i < len(text); i++ {
-			if text[i] == '\\' {
+			switch text[i] {
+			case '\\':
 				i++
-			} else if text[i] == text[0] {
+			case text[0]:
 				return strings.ReplaceAll(text[1:i], `\`+text[:1], text[:1]), strings.TrimSpace(text[i+1:])
 			}
 		}

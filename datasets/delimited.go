@@ -131,8 +131,9 @@ func parseSeparator(s string) (string, error) {
 	return s, nil
 }
 
-// chooseSeparator returns the given separator, the one on a "sep=" line, or the one that fits best.
-func chooseSeparator(lines *lineReader, given, hint string) (string, error) {
+// chooseSeparator returns the given separator, the one on a "sep=" line, the training file's
+// if it gives as many columns again, or the one that fits best.
+func chooseSeparator(lines *lineReader, given string, hint fileFormat) (string, error) {
 	if len(lines.ahead) > 0 {
 		sep, ok := strings.CutPrefix(strings.ToLower(strings.Trim(lines.ahead[0].text, `" `)), "sep=")
 		if c, _ := utf8.DecodeRuneInString(sep); ok && sep != "" && strings.Trim(sep, string(c)) == "" {
@@ -143,8 +144,14 @@ func chooseSeparator(lines *lineReader, given, hint string) (string, error) {
 		return parseSeparator(given)
 	}
 	sample := slices.DeleteFunc(slices.Clone(lines.ahead), func(l line) bool { return isComment(l.text) })
+	if hint.Separator != "" && len(sample) > 0 {
+		s := splitter{lines: &lineReader{}, sep: hint.Separator}
+		if rec, err := s.split(sample[len(sample)/2]); err == nil && len(rec.cells) == hint.columns && hint.Separator != spaces {
+			return hint.Separator, nil
+		}
+	}
 	best, top := ",", 0.0
-	for _, sep := range []string{",", "\t", ";", "|", hint, spaces} {
+	for _, sep := range []string{",", "\t", ";", "|", hint.Separator, spaces} {
 		if sep == "" {
 			continue
 		}

@@ -10,12 +10,14 @@ import (
 // on the rest only where the new file calls for it, so that a clean CSV file reads as ever.
 type fileFormat struct {
 	Missing   []string `json:"missing,omitzero"`
-	Separator string   `json:"separator,omitzero"` // none for commas with a decimal point
+	Separator string   `json:"separator,omitzero"` // none for detected commas with a decimal point
 	Decimal   Decimal  `json:"decimal,omitzero"`
 	Encoding  string   `json:"encoding,omitzero"`
 	Sheet     string   `json:"sheet,omitzero"`
 	Skip      int      `json:"skip,omitzero"`
 	FirstName string   `json:"first_name,omitzero"` // in the row that follows the skipped ones
+
+	columns int // of the training table; set by Scan
 }
 
 // remember records what a later reader could not tell from the file alone.
@@ -24,7 +26,7 @@ func (r *recordReader) remember(o Options) {
 	if r.numbers.mark == DecimalComma {
 		f.Decimal = DecimalComma
 	}
-	if r.format.Separator != "," || f.Decimal != DetectDecimal {
+	if r.format.Separator != "," || o.Separator != "" || f.Decimal != DetectDecimal {
 		f.Separator = r.format.Separator
 	}
 	if i := slices.IndexFunc(r.head.cells, func(s string) bool { return s != "" }); o.Skip > 0 && i >= 0 {

@@ -196,6 +196,19 @@ func TestAmbiguousAndBrokenFiles(t *testing.T) {
 	wantText(t, fmt.Sprint(rawRows(d)), "[[1.234] [2]]")
 }
 
+func TestScanRemembersWhatDetectionGetsWrong(t *testing.T) {
+	for text, c := range map[string]struct {
+		o    Options
+		want string
+	}{
+		"1,5:p\n2,5:q\n":                {Options{Separator: ":"}, "[[1.5] [2.5]]"},
+		"a;b;y\n1,5;2.5;p\n2,5;3.5;q\n": {Options{Decimal: DecimalComma}, "[[1.5 2.5] [2.5 3.5]]"},
+	} {
+		rows, _, err := scanText(must(NewEncoder(must(parse(text, c.o)), Standard)), text)
+		wantText(t, fmt.Sprint(rows, err), c.want+" <nil>")
+	}
+}
+
 func TestNamesAndLabelsMatchLoosely(t *testing.T) {
 	d := must(parse("Leaf_Size,Hue,y,Z\n1,red,p,1\n2,blue,q,2\n", Options{Targets: []string{"Y"}, Drop: []string{"z"}}))
 	e := must(NewEncoder(d, Standard))

@@ -93,7 +93,7 @@ func (s *numberStyle) detect(sample []record, sep string, hint Decimal) {
 	}
 	switch s.guessed = true; {
 	case points && commas:
-		s.guessed = false
+		s.mark = hint
 	case points:
 		s.mark = DecimalPoint
 	case commas:

@@ -193,12 +193,13 @@ func (r *recordReader) unlessFooter(rec record) (record, error) {
 	rows := []record{rec}
 	for len(rows) <= maxFooter && isFooter(rows[len(rows)-1], r.width) {
 		below, err := r.row()
-		if errors.Is(err, io.EOF) && r.count > 0 {
+		if errors.Is(err, io.EOF) {
+			if r.count == 0 {
+				break
+			}
 			r.notes.add(fmt.Sprintf("skipped %s of totals or notes at the end, from %v", plural(len(rows), "row"), rec))
-			return record{}, err
-		} else if errors.Is(err, io.EOF) {
-			break
-		} else if err != nil {
+		}
+		if err != nil {
 			return record{}, err
 		}
 		rows = append(rows, below.clone())

@@ -37,7 +37,9 @@ func (e *Encoder) Scan(r io.Reader, name string, o Options) (*Scanner, error) {
 		return nil, err
 	}
 	o.Missing = slices.Concat(o.Missing, e.Format.Missing)
-	records, err := newRecordReader(r, o, e.Format)
+	hint := e.Format
+	hint.columns = e.Columns
+	records, err := newRecordReader(r, o, hint)
 	if err != nil {
 		return nil, inFile(name, err)
 	}

@@ -82,7 +82,7 @@ func (r *recordReader) openText(lines *lineReader, o Options, hint fileFormat) e
 		lines.ahead, r.placed = lines.ahead[hint.Skip:], true
 		r.notes.add("skipped " + plural(hint.Skip, "line") + " above the header, as in training")
 	}
-	sep, err := chooseSeparator(lines, o.Separator, hint.Separator)
+	sep, err := chooseSeparator(lines, o.Separator, hint)
 	r.format.Separator, r.source = sep, &splitter{lines: lines, sep: sep}
 	return err
 }
