@@ -18,6 +18,7 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+	"time"
 
 	"github.com/wolfnet-go/wolfnet/internal/kernel"
 )
@@ -36,7 +37,11 @@ var sections = []struct {
 	run  func(*lab) error
 }{
 	{"gwo", (*lab).gwo},
+	{"loss", (*lab).loss},
 	{"cec", (*lab).cec},
+	{"workers", (*lab).workers},
+	{"campaign", (*lab).campaign},
+	{"scale", (*lab).scale},
 	{"local", (*lab).local},
 	{"sklearn", (*lab).sklearn},
 }
@@ -113,22 +118,23 @@ func output(command ...string) ([]byte, error) {
 // A reading is what one run of a program reported, with the keys of train -json, and what it cost.
 type reading struct {
 	Seconds, Best   float64
-	Evals           int
+	Evals, Params   int
 	Train, Test     map[string]float64
 	wall, megabytes float64
 }
 
 // measure runs a command under GNU time.
 func (l *lab) measure(command ...string) (r reading, err error) {
-	out, err := output(append([]string{"time", "-f", "%e %M", "-o", l.path("usage")}, command...)...)
-	if err != nil {
+	began := time.Now()
+	out, err := output(append([]string{"time", "-f", "%M", "-o", l.path("usage")}, command...)...)
+	if r.wall = time.Since(began).Seconds(); err != nil {
 		return r, err
 	}
 	usage, err := os.ReadFile(l.path("usage"))
 	if err != nil {
 		return r, err
 	}
-	if _, err := fmt.Sscan(string(usage), &r.wall, &r.megabytes); err != nil {
+	if _, err := fmt.Sscan(string(usage), &r.megabytes); err != nil {
 		return r, err
 	}
 	r.megabytes *= 1024e-6
@@ -169,6 +175,7 @@ func median[T any](items []T, value func(T) float64) float64 {
 }
 
 func seconds(r reading) float64   { return r.Seconds }
+func perEval(r reading) float64   { return r.Seconds / float64(r.Evals) }
 func wall(r reading) float64      { return r.wall }
 func megabytes(r reading) float64 { return r.megabytes }
 

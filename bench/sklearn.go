@@ -3,7 +3,6 @@ package main
 import (
 	"encoding/json"
 	"fmt"
-	"math"
 )
 
 var sklearnTables = []struct{ table, task, metric string }{
@@ -14,7 +13,7 @@ var sklearnTables = []struct{ table, task, metric string }{
 // sklearn gives the same splits to Wolfnet's defaults, to Clb-GWO, and to scikit-learn's MLP.
 func (l *lab) sklearn() error {
 	heading("table", "Wolfnet", "`clbgwo`", "Adam, 200", "Adam, 2000", "L-BFGS, 200", "L-BFGS, 2000", "Wolfnet less the best", "× Adam, 200")
-	margin := 0.0
+	var margins [3]float64 // over the better solver at 200 and at 2000 iterations, and over the best of all four
 	for _, t := range sklearnTables {
 		var scores, times [6]float64
 		for split := 1; split <= l.repeats; split++ {
@@ -37,17 +36,17 @@ func (l *lab) sklearn() error {
 				scores[i], times[i] = scores[i]+r.Best/float64(l.repeats), times[i]+r.Seconds/float64(l.repeats)
 			}
 		}
-		best := math.Inf(-1)
 		fmt.Printf("| %s |", t.table)
 		for i := range scores {
-			if fmt.Printf(" %.3f, %.0f ms |", scores[i], 1000*times[i]); i >= 2 {
-				best = max(best, scores[i])
-			}
+			fmt.Printf(" %.3f, %.0f ms |", scores[i], 1000*times[i])
 		}
-		fmt.Printf(" %+.3f | %.1f |\n", scores[0]-best, times[2]/times[0])
-		margin += (scores[0] - best) / float64(len(sklearnTables))
+		short, long := max(scores[2], scores[4]), max(scores[3], scores[5])
+		fmt.Printf(" %+.3f | %.1f |\n", scores[0]-max(short, long), times[2]/times[0])
+		for i, rival := range []float64{short, long, max(short, long)} {
+			margins[i] += (scores[0] - rival) / float64(len(sklearnTables))
+		}
 	}
-	fmt.Printf("\nMean of Wolfnet less the best: %+.4f\n", margin)
+	fmt.Printf("\nMean lead over the better solver: %+.4f at 200 iterations, %+.4f at 2000, %+.4f over the best of all four\n", margins[0], margins[1], margins[2])
 	return nil
 }
 

@@ -8,6 +8,7 @@ import (
 	"os"
 	"path/filepath"
 	"reflect"
+	"runtime"
 	"strings"
 	"testing"
 
@@ -96,9 +97,9 @@ func TestVersion1CheckpointsStillResume(t *testing.T) {
 		}
 		w := newWitness(-5, 5)
 		got := minimize(t, resumable(w), a, s)
-		// Other CPUs round differently from the one that wrote the samples.
+		// The samples are from amd64. Other CPUs round differently, which soon leads elsewhere.
 		last := func(r metaheur.Result) float64 { return r.History[len(r.History)-1].Value }
-		if w.calls > 100 || w.calls == 0 || got.Evaluations != 300 || math.Abs(last(got)-last(want)) > 1e-6*last(want)+1e-20 {
+		if w.calls > 100 || w.calls == 0 || got.Evaluations != 300 || runtime.GOARCH == "amd64" && math.Abs(last(got)-last(want)) > 1e-6*last(want)+1e-20 {
 			t.Errorf("after %d more calls got %v, want %v", w.calls, last(got), last(want))
 		}
 	})

@@ -209,6 +209,19 @@ var conformance = map[string]func(*testing.T, metaheur.Algorithm){
 			t.Errorf("got %v, want %v", got.Value, want.Value)
 		}
 	},
+	"resampling": func(t *testing.T, a metaheur.Algorithm) {
+		// Each sample raises the whole objective, so that a stale cost would never be beaten.
+		w, level := newWitness(-5, 5), 0.0
+		p, s := w.problem(), metaheur.Settings{Evaluations: 6000, Population: 8}
+		p.Func, p.Resample = func(x []float64) float64 { return level + w.value(x) }, func(uint64) { level += 100 }
+		res := minimize(t, p, a, s)
+		steady := newWitness(-5, 5).problem()
+		steady.Resample = func(uint64) {}
+		calls, plain := w.calls, minimize(t, steady, a, s)
+		if got := w.value(res.X); calls != s.Evaluations || level < 3000 || res.Value != level+got || got > 0.01+30*plain.Value {
+			t.Errorf("%d calls reached %v, reported as %v at level %v; at a steady level %v", calls, got, res.Value, level, plain.Value)
+		}
+	},
 	"warm start and target": func(t *testing.T, a metaheur.Algorithm) {
 		optimum := []float64{2, 3, 4, 5, 6}
 		res := minimize(t, newWitness(0, 9).problem(), a, metaheur.Settings{Start: optimum, Target: new(0.0)})

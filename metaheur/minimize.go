@@ -68,6 +68,7 @@ func (r *Run) drive(ctx context.Context, search Search) (Result, error) {
 	if err := r.resume(search); err != nil {
 		return Result{}, err
 	}
+	r.selectSample()
 	r.began, r.cancelled = time.Now().Add(-r.state.Elapsed), ctx.Done()
 	if r.deadline = r.began.Add(r.settings.Time); r.settings.Evaluations > 0 {
 		r.deadline = time.Now().Add(r.settings.Time)
@@ -105,6 +106,9 @@ func (r *Run) drive(ctx context.Context, search Search) (Result, error) {
 }
 
 func (r *Run) step(search Search) {
+	if r.resampleIfDue(); r.stop != Running {
+		return
+	}
 	r.state.Steps++
 	r.rnd.reseed(r.settings.Seed, r.state.Steps, stepStream)
 	search.Step(r)

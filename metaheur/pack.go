@@ -27,14 +27,21 @@ func (r *Run) newMatrix(rows int) [][]float64 {
 	return m
 }
 
-// Populate belongs at the top of Step. The first time, it scatters the pack,
-// with the warm start as its first member, and evaluates it. It reports whether
-// it evaluated anything, and then Step should return.
+// Populate belongs at the top of Step, for the pack whose costs the algorithm relies on. The
+// first time, it scatters the pack, with the warm start as its first member, and evaluates it.
+// After the problem's data was resampled, it evaluates the pack again. It reports
+// whether it evaluated anything, and then Step should return.
 func (r *Run) Populate(p *Pack) bool {
-	if p.Scored != 0 {
+	sample := &r.state.Sample
+	if p.Scored == sample.Index+1 {
 		return false
 	}
-	p.Scored = 1
+	first := p.Scored == 0
+	p.Scored, sample.Cost = sample.Index+1, sample.Cost+len(p.X)
+	if !first {
+		r.Propose(*p, nil)
+		return true
+	}
 	start := r.warmStart()
 	r.Propose(*p, func(i int, x []float64, rnd *Rand) {
 		if i == 0 && start != nil {

@@ -44,6 +44,10 @@ type Problem struct {
 	// Validate scores a point on other data than the objective's, outside the budget. It is called
 	// between steps on new best points, and the one that scores least is the result.
 	Validate func(x []float64) float64
+	// Resample, if set, must make the objective use the sample of its data that seed selects. It is called
+	// between steps, so points are always compared on the same sample. Those that the
+	// algorithm remembers are then scored again, within the budget.
+	Resample func(seed uint64)
 }
 
 // An Evaluator scores batches of points, one batch at a time.

@@ -41,6 +41,7 @@ type runState struct {
 	Elapsed        time.Duration
 	Leaders        leaders
 	History        []Improvement
+	Sample         sampling
 	Stage          stage
 	Validation     validation
 }

@@ -128,6 +128,6 @@ func table() []entry {
 			Name: "sepcmaes", Summary: "diagonal CMA-ES, for thousands of weights", Source: "Ros and Hansen 2008", Evaluations: "N, doubled at each restart",
 			Departures: "As cmaes.",
 		}},
-		{&Random{}, Info{Name: "random", Summary: "uniform sampling of the box", Source: "the baseline", Evaluations: "N"}},
+		{&Random{}, Info{Name: "random", Summary: "new starting points, again and again", Source: "the baseline", Evaluations: "N"}},
 	}
 }

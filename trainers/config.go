@@ -53,6 +53,9 @@ type Config struct {
 	// Algorithm minimises the loss, within the limits of Search.
 	Algorithm metaheur.Algorithm
 	Search    metaheur.Settings
+	// Batch is the number of rows, rounded up to a multiple of 32, that the search compares
+	// candidates on at a time. They change as it goes. 0 means all the rows.
+	Batch *int
 	// Float64 searches with the plain reference pass in place of the float32 vector kernel.
 	Float64 bool
 
@@ -77,6 +80,8 @@ func (c *Config) validate() error {
 		return fmt.Errorf("unknown loss %v (-loss)", c.Loss)
 	case c.Loss != AutoLoss && c.LossFunc != nil:
 		return errors.New("set Loss or LossFunc, not both")
+	case c.Batch != nil && *c.Batch < 0:
+		return fmt.Errorf("a batch of %d rows is negative (-batch)", *c.Batch)
 	case c.L2 != nil && (!(*c.L2 >= 0) || math.IsInf(*c.L2, 0)):
 		return fmt.Errorf("the penalty %v is not a finite number of at least 0 (-l2)", *c.L2)
 	case !(c.Bound >= 0 && c.Bound <= maxBound):
@@ -130,6 +135,7 @@ func (c Config) Settings() map[string]string {
 	settings.Note(m, "-class-weights balanced", c.BalanceClasses)
 	settings.NoteOptional(m, "-validation", c.Validation)
 	settings.NoteOptional(m, "-l2", c.L2)
+	settings.NoteOptional(m, "-batch", c.Batch)
 	settings.Note(m, "-bound", c.Bound)
 	settings.Note(m, "-precision 64", c.Float64)
 	settings.Note(m, "-preset paper", c.Paper)

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"math/rand/v2"
 
+	"github.com/wolfnet-go/wolfnet/internal/kernel"
 	"github.com/wolfnet-go/wolfnet/internal/objective"
 	"github.com/wolfnet-go/wolfnet/metaheur"
 	"github.com/wolfnet-go/wolfnet/nn"
@@ -17,6 +18,7 @@ const (
 	centreStream = iota + 1
 	sampleStream
 	validationStream
+	shuffleStream
 )
 
 func (c *Config) stream(purpose uint64) *rand.Rand {
@@ -78,10 +80,28 @@ func (c *Config) generalChoice() metaheur.Algorithm {
 	return metaheur.DFGN{}
 }
 
+// longTable is the number of rows above which they are sampled.
+const longTable = 50_000
+
+// batchSize returns the number of rows to sample, or 0 to use them all.
+func (s *session) batchSize(rows int) int {
+	batch := 0
+	if s.config.Batch != nil {
+		batch = *s.config.Batch
+	} else if rows > longTable && !s.config.Paper {
+		// Fitting a sample adds an error of about parameters/rows times the noise.
+		batch = min(max(40*s.model.net.NumParams(), 4096), 32_768)
+	}
+	if batch+kernel.Rows > rows {
+		return 0
+	}
+	return batch
+}
+
 // choosePenalty sets the penalty, unless the caller has. Each rule is a normal
 // prior on the weights, so its weight falls as the rows grow.
-func (s *session) choosePenalty(rows *objective.Rows) {
-	n := float64(rows.Len())
+func (s *session) choosePenalty(rows *objective.Rows, total int) {
+	n := float64(total)
 	// The starting weights' variance is about steepness² / inputs.
 	precision := float64(s.task.inputs) / (s.steepness * s.steepness)
 	switch start := s.config.Search.Start; {

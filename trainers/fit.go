@@ -39,19 +39,34 @@ func Fit(ctx context.Context, d *datasets.Dataset, c Config) (*Model, error) {
 	if err != nil {
 		return nil, err
 	}
-	spec := s.spec
-	if spec.Loss, spec.Positive = c.kernelLoss(), t.positive(); c.LossFunc != nil {
-		spec.NewCustom = func() func(targets, outputs []float64) float64 { return c.LossFunc.adapt(t) }
+	if s.spec.Loss, s.spec.Positive = c.kernelLoss(), t.positive(); c.LossFunc != nil {
+		s.spec.NewCustom = func() func(targets, outputs []float64) float64 { return c.LossFunc.adapt(t) }
 	}
+	return s.fit(ctx)
+}
+
+// fit gives the session's problem its rows, and runs it.
+func (s *session) fit(ctx context.Context) (*Model, error) {
+	c, t, spec := &s.config, s.task, s.spec
 	train, held, err := t.data.Split(*c.Validation, c.stream(validationStream).Uint64())
 	if err != nil {
 		return nil, fmt.Errorf("-validation: %w", err)
 	}
-	rows := t.layOut(spec, train)
-	s.choosePenalty(rows)
+	batch := s.batchSize(train.Len())
+	if batch > 0 {
+		if train, err = train.Subset(c.stream(shuffleStream).Perm(train.Len())); err != nil {
+			return nil, err
+		}
+	}
+	all := t.layOut(spec, train)
+	rows := all // those that the search sees
+	if batch > 0 {
+		rows = new(all.Window(batch, 0))
+		s.problem.Resample = func(seed uint64) { *rows = all.Window(batch, seed) }
+	}
+	s.choosePenalty(rows, all.Len())
 	s.chooseBudget(rows.Len())
 
-	whole := spec.NewEvaluator(rows)
 	s.problem.NewEvaluator = func() metaheur.Evaluator { return spec.NewEvaluator(rows) }
 	switch {
 	case !spec.Loss.Smooth():
@@ -63,8 +78,21 @@ func Fit(ctx context.Context, d *datasets.Dataset, c Config) (*Model, error) {
 	if held.Len() > 0 {
 		bare := *spec
 		bare.L2, bare.Prior, bare.Solve = 0, 0, false
-		validator := bare.NewEvaluator(t.layOut(&bare, held))
-		s.problem.Validate = func(x []float64) float64 { return validator.Value(whole.Params(x)) }
+		completer, validator := spec.NewEvaluator(rows), bare.NewEvaluator(t.layOut(&bare, held))
+		s.problem.Validate = func(x []float64) float64 { return validator.Value(completer.Params(x)) }
 	}
-	return s.run(ctx, whole.Params)
+
+	final, best := spec.NewEvaluator(all), 0.0
+	m, err := s.run(ctx, func(x []float64) []float64 {
+		best = final.Value(x)
+		return final.Params(x)
+	})
+	if m != nil {
+		r := &m.training
+		r.Rows, r.Loss, r.Validation, r.Prior, r.Best = t.rows, c.Loss, *c.Validation, spec.Prior, best
+		if batch > 0 {
+			r.Batch = rows.Len()
+		}
+	}
+	return m, err
 }

@@ -3,8 +3,10 @@ package trainers_test
 import (
 	"math"
 	"math/rand/v2"
+	"path/filepath"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/wolfnet-go/wolfnet/datasets"
 	"github.com/wolfnet-go/wolfnet/eval"
@@ -105,5 +107,28 @@ func TestBadConfigsAreNamed(t *testing.T) {
 	}
 	if _, err := trainers.Fit(t.Context(), builtin("sine"), trainers.Config{Loss: trainers.F1}); err == nil {
 		t.Error("f1 was accepted for regression")
+	}
+}
+
+func TestBatchesLearnASortedTable(t *testing.T) {
+	x, y := make([][]float64, 6000), make([]float64, 6000)
+	for i := range x {
+		x[i], y[i] = []float64{float64(i) / 1000}, math.Sin(float64(i)/1000)
+	}
+	d := must(datasets.FromRows(x, y, datasets.Regress))
+	for _, c := range []trainers.Config{
+		{Algorithm: metaheur.DFGN{}}, {Algorithm: metaheur.CMAES{}}, {Algorithm: metaheur.DFGN{}, Float64: true}, {Algorithm: metaheur.ClbGWO{}, Net: trainers.RBF},
+	} {
+		c.Hidden, c.Batch, c.L2, c.Validation, c.Search = []int{4}, new(100), new(0.0), new(0.0), budget(3000)
+		m := must(trainers.Fit(t.Context(), d, c))
+		r2, record := must(eval.Score(m, d))[eval.R2], m.Training()
+		if r2 < 0.99 || record.Batch != 128 || math.Abs(1-r2-record.Best) > 1e-6 {
+			t.Errorf("%s: R² is %v, with a loss of %v on batches of %d", record.Algorithm, r2, record.Best, record.Batch)
+		}
+		c.Search.Checkpoint.Path, c.Search.Time = filepath.Join(t.TempDir(), "run"), 5*time.Millisecond
+		must(trainers.Fit(t.Context(), d, c))
+		if c.Search.Time = 0; saved(must(trainers.Fit(t.Context(), d, c))) != saved(m) {
+			t.Errorf("%s: the resumed run differs", record.Algorithm)
+		}
 	}
 }

@@ -30,7 +30,9 @@ type Training struct {
 	Population int `json:"pop"`
 	Rows       int `json:"rows"`
 	// Loss is AutoLoss for a loss or objective of the caller's own.
-	Loss       Loss    `json:"loss"`
+	Loss Loss `json:"loss"`
+	// Batch is the number of rows that candidates were compared on, or 0 for all.
+	Batch      int     `json:"batch,omitzero"`
 	Validation float64 `json:"validation"`
 	// Prior is the weight of the default penalty for regression, which multiplies the loss by 1 + Prior·Σw².
 	Prior  float64 `json:"prior"`

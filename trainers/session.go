@@ -73,10 +73,6 @@ func (s *session) run(ctx context.Context, complete func(x []float64) []float64)
 		Linear: c.Linear, L2: s.spec.L2, Bound: c.Bound, Positive: s.task.positive(), Kernel: kernel.Path(),
 		Evaluations: res.Evaluations, Stop: res.Stop, Best: res.Value, Elapsed: res.Elapsed, History: res.History,
 	}
-	if s.task.data != nil {
-		t := &s.model.training
-		t.Rows, t.Loss, t.Validation, t.Prior = s.task.rows, c.Loss, *c.Validation, s.spec.Prior
-	}
 	if c.Float64 {
 		s.model.training.Kernel = "float64"
 	}

@@ -158,6 +158,9 @@ func (r *fitReport) printRun(w io.Writer) {
 	}
 	fmt.Fprintf(w, "Model\t%v, %d parameters, loss %v\n", r.model.Network(), s.Params, s.Loss)
 	fmt.Fprintf(w, "Search\t%s, seed %d: %d evaluations in %.3f s (stop: %v)\n", s.Algo, s.Seed, s.Evals, s.Seconds, s.Stop)
+	if batch := r.model.Training().Batch; batch > 0 {
+		fmt.Fprintf(w, "\ton samples of %d rows (see -batch); the scores are on all rows\n", batch)
+	}
 }
 
 func (r *fitReport) printScores(w io.Writer) {

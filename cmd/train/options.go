@@ -62,6 +62,10 @@ func (f *flagSet) rareModelFlags(c *trainers.Config) {
 	f.add("bound", "`X` keep weights within [-X, X]", number(&c.Bound, positive))
 	f.add("class-weights", "`LABEL=W,...` weights of some classes, or balanced", func(s string) error { return classWeights(c, s) })
 	f.add("validation", "`SHARE` training rows set aside to stop early on; 0 turns that off", optional(&c.Validation, share))
+	f.add("batch", "`N` compare candidates on samples of N rows; 0 is all (default: sample long tables)", func(s string) error {
+		c.Batch = new(int)
+		return count(c.Batch, 0)(s)
+	})
 	f.add("linear", "`MODE` solve the last, linear part by least squares, or search it", named(&c.Linear))
 	f.add("precision", "`32|64` search on the float32 vector kernel (default), or in plain float64", func(s string) error {
 		if c.Float64 = s == "64"; !c.Float64 && s != "32" {

@@ -75,3 +75,23 @@ func (r *Rows) cell(i, j int) float64 {
 
 func (r *Rows) target(i, k int) float64 { return r.cell(i, r.inputs+k) }
 func (r *Rows) root(i int) float64      { return r.cell(i, r.width()-1) }
+
+// Window returns about n rows in a run, at the place that seed selects. The rows should have been shuffled.
+func (r *Rows) Window(n int, seed uint64) Rows {
+	tiles := (n + kernel.Rows - 1) / kernel.Rows
+	places := r.n/kernel.Rows - tiles + 1
+	if places < 1 {
+		return *r
+	}
+	first, w := int(seed%uint64(places)), *r
+	w.n = tiles * kernel.Rows
+	if r.tiles != nil {
+		w.tiles = r.tiles[first*r.width():]
+	} else {
+		w.plain = r.plain[first*kernel.Rows*r.width():]
+	}
+	if r.labels != nil {
+		w.labels = r.labels[first*kernel.Rows:][:w.n]
+	}
+	return w
+}

@@ -52,6 +52,8 @@ func main() {
 	}
 	write("vector_amd64.s", amd64)
 	write("vector_amd64.go", declarations("AVX2", "AVX512"))
+	write("vector_arm64.s", assembleNEON())
+	write("vector_arm64.go", declarations("NEON"))
 }
 
 // declarations returns the Go side of the assembly: prototypes, and one table per instruction set.

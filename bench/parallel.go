@@ -1,0 +1,55 @@
+package main
+
+import (
+	"fmt"
+	"os"
+	"strings"
+)
+
+// workers compares one worker with two, from the smallest work to the largest.
+func (l *lab) workers() error {
+	heading("table", "flags", "1 worker", "2 workers", "speed-up")
+	for _, c := range []struct{ table, flags string }{
+		{"xor3", "-preset paper -algo gwo -evals 250000"},
+		{"xor3", "-preset paper -algo gwo -pop 8 -evals 250000"},
+		{"iris", "-preset paper -algo gwo -evals 250000"},
+		{"iris", "-preset paper -algo mrgwo -evals 250000"},
+		{"iris", "-algo de -evals 250000"},
+		{"iris", "-algo sepcmaes"},
+		{"iris", "-algo dfgn -evals 25000"},
+		{"heart_train", "-preset paper -algo clbgwo -evals 100000"},
+		{"digits", "-algo dfgn"},
+		{"power_plant", "-algo gwo -evals 10000"},
+		{"airfoil", "-net tsk -algo ggwo"},
+	} {
+		r, err := l.race(l.train(l.table(c.table), c.flags+" -workers 1"), l.train(l.table(c.table), c.flags+" -workers 2"))
+		if err != nil {
+			return err
+		}
+		one, two := median(r[0], seconds), median(r[1], seconds)
+		fmt.Printf("| %s | `%s` | %.0f ms | %.0f ms | %.2f |\n", c.table, c.flags, 1000*one, 1000*two, one/two)
+	}
+	return nil
+}
+
+// campaign times a whole command, with its journal and its report.
+func (l *lab) campaign() error {
+	const command = "compare -data iris,cancer,xor -algos gwo,clbgwo,mrgwo,fsgwo,pso,de -runs 10"
+	var readings [2][]reading
+	for range l.repeats {
+		for i := range readings {
+			r, err := l.measure(append([]string{l.path("train")}, append(strings.Fields(command), "-workers", fmt.Sprint(i+1), "-out", l.path("campaign"))...)...)
+			if err != nil {
+				return err
+			}
+			if err := os.RemoveAll(l.path("campaign")); err != nil {
+				return err
+			}
+			readings[i] = append(readings[i], r)
+		}
+	}
+	one, two := median(readings[0], wall), median(readings[1], wall)
+	heading("command", "1 core", "2 cores", "speed-up")
+	fmt.Printf("| `train %s` | %.1f s | %.1f s | %.2f |\n", command, one, two, one/two)
+	return nil
+}

@@ -1,0 +1,37 @@
+package metaheur
+
+// resampleEvery is how many times the cost of scoring everything again is spent on
+// one sample before the next, which keeps that cost to a tenth of the budget.
+const resampleEvery = 10
+
+// sampling is the state of a problem whose data changes during the run.
+type sampling struct {
+	Index int
+	Since int // evaluations when this sample was drawn
+	Cost  int // evaluations spent on scoring known points on it
+}
+
+// selectSample tells the problem which sample the run is on.
+func (r *Run) selectSample() {
+	if r.problem.Resample != nil {
+		r.problem.Resample(mix(mix(r.settings.Seed) + uint64(r.state.Sample.Index)))
+	}
+}
+
+// resampleIfDue moves on to the next sample, and scores the leaders on it. Each pack follows in [Run.Populate].
+func (r *Run) resampleIfDue() {
+	s, old := &r.state.Sample, r.state.Leaders
+	if r.problem.Resample == nil || len(old) == 0 || r.state.Evaluations-s.Since < resampleEvery*max(s.Cost, numLeaders) {
+		return
+	}
+	*s = sampling{Index: s.Index + 1, Since: r.state.Evaluations, Cost: len(old)}
+	r.selectSample()
+	pack := Pack{Cost: make([]float64, len(old))}
+	for _, leader := range old {
+		pack.X = append(pack.X, leader.X)
+	}
+	r.state.Leaders = nil
+	if r.Propose(pack, nil); len(r.state.Leaders) == 0 { // a Stepper was closed
+		r.state.Leaders = old
+	}
+}
