@@ -8,6 +8,8 @@ import (
 
 // workers compares one worker with two, from the smallest work to the largest.
 func (l *lab) workers() error {
+	// These runs are short, and differences of 5% matter.
+	l = &lab{dir: l.dir, data: l.data, repeats: 3 * l.repeats}
 	heading("table", "flags", "1 worker", "2 workers", "speed-up")
 	for _, c := range []struct{ table, flags string }{
 		{"xor3", "-preset paper -algo gwo -evals 250000"},

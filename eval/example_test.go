@@ -28,7 +28,7 @@ func ExampleCampaign() {
 		log.Fatal(err)
 	}
 	for _, name := range results.Algorithms {
-		fmt.Println(name, "has a median", problem.Metric, "under 0.01:", results.Summary(problem.ProblemInfo, name).Median < 0.01)
+		fmt.Println(name, "has a median", problem.Metric, "under 0.01:", results.Median(problem.Name, name) < 0.01)
 	}
 	// Output:
 	// dfgn has a median test rmse under 0.01: true

@@ -5,8 +5,6 @@ import (
 	"math"
 	"slices"
 
-	"gonum.org/v1/gonum/stat"
-
 	"github.com/wolfnet-go/wolfnet/metaheur"
 )
 
@@ -93,44 +91,17 @@ func (r *Results) pending() []job {
 	return jobs
 }
 
-// Of returns the records of one algorithm on one problem, without the failed ones.
-func (r *Results) Of(problem, algorithm string) (records []Record) {
+// Median returns the median score of one algorithm's finished runs on one problem, or NaN if there are none.
+func (r *Results) Median(problem, algorithm string) float64 {
+	var scores []float64
 	for _, record := range r.Records {
 		if record.Problem == problem && record.Algorithm == algorithm && record.Failure == "" {
-			records = append(records, record)
+			scores = append(scores, record.Score)
 		}
 	}
-	return records
-}
-
-// A Summary describes the scores of one algorithm on one problem.
-type Summary struct {
-	// Runs counts those that finished, and Infeasible those of them that broke a constraint.
-	Runs, Infeasible int
-	// An infeasible run ranks last in Best, Median and Worst, and is left out of Mean
-	// and Deviation, the sample's standard deviation. A figure with no runs behind it is NaN.
-	Best, Median, Mean, Worst, Deviation float64
-}
-
-// Summary summarises one algorithm on one problem.
-func (r *Results) Summary(p ProblemInfo, algorithm string) Summary {
-	var scores, feasible []float64
-	for _, record := range r.Of(p.Name, algorithm) {
-		if scores = append(scores, record.Score); record.Feasible {
-			feasible = append(feasible, record.Score)
-		}
-	}
-	n, nan := len(scores), math.NaN()
-	if n == 0 {
-		return Summary{Best: nan, Median: nan, Mean: nan, Worst: nan, Deviation: nan}
+	if len(scores) == 0 {
+		return math.NaN()
 	}
 	slices.Sort(scores)
-	s := Summary{Runs: n, Infeasible: n - len(feasible), Best: scores[0], Median: scores[n/2]/2 + scores[(n-1)/2]/2, Worst: scores[n-1]}
-	if s.Mean, s.Deviation = stat.MeanStdDev(feasible, nil); len(feasible) < 2 {
-		s.Deviation = nan
-	}
-	if p.HigherIsBetter {
-		s.Best, s.Worst = s.Worst, s.Best
-	}
-	return s
+	return scores[len(scores)/2]/2 + scores[(len(scores)-1)/2]/2
 }

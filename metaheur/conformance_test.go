@@ -127,7 +127,7 @@ var conformance = map[string]func(*testing.T, metaheur.Algorithm){
 	"small packs": func(t *testing.T, a metaheur.Algorithm) {
 		for n := 1; n <= 10; n++ {
 			s := metaheur.Settings{Population: n, Evaluations: 200}
-			if err := metaheur.Check(newWitness(-5, 5).problem(), a, s); err == nil {
+			if _, err := metaheur.Minimize(t.Context(), newWitness(-5, 5).problem(), a, s); err == nil {
 				newWitness(-5, 5).audit(t, a, s)
 			} else if n >= 8 || !strings.Contains(err.Error(), "too small") {
 				t.Errorf("pack of %d: %v", n, err)

@@ -24,7 +24,7 @@ func (r *Run) Improve(p, trial Pack, move Move) {
 
 const (
 	// A batch that is quicker than this gains less from a second core than moving its data costs.
-	worthSharing = 25 * time.Microsecond
+	worthSharing = 15 * time.Microsecond
 	// Workers take about this much work at a time, and look for a stop in between.
 	chunkTime = 10 * time.Microsecond
 	// Points slower than this come from tables that outgrow the cache, so an
@@ -98,13 +98,13 @@ func (r *Run) allowance(n int) int {
 
 // spread shares n points among the workers as their measured cost deserves.
 func (r *Run) spread(n int) {
-	b, began, sharers := &r.batch, time.Now(), 1
+	b, team, began, sharers := &r.batch, r.team(), time.Now(), 1
 	slow := b.perPoint > slowPoint && r.problem.NewEvaluator != nil
 	switch {
-	case slow && n < 2*r.crew.Size():
-		b.team = r.crew
+	case slow && n < 2*team.Size():
+		b.team = team
 		r.evaluate(0, 0, n)
-		sharers = r.crew.Size()
+		sharers = team.Size()
 	case b.perPoint > 0 && b.perPoint*time.Duration(n) < worthSharing:
 		r.evaluate(0, 0, n)
 	default:
@@ -114,8 +114,8 @@ func (r *Run) spread(n int) {
 		} else if b.perPoint > 0 {
 			grain += int(chunkTime / b.perPoint)
 		}
-		sharers = min(r.crew.Size(), n)
-		r.crew.Do(n, min(grain, (n+sharers-1)/sharers), r.evaluate)
+		sharers = min(team.Size(), n)
+		team.Do(n, min(grain, (n+sharers-1)/sharers), r.evaluate)
 	}
 	measured := max(1, time.Since(began)*time.Duration(sharers)/time.Duration(n))
 	if measured < b.perPoint || b.perPoint == 0 {

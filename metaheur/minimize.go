@@ -35,12 +35,6 @@ func Minimize(ctx context.Context, p Problem, a Algorithm, s Settings) (Result, 
 	return r.drive(ctx, search)
 }
 
-// Check returns the error that Minimize would give before its first evaluation.
-func Check(p Problem, a Algorithm, s Settings) error {
-	_, _, err := begin(p, a, s)
-	return err
-}
-
 func begin(p Problem, a Algorithm, s Settings) (*Run, Search, error) {
 	if a == nil {
 		return nil, nil, errors.New("no algorithm given")
@@ -80,6 +74,7 @@ func (r *Run) drive(ctx context.Context, search Search) (Result, error) {
 	for idle := 0; r.stop == Running; {
 		before := r.state.Evaluations
 		r.step(search)
+		r.pacer.note(time.Now(), r.state.Evaluations)
 		if idle++; r.state.Evaluations > before {
 			idle = 0
 		} else if idle > maxIdleSteps {

@@ -43,7 +43,7 @@ func sumOfSquares(residuals func([]float64) []float64) func([]float64) float64 {
 // probe evaluates the probes and their centre, and returns the matrix that [Problem].Gram describes.
 func (r *Run) probe(dst []float64, p Probes) []float64 {
 	n := p.Len() + 1
-	dst, p.Team = resize(dst, n*n), r.crew
+	dst, p.Team = resize(dst, n*n), r.team()
 	clear(dst)
 	if r.problem.Gram != nil {
 		r.problem.Gram(dst, p)

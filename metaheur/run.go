@@ -26,9 +26,10 @@ type Run struct {
 	began, deadline, nextSave time.Time
 	cancelled                 <-chan struct{}
 
-	crew    *crew.Crew
-	workers []*worker
-	batch   batchState
+	crew, solo *crew.Crew
+	pacer      pacer
+	workers    []*worker
+	batch      batchState
 	// ask replaces the evaluators in ask/tell use. It reports whether the caller told the values.
 	ask func(Batch) bool
 }
@@ -53,8 +54,16 @@ func newRun(p Problem, s Settings) *Run {
 	s.Workers = cmp.Or(s.Workers, min(runtime.GOMAXPROCS(0), maxWorkers))
 	return &Run{
 		problem: p, settings: s, state: runState{Stage: stage{Until: 1}},
-		rnd: newRand(len(p.Lower)), crew: crew.New(s.Workers), workers: make([]*worker, s.Workers),
+		rnd: newRand(len(p.Lower)), crew: crew.New(s.Workers), solo: crew.New(1), workers: make([]*worker, s.Workers),
 	}
+}
+
+// team returns the workers for the current step.
+func (r *Run) team() *crew.Crew {
+	if r.pacer.alone {
+		return r.solo
+	}
+	return r.crew
 }
 
 // Dim returns the number of coordinates.

@@ -72,7 +72,7 @@ func printBias(out io.Writer, r *eval.Results) error {
 	w, half := tabwriter.NewWriter(out, 0, 0, 2, ' ', 0), len(r.Problems)/2
 	fmt.Fprintln(w, "algorithm\tcentred\tshifted\tdigits lost\tfunctions 10 times worse")
 	for _, a := range r.Algorithms {
-		digits := func(p int) float64 { return math.Log10(max(r.Summary(r.Problems[p], a).Median, solvedBelow)) }
+		digits := func(p int) float64 { return math.Log10(max(r.Median(r.Problems[p].Name, a), solvedBelow)) }
 		centred, shifted, worse := 0.0, 0.0, 0
 		for p := range half {
 			centred, shifted = centred+digits(p)/float64(half), shifted+digits(half+p)/float64(half)

@@ -150,7 +150,7 @@ func (o *campaignOptions) run(problems []eval.Problem) (*eval.Results, error) {
 }
 
 func publish(dir string, results *eval.Results) error {
-	if err := report.Write(dir, results, results.Command); err != nil {
+	if err := report.Write(dir, results); err != nil {
 		return err
 	}
 	if err := report.Print(os.Stdout, results); err != nil {

@@ -36,8 +36,6 @@ func TestAgainstScikitLearn(t *testing.T) {
 		"MacroF1":            {metrics.MacroF1(truth, pred), 0.4428571428571429},
 		"AUC with ties":      {metrics.AUC([]bool{false, false, true, true, false, true, false}, []float64{.1, .4, .4, .8, .8, .35, .2}), 2.0 / 3},
 		"MacroAUC":           {metrics.MacroAUC(classes, scores), 0.8333333333333334},
-		"LogLoss":            {metrics.LogLoss(classes, scores), 0.829082707913397},
-		"LogLoss clipped":    {metrics.LogLoss([]int{0, 1}, [][]float64{{0, 1}, {0, 1}}), 18.021826694558577},
 	} {
 		if !near(c.got, c.want) {
 			t.Errorf("%s = %v, want %v", name, c.got, c.want)
@@ -63,7 +61,6 @@ func TestUndefinedIsNaN(t *testing.T) {
 		metrics.Accuracy(nil, nil), metrics.BalancedAccuracy(label, nil), metrics.F1(nil, label, 0), metrics.MacroF1(nil, nil),
 		metrics.AUC(nil, one), metrics.AUC([]bool{true}, one), metrics.AUC([]bool{true, false}, []float64{1, nan}),
 		metrics.MacroAUC(label, [][]float64{{1, 0}}), metrics.MacroAUC([]int{0, 1}, [][]float64{{1}, {0, 1}}),
-		metrics.LogLoss(nil, nil), metrics.LogLoss([]int{1}, [][]float64{one}), metrics.LogLoss([]int{-1}, [][]float64{one}),
 	} {
 		if !math.IsNaN(got) {
 			t.Errorf("case %d = %v, want NaN", i, got)

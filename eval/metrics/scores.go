@@ -54,21 +54,6 @@ func MacroAUC(truth []int, scores [][]float64) float64 {
 	return sum / float64(len(classes))
 }
 
-// LogLoss returns the mean negative natural logarithm of probabilities[i][truth[i]].
-// Probabilities are clipped to [2⁻⁵², 1-2⁻⁵²], so the loss is finite; rows are not normalised.
-// It is NaN if a class in truth has no probability.
-func LogLoss(truth []int, probabilities [][]float64) float64 {
-	if !scored(truth, probabilities) {
-		return math.NaN()
-	}
-	const epsilon = 0x1p-52
-	var sum float64
-	for i, class := range truth {
-		sum -= math.Log(min(max(probabilities[i][class], epsilon), 1-epsilon))
-	}
-	return sum / float64(len(truth))
-}
-
 // scored reports whether scores is a matrix with a row for each of truth and a column for each class.
 func scored(truth []int, scores [][]float64) bool {
 	if !paired(len(truth), len(scores)) {

@@ -26,8 +26,8 @@ func Print(w io.Writer, r *eval.Results) error {
 
 // Write saves runs.csv, summary.csv, stats.json, tables.md, tables.tex, plots/*.svg and
 // report.html in the folder dir, which must exist. Each file is replaced whole or not at
-// all. The page shows command, unless it is empty, as the way to repeat the campaign.
-func Write(dir string, r *eval.Results, command string) error {
+// all. The page shows r.Command, unless it is empty, as the way to repeat the campaign.
+func Write(dir string, r *eval.Results) error {
 	if r == nil {
 		return errNoResults
 	}
@@ -57,7 +57,7 @@ func Write(dir string, r *eval.Results, command string) error {
 	if err := saveFigures(filepath.Join(dir, "plots"), groups); err != nil {
 		return err
 	}
-	return atomicfile.Write(filepath.Join(dir, "report.html"), page{doc, groups, command}.write)
+	return atomicfile.Write(filepath.Join(dir, "report.html"), page{doc, groups, r.Command}.write)
 }
 
 func saveFigures(dir string, groups []figureGroup) error {

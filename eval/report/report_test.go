@@ -27,7 +27,8 @@ import (
 func written(t *testing.T, r *eval.Results, command string) map[string]string {
 	t.Helper()
 	dir, files := t.TempDir(), map[string]string{}
-	if err := Write(dir, r, command); err != nil {
+	r.Command = command
+	if err := Write(dir, r); err != nil {
 		t.Fatal(err)
 	}
 	err := filepath.WalkDir(dir, func(path string, d os.DirEntry, err error) error {
@@ -210,11 +211,11 @@ func TestRunsAreSavedFirst(t *testing.T) {
 	if err := os.Mkdir(filepath.Join(dir, "summary.csv"), 0o777); err != nil {
 		t.Fatal(err)
 	}
-	err := Write(dir, &eval.Results{}, "")
+	err := Write(dir, &eval.Results{})
 	if _, statErr := os.Stat(filepath.Join(dir, "runs.csv")); err == nil || statErr != nil {
 		t.Errorf("Write: %v; runs.csv: %v", err, statErr)
 	}
-	if Write(dir, nil, "") == nil || Print(io.Discard, nil) == nil {
+	if Write(dir, nil) == nil || Print(io.Discard, nil) == nil {
 		t.Error("nil results were accepted")
 	}
 }
