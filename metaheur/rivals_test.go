@@ -109,7 +109,7 @@ func TestEORelaxesTowardItsPool(t *testing.T) {
 	s := newRig[*eoSearch](t, EO{}, 30, 20)
 	x, share := snapshot(s.search.Particles), s.advance()
 	s.expectPack(s.search.Particles, fittest(s.expect(30, func(i int, d draws, l [][]float64) []float64 {
-		pool := append(l[:4:4], each(func(j int) float64 { return (l[0][j] + l[1][j] + l[2][j] + l[3][j]) / 4 }))
+		pool := [][]float64{l[0], l[1], l[2], l[3], each(func(j int) float64 { return (l[0][j] + l[1][j] + l[2][j] + l[3][j]) / 4 })}
 		c, q := pool[d.IntN(5)], d.Float64()/2*map[bool]float64{false: 1}[d.chance(0.5)]
 		u, sign := d.u(), d.u()
 		return each(func(j int) float64 {
