@@ -23,7 +23,8 @@ type Metric int
 // The metrics. For classes, MSE is the squared error of the scores, summed over
 // the classes, or that of the second class alone if there are two. With two classes
 // F1 is that of the class that was rarer in training; with more, F1 and AUC are
-// means over the classes. Regression errors are in the targets' units, and averaged over them.
+// means over the classes. Regression errors are in the targets' units, and averaged over them;
+// RMSE is the root of that mean MSE.
 const (
 	Accuracy Metric = iota
 	BalancedAccuracy
@@ -159,10 +160,11 @@ func score(d *datasets.Dataset, p *trainers.Predictions, positive int) Scores {
 			truth[i], predicted[i] = d.Target(i, k), p.Values.At(i, k)
 		}
 		s[MSE] += metrics.MSE(truth, predicted) / targets
+		// MSE itself can overflow or vanish where its root does not.
+		s[RMSE] = math.Hypot(s[RMSE], metrics.RMSE(truth, predicted)/math.Sqrt(targets))
 		s[MAE] += metrics.MAE(truth, predicted) / targets
 		s[R2] += metrics.R2(truth, predicted) / targets
 	}
-	s[RMSE] = math.Sqrt(s[MSE])
 	return s
 }
 

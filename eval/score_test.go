@@ -55,3 +55,12 @@ func TestCrossValidate(t *testing.T) {
 		t.Errorf("%d folds score %v ± %v", len(scores), mean, sd)
 	}
 }
+
+func TestRMSEOfExtremeTargets(t *testing.T) {
+	for _, size := range []float64{1e300, 1e-300} {
+		d := must(datasets.FromRows([][]float64{{0.5}, {1.5}}, []float64{size, -size}, datasets.Regress))
+		if got := must(eval.Baseline(d, d))[eval.RMSE]; !(math.Abs(got/size-1) < 1e-12) {
+			t.Errorf("got %v, want %v", got, size)
+		}
+	}
+}

@@ -40,7 +40,7 @@ func (a DFGN) Start(r *Run) (Search, error) {
 		return nil, err
 	}
 	if r.problem.Residuals == nil && r.problem.Gram == nil {
-		return nil, errors.New("it needs a loss that is a sum of residuals, such as mse, mae or cross-entropy; cmaes and clbgwo take any")
+		return nil, errors.New("it needs a loss made of residuals, as a network's mse, mae or cross-entropy is, and this objective has none; cmaes and clbgwo take any")
 	}
 	return &dfgnSearch{Starts: r.NewPack(n), options: a, trial: r.NewPack(len(dampings)), work: make([][]float64, len(dampings))}, nil
 }

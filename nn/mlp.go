@@ -38,7 +38,11 @@ func (m MLP) Validate() error {
 
 // String returns a description such as "mlp 4-9-3 (tanh)".
 func (m MLP) String() string {
-	return fmt.Sprintf("mlp %s (%v)", strings.ReplaceAll(strings.Trim(fmt.Sprint(m.Sizes), "[]"), " ", "-"), m.Hidden)
+	activation := m.Hidden
+	if len(m.Sizes) == 2 {
+		activation = m.Output
+	}
+	return fmt.Sprintf("mlp %s (%v)", strings.ReplaceAll(strings.Trim(fmt.Sprint(m.Sizes), "[]"), " ", "-"), activation)
 }
 
 // Dims returns the number of inputs and outputs.

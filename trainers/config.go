@@ -47,7 +47,7 @@ type Config struct {
 	Validation *float64
 	// L2 weighs a penalty on the sum of the squared weights.
 	L2 *float64
-	// Bound limits each weight to [−Bound, Bound].
+	// Bound limits each searched weight to [−Bound, Bound].
 	Bound float64
 
 	// Algorithm minimises the loss, within the limits of Search.

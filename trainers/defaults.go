@@ -109,7 +109,7 @@ func (s *session) choosePenalty(rows *objective.Rows, total int) {
 	case s.spec.Solve && start != nil:
 		// The error of a first fit stands for the noise.
 		pilot := *s.spec
-		pilot.Loss = objective.Squared
+		pilot.Loss, pilot.Logits = objective.Squared, false
 		s.spec.L2 = pilot.NewEvaluator(rows).Value(start) / n
 	case s.spec.Solve:
 		s.spec.L2 = 0.3 / n

@@ -9,6 +9,9 @@ import (
 	"io"
 	"os"
 
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/transform"
+
 	"github.com/wolfnet-go/wolfnet/datasets"
 	"github.com/wolfnet-go/wolfnet/internal/atomicfile"
 )
@@ -104,7 +107,8 @@ func Load(path string) (*Model, error) {
 
 // Read reads a model that [Model.Write] wrote. A cut-off, edited or newer one is an error.
 func Read(r io.Reader) (*Model, error) {
-	data, err := io.ReadAll(io.LimitReader(r, maxFileBytes+1))
+	// Windows editors and shells add a byte-order mark, or write UTF-16.
+	data, err := io.ReadAll(io.LimitReader(transform.NewReader(r, unicode.BOMOverride(transform.Nop)), maxFileBytes+1))
 	if err != nil {
 		return nil, err
 	}

@@ -93,8 +93,8 @@ func TestDamagedModelsAreRefused(t *testing.T) {
 			t.Errorf("got %v, want %q", err, want)
 		}
 	}
-	if _, err := trainers.Read(strings.NewReader(strings.ReplaceAll(good, "\n", "\r\n  "))); err != nil {
-		t.Errorf("other line ends: %v", err)
+	if _, err := trainers.Read(strings.NewReader("\ufeff" + strings.ReplaceAll(good, "\n", "\r\n  "))); err != nil {
+		t.Errorf("a byte-order mark and other line ends: %v", err)
 	}
 }
 

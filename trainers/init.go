@@ -17,7 +17,7 @@ func (c *Config) inherit() error {
 	if c.Net != MLP && c.Net != m.kind || len(c.Hidden) > 0 || c.Activation != nil || c.Rules != (fuzzy.Generator{}) {
 		return errors.New("the model of -init decides the network, so leave out -net, -hidden, -activation and the flags for rules")
 	}
-	c.Net, c.Linear, c.Bound = m.kind, cmp.Or(c.Linear, m.training.Linear), cmp.Or(c.Bound, m.training.Bound)
+	c.Net, c.Linear = m.kind, cmp.Or(c.Linear, m.training.Linear)
 	if c.LossFunc == nil {
 		c.Loss = cmp.Or(c.Loss, m.training.Loss)
 	}

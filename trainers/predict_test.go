@@ -72,3 +72,15 @@ func TestInitGoesOnFromTheModel(t *testing.T) {
 		}
 	})
 }
+
+func TestInitObeysNewSettings(t *testing.T) {
+	iris := builtin("iris")
+	first := must(trainers.Fit(t.Context(), iris, trainers.Config{}))
+	if w := must(trainers.Fit(t.Context(), iris, trainers.Config{Init: first, Bound: 0.1, Search: budget(300)})).Params(); max(slices.Max(w), -slices.Min(w)) > 0.1 {
+		t.Errorf("weights reach from %v to %v", slices.Min(w), slices.Max(w))
+	}
+	solved := must(trainers.Fit(t.Context(), iris, trainers.Config{Init: first, Linear: trainers.SolveLinear, Search: budget(500)}))
+	if got := must(eval.Score(solved, iris))[eval.Accuracy]; got < 0.95 {
+		t.Errorf("solving for the last layer leaves an accuracy of %v", got)
+	}
+}

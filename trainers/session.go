@@ -23,6 +23,10 @@ type session struct {
 
 // newSession designs the network. The problem still lacks its objective.
 func newSession(c Config, t *task) (*session, error) {
+	asked := c.Bound > 0
+	if c.Init != nil {
+		c.Bound = cmp.Or(c.Bound, c.Init.training.Bound)
+	}
 	c.Bound = cmp.Or(c.Bound, usualBound)
 	family := c.Net.family()
 	var net Network
@@ -36,6 +40,9 @@ func newSession(c Config, t *task) (*session, error) {
 		}
 	}
 	space := family.space(net, start, &c, t)
+	if asked {
+		start = space.clipWeights(start)
+	}
 	s := &session{config: c, task: t, model: &Model{kind: c.Net, net: net, link: t.link, encoder: t.encoder}}
 	s.steepness = max(space.steepness, 1)
 	s.spec = &objective.Spec{Program: space.program, Classes: t.classes, Logits: t.link == logistic, Solve: c.Linear == SolveLinear, Float64: c.Float64}

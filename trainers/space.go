@@ -22,10 +22,11 @@ type axis struct {
 	// spread is the deviation of the starting points around the starting parameters, or else around 0.
 	spread float64
 	gene   int
+	weight bool
 }
 
 func (s *space) add(lower, upper, spread float64) {
-	s.axes = append(s.axes, axis{lower, upper, spread, s.genes})
+	s.axes = append(s.axes, axis{lower: lower, upper: upper, spread: spread, gene: s.genes})
 }
 
 // endGene closes a run of parameters that belong together: a neuron, a unit or a rule.
@@ -35,7 +36,19 @@ func (s *space) endGene() { s.genes++ }
 func (s *space) addWeights(n int, gain, bound float64) {
 	for range n {
 		s.add(-bound, bound, min(bound, gain)/math.Sqrt(float64(n)))
+		s.axes[len(s.axes)-1].weight = true
 	}
+}
+
+// clipWeights returns start with its weights inside their bounds, which would otherwise widen to hold it.
+func (s *space) clipWeights(start []float64) []float64 {
+	start = slices.Clone(start)
+	for i, v := range start {
+		if a := s.axes[i]; a.weight {
+			start[i] = min(max(v, a.lower), a.upper)
+		}
+	}
+	return start
 }
 
 // addCentre adds a centre that may lie a little outside the range of the sample.

@@ -132,6 +132,9 @@ func fit(args []string) error {
 	if err := o.load(r); err != nil {
 		return err
 	}
+	if o.mayRetest(r) {
+		r.warnings = append(r.warnings, "if "+o.init+" was trained on this table, it has seen some of these test rows and the test scores are too good; repeat its -seed and -holdout, or use -test")
+	}
 	if !o.quiet {
 		warn(r.warnings...)
 	}
@@ -180,6 +183,9 @@ func (o *fitOptions) load(r *fitReport) (err error) {
 		}
 	}
 	if r.data, err = datasets.Load(o.data, o.read); err != nil {
+		if o.init != "" {
+			err = fmt.Errorf("%w; the data must have the columns of %s (-init)", err, o.init)
+		}
 		return err
 	}
 	r.train, r.warnings = r.data, r.data.Summary().Warnings
@@ -195,6 +201,15 @@ func (o *fitOptions) load(r *fitReport) (err error) {
 	}
 	r.train, r.test, err = r.data.Split(eval.Holdout(o.holdout, r.data, o.config), o.config.Search.Seed)
 	return err
+}
+
+// mayRetest reports whether the rows to test on are not the ones that the model of -init was kept from.
+func (o *fitOptions) mayRetest(r *fitReport) bool {
+	if o.config.Init == nil || o.test != "" {
+		return false
+	}
+	t := o.config.Init.Training()
+	return o.folds > 0 || r.tested() && (t.Seed != o.config.Search.Seed || t.Rows != r.train.Len())
 }
 
 func loadTest(path string, train *datasets.Dataset, o datasets.Options) (*datasets.Dataset, error) {

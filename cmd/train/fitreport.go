@@ -157,7 +157,7 @@ func (r *fitReport) printRun(w io.Writer) {
 		fmt.Fprintln(w, "Split\tall rows to train, none to test (see -holdout)")
 	}
 	fmt.Fprintf(w, "Model\t%v, %d parameters, loss %v\n", r.model.Network(), s.Params, s.Loss)
-	fmt.Fprintf(w, "Search\t%s, seed %d: %d evaluations in %.3f s (stop: %v)\n", s.Algo, s.Seed, s.Evals, s.Seconds, s.Stop)
+	fmt.Fprintf(w, "Search\t%s, seed %d: %s in %.3f s (stop: %v)\n", s.Algo, s.Seed, plural(s.Evals, "evaluation"), s.Seconds, s.Stop)
 	if batch := r.model.Training().Batch; batch > 0 {
 		fmt.Fprintf(w, "\ton samples of %d rows (see -batch); the scores are on all rows\n", batch)
 	}
@@ -175,7 +175,7 @@ func (r *fitReport) printScores(w io.Writer) {
 		if s.Test != nil {
 			fmt.Fprint(w, "\t", formatScore(m, s.Test[m]))
 		}
-		if s.TestSD != nil {
+		if s.TestSD != nil && !math.IsNaN(s.TestSD[m]) {
 			fmt.Fprint(w, " ± ", formatScore(m, s.TestSD[m]))
 		}
 		fmt.Fprint(w, "\t", formatScore(m, s.Baseline[m]), "\n")
@@ -187,7 +187,7 @@ func formatScore(m eval.Metric, v float64) string {
 	case math.IsNaN(v):
 		return "-"
 	case m.HigherIsBetter() && v > -1e3:
-		return fmt.Sprintf("%.4f", v)
+		return strings.Replace(fmt.Sprintf("%.4f", v), "-0.0000", "0.0000", 1)
 	}
 	return fmt.Sprintf("%.4g", v)
 }

@@ -59,10 +59,10 @@ func (f *flagSet) modelFlags(c *trainers.Config) {
 func (f *flagSet) rareModelFlags(c *trainers.Config) {
 	f.rareGroup("Tuning")
 	f.add("l2", "`X` weight of a penalty on the squared weights", optional(&c.L2, nonNegative))
-	f.add("bound", "`X` keep weights within [-X, X]", number(&c.Bound, positive))
+	f.add("bound", "`X` keep the searched weights within [-X, X]", number(&c.Bound, positive))
 	f.add("class-weights", "`LABEL=W,...` weights of some classes, or balanced", func(s string) error { return classWeights(c, s) })
 	f.add("validation", "`SHARE` training rows set aside to stop early on; 0 turns that off", optional(&c.Validation, share))
-	f.add("batch", "`N` compare candidates on samples of N rows; 0 is all (default: sample long tables)", func(s string) error {
+	f.add("batch", "`N` compare candidates on samples of N rows, rounded up to 32s; 0 is all (default: sample long tables)", func(s string) error {
 		c.Batch = new(int)
 		return count(c.Batch, 0)(s)
 	})

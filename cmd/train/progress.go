@@ -10,6 +10,7 @@ import (
 
 const (
 	redrawEvery = 100 * time.Millisecond
+	minColumns  = 60
 	barSteps    = 1000
 )
 
@@ -20,7 +21,8 @@ type progress struct {
 }
 
 func newProgress(quiet bool) *progress {
-	if quiet || !term.IsTerminal(int(os.Stderr.Fd())) {
+	// A bar that wraps would leave a line behind at each redraw.
+	if width, _, err := term.GetSize(int(os.Stderr.Fd())); quiet || err != nil || width > 0 && width < minColumns {
 		return nil
 	}
 	return &progress{drawn: time.Now(), bar: progressbar.NewOptions(barSteps,

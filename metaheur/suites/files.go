@@ -110,7 +110,7 @@ func readRows(path string) ([][]float64, error) {
 		return nil, err
 	}
 	var rows [][]float64
-	for i, line := range strings.Split(string(text), "\n") {
+	for i, line := range strings.Split(strings.TrimPrefix(string(text), "\ufeff"), "\n") {
 		row, err := parseNumbers(strings.Fields(line))
 		if err != nil {
 			return nil, fmt.Errorf("%s, line %d: %w", path, i+1, err)
