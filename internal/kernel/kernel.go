@@ -37,8 +37,9 @@ type table struct {
 	multiply                    func(dst, src []Line, by *Line)
 	addScaled                   func(dst, base []Line, x *Line, by []float32)
 	squaredError, absoluteError func(sum *Line, out, target []Line, weight *Line)
+	deviate                     func(squares, x []Line, from, weight *Line)
 	odds                        func(dst *Line, logits, target []Line)
-	dots                        func(dst *[12]float32, a, b []Line, stride, n int)
+	dots                        func(dst *[12]float32, a, b []Line, strideA, strideB, n int)
 	uniform                     func(dst []float64, k0, k1 uint32)
 	guide                       func(dst, x, leader, u, v []float64, a, weight float64)
 	clip                        func(x, lower, upper []float64)
@@ -92,6 +93,11 @@ func SquaredError(sum *Line, out, target []Line, weight *Line) {
 // AbsoluteError is SquaredError with absolute values in place of squares.
 func AbsoluteError(sum *Line, out, target []Line, weight *Line) {
 	active.absoluteError(sum, out, target[:len(out)], weight)
+}
+
+// Deviate replaces x[j] with (x[j] − from)·weight, and adds the square of that to squares[j].
+func Deviate(squares, x []Line, from, weight *Line) {
+	active.deviate(squares[:len(x)], x, from, weight)
 }
 
 // Odds sets dst to the softmax odds against the class that the one-hot target marks.

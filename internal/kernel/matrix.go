@@ -1,17 +1,20 @@
 package kernel
 
+import "slices"
+
 // panel is the number of rows that a Matrix stores together.
 const panel = 16
 
-// A Matrix is a square float64 matrix, laid out for multiplying vectors.
+// A Matrix is a float64 matrix, laid out for multiplying vectors.
 type Matrix struct {
-	n       int
-	columns []float64 // panel by panel, and within a panel column by column
+	height, width int
+	columns       []float64 // panel by panel, and within a panel column by column
 }
 
 // NewMatrix copies an n×n matrix that is stored by rows.
 func NewMatrix(n int, rows []float64) *Matrix {
-	m := &Matrix{n: n, columns: make([]float64, Padded(n)*n)}
+	m := new(Matrix)
+	m.Reset(n, n)
 	for k, v := range rows[:n*n] {
 		i, j := k/n, k%n
 		m.columns[(i/panel*n+j)*panel+i%panel] = v
@@ -19,12 +22,27 @@ func NewMatrix(n int, rows []float64) *Matrix {
 	return m
 }
 
-// Padded returns the capacity that the result of an n×n product needs.
+// Reset makes m a matrix of zeros, and reuses its memory.
+func (m *Matrix) Reset(height, width int) {
+	size := Padded(height) * width
+	m.height, m.width = height, width
+	m.columns = slices.Grow(m.columns[:0], size)[:size]
+	clear(m.columns)
+}
+
+// SetColumn copies in column j.
+func (m *Matrix) SetColumn(j int, column []float64) {
+	for i := 0; i < m.height; i += panel {
+		copy(m.columns[i*m.width+j*panel:], column[i:min(i+panel, m.height)])
+	}
+}
+
+// Padded returns the capacity that a product of n rows needs.
 func Padded(n int) int { return (n + panel - 1) / panel * panel }
 
-// MulVec returns the product of m and x in dst, which has capacity Padded(n) and does not overlap x.
+// MulVec returns the product of m and x in dst, whose capacity is [Padded] and which does not overlap x.
 // Each row is summed from left to right, so the bits are those of a plain loop.
 func (m *Matrix) MulVec(dst, x []float64) []float64 {
-	active.combine(dst[:Padded(m.n)], m.columns, x[:m.n])
-	return dst[:m.n]
+	active.combine(dst[:Padded(m.height)], m.columns, x[:m.width])
+	return dst[:m.height]
 }

@@ -8,7 +8,7 @@ var portable = table{
 	sigmoid: sigmoidGo, tanh: tanhGo, relu: reluGo, step: stepGo,
 	exp: expGo, softmax: softmaxGo, deviance: devianceGo,
 	multiply: multiplyGo, addScaled: addScaledGo,
-	squaredError: squaredErrorGo, absoluteError: absoluteErrorGo, odds: oddsGo, dots: dotsGo,
+	squaredError: squaredErrorGo, absoluteError: absoluteErrorGo, deviate: deviateGo, odds: oddsGo, dots: dotsGo,
 	uniform: uniformGo, guide: guideGo, clip: clipGo, narrow: narrowGo, combine: combineGo,
 }
 
@@ -141,6 +141,16 @@ func absoluteErrorGo(sum *Line, out, target []Line, weight *Line) {
 	}
 }
 
+func deviateGo(squares, x []Line, from, weight *Line) {
+	for j := range x {
+		for r, v := range &x[j] {
+			d := (v - from[r]) * weight[r]
+			x[j][r] = d
+			squares[j][r] += d * d
+		}
+	}
+}
+
 func oddsGo(dst *Line, logits, target []Line) {
 	for r := range Rows {
 		var right, sum float32
@@ -154,16 +164,16 @@ func oddsGo(dst *Line, logits, target []Line) {
 	}
 }
 
-// dotsGo sets dst[4i+j] to the inner product of a[i + k·stride] and b[j + k·stride], over k below n.
-func dotsGo(dst *[12]float32, a, b []Line, stride, n int) {
+// dotsGo sets dst[4i+j] to the inner product of a[i + k·strideA] and b[j + k·strideB], over k below n.
+func dotsGo(dst *[12]float32, a, b []Line, strideA, strideB, n int) {
 	for i := range 3 {
 		var sums [4]float64
 		for k := range n {
-			x := &a[k*stride+i]
-			b0 := &b[k*stride]
-			b1 := &b[k*stride+1]
-			b2 := &b[k*stride+2]
-			b3 := &b[k*stride+3]
+			x := &a[k*strideA+i]
+			b0 := &b[k*strideB]
+			b1 := &b[k*strideB+1]
+			b2 := &b[k*strideB+2]
+			b3 := &b[k*strideB+3]
 			var s0, s1, s2, s3 float32
 			for r, v := range x {
 				s0 += v * b0[r]

@@ -18,6 +18,7 @@ var avx2 = table{
 	addScaled:     addScaledAVX2,
 	squaredError:  squaredErrorAVX2,
 	absoluteError: absoluteErrorAVX2,
+	deviate:       deviateAVX2,
 	odds:          oddsAVX2,
 	deviance:      devianceAVX2,
 	dots:          dotsAVX2,
@@ -65,13 +66,16 @@ func squaredErrorAVX2(sum *Line, out, target []Line, weight *Line)
 func absoluteErrorAVX2(sum *Line, out, target []Line, weight *Line)
 
 //go:noescape
+func deviateAVX2(squares, x []Line, from, weight *Line)
+
+//go:noescape
 func oddsAVX2(dst *Line, logits, target []Line)
 
 //go:noescape
 func devianceAVX2(x []Line)
 
 //go:noescape
-func dotsAVX2(dst *[12]float32, a, b []Line, stride, n int)
+func dotsAVX2(dst *[12]float32, a, b []Line, strideA, strideB, n int)
 
 //go:noescape
 func uniformAVX2(dst []float64, k0, k1 uint32)
@@ -102,6 +106,7 @@ var avx512 = table{
 	addScaled:     addScaledAVX512,
 	squaredError:  squaredErrorAVX512,
 	absoluteError: absoluteErrorAVX512,
+	deviate:       deviateAVX512,
 	odds:          oddsAVX512,
 	deviance:      devianceAVX512,
 	dots:          dotsAVX512,
@@ -149,13 +154,16 @@ func squaredErrorAVX512(sum *Line, out, target []Line, weight *Line)
 func absoluteErrorAVX512(sum *Line, out, target []Line, weight *Line)
 
 //go:noescape
+func deviateAVX512(squares, x []Line, from, weight *Line)
+
+//go:noescape
 func oddsAVX512(dst *Line, logits, target []Line)
 
 //go:noescape
 func devianceAVX512(x []Line)
 
 //go:noescape
-func dotsAVX512(dst *[12]float32, a, b []Line, stride, n int)
+func dotsAVX512(dst *[12]float32, a, b []Line, strideA, strideB, n int)
 
 //go:noescape
 func uniformAVX512(dst []float64, k0, k1 uint32)

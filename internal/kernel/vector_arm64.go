@@ -18,6 +18,7 @@ var neon = table{
 	addScaled:     addScaledNEON,
 	squaredError:  squaredErrorNEON,
 	absoluteError: absoluteErrorNEON,
+	deviate:       deviateNEON,
 	odds:          oddsNEON,
 	deviance:      devianceNEON,
 	dots:          dotsNEON,
@@ -65,13 +66,16 @@ func squaredErrorNEON(sum *Line, out, target []Line, weight *Line)
 func absoluteErrorNEON(sum *Line, out, target []Line, weight *Line)
 
 //go:noescape
+func deviateNEON(squares, x []Line, from, weight *Line)
+
+//go:noescape
 func oddsNEON(dst *Line, logits, target []Line)
 
 //go:noescape
 func devianceNEON(x []Line)
 
 //go:noescape
-func dotsNEON(dst *[12]float32, a, b []Line, stride, n int)
+func dotsNEON(dst *[12]float32, a, b []Line, strideA, strideB, n int)
 
 //go:noescape
 func uniformNEON(dst []float64, k0, k1 uint32)

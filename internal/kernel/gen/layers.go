@@ -131,8 +131,10 @@ func loadLine(m machine, src gp) []vec {
 
 // dots keeps a block of 3 by 4 sums in registers, so that 7 loads feed 12 multiply-adds.
 func dots(m machine) {
-	stride := m.pointer("stride")
-	m.scale(stride, 7)
+	strideA := m.pointer("strideA")
+	strideB := m.pointer("strideB")
+	m.scale(strideA, 7)
+	m.scale(strideB, 7)
 	a := m.pointer("a")
 	b := m.pointer("b")
 	sums := vectors(m, 12)
@@ -154,8 +156,8 @@ func dots(m machine) {
 				}
 			}
 		})
-		m.add(a, stride)
-		m.add(b, stride)
+		m.add(a, strideA)
+		m.add(b, strideB)
 	})
 	dst := m.pointer("dst")
 	for k, s := range sums {

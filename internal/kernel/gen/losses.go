@@ -36,6 +36,27 @@ func sumErrors(m machine, accumulate func(sum, residual vec)) {
 	storeLine(m, total, sums)
 }
 
+func deviate(m machine) {
+	squares := m.pointer("squares")
+	x := m.pointer("x")
+	from := loadLine(m, m.pointer("from"))
+	weights := loadLine(m, m.pointer("weight"))
+	d := m.vector()
+	sum := m.vector()
+	eachLine(m, "x", func(line gp) {
+		for v := range from {
+			offset := v * m.vectorBytes()
+			m.load(d, mem{x, line, offset})
+			m.op(sub32, d, d, from[v])
+			m.op(mul32, d, d, weights[v])
+			m.store(mem{x, line, offset}, d)
+			m.load(sum, mem{squares, line, offset})
+			m.op(fma32, sum, d, d)
+			m.store(mem{squares, line, offset}, sum)
+		}
+	})
+}
+
 func odds(m machine) {
 	e := newPow2(m)
 	scale := splat32(m, math.Log2E)
