@@ -134,14 +134,21 @@ func (e *Evaluator) sumShared(sums []float64, team metaheur.Team) {
 
 // sumChunk returns the summed loss of the chunk that starts at tile first, or a part of it that is above room.
 func (e *Evaluator) sumChunk(m *machine, weights []float32, first int, room float64) float64 {
+	return e.sumTiles(m, first, min(first+chunkTiles, e.rows.numTiles()), room, func(t int) {
+		in, _, _ := e.rows.tile(t)
+		run(m.stages, weights, in)
+	})
+}
+
+// sumTiles is sumChunk for the tiles from first up to last, and a function that leaves the outputs of tile t in m.
+func (e *Evaluator) sumTiles(m *machine, first, last int, room float64, fill func(t int)) float64 {
 	loss := e.fused
-	last := min(first+chunkTiles, e.rows.numTiles())
 	total := 0.0
 	for lo := first; lo < last; lo += blockTiles {
 		*m.sum = kernel.Line{}
 		for t := lo; t < min(lo+blockTiles, last); t++ {
-			in, target, root := e.rows.tile(t)
-			run(m.stages, weights, in)
+			fill(t)
+			_, target, root := e.rows.tile(t)
 			got, want := loss.misses.ofTile(m, target)
 			loss.addTile(m.sum, got, want, root, m.spare)
 		}
@@ -174,11 +181,19 @@ func (e *Evaluator) referenceOutputs(params []float64) []float64 {
 }
 
 func (e *Evaluator) kernelOutputs(weights []float32) []float64 {
+	return e.gatherOutputs(func(t int) {
+		in, _, _ := e.rows.tile(t)
+		run(e.machines[0].stages, weights, in)
+	})
+}
+
+// gatherOutputs is outputs for a function that leaves those of tile t in the first machine.
+func (e *Evaluator) gatherOutputs(fill func(t int)) []float64 {
 	n, s := e.spec.Program.Outputs, &e.scratch
 	s.outputs = resize(s.outputs, e.rows.numTiles()*kernel.Rows*n)
+	lines := e.machines[0].outputs()
 	for t := range e.rows.numTiles() {
-		in, _, _ := e.rows.tile(t)
-		lines := run(e.machines[0].stages, weights, in)
+		fill(t)
 		out := s.outputs[t*kernel.Rows*n:]
 		for k := range lines {
 			for r, v := range &lines[k] {
@@ -187,4 +202,12 @@ func (e *Evaluator) kernelOutputs(weights []float32) []float64 {
 		}
 	}
 	return s.outputs[:e.rows.n*n]
+}
+
+// sumLoss returns the loss, summed over all the rows, of the outputs that such a function gives.
+func (e *Evaluator) sumLoss(fill func(t int)) float64 {
+	if e.fused == nil {
+		return e.spec.Loss.sum(e, e.gatherOutputs(fill))
+	}
+	return e.sumTiles(e.machines[0], 0, e.rows.numTiles(), math.Inf(1), fill)
 }

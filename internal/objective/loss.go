@@ -36,6 +36,17 @@ var (
 	Absolute     = &Residual{misses: differences{}, add: addAbsolute, addTile: addAbsolutes, reweight: reweightAbsolute, perSquare: 2}
 )
 
+// smoothLoss returns the loss if it is made of residuals, and otherwise one that is, to stand in for it.
+func (s *Spec) smoothLoss() *Residual {
+	if loss, ok := s.Loss.(*Residual); ok {
+		return loss
+	}
+	if s.Logits {
+		return CrossEntropy
+	}
+	return Squared
+}
+
 func (l *Residual) sum(e *Evaluator, outputs []float64) float64 {
 	n := e.spec.Program.Outputs
 	e.scratch.misses = resize(e.scratch.misses, n)

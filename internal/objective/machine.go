@@ -12,8 +12,9 @@ type machine struct {
 	// logits is a line of zeros followed by the outputs, since two classes share one output.
 	logits []kernel.Line
 	// One line each, for a loss.
-	miss, spare []kernel.Line
-	sum         *kernel.Line
+	miss, spare, slope, curvature []kernel.Line
+	sum                           *kernel.Line
+	factors                       []float32
 }
 
 // A stage is a layer with room for its outputs.
@@ -26,10 +27,12 @@ type stage struct {
 
 func newMachine(p *Program) *machine {
 	m := &machine{
-		logits: make([]kernel.Line, p.Outputs+1),
-		miss:   make([]kernel.Line, 1),
-		spare:  make([]kernel.Line, 1),
-		sum:    new(kernel.Line),
+		logits:    make([]kernel.Line, p.Outputs+1),
+		miss:      make([]kernel.Line, 1),
+		spare:     make([]kernel.Line, 1),
+		slope:     make([]kernel.Line, 1),
+		curvature: make([]kernel.Line, 1),
+		sum:       new(kernel.Line),
 	}
 	inputs, offset := p.Inputs, 0
 	for _, l := range p.layers {
@@ -65,15 +68,20 @@ func run(stages []stage, weights []float32, lines []kernel.Line) []kernel.Line {
 		case rules:
 			kernel.Distance(s.strengths, lines, weights[s.offset:])
 			kernel.Softmax(s.strengths)
-			for j := range s.strengths {
-				out := s.out[j*(len(lines)+1):]
-				kernel.Multiply(out[:len(lines)], lines, &s.strengths[j])
-				out[len(lines)] = s.strengths[j]
-			}
+			s.weighInputs(lines)
 		}
 		lines = s.out
 	}
 	return lines
+}
+
+// weighInputs sets the outputs of a layer of rules, from their normalised strengths.
+func (s *stage) weighInputs(in []kernel.Line) {
+	for j := range s.strengths {
+		out := s.out[j*(len(in)+1):]
+		kernel.Multiply(out[:len(in)], in, &s.strengths[j])
+		out[len(in)] = s.strengths[j]
+	}
 }
 
 func activate(a nn.Activation, lines []kernel.Line) {

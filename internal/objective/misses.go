@@ -15,6 +15,12 @@ type misses interface {
 	// ofTile returns lines whose differences are the misses of the outputs that m holds.
 	ofTile(m *machine, target []kernel.Line) (got, want []kernel.Line)
 
+	// alongRow is the reference for a change Δ of the outputs of row i, in a direction of length 1.
+	// The row's loss then changes by about 2·slope·Δ + curvature·Δ². It may overwrite out.
+	alongRow(out []float64, rows *Rows, i int, direction []float64, reweight func(miss float64) float64) (slope, curvature float64)
+	// alongTile is alongRow for the outputs that m holds. It sets m.slope and m.curvature.
+	alongTile(m *machine, target []kernel.Line, direction []float64, reweight func(miss float64) float64)
+
 	// keep stores in slot what compare needs of the outputs that m holds.
 	keep(slot gramSlot, m *machine, target []kernel.Line)
 	// compare turns what was kept for one miss of the probes, and last of their centre,

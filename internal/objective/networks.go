@@ -39,16 +39,29 @@ func RBF(n rbf.Network) Program {
 		features:  n.Units,
 		load: func(weights []float32, params []float64) {
 			for j := range n.Units {
-				centre, width := n.Unit(params, j)
-				scale := float32(1 / (math.Sqrt2 * width))
-				for _, c := range centre {
-					weights[0], weights[1] = float32(c), scale
-					weights = weights[2:]
-				}
+				loadGaussian(weights, params[j*(n.Inputs+1):][:n.Inputs+1])
+				weights = weights[2*n.Inputs:]
 			}
 			kernel.Narrow(weights, params[n.Units*(n.Inputs+1):])
 		},
 		referenceFeatures: func(dst, _, scratch []float64) { copy(dst, scratch) },
+	}
+}
+
+// loadGaussian writes the kernel's weights for the parameters of one RBF unit.
+func loadGaussian(weights []float32, own []float64) {
+	centre, width := rbf.Network{Inputs: len(own) - 1}.Unit(own, 0)
+	scale := float32(1 / (math.Sqrt2 * width))
+	for i, c := range centre {
+		weights[2*i], weights[2*i+1] = float32(c), scale
+	}
+}
+
+// loadRule writes the kernel's weights for the centres and widths of one TSK rule.
+func loadRule(weights []float32, own []float64) {
+	rule := fuzzy.Rule{Centres: own[:len(own)/2], Widths: own[len(own)/2:]}
+	for i, c := range rule.Centres {
+		weights[2*i], weights[2*i+1] = float32(c), float32(1/rule.Width(i))
 	}
 }
 
@@ -75,10 +88,7 @@ func TSK(s fuzzy.System) Program {
 		head := weights[2*s.Rules*s.Inputs:]
 		for j := range s.Rules {
 			rule := s.Rule(params, j)
-			for i, c := range rule.Centres {
-				weights[0], weights[1] = float32(c), float32(1/rule.Width(i))
-				weights = weights[2:]
-			}
+			loadRule(weights[2*j*s.Inputs:], params[j*perRule:][:2*s.Inputs])
 			for k := range s.Outputs {
 				kernel.Narrow(head[k*(p.features+1)+j*perLine:], rule.Consequents[k*perLine:][:perLine])
 			}

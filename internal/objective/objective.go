@@ -34,7 +34,11 @@ func (s *Spec) Penalty(params []float64) (factor, term float64) {
 	if s.L2 == 0 && s.Prior == 0 {
 		return 1, 0
 	}
-	squares := s.Program.squaredWeights(params)
+	return s.penaltyOf(s.Program.squaredWeights(params))
+}
+
+// penaltyOf is Penalty for the sum of the squared weights.
+func (s *Spec) penaltyOf(squares float64) (factor, term float64) {
 	return 1 + s.Prior*squares, s.L2 * squares
 }
 

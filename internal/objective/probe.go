@@ -210,12 +210,12 @@ func (p *Prober) addPenalty(gram []float64, n int) {
 }
 
 // Residuals is the plain form of what Gram measures: numbers whose squares sum to the objective.
-// The loss must be a [*Residual], and Float64.
+// The loss must be a [*Residual].
 func (e *Evaluator) Residuals(x []float64) []float64 {
 	p := &e.spec.Program
 	loss := e.spec.Loss.(*Residual)
 	params := e.Params(x)
-	outputs := e.referenceOutputs(params)
+	outputs := e.outputs(params)
 	misses := make([]float64, p.Outputs)
 	var residuals []float64
 	for i := range e.rows.n {

@@ -145,18 +145,25 @@ func (e *Evaluator) setRightSides(n int) {
 	}
 }
 
-// solveRidge solves the normal equations, with a larger jitter each time that rounding defeats the factorisation.
+// solveRidge solves the normal equations.
 func (e *Evaluator) solveRidge(n int) (solved bool) {
 	s := &e.solver
-	stride := len(s.row)
-	for jitter := minRidge; jitter < 10; jitter *= 30 {
-		copy(s.factor, s.products[:n*stride])
-		for j := range n {
-			s.factor[j*stride+j] += e.spec.L2*float64(e.rows.n) + jitter*(1+s.factor[j*stride+j])
-		}
-		if cholesky.Solve(s.factor, n, stride, s.solution[:n*e.spec.Program.Outputs]) {
-			return true
-		}
+	factor, ok := factoriseRidge(s.factor, s.products, n, len(s.row), e.spec.L2*float64(e.rows.n))
+	if ok {
+		factor.Solve(s.solution[:n*e.spec.Program.Outputs])
 	}
-	return false
+	return ok
+}
+
+// factoriseRidge factorises, in dst, the first n rows and columns of some products with ridge added to their
+// diagonal. It adds a jitter too, and a larger one each time that rounding defeats the factorisation.
+func factoriseRidge(dst, products []float64, n, stride int, ridge float64) (f cholesky.Factor, ok bool) {
+	for jitter := minRidge; jitter < 10 && !ok; jitter *= 30 {
+		copy(dst, products[:n*stride])
+		for j := range n {
+			dst[j*stride+j] += ridge + jitter*(1+dst[j*stride+j])
+		}
+		f, ok = cholesky.Factorise(dst, n, stride)
+	}
+	return f, ok
 }

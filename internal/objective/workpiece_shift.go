@@ -1,0 +1,142 @@
+package objective
+
+import (
+	"math/rand/v2"
+
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/wolfnet-go/wolfnet/internal/cholesky"
+)
+
+// maxCompanions is how many other units' weights in the head may make up for a step of one.
+// The limit keeps the cost of a candidate from growing with the network's width.
+const maxCompanions = 9
+
+// A headShift is a change of the head that moves the outputs in one direction, by some of the features.
+// However many outputs there are, the best such change is a weighted ridge regression with one target.
+type headShift struct {
+	program   *Program
+	direction []float64 // of length 1
+	features  []int     // where Program.features stands for the constant
+
+	coefficients []float64 // each feature's weights in the head, along the direction
+	changes      []float64 // to those, for the caller to fill
+	// The objective changes by scale times the change in (weighted squared error + ridge · squared weights).
+	scale, ridge float64
+
+	// products is for the caller to fill too. It is the upper triangle of the weighted products
+	// of the features and, last, of the negative of the target.
+	products []float64
+	factor   []float64 // room for a Cholesky factor
+}
+
+// aimAtOutput prepares a change of all the weights of output k.
+func (s *headShift) aimAtOutput(b *blank, k int) {
+	p := &b.spec.Program
+	s.direction = resize(s.direction, p.Outputs)
+	clear(s.direction)
+	s.direction[k] = 1
+	s.features = s.features[:0]
+	for j := range p.features {
+		s.features = append(s.features, j)
+	}
+	if p.hasBias() {
+		s.features = append(s.features, p.features)
+	}
+	s.prepare(b)
+}
+
+// aimAtUnit prepares a change in the direction in which the visited unit moves the
+// outputs. The features are some companions drawn at random, the constant, and last the unit.
+func (s *headShift) aimAtUnit(b *blank, rnd *rand.Rand) {
+	p, own := &b.spec.Program, b.move.unit.index
+	s.direction = resize(s.direction, p.Outputs)
+	for k := range s.direction {
+		s.direction[k] = b.params[p.headIndex(k, own)]
+	}
+	length := floats.Norm(s.direction, 2)
+	if length > 1e-30 {
+		floats.Scale(1/length, s.direction)
+	} else {
+		clear(s.direction)
+		s.direction[rnd.IntN(p.Outputs)] = 1
+	}
+
+	others := s.features[:0]
+	for j := range p.features {
+		if j != own {
+			others = append(others, j)
+		}
+	}
+	companions := min(len(others), maxCompanions)
+	for j := range companions {
+		drawn := j + rnd.IntN(len(others)-j)
+		others[j], others[drawn] = others[drawn], others[j]
+	}
+	s.features = append(others[:companions], p.features, own)
+	s.prepare(b)
+}
+
+func (s *headShift) prepare(b *blank) {
+	s.program = &b.spec.Program
+	perLoss, perSquare := b.slopes()
+	s.scale = perLoss
+	s.ridge = perSquare / perLoss
+	n := len(s.features)
+	s.coefficients = resize(s.coefficients, n)
+	s.changes = resize(s.changes, n)
+	s.products = resize(s.products, (n+1)*(n+1))
+	for j, feature := range s.features {
+		s.coefficients[j] = 0
+		for k, u := range s.direction {
+			s.coefficients[j] += u * b.params[s.program.headIndex(k, feature)]
+		}
+	}
+}
+
+func (s *headShift) product(i, j int) float64 { return s.products[i*(len(s.features)+1)+j] }
+
+// pull returns half the rate at which the regression's objective grows with the coefficient of feature j.
+func (s *headShift) pull(j int) float64 {
+	return s.product(j, len(s.features)) + s.ridge*s.coefficients[j]
+}
+
+// factorise returns the factor of the normal equations of the first n features. It fails only if they are not finite.
+func (s *headShift) factorise(n int) (f cholesky.Factor, ok bool) {
+	s.factor = resize(s.factor, len(s.products))
+	return factoriseRidge(s.factor, s.products, n, len(s.features)+1, s.ridge)
+}
+
+// solve sets the changes that minimise the regression's objective, or none if it cannot.
+func (s *headShift) solve() {
+	factor, ok := s.factorise(len(s.features))
+	if !ok {
+		clear(s.changes)
+		return
+	}
+	for j := range s.changes {
+		s.changes[j] = -s.pull(j)
+	}
+	factor.Solve(s.changes)
+}
+
+// apply adds the changes to the head of a parameter vector.
+func (s *headShift) apply(params []float64) {
+	for j, feature := range s.features {
+		for k, u := range s.direction {
+			params[s.program.headIndex(k, feature)] += u * s.changes[j]
+		}
+	}
+}
+
+// backtrack solves for the changes, and halves them until keep accepts them. It returns the number of tries that it made.
+func (s *headShift) backtrack(tries int, keep func() bool) int {
+	s.solve()
+	for try := range tries {
+		if keep() {
+			return try + 1
+		}
+		floats.Scale(0.5, s.changes)
+	}
+	return tries
+}
