@@ -62,6 +62,9 @@ func begin(p Problem, a Algorithm, s Settings) (*Run, Search, error) {
 	}
 	r := newRun(p, s, Name(a))
 	search, err := a.Start(r)
+	if err == nil {
+		err = r.adopt(search)
+	}
 	if err != nil {
 		return nil, nil, fmt.Errorf("%s: %w", r.algorithm, err)
 	}
@@ -109,6 +112,9 @@ func (r *Run) loop(search Search) error {
 	for r.stop == Running {
 		before := r.state.Evaluations
 		r.step(search)
+		if r.failure != nil {
+			return r.failure
+		}
 		r.scheduler.EndStep(r.state.Evaluations)
 		if r.state.Evaluations > before {
 			idleSteps = 0

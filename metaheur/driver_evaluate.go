@@ -61,9 +61,12 @@ func (r *Run) proposeWithCutoff(p Pack, cutoffs []float64, move Move) {
 	r.state.Batches++
 	r.batch.reset(p, move, n)
 	r.setLimits(cutoffs)
-	if r.ask == nil {
+	switch {
+	case r.isPart():
+		r.evaluate(0, 0, n)
+	case r.ask == nil:
 		r.scheduler.Spread(n, r.problem.NewEvaluator != nil, r.evaluateRange)
-	} else {
+	default:
 		r.prepare(r.worker(0), 0, n)
 		told := r.ask(Batch{X: p.X[:n], Values: r.batch.values})
 		if !told {

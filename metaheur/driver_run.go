@@ -37,6 +37,10 @@ type Run struct {
 	evaluateRange func(worker, lo, hi int)
 	// ask replaces the evaluators in ask/tell use. It reports whether the caller told the values.
 	ask func(Batch) bool
+	// partPack is the usual size of the pack in the run of a part, and otherwise 0.
+	partPack int
+	// failure is what went wrong in such a run, for the run that hosts it.
+	failure error
 }
 
 // runState is all that the driver remembers between steps. The random streams
@@ -104,6 +108,9 @@ func (r *Run) Leader(rank int) []float64 { return r.state.Leaders.at(rank) }
 // PackSize returns the population that the settings ask for, or else usual.
 // It is an error if that is below least.
 func (r *Run) PackSize(usual, least int) (int, error) {
+	if r.isPart() {
+		usual = max(r.partPack, least)
+	}
 	n := cmp.Or(r.settings.Population, usual)
 	switch {
 	case n < least:

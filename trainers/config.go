@@ -49,6 +49,8 @@ type Config struct {
 
 	// Algorithm minimises the loss.
 	Algorithm metaheur.Algorithm
+	// Scope says whether the algorithm searches all the parameters at once, or one unit at a time.
+	Scope Scope
 	// Search holds the budget, the seed and the checkpoint. Its Start, if set, has one number for each
 	// parameter that is searched: all of them, or with SolveLinear those outside the linear part.
 	Search metaheur.Settings
@@ -81,6 +83,8 @@ func (c Config) validate() error {
 		return option.Errorf("Config.Net", "unknown network %v", c.Net)
 	case c.Linear < 0 || int(c.Linear) >= len(linearNames):
 		return option.Errorf("Config.Linear", "unknown mode %v", c.Linear)
+	case c.Scope < 0 || int(c.Scope) >= len(scopeNames):
+		return option.Errorf("Config.Scope", "unknown scope %v", c.Scope)
 	case !c.Loss.known():
 		return option.Errorf("Config.Loss", "unknown loss %v", c.Loss)
 	case c.Loss != AutoLoss && c.LossFunc != nil:

@@ -22,8 +22,10 @@ func defaultScaling(c Config) datasets.Scaling {
 	return datasets.Standard
 }
 
-func defaultLinear(c Config) Linear {
+func defaultLinear(c Config, scope Scope) Linear {
 	switch {
+	case scope == Neurons:
+		return SolveLinear
 	case c.Init != nil && c.Init.training.Linear != AutoLinear:
 		return c.Init.training.Linear
 	case !c.Paper && c.kind().family().local():
@@ -32,8 +34,8 @@ func defaultLinear(c Config) Linear {
 	return SearchLinear
 }
 
-func defaultLoss(c Config, t *task, linear Linear) Loss {
-	searchedMLP := !c.kind().family().local() && linear == SearchLinear
+func defaultLoss(c Config, t *task, scope Scope, linear Linear) Loss {
+	searchedMLP := !c.kind().family().local() && (linear == SearchLinear || scope == Neurons)
 	switch {
 	case c.Init != nil && c.Init.training.Loss != AutoLoss:
 		return c.Init.training.Loss
@@ -45,6 +47,10 @@ func defaultLoss(c Config, t *task, linear Linear) Loss {
 
 // defaultMLP returns the width of the one hidden layer, and the activations.
 func defaultMLP(c Config, t *task, g goal) (width int, hidden, output nn.Activation) {
+	if !c.Paper && g.scope == Neurons {
+		width, hidden = neuronsMLP(t)
+		return width, hidden, nn.Identity
+	}
 	if !c.Paper {
 		return 16, nn.Tanh, nn.Identity
 	}
@@ -85,6 +91,9 @@ func defaultBound(c Config) float64 {
 // defaultValidation is 0 where the rows are too few to spare, or to judge by. Classes
 // need many, since their penalty already does the job and a few rows rank models badly.
 func defaultValidation(c Config, t *task) float64 {
+	if c.Scope == Neurons {
+		return 0
+	}
 	least := 50
 	if t.classes > 0 {
 		least = 5000

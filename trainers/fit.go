@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/wolfnet-go/wolfnet/datasets"
+	"github.com/wolfnet-go/wolfnet/internal/neurons"
 	"github.com/wolfnet-go/wolfnet/internal/objective"
 	"github.com/wolfnet-go/wolfnet/metaheur"
 )
@@ -33,7 +34,8 @@ func Fit(ctx context.Context, d *datasets.Dataset, c Config) (*Model, error) {
 // fit lays out the plan's rows, and searches on them.
 func (p *plan) fit(ctx context.Context) (*Model, error) {
 	all := layOut(p.spec, p.task, p.goal, p.rows.train, p.rows.train.Len())
-	res, err := p.minimize(ctx, p.problemOn(all))
+	problem, seen := p.problemOn(all)
+	res, err := p.minimize(ctx, problem, p.algorithmOn(seen))
 	if res.X == nil {
 		return nil, err
 	}
@@ -48,10 +50,21 @@ func (p *plan) fit(ctx context.Context) (*Model, error) {
 	return m, err
 }
 
-// problemOn returns the plan's box, with the loss on the given rows as its objective.
-func (p *plan) problemOn(all *objective.Rows) metaheur.Problem {
-	problem := p.box
-	seen := all
+// algorithmOn returns the plan's algorithm, in its scope.
+func (p *plan) algorithmOn(seen *objective.Rows) metaheur.Algorithm {
+	if p.goal.scope == Whole {
+		return p.algorithm
+	}
+	spec := *p.spec
+	spec.Solve = p.goal.linear == SolveLinear
+	return neurons.Algorithm{Inner: p.algorithm, Population: p.search.Population, Spec: &spec, Rows: seen}
+}
+
+// problemOn returns the plan's box, with the loss as its objective. That
+// is the loss on seen, which is all the rows, or follows the sample of them.
+func (p *plan) problemOn(all *objective.Rows) (problem metaheur.Problem, seen *objective.Rows) {
+	problem = p.box
+	seen = all
 	if batch := p.rows.batch; batch > 0 {
 		seen = new(all.Window(batch, 0))
 		problem.Resample = func(seed uint64) { *seen = all.Window(batch, seed) }
@@ -67,7 +80,7 @@ func (p *plan) problemOn(all *objective.Rows) metaheur.Problem {
 	if p.rows.held.Len() > 0 {
 		problem.Validate = p.validator(seen)
 	}
-	return problem
+	return problem, seen
 }
 
 // validator returns the loss of a point on the rows that are set aside, without the penalty.

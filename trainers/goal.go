@@ -15,16 +15,18 @@ import (
 type goal struct {
 	loss         Loss           // AutoLoss for a loss or a cost of the caller's own
 	compute      objective.Loss // nil for such a cost
+	scope        Scope
 	linear       Linear
 	link         link
 	classWeights []float64 // of a row of each class
 }
 
 func planGoal(c Config, t *task) (goal, error) {
-	linear := cmp.Or(c.Linear, defaultLinear(c))
+	scope := planScope(c)
+	linear := cmp.Or(c.Linear, defaultLinear(c, scope))
 	loss := c.Loss
 	if loss == AutoLoss && c.LossFunc == nil {
-		loss = defaultLoss(c, t, linear)
+		loss = defaultLoss(c, t, scope, linear)
 	}
 	entry := losses[loss]
 	if entry.classesOnly && t.classes == 0 {
@@ -43,8 +45,13 @@ func planGoal(c Config, t *task) (goal, error) {
 	if err != nil {
 		return goal{}, err
 	}
-	return goal{loss: loss, compute: compute, linear: linear, link: scores, classWeights: weights}, nil
+	return goal{loss: loss, compute: compute, scope: scope, linear: linear, link: scores, classWeights: weights}, nil
 }
+
+func planScope(c Config) Scope { return cmp.Or(c.Scope, defaultScope(c)) }
+
+// solvesEachPoint reports whether the linear part is left out of the search's points, and solved for at each.
+func (g goal) solvesEachPoint() bool { return g.scope == Whole && g.linear == SolveLinear }
 
 // classWeights returns the weight of a row of each class, scaled so that the rows' mean is 1.
 func classWeights(c Config, t *task, balance bool) ([]float64, error) {

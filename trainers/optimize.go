@@ -49,7 +49,7 @@ func Optimize(ctx context.Context, o Objective, c Config) (*Model, error) {
 	problem.NewEvaluator = func() metaheur.Evaluator {
 		return costEvaluator{model: p.model(nil), cost: o.Cost, spec: p.spec}
 	}
-	res, err := p.minimize(ctx, problem)
+	res, err := p.minimize(ctx, problem, p.algorithm)
 	if res.X == nil {
 		return nil, err
 	}
@@ -63,7 +63,7 @@ func planOptimize(c Config, t *task) (*plan, error) {
 	if c.Linear == SolveLinear && c.Init == nil {
 		return nil, option.Errorf("Config.Linear", "without targets, the linear part cannot be solved for")
 	}
-	g := goal{linear: SearchLinear}
+	g := goal{scope: Whole, linear: SearchLinear}
 	d, err := planDesign(c, t, g)
 	if err != nil {
 		return nil, err

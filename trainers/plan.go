@@ -60,7 +60,7 @@ func planFit(c Config, t *task) (*plan, error) {
 		Classes:  t.classes,
 		Positive: t.positive(),
 		Logits:   g.link == logistic,
-		Solve:    g.linear == SolveLinear,
+		Solve:    g.solvesEachPoint(),
 		Float64:  c.Float64,
 	}
 	box, start, err := planBox(c, d, &spec)
@@ -73,13 +73,24 @@ func planFit(c Config, t *task) (*plan, error) {
 		spec.L2 = *c.L2
 	case c.Paper || !objective.HasResiduals(g.compute):
 		// Neither has a penalty unless the caller asks.
+	case g.scope == Neurons:
+		spec.L2, spec.Prior = neuronsPenalty(t, g, d, dim, rows.train.Len())
 	case spec.Solve && start != nil:
 		spec.L2 = defaultRidge(pilotError(spec, t, g, rows, start), rows.train.Len())
 	default:
 		spec.L2, spec.Prior = defaultPenalty(t, g, d, dim, rows.train.Len())
 	}
 	algorithm := planAlgorithm(c, g, d)
-	search := planBudget(c, planSearch(c, t, start), defaultBudget(algorithm, &spec, dim, rows.seen()))
+	usual := defaultBudget(algorithm, &spec, dim, rows.seen())
+	if g.scope == Neurons {
+		usual = neuronsBudget(&spec, dim, rows.seen())
+		for _, i := range spec.Program.Head {
+			if i >= 0 {
+				box.Lower[i], box.Upper[i] = -1e30, 1e30
+			}
+		}
+	}
+	search := planBudget(c, planSearch(c, t, start), usual)
 	return &plan{task: t, goal: g, design: d, rows: rows, spec: &spec, box: box, algorithm: algorithm, search: search}, nil
 }
 

@@ -12,8 +12,8 @@ import (
 )
 
 // minimize runs the plan's search on a problem. The result has no point unless it can serve as a model.
-func (p *plan) minimize(ctx context.Context, problem metaheur.Problem) (metaheur.Result, error) {
-	res, err := metaheur.Minimize(ctx, problem, p.algorithm, p.search)
+func (p *plan) minimize(ctx context.Context, problem metaheur.Problem, a metaheur.Algorithm) (metaheur.Result, error) {
+	res, err := metaheur.Minimize(ctx, problem, a, p.search)
 	finite := !math.IsNaN(res.Value) && !math.IsInf(res.Value, 0)
 	if finite {
 		return res, err
