@@ -3,28 +3,20 @@ package metaheur
 import (
 	"bytes"
 	"cmp"
-	"crypto/sha256"
 	"encoding/gob"
-	"encoding/json"
 	"errors"
 	"fmt"
-	"io/fs"
 	"maps"
-	"os"
 	"reflect"
 	"slices"
 	"time"
 
-	"github.com/wolfnet-go/wolfnet/internal/atomicfile"
+	"github.com/wolfnet-go/wolfnet/internal/checkpoint"
 	"github.com/wolfnet-go/wolfnet/internal/option"
 	"github.com/wolfnet-go/wolfnet/internal/settings"
 )
 
-const (
-	checkpointFormat  = "wolfnet-checkpoint"
-	checkpointVersion = 1
-	defaultSaveEvery  = 10 * time.Second
-)
+const defaultSaveEvery = 10 * time.Second
 
 // A Checkpoint keeps a run in a file. [Minimize] goes on from the file if it exists, and ends
 // with the same bits as an unbroken run. A file from a run with other bounds or settings is refused;
@@ -39,17 +31,6 @@ type Checkpoint struct {
 	Every time.Duration
 	// Labels describe the objective, which the file cannot hold. They must be the same on resuming.
 	Labels map[string]string
-}
-
-// checkpointHeader is the file's first line. After it come, in gob encoding, the stop reason, the
-// runState and each Search. So the names of their exported fields are part of the format.
-type checkpointHeader struct {
-	Format   string            `json:"format"`
-	Version  int               `json:"version"`
-	Settings map[string]string `json:"settings"`
-	// Problem is optional: a file without it is held to the bounds by its points alone.
-	Problem  map[string]string `json:"problem,omitempty"`
-	Checksum string            `json:"sha256"`
 }
 
 // settingsIdentity holds the settings that must be equal for a run to go on from another's file.
@@ -112,23 +93,16 @@ func (r *Run) saveIfDue(search Search) error {
 	if err != nil {
 		return fmt.Errorf("%s cannot be checkpointed: %w", r.algorithm, err)
 	}
-	header, err := json.Marshal(checkpointHeader{
-		Format:   checkpointFormat,
-		Version:  checkpointVersion,
-		Settings: r.settingsIdentity(),
-		Problem:  r.problemIdentity(),
-		Checksum: checksum(body),
-	})
-	if err != nil {
-		return err
-	}
-	err = atomicfile.WriteBytes(c.Path, slices.Concat(header, []byte("\n"), body))
+	file := checkpoint.File{Settings: r.settingsIdentity(), Problem: r.problemIdentity(), Body: body}
+	err = file.Save(c.Path)
 	// However large the state, saving takes at most a tenth of the time.
 	pause := max(cmp.Or(c.Every, defaultSaveEvery), 10*time.Since(began))
 	r.nextSave = time.Now().Add(pause)
 	return err
 }
 
+// encodeState returns the body of a checkpoint: the stop reason, the runState and each
+// Search, in gob encoding. So the names of their exported fields are part of the format.
 func (r *Run) encodeState(search Search) ([]byte, error) {
 	stop := r.stop
 	onlyThisCallIsOver := stop == Interrupted || (stop == TimeUp && r.settings.Evaluations > 0)
@@ -151,34 +125,17 @@ func (r *Run) encodeState(search Search) ([]byte, error) {
 	return body.Bytes(), nil
 }
 
-func checksum(data []byte) string { return fmt.Sprintf("%x", sha256.Sum256(data)) }
-
 // resume loads the checkpoint, if there is one, into a run that has just started.
 func (r *Run) resume(search Search) error {
 	path := r.settings.Checkpoint.Path
-	if path == "" {
-		return nil
-	}
-	// Reading a terminal or a pipe would wait for ever. The null device just keeps nothing.
-	if atomicfile.IsStream(path) && !atomicfile.SameFile(path, os.DevNull) {
-		return option.Errorf("Settings.Checkpoint",
-			"Settings.Checkpoint needs a file that can be replaced and read back, and %s is a stream", path)
-	}
-	data, err := os.ReadFile(path)
-	if err != nil && !errors.Is(err, fs.ErrNotExist) {
+	stored, err := checkpoint.Load(path)
+	if stored == nil {
 		return err
 	}
-	if len(data) == 0 {
-		return nil
-	}
-	header, body, err := splitCheckpoint(path, data)
-	if err != nil {
-		return err
-	}
-	if err := r.compareWith(header); err != nil {
+	if err := r.compareWith(stored); err != nil {
 		return holdsAnotherRun(path, err)
 	}
-	if err := r.decodeState(body, search); err != nil {
+	if err := r.decodeState(stored.Body, search); err != nil {
 		return fmt.Errorf("%s: %w", path, err)
 	}
 	if !r.bestPointsAreAllowed() {
@@ -191,24 +148,8 @@ func holdsAnotherRun(path string, difference error) error {
 	return option.Errorf("Settings.Checkpoint", "%s holds another run: %w; remove it, or name another file", path, difference)
 }
 
-// splitCheckpoint returns the two parts of a file that is whole, and of a version that this release reads.
-func splitCheckpoint(path string, data []byte) (h checkpointHeader, body []byte, err error) {
-	line, body, _ := bytes.Cut(data, []byte("\n"))
-	err = json.Unmarshal(line, &h)
-	switch {
-	case err != nil || h.Format != checkpointFormat:
-		err = fmt.Errorf("%s is not a %s file, or is cut off", path, checkpointFormat)
-	case h.Version > checkpointVersion:
-		err = fmt.Errorf("%s: format version %d needs a newer Wolfnet; this one reads up to version %d",
-			path, h.Version, checkpointVersion)
-	case h.Checksum != checksum(body):
-		err = fmt.Errorf("%s is damaged or cut off (the checksum differs)", path)
-	}
-	return h, body, err
-}
-
 // compareWith names what differs between the stored run and this one.
-func (r *Run) compareWith(stored checkpointHeader) error {
+func (r *Run) compareWith(stored *checkpoint.File) error {
 	if err := settings.Compare(stored.Settings, r.settingsIdentity()); err != nil {
 		return err
 	}
