@@ -19,7 +19,7 @@ const usualBudget = 25_000
 // A Protocol says how a campaign trains and scores on a data set.
 type Protocol struct {
 	// Config is the same for every algorithm. The campaign sets its Algorithm, seed and
-	// workers. The default budget is 25,000 evaluations, and is spent exactly.
+	// workers. The default budget is 25,000 evaluations, and is spent exactly. The default Scope is Whole.
 	Config trainers.Config
 	// Holdout is the share of the rows to test on, by default as [Holdout] says.
 	Holdout *float64
@@ -61,6 +61,7 @@ type study struct {
 func newStudy(d *datasets.Dataset, p Protocol) study {
 	s := study{data: d, config: p.Config, holdout: Holdout(p.Holdout, d, p.Config), folds: p.Folds}
 	s.config.Algorithm = nil
+	s.config.Scope = cmp.Or(s.config.Scope, trainers.Whole)
 	s.config.Search.Seed = 0
 	if search := &s.config.Search; search.Time == 0 {
 		search.Evaluations = cmp.Or(search.Evaluations, usualBudget)

@@ -52,7 +52,7 @@ type Config struct {
 	// Scope says whether the algorithm searches all the parameters at once, or one unit at a time.
 	Scope Scope
 	// Search holds the budget, the seed and the checkpoint. Its Start, if set, has one number for each
-	// parameter that is searched: all of them, or with SolveLinear those outside the linear part.
+	// parameter, except that SolveLinear leaves the linear part out of a Whole search.
 	Search metaheur.Settings
 	// Batch is the number of rows, rounded up to a multiple of 32, that the search compares
 	// candidates on at a time. They change as it goes. 0 means all the rows.
@@ -165,9 +165,9 @@ type Linear int
 
 // The ways to find the linear part.
 const (
-	AutoLinear   Linear = iota // solved for in RBF and TSK networks, and searched in an MLP
+	AutoLinear   Linear = iota // solved for in RBF and TSK networks and with Neurons, and otherwise searched
 	SearchLinear               // with all the other parameters, as the papers do
-	SolveLinear                // by ridge least squares, for each point that the search tries
+	SolveLinear                // by ridge least squares, after each change of the other parameters
 )
 
 var linearNames = []string{"auto", "search", "solve"}

@@ -1,6 +1,7 @@
 package trainers
 
 import (
+	"cmp"
 	"math"
 
 	"github.com/wolfnet-go/wolfnet/datasets"
@@ -9,11 +10,20 @@ import (
 	"github.com/wolfnet-go/wolfnet/nn"
 )
 
-// This file holds every rule for what a Config leaves open. Config.Init comes first, then Config.Paper,
+// This file and defaults_neurons.go hold every rule for what a Config leaves open. Config.Init comes first, then Config.Paper,
 // and then the size and kind of the table. docs/reference/training.md says how the rules were chosen.
 
 // paperPopulation is the pack of the Clb-GWO paper. Its budget is the driver's own default.
 const paperPopulation = 50
+
+const (
+	// maxUnsampledRows is the longest table that a search sees whole.
+	maxUnsampledRows = 50_000
+	// Fewer rows than minPenalisedRows, such as those of a truth table, are to be learnt by heart.
+	minPenalisedRows = 10
+	// workLimit caps the work of a search, in multiply-adds. It comes to some seconds on one core.
+	workLimit = 3e11
+)
 
 func defaultScaling(c Config) datasets.Scaling {
 	if c.Paper {
@@ -24,11 +34,11 @@ func defaultScaling(c Config) datasets.Scaling {
 
 func defaultLinear(c Config, scope Scope) Linear {
 	switch {
-	case scope == Neurons:
-		return SolveLinear
-	case c.Init != nil && c.Init.training.Linear != AutoLinear:
+	case c.Init != nil && c.Init.training.Linear != AutoLinear && cmp.Or(c.Init.training.Scope, Whole) == scope:
 		return c.Init.training.Linear
-	case !c.Paper && c.kind().family().local():
+	case c.Paper:
+		return SearchLinear
+	case c.kind().family().local() || scope == Neurons && hasSolvableLayer(c):
 		return SolveLinear
 	}
 	return SearchLinear
@@ -90,12 +100,13 @@ func defaultBound(c Config) float64 {
 
 // defaultValidation is 0 where the rows are too few to spare, or to judge by. Classes
 // need many, since their penalty already does the job and a few rows rank models badly.
-func defaultValidation(c Config, t *task) float64 {
-	if c.Scope == Neurons {
-		return 0
-	}
+// A search of one unit at a time relies on its penalty, until it sees only samples.
+func defaultValidation(c Config, t *task, g goal) float64 {
 	least := 50
-	if t.classes > 0 {
+	switch {
+	case g.scope == Neurons:
+		least = maxUnsampledRows + 1
+	case t.classes > 0:
 		least = 5000
 	}
 	switch {
@@ -109,7 +120,7 @@ func defaultValidation(c Config, t *task) float64 {
 
 // defaultBatch returns the number of rows to sample from a long table, and otherwise 0.
 func defaultBatch(c Config, net Network, rows int) int {
-	if c.Paper || rows <= 50_000 {
+	if c.Paper || rows <= maxUnsampledRows {
 		return 0
 	}
 	// Fitting a sample adds an error of about parameters/rows times the noise.
@@ -119,12 +130,8 @@ func defaultBatch(c Config, net Network, rows int) int {
 // defaultPenalty returns the L2 and the Prior of an [objective.Spec] for a search of dim parameters.
 // Each rule is a normal prior on the weights, so its weight falls as the rows grow.
 func defaultPenalty(t *task, g goal, d design, dim, rows int) (l2, prior float64) {
-	// Truth tables and the like are to be learnt by heart.
-	const minPenalisedRows = 10
 	n := float64(rows)
-	// The starting weights' variance is about steepness² / inputs.
-	steepness := max(d.space.steepness, 1)
-	precision := float64(t.inputs) / (steepness * steepness)
+	precision := startingPrecision(t, d)
 	switch {
 	case g.linear == SolveLinear:
 		const guessedNoise = 0.3
@@ -134,8 +141,20 @@ func defaultPenalty(t *task, g goal, d design, dim, rows int) (l2, prior float64
 	case rows < minPenalisedRows:
 		return 0, 0
 	}
+	return 0, defaultPrior(precision, dim, rows)
+}
+
+// startingPrecision is about the reciprocal of the starting weights' variance.
+func startingPrecision(t *task, d design) float64 {
+	steepness := max(d.space.steepness, 1)
+	return float64(t.inputs) / (steepness * steepness)
+}
+
+// defaultPrior returns the Prior for errors whose size tells that of the noise.
+func defaultPrior(precision float64, dim, rows int) float64 {
+	n := float64(rows)
 	crowding := max(1, 8*float64(dim)/n)
-	return 0, min(0.3*precision*crowding, 20, n/5) / n
+	return min(0.3*precision*crowding, 20, n/5) / n
 }
 
 // defaultRidge returns the L2 for a head that is solved for, given the variance of the noise.
@@ -161,8 +180,6 @@ type budget struct {
 
 // defaultBudget is for a search of dim parameters whose evaluations each read so many rows.
 func defaultBudget(a metaheur.Algorithm, spec *objective.Spec, dim, rows int) budget {
-	// The cap on the work, in multiply-adds. It comes to some seconds on one core.
-	const workLimit = 3e11
 	var b budget
 	work := spec.Program.Work(rows, spec.Solve)
 	switch {
@@ -174,11 +191,16 @@ func defaultBudget(a metaheur.Algorithm, spec *objective.Spec, dim, rows int) bu
 	default:
 		b.evaluations = min(max(500*dim, 25_000), 100_000)
 	}
-	b.evaluations = max(min(b.evaluations, int(workLimit/work)), 300)
+	b.evaluations = withinWorkLimit(b.evaluations, work)
 	if isDFGN(a) { // it has no schedule to finish, so it can stop once it stops gaining
 		b.patience, b.tolerance = defaultPatience(spec, dim)
 	}
 	return b
+}
+
+// withinWorkLimit lowers a number of evaluations that each cost so many multiply-adds.
+func withinWorkLimit(evaluations int, work float64) int {
+	return max(min(evaluations, int(workLimit/work)), 300)
 }
 
 func defaultPatience(spec *objective.Spec, dim int) (patience int, tolerance float64) {

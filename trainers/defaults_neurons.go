@@ -2,34 +2,84 @@ package trainers
 
 import (
 	"math"
+	"slices"
 
 	"github.com/wolfnet-go/wolfnet/internal/objective"
+	"github.com/wolfnet-go/wolfnet/metaheur"
 	"github.com/wolfnet-go/wolfnet/nn"
 )
 
-func defaultScope(c Config) Scope { return Whole }
+// This file holds the rules for a search of one unit at a time.
 
+func defaultScope(c Config) Scope {
+	s := c.Search
+	asksForWhole := s.Evaluations > 0 || s.Population > 0 || s.Start != nil || c.Linear == SearchLinear || c.Init != nil || c.Paper
+	if asksForWhole || c.Algorithm == nil || usesDFGN(c.Algorithm) {
+		return Whole
+	}
+	return Neurons
+}
+
+// usesDFGN reports whether a is DFGN, or a chain with it. That algorithm does best with all the parameters at once.
+func usesDFGN(a metaheur.Algorithm) bool {
+	switch chain := a.(type) {
+	case metaheur.Chain:
+		return slices.ContainsFunc(chain.Stages, isDFGN)
+	case *metaheur.Chain:
+		return chain != nil && usesDFGN(*chain)
+	}
+	return isDFGN(a)
+}
+
+// hasSolvableLayer reports whether the MLP that c trains ends in a linear layer, over hidden units that are not too many.
+func hasSolvableLayer(c Config) bool {
+	hidden := c.Hidden
+	if c.Init != nil {
+		mlp := c.Init.net.(nn.MLP)
+		hidden = mlp.Sizes[1 : len(mlp.Sizes)-1]
+		if mlp.Output != nn.Identity || len(hidden) == 0 {
+			return false
+		}
+	}
+	if len(hidden) == 0 {
+		return true // the default width
+	}
+	last := hidden[len(hidden)-1]
+	return last > 0 && last <= objective.MaxFeatures
+}
+
+// neuronsMLP returns the width and the activation of the one hidden layer. It grows with the outputs, as far as the rows can pay.
 func neuronsMLP(t *task) (width int, hidden nn.Activation) {
-	forClasses := float64(t.outputs-1) * math.Pow(float64(t.rows)/1000, 0.4)
-	width = max(16+int(forClasses), t.outputs)
+	const usual, widest = 16, 256
+	perOutput := math.Pow(float64(t.rows)/1000, 0.4)
+	width = usual + int(perOutput*float64(t.outputs-1))
+	width = min(max(width, t.outputs), widest)
 	if t.classes > 0 {
 		return width, nn.ReLU
 	}
 	return width, nn.Tanh
 }
 
+// neuronsPenalty is defaultPenalty for an MLP. It has both terms: Prior holds back a fit to noise, which
+// leaves the loss high, and L2 one that learns few rows by heart. Both fade with few inputs, which call for steep units.
 func neuronsPenalty(t *task, g goal, d design, dim, rows int) (l2, prior float64) {
-	g.linear = SearchLinear
-	_, prior = defaultPenalty(t, g, d, dim, rows)
 	n := float64(rows)
-	p := float64(t.inputs) / math.Pow(max(d.space.steepness, 1), 2)
-	if t.classes > 0 && g.link == logistic {
-		few := min(1, p*p/6) * math.Sqrt(2/float64(t.classes))
-		return few * 2.5 * min(n/200, 200/n) / n, few * min(n/70, 60) / n
+	precision := startingPrecision(t, d)
+	switch {
+	case rows < minPenalisedRows:
+		return 0, 0
+	case g.link == logistic:
+		weight := min(1, precision*precision/6) * math.Sqrt(2/float64(t.classes)) / n
+		return weight * 2.5 * min(n/200, 200/n), weight * min(n/70, 60)
 	}
-	return 0.3 * min(1, p*p/4) / n, prior
+	return 0.3 * min(1, precision*precision/4) / n, defaultPrior(precision, dim, rows)
 }
 
-func neuronsBudget(spec *objective.Spec, dim, rows int) budget {
-	return budget{evaluations: int(2000 * math.Sqrt(float64(dim)))}
+func neuronsBudget(a metaheur.Algorithm, spec *objective.Spec, dim, rows int) budget {
+	work := spec.Program.VisitWork(rows)
+	if usesDFGN(a) {
+		work = spec.Program.Work(rows, false) // for the residuals of the whole network
+	}
+	evaluations := withinWorkLimit(int(2000*math.Sqrt(float64(dim))), work)
+	return budget{evaluations: evaluations, patience: evaluations / 5, tolerance: 0.003}
 }

@@ -3,6 +3,7 @@ package trainers
 import (
 	"cmp"
 
+	"github.com/wolfnet-go/wolfnet/internal/objective"
 	"github.com/wolfnet-go/wolfnet/internal/option"
 	"github.com/wolfnet-go/wolfnet/nn"
 )
@@ -27,7 +28,25 @@ func planDesign(c Config, t *task, g goal) (design, error) {
 	if c.Bound > 0 {
 		start = space.clipWeights(start)
 	}
-	return design{kind: kind, net: net, start: start, bound: bound, space: space}, nil
+	d := design{kind: kind, net: net, start: start, bound: bound, space: space}
+	if g.linear == SolveLinear {
+		return d, d.checkSolvable()
+	}
+	return d, nil
+}
+
+// checkSolvable refuses a network whose linear part cannot be solved for.
+func (d design) checkSolvable() error {
+	program := &d.space.program
+	switch {
+	case program.Features() > objective.MaxFeatures:
+		return option.Errorf("Config.Hidden",
+			"solving for %d weights per output is past the limit of %d; use Config.Linear = SearchLinear or a smaller Config.Hidden",
+			program.Features(), objective.MaxFeatures)
+	case len(program.Head) == d.net.NumParams():
+		return option.Errorf("Config.Linear", "%v has nothing but its linear part; use Config.Linear = SearchLinear", d.net)
+	}
+	return nil
 }
 
 // chooseNetwork returns the network of c.Init, or else a new one.

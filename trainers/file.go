@@ -76,11 +76,14 @@ func (m *Model) file() (*modelFile, error) {
 		Training: m.training,
 		Params:   m.params,
 	}
-	unsigned, err := json.Marshal(f)
+	// The scope is left out, so that the file still opens in a release that does not know the key.
+	signed := *f
+	signed.Training.Scope = AutoScope
+	content, err := json.Marshal(signed)
 	if err != nil {
 		return nil, err
 	}
-	sum := sha256.Sum256(unsigned)
+	sum := sha256.Sum256(content)
 	f.Checksum = hex.EncodeToString(sum[:])
 	return f, nil
 }

@@ -48,8 +48,6 @@ func planGoal(c Config, t *task) (goal, error) {
 	return goal{loss: loss, compute: compute, scope: scope, linear: linear, link: scores, classWeights: weights}, nil
 }
 
-func planScope(c Config) Scope { return cmp.Or(c.Scope, defaultScope(c)) }
-
 // solvesEachPoint reports whether the linear part is left out of the search's points, and solved for at each.
 func (g goal) solvesEachPoint() bool { return g.scope == Whole && g.linear == SolveLinear }
 

@@ -35,6 +35,8 @@ func (m *Model) checkFitted() error {
 type Training struct {
 	// Algorithm is a name that metaheur.Parse accepts, unless the algorithm was the caller's own.
 	Algorithm string `json:"algo"`
+	// Scope is how much of the network it searched at a time. A file without one, which gives AutoScope, was searched whole.
+	Scope Scope `json:"search,omitzero"`
 	// Seed is that of the search.
 	Seed uint64 `json:"seed"`
 	// Population is the size of the pack, or 0 for the algorithm's default.
@@ -47,7 +49,7 @@ type Training struct {
 	Batch int `json:"batch,omitzero"`
 	// Validation is the share of the rows that was set aside to stop early on.
 	Validation float64 `json:"validation"`
-	// Prior is the weight of the default penalty for regression, which multiplies the loss by 1 + Prior·Σw².
+	// Prior is the weight of a default penalty that multiplies the loss by 1 + Prior·Σw².
 	Prior float64 `json:"prior"`
 	// Linear is how the last, linear part was found.
 	Linear Linear `json:"linear"`

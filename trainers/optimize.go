@@ -31,7 +31,7 @@ type Objective struct {
 const imaginedRows = 500
 
 // Optimize trains a network on an objective of the caller's own. It searches every
-// parameter, and ignores the parts of c that concern rows and losses.
+// parameter at once, and ignores the parts of c that concern rows and losses.
 // When ctx is cancelled it returns the best model so far, together with the context's error.
 func Optimize(ctx context.Context, o Objective, c Config) (*Model, error) {
 	if err := c.validate(); err != nil {
@@ -63,6 +63,9 @@ func planOptimize(c Config, t *task) (*plan, error) {
 	if c.Linear == SolveLinear && c.Init == nil {
 		return nil, option.Errorf("Config.Linear", "without targets, the linear part cannot be solved for")
 	}
+	if c.Scope == Neurons {
+		return nil, option.Errorf("Config.Scope", "without rows, the units cannot be searched one at a time")
+	}
 	g := goal{scope: Whole, linear: SearchLinear}
 	d, err := planDesign(c, t, g)
 	if err != nil {
@@ -72,7 +75,7 @@ func planOptimize(c Config, t *task) (*plan, error) {
 	if c.L2 != nil {
 		spec.L2 = *c.L2
 	}
-	box, start, err := planBox(c, d, &spec)
+	box, start, err := planBox(c, g, d, &spec)
 	if err != nil {
 		return nil, err
 	}
@@ -83,7 +86,7 @@ func planOptimize(c Config, t *task) (*plan, error) {
 		spec:      &spec,
 		box:       box,
 		algorithm: planAlgorithm(c, g, d),
-		search:    planSearch(c, t, start),
+		search:    planSearch(c, t, g, start),
 	}, nil
 }
 

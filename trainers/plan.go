@@ -15,7 +15,7 @@ import (
 // A plan is a Config with nothing left open, for one task. Nothing changes it once it is made.
 //
 // It is built in the order of its fields. Each part comes from a function of the Config and
-// of the earlier parts, and whatever the Config leaves open comes from a rule in defaults.go.
+// of the earlier parts, and whatever the Config leaves open comes from a rule in defaults*.go.
 type plan struct {
 	task   *task
 	goal   goal
@@ -50,7 +50,7 @@ func planFit(c Config, t *task) (*plan, error) {
 	if err != nil {
 		return nil, err
 	}
-	rows, err := planRows(c, t, d)
+	rows, err := planRows(c, t, g, d)
 	if err != nil {
 		return nil, err
 	}
@@ -63,7 +63,7 @@ func planFit(c Config, t *task) (*plan, error) {
 		Solve:    g.solvesEachPoint(),
 		Float64:  c.Float64,
 	}
-	box, start, err := planBox(c, d, &spec)
+	box, start, err := planBox(c, g, d, &spec)
 	if err != nil {
 		return nil, err
 	}
@@ -73,9 +73,9 @@ func planFit(c Config, t *task) (*plan, error) {
 		spec.L2 = *c.L2
 	case c.Paper || !objective.HasResiduals(g.compute):
 		// Neither has a penalty unless the caller asks.
-	case g.scope == Neurons:
+	case g.scope == Neurons && d.kind == MLP:
 		spec.L2, spec.Prior = neuronsPenalty(t, g, d, dim, rows.train.Len())
-	case spec.Solve && start != nil:
+	case g.linear == SolveLinear && start != nil:
 		spec.L2 = defaultRidge(pilotError(spec, t, g, rows, start), rows.train.Len())
 	default:
 		spec.L2, spec.Prior = defaultPenalty(t, g, d, dim, rows.train.Len())
@@ -83,14 +83,9 @@ func planFit(c Config, t *task) (*plan, error) {
 	algorithm := planAlgorithm(c, g, d)
 	usual := defaultBudget(algorithm, &spec, dim, rows.seen())
 	if g.scope == Neurons {
-		usual = neuronsBudget(&spec, dim, rows.seen())
-		for _, i := range spec.Program.Head {
-			if i >= 0 {
-				box.Lower[i], box.Upper[i] = -1e30, 1e30
-			}
-		}
+		usual = neuronsBudget(algorithm, &spec, dim, rows.seen())
 	}
-	search := planBudget(c, planSearch(c, t, start), usual)
+	search := planBudget(c, planSearch(c, t, g, start), usual)
 	return &plan{task: t, goal: g, design: d, rows: rows, spec: &spec, box: box, algorithm: algorithm, search: search}, nil
 }
 
@@ -127,8 +122,8 @@ type rowPlan struct {
 // seen returns the number of rows that one evaluation reads.
 func (r rowPlan) seen() int { return cmp.Or(r.batch, r.train.Len()) }
 
-func planRows(c Config, t *task, d design) (rowPlan, error) {
-	share := defaultValidation(c, t)
+func planRows(c Config, t *task, g goal, d design) (rowPlan, error) {
+	share := defaultValidation(c, t, g)
 	if c.Validation != nil {
 		share = *c.Validation
 	}
@@ -155,18 +150,15 @@ func planRows(c Config, t *task, d design) (rowPlan, error) {
 }
 
 // planBox returns the search space of the parameters that spec leaves to the search, and the point to start from or nil.
-func planBox(c Config, d design, spec *objective.Spec) (box metaheur.Problem, start []float64, err error) {
-	if n := spec.Program.Features(); spec.Solve && n > objective.MaxFeatures {
-		return box, nil, option.Errorf("Config.Hidden",
-			"solving for %d weights per output is past the limit of %d; use Config.Linear = SearchLinear or a smaller Config.Hidden",
-			n, objective.MaxFeatures)
-	}
+func planBox(c Config, g goal, d design, spec *objective.Spec) (box metaheur.Problem, start []float64, err error) {
 	searched := spec.Searched()
-	if len(searched) == 0 {
-		return box, nil, option.Errorf("Config.Linear", "%v has nothing but its linear part; use Config.Linear = SearchLinear", d.net)
-	}
-	anywhere := c.Paper && d.start == nil
+	// Such a head is a part of the points, but no bound applies to it, since it is not searched.
+	freeHead := g.linear == SolveLinear && !g.solvesEachPoint()
+	anywhere := c.Paper && d.start == nil && !freeHead
 	box, start = d.space.problem(searched, d.start, anywhere)
+	if freeHead {
+		spec.Program.FreeHead(box.Lower, box.Upper)
+	}
 	if c.Search.Start == nil {
 		return box, start, nil
 	}
@@ -184,15 +176,24 @@ func planBox(c Config, d design, spec *objective.Spec) (box metaheur.Problem, st
 func pilotError(spec objective.Spec, t *task, g goal, rows rowPlan, start []float64) float64 {
 	spec.Loss = objective.Squared
 	spec.Logits = false
+	if !spec.Solve { // then the start holds the head too
+		spec.Solve = true
+		params := start
+		start = nil
+		for _, i := range spec.Searched() {
+			start = append(start, params[i])
+		}
+	}
 	return spec.NewEvaluator(layOut(&spec, t, g, rows.train, rows.seen())).Value(start)
 }
 
 // planSearch returns the caller's limits on the search, with its start, and with
 // the labels that make a checkpoint refuse to resume with other settings or data.
-func planSearch(c Config, t *task, start []float64) metaheur.Settings {
+func planSearch(c Config, t *task, g goal, start []float64) metaheur.Settings {
 	search := c.Search
 	search.Start = start
 	if search.Checkpoint.Path != "" {
+		c.Scope = g.scope
 		labels := c.Settings()
 		labels["-data"] = t.fingerprint()
 		maps.Copy(labels, search.Checkpoint.Labels)

@@ -41,6 +41,7 @@ func (p *plan) model(params []float64) *Model {
 func (p *plan) record(res metaheur.Result) Training {
 	t := Training{
 		Algorithm:  metaheur.Name(p.algorithm),
+		Scope:      p.goal.scope,
 		Seed:       p.search.Seed,
 		Population: p.search.Population,
 		Loss:       p.goal.loss,

@@ -1,14 +1,17 @@
 package trainers
 
-import "github.com/wolfnet-go/wolfnet/internal/suggest"
+import (
+	"github.com/wolfnet-go/wolfnet/internal/checkpoint"
+	"github.com/wolfnet-go/wolfnet/internal/suggest"
+)
 
 // A Scope is how much of a network the algorithm searches at a time.
 type Scope int
 
 // The scopes of a search.
 const (
-	// AutoScope is Neurons where a Config names an algorithm that does better so, and says nothing that
-	// asks for Whole: Search.Evaluations, Search.Population, Search.Start, Linear, Float64, Init or Paper.
+	// AutoScope is Neurons where a Config names an algorithm that does better so, and has nothing that asks for Whole:
+	// Search.Evaluations, Search.Population, Search.Start, SearchLinear, Init or Paper. A checkpoint keeps its scope.
 	AutoScope Scope = iota
 	// Whole is one search of the flat vector, as in the papers.
 	Whole
@@ -26,3 +29,20 @@ func (s Scope) MarshalText() ([]byte, error) { return []byte(s.String()), nil }
 
 // UnmarshalText reads a scope's name.
 func (s *Scope) UnmarshalText(text []byte) error { return suggest.Parse(s, "search", text, scopeNames) }
+
+// scopeKey is the stored setting that names the scope, unless that is Whole.
+const scopeKey = "-search"
+
+func planScope(c Config) Scope {
+	if c.Scope != AutoScope {
+		return c.Scope
+	}
+	stored, _ := checkpoint.Load(c.Search.Checkpoint.Path) // the search reports a file that cannot be read
+	switch {
+	case stored == nil:
+		return defaultScope(c)
+	case stored.Settings[scopeKey] == Neurons.String():
+		return Neurons
+	}
+	return Whole
+}

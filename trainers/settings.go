@@ -1,6 +1,7 @@
 package trainers
 
 import (
+	"cmp"
 	"fmt"
 	"strings"
 
@@ -41,6 +42,9 @@ func (c Config) Settings() map[string]string {
 	}
 	if c.Algorithm != nil {
 		m["-algo"] = metaheur.Name(c.Algorithm)
+	}
+	if cmp.Or(c.Scope, defaultScope(c)) == Neurons {
+		m[scopeKey] = Neurons.String()
 	}
 	settings.Note(m, "-evals", c.Search.Evaluations)
 	settings.Note(m, "-time", c.Search.Time)

@@ -18,6 +18,9 @@ import (
 // maxConfusion is the most classes whose confusion matrix the text report shows.
 const maxConfusion = 12
 
+// scopeWords holds, for each scope, a phrase that starts with its value of -search.
+var scopeWords = map[trainers.Scope]string{trainers.Whole: "whole vector", trainers.Neurons: "neurons in turn"}
+
 // A fitReport collects what one fit read, did and scored.
 type fitReport struct {
 	data, train, test *datasets.Dataset
@@ -46,15 +49,16 @@ type fitSummary struct {
 	TestSD   eval.Scores   `json:"test_sd,omitempty"`
 	Baseline eval.Scores   `json:"baseline"`
 
-	Loss         trainers.Loss `json:"loss"`
-	Inputs       []string      `json:"inputs"`
-	Targets      []string      `json:"targets"`
-	Classes      []string      `json:"classes,omitempty"`
-	Confusion    [][]int       `json:"confusion,omitempty"`
-	Rules        string        `json:"rules,omitempty"`
-	RowsDropped  int           `json:"rows_dropped"`
-	MissingCells int           `json:"missing_cells"`
-	Warnings     []string      `json:"warnings,omitempty"`
+	Search       trainers.Scope `json:"search"`
+	Loss         trainers.Loss  `json:"loss"`
+	Inputs       []string       `json:"inputs"`
+	Targets      []string       `json:"targets"`
+	Classes      []string       `json:"classes,omitempty"`
+	Confusion    [][]int        `json:"confusion,omitempty"`
+	Rules        string         `json:"rules,omitempty"`
+	RowsDropped  int            `json:"rows_dropped"`
+	MissingCells int            `json:"missing_cells"`
+	Warnings     []string       `json:"warnings,omitempty"`
 }
 
 func (r *fitReport) tested() bool { return r.test != nil && r.test.Len() > 0 }
@@ -74,6 +78,7 @@ func (r *fitReport) summarise() error {
 		Evals:        training.Evaluations,
 		Seconds:      training.Elapsed.Seconds(),
 		Stop:         training.Stop,
+		Search:       training.Scope,
 		Loss:         training.Loss,
 		Inputs:       r.data.Inputs(),
 		Targets:      r.data.Targets(),
@@ -176,8 +181,8 @@ func (r *fitReport) printRun(w io.Writer) {
 		fmt.Fprintln(w, "Split\tall rows to train, none to test (see -holdout)")
 	}
 	fmt.Fprintf(w, "Model\t%v, %d parameters, loss %v\n", r.model.Network(), s.Params, s.Loss)
-	fmt.Fprintf(w, "Search\t%s, seed %d: %s in %.3f s (stop: %v)\n",
-		s.Algo, s.Seed, plural.Count(s.Evals, "evaluation"), s.Seconds, s.Stop)
+	fmt.Fprintf(w, "Search\t%s, %s, seed %d: %s in %.3f s (stop: %v)\n",
+		s.Algo, scopeWords[s.Search], s.Seed, plural.Count(s.Evals, "evaluation"), s.Seconds, s.Stop)
 	batch := r.model.Training().Batch
 	if batch > 0 {
 		fmt.Fprintf(w, "\ton samples of %d rows (see -batch); the scores are on all rows\n", batch)

@@ -58,6 +58,16 @@ func (p *Program) ProbeWork(rows int) float64 {
 	return work + float64(rows*(50+25*p.Outputs))
 }
 
+// VisitWork is Work for one step of a unit of the first layer, with its part of the visit's other passes.
+func (p *Program) VisitWork(rows int) float64 {
+	const regression = 40 // the unit's answer, and its products with a shift's features
+	perRow := regression + float64(p.Inputs)/4
+	for l := 1; l < p.head(); l++ {
+		perRow += float64(p.layers[l].units * (activationWork + p.layers[l+1].units))
+	}
+	return float64(rows+kernel.Rows) * perRow
+}
+
 // penalised returns the weights among the parameters, which may be params itself. Centres and widths are no weights.
 func (p *Program) penalised(params []float64) (weights []float64) {
 	if p.direct {

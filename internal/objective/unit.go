@@ -4,7 +4,6 @@ import (
 	"slices"
 
 	"github.com/wolfnet-go/wolfnet/internal/kernel"
-	"github.com/wolfnet-go/wolfnet/nn"
 )
 
 // A Unit is a neuron, an RBF unit or a TSK rule: the parameters that one visit searches.
@@ -28,8 +27,15 @@ func (u Unit) Gather(dst, all []float64) []float64 {
 	return dst
 }
 
-// LinearHead reports whether the outputs are plain weighted sums of the features.
-func (p *Program) LinearHead() bool { return p.layers[p.head()].activation == nn.Identity }
+// FreeHead lifts the bounds on the head, given those on all the parameters.
+func (p *Program) FreeHead(lower, upper []float64) {
+	const far = 1e30 // finite in float32 too
+	for _, i := range p.Head {
+		if i != absent {
+			lower[i], upper[i] = -far, far
+		}
+	}
+}
 
 // head returns the index of the last layer.
 func (p *Program) head() int { return len(p.layers) - 1 }

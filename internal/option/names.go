@@ -45,6 +45,7 @@ func Names() []Name {
 		{"Config.Rules.MaxRules", "-max-rules"},
 		{"Config.Linear", "-linear"},
 		{"Config.Linear = SearchLinear", "-linear search"},
+		{"Config.Scope", "-search"},
 		{"Config.Loss", "-loss"},
 		{"Config.ClassWeights", "-class-weights"},
 		{"Config.BalanceClasses", "-class-weights balanced"},
