@@ -69,8 +69,12 @@ func neuronsPenalty(t *task, g goal, d design, dim, rows int) (l2, prior float64
 	case rows < minPenalisedRows:
 		return 0, 0
 	case g.link == logistic:
-		weight := min(1, precision*precision/6) * math.Sqrt(2/float64(t.classes)) / n
-		return weight * 2.5 * min(n/200, 200/n), weight * min(n/70, 60)
+		weight := min(1, precision*precision/6) / n
+		perClass := math.Sqrt(2 / float64(t.classes))
+		forFewRows := perClass * 2.5 * min(n/200, 200/n)
+		// With more coefficients than rows, even a linear model learns the rows by heart.
+		forManyCoefficients := min(0.5*float64(t.inputs*t.classes)/n, 4)
+		return weight * max(forFewRows, forManyCoefficients), weight * perClass * min(n/70, 60)
 	}
 	return 0.3 * min(1, precision*precision/4) / n, defaultPrior(precision, dim, rows)
 }
