@@ -13,8 +13,9 @@ import (
 
 func defaultScope(c Config) Scope {
 	s := c.Search
-	asksForWhole := s.Evaluations > 0 || s.Population > 0 || s.Start != nil || c.Linear == SearchLinear || c.Init != nil || c.Paper
-	if asksForWhole || c.Algorithm == nil || usesDFGN(c.Algorithm) {
+	sizesSearch := s.Evaluations > 0 || s.Population > 0
+	hasStart := s.Start != nil || c.Init != nil
+	if c.Paper || sizesSearch || hasStart || c.Linear == SearchLinear || c.Algorithm == nil || usesDFGN(c.Algorithm) {
 		return Whole
 	}
 	return Neurons
@@ -54,11 +55,15 @@ func neuronsMLP(t *task) (width int, hidden nn.Activation) {
 	perOutput := math.Pow(float64(t.rows)/1000, 0.4)
 	width = usual + int(perOutput*float64(t.outputs-1))
 	width = min(max(width, t.outputs), widest)
-	if t.classes > 0 {
+	// A crowded classifier is penalised until it is nearly linear, which suits tanh.
+	if t.classes > 0 && coefficientsPerRow(t) <= 1 {
 		return width, nn.ReLU
 	}
 	return width, nn.Tanh
 }
+
+// coefficientsPerRow is that of a linear classifier. Above 1, even such a model can learn the rows by heart.
+func coefficientsPerRow(t *task) float64 { return float64(t.inputs*t.classes) / float64(t.rows) }
 
 // neuronsPenalty is defaultPenalty for an MLP. It has both terms: Prior holds back a fit to noise, which
 // leaves the loss high, and L2 one that learns few rows by heart. Both fade with few inputs, which call for steep units.
@@ -72,8 +77,7 @@ func neuronsPenalty(t *task, g goal, d design, dim, rows int) (l2, prior float64
 		weight := min(1, precision*precision/6) / n
 		perClass := math.Sqrt(2 / float64(t.classes))
 		forFewRows := perClass * 2.5 * min(n/200, 200/n)
-		// With more coefficients than rows, even a linear model learns the rows by heart.
-		forManyCoefficients := min(0.5*float64(t.inputs*t.classes)/n, 4)
+		forManyCoefficients := min(coefficientsPerRow(t)/2, 4)
 		return weight * max(forFewRows, forManyCoefficients), weight * perClass * min(n/70, 60)
 	}
 	return 0.3 * min(1, precision*precision/4) / n, defaultPrior(precision, dim, rows)
