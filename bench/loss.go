@@ -26,7 +26,6 @@ func (l *lab) loss() error {
 			scalar = append(scalar, timeLoss(net, c.rows, true))
 			vector = append(vector, timeLoss(net, c.rows, false))
 		}
-		itself := func(v float64) float64 { return v }
 		slow := median(scalar, itself)
 		fast := median(vector, itself)
 		// Only the layers' own multiply-adds count, not those of the sigmoids or of padding.

@@ -43,7 +43,8 @@ var sections = []struct {
 	{"campaign", (*lab).campaign},
 	{"scale", (*lab).scale},
 	{"local", (*lab).local},
-	{"sklearn", (*lab).sklearn},
+	{"tables", (*lab).tables},
+	{"neurons", (*lab).neurons},
 }
 
 func main() {
@@ -58,7 +59,7 @@ func main() {
 func run(chosen []string, repeats int) (err error) {
 	l := &lab{data: os.Getenv("WOLFNET_DATA"), repeats: repeats}
 	if l.data == "" {
-		return errors.New("set WOLFNET_DATA to the folder that holds data/ and cec/")
+		return errors.New("set WOLFNET_DATA to the folder that holds data/, tables/ and cec/")
 	}
 	var names []string
 	for _, s := range sections {
@@ -111,9 +112,14 @@ func (l *lab) python(script string, args ...string) []string {
 }
 
 func output(command ...string) ([]byte, error) {
-	out, err := exec.Command(command[0], command[1:]...).Output()
-	if exit, ok := errors.AsType[*exec.ExitError](err); ok {
-		err = fmt.Errorf("%s: %w\n%s", strings.Join(command, " "), err, exit.Stderr)
+	return outputOf(exec.Command(command[0], command[1:]...))
+}
+
+func outputOf(cmd *exec.Cmd) ([]byte, error) {
+	out, err := cmd.Output()
+	exit, failed := errors.AsType[*exec.ExitError](err)
+	if failed {
+		err = fmt.Errorf("%s: %w\n%s", cmd, err, exit.Stderr)
 	}
 	return out, err
 }
@@ -124,17 +130,19 @@ type reading struct {
 	Evals, Params   int
 	Train, Test     map[string]float64
 	wall, megabytes float64
+	cpu             float64 // seconds in user mode
 }
 
 // measure runs a command under GNU time.
 func (l *lab) measure(command ...string) (r reading, err error) {
-	timed := append([]string{"time", "-f", "%M", "-o", l.path("usage")}, command...)
+	timed := exec.Command("time", slices.Concat([]string{"-f", "%M", "-o", l.path("usage")}, command)...)
 	began := time.Now()
-	out, err := output(timed...)
+	out, err := outputOf(timed)
 	r.wall = time.Since(began).Seconds()
 	if err != nil {
 		return r, err
 	}
+	r.cpu = timed.ProcessState.UserTime().Seconds()
 	usage, err := os.ReadFile(l.path("usage"))
 	if err != nil {
 		return r, err
@@ -182,6 +190,7 @@ func median[T any](items []T, value func(T) float64) float64 {
 	return (v[len(v)/2] + v[(len(v)-1)/2]) / 2
 }
 
+func itself(v float64) float64    { return v }
 func seconds(r reading) float64   { return r.Seconds }
 func perEval(r reading) float64   { return r.Seconds / float64(r.Evals) }
 func wall(r reading) float64      { return r.wall }
