@@ -141,11 +141,8 @@ func TestLosses(t *testing.T) {
 func TestGram(t *testing.T) {
 	onEveryPath(t, func(t *testing.T, rnd *rand.Rand) {
 		for n := 1; n < 14; n++ {
-			g, got, length := new(Gram), make([]float64, n*n), 1+rnd.IntN(6)
-			g.Reset(n, 6)
-			for line := range 6 {
-				copy(g.Lines(line), randomLines(rnd, n, 1))
-			}
+			got, length := make([]float64, n*n), 1+rnd.IntN(6)
+			g := randomGram(rnd, n, 6)
 			g.AddTo(got, length)
 			for k, v := range got {
 				i, j, want := k/n, k%n, 0.0
@@ -156,6 +153,50 @@ func TestGram(t *testing.T) {
 					t.Fatalf("%d vectors: entry %d,%d is %v, want %v", n, i, j, v, want)
 				}
 			}
+		}
+	})
+}
+
+func randomGram(rnd *rand.Rand, n, length int) *Gram {
+	g := new(Gram)
+	g.Reset(n, length)
+	for line := range length {
+		copy(g.Lines(line), randomLines(rnd, n, 1))
+	}
+	return g
+}
+
+func TestCrossProducts(t *testing.T) {
+	onEveryPath(t, func(t *testing.T, rnd *rand.Rand) {
+		for range 50 {
+			m, n := 1+rnd.IntN(13), 1+rnd.IntN(13)
+			first, length := rnd.IntN(4), 1+rnd.IntN(5)
+			a, b := randomGram(rnd, m, length), randomGram(rnd, n, first+length)
+			got := slices.Repeat([]float64{1}, m*n)
+			a.AddCrossTo(got, b, first, length)
+			for k, v := range got {
+				want := 1.0
+				for p := range length * Rows {
+					want += float64(a.Lines(p / Rows)[k/n][p%Rows]) * float64(b.Lines(first + p/Rows)[k%n][p%Rows])
+				}
+				if math.Abs(v-want) > 1e-4 {
+					t.Fatalf("%d by %d vectors: entry %d is %v, want %v", m, n, k, v, want)
+				}
+			}
+		}
+	})
+}
+
+func TestDeviate(t *testing.T) {
+	onEveryPath(t, func(t *testing.T, rnd *rand.Rand) {
+		for n := 1; n < 14; n++ {
+			x, sums := randomLines(rnd, n, 1), randomLines(rnd, n, 1)
+			from, weight := &randomLines(rnd, 1, 1)[0], &randomLines(rnd, 1, 1)[0]
+			got, squares := slices.Clone(x), slices.Clone(sums)
+			Deviate(squares, got, from, weight)
+			want := func(j, r int) float64 { return float64((x[j][r] - from[r]) * weight[r]) }
+			expect(t, "deviations", got, 1e-6, want)
+			expect(t, "squares", squares, 1e-6, func(j, r int) float64 { return float64(sums[j][r]) + want(j, r)*want(j, r) })
 		}
 	})
 }
@@ -227,6 +268,29 @@ func TestMatrixEqualsAPlainLoop(t *testing.T) {
 				}
 				if got != want {
 					t.Fatalf("size %d, row %d: got %v, want %v", n, i, got, want)
+				}
+			}
+		}
+	})
+}
+
+func TestMatrixOfAnyShapeGivesBackItsColumns(t *testing.T) {
+	onEveryPath(t, func(t *testing.T, rnd *rand.Rand) {
+		var m Matrix
+		for range 50 {
+			height, width := 1+rnd.IntN(50), 1+rnd.IntN(13)
+			data := make([]float64, Padded(height*width))
+			Uniform(data, rnd.Uint64())
+			m.Reset(height, width)
+			for j := range width {
+				m.SetColumn(j, data[j*height:])
+			}
+			for j := range width {
+				axis := make([]float64, width)
+				axis[j] = 1
+				got := m.MulVec(make([]float64, Padded(height)), axis)
+				if !slices.Equal(got, data[j*height:][:height]) {
+					t.Fatalf("%d by %d: column %d is %v", height, width, j, got)
 				}
 			}
 		}

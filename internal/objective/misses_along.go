@@ -10,7 +10,9 @@ import (
 
 // This file holds the row weights and working responses of iteratively reweighted least squares.
 
-func (d differences) alongRow(out []float64, rows *Rows, i int, direction []float64, reweight func(float64) float64) (slope, curvature float64) {
+func (d differences) alongRow(
+	out []float64, rows *Rows, i int, direction []float64, reweight func(float64) float64,
+) (slope, curvature float64) {
 	for k, miss := range d.ofRow(out, out, rows, i) {
 		u := direction[k]
 		if reweight != nil {
