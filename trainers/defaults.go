@@ -58,7 +58,7 @@ func defaultLoss(c Config, t *task, scope Scope, linear Linear) Loss {
 // defaultMLP returns the width of the one hidden layer, and the activations.
 func defaultMLP(c Config, t *task, g goal) (width int, hidden, output nn.Activation) {
 	if !c.Paper && g.scope == Neurons {
-		width, hidden = neuronsMLP(t)
+		width, hidden = neuronsMLP(c, t)
 		return width, hidden, nn.Identity
 	}
 	if !c.Paper {

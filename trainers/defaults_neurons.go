@@ -50,13 +50,13 @@ func hasSolvableLayer(c Config) bool {
 }
 
 // neuronsMLP returns the width and the activation of the one hidden layer. It grows with the outputs, as far as the rows can pay.
-func neuronsMLP(t *task) (width int, hidden nn.Activation) {
+func neuronsMLP(c Config, t *task) (width int, hidden nn.Activation) {
 	const usual, widest = 16, 256
 	perOutput := math.Pow(float64(t.rows)/1000, 0.4)
 	width = usual + int(perOutput*float64(t.outputs-1))
 	width = min(max(width, t.outputs), widest)
-	// A crowded classifier is penalised until it is nearly linear, which suits tanh.
-	if t.classes > 0 && coefficientsPerRow(t) <= 1 {
+	// A crowded classifier is penalised until it is nearly linear, which suits tanh. In a deep one, too many ReLU units die.
+	if t.classes > 0 && coefficientsPerRow(t) <= 1 && len(c.Hidden) <= 1 {
 		return width, nn.ReLU
 	}
 	return width, nn.Tanh
@@ -65,9 +65,17 @@ func neuronsMLP(t *task) (width int, hidden nn.Activation) {
 // coefficientsPerRow is that of a linear classifier. Above 1, even such a model can learn the rows by heart.
 func coefficientsPerRow(t *task) float64 { return float64(t.inputs*t.classes) / float64(t.rows) }
 
-// neuronsPenalty is defaultPenalty for an MLP. It has both terms: Prior holds back a fit to noise, which
-// leaves the loss high, and L2 one that learns few rows by heart. Both fade with few inputs, which call for steep units.
+// neuronsPenalty is defaultPenalty for an MLP. Each layer passes on less of the
+// signal as its weights shrink, so the penalty of one layer would leave a deep network constant.
 func neuronsPenalty(t *task, g goal, d design, dim, rows int) (l2, prior float64) {
+	l2, prior = oneLayerPenalty(t, g, d, dim, rows)
+	layers := float64(max(len(d.net.(nn.MLP).Sizes)-2, 1))
+	return l2 / layers, prior * max(3-layers, 0) / 2
+}
+
+// oneLayerPenalty has both terms: Prior holds back a fit to noise, which leaves the loss
+// high, and L2 one that learns few rows by heart. Both fade with few inputs, which call for steep units.
+func oneLayerPenalty(t *task, g goal, d design, dim, rows int) (l2, prior float64) {
 	n := float64(rows)
 	precision := startingPrecision(t, d)
 	switch {

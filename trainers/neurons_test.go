@@ -36,6 +36,7 @@ func everyKindOfVisit(t *testing.T, rows int, test func(t *testing.T, d *dataset
 	for name, c := range map[string]trainers.Config{
 		"mlp":           {Hidden: []int{8}},
 		"deep":          {Hidden: []int{6, 6}},
+		"deeper":        {Hidden: []int{6, 6, 6}},
 		"step":          {Hidden: []int{30}, Activation: new(nn.Step)},
 		"searched head": {Hidden: []int{8}, Linear: trainers.SearchLinear},
 		"rbf":           {Net: trainers.RBF, Hidden: []int{6}},

@@ -68,18 +68,7 @@ func planFit(c Config, t *task) (*plan, error) {
 		return nil, err
 	}
 	dim := len(box.Lower)
-	switch {
-	case c.L2 != nil:
-		spec.L2 = *c.L2
-	case c.Paper || !objective.HasResiduals(g.compute):
-		// Neither has a penalty unless the caller asks.
-	case g.scope == Neurons && d.kind == MLP:
-		spec.L2, spec.Prior = neuronsPenalty(t, g, d, dim, rows.train.Len())
-	case g.linear == SolveLinear && start != nil:
-		spec.L2 = defaultRidge(pilotError(spec, t, g, rows, start), rows.train.Len())
-	default:
-		spec.L2, spec.Prior = defaultPenalty(t, g, d, dim, rows.train.Len())
-	}
+	spec.L2, spec.Prior = planPenalty(c, t, g, d, rows, spec, start)
 	algorithm := planAlgorithm(c, g, d)
 	usual := defaultBudget(algorithm, &spec, dim, rows.seen())
 	if g.scope == Neurons {
@@ -87,6 +76,22 @@ func planFit(c Config, t *task) (*plan, error) {
 	}
 	search := planBudget(c, planSearch(c, t, g, start), usual)
 	return &plan{task: t, goal: g, design: d, rows: rows, spec: &spec, box: box, algorithm: algorithm, search: search}, nil
+}
+
+// planPenalty returns the L2 and the Prior of spec.
+func planPenalty(c Config, t *task, g goal, d design, rows rowPlan, spec objective.Spec, start []float64) (l2, prior float64) {
+	dim, n := len(spec.Searched()), rows.train.Len()
+	switch {
+	case c.L2 != nil:
+		return *c.L2, 0
+	case c.Paper || !objective.HasResiduals(g.compute):
+		return 0, 0
+	case g.scope == Neurons && d.kind == MLP:
+		return neuronsPenalty(t, g, d, dim, n)
+	case g.linear == SolveLinear && start != nil:
+		return defaultRidge(pilotError(spec, t, g, rows, start), n), 0
+	}
+	return defaultPenalty(t, g, d, dim, n)
 }
 
 func planAlgorithm(c Config, g goal, d design) metaheur.Algorithm {
