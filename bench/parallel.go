@@ -17,12 +17,14 @@ func (l *lab) workers() error {
 		{"iris", "-preset paper -algo gwo -evals 250000"},
 		{"iris", "-preset paper -algo mrgwo -evals 250000"},
 		{"iris", "-algo de -evals 250000"},
-		{"iris", "-algo sepcmaes"},
+		{"iris", "-algo sepcmaes -search whole"},
 		{"iris", "-algo dfgn -evals 25000"},
 		{"heart_train", "-preset paper -algo clbgwo -evals 100000"},
 		{"digits", "-algo dfgn"},
 		{"power_plant", "-algo gwo -evals 10000"},
-		{"airfoil", "-net tsk -algo ggwo"},
+		{"airfoil", "-net tsk -algo ggwo -search whole"},
+		{"iris", "-algo clbgwo"},
+		{"power_plant", "-algo clbgwo"},
 	} {
 		data := l.table(c.table)
 		r, err := l.race(l.train(data, c.flags+" -workers 1"), l.train(data, c.flags+" -workers 2"))

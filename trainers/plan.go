@@ -168,7 +168,8 @@ func planBox(c Config, g goal, d design, spec *objective.Spec) (box metaheur.Pro
 		return box, start, nil
 	}
 	if len(c.Search.Start) != len(searched) {
-		reason := fmt.Errorf("the starting point has %d coordinates, and the search of %v has %d", len(c.Search.Start), d.net, len(searched))
+		reason := fmt.Errorf("the starting point has %d coordinates, and the search of %v has %d",
+			len(c.Search.Start), d.net, len(searched))
 		if spec.Solve {
 			reason = fmt.Errorf("%w, since its linear part is solved for", reason)
 		}

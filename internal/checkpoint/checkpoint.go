@@ -40,7 +40,8 @@ func checksum(data []byte) string { return fmt.Sprintf("%x", sha256.Sum256(data)
 
 // Save replaces the file at path. If that fails, the previous file stays whole.
 func (f *File) Save(path string) error {
-	line, err := json.Marshal(header{Format: format, Version: version, Settings: f.Settings, Problem: f.Problem, Checksum: checksum(f.Body)})
+	h := header{Format: format, Version: version, Settings: f.Settings, Problem: f.Problem, Checksum: checksum(f.Body)}
+	line, err := json.Marshal(h)
 	if err != nil {
 		return err
 	}
