@@ -83,7 +83,7 @@ func (w *plainWorkpiece) regress(params []float64) (added float64) {
 	for i, before := range w.responses {
 		features := w.shiftFeatures(params, i)
 		after := before + s.coefficients[last]*(features[last]-w.present[i])
-		w.row = append(features, after)
+		w.row = append(w.row, after)
 		blas64.Syr(w.weights[i], blas64.Vector{N: n, Inc: 1, Data: w.row}, products)
 		added += w.weights[i] * (after*after - before*before)
 	}

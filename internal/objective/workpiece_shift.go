@@ -73,7 +73,8 @@ func (s *headShift) aimAtUnit(b *blank, rnd *rand.Rand) {
 		drawn := j + rnd.IntN(len(others)-j)
 		others[j], others[drawn] = others[drawn], others[j]
 	}
-	s.features = append(others[:companions], p.features, own)
+	s.features = others[:companions]
+	s.features = append(s.features, p.features, own)
 	s.prepare(b)
 }
 
