@@ -56,7 +56,7 @@ func (w *plainWorkpiece) weighRows() {
 	}
 }
 
-// shiftFeatures returns the shift's features on row i. They are valid until the next call.
+// shiftFeatures sets w.row to the shift's features on row i, and returns it.
 func (w *plainWorkpiece) shiftFeatures(params []float64, i int) []float64 {
 	p := &w.spec.Program
 	w.forward = resize(w.forward, p.Reference.ScratchLen())
