@@ -76,6 +76,9 @@ func (d *Dataset) Row(dst []float64, i int) {
 	}
 }
 
+// TableRow returns the place of row i in the table that d was made from, counted from 0.
+func (d *Dataset) TableRow(i int) int { return d.rows[i] }
+
 // Target returns target k of row i: a value, or an index into Classes.
 // It is NaN if missing, which only happens after [Encoder.Match].
 func (d *Dataset) Target(i, k int) float64 {

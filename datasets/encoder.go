@@ -23,8 +23,10 @@ type Encoder struct {
 
 // A Feature says how one column is encoded.
 //
-// A number x becomes (x-Offset)/Scale, after Fill has replaced a missing one. A category
-// becomes one 0 or 1 for each of Categories, all 0 if it is missing or not among them.
+// A number x becomes (x-Offset)/Scale, after Fill has replaced a missing one. If there is a Limit or a Spread,
+// x is first tamed: it becomes x-Fill, then is kept within ±Limit, and then becomes asinh(x/Spread).
+//
+// A category becomes one 0 or 1 for each of Categories, or else its row of Codes. It is all 0 if it is missing or not among them.
 type Feature struct {
 	Name       string   `json:"name"`
 	Position   int      `json:"position"`             // in the training table, counted from 0
@@ -32,13 +34,17 @@ type Feature struct {
 	Fill       float64  `json:"fill"`                 // the training median, before scaling
 	Offset     float64  `json:"offset"`
 	Scale      float64  `json:"scale"` // 1 for a constant column
+
+	Limit  float64     `json:"limit,omitzero"`  // 0 unless the column has wild cells, or varies only by rounding
+	Spread float64     `json:"spread,omitzero"` // 0 unless it has a heavy tail
+	Codes  [][]float64 `json:"codes,omitzero"`  // nil, or equally many numbers for each of Categories
 }
 
 // NewEncoder learns an encoding from the rows of train, and from no others.
 // Pass a Dataset through [Encoder.Align], train included, before encoding its rows.
 func NewEncoder(train *Dataset, s Scaling) (*Encoder, error) {
 	switch {
-	case s != Standard && s != MinMax:
+	case s < Standard || s > Robust:
 		return nil, fmt.Errorf("unknown scaling %d", int(s))
 	case train == nil:
 		return nil, errNilDataset
@@ -78,7 +84,11 @@ func (l featureLearner) learn(c *field, isTarget bool) Feature {
 		for i, r := range l.rows {
 			l.scratch[i] = c.Values[r]
 		}
-		f.learnScale(l.scratch, l.scaling, isTarget)
+		if l.scaling == Robust && !isTarget {
+			f.learnRobustScale(l.scratch)
+		} else {
+			f.learnScale(l.scratch, l.scaling, isTarget)
+		}
 	case !isTarget:
 		f.Categories = c.categoriesIn(l.rows)
 	}
@@ -89,9 +99,16 @@ func (l featureLearner) learn(c *field, isTarget bool) Feature {
 func (e *Encoder) Width() int {
 	n := 0
 	for j := range e.Inputs {
-		n += max(len(e.Inputs[j].Categories), 1)
+		n += e.Inputs[j].width()
 	}
 	return n
+}
+
+func (f *Feature) width() int {
+	if len(f.Codes) > 0 {
+		return len(f.Codes[0])
+	}
+	return max(len(f.Categories), 1)
 }
 
 // Encode stores the encoding of raw in dst, which needs room for Width numbers.
@@ -100,14 +117,18 @@ func (e *Encoder) Encode(dst, raw []float64) {
 	for j := range e.Inputs {
 		f := &e.Inputs[j]
 		x := raw[j]
-		n := len(f.Categories)
-		if n == 0 {
+		if len(f.Categories) == 0 {
 			dst[0] = f.scaled(x)
 			dst = dst[1:]
 			continue
 		}
+		n := f.width()
+		known := x >= 0 && x < float64(len(f.Categories))
 		clear(dst[:n])
-		if x >= 0 && x < float64(n) {
+		switch {
+		case known && len(f.Codes) > 0:
+			copy(dst, f.Codes[int(x)])
+		case known:
 			dst[int(x)] = 1
 		}
 		dst = dst[n:]
@@ -118,6 +139,9 @@ func (e *Encoder) Encode(dst, raw []float64) {
 func (f *Feature) scaled(x float64) float64 {
 	if math.IsNaN(x) {
 		x = f.Fill
+	}
+	if f.isTamed() {
+		x = f.tamed(x)
 	}
 	diff := x - f.Offset
 	if !math.IsInf(diff, 0) {

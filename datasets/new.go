@@ -129,6 +129,9 @@ func (d *Dataset) summarise(rowsRead int) {
 		}
 	}
 	for _, f := range slices.Concat(d.inputs, d.targets) {
+		if !f.categorical() {
+			d.warnOfOddNumbers(&f)
+		}
 		if f.categorical() && f.respelled[0] != "" {
 			d.warnf("in column %q, %q and %q are the same number and count as one label",
 				f.Name, f.respelled[0], f.respelled[1])

@@ -13,6 +13,7 @@ type Scaling int
 const (
 	Standard Scaling = iota // inputs and regression targets get mean 0 and standard deviation 1
 	MinMax                  // inputs span [-1, 1] and regression targets [0, 1]
+	Robust                  // Standard, once an input's wild cells are limited and its heavy tails drawn in: see [Feature]
 )
 
 // learnScale sets Fill, Offset and Scale from the training values x, which it overwrites.
@@ -30,7 +31,7 @@ func (f *Feature) learnScale(x []float64, s Scaling, isTarget bool) {
 	switch {
 	case lo == hi:
 		f.Offset = lo
-	case s == Standard:
+	case s != MinMax:
 		f.Offset, f.Scale = meanAndDeviation(x, max(-lo, hi))
 	case isTarget:
 		f.Offset = lo

@@ -49,6 +49,8 @@ func (e *Encoder) validateTask() error {
 		return errors.New("a class is listed twice")
 	case slices.ContainsFunc(e.Targets, hasCategories):
 		return errors.New("a target cannot have categories")
+	case slices.ContainsFunc(e.Targets, func(f Feature) bool { return f.isTamed() }):
+		return errors.New("a target cannot have a limit or a spread")
 	}
 	return nil
 }
@@ -64,6 +66,21 @@ func (f *Feature) validate(columns int) error {
 		return fmt.Errorf("the scale must be positive, not %v", f.Scale)
 	case celltext.Repeats(f.Categories):
 		return errors.New("a category is listed twice")
+	case !isFinite(f.Limit) || !isFinite(f.Spread) || min(f.Limit, f.Spread) < 0:
+		return errors.New("limit and spread must be finite, and not negative")
+	}
+	return f.validateCodes()
+}
+
+func (f *Feature) validateCodes() error {
+	if len(f.Codes) > 0 && len(f.Codes) != len(f.Categories) {
+		return fmt.Errorf("there are %d codes for %d categories", len(f.Codes), len(f.Categories))
+	}
+	notFinite := func(v float64) bool { return !isFinite(v) }
+	for _, code := range f.Codes {
+		if len(code) == 0 || len(code) != f.width() || slices.ContainsFunc(code, notFinite) {
+			return errors.New("each code must have equally many finite numbers")
+		}
 	}
 	return nil
 }

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/wolfnet-go/wolfnet/internal/option"
+	"github.com/wolfnet-go/wolfnet/internal/settings"
 	"github.com/wolfnet-go/wolfnet/metaheur"
 )
 
@@ -43,6 +44,7 @@ type job struct{ problem, algorithm, run int }
 // Run makes the campaign's runs. One that fails is recorded as failed, and does not end the
 // rest. When ctx is cancelled, Run returns the finished runs together with the context's error.
 func (c Campaign) Run(ctx context.Context) (*Results, error) {
+	c = c.underStoredRules()
 	m, err := c.prepare()
 	if err != nil {
 		return nil, err
@@ -72,17 +74,35 @@ func (c Campaign) Run(ctx context.Context) (*Results, error) {
 
 // Prepare checks the campaign and sets up its folder, without making a run.
 func (c Campaign) Prepare() error {
-	_, err := c.prepare()
+	_, err := c.underStoredRules().prepare()
 	return err
 }
 
 // Fingerprint returns a short name that is the same for campaigns that can share a folder.
 func (c Campaign) Fingerprint() (string, error) {
-	m, err := c.describe()
+	m, err := c.underStoredRules().describe()
 	if err != nil {
 		return "", err
 	}
 	return m.fingerprint(), nil
+}
+
+// underStoredRules returns c with the plain encoding for each problem that its folder began with that.
+func (c Campaign) underStoredRules() Campaign {
+	if c.Dir == "" {
+		return c
+	}
+	stored, err := readManifest(c.Dir)
+	if err != nil {
+		return c // claiming the folder reports one that cannot be read
+	}
+	c.Problems = slices.Clone(c.Problems)
+	for i, p := range c.Problems[:min(len(c.Problems), len(stored.Problems))] {
+		if p.plain != nil && stored.Problems[i].Settings[settings.EncodingKey] == "" {
+			c.Problems[i] = *p.plain
+		}
+	}
+	return c
 }
 
 func (c Campaign) prepare() (*manifest, error) {

@@ -45,7 +45,15 @@ func DataProblem(name string, d *datasets.Dataset, p Protocol) (Problem, error) 
 	if s.onTraining && !p.OnTraining {
 		info.Note = info.Name + " has no test rows, so it is scored on its training rows."
 	}
-	return Problem{ProblemInfo: info, settings: s.settings(), solve: s.solve}, nil
+	plain := s
+	plain.config.PlainEncoding = true
+	fingerprint := d.Fingerprint()
+	return Problem{
+		ProblemInfo: info,
+		settings:    s.settings(fingerprint),
+		solve:       s.solve,
+		plain:       &Problem{ProblemInfo: info, settings: plain.settings(fingerprint), solve: plain.solve},
+	}, nil
 }
 
 // A study is a Protocol with nothing left open, for one data set.
@@ -114,10 +122,10 @@ func (s study) scoreName() string {
 	return "test " + s.metric.String()
 }
 
-// settings returns all that decides the results.
-func (s study) settings() map[string]string {
+// settings returns all that decides the results, given the fingerprint of the data.
+func (s study) settings(fingerprint string) map[string]string {
 	m := s.config.Settings()
-	m["-data"] = s.data.Fingerprint()
+	m["-data"] = fingerprint
 	m["-metric"] = s.scoreName()
 	if s.folds == 0 {
 		m["-holdout"] = fmt.Sprint(s.holdout)

@@ -32,6 +32,10 @@ type Config struct {
 	// Linear says how the last, linear part of the network is found.
 	Linear Linear
 
+	// PlainEncoding standardises every number and gives every category an input. Otherwise wild
+	// cells and heavy tails are tamed first, and columns with very many categories get codes.
+	PlainEncoding bool
+
 	// Loss is what to minimise. MSE and MAE suit any task, and the others are for classes.
 	Loss Loss
 	// LossFunc is a loss of the caller's own, in place of Loss.

@@ -25,11 +25,34 @@ const (
 	workLimit = 3e11
 )
 
+// encodesRobustly reports whether c learns an encoding that is more than plain.
+func encodesRobustly(c Config) bool { return !c.PlainEncoding && !c.Paper && c.Init == nil }
+
 func defaultScaling(c Config) datasets.Scaling {
-	if c.Paper {
+	switch {
+	case c.Paper:
 		return datasets.MinMax
+	case encodesRobustly(c):
+		return datasets.Robust
 	}
 	return datasets.Standard
+}
+
+// inputsToCode returns the inputs with many categories, if they have too many between them for an input each.
+func inputsToCode(c Config, enc *datasets.Encoder) []int {
+	const few, tooMany = 16, 100
+	var many []int
+	total := 0
+	for j, f := range enc.Inputs {
+		if len(f.Categories) > max(few, numOutputs(enc)) {
+			many = append(many, j)
+			total += len(f.Categories)
+		}
+	}
+	if !encodesRobustly(c) || total <= tooMany {
+		return nil
+	}
+	return many
 }
 
 func defaultLinear(c Config, scope Scope) Linear {

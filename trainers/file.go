@@ -20,7 +20,7 @@ import (
 
 const (
 	modelFormat  = "wolfnet-model"
-	modelVersion = 1
+	modelVersion = 2
 	maxFileBytes = 64 << 20
 )
 
@@ -68,7 +68,7 @@ func (m *Model) file() (*modelFile, error) {
 		return nil, err
 	}
 	f := &modelFile{
-		header:   header{Format: modelFormat, Version: modelVersion},
+		header:   header{Format: modelFormat, Version: m.fileVersion()},
 		Kind:     m.kind,
 		Shape:    shape,
 		Link:     m.link,
@@ -86,6 +86,17 @@ func (m *Model) file() (*modelFile, error) {
 	sum := sha256.Sum256(content)
 	f.Checksum = hex.EncodeToString(sum[:])
 	return f, nil
+}
+
+// fileVersion returns the lowest version that can hold m, so that the file opens in as many releases as it can.
+func (m *Model) fileVersion() int {
+	isPlain := func(f datasets.Feature) bool { return f.Limit == 0 && f.Spread == 0 && len(f.Codes) == 0 }
+	for _, f := range m.encoder.Inputs {
+		if !isPlain(f) {
+			return 2
+		}
+	}
+	return 1
 }
 
 // MarshalJSON returns what [Model.Write] writes, so that a model can be a part of a larger document.

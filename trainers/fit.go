@@ -20,6 +20,7 @@ func Fit(ctx context.Context, d *datasets.Dataset, c Config) (*Model, error) {
 	if d == nil || len(d.Targets()) == 0 {
 		return nil, errors.New("there is no target to learn")
 	}
+	c = c.underStoredRules()
 	t, err := newTableTask(c, d)
 	if err != nil {
 		return nil, err
@@ -97,8 +98,7 @@ func (p *plan) validator(seen *objective.Rows) func(x []float64) float64 {
 func layOut(spec *objective.Spec, t *task, g goal, d *datasets.Dataset, n int) *objective.Rows {
 	raw := make([]float64, len(t.encoder.Inputs))
 	return spec.NewRows(n, func(i int, in, target []float64) float64 {
-		d.Row(raw, i)
-		t.encoder.Encode(in, raw)
+		t.encode(in, raw, d, i)
 		if t.classes > 0 {
 			class := int(d.Target(i, 0))
 			clear(target)

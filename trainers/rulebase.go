@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/wolfnet-go/wolfnet/datasets"
 	"github.com/wolfnet-go/wolfnet/fuzzy"
 	"github.com/wolfnet-go/wolfnet/internal/escape"
 )
@@ -14,6 +15,7 @@ import (
 type RuleBase struct {
 	// Inputs has one entry for each numeric column, and one such as "[colour=red]",
 	// which is 1 or 0, for each category. Their ranges cover the bulk of the training data.
+	// A column that is tamed or coded has entries such as "clip(age, 0, 90)", "asinh((pay-30)/8)" and "code1(town)".
 	Inputs []Variable
 	// Outputs names the targets, or the classes' scores or logits.
 	Outputs []string
@@ -28,14 +30,9 @@ func (m *Model) Rules() (base RuleBase, ok bool) {
 	}
 	var inputs []scaling
 	for _, f := range m.encoder.Inputs {
-		if len(f.Categories) == 0 {
-			base.Inputs = append(base.Inputs, Variable{Name: f.Name, Min: f.Offset - 3*f.Scale, Max: f.Offset + 3*f.Scale})
-			inputs = append(inputs, scaling{f.Offset, f.Scale})
-		}
-		for _, category := range f.Categories {
-			base.Inputs = append(base.Inputs, Variable{Name: "[" + f.Name + "=" + category + "]", Min: 0, Max: 1})
-			inputs = append(inputs, unscaled)
-		}
+		variables, scalings := variablesOf(f)
+		base.Inputs = append(base.Inputs, variables...)
+		inputs = append(inputs, scalings...)
 	}
 	base.Outputs = m.outputNames()
 	outputs := slices.Repeat([]scaling{unscaled}, system.Outputs)
@@ -51,6 +48,42 @@ func (m *Model) Rules() (base RuleBase, ok bool) {
 		base.Rules = append(base.Rules, rule)
 	}
 	return base, true
+}
+
+// variablesOf returns the inputs that a column becomes, and how each is scaled.
+func variablesOf(f datasets.Feature) (variables []Variable, scalings []scaling) {
+	switch {
+	case len(f.Categories) == 0:
+		name, s := tamedVariable(f)
+		return []Variable{{Name: name, Min: s.offset - 3*s.scale, Max: s.offset + 3*s.scale}}, []scaling{s}
+	case len(f.Codes) > 0:
+		for k, r := range ranges(f.Codes) {
+			const leastReach = 0.1 // all the codes may be 0
+			name := fmt.Sprintf("code%d(%s)", k+1, f.Name)
+			variables = append(variables, Variable{Name: name, Min: min(r.least, -leastReach), Max: max(r.most, leastReach)})
+		}
+	default:
+		for _, category := range f.Categories {
+			variables = append(variables, Variable{Name: "[" + f.Name + "=" + category + "]", Min: 0, Max: 1})
+		}
+	}
+	return variables, slices.Repeat([]scaling{unscaled}, len(variables))
+}
+
+// tamedVariable returns the formula of what a column of numbers is before it is scaled.
+func tamedVariable(f datasets.Feature) (formula string, s scaling) {
+	formula = f.Name
+	s = scaling{f.Offset, f.Scale}
+	if f.Limit > 0 {
+		formula = fmt.Sprintf("clip(%s, %.15g, %.15g)", formula, f.Fill-f.Limit, f.Fill+f.Limit)
+	}
+	switch {
+	case f.Spread > 0:
+		formula = fmt.Sprintf("asinh((%s%+.15g)/%.15g)", formula, 0-f.Fill, f.Spread)
+	case f.Limit > 0:
+		s.offset += f.Fill
+	}
+	return formula, s
 }
 
 // A scaling says that an encoded value v stands for offset + scale·v.

@@ -1,9 +1,6 @@
 package trainers
 
-import (
-	"github.com/wolfnet-go/wolfnet/internal/checkpoint"
-	"github.com/wolfnet-go/wolfnet/internal/suggest"
-)
+import "github.com/wolfnet-go/wolfnet/internal/suggest"
 
 // A Scope is how much of a network the algorithm searches at a time.
 type Scope int
@@ -29,20 +26,3 @@ func (s Scope) MarshalText() ([]byte, error) { return []byte(s.String()), nil }
 
 // UnmarshalText reads a scope's name.
 func (s *Scope) UnmarshalText(text []byte) error { return suggest.Parse(s, "search", text, scopeNames) }
-
-// scopeKey is the stored setting that names the scope, unless that is Whole.
-const scopeKey = "-search"
-
-func planScope(c Config) Scope {
-	if c.Scope != AutoScope {
-		return c.Scope
-	}
-	stored, _ := checkpoint.Load(c.Search.Checkpoint.Path) // the search reports a file that cannot be read
-	switch {
-	case stored == nil:
-		return defaultScope(c)
-	case stored.Settings[scopeKey] == Neurons.String():
-		return Neurons
-	}
-	return Whole
-}

@@ -5,9 +5,13 @@ import (
 	"fmt"
 	"strings"
 
+	"github.com/wolfnet-go/wolfnet/internal/checkpoint"
 	"github.com/wolfnet-go/wolfnet/internal/settings"
 	"github.com/wolfnet-go/wolfnet/metaheur"
 )
+
+// scopeKey is the stored setting that names the scope, unless that is Whole.
+const scopeKey = "-search"
 
 // Settings describes all in c that decides the model, and leaves out what is left to its default.
 // It serves to tell whether stored work is of the same run. Its keys are the train command's flags.
@@ -46,6 +50,9 @@ func (c Config) Settings() map[string]string {
 	if cmp.Or(c.Scope, defaultScope(c)) == Neurons {
 		m[scopeKey] = Neurons.String()
 	}
+	if encodesRobustly(c) {
+		m[settings.EncodingKey] = "robust"
+	}
 	settings.Note(m, "-evals", c.Search.Evaluations)
 	settings.Note(m, "-time", c.Search.Time)
 	settings.Note(m, "-pop", c.Search.Population)
@@ -54,4 +61,21 @@ func (c Config) Settings() map[string]string {
 	settings.Note(m, "Patience", c.Search.Patience)
 	settings.Note(m, "Tolerance", c.Search.Tolerance)
 	return m
+}
+
+// underStoredRules fills in what c leaves open from its checkpoint, if there is one, since the defaults may have been others then.
+func (c Config) underStoredRules() Config {
+	stored, _ := checkpoint.Load(c.Search.Checkpoint.Path) // the search reports a file that cannot be read
+	if stored == nil {
+		return c
+	}
+	scope := Whole
+	if stored.Settings[scopeKey] == Neurons.String() {
+		scope = Neurons
+	}
+	c.Scope = cmp.Or(c.Scope, scope)
+	if stored.Settings[settings.EncodingKey] == "" {
+		c.PlainEncoding = true
+	}
+	return c
 }

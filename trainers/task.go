@@ -17,6 +17,8 @@ const (
 type task struct {
 	encoder *datasets.Encoder
 	data    *datasets.Dataset // nil for an objective of the caller's own
+	// byPart holds, if the encoder's codes were learnt from the data, the encoder to train with on each of its parts.
+	byPart []*datasets.Encoder
 
 	inputs, outputs int
 	classes         int   // 0 for regression
@@ -48,17 +50,32 @@ func newTableTask(c Config, table *datasets.Dataset) (*task, error) {
 	if classes := d.Classes(); len(classes) > len(enc.Classes) {
 		return nil, fmt.Errorf("%s: the model has no output for the class %q", d.Name(), classes[len(enc.Classes)])
 	}
-	return &task{
+	t := &task{
 		encoder:     enc,
 		data:        d,
-		inputs:      enc.Width(),
 		outputs:     numOutputs(enc),
 		classes:     len(enc.Classes),
 		counts:      countClasses(d),
 		rows:        d.Len(),
-		sample:      sampleInputs(enc, d),
 		fingerprint: table.Fingerprint,
-	}, nil
+	}
+	coded := inputsToCode(c, enc)
+	if len(coded) > 0 {
+		t.encoder, t.byPart = learnCodes(enc, d, coded)
+	}
+	t.inputs = t.encoder.Width()
+	t.sample = t.sampleInputs()
+	return t, nil
+}
+
+// encode stores in dst the inputs to train on for row i of d, which is a part of the task's data. It overwrites raw.
+func (t *task) encode(dst, raw []float64, d *datasets.Dataset, i int) {
+	enc := t.encoder
+	if t.byPart != nil {
+		enc = t.byPart[codePart(d, i)]
+	}
+	d.Row(raw, i)
+	enc.Encode(dst, raw)
 }
 
 // encoderFor returns the encoder of c.Init, or else learns one from d.
@@ -80,15 +97,13 @@ func countClasses(d *datasets.Dataset) []int {
 	return counts
 }
 
-// sampleInputs encodes evenly spaced rows of d.
-func sampleInputs(enc *datasets.Encoder, d *datasets.Dataset) [][]float64 {
-	width := enc.Width()
-	raw := make([]float64, len(enc.Inputs))
-	sample := make([][]float64, min(d.Len(), sampleRows, 1+sampleCells/width))
+// sampleInputs encodes evenly spaced rows.
+func (t *task) sampleInputs() [][]float64 {
+	raw := make([]float64, len(t.encoder.Inputs))
+	sample := make([][]float64, min(t.rows, sampleRows, 1+sampleCells/t.inputs))
 	for i := range sample {
-		sample[i] = make([]float64, width)
-		d.Row(raw, i*d.Len()/len(sample))
-		enc.Encode(sample[i], raw)
+		sample[i] = make([]float64, t.inputs)
+		t.encode(sample[i], raw, t.data, i*t.rows/len(sample))
 	}
 	return sample
 }

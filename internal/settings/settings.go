@@ -13,6 +13,9 @@ import (
 	"github.com/wolfnet-go/wolfnet/internal/option"
 )
 
+// EncodingKey is the setting that says that a table's encoding is not the plain one.
+const EncodingKey = "the encoding"
+
 // Note records a setting under its key. It leaves out one at its zero value,
 // so that stored work stays valid when a release adds a setting.
 func Note[T comparable](m map[string]string, key string, value T) {

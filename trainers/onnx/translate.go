@@ -12,9 +12,6 @@ import (
 	"github.com/wolfnet-go/wolfnet/trainers"
 )
 
-// minScale is the least spread of a column that float32 can divide by.
-const minScale = 1e-37
-
 // translate returns the graph that predicts as m does.
 func translate(m *trainers.Model) (*graph, error) {
 	enc := m.Encoder()
@@ -37,47 +34,6 @@ func translate(m *trainers.Model) (*graph, error) {
 		g.unscale(x, enc.Targets)
 	}
 	return g, g.err
-}
-
-// An encoding says, for each input of the network, how it is made from a column.
-type encoding struct {
-	column              []int
-	fill, offset, scale []float64
-	oneHot              []byte // 1 or 0, as ONNX stores booleans
-}
-
-func (e *encoding) add(column int, fill, offset, scale float64, oneHot byte) {
-	e.column = append(e.column, column)
-	e.fill = append(e.fill, fill)
-	e.offset = append(e.offset, offset)
-	e.scale = append(e.scale, scale)
-	e.oneHot = append(e.oneHot, oneHot)
-}
-
-// encode repeats each column once for each input that it becomes, and then treats all of them alike.
-// The input of a category has the category's index as its offset, and is 1 where that leaves 0.
-func (g *graph) encode(raw string, enc *datasets.Encoder) string {
-	const noCategory = -1
-	var e encoding
-	for j, f := range enc.Inputs {
-		if len(f.Categories) == 0 {
-			e.add(j, f.Fill, f.Offset, f.Scale, 0)
-		}
-		for index := range f.Categories {
-			e.add(j, noCategory, float64(index), 1, 1)
-		}
-	}
-	if slices.ContainsFunc(e.scale, func(s float64) bool { return math.Abs(s) < minScale }) {
-		g.err = fmt.Errorf("a column's spread of %g does not fit ONNX's float32", slices.Min(e.scale))
-	}
-	x := g.opWith("Gather", []message{attribute("axis", 1)}, raw, g.ints(e.column...))
-	missing := g.op("IsNaN", x)
-	x = g.op("Where", missing, g.vector(e.fill...), x)
-	x = g.op("Sub", x, g.vector(e.offset...))
-	x = g.op("Div", x, g.vector(e.scale...))
-	oneHot := g.constant(boolType, e.oneHot, len(e.oneHot))
-	matches := g.op("Equal", x, g.vector(0))
-	return g.op("Where", oneHot, g.asFloat(matches), x)
 }
 
 func (g *graph) mlp(x string, net nn.MLP, params []float64) string {

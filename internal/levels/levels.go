@@ -1,0 +1,131 @@
+// Package levels measures what each level of a categorical column adds to a target, in time and memory in proportion to the cells.
+//
+// It fits an additive model by backfitting: a slope for each column of numbers, and an effect for each level.
+// An effect is shrunk toward 0 as a ridge regression would, by an amount that the column's own variances suggest.
+package levels
+
+import "gonum.org/v1/gonum/stat"
+
+// sweeps is the number of turns that each column gets. Only columns that nearly repeat each other need more, and their sum does not.
+const sweeps = 6
+
+// Missing is the level of a row that has none.
+const Missing = -1
+
+// A Factor is a categorical column.
+type Factor struct {
+	Levels int
+	// Level holds that of each row.
+	Level []int32
+}
+
+// A Table holds the inputs, by column.
+type Table struct {
+	// Numbers should be centred.
+	Numbers [][]float32
+	Factors []Factor
+}
+
+// Effects returns the effect of each level of each factor on the target, which has a value for each row. It reads only the given rows.
+func (t *Table) Effects(target []float64, rows []int) [][]float64 {
+	effects := make([][]float64, len(t.Factors))
+	for j, f := range t.Factors {
+		effects[j] = make([]float64, f.Levels)
+	}
+	if len(rows) == 0 {
+		return effects
+	}
+	fit := backfit{rows: rows, residuals: make([]float64, len(rows))}
+	for i, row := range rows {
+		fit.residuals[i] = target[row]
+	}
+	for range sweeps {
+		fit.removeMean()
+		for _, column := range t.Numbers {
+			fit.removeSlope(column)
+		}
+		for j, f := range t.Factors {
+			fit.refit(f, effects[j])
+		}
+	}
+	return effects
+}
+
+// A backfit holds what the model leaves of the target, on some of the rows.
+type backfit struct {
+	rows      []int
+	residuals []float64
+}
+
+func (b backfit) removeMean() {
+	mean := stat.Mean(b.residuals, nil)
+	for i := range b.residuals {
+		b.residuals[i] -= mean
+	}
+}
+
+func (b backfit) removeSlope(column []float32) {
+	product, square := 0.0, 1.0 // a ridge of 1 keeps a constant column from dividing by 0
+	for i, row := range b.rows {
+		x := float64(column[row])
+		product += x * b.residuals[i]
+		square += x * x
+	}
+	slope := product / square
+	for i, row := range b.rows {
+		b.residuals[i] -= slope * float64(column[row])
+	}
+}
+
+// refit replaces the effects of one factor with the best for what the other columns leave.
+func (b backfit) refit(f Factor, effects []float64) {
+	b.add(f, effects, 1)
+	sums := make([]float64, f.Levels)
+	counts := make([]float64, f.Levels)
+	squares := 0.0
+	for i, row := range b.rows {
+		level := f.Level[row]
+		if level == Missing {
+			continue
+		}
+		r := b.residuals[i]
+		sums[level] += r
+		counts[level]++
+		squares += r * r
+	}
+	within, between := variances(sums, counts, squares)
+	for level, sum := range sums {
+		effects[level] = 0
+		if between > 0 && counts[level] > 0 {
+			effects[level] = sum / (counts[level] + within/between)
+		}
+	}
+	b.add(f, effects, -1)
+}
+
+// add adds a multiple of each row's effect to its residual.
+func (b backfit) add(f Factor, effects []float64, times float64) {
+	for i, row := range b.rows {
+		level := f.Level[row]
+		if level != Missing {
+			b.residuals[i] += times * effects[level]
+		}
+	}
+}
+
+// variances estimates those of the rows within a level and of the levels' true effects, as a one-way analysis of variance does.
+func variances(sums, counts []float64, squares float64) (within, between float64) {
+	var rows, levels, explained float64
+	for level, n := range counts {
+		if n > 0 {
+			rows += n
+			levels++
+			explained += sums[level] * sums[level] / n
+		}
+	}
+	if rows == levels { // no level repeats, so its effect cannot be told from noise
+		return 0, 0
+	}
+	within = max(squares-explained, 0) / (rows - levels)
+	return within, (explained - levels*within) / rows
+}

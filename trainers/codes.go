@@ -1,0 +1,140 @@
+package trainers
+
+import (
+	"math"
+	"math/rand/v2"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/stat"
+
+	"github.com/wolfnet-go/wolfnet/datasets"
+	"github.com/wolfnet-go/wolfnet/internal/levels"
+)
+
+// This file gives codes to columns with many categories. A category's code is what it adds to each output, in an additive model.
+
+// codeParts is the number of parts that the training rows are dealt to. A row is trained on with codes that
+// its part had no say in. Otherwise a rare category would give its row's target away, and the network would trust it.
+const codeParts = 5
+
+// codePart returns the part of row i of d. It is the same in every subset.
+func codePart(d *datasets.Dataset, i int) int {
+	const stream = 0x636f646573
+	return int(rand.NewPCG(uint64(d.TableRow(i)), stream).Uint64() % codeParts)
+}
+
+// learnCodes returns enc with codes for the given inputs, and for each part of d the encoder to train on it with.
+func learnCodes(enc *datasets.Encoder, d *datasets.Dataset, coded []int) (final *datasets.Encoder, byPart []*datasets.Encoder) {
+	c := newCoder(enc, d, coded)
+	parts := make([]int, d.Len())
+	for i := range parts {
+		parts[i] = codePart(d, i)
+	}
+	rows := make([]int, 0, d.Len())
+	without := func(part int) *datasets.Encoder {
+		rows = rows[:0]
+		for i, p := range parts {
+			if p != part {
+				rows = append(rows, i)
+			}
+		}
+		return c.encoderFrom(rows)
+	}
+	for part := range codeParts {
+		byPart = append(byPart, without(part))
+	}
+	const noPart = -1
+	return without(noPart), byPart
+}
+
+// A coder learns codes from any subset of the training rows.
+type coder struct {
+	encoder  *datasets.Encoder
+	coded    []int       // the inputs to code
+	factorOf map[int]int // each categorical input's place in the table
+	table    levels.Table
+	outputs  [][]float64 // standardised, so that a code's size tells how much it matters
+}
+
+func newCoder(enc *datasets.Encoder, d *datasets.Dataset, coded []int) *coder {
+	c := &coder{encoder: enc, coded: coded, factorOf: map[int]int{}}
+	numbers := datasets.Encoder{}
+	var numeric []int
+	for j, f := range enc.Inputs {
+		if len(f.Categories) == 0 {
+			numeric = append(numeric, j)
+			numbers.Inputs = append(numbers.Inputs, f)
+			c.table.Numbers = append(c.table.Numbers, make([]float32, d.Len()))
+			continue
+		}
+		c.factorOf[j] = len(c.table.Factors)
+		c.table.Factors = append(c.table.Factors, levels.Factor{Levels: len(f.Categories), Level: make([]int32, d.Len())})
+	}
+	raw := make([]float64, len(enc.Inputs))
+	scaled := make([]float64, len(numeric))
+	for i := range d.Len() {
+		d.Row(raw, i)
+		for k, j := range numeric {
+			scaled[k] = raw[j]
+		}
+		numbers.Encode(scaled, scaled)
+		for k, v := range scaled {
+			c.table.Numbers[k][i] = float32(v)
+		}
+		for j, f := range enc.Inputs {
+			if len(f.Categories) > 0 {
+				c.table.Factors[c.factorOf[j]].Level[i] = levelOf(raw[j])
+			}
+		}
+	}
+	for k := range numOutputs(enc) {
+		c.outputs = append(c.outputs, standardOutput(enc, d, k))
+	}
+	return c
+}
+
+func levelOf(category float64) int32 {
+	if math.IsNaN(category) {
+		return levels.Missing
+	}
+	return int32(category)
+}
+
+// standardOutput returns what output k stands for on each row, a target or the mark of a class, with a deviation of 1.
+func standardOutput(enc *datasets.Encoder, d *datasets.Dataset, k int) []float64 {
+	values := make([]float64, d.Len())
+	class := len(enc.Classes) - numOutputs(enc) + k // the one output of two classes is for the second
+	for i := range values {
+		switch {
+		case enc.Task == datasets.Regress:
+			values[i] = scale(d.Target(i, k), enc.Targets[k])
+		case int(d.Target(i, 0)) == class:
+			values[i] = 1
+		}
+	}
+	deviation := stat.PopStdDev(values, nil)
+	if deviation > 0 {
+		floats.Scale(1/deviation, values)
+	}
+	return values
+}
+
+// encoderFrom returns the encoder with the codes that the given rows suggest.
+func (c *coder) encoderFrom(rows []int) *datasets.Encoder {
+	enc := *c.encoder
+	enc.Inputs = slices.Clone(enc.Inputs)
+	for _, j := range c.coded {
+		enc.Inputs[j].Codes = make([][]float64, len(enc.Inputs[j].Categories))
+	}
+	for _, output := range c.outputs {
+		effects := c.table.Effects(output, rows)
+		for _, j := range c.coded {
+			codes := enc.Inputs[j].Codes
+			for level, effect := range effects[c.factorOf[j]] {
+				codes[level] = append(codes[level], effect)
+			}
+		}
+	}
+	return &enc
+}
