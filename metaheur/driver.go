@@ -8,6 +8,7 @@ import (
 	"slices"
 	"time"
 
+	"github.com/wolfnet-go/wolfnet/internal/checkpoint"
 	"github.com/wolfnet-go/wolfnet/internal/option"
 )
 
@@ -74,6 +75,7 @@ func begin(p Problem, a Algorithm, s Settings) (*Run, Search, error) {
 // drive takes the run from its checkpoint, or from its beginning, to its end.
 func (r *Run) drive(ctx context.Context, search Search) (Result, error) {
 	defer r.scheduler.Close()
+	r.store = checkpoint.StoreFor(ctx, r.settings.Checkpoint.Path)
 	if err := r.resume(search); err != nil {
 		return Result{}, err
 	}

@@ -12,7 +12,6 @@ import (
 	"time"
 
 	"github.com/wolfnet-go/wolfnet/internal/checkpoint"
-	"github.com/wolfnet-go/wolfnet/internal/option"
 	"github.com/wolfnet-go/wolfnet/internal/settings"
 )
 
@@ -94,7 +93,7 @@ func (r *Run) saveIfDue(search Search) error {
 		return fmt.Errorf("%s cannot be checkpointed: %w", r.algorithm, err)
 	}
 	file := checkpoint.File{Settings: r.settingsIdentity(), Problem: r.problemIdentity(), Body: body}
-	err = file.Save(c.Path)
+	err = r.store.Save(&file)
 	// However large the state, saving takes at most a tenth of the time.
 	pause := max(cmp.Or(c.Every, defaultSaveEvery), 10*time.Since(began))
 	r.nextSave = time.Now().Add(pause)
@@ -128,24 +127,20 @@ func (r *Run) encodeState(search Search) ([]byte, error) {
 // resume loads the checkpoint, if there is one, into a run that has just started.
 func (r *Run) resume(search Search) error {
 	path := r.settings.Checkpoint.Path
-	stored, err := checkpoint.Load(path)
+	stored, err := r.store.Load()
 	if stored == nil {
 		return err
 	}
 	if err := r.compareWith(stored); err != nil {
-		return holdsAnotherRun(path, err)
+		return checkpoint.HoldsAnotherRun(path, err)
 	}
 	if err := r.decodeState(stored.Body, search); err != nil {
 		return fmt.Errorf("%s: %w", path, err)
 	}
 	if !r.bestPointsAreAllowed() {
-		return holdsAnotherRun(path, errors.New("its best points do not fit the problem's bounds"))
+		return checkpoint.HoldsAnotherRun(path, errors.New("its best points do not fit the problem's bounds"))
 	}
 	return nil
-}
-
-func holdsAnotherRun(path string, difference error) error {
-	return option.Errorf("Settings.Checkpoint", "%s holds another run: %w; remove it, or name another file", path, difference)
 }
 
 // compareWith names what differs between the stored run and this one.

@@ -66,7 +66,7 @@ func TestForeignCheckpointsAreRefusedAndKept(t *testing.T) {
 	for want, data := range map[string][]byte{
 		"algorithm was gwo and is now de": good,
 		"damaged or cut off":              good[:len(good)-1],
-		"needs a newer Wolfnet":           bytes.Replace(good, []byte(`"version":1`), []byte(`"version":2`), 1),
+		"needs a newer Wolfnet":           bytes.Replace(good, []byte(`"version":1`), []byte(`"version":3`), 1),
 		"not a wolfnet-checkpoint":        []byte("a,b\n1,2\n"),
 	} {
 		if err := os.WriteFile(s.Checkpoint.Path, data, 0o644); err != nil {

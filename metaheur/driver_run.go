@@ -5,6 +5,7 @@ import (
 	"runtime"
 	"time"
 
+	"github.com/wolfnet-go/wolfnet/internal/checkpoint"
 	"github.com/wolfnet-go/wolfnet/internal/option"
 	"github.com/wolfnet-go/wolfnet/metaheur/internal/workers"
 )
@@ -28,6 +29,7 @@ type Run struct {
 	began     time.Time // as far back as the run has lasted, in all its calls of Minimize
 	deadline  time.Time
 	nextSave  time.Time
+	store     checkpoint.Store
 	cancelled <-chan struct{}
 
 	scheduler *workers.Scheduler

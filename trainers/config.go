@@ -12,9 +12,10 @@ import (
 
 // Limits on a network, far above what a search without gradients can train.
 const (
-	maxParams = 1_000_000
-	maxLayers = 100
-	maxBound  = 1e6
+	maxParams  = 1_000_000
+	maxLayers  = 100
+	maxBound   = 1e6
+	maxMembers = 100
 )
 
 // A Config says what to train and how. The zero value chooses everything from
@@ -32,6 +33,10 @@ type Config struct {
 	// Linear says how the last, linear part of the network is found.
 	Linear Linear
 
+	// Ensemble is the number of networks to average, each trained without one fold of the rows; 1 is a single network on all.
+	// They share Search.Evaluations, and become one wider network. If neither a shape nor an algorithm is named,
+	// the default is 5, and their penalty, width and input weights are chosen by their loss on the folds.
+	Ensemble int
 	// PlainEncoding standardises every number and gives every category an input. Otherwise wild
 	// cells and heavy tails are tamed first, and columns with very many categories get codes.
 	PlainEncoding bool
@@ -73,6 +78,9 @@ type Config struct {
 	// [−1, 1], targets in [0, 1], weights drawn uniformly in [−10, 10], 50 wolves,
 	// 25,000 evaluations, squared error, no penalty and no early stop.
 	Paper bool
+
+	// raced is set for the entries of a race, which have budgets of their own. Search.Time then only limits the whole.
+	raced bool
 }
 
 // An OptionError reports a field of a [Config] that cannot be used, alone or with the data. Its field
@@ -93,6 +101,8 @@ func (c Config) validate() error {
 		return option.Errorf("Config.Loss", "unknown loss %v", c.Loss)
 	case c.Loss != AutoLoss && c.LossFunc != nil:
 		return option.Errorf("Config.LossFunc", "set Config.Loss or Config.LossFunc, not both")
+	case c.Ensemble < 0 || c.Ensemble > maxMembers:
+		return option.Errorf("Config.Ensemble", "an ensemble of %d networks is outside the range 1 to %d", c.Ensemble, maxMembers)
 	case c.Batch != nil && *c.Batch < 0:
 		return option.Errorf("Config.Batch", "a batch of %d rows is negative", *c.Batch)
 	case c.L2 != nil && !within(*c.L2, 0, math.MaxFloat64):

@@ -12,13 +12,21 @@ import (
 // This file holds the rules for a search of one unit at a time.
 
 func defaultScope(c Config) Scope {
-	s := c.Search
-	sizesSearch := s.Evaluations > 0 || s.Population > 0
-	hasStart := s.Start != nil || c.Init != nil
-	if c.Paper || sizesSearch || hasStart || c.Linear == SearchLinear || c.Algorithm == nil || usesDFGN(c.Algorithm) {
+	switch {
+	case races(c):
+		return Neurons
+	case asksForWhole(c) || c.Algorithm == nil || usesDFGN(c.Algorithm):
 		return Whole
 	}
 	return Neurons
+}
+
+// asksForWhole reports whether c has a setting that means one search of the flat vector, unless c.Scope or c.Ensemble says otherwise.
+func asksForWhole(c Config) bool {
+	s := c.Search
+	sizesSearch := s.Evaluations > 0 || s.Population > 0
+	hasStart := s.Start != nil || c.Init != nil
+	return c.Paper || sizesSearch || hasStart || c.Linear == SearchLinear
 }
 
 // usesDFGN reports whether a is DFGN, or a chain with it. That algorithm does best with all the parameters at once.

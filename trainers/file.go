@@ -96,6 +96,9 @@ func (m *Model) fileVersion() int {
 			return 2
 		}
 	}
+	if m.training.Ensemble > 0 {
+		return 2
+	}
 	return 1
 }
 

@@ -1,6 +1,7 @@
 package trainers
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"slices"
@@ -25,30 +26,37 @@ func Fit(ctx context.Context, d *datasets.Dataset, c Config) (*Model, error) {
 	if err != nil {
 		return nil, err
 	}
+	c.Ensemble = cmp.Or(c.Ensemble, defaultEnsemble(c, t))
+	if c.Ensemble > 1 {
+		return fitEnsemble(ctx, c, t)
+	}
 	p, err := planFit(c, t)
 	if err != nil {
 		return nil, err
 	}
-	return p.fit(ctx)
+	params, res, err := p.train(ctx)
+	if params == nil {
+		return nil, err
+	}
+	m := p.model(params)
+	m.training = p.record(res)
+	return m, err
 }
 
-// fit lays out the plan's rows, and searches on them.
-func (p *plan) fit(ctx context.Context) (*Model, error) {
+// train lays out the plan's rows, and searches on them. It returns all the parameters, or nil if none can serve.
+func (p *plan) train(ctx context.Context) ([]float64, metaheur.Result, error) {
 	all := layOut(p.spec, p.task, p.goal, p.rows.train, p.rows.train.Len())
 	problem, seen := p.problemOn(all)
 	res, err := p.minimize(ctx, problem, p.algorithmOn(seen))
 	if res.X == nil {
-		return nil, err
+		return nil, res, err
 	}
 	// The search may have seen samples only, so the head and the loss are settled on all the rows.
 	params := slices.Clone(p.spec.NewEvaluator(all).Params(res.X))
 	whole := *p.spec
 	whole.Solve = false
 	res.Value = whole.NewEvaluator(all).Value(params)
-
-	m := p.model(params)
-	m.training = p.record(res)
-	return m, err
+	return params, res, err
 }
 
 // algorithmOn returns the plan's algorithm, in its scope.
@@ -87,11 +95,16 @@ func (p *plan) problemOn(all *objective.Rows) (problem metaheur.Problem, seen *o
 // validator returns the loss of a point on the rows that are set aside, without the penalty.
 // A head that is solved for is solved on the rows that the search sees.
 func (p *plan) validator(seen *objective.Rows) func(x []float64) float64 {
+	onSeen := p.spec.NewEvaluator(seen)
+	onHeld := p.lossOn(p.rows.held)
+	return func(x []float64) float64 { return onHeld(onSeen.Params(x)) }
+}
+
+// lossOn returns the loss of all the parameters on some rows, without the penalty.
+func (p *plan) lossOn(d *datasets.Dataset) func(params []float64) float64 {
 	bare := *p.spec
 	bare.L2, bare.Prior, bare.Solve = 0, 0, false
-	onSeen := p.spec.NewEvaluator(seen)
-	onHeld := bare.NewEvaluator(layOut(&bare, p.task, p.goal, p.rows.held, p.rows.held.Len()))
-	return func(x []float64) float64 { return onHeld.Value(onSeen.Params(x)) }
+	return bare.NewEvaluator(layOut(&bare, p.task, p.goal, d, d.Len())).Value
 }
 
 // layOut encodes for spec the first n rows of d, which is a part of the task's data.

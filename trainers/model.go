@@ -62,6 +62,12 @@ type Training struct {
 	// Kernel is the instruction set of the search, or "float64". Runs repeat to the bit on the same one.
 	Kernel string `json:"kernel"`
 
+	// Ensemble is the number of networks that were averaged, or 0 for a single one.
+	// The penalty is then that of the first, and Best and History are means over all.
+	Ensemble int `json:"ensemble,omitzero"`
+	// Candidates lists the ensembles that were tried, in order, if there was a choice.
+	Candidates []Candidate `json:"candidates,omitzero"`
+
 	// Evaluations is the number that the search made.
 	Evaluations int `json:"evals"`
 	// Stop is why it ended.
@@ -73,6 +79,22 @@ type Training struct {
 	// They are not saved, so that the same run always gives the same file.
 	Elapsed time.Duration          `json:"-"`
 	History []metaheur.Improvement `json:"-"`
+}
+
+// A Candidate is one of the ensembles that a fit chose from.
+type Candidate struct {
+	// Units is the width of each member's hidden layer, or 0 for a linear model.
+	Units int `json:"units"`
+	// Penalty is a multiple of the default one.
+	Penalty float64 `json:"penalty"`
+	// Reweighings is how often the inputs were weighed by their use, and the training went on.
+	Reweighings int `json:"reweighings"`
+	// Folds is the number that it was trained for. One that lost early has fewer than the rest.
+	Folds int `json:"folds"`
+	// Loss is the mean on the rows of those folds, each judged by the member that was kept from it. Targets are scaled.
+	Loss float64 `json:"loss"`
+	// Chosen marks the one that became the model.
+	Chosen bool `json:"chosen"`
 }
 
 // Kind returns the kind of network.

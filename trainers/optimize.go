@@ -116,7 +116,7 @@ func newObjectiveTask(c Config, o Objective) (*task, error) {
 		inputs:      len(o.Inputs),
 		outputs:     len(o.Outputs),
 		rows:        imaginedRows,
-		sample:      sample,
+		sample:      func() [][]float64 { return sample },
 		fingerprint: func() string { return fmt.Sprint(o.Inputs, o.Outputs) },
 	}, nil
 }

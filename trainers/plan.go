@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"maps"
+	"math"
 	"math/rand/v2"
 
 	"github.com/wolfnet-go/wolfnet/datasets"
@@ -34,6 +35,8 @@ const (
 	sampleStream
 	validationStream
 	shuffleStream
+	foldStream
+	memberStreams // and the following, one for each member of an ensemble
 )
 
 func (c Config) stream(purpose uint64) *rand.Rand {
@@ -78,6 +81,20 @@ func planFit(c Config, t *task) (*plan, error) {
 	return &plan{task: t, goal: g, design: d, rows: rows, spec: &spec, box: box, algorithm: algorithm, search: search}, nil
 }
 
+// scaled returns a plan with multiples of p's penalty and budget.
+func (p *plan) scaled(penalty, effort float64) *plan {
+	spec := *p.spec
+	spec.L2 *= penalty
+	spec.Prior *= penalty
+	scaled := *p
+	scaled.spec = &spec
+	if effort != 1 {
+		scaled.search.Evaluations = int(math.Ceil(effort * float64(p.search.Evaluations)))
+		scaled.search.Patience = int(math.Ceil(effort * float64(p.search.Patience)))
+	}
+	return &scaled
+}
+
 // planPenalty returns the L2 and the Prior of spec.
 func planPenalty(c Config, t *task, g goal, d design, rows rowPlan, spec objective.Spec, start []float64) (l2, prior float64) {
 	dim, n := len(spec.Searched()), rows.train.Len()
@@ -107,7 +124,8 @@ func planBudget(c Config, search metaheur.Settings, usual budget) metaheur.Setti
 		search.Population = cmp.Or(search.Population, paperPopulation)
 		return search
 	}
-	if search.Evaluations == 0 && search.Time == 0 {
+	timeIsTheBudget := search.Time > 0 && !c.raced
+	if search.Evaluations == 0 && !timeIsTheBudget {
 		search.Evaluations = usual.evaluations
 		search.Patience = cmp.Or(search.Patience, usual.patience)
 		search.Tolerance = cmp.Or(search.Tolerance, usual.tolerance)
@@ -138,6 +156,11 @@ func planRows(c Config, t *task, g goal, d design) (rowPlan, error) {
 	train, held, err := t.data.Split(share, c.stream(validationStream).Uint64())
 	if err != nil {
 		return rowPlan{}, option.Errorf("Config.Validation", "%d rows are too few to set any aside", t.rows)
+	}
+	stopsOnOwnFold := t.held != nil && c.Validation == nil && share > 0
+	if stopsOnOwnFold {
+		train, held = t.data, t.held
+		share = 1 / float64(c.Ensemble)
 	}
 	rows := rowPlan{validation: share, train: train, held: held}
 

@@ -25,12 +25,12 @@ func (rbfFamily) network(c Config, t *task, _ goal) (Network, []float64, error) 
 	if err := checkSizeOf("Config.Hidden", net); err != nil {
 		return nil, nil, err
 	}
-	return net, net.Start(t.sample, c.stream(centreStream)), nil
+	return net, net.Start(t.sample(), c.stream(centreStream)), nil
 }
 
 func (rbfFamily) space(net Network, start []float64, t *task, bound float64) *space {
 	n := net.(rbf.Network)
-	inputs := ranges(t.sample)
+	inputs := ranges(t.sample())
 	s := &space{program: objective.RBF(n)}
 	for j := range n.Units {
 		_, width := n.Unit(start, j)

@@ -3,6 +3,7 @@ package trainers
 import (
 	"cmp"
 	"fmt"
+	"strconv"
 	"strings"
 
 	"github.com/wolfnet-go/wolfnet/internal/checkpoint"
@@ -10,8 +11,8 @@ import (
 	"github.com/wolfnet-go/wolfnet/metaheur"
 )
 
-// scopeKey is the stored setting that names the scope, unless that is Whole.
-const scopeKey = "-search"
+// The stored settings that name the scope, unless that is Whole, and the members of an ensemble, unless there is one.
+const scopeKey, ensembleKey = "-search", "-ensemble"
 
 // Settings describes all in c that decides the model, and leaves out what is left to its default.
 // It serves to tell whether stored work is of the same run. Its keys are the train command's flags.
@@ -50,6 +51,9 @@ func (c Config) Settings() map[string]string {
 	if cmp.Or(c.Scope, defaultScope(c)) == Neurons {
 		m[scopeKey] = Neurons.String()
 	}
+	if c.Ensemble > 1 {
+		m[ensembleKey] = strconv.Itoa(c.Ensemble)
+	}
 	if encodesRobustly(c) {
 		m[settings.EncodingKey] = "robust"
 	}
@@ -74,6 +78,8 @@ func (c Config) underStoredRules() Config {
 		scope = Neurons
 	}
 	c.Scope = cmp.Or(c.Scope, scope)
+	members, _ := strconv.Atoi(stored.Settings[ensembleKey])
+	c.Ensemble = cmp.Or(c.Ensemble, min(max(members, 1), maxMembers))
 	if stored.Settings[settings.EncodingKey] == "" {
 		c.PlainEncoding = true
 	}

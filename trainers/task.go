@@ -2,6 +2,9 @@ package trainers
 
 import (
 	"fmt"
+	"sync"
+
+	"gonum.org/v1/gonum/floats"
 
 	"github.com/wolfnet-go/wolfnet/datasets"
 	"github.com/wolfnet-go/wolfnet/internal/option"
@@ -19,12 +22,16 @@ type task struct {
 	data    *datasets.Dataset // nil for an objective of the caller's own
 	// byPart holds, if the encoder's codes were learnt from the data, the encoder to train with on each of its parts.
 	byPart []*datasets.Encoder
+	// For a member of an ensemble: the rows of its own fold, and nil or a factor for each encoded input.
+	held         *datasets.Dataset
+	inputWeights []float64
 
 	inputs, outputs int
 	classes         int   // 0 for regression
 	counts          []int // of the rows in each class
 	rows            int
-	sample          [][]float64 // the encoded inputs of some or all of the rows
+	// sample returns the encoded inputs of some or all of the rows.
+	sample func() [][]float64
 	// fingerprint tells the task from others in a checkpoint. It reads every cell, so it waits to be asked.
 	fingerprint func() string
 }
@@ -64,7 +71,7 @@ func newTableTask(c Config, table *datasets.Dataset) (*task, error) {
 		t.encoder, t.byPart = learnCodes(enc, d, coded)
 	}
 	t.inputs = t.encoder.Width()
-	t.sample = t.sampleInputs()
+	t.sample = sync.OnceValue(t.sampleInputs)
 	return t, nil
 }
 
@@ -76,6 +83,20 @@ func (t *task) encode(dst, raw []float64, d *datasets.Dataset, i int) {
 	}
 	d.Row(raw, i)
 	enc.Encode(dst, raw)
+	if t.inputWeights != nil {
+		floats.Mul(dst, t.inputWeights)
+	}
+}
+
+// onFold returns the task of one member of an ensemble. It keeps the encoding, which all the members share.
+func (t *task) onFold(fold datasets.Fold) *task {
+	part := *t
+	part.data = fold.Train
+	part.held = fold.Test
+	part.rows = fold.Train.Len()
+	part.counts = countClasses(fold.Train)
+	part.sample = sync.OnceValue(part.sampleInputs)
+	return &part
 }
 
 // encoderFor returns the encoder of c.Init, or else learns one from d.

@@ -29,7 +29,7 @@ func (tskFamily) network(c Config, t *task, _ goal) (Network, []float64, error) 
 	if err := checkSizeOf("Config.Hidden", system); err != nil {
 		return nil, nil, err
 	}
-	return system, system.Start(t.sample, c.stream(centreStream)), nil
+	return system, system.Start(t.sample(), c.stream(centreStream)), nil
 }
 
 // generateRules lets the rows decide the rules, up to those of the largest system.
@@ -40,9 +40,9 @@ func generateRules(c Config, t *task, largest fuzzy.System) (Network, []float64,
 	generator := c.Rules
 	generator.MaxRules = largest.Rules
 	// In a sorted table, the first rows would use up the cap on one corner of the data.
-	rows := make([][]float64, len(t.sample))
+	rows := make([][]float64, len(t.sample()))
 	for i, k := range c.stream(centreStream).Perm(len(rows)) {
-		rows[i] = t.sample[k]
+		rows[i] = t.sample()[k]
 	}
 	system, start, err := generator.Generate(rows, t.outputs)
 	if err != nil {
@@ -53,7 +53,7 @@ func generateRules(c Config, t *task, largest fuzzy.System) (Network, []float64,
 
 func (tskFamily) space(net Network, start []float64, t *task, bound float64) *space {
 	system := net.(fuzzy.System)
-	inputs := ranges(t.sample)
+	inputs := ranges(t.sample())
 	s := &space{program: objective.TSK(system)}
 	for j := range system.Rules {
 		s.addCentre(inputs)

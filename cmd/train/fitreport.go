@@ -49,16 +49,18 @@ type fitSummary struct {
 	TestSD   eval.Scores   `json:"test_sd,omitempty"`
 	Baseline eval.Scores   `json:"baseline"`
 
-	Search       trainers.Scope `json:"search"`
-	Loss         trainers.Loss  `json:"loss"`
-	Inputs       []string       `json:"inputs"`
-	Targets      []string       `json:"targets"`
-	Classes      []string       `json:"classes,omitempty"`
-	Confusion    [][]int        `json:"confusion,omitempty"`
-	Rules        string         `json:"rules,omitempty"`
-	RowsDropped  int            `json:"rows_dropped"`
-	MissingCells int            `json:"missing_cells"`
-	Warnings     []string       `json:"warnings,omitempty"`
+	Search       trainers.Scope       `json:"search"`
+	Ensemble     int                  `json:"ensemble"`
+	Candidates   []trainers.Candidate `json:"candidates,omitempty"`
+	Loss         trainers.Loss        `json:"loss"`
+	Inputs       []string             `json:"inputs"`
+	Targets      []string             `json:"targets"`
+	Classes      []string             `json:"classes,omitempty"`
+	Confusion    [][]int              `json:"confusion,omitempty"`
+	Rules        string               `json:"rules,omitempty"`
+	RowsDropped  int                  `json:"rows_dropped"`
+	MissingCells int                  `json:"missing_cells"`
+	Warnings     []string             `json:"warnings,omitempty"`
 }
 
 func (r *fitReport) tested() bool { return r.test != nil && r.test.Len() > 0 }
@@ -79,6 +81,8 @@ func (r *fitReport) summarise() error {
 		Seconds:      training.Elapsed.Seconds(),
 		Stop:         training.Stop,
 		Search:       training.Scope,
+		Ensemble:     max(training.Ensemble, 1),
+		Candidates:   training.Candidates,
 		Loss:         training.Loss,
 		Inputs:       r.data.Inputs(),
 		Targets:      r.data.Targets(),

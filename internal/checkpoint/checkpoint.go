@@ -16,8 +16,9 @@ import (
 )
 
 const (
-	format  = "wolfnet-checkpoint"
-	version = 1
+	format = "wolfnet-checkpoint"
+	// A file of one run has the first version, and a [Shelf] the second.
+	runVersion, shelfVersion = 1, 2
 )
 
 // A File is a stored run.
@@ -39,7 +40,9 @@ type header struct {
 func checksum(data []byte) string { return fmt.Sprintf("%x", sha256.Sum256(data)) }
 
 // Save replaces the file at path. If that fails, the previous file stays whole.
-func (f *File) Save(path string) error {
+func (f *File) Save(path string) error { return f.save(path, runVersion) }
+
+func (f *File) save(path string, version int) error {
 	h := header{Format: format, Version: version, Settings: f.Settings, Problem: f.Problem, Checksum: checksum(f.Body)}
 	line, err := json.Marshal(h)
 	if err != nil {
@@ -71,10 +74,15 @@ func Load(path string) (*File, error) {
 	switch {
 	case err != nil || h.Format != format:
 		return nil, fmt.Errorf("%s is not a %s file, or is cut off", path, format)
-	case h.Version > version:
-		return nil, fmt.Errorf("%s: format version %d needs a newer Wolfnet; this one reads up to version %d", path, h.Version, version)
+	case h.Version > shelfVersion:
+		return nil, fmt.Errorf("%s: format version %d needs a newer Wolfnet; this one reads up to version %d", path, h.Version, shelfVersion)
 	case h.Checksum != checksum(body):
 		return nil, fmt.Errorf("%s is damaged or cut off (the checksum differs)", path)
 	}
 	return &File{Settings: h.Settings, Problem: h.Problem, Body: body}, nil
+}
+
+// HoldsAnotherRun is the error for a file that differs from the run that is to go on from it.
+func HoldsAnotherRun(path string, difference error) error {
+	return option.Errorf("Settings.Checkpoint", "%s holds another run: %w; remove it, or name another file", path, difference)
 }

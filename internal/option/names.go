@@ -46,6 +46,7 @@ func Names() []Name {
 		{"Config.Linear", "-linear"},
 		{"Config.Linear = SearchLinear", "-linear search"},
 		{"Config.Scope", "-search"},
+		{"Config.Ensemble", "-ensemble"},
 		{"Config.Loss", "-loss"},
 		{"Config.ClassWeights", "-class-weights"},
 		{"Config.BalanceClasses", "-class-weights balanced"},

@@ -1,0 +1,193 @@
+package trainers
+
+import (
+	"context"
+	"slices"
+	"time"
+
+	"github.com/wolfnet-go/wolfnet/datasets"
+	"github.com/wolfnet-go/wolfnet/internal/option"
+	"github.com/wolfnet-go/wolfnet/nn"
+)
+
+// An ensemble is a fit of one network for each fold of the training rows. It tries one entry, or races several.
+type ensemble struct {
+	config Config // with the shape and the scope of a member filled in
+	whole  *plan  // of one such network on all the rows
+	folds  []datasets.Fold
+	runner *runner
+
+	entries []*entry // all that were tried
+}
+
+// fitEnsemble is Fit for an ensemble of c.Ensemble members.
+func fitEnsemble(ctx context.Context, c Config, t *task) (*Model, error) {
+	e, err := newEnsemble(c, t)
+	if err != nil {
+		return nil, err
+	}
+	e.runner, err = newRunner(ctx, e.whole.search)
+	if err != nil {
+		return nil, err
+	}
+	var winner *entry
+	if races(c) {
+		winner = e.race()
+	} else {
+		winner = e.round(1, recipe{config: e.config, task: t, penalty: 1, effort: 1})
+	}
+	if winner == nil || e.runner.failed() {
+		return nil, e.runner.err
+	}
+	return e.model(winner), e.runner.err
+}
+
+func newEnsemble(c Config, t *task) (*ensemble, error) {
+	const field = "Config.Ensemble"
+	c.raced = races(c)
+	whole, err := planFit(c, t)
+	if err != nil {
+		return nil, err
+	}
+	family, canAverage := c.kind().family().(averager)
+	evaluations := c.Search.Evaluations
+	switch {
+	case !canAverage:
+		return nil, option.Errorf(field, "the mean of several TSK systems is no TSK system; leave out Config.Ensemble")
+	case c.Ensemble > t.rows:
+		return nil, option.Errorf(field, "%d rows are too few for %d folds (Config.Ensemble)", t.rows, c.Ensemble)
+	case evaluations > 0 && evaluations < c.Ensemble:
+		return nil, option.Errorf(field, "%d networks cannot share %d evaluations (Config.Ensemble, Settings.Evaluations)",
+			c.Ensemble, evaluations)
+	}
+	if err := checkSizeOf(field, family.averageShape(whole.design.net, c.Ensemble)); err != nil {
+		return nil, err
+	}
+	folds, err := t.data.Folds(c.Ensemble, c.stream(foldStream).Uint64())
+	if err != nil {
+		return nil, err
+	}
+	return &ensemble{config: memberConfig(c, whole), whole: whole, folds: folds}, nil
+}
+
+// memberConfig fills in the choices that must not differ with the rows of a fold.
+func memberConfig(c Config, whole *plan) Config {
+	c.Scope = whole.goal.scope
+	c.Algorithm = whole.algorithm
+	c.Search.Checkpoint.Path = "" // the runner keeps it
+	if c.Init != nil {
+		return c
+	}
+	mlp, isMLP := whole.design.net.(nn.MLP)
+	if isMLP {
+		c.Activation = &mlp.Hidden
+	}
+	if len(c.Hidden) == 0 {
+		c.Hidden = []int{whole.spec.Program.Features()}
+	}
+	return c
+}
+
+// round trains an entry for each recipe, and returns the best, or nil if the fit has stopped without one.
+// Several are first tried on some of the folds, and only the best goes on. The first recipe wins unless another is clearly better.
+// By the end of the round, the given share of the whole fit is done.
+func (e *ensemble) round(until float64, recipes ...recipe) *entry {
+	if e.runner.stopped() {
+		return nil
+	}
+	var entries []*entry
+	for _, r := range recipes {
+		entries = append(entries, &entry{recipe: r, id: len(e.entries), began: e.runner.evaluations})
+		e.entries = append(e.entries, entries[len(entries)-1])
+	}
+	heats := len(e.folds)
+	if len(entries) > 1 {
+		heats = heatFolds(e.folds)
+	}
+	first := heats * len(entries)
+	rest := len(e.folds) - heats
+	from := e.runner.share
+	e.train(entries, 0, heats, from+(until-from)*float64(first)/float64(first+rest))
+	var best *entry
+	for _, challenger := range entries {
+		if challenger.clearlyBeats(best) {
+			best = challenger
+		}
+	}
+	if best != nil && rest > 0 && !e.runner.stopped() {
+		e.train([]*entry{best}, heats, len(e.folds), until)
+	}
+	return best
+}
+
+// train adds to each entry the members for the folds from first up to last.
+func (e *ensemble) train(entries []*entry, first, last int, until float64) {
+	var members []*member
+	for _, en := range entries {
+		for fold := first; fold < last; fold++ {
+			m, err := en.newMember(fold, e.folds[fold])
+			if err != nil {
+				e.runner.fail(err)
+				return
+			}
+			members = append(members, m)
+		}
+	}
+	e.runner.train(members, until)
+	for i, m := range members {
+		if m.params != nil {
+			en := entries[i/(last-first)]
+			en.members = append(en.members, m)
+		}
+	}
+}
+
+// model merges the members of an entry.
+func (e *ensemble) model(winner *entry) *Model {
+	var members [][]float64
+	for _, m := range winner.members {
+		members = append(members, m.params)
+	}
+	p := winner.members[0].plan
+	family := p.design.kind.family().(averager)
+	model := p.model(family.average(p.design.net, members))
+	model.net = family.averageShape(p.design.net, len(members))
+
+	result := winner.result()
+	result.Evaluations = e.runner.evaluations
+	result.Elapsed = time.Since(e.runner.began)
+	if e.runner.stopped() {
+		result.Stop = e.runner.stop
+	}
+	t := p.record(result)
+	t.Seed = e.config.Search.Seed
+	t.Rows = e.whole.task.rows
+	t.Positive = e.whole.task.positive()
+	t.Ensemble = len(members)
+	if len(e.entries) > 1 {
+		t.Candidates = e.candidates(winner)
+	}
+	model.training = t
+	return model
+}
+
+// candidates describes the entries that got as far as a member.
+func (e *ensemble) candidates(winner *entry) []Candidate {
+	var list []Candidate
+	for _, en := range e.entries {
+		if len(en.members) == 0 {
+			continue
+		}
+		loss, _ := en.lossBeside(en)
+		sizes := en.members[0].plan.design.net.(nn.MLP).Sizes
+		list = append(list, Candidate{
+			Units:       slices.Concat(sizes[1:len(sizes)-1], []int{0})[0],
+			Penalty:     en.penalty,
+			Reweighings: en.reweighings,
+			Folds:       len(en.members),
+			Loss:        loss,
+			Chosen:      en == winner,
+		})
+	}
+	return list
+}

@@ -1,0 +1,146 @@
+package trainers
+
+import (
+	"math"
+	"slices"
+
+	"github.com/wolfnet-go/wolfnet/datasets"
+	"github.com/wolfnet-go/wolfnet/metaheur"
+)
+
+// race chooses between a straight line and a network, and settles the network's penalty, width and input weights.
+// Each round goes on from the networks of the last, so little of the work is lost. It returns nil if it has stopped with nothing.
+func (e *ensemble) race() *entry {
+	// The line comes first, since it is quick: a fit that is cut short then has a model.
+	line := e.round(0.05, e.lineRecipe())
+
+	usual := recipe{config: e.config, task: e.whole.task, penalty: 1, effort: roundEffort(e.whole, len(e.folds))}
+	net := e.round(0.25, e.withPenalties(usual, 1/penaltyStep)...)
+	if net == nil {
+		return line
+	}
+	step := penaltyStep
+	if net.penalty < 1 {
+		step = 1 / penaltyStep
+	}
+	net = e.improve(net, 0.45, e.withPenalties(net.next(), step)...)
+	net = e.improve(net, 0.7, e.withWider(net.next())...)
+	last := net.next()
+	last.effort *= knob("LAST", 2)
+	net = e.improve(net, 0.98, last)
+
+	if line.beats(net, lineReach) {
+		line = e.tuneLine(line)
+	}
+	if line.beats(net, knob("LINE", 1)) {
+		return line
+	}
+	return net
+}
+
+// next returns the recipe that goes on from e, with its inputs weighed anew.
+func (e *entry) next() recipe {
+	r := e.recipe
+	r.parent = e
+	r.reweighings++
+	return r
+}
+
+// improve returns the best of a round, unless that is clearly worse than the entry that it went on from.
+func (e *ensemble) improve(parent *entry, until float64, recipes ...recipe) *entry {
+	best := e.round(until, recipes...)
+	if best == nil || parent.clearlyBeats(best) {
+		return parent
+	}
+	return best
+}
+
+// withPenalties returns r, and r with another penalty if that is open.
+func (e *ensemble) withPenalties(r recipe, factor float64) []recipe {
+	if e.config.L2 != nil {
+		return []recipe{r}
+	}
+	other := r
+	other.penalty *= factor
+	return []recipe{r, other}
+}
+
+// withWider returns r, and r with twice the units if a model has room for them.
+func (e *ensemble) withWider(r recipe) []recipe {
+	if 2*e.whole.design.net.NumParams()*len(e.folds) > maxParams {
+		return []recipe{r}
+	}
+	wider := r
+	wider.config.Hidden = []int{2 * r.config.Hidden[0]}
+	return []recipe{r, wider}
+}
+
+// tuneLine makes the line's penalty stronger for as long as that gains, or else weaker.
+func (e *ensemble) tuneLine(line *entry) *entry {
+	if e.config.L2 != nil {
+		return line
+	}
+	for _, step := range []float64{linePenaltyStep, 1 / linePenaltyStep} {
+		best := line
+		for range mostLineSteps {
+			r := best.recipe
+			r.penalty *= step
+			tried := e.round(e.runner.share, r)
+			if !tried.beats(best, 1) {
+				break
+			}
+			best = tried
+		}
+		if best != line {
+			return best
+		}
+	}
+	return line
+}
+
+// lineRecipe is for a linear or logistic regression with a ridge.
+func (e *ensemble) lineRecipe() recipe {
+	c := e.config
+	t := e.whole.task
+	c.Hidden = []int{0}
+	c.Scope = Whole
+	c.Linear = SearchLinear
+	c.Loss = e.whole.goal.loss
+	c.Algorithm = metaheur.DFGN{}
+	c.Validation = new(0.0)
+	c.Search.Patience = linePatience(t)
+	if c.L2 == nil {
+		c.L2 = new(lineRidge(t))
+	}
+	return recipe{config: c, task: t.untamed(), penalty: 1, effort: knob("LE", 1)}
+}
+
+// untamed returns t with its numbers merely standardised, since a line through tamed ones is not straight.
+func (t *task) untamed() *task {
+	isTamed := func(f datasets.Feature) bool { return f.Limit > 0 || f.Spread > 0 }
+	if !slices.ContainsFunc(t.encoder.Inputs, isTamed) {
+		return t
+	}
+	standard, err := datasets.NewEncoder(t.data, datasets.Standard)
+	if err != nil {
+		return t
+	}
+	untame := func(tamed *datasets.Encoder) *datasets.Encoder {
+		enc := *tamed
+		enc.Inputs = slices.Clone(enc.Inputs)
+		for j, f := range standard.Inputs {
+			variesByRounding := f.Scale < 1e-13*math.Abs(f.Offset)
+			if isTamed(enc.Inputs[j]) && !variesByRounding {
+				enc.Inputs[j] = f
+			}
+		}
+		return &enc
+	}
+	line := *t
+	line.encoder = untame(t.encoder)
+	line.byPart = nil
+	for _, enc := range t.byPart {
+		line.byPart = append(line.byPart, untame(enc))
+	}
+	return &line
+}
