@@ -78,9 +78,6 @@ type Config struct {
 	// [−1, 1], targets in [0, 1], weights drawn uniformly in [−10, 10], 50 wolves,
 	// 25,000 evaluations, squared error, no penalty and no early stop.
 	Paper bool
-
-	// raced is set for the entries of a race, which have budgets of their own. Search.Time then only limits the whole.
-	raced bool
 }
 
 // An OptionError reports a field of a [Config] that cannot be used, alone or with the data. Its field

@@ -15,6 +15,7 @@ const (
 	// Fewer rows than minFoldedRows, such as those of a truth table, cannot spare a fold.
 	minFoldedRows = 20
 
+	raceRounds = 4
 	penaltyStep = 4.0
 	// A line's penalty is tuned, by at most mostLineSteps steps, if its loss is within lineReach times the network's.
 	lineReach, linePenaltyStep, mostLineSteps = 1.5, 6.0, 4
@@ -33,15 +34,14 @@ func races(c Config) bool { return c.Ensemble > 1 && isOpen(c) }
 // defaultEnsemble is 1 for a long table too: it does not overfit, and one network takes all the time that there is.
 func defaultEnsemble(c Config, t *task) int {
 	if isOpen(c) && t.rows >= minFoldedRows && t.rows <= maxUnsampledRows {
-		return usualMembers
+		return int(knob("K", usualMembers))
 	}
 	return 1
 }
 
 // heatFolds returns the number of folds on which the entries of a round are compared.
 func heatFolds(folds []datasets.Fold) int {
-	const enoughRows = 500
-	if folds[0].Test.Len() >= enoughRows {
+	if folds[0].Test.Len() >= int(knob("ENOUGH", 100)) {
 		return 1
 	}
 	return min(int(knob("HEAT", 2)), len(folds))
@@ -50,13 +50,32 @@ func heatFolds(folds []datasets.Fold) int {
 // luck is about the share by which the losses of two equally good entries differ on so many rows.
 func luck(rows int) float64 { return knob("LUCK", 1) / math.Sqrt(float64(rows+1)) }
 
-// roundEffort returns the share of a single network's default budget that a member gets in a round.
-func roundEffort(whole *plan, members int) float64 {
-	return knob("EFF", 0.25)
+// lineFolds is heatFolds for lines. They are cheap where the rows are few, and can then be judged on more of them.
+func lineFolds(folds []datasets.Fold) int {
+	const enoughRows = 150
+	return min(1+enoughRows/folds[0].Test.Len(), len(folds))
+}
+
+// roundBudget is that of one member in one round, given the plan of a single network on all the rows.
+func roundBudget(whole *plan, members int) budget {
+	program := &whole.spec.Program
+	searches := raceRounds * (members + 1)
+	work := float64(searches) * program.VisitWork(whole.rows.seen())
+	evaluations := withinWorkLimit(int(knob("EFF", 500)*math.Pow(float64(whole.design.net.NumParams())/300, knob("EXP", .5))*math.Sqrt(300)), work)
+	return budget{evaluations: evaluations, patience: int(float64(evaluations) / knob("PAT", 5)), tolerance: knob("TOL", 0.003)}
 }
 
 // lineRidge is the L2 of a standard normal prior on a logistic regression's weights.
 func lineRidge(t *task) float64 { return 0.5 / float64(t.rows) }
 
-// linePatience is short, since a line's loss is convex and a few passes through its weights settle it.
-func linePatience(t *task) int { return int(knob("LP", 4))*(t.inputs+1)*t.outputs + 200 }
+// lineBudget is small, since a line's loss is convex and a few passes through its weights settle it.
+func lineBudget(t *task) budget {
+	program := objective.MLP(nn.MLP{Sizes: []int{t.inputs, t.outputs}})
+	dim := len(program.Head)
+	const searches = 10
+	b := budget{evaluations: withinWorkLimit(100*dim+1000, searches*program.ProbeWork(t.rows)), patience: 3*dim + 100, tolerance: 0.001}
+	if t.classes > 0 {
+		b.tolerance = 0.03
+	}
+	return b
+}

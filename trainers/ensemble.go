@@ -2,6 +2,7 @@ package trainers
 
 import (
 	"context"
+	"maps"
 	"slices"
 	"time"
 
@@ -26,7 +27,7 @@ func fitEnsemble(ctx context.Context, c Config, t *task) (*Model, error) {
 	if err != nil {
 		return nil, err
 	}
-	e.runner, err = newRunner(ctx, e.whole.search)
+	e.runner, err = newRunner(ctx, e.whole.search, e.labels(races(c)))
 	if err != nil {
 		return nil, err
 	}
@@ -34,7 +35,7 @@ func fitEnsemble(ctx context.Context, c Config, t *task) (*Model, error) {
 	if races(c) {
 		winner = e.race()
 	} else {
-		winner = e.round(1, recipe{config: e.config, task: t, penalty: 1, effort: 1})
+		winner = e.round(1, len(e.folds), recipe{config: e.config, task: t, penalty: 1})
 	}
 	if winner == nil || e.runner.failed() {
 		return nil, e.runner.err
@@ -44,7 +45,6 @@ func fitEnsemble(ctx context.Context, c Config, t *task) (*Model, error) {
 
 func newEnsemble(c Config, t *task) (*ensemble, error) {
 	const field = "Config.Ensemble"
-	c.raced = races(c)
 	whole, err := planFit(c, t)
 	if err != nil {
 		return nil, err
@@ -88,56 +88,74 @@ func memberConfig(c Config, whole *plan) Config {
 	return c
 }
 
-// round trains an entry for each recipe, and returns the best, or nil if the fit has stopped without one.
-// Several are first tried on some of the folds, and only the best goes on. The first recipe wins unless another is clearly better.
-// By the end of the round, the given share of the whole fit is done.
-func (e *ensemble) round(until float64, recipes ...recipe) *entry {
-	if e.runner.stopped() {
-		return nil
+// labels returns what must be equal for the fit to go on from a checkpoint.
+func (e *ensemble) labels(raced bool) map[string]string {
+	labels := maps.Clone(e.whole.search.Checkpoint.Labels)
+	if raced || e.config.Search.Evaluations > 0 {
+		delete(labels, "-time") // beside a budget it limits one call, not the fit
 	}
+	return labels
+}
+
+// round is a heat on so many folds, after which only the best entry is trained for the rest.
+// By its end, the given share of the whole fit is done.
+func (e *ensemble) round(until float64, folds int, recipes ...recipe) *entry {
+	first := folds * len(recipes)
+	rest := len(e.folds) - folds
+	left := (until - e.runner.share) * float64(rest) / float64(first+rest)
+	best := e.heat(until-left, folds, recipes...)
+	e.complete(best, until)
+	return best
+}
+
+// heat trains an entry for each recipe on the first so many folds, and returns the best, or nil if the fit has stopped without one.
+// The first recipe wins unless another is clearly better.
+func (e *ensemble) heat(until float64, folds int, recipes ...recipe) *entry {
 	var entries []*entry
 	for _, r := range recipes {
-		entries = append(entries, &entry{recipe: r, id: len(e.entries), began: e.runner.evaluations})
-		e.entries = append(e.entries, entries[len(entries)-1])
+		en := &entry{recipe: r, id: len(e.entries), began: e.runner.evaluations}
+		entries = append(entries, en)
+		e.entries = append(e.entries, en)
 	}
-	heats := len(e.folds)
-	if len(entries) > 1 {
-		heats = heatFolds(e.folds)
-	}
-	first := heats * len(entries)
-	rest := len(e.folds) - heats
-	from := e.runner.share
-	e.train(entries, 0, heats, from+(until-from)*float64(first)/float64(first+rest))
+	e.train(entries, folds, until)
 	var best *entry
 	for _, challenger := range entries {
 		if challenger.clearlyBeats(best) {
 			best = challenger
 		}
 	}
-	if best != nil && rest > 0 && !e.runner.stopped() {
-		e.train([]*entry{best}, heats, len(e.folds), until)
-	}
 	return best
 }
 
-// train adds to each entry the members for the folds from first up to last.
-func (e *ensemble) train(entries []*entry, first, last int, until float64) {
+// complete trains an entry for the folds that it lacks.
+func (e *ensemble) complete(en *entry, until float64) {
+	if en != nil {
+		e.train([]*entry{en}, len(e.folds), until)
+	}
+}
+
+// train gives each entry a member for each of the first so many folds, unless the fit has stopped.
+func (e *ensemble) train(entries []*entry, folds int, until float64) {
+	if e.runner.stopped() {
+		return
+	}
 	var members []*member
+	var owners []*entry
 	for _, en := range entries {
-		for fold := first; fold < last; fold++ {
+		for fold := len(en.members); fold < folds; fold++ {
 			m, err := en.newMember(fold, e.folds[fold])
 			if err != nil {
 				e.runner.fail(err)
 				return
 			}
 			members = append(members, m)
+			owners = append(owners, en)
 		}
 	}
 	e.runner.train(members, until)
 	for i, m := range members {
 		if m.params != nil {
-			en := entries[i/(last-first)]
-			en.members = append(en.members, m)
+			owners[i].members = append(owners[i].members, m)
 		}
 	}
 }

@@ -11,8 +11,8 @@ import (
 type recipe struct {
 	config Config
 	task   *task
-	// penalty and effort are multiples of the planned penalty, and of the default budget.
-	penalty, effort float64
+	// penalty is a multiple of the one that the config gives.
+	penalty float64
 	// parent is nil, or the entry whose members these go on from.
 	parent *entry
 	// reweighings counts the generations in which the inputs were weighed anew, this one included.

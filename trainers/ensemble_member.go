@@ -44,7 +44,7 @@ func (e *entry) newMember(fold int, rows datasets.Fold) (*member, error) {
 		return nil, err
 	}
 	name := fmt.Sprintf("entry %d, fold %d", e.id, fold)
-	return &member{name: name, fold: fold, plan: p.scaled(e.penalty, e.effort), held: rows.Test}, nil
+	return &member{name: name, fold: fold, plan: p.penalised(e.penalty), held: rows.Test}, nil
 }
 
 // shareOf returns part i of a total that is dealt to n parts.

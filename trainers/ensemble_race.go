@@ -1,6 +1,7 @@
 package trainers
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -12,30 +13,48 @@ import (
 // Each round goes on from the networks of the last, so little of the work is lost. It returns nil if it has stopped with nothing.
 func (e *ensemble) race() *entry {
 	// The line comes first, since it is quick: a fit that is cut short then has a model.
-	line := e.round(0.05, e.lineRecipe())
-
-	usual := recipe{config: e.config, task: e.whole.task, penalty: 1, effort: roundEffort(e.whole, len(e.folds))}
-	net := e.round(0.25, e.withPenalties(usual, 1/penaltyStep)...)
-	if net == nil {
-		return line
-	}
-	step := penaltyStep
-	if net.penalty < 1 {
-		step = 1 / penaltyStep
-	}
-	net = e.improve(net, 0.45, e.withPenalties(net.next(), step)...)
-	net = e.improve(net, 0.7, e.withWider(net.next())...)
-	last := net.next()
-	last.effort *= knob("LAST", 2)
-	net = e.improve(net, 0.98, last)
-
-	if line.beats(net, lineReach) {
+	line := e.heat(0.03, lineFolds(e.folds), e.lineRecipe())
+	net := e.raceNetworks(0.95)
+	if line.beats(net, knob("REACH", lineReach)) {
 		line = e.tuneLine(line)
+	}
+	if line.beats(net, 1) {
+		e.complete(line, 1)
 	}
 	if line.beats(net, knob("LINE", 1)) {
 		return line
 	}
 	return net
+}
+
+// raceNetworks returns the best ensemble of networks.
+func (e *ensemble) raceNetworks(until float64) *entry {
+	from := e.runner.share
+	after := func(rounds float64) float64 { return from + (until-from)*rounds/raceRounds }
+	usual := recipe{config: e.config.withBudget(roundBudget(e.whole, len(e.folds))), task: e.whole.task, penalty: 1}
+	usual.config.Search.Population = int(knob("POP", 12))
+	net := e.round(after(1), heatFolds(e.folds), e.withPenalties(usual, 1/penaltyStep)...)
+	if net == nil {
+		return nil
+	}
+	step := penaltyStep
+	if net.penalty < 1 {
+		step = 1 / penaltyStep
+	}
+	net = e.improve(net, after(2), e.withPenalties(net.next(), step)...)
+	net = e.improve(net, after(3), e.withWider(net.next())...)
+	if knob("LAST", 1) == 0 {
+		return net
+	}
+	return e.improve(net, after(4), net.next())
+}
+
+// withBudget returns c with b for each member of its ensemble. A time then only limits the fit.
+func (c Config) withBudget(b budget) Config {
+	c.Search.Evaluations = b.evaluations * c.Ensemble
+	c.Search.Patience = cmp.Or(c.Search.Patience, b.patience)
+	c.Search.Tolerance = cmp.Or(c.Search.Tolerance, b.tolerance)
+	return c
 }
 
 // next returns the recipe that goes on from e, with its inputs weighed anew.
@@ -48,7 +67,7 @@ func (e *entry) next() recipe {
 
 // improve returns the best of a round, unless that is clearly worse than the entry that it went on from.
 func (e *ensemble) improve(parent *entry, until float64, recipes ...recipe) *entry {
-	best := e.round(until, recipes...)
+	best := e.round(until, heatFolds(e.folds), recipes...)
 	if best == nil || parent.clearlyBeats(best) {
 		return parent
 	}
@@ -85,7 +104,7 @@ func (e *ensemble) tuneLine(line *entry) *entry {
 		for range mostLineSteps {
 			r := best.recipe
 			r.penalty *= step
-			tried := e.round(e.runner.share, r)
+			tried := e.heat(e.runner.share, lineFolds(e.folds), r)
 			if !tried.beats(best, 1) {
 				break
 			}
@@ -108,11 +127,10 @@ func (e *ensemble) lineRecipe() recipe {
 	c.Loss = e.whole.goal.loss
 	c.Algorithm = metaheur.DFGN{}
 	c.Validation = new(0.0)
-	c.Search.Patience = linePatience(t)
 	if c.L2 == nil {
 		c.L2 = new(lineRidge(t))
 	}
-	return recipe{config: c, task: t.untamed(), penalty: 1, effort: knob("LE", 1)}
+	return recipe{config: c.withBudget(lineBudget(t)), task: t.untamed(), penalty: 1}
 }
 
 // untamed returns t with its numbers merely standardised, since a line through tamed ones is not straight.

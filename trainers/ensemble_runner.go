@@ -27,28 +27,19 @@ type runner struct {
 	err  error
 }
 
-func newRunner(ctx context.Context, s metaheur.Settings) (*runner, error) {
+func newRunner(ctx context.Context, s metaheur.Settings, labels map[string]string) (*runner, error) {
 	now := time.Now()
 	r := &runner{ctx: ctx, settings: s, began: now, called: now}
 	if s.Checkpoint.Path == "" {
 		return r, nil
 	}
 	var err error
-	r.shelf, err = checkpoint.OpenShelf(s.Checkpoint.Path, shelfSettings(s))
+	r.shelf, err = checkpoint.OpenShelf(s.Checkpoint.Path, labels)
 	if err != nil {
 		return nil, err
 	}
 	r.began = r.shelf.Began()
 	return r, nil
-}
-
-// shelfSettings returns what must be equal for a fit to go on from a checkpoint.
-func shelfSettings(s metaheur.Settings) map[string]string {
-	labels := s.Checkpoint.Labels
-	if s.Evaluations > 0 {
-		delete(labels, "-time") // it limits one call, not the fit
-	}
-	return labels
 }
 
 func (r *runner) stopped() bool { return r.stop != metaheur.Running || r.err != nil }

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"fmt"
 	"maps"
-	"math"
 	"math/rand/v2"
 
 	"github.com/wolfnet-go/wolfnet/datasets"
@@ -81,18 +80,14 @@ func planFit(c Config, t *task) (*plan, error) {
 	return &plan{task: t, goal: g, design: d, rows: rows, spec: &spec, box: box, algorithm: algorithm, search: search}, nil
 }
 
-// scaled returns a plan with multiples of p's penalty and budget.
-func (p *plan) scaled(penalty, effort float64) *plan {
+// penalised returns a plan with a multiple of p's penalty.
+func (p *plan) penalised(factor float64) *plan {
 	spec := *p.spec
-	spec.L2 *= penalty
-	spec.Prior *= penalty
-	scaled := *p
-	scaled.spec = &spec
-	if effort != 1 {
-		scaled.search.Evaluations = int(math.Ceil(effort * float64(p.search.Evaluations)))
-		scaled.search.Patience = int(math.Ceil(effort * float64(p.search.Patience)))
-	}
-	return &scaled
+	spec.L2 *= factor
+	spec.Prior *= factor
+	changed := *p
+	changed.spec = &spec
+	return &changed
 }
 
 // planPenalty returns the L2 and the Prior of spec.
@@ -124,8 +119,7 @@ func planBudget(c Config, search metaheur.Settings, usual budget) metaheur.Setti
 		search.Population = cmp.Or(search.Population, paperPopulation)
 		return search
 	}
-	timeIsTheBudget := search.Time > 0 && !c.raced
-	if search.Evaluations == 0 && !timeIsTheBudget {
+	if search.Evaluations == 0 && search.Time == 0 {
 		search.Evaluations = usual.evaluations
 		search.Patience = cmp.Or(search.Patience, usual.patience)
 		search.Tolerance = cmp.Or(search.Tolerance, usual.tolerance)
