@@ -189,8 +189,6 @@ func defaultAlgorithm(c Config, g goal, net Network) metaheur.Algorithm {
 	switch {
 	case c.Paper || g.compute == nil:
 		return metaheur.ClbGWO{}
-	case g.scope == Neurons:
-		return metaheur.GWO{}
 	case stepped || !objective.HasResiduals(g.compute):
 		return metaheur.SepCMAES{}
 	}

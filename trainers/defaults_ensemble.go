@@ -15,7 +15,7 @@ const (
 	// Fewer rows than minFoldedRows, such as those of a truth table, cannot spare a fold.
 	minFoldedRows = 20
 
-	raceRounds = 4
+	raceRounds  = 4
 	penaltyStep = 4.0
 	// A line's penalty is tuned, by at most mostLineSteps steps, if its loss is within lineReach times the network's.
 	lineReach, linePenaltyStep, mostLineSteps = 1.5, 6.0, 4
@@ -60,8 +60,8 @@ func lineFolds(folds []datasets.Fold) int {
 func roundBudget(whole *plan, members int) budget {
 	program := &whole.spec.Program
 	searches := raceRounds * (members + 1)
-	work := float64(searches) * program.VisitWork(whole.rows.seen())
-	evaluations := withinWorkLimit(int(knob("EFF", 500)*math.Pow(float64(whole.design.net.NumParams())/300, knob("EXP", .5))*math.Sqrt(300)), work)
+	work := float64(searches) * 2 * program.VisitWork(whole.rows.seen())
+	evaluations := withinWorkLimit(int(knob("EFF", 140)*math.Pow(float64(whole.design.net.NumParams())/300, knob("EXP", .5))*math.Sqrt(300)), work)
 	return budget{evaluations: evaluations, patience: int(float64(evaluations) / knob("PAT", 5)), tolerance: knob("TOL", 0.003)}
 }
 

@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/wolfnet-go/wolfnet/internal/neurons"
 	"github.com/wolfnet-go/wolfnet/internal/objective"
 	"github.com/wolfnet-go/wolfnet/metaheur"
 	"github.com/wolfnet-go/wolfnet/nn"
@@ -100,10 +101,16 @@ func oneLayerPenalty(t *task, g goal, d design, dim, rows int) (l2, prior float6
 }
 
 func neuronsBudget(a metaheur.Algorithm, spec *objective.Spec, dim, rows int) budget {
+	evaluations := int(2000 * math.Sqrt(float64(dim)))
 	work := spec.Program.VisitWork(rows)
-	if usesDFGN(a) {
+	switch {
+	case neurons.TakesOneStep(a):
+		// Its visits take a quarter of the evaluations, and so each bears more of their other passes.
+		evaluations /= 4
+		work *= 2
+	case usesDFGN(a):
 		work = spec.Program.Work(rows, false) // for the residuals of the whole network
 	}
-	evaluations := withinWorkLimit(int(2000*math.Sqrt(float64(dim))), work)
+	evaluations = withinWorkLimit(evaluations, work)
 	return budget{evaluations: evaluations, patience: evaluations / 5, tolerance: 0.003}
 }

@@ -32,7 +32,6 @@ func (e *ensemble) raceNetworks(until float64) *entry {
 	from := e.runner.share
 	after := func(rounds float64) float64 { return from + (until-from)*rounds/raceRounds }
 	usual := recipe{config: e.config.withBudget(roundBudget(e.whole, len(e.folds))), task: e.whole.task, penalty: 1}
-	usual.config.Search.Population = int(knob("POP", 12))
 	net := e.round(after(1), heatFolds(e.folds), e.withPenalties(usual, 1/penaltyStep)...)
 	if net == nil {
 		return nil

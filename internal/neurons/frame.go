@@ -15,21 +15,26 @@ const longestStep = 0.3
 type frame struct {
 	visit   objective.Visit
 	stretch cholesky.Inverse
+	// What it was opened with.
+	dim       int
+	rise      float64
+	curvature []float64
 
-	metric []float64
-	steps  [][]float64
+	metric        []float64
+	steps, probes [][]float64
 }
 
 // open measures a visit of dim directions. The curvature then adds at most rise to the objective, at a distance of 1.
 func (f *frame) open(visit objective.Visit, dim int, rise float64) {
 	f.visit = visit
-	curvature := visit.Curvature()
+	f.dim, f.rise = dim, rise
+	f.curvature = visit.Curvature()
 	f.metric = slices.Grow(f.metric[:0], dim*dim)[:dim*dim]
 	// Rounding may leave the curvature indefinite, or an objective of 0 make it infinite. Then it counts for less, and at last nothing.
 	for _, weight := range [...]float64{1, 1e-2, 1e-4, 0} {
 		clear(f.metric)
 		if weight > 0 {
-			for i, c := range curvature {
+			for i, c := range f.curvature {
 				f.metric[i] = weight * c / rise
 			}
 		}

@@ -40,6 +40,7 @@ func (a Algorithm) String() string { return metaheur.Name(a.Inner) }
 // Start implements [metaheur.Algorithm].
 func (a Algorithm) Start(r *metaheur.Run) (metaheur.Search, error) {
 	s := &search{Network: r.NewPack(1), options: a, units: a.Spec.Program.Units(a.Spec.Solve)}
+	s.oneStep = TakesOneStep(a.Inner)
 	s.lower, s.upper = r.Bounds()
 	for _, u := range s.units {
 		s.Memories = append(s.Memories, memory{Gain: firstGain, Move: make([]float64, len(u.Params))})
@@ -54,6 +55,7 @@ type search struct {
 	Visits   int
 
 	options      Algorithm
+	oneStep      bool
 	units        []objective.Unit
 	lower, upper []float64
 	host         nest.Host

@@ -64,9 +64,7 @@ func (s *search) visit(unit int, rnd *metaheur.Rand) {
 	s.frame.open(visit, dim, m.Gain*math.Abs(s.work.Value()))
 	s.host.Spend(dim)
 
-	part := s.part(dim)
-	part.Evaluations = min(part.Evaluations, s.spare()-stepTries)
-	best := s.host.Minimize(part)
+	best := s.bestPoint(dim)
 	floats.Scale(overshoot, best)
 	taken := s.take(best)
 
@@ -79,6 +77,18 @@ func (s *search) visit(unit int, rnd *metaheur.Rand) {
 	for d, distance := range s.frame.step(best) {
 		floats.AddScaled(m.Move, distance, directions[d])
 	}
+}
+
+// bestPoint returns the best point that the algorithm finds in the frame, or nil.
+func (s *search) bestPoint(dim int) []float64 {
+	room := s.spare() - stepTries
+	if s.oneStep && room > dim {
+		s.host.Spend(dim + 1)
+		return s.frame.minimum()
+	}
+	part := s.part(dim)
+	part.Evaluations = min(part.Evaluations, room)
+	return s.host.Minimize(part)
 }
 
 // take makes the step of a point, and moves the point toward the origin for each new try.
