@@ -23,7 +23,7 @@ const (
 
 // isOpen reports whether c leaves the shape, the algorithm and the budget to the defaults, for a loss that a line can be fitted to.
 func isOpen(c Config) bool {
-	namesShape := c.Net != MLP || len(c.Hidden) > 0 || c.Activation != nil && *c.Activation == nn.Step
+	namesShape := c.Net != MLP || len(c.Hidden) > 0 || namesSteps(c)
 	smoothLoss := c.LossFunc == nil && (c.Loss == AutoLoss || objective.HasResiduals(losses[c.Loss].compute))
 	return !namesShape && c.Algorithm == nil && smoothLoss && !asksForWhole(c) && c.Scope != Whole
 }
@@ -34,21 +34,19 @@ func races(c Config) bool { return c.Ensemble > 1 && isOpen(c) }
 // defaultEnsemble is 1 for a long table too: it does not overfit, and one network takes all the time that there is.
 func defaultEnsemble(c Config, t *task) int {
 	if isOpen(c) && t.rows >= minFoldedRows && t.rows <= maxUnsampledRows {
-		return int(knob("K", usualMembers))
+		return usualMembers
 	}
 	return 1
 }
 
-// heatFolds returns the number of folds on which the entries of a round are compared.
+// heatFolds returns the number of folds on which the networks of a round are compared.
 func heatFolds(folds []datasets.Fold) int {
-	if folds[0].Test.Len() >= int(knob("ENOUGH", 100)) {
+	const enoughRows = 100
+	if folds[0].Test.Len() >= enoughRows {
 		return 1
 	}
-	return min(int(knob("HEAT", 2)), len(folds))
+	return 2
 }
-
-// luck is about the share by which the losses of two equally good entries differ on so many rows.
-func luck(rows int) float64 { return knob("LUCK", 1) / math.Sqrt(float64(rows+1)) }
 
 // lineFolds is heatFolds for lines. They are cheap where the rows are few, and can then be judged on more of them.
 func lineFolds(folds []datasets.Fold) int {
@@ -56,13 +54,15 @@ func lineFolds(folds []datasets.Fold) int {
 	return min(1+enoughRows/folds[0].Test.Len(), len(folds))
 }
 
+// luck is about the share by which the losses of two equally good entries differ on so many rows.
+func luck(rows int) float64 { return 1 / math.Sqrt(float64(rows+1)) }
+
 // roundBudget is that of one member in one round, given the plan of a single network on all the rows.
 func roundBudget(whole *plan, members int) budget {
-	program := &whole.spec.Program
-	searches := raceRounds * (members + 1)
-	work := float64(searches) * 2 * program.VisitWork(whole.rows.seen())
-	evaluations := withinWorkLimit(int(knob("EFF", 140)*math.Pow(float64(whole.design.net.NumParams())/300, knob("EXP", .5))*math.Sqrt(300)), work)
-	return budget{evaluations: evaluations, patience: int(float64(evaluations) / knob("PAT", 5)), tolerance: knob("TOL", 0.003)}
+	searches := float64(raceRounds * (members + 1))
+	work := searches * oneStepWork(whole.spec, whole.rows.seen())
+	wanted := 180 * math.Sqrt(float64(whole.design.net.NumParams()))
+	return visitsBudget(withinWorkLimit(int(wanted), work))
 }
 
 // lineRidge is the L2 of a standard normal prior on a logistic regression's weights.

@@ -22,6 +22,19 @@ func defaultScope(c Config) Scope {
 	return Neurons
 }
 
+// defaultScopeOn is defaultScope once the table is known. A search of the whole vector by DFGN has one residual for each
+// row of classes, which tells it little when they are many, and it pays for all their outputs in every probe.
+func defaultScopeOn(c Config, t *task) Scope {
+	crossEntropy := c.LossFunc == nil && (c.Loss == AutoLoss || c.Loss == CrossEntropy) && c.Linear == AutoLinear
+	byDFGN := c.Algorithm == nil && !namesSteps(c) || c.Algorithm != nil && neurons.TakesOneStep(c.Algorithm)
+	if t.classes > 2 && crossEntropy && byDFGN && c.Net == MLP && !asksForWhole(c) && hasSolvableLayer(c) {
+		return Neurons
+	}
+	return defaultScope(c)
+}
+
+func namesSteps(c Config) bool { return c.Activation != nil && *c.Activation == nn.Step }
+
 // asksForWhole reports whether c has a setting that means one search of the flat vector, unless c.Scope or c.Ensemble says otherwise.
 func asksForWhole(c Config) bool {
 	s := c.Search
@@ -105,12 +118,17 @@ func neuronsBudget(a metaheur.Algorithm, spec *objective.Spec, dim, rows int) bu
 	work := spec.Program.VisitWork(rows)
 	switch {
 	case neurons.TakesOneStep(a):
-		// Its visits take a quarter of the evaluations, and so each bears more of their other passes.
-		evaluations /= 4
-		work *= 2
+		evaluations /= 4 // as those of its visits are
+		work = oneStepWork(spec, rows)
 	case usesDFGN(a):
 		work = spec.Program.Work(rows, false) // for the residuals of the whole network
 	}
-	evaluations = withinWorkLimit(evaluations, work)
+	return visitsBudget(withinWorkLimit(evaluations, work))
+}
+
+// oneStepWork is that of an evaluation by DFGN. Its visits have few, so each bears more of a visit's other passes.
+func oneStepWork(spec *objective.Spec, rows int) float64 { return 2 * spec.Program.VisitWork(rows) }
+
+func visitsBudget(evaluations int) budget {
 	return budget{evaluations: evaluations, patience: evaluations / 5, tolerance: 0.003}
 }

@@ -92,7 +92,7 @@ func (m *member) inputWeights() []float64 {
 		}
 	}
 	for j, squares := range weights {
-		weights[j] = math.Pow(squares, knob("POW", .5)/2)
+		weights[j] = math.Sqrt(math.Sqrt(squares))
 	}
 	rootMeanSquare := floats.Norm(weights, 2) / math.Sqrt(float64(len(weights)))
 	floats.Scale(1/rootMeanSquare, weights)
@@ -111,8 +111,9 @@ func (m *member) start(width int, inputWeights []float64, rnd *rand.Rand) []floa
 
 	perUnit := len(inputWeights) + 1
 	added := width - len(units)
+	deviation := 0.5 / math.Sqrt(float64(perUnit))
 	for range added * perUnit {
-		params = append(params, rnd.NormFloat64()/math.Sqrt(float64(perUnit))*knob("NEW", .5))
+		params = append(params, deviation*rnd.NormFloat64())
 	}
 	for output := range slices.Chunk(head, len(units)+1) {
 		weights, bias := output[:len(units)], output[len(units):]

@@ -15,13 +15,13 @@ func (e *ensemble) race() *entry {
 	// The line comes first, since it is quick: a fit that is cut short then has a model.
 	line := e.heat(0.03, lineFolds(e.folds), e.lineRecipe())
 	net := e.raceNetworks(0.95)
-	if line.beats(net, knob("REACH", lineReach)) {
+	if line.beats(net, lineReach) {
 		line = e.tuneLine(line)
 	}
 	if line.beats(net, 1) {
 		e.complete(line, 1)
 	}
-	if line.beats(net, knob("LINE", 1)) {
+	if line.beats(net, 1) {
 		return line
 	}
 	return net
@@ -42,9 +42,6 @@ func (e *ensemble) raceNetworks(until float64) *entry {
 	}
 	net = e.improve(net, after(2), e.withPenalties(net.next(), step)...)
 	net = e.improve(net, after(3), e.withWider(net.next())...)
-	if knob("LAST", 1) == 0 {
-		return net
-	}
 	return e.improve(net, after(4), net.next())
 }
 

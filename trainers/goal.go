@@ -22,7 +22,7 @@ type goal struct {
 }
 
 func planGoal(c Config, t *task) (goal, error) {
-	scope := cmp.Or(c.Scope, defaultScope(c))
+	scope := cmp.Or(c.Scope, defaultScopeOn(c, t))
 	linear := cmp.Or(c.Linear, defaultLinear(c, scope))
 	loss := c.Loss
 	if loss == AutoLoss && c.LossFunc == nil {
