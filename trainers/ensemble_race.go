@@ -18,10 +18,12 @@ func (e *ensemble) race() *entry {
 	if line.beats(net, lineReach) {
 		line = e.tuneLine(line)
 	}
-	if line.beats(net, 1) {
+	// A line has less to go wrong, so a network must win by a margin.
+	margin := 1 + luck(e.whole.task.rows)/2
+	if line.beats(net, margin) {
 		e.complete(line, 1)
 	}
-	if line.beats(net, 1) {
+	if line.beats(net, margin) {
 		return line
 	}
 	return net

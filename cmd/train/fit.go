@@ -297,9 +297,15 @@ func (o *fitOptions) write(r *fitReport) error {
 	if err := r.summarise(); err != nil {
 		return err
 	}
+	advice, err := r.advice(o.config)
+	if err != nil {
+		return err
+	}
+	r.summary.Warnings = append(r.summary.Warnings, advice...)
 	if err := r.print(os.Stdout, o.json); err != nil {
 		return err
 	}
+	o.warn(advice)
 	if o.plot != "" {
 		warnings, err := plotConvergence(r.model, r.data.Name(), o.plot)
 		if err != nil {

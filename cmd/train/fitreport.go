@@ -54,6 +54,8 @@ type fitSummary struct {
 	Candidates   []trainers.Candidate `json:"candidates,omitempty"`
 	Loss         trainers.Loss        `json:"loss"`
 	Inputs       []string             `json:"inputs"`
+	Tamed        []string             `json:"tamed,omitempty"`
+	Coded        []string             `json:"coded,omitempty"`
 	Targets      []string             `json:"targets"`
 	Classes      []string             `json:"classes,omitempty"`
 	Confusion    [][]int              `json:"confusion,omitempty"`
@@ -92,6 +94,14 @@ func (r *fitReport) summarise() error {
 	}
 	for _, warning := range r.warnings {
 		r.summary.Warnings = append(r.summary.Warnings, withFlags(warning))
+	}
+	for _, f := range r.model.Encoder().Inputs {
+		if f.Limit > 0 || f.Spread > 0 {
+			r.summary.Tamed = append(r.summary.Tamed, f.Name)
+		}
+		if len(f.Codes) > 0 {
+			r.summary.Coded = append(r.summary.Coded, f.Name)
+		}
 	}
 	if rules, ok := r.model.Rules(); ok {
 		r.summary.Rules = rules.String()
@@ -185,12 +195,52 @@ func (r *fitReport) printRun(w io.Writer) {
 		fmt.Fprintln(w, "Split\tall rows to train, none to test (see -holdout)")
 	}
 	fmt.Fprintf(w, "Model\t%v, %d parameters, loss %v\n", r.model.Network(), s.Params, s.Loss)
+	r.printChoices(w)
 	fmt.Fprintf(w, "Search\t%s, %s, seed %d: %s in %.3f s (stop: %v)\n",
 		s.Algo, scopeWords[s.Search], s.Seed, plural.Count(s.Evals, "evaluation"), s.Seconds, s.Stop)
 	batch := r.model.Training().Batch
 	if batch > 0 {
 		fmt.Fprintf(w, "\ton samples of %d rows (see -batch); the scores are on all rows\n", batch)
 	}
+}
+
+// printChoices says what the encoding did beyond the usual, and what the model is the mean of.
+func (r *fitReport) printChoices(w io.Writer) {
+	s := r.summary
+	if len(s.Tamed) > 0 {
+		fmt.Fprintf(w, "\twild cells or heavy tails tamed in %s\n", listColumns(s.Tamed))
+	}
+	if len(s.Coded) > 0 {
+		fmt.Fprintf(w, "\tcategories coded by their effect in %s\n", listColumns(s.Coded))
+	}
+	if s.Ensemble > 1 {
+		fmt.Fprintf(w, "\tthe mean of %d networks, one for each fold\n", s.Ensemble)
+	}
+	for _, c := range s.Candidates {
+		if c.Chosen {
+			fmt.Fprintf(w, "Chosen\t%s (of %d candidates; out-of-fold loss %.4g)\n", candidateWords(c), len(s.Candidates), c.Loss)
+		}
+	}
+}
+
+func listColumns(names []string) string {
+	const maxListed = 3
+	if len(names) > maxListed {
+		return plural.Count(len(names), "column")
+	}
+	return escape.Line(strings.Join(names, ", "))
+}
+
+func candidateWords(c trainers.Candidate) string {
+	words := "a linear model"
+	if c.Units > 0 {
+		words = fmt.Sprintf("%d units each", c.Units)
+	}
+	words += fmt.Sprintf(", penalty ×%.4g", c.Penalty)
+	if c.Reweighings > 0 {
+		words += ", inputs reweighed " + plural.Count(c.Reweighings, "time")
+	}
+	return words
 }
 
 func (r *fitReport) printScores(w io.Writer) {
@@ -201,7 +251,7 @@ func (r *fitReport) printScores(w io.Writer) {
 	}
 	fmt.Fprintln(w, "\tconstant guess")
 	for _, m := range s.Train.Metrics() {
-		fmt.Fprint(w, strings.ReplaceAll(m.String(), "_", " "), "\t", formatScore(m, s.Train[m]))
+		fmt.Fprint(w, metricWords(m), "\t", formatScore(m, s.Train[m]))
 		if s.Test != nil {
 			fmt.Fprint(w, "\t", formatScore(m, s.Test[m]))
 		}
@@ -229,6 +279,8 @@ func (r *fitReport) printConfusion(w io.Writer) {
 	}
 	fmt.Fprintln(w)
 }
+
+func metricWords(m eval.Metric) string { return strings.ReplaceAll(m.String(), "_", " ") }
 
 // formatScore gives an error four digits, and a score that is at most 1, such as accuracy, four decimals.
 func formatScore(m eval.Metric, v float64) string {

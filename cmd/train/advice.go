@@ -1,0 +1,138 @@
+package main
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/wolfnet-go/wolfnet/datasets"
+	"github.com/wolfnet-go/wolfnet/eval"
+	"github.com/wolfnet-go/wolfnet/metaheur"
+	"github.com/wolfnet-go/wolfnet/trainers"
+)
+
+// This file finds the signs of a poor result, which a user could miss among the scores.
+
+// advice returns a warning for each such sign in a summarised report.
+func (r *fitReport) advice(c trainers.Config) ([]string, error) {
+	training := r.model.Training()
+	if training.Stop == metaheur.Interrupted {
+		return nil, nil
+	}
+	missed, err := r.neverPredicted()
+	if err != nil {
+		return nil, err
+	}
+	warnings := []string{r.summary.noGainWarning(c), missedClassesWarning(missed), budgetWarning(c, training)}
+	return slices.DeleteFunc(warnings, func(w string) bool { return w == "" }), nil
+}
+
+// noGainWarning compares the test score with the constant guess's, on the metric nearest to what was asked for.
+func (s *fitSummary) noGainWarning(c trainers.Config) string {
+	weighted := c.BalanceClasses || len(c.ClassWeights) > 0
+	var metric eval.Metric
+	switch {
+	case s.Task == datasets.Regress && s.Loss == trainers.MAE:
+		metric = eval.MAE
+	case s.Task == datasets.Regress:
+		metric = eval.RMSE
+	case s.Loss == trainers.AUC:
+		metric = eval.AUC
+	case weighted || s.Loss == trainers.BalancedErrorRate || s.Loss == trainers.F1:
+		metric = eval.BalancedAccuracy
+	default:
+		metric = eval.Accuracy
+	}
+	score, tested := s.Test[metric]
+	gain := s.Baseline[metric] - score
+	if metric.HigherIsBetter() {
+		gain = -gain
+	}
+	if !tested || !(gain <= 0) {
+		return ""
+	}
+	return fmt.Sprintf("the test %s of %s is no better than the constant guess's %s; the inputs may say little about the target",
+		metricWords(metric), formatScore(metric, score), formatScore(metric, s.Baseline[metric]))
+}
+
+// neverPredicted returns the classes that the model gives to no test row although several have them, or to no row at all.
+func (r *fitReport) neverPredicted() ([]string, error) {
+	const several = 5
+	classes := r.model.Encoder().Classes
+	var missed []string
+	var onTraining [][]int // it takes another pass, so it waits to be needed
+	for k, class := range classes {
+		actual, predicted := classCounts(r.summary.Confusion, k)
+		if predicted == 0 && actual < several {
+			if onTraining == nil {
+				var err error
+				onTraining, _, err = eval.Confusion(r.model, r.train)
+				if err != nil {
+					return nil, err
+				}
+			}
+			actual, predicted = classCounts(onTraining, k)
+		}
+		if predicted == 0 && actual > 0 {
+			missed = append(missed, class)
+		}
+	}
+	return missed, nil
+}
+
+// classCounts returns the rows of a confusion matrix that have class k, and those that are given it.
+func classCounts(confusion [][]int, k int) (actual, predicted int) {
+	for other, row := range confusion {
+		actual += confusion[k][other]
+		predicted += row[k]
+	}
+	return actual, predicted
+}
+
+func missedClassesWarning(missed []string) string {
+	const maxListed = 5
+	const remedy = "; -class-weights balanced gives rare classes more weight"
+	var listed []string
+	for _, class := range missed[:min(len(missed), maxListed)] {
+		listed = append(listed, fmt.Sprintf("%.40q", class))
+	}
+	if len(missed) > maxListed {
+		listed = append(listed, "...")
+	}
+	switch len(missed) {
+	case 0:
+		return ""
+	case 1:
+		return "the class " + listed[0] + " is never predicted" + remedy
+	}
+	return fmt.Sprintf("%d classes are never predicted (%s)%s", len(missed), strings.Join(listed, ", "), remedy)
+}
+
+// budgetWarning names the flags that give the same kind of search more time, if the default budget cut it short.
+func budgetWarning(c trainers.Config, t trainers.Training) string {
+	isDefault := c.Search.Evaluations == 0 && !c.Paper
+	if !isDefault || t.Stop != metaheur.BudgetSpent || !fallsFast(t.History, t.Evaluations) {
+		return ""
+	}
+	flags := fmt.Sprintf("-search %v -evals %d", t.Scope, 4*t.Evaluations)
+	if t.Ensemble > 1 {
+		flags = fmt.Sprintf("-ensemble %d %s", t.Ensemble, flags)
+	}
+	return "the default budget ran out while the loss was still falling fast; try " + flags
+}
+
+// fallsFast reports whether the last quarter of a search gained a tenth, unless the loss was next to nothing by then.
+func fallsFast(history []metaheur.Improvement, evaluations int) bool {
+	const leastGain, negligible = 0.1, 1e-3
+	if len(history) == 0 {
+		return false
+	}
+	before := history[0].Value
+	for _, point := range history {
+		if point.Evaluations <= evaluations-evaluations/4 {
+			before = point.Value
+		}
+	}
+	last := history[len(history)-1].Value
+	return last > negligible && last < (1-leastGain)*before
+}
