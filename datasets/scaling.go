@@ -26,8 +26,7 @@ func (f *Feature) learnScale(x []float64, s Scaling, isTarget bool) {
 	for i := len(present); i < len(x); i++ {
 		x[i] = f.Fill
 	}
-	lo := slices.Min(x)
-	hi := slices.Max(x)
+	lo, hi := extremes(x)
 	switch {
 	case lo == hi:
 		f.Offset = lo
@@ -42,6 +41,20 @@ func (f *Feature) learnScale(x []float64, s Scaling, isTarget bool) {
 		f.Scale = hi/2 - lo/2
 	}
 	f.Scale = min(max(f.Scale, math.SmallestNonzeroFloat64), math.MaxFloat64)
+}
+
+// extremes returns the least and the greatest of the values that are not NaN. Without any, lo is above hi.
+func extremes(x []float64) (lo, hi float64) {
+	lo, hi = math.Inf(1), math.Inf(-1)
+	for _, v := range x {
+		if v < lo {
+			lo = v
+		}
+		if v > hi {
+			hi = v
+		}
+	}
+	return lo, hi
 }
 
 // meanAndDeviation works in units of the power of two just below the largest magnitude,

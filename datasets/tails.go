@@ -1,9 +1,6 @@
 package datasets
 
-import (
-	"math"
-	"slices"
-)
+import "math"
 
 // This file finds what would ruin the standardising of a column: rounding, wild cells and heavy tails.
 
@@ -25,9 +22,8 @@ const (
 // learnRobustScale is learnScale for an input with the Robust scaling.
 func (f *Feature) learnRobustScale(x []float64) {
 	f.learnScale(x, Standard, false) // which leaves Fill in place of the missing values
-	lo := slices.Min(x)
-	hi := slices.Max(x)
-	if math.IsNaN(lo) || lo == hi {
+	lo, hi := extremes(x)
+	if lo >= hi {
 		return
 	}
 	if differByRounding(lo, hi) {
@@ -59,7 +55,7 @@ func differByRounding(lo, hi float64) bool {
 // distance returns |x − centre|, or the largest number if that overflows.
 func distance(x, centre float64) float64 { return min(math.Abs(x-centre), math.MaxFloat64) }
 
-// ordinaryReach returns how far the other cells reach from the centre, if some are wild, and otherwise 0.
+// ordinaryReach returns how far the other cells reach from the centre, if some are wild, and otherwise 0. It passes over NaN.
 func ordinaryReach(x []float64, centre float64) float64 {
 	// Cells are counted by the binary exponent of their distance. Those at the centre tell nothing of the spread.
 	var counts [2048]int

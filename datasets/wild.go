@@ -11,16 +11,7 @@ import (
 // warnOfOddNumbers points out a column that varies only by rounding, or has cells that are surely mistakes.
 func (d *Dataset) warnOfOddNumbers(f *field) {
 	const suspectRatio = 30 // a cell nearer than this, in reaches of the others, may be the end of an honest tail
-	present := make([]float64, 0, d.Len())
-	lo, hi := math.Inf(1), math.Inf(-1)
-	for _, r := range d.rows {
-		v := f.Values[r]
-		if !math.IsNaN(v) {
-			present = append(present, v)
-			lo = min(lo, v)
-			hi = max(hi, v)
-		}
-	}
+	lo, hi := extremes(f.Values)
 	if lo >= hi {
 		return
 	}
@@ -28,11 +19,23 @@ func (d *Dataset) warnOfOddNumbers(f *field) {
 		d.warnf("column %q is constant but for rounding", f.Name)
 		return
 	}
-	centre := median(sampleOf(present))
-	reach := ordinaryReach(present, centre)
-	isSuspect := func(r int) bool { return distance(f.Values[r], centre) > suspectRatio*reach }
-	if reach > 0 && slices.ContainsFunc(d.rows, isSuspect) {
-		d.warn(wildWarning(f, slices.DeleteFunc(slices.Clone(d.rows), func(r int) bool { return !isSuspect(r) })))
+	sample := slices.DeleteFunc(sampleOf(f.Values), math.IsNaN)
+	if len(sample) == 0 {
+		return
+	}
+	centre := median(sample)
+	reach := ordinaryReach(f.Values, centre)
+	if reach == 0 {
+		return
+	}
+	var suspects []int
+	for _, r := range d.rows {
+		if distance(f.Values[r], centre) > suspectRatio*reach {
+			suspects = append(suspects, r)
+		}
+	}
+	if len(suspects) > 0 {
+		d.warn(wildWarning(f, suspects))
 	}
 }
 

@@ -126,8 +126,13 @@ func neuronsBudget(a metaheur.Algorithm, spec *objective.Spec, dim, rows int) bu
 	return visitsBudget(withinWorkLimit(evaluations, work))
 }
 
-// oneStepWork is that of an evaluation by DFGN. Its visits have few, so each bears more of a visit's other passes.
-func oneStepWork(spec *objective.Spec, rows int) float64 { return 2 * spec.Program.VisitWork(rows) }
+// oneStepWork is that of an evaluation by DFGN. Its visits have few, so each bears more of the other passes,
+// and of fitting every output to all the features after a round.
+func oneStepWork(spec *objective.Spec, rows int) float64 {
+	p := &spec.Program
+	perOutput := 1.5 + float64(p.Features())/30
+	return 2*p.VisitWork(rows) + float64(rows*p.Outputs)*perOutput
+}
 
 func visitsBudget(evaluations int) budget {
 	return budget{evaluations: evaluations, patience: evaluations / 5, tolerance: 0.003}
