@@ -21,11 +21,12 @@ const (
 	lineReach, linePenaltyStep, mostLineSteps = 1.5, 6.0, 4
 )
 
-// isOpen reports whether c leaves the shape, the algorithm and the budget to the defaults, for a loss that a line can be fitted to.
+// isOpen reports whether c leaves the network and the search to the defaults, for a loss that DFGN can minimise.
 func isOpen(c Config) bool {
-	namesShape := c.Net != MLP || len(c.Hidden) > 0 || namesSteps(c)
+	namesNetwork := len(c.Hidden) > 0 || c.Activation != nil
+	namesSearch := c.Algorithm != nil || c.Scope == Whole || c.Search.Target != nil
 	smoothLoss := c.LossFunc == nil && (c.Loss == AutoLoss || objective.HasResiduals(losses[c.Loss].compute))
-	return !namesShape && c.Algorithm == nil && smoothLoss && !asksForWhole(c) && c.Scope != Whole
+	return maySolveHead(c) && !namesNetwork && !namesSearch && smoothLoss
 }
 
 // races reports whether the ensemble of c is chosen by a race.
@@ -33,7 +34,9 @@ func races(c Config) bool { return c.Ensemble > 1 && isOpen(c) }
 
 // defaultEnsemble is 1 for a long table too: it does not overfit, and one network takes all the time that there is.
 func defaultEnsemble(c Config, t *task) int {
-	if isOpen(c) && t.rows >= minFoldedRows && t.rows <= maxUnsampledRows {
+	width, _ := neuronsMLP(c, t)
+	merged := nn.MLP{Sizes: []int{t.inputs, usualMembers * width, t.outputs}}
+	if isOpen(c) && t.rows >= minFoldedRows && t.rows <= maxUnsampledRows && merged.NumParams() <= maxParams {
 		return usualMembers
 	}
 	return 1

@@ -25,15 +25,19 @@ func defaultScope(c Config) Scope {
 // defaultScopeOn is defaultScope once the table is known. A search of the whole vector by DFGN has one residual for each
 // row of classes, which tells it little when they are many, and it pays for all their outputs in every probe.
 func defaultScopeOn(c Config, t *task) Scope {
-	crossEntropy := c.LossFunc == nil && (c.Loss == AutoLoss || c.Loss == CrossEntropy) && c.Linear == AutoLinear
-	byDFGN := c.Algorithm == nil && !namesSteps(c) || c.Algorithm != nil && neurons.TakesOneStep(c.Algorithm)
-	if t.classes > 2 && crossEntropy && byDFGN && c.Net == MLP && !asksForWhole(c) && hasSolvableLayer(c) {
+	crossEntropy := c.LossFunc == nil && (c.Loss == AutoLoss || c.Loss == CrossEntropy)
+	stepped := c.Activation != nil && *c.Activation == nn.Step
+	byDFGN := c.Algorithm == nil || neurons.TakesOneStep(c.Algorithm)
+	if t.classes > 2 && crossEntropy && byDFGN && !stepped && maySolveHead(c) {
 		return Neurons
 	}
 	return defaultScope(c)
 }
 
-func namesSteps(c Config) bool { return c.Activation != nil && *c.Activation == nn.Step }
+// maySolveHead reports whether c is of an MLP whose output layer a default may solve for, which no bound would then hold.
+func maySolveHead(c Config) bool {
+	return c.Net == MLP && c.Linear == AutoLinear && c.Bound == 0 && !asksForWhole(c) && hasSolvableLayer(c)
+}
 
 // asksForWhole reports whether c has a setting that means one search of the flat vector, unless c.Scope or c.Ensemble says otherwise.
 func asksForWhole(c Config) bool {

@@ -63,10 +63,10 @@ func (e *entry) next() recipe {
 	return r
 }
 
-// improve returns the best of a round, unless that is clearly worse than the entry that it went on from.
+// improve returns the best of a round, unless that was cut short, or is clearly worse than the entry that it went on from.
 func (e *ensemble) improve(parent *entry, until float64, recipes ...recipe) *entry {
 	best := e.round(until, heatFolds(e.folds), recipes...)
-	if best == nil || parent.clearlyBeats(best) {
+	if best == nil || len(best.members) < len(e.folds) || parent.clearlyBeats(best) {
 		return parent
 	}
 	return best
@@ -124,7 +124,7 @@ func (e *ensemble) lineRecipe() recipe {
 	c.Linear = SearchLinear
 	c.Loss = e.whole.goal.loss
 	c.Algorithm = metaheur.DFGN{}
-	c.Validation = new(0.0)
+	c.Validation = cmp.Or(c.Validation, new(0.0))
 	if c.L2 == nil {
 		c.L2 = new(lineRidge(t))
 	}

@@ -83,9 +83,12 @@ func (r *runner) train(members []*member, until float64) {
 		r.evaluations += m.result.Evaluations
 		r.fail(errs[i])
 		timeWasALimit := m.result.Stop == metaheur.TimeUp && m.plan.search.Evaluations > 0
-		if timeWasALimit || m.result.Stop == metaheur.Interrupted {
-			r.stop = m.result.Stop
+		if timeWasALimit {
+			r.stop = metaheur.TimeUp
 		}
+	}
+	if r.err != nil && !r.failed() {
+		r.stop = metaheur.Interrupted
 	}
 }
 

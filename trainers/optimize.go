@@ -66,6 +66,9 @@ func planOptimize(c Config, t *task) (*plan, error) {
 	if c.Scope == Neurons {
 		return nil, option.Errorf("Config.Scope", "without rows, the units cannot be searched one at a time")
 	}
+	if c.Ensemble > 1 {
+		return nil, option.Errorf("Config.Ensemble", "without rows, there are no folds for an ensemble")
+	}
 	c.PlainEncoding = true // there is no table
 	g := goal{scope: Whole, linear: SearchLinear}
 	d, err := planDesign(c, t, g)

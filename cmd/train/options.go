@@ -77,7 +77,7 @@ func (f *flagSet) rareModelFlags(c *trainers.Config) {
 	f.add("validation", "`SHARE` training rows set aside to stop early on; 0 turns that off", optional(&c.Validation, share))
 	f.add("batch", "`N` compare candidates on samples of N rows, rounded up to 32s; "+
 		"0 is all (default: sample long tables)", optionalCount(&c.Batch, 0))
-	f.add("ensemble", "`K` average K networks, one for each fold; 1 is a single one (default: 5 without -hidden and -algo)",
+	f.add("ensemble", "`K` average K networks, one for each fold; 1 is a single one (default: 5, unless a shape or a search is named)",
 		count(&c.Ensemble, 1))
 	f.add("search", "`whole|neurons` search all weights at once, or one unit at a time", named(&c.Scope))
 	f.add("linear", "`MODE` solve the last, linear part by least squares, or search it", named(&c.Linear))
