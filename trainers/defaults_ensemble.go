@@ -60,9 +60,18 @@ func lineFolds(folds []datasets.Fold) int {
 // luck is about the share by which the losses of two equally good entries differ on so many rows.
 func luck(rows int) float64 { return 1 / math.Sqrt(float64(rows+1)) }
 
+// lineMargin is the multiple of a network's loss below which the line is chosen. A near tie goes to the line, which has less to
+// go wrong. With classes it goes to the networks: each is too sure of itself, which counts against it but fades in their mean.
+func lineMargin(t *task) float64 {
+	if t.classes > 0 {
+		return 1 - luck(t.rows)/2
+	}
+	return 1 + luck(t.rows)/2
+}
+
 // roundBudget is that of one member in one round, given the plan of a single network on all the rows.
 func roundBudget(whole *plan, members int) budget {
-	searches := float64(raceRounds * (members + 1))
+	searches := float64((raceRounds + 1) * (members + 1))
 	work := searches * oneStepWork(whole.spec, whole.rows.seen())
 	wanted := 180 * math.Sqrt(float64(whole.design.net.NumParams()))
 	return visitsBudget(withinWorkLimit(int(wanted), work))

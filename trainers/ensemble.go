@@ -31,16 +31,20 @@ func fitEnsemble(ctx context.Context, c Config, t *task) (*Model, error) {
 	if err != nil {
 		return nil, err
 	}
-	var winner *entry
+	var chosen, final *entry
 	if races(c) {
-		winner = e.race()
+		chosen, final = e.race()
 	} else {
-		winner = e.round(1, len(e.folds), recipe{config: e.config, task: t, penalty: 1})
+		final = e.round(1, len(e.folds), recipe{config: e.config, task: t, penalty: 1})
 	}
-	if winner == nil || e.runner.failed() {
+	if final == nil || e.runner.failed() {
 		return nil, e.runner.err
 	}
-	return e.model(winner), e.runner.err
+	model := e.model(final)
+	if chosen != nil {
+		model.training.Candidates = e.candidates(chosen)
+	}
+	return model, e.runner.err
 }
 
 func newEnsemble(c Config, t *task) (*ensemble, error) {
@@ -182,18 +186,15 @@ func (e *ensemble) model(winner *entry) *Model {
 	t.Rows = e.whole.task.rows
 	t.Positive = e.whole.task.positive()
 	t.Ensemble = len(members)
-	if len(e.entries) > 1 {
-		t.Candidates = e.candidates(winner)
-	}
 	model.training = t
 	return model
 }
 
-// candidates describes the entries that got as far as a member.
+// candidates describes the entries that a fold has judged.
 func (e *ensemble) candidates(winner *entry) []Candidate {
 	var list []Candidate
 	for _, en := range e.entries {
-		if len(en.members) == 0 {
+		if len(en.members) == 0 || en.onAllRows {
 			continue
 		}
 		loss, _ := en.lossBeside(en)

@@ -17,6 +17,8 @@ type recipe struct {
 	parent *entry
 	// reweighings counts the generations in which the inputs were weighed anew, this one included.
 	reweighings int
+	// onAllRows lets each member see its own fold too, which can then no longer judge it.
+	onAllRows bool
 }
 
 // An entry is a recipe, with the members that have been trained by it.

@@ -34,6 +34,9 @@ func (e *entry) newMember(fold int, rows datasets.Fold) (*member, error) {
 	c.Search.Seed = rnd.Uint64()
 	c.Search.Evaluations = shareOf(c.Search.Evaluations, fold, c.Ensemble)
 	t := e.task.onFold(rows)
+	if e.onAllRows {
+		t = new(*e.task)
+	}
 	if e.parent != nil {
 		parent := e.parent.member(fold)
 		t.inputWeights = parent.inputWeights()

@@ -10,23 +10,36 @@ import (
 )
 
 // race chooses between a straight line and a network, and settles the network's penalty, width and input weights.
-// Each round goes on from the networks of the last, so little of the work is lost. It returns nil if it has stopped with nothing.
-func (e *ensemble) race() *entry {
+// Each round goes on from the networks of the last, so little of the work is lost.
+// It returns the choice, and the same after training on all the rows. Both are nil if it has stopped with nothing.
+func (e *ensemble) race() (chosen, final *entry) {
 	// The line comes first, since it is quick: a fit that is cut short then has a model.
 	line := e.heat(0.03, lineFolds(e.folds), e.lineRecipe())
-	net := e.raceNetworks(0.95)
+	net := e.raceNetworks(0.8)
 	if line.beats(net, lineReach) {
 		line = e.tuneLine(line)
 	}
-	// A line has less to go wrong, so a network must win by a margin.
-	margin := 1 + luck(e.whole.task.rows)/2
+	margin := lineMargin(e.whole.task)
 	if line.beats(net, margin) {
-		e.complete(line, 1)
+		e.complete(line, e.runner.share)
 	}
 	if line.beats(net, margin) {
-		return line
+		return line, e.finish(line, line.recipe, 1) // on the same rows, all lines would be the same
 	}
-	return net
+	if net == nil {
+		return nil, nil
+	}
+	return net, e.finish(net, net.next(), len(e.folds))
+}
+
+// finish trains so many members by r on all the rows, now that no fold is needed to judge by. If that is cut short, it returns chosen.
+func (e *ensemble) finish(chosen *entry, r recipe, members int) *entry {
+	r.onAllRows = true
+	final := e.heat(1, members, r)
+	if e.runner.stopped() {
+		return chosen
+	}
+	return final
 }
 
 // raceNetworks returns the best ensemble of networks.
