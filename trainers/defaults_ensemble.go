@@ -17,14 +17,14 @@ const (
 
 	raceRounds  = 4
 	penaltyStep = 4.0
-	// A line's penalty is tuned, by at most mostLineSteps steps, if its loss is within lineReach times the network's.
+	// A line's penalty is tuned, by at most mostLineSteps steps, if its loss is within lineReach times the network's, or it is crowded.
 	lineReach, linePenaltyStep, mostLineSteps = 1.5, 6.0, 4
 )
 
 // isOpen reports whether c leaves the network and the search to the defaults, for a loss that DFGN can minimise.
 func isOpen(c Config) bool {
 	namesNetwork := len(c.Hidden) > 0 || c.Activation != nil
-	namesSearch := c.Algorithm != nil || c.Scope == Whole || c.Search.Target != nil
+	namesSearch := c.Algorithm != nil || c.Scope == Whole || c.Search.Target != nil || c.Float64
 	smoothLoss := c.LossFunc == nil && (c.Loss == AutoLoss || objective.HasResiduals(losses[c.Loss].compute))
 	return maySolveHead(c) && !namesNetwork && !namesSearch && smoothLoss
 }
@@ -76,6 +76,9 @@ func roundBudget(whole *plan, members int) budget {
 	wanted := 180 * math.Sqrt(float64(whole.design.net.NumParams()))
 	return visitsBudget(withinWorkLimit(int(wanted), work))
 }
+
+// isCrowded reports whether a line has so few rows for each input that its first loss says little of its best.
+func isCrowded(t *task) bool { return t.rows < 4*t.inputs }
 
 // lineRidge is the L2 of a standard normal prior on a logistic regression's weights.
 func lineRidge(t *task) float64 { return 0.5 / float64(t.rows) }

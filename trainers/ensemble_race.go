@@ -16,7 +16,7 @@ func (e *ensemble) race() (chosen, final *entry) {
 	// The line comes first, since it is quick: a fit that is cut short then has a model.
 	line := e.heat(0.03, lineFolds(e.folds), e.lineRecipe())
 	net := e.raceNetworks(0.8)
-	if line.beats(net, lineReach) {
+	if line.beats(net, lineReach) || isCrowded(e.whole.task) {
 		line = e.tuneLine(line)
 	}
 	margin := lineMargin(e.whole.task)

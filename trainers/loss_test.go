@@ -79,7 +79,7 @@ func TestEarlyStoppingHoldsBackOverfitting(t *testing.T) {
 		x[i] = []float64{rnd.NormFloat64(), rnd.NormFloat64(), rnd.NormFloat64()}
 		y[i] = x[i][0] + rnd.NormFloat64()
 	}
-	d, c := must(datasets.FromRows(x, y, datasets.Regress)), trainers.Config{L2: new(0.0)}
+	d, c := must(datasets.FromRows(x, y, datasets.Regress)), trainers.Config{Hidden: []int{16}, L2: new(0.0)}
 	stopped := overSeeds(t, d, c, 0.3, eval.R2, 3)
 	c.Validation = new(0.0)
 	if overfitted := overSeeds(t, d, c, 0.3, eval.R2, 3); stopped[0] < 0.2 || overfitted[2] > 0 {
