@@ -42,8 +42,10 @@ var sections = []struct {
 	{"workers", (*lab).workers},
 	{"campaign", (*lab).campaign},
 	{"scale", (*lab).scale},
+	{"categories", (*lab).categories},
 	{"local", (*lab).local},
 	{"tables", (*lab).tables},
+	{"whole", (*lab).whole},
 	{"neurons", (*lab).neurons},
 }
 

@@ -59,30 +59,42 @@ func (l *lab) publicTables() ([]publicTable, error) {
 // An outcome is a trainer's test error, 1 − accuracy or √(1 − R²), and its CPU time.
 type outcome struct{ Miss, Seconds float64 }
 
-// contenders returns the flags of Wolfnet's trainers: Clb-GWO and the default first.
-func contenders() []string {
-	flags := []string{"-algo clbgwo", "", "-algo clbgwo -search whole"}
-	for _, algo := range []string{"gwo", "mrgwo", "fsgwo", "gwocsa", "ggwo", "random"} {
-		flags = append(flags, "-algo "+algo, "-algo "+algo+" -search whole")
+// packs names the algorithms that are tried on the tables: the wolves, and chance.
+var packs = []string{"clbgwo", "gwo", "mrgwo", "fsgwo", "gwocsa", "ggwo", "random"}
+
+// tables compares the default, a single network, and each pack one unit at a time.
+func (l *lab) tables() error {
+	contenders := []string{"", "-ensemble 1"}
+	for _, algo := range packs {
+		contenders = append(contenders, "-algo "+algo)
 	}
-	return flags
+	return l.compareOnTables(contenders)
 }
 
-// tables gives the same splits of many tables to scikit-learn and to Wolfnet, all on one thread.
-func (l *lab) tables() error {
+// whole compares the packs on the whole vector.
+func (l *lab) whole() error {
+	var contenders []string
+	for _, algo := range packs {
+		contenders = append(contenders, "-algo "+algo+" -search whole")
+	}
+	return l.compareOnTables(contenders)
+}
+
+// compareOnTables gives the same splits of many tables to scikit-learn and to Wolfnet with each set of flags, all on one thread.
+func (l *lab) compareOnTables(contenders []string) error {
 	tables, err := l.publicTables()
 	if err != nil {
 		return err
 	}
 	names := slices.Clone(peerNames)
-	for _, flags := range contenders() {
+	for _, flags := range contenders {
 		names = append(names, "`"+strings.TrimSpace("train "+flags)+"`")
 	}
-	shown := len(peerNames) + 2
+	shown := len(peerNames) + 1
 	heading(append([]string{"table"}, names[:shown]...)...)
 	var outcomes [][]outcome // by table, then by trainer
 	for _, t := range tables {
-		means, err := l.scoreTable(t)
+		means, err := l.scoreTable(t, contenders)
 		if err != nil {
 			return fmt.Errorf("%s: %w", t.name, err)
 		}
@@ -98,10 +110,10 @@ func (l *lab) tables() error {
 }
 
 // scoreTable returns each trainer's mean outcome over the splits.
-func (l *lab) scoreTable(t publicTable) ([]outcome, error) {
-	means := make([]outcome, len(peerNames)+len(contenders()))
+func (l *lab) scoreTable(t publicTable, contenders []string) ([]outcome, error) {
+	means := make([]outcome, len(peerNames)+len(contenders))
 	for split := range splitsPerTable {
-		outcomes, err := l.scoreSplit(t, strconv.Itoa(split))
+		outcomes, err := l.scoreSplit(t, strconv.Itoa(split), contenders)
 		if err != nil {
 			return nil, err
 		}
@@ -113,7 +125,7 @@ func (l *lab) scoreTable(t publicTable) ([]outcome, error) {
 	return means, nil
 }
 
-func (l *lab) scoreSplit(t publicTable, seed string) ([]outcome, error) {
+func (l *lab) scoreSplit(t publicTable, seed string, contenders []string) ([]outcome, error) {
 	// The script also writes the split, as train.csv and test.csv.
 	out, err := output(l.python("sklearn_models.py", t.path, t.task.String(), l.dir, seed)...)
 	if err != nil {
@@ -123,7 +135,7 @@ func (l *lab) scoreSplit(t publicTable, seed string) ([]outcome, error) {
 	if err := json.Unmarshal(out, &outcomes); err != nil {
 		return nil, err
 	}
-	for _, flags := range contenders() {
+	for _, flags := range contenders {
 		command := l.train(l.path("train.csv"), flags)
 		command = append(command, seed, "-test", l.path("test.csv"), "-task", t.task.String(), "-workers", "1")
 		r, err := l.measure(command...)
