@@ -196,3 +196,27 @@ func TestVersion1FolderStillOpens(t *testing.T) {
 		t.Errorf("made %d runs, giving\n%s", made, timeless(got))
 	}
 }
+
+func TestAFolderKeepsThePlainEncodingThatItBeganWith(t *testing.T) {
+	x, y := make([][]float64, 40), make([]float64, 40)
+	for i := range x {
+		x[i], y[i] = []float64{float64(i)}, float64(i)+0.5
+	}
+	x[0][0], x[1][0] = 1e9, 1e9
+	d := must(datasets.FromRows(x, y, datasets.Regress))
+	run := func(plain bool, dir string, runs int) string {
+		config := trainers.Config{PlainEncoding: plain, Hidden: []int{2}, Search: metaheur.Settings{Evaluations: 100}}
+		c := eval.Campaign{Algorithms: []metaheur.Algorithm{metaheur.GWO{}}, Runs: runs, Dir: dir}
+		c.Problems = []eval.Problem{must(eval.DataProblem("wild", d, eval.Protocol{Config: config, Folds: 4}))}
+		return timeless(must(c.Run(t.Context())))
+	}
+	want := run(true, "", 2)
+	if run(false, "", 2) == want {
+		t.Fatal("the encoding makes no difference on this table")
+	}
+	dir := t.TempDir()
+	run(true, dir, 1)
+	if got := run(false, dir, 2); got != want {
+		t.Errorf("got\n%s\nwant\n%s", got, want)
+	}
+}

@@ -121,15 +121,15 @@ func budgetWarning(c trainers.Config, t trainers.Training) string {
 	return "the default budget ran out while the loss was still falling fast; try " + flags
 }
 
-// fallsFast reports whether the last quarter of a search gained a tenth, unless the loss was next to nothing by then.
+// fallsFast reports whether the last tenth of a search gained 5%, unless the loss was next to nothing by then.
 func fallsFast(history []metaheur.Improvement, evaluations int) bool {
-	const leastGain, negligible = 0.1, 1e-3
+	const leastGain, negligible = 0.05, 1e-3
 	if len(history) == 0 {
 		return false
 	}
 	before := history[0].Value
 	for _, point := range history {
-		if point.Evaluations <= evaluations-evaluations/4 {
+		if point.Evaluations <= evaluations-evaluations/10 {
 			before = point.Value
 		}
 	}

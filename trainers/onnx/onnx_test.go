@@ -89,42 +89,83 @@ func TestWriteRefusesAModelWithoutANetwork(t *testing.T) {
 	}
 }
 
-func TestONNXRuntimeAgreesWithPredict(t *testing.T) {
+// checkRuntime fails unless ONNX Runtime answers as m does, on rows of three columns.
+func checkRuntime(t *testing.T, m *trainers.Model, rows [][3]float32) {
+	t.Helper()
 	modules := os.Getenv("WOLFNET_ONNXRUNTIME")
 	if modules == "" {
 		t.Skip("WOLFNET_ONNXRUNTIME does not name a node_modules folder with onnxruntime-node")
 	}
-	rnd, x := rand.New(rand.NewPCG(2, 2)), mat.NewDense(60, 3, nil)
-	var raw []byte
-	for i := range 60 {
-		row := []float32{95 + 30*rnd.Float32(), float32(rnd.IntN(5) - 1), float32(rnd.NormFloat64())} // with unknown categories
-		if i%4 == 0 {
-			row[i%3] = float32(math.NaN())
-		}
+	x := mat.NewDense(len(rows), 3, nil)
+	for i, row := range rows {
 		x.SetRow(i, []float64{float64(row[0]), float64(row[1]), float64(row[2])})
-		raw = must(binary.Append(raw, binary.LittleEndian, row))
 	}
+	path := filepath.Join(t.TempDir(), "model.onnx")
+	cmd := exec.Command("node", "testdata/run.js", must(path, os.WriteFile(path, export(m), 0o644)), "3")
+	cmd.Env = append(os.Environ(), "NODE_PATH="+modules, "ORT_DISABLE_TELEMETRY=1")
+	cmd.Stdin = bytes.NewReader(must(binary.Append(nil, binary.LittleEndian, rows)))
+	cmd.Stderr = t.Output()
+	var got struct {
+		Values, Scores []float64
+		Class          []int
+	}
+	if err := json.Unmarshal(must(cmd.Output()), &got); err != nil {
+		t.Fatal(err)
+	}
+	p := must(m.PredictMatrix(x))
+	want := p.Values.RawMatrix().Data
+	miss := floats.Distance(append(got.Values, got.Scores...), want, math.Inf(1)) / floats.Norm(want, math.Inf(1))
+	if !(miss <= 1e-4) || fmt.Sprint(got.Class) != fmt.Sprint(p.Classes) {
+		t.Errorf("%v: off by %v, with classes %v for %v", m.Network(), miss, got.Class, p.Classes)
+	}
+}
+
+// freshRows returns drawn rows, of which some have a missing value.
+func freshRows(draw func(rnd *rand.Rand) [3]float32) [][3]float32 {
+	rnd := rand.New(rand.NewPCG(2, 2))
+	rows := make([][3]float32, 60)
+	for i := range rows {
+		rows[i] = draw(rnd)
+		if i%4 == 0 {
+			rows[i][i%3] = float32(math.NaN())
+		}
+	}
+	return rows
+}
+
+func TestONNXRuntimeAgreesWithPredict(t *testing.T) {
+	rows := freshRows(func(rnd *rand.Rand) [3]float32 {
+		return [3]float32{95 + 30*rnd.Float32(), float32(rnd.IntN(5) - 1), float32(rnd.NormFloat64())} // with unknown categories
+	})
 	for _, c := range []trainers.Config{
-		{}, {Paper: true}, {Hidden: []int{5, 4}, Activation: new(nn.ReLU)}, {Activation: new(nn.Step)},
+		{}, {Paper: true}, {Hidden: []int{5, 4}, Activation: new(nn.ReLU), Ensemble: 2}, {Activation: new(nn.Step)},
 		{Net: trainers.RBF}, {Net: trainers.TSK}, {Net: trainers.TSK, Linear: trainers.SearchLinear},
 	} {
 		for _, targets := range [][]string{{"price"}, {"price", "cost"}, {"two"}, {"three"}} {
-			m, path := fit(t, c, targets...), filepath.Join(t.TempDir(), "model.onnx")
-			cmd := exec.Command("node", "testdata/run.js", must(path, os.WriteFile(path, export(m), 0o644)), "3")
-			cmd.Env, cmd.Stdin, cmd.Stderr = append(os.Environ(), "NODE_PATH="+modules, "ORT_DISABLE_TELEMETRY=1"), bytes.NewReader(raw), t.Output()
-			var got struct {
-				Values, Scores []float64
-				Class          []int
-			}
-			if err := json.Unmarshal(must(cmd.Output()), &got); err != nil {
-				t.Fatal(err)
-			}
-			p := must(m.PredictMatrix(x))
-			want := p.Values.RawMatrix().Data
-			miss := floats.Distance(append(got.Values, got.Scores...), want, math.Inf(1)) / floats.Norm(want, math.Inf(1))
-			if t.Logf("%v for %v: %.1e", m.Network(), targets, miss); !(miss <= 1e-4) || fmt.Sprint(got.Class) != fmt.Sprint(p.Classes) {
-				t.Errorf("%v for %v: off by %v, with classes %v for %v", m.Network(), targets, miss, got.Class, p.Classes)
-			}
+			checkRuntime(t, fit(t, c, targets...), rows)
 		}
 	}
+}
+
+func TestONNXRuntimeTamesAndLooksUpCodes(t *testing.T) {
+	const towns = 120
+	rnd := rand.New(rand.NewPCG(1, 1))
+	text := "size,town,pay,kind\n999999,t0,1,x\n"
+	for i := range 5 * towns {
+		size, pay := rnd.NormFloat64(), math.Exp(2.5*rnd.NormFloat64())
+		kind := i % 3
+		if size+math.Log(pay) > 2 {
+			kind = 0
+		}
+		text += fmt.Sprintf("%v,t%d,%v,%c\n", size, i%towns, pay, "xyz"[kind])
+	}
+	d := must(datasets.New(must(datasets.Read(strings.NewReader(text), "shop", datasets.Options{})), datasets.Options{}))
+	m := must(trainers.Fit(t.Context(), d, trainers.Config{Hidden: []int{4}}))
+	in := m.Encoder().Inputs
+	if in[0].Limit == 0 || len(in[1].Codes) != towns || in[2].Spread == 0 {
+		t.Fatalf("the encoding is not the one to test: %+v", in)
+	}
+	checkRuntime(t, m, freshRows(func(rnd *rand.Rand) [3]float32 {
+		return [3]float32{float32(4 * rnd.NormFloat64()), float32(rnd.IntN(towns+40) - 20), float32(math.Exp(3 * rnd.NormFloat64()))}
+	}))
 }
