@@ -67,10 +67,6 @@ func TestTheDefaultOnHardTables(t *testing.T) {
 			x, cells := normals(r, 10)
 			return cells + fmt.Sprint(floats.Sum(x)+r.NormFloat64())
 		}},
-		{"noise alone", 40, eval.R2, -0.1, func(r *rand.Rand) string {
-			_, cells := normals(r, 10)
-			return cells + fmt.Sprint(r.NormFloat64())
-		}},
 		{"classes that are noise", 200, eval.Accuracy, 0.68, func(r *rand.Rand) string {
 			_, cells := normals(r, 3)
 			return cells + fmt.Sprint(r.Float64() < 0.7)
@@ -91,6 +87,28 @@ func TestTheDefaultOnHardTables(t *testing.T) {
 		if got := freshScore(t, trainers.Config{}, c.rows, c.metric, c.row); got < c.least {
 			t.Errorf("%s: the %v is %v, want at least %v", c.name, c.metric, got, c.least)
 		}
+	}
+}
+
+// A ridge regression that is tuned by cross-validation loses about 0.05 of R² to the constant guess on such tables.
+func TestOnNoiseTheDefaultIsNearTheConstantGuess(t *testing.T) {
+	if testing.Short() {
+		t.Skip("trains to full accuracy")
+	}
+	row := func(r *rand.Rand) string {
+		_, cells := normals(r, 10)
+		return cells + fmt.Sprint(r.NormFloat64())
+	}
+	const tables = 12
+	fresh := generated(2000, 100, row)
+	lost := 0.0
+	for seed := range uint64(tables) {
+		d := generated(40, seed, row)
+		m := must(trainers.Fit(t.Context(), d, trainers.Config{}))
+		lost += (must(eval.Baseline(d, fresh))[eval.R2] - must(eval.Score(m, fresh))[eval.R2]) / tables
+	}
+	if lost > 0.05 {
+		t.Errorf("the R² is %v below the constant guess's", lost)
 	}
 }
 

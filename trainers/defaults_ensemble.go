@@ -78,7 +78,7 @@ func roundBudget(whole *plan, members int) budget {
 }
 
 // isCrowded reports whether a line has so few rows for each input that its first loss says little of its best.
-func isCrowded(t *task) bool { return t.rows < 4*t.inputs }
+func isCrowded(t *task) bool { return t.rows < 10*t.inputs }
 
 // lineRidge is the L2 of a standard normal prior on a logistic regression's weights.
 func lineRidge(t *task) float64 { return 0.5 / float64(t.rows) }
