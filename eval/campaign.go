@@ -80,7 +80,7 @@ func (c Campaign) Prepare() error {
 
 // Fingerprint returns a short name that is the same for campaigns that can share a folder.
 func (c Campaign) Fingerprint() (string, error) {
-	m, err := c.underStoredRules().describe()
+	m, err := c.describe()
 	if err != nil {
 		return "", err
 	}

@@ -7,6 +7,7 @@ import (
 	"errors"
 	"fmt"
 	"io/fs"
+	"maps"
 	"os"
 	"path/filepath"
 	"strings"
@@ -76,7 +77,10 @@ func (m *manifest) fingerprint() string {
 	h := sha256.New()
 	fmt.Fprintf(h, "%q", m.settings())
 	for _, p := range m.Problems {
-		fmt.Fprintf(h, "%q", p.Settings)
+		// The default folder is named by the fingerprint, and must be found again whichever encoding it began with.
+		stable := maps.Clone(p.Settings)
+		delete(stable, settings.EncodingKey)
+		fmt.Fprintf(h, "%q", stable)
 	}
 	return hex.EncodeToString(h.Sum(nil)[:6])
 }

@@ -207,9 +207,8 @@ func TestRulesSpellOutATamedInput(t *testing.T) {
 	m := must(trainers.Fit(t.Context(), d, trainers.Config{Net: trainers.TSK, Hidden: []int{1}}))
 	base, _ := m.Rules()
 	var shift, spread float64
-	_, formula, _ := strings.Cut(base.Inputs[0].Name, m.Encoder().Inputs[0].Name)
-	formula = formula[strings.Index(formula, "-"):]
-	if _, err := fmt.Sscanf(formula, "%g)/%g)", &shift, &spread); err != nil || !strings.HasPrefix(base.Inputs[0].Name, "asinh((") {
+	format := "asinh((" + m.Encoder().Inputs[0].Name + "%g)/%g)"
+	if _, err := fmt.Sscanf(base.Inputs[0].Name, format, &shift, &spread); err != nil {
 		t.Fatalf("the input is %q: %v", base.Inputs[0].Name, err)
 	}
 	line := base.Rules[0].Consequents

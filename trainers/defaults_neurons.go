@@ -47,7 +47,7 @@ func asksForWhole(c Config) bool {
 	return c.Paper || sizesSearch || hasStart || c.Linear == SearchLinear
 }
 
-// usesDFGN reports whether a is DFGN, or a chain with it. That algorithm does best with all the parameters at once.
+// usesDFGN reports whether a is DFGN, or a chain with it. That algorithm can search all the parameters at once.
 func usesDFGN(a metaheur.Algorithm) bool {
 	switch chain := a.(type) {
 	case metaheur.Chain:

@@ -3,7 +3,6 @@ package trainers
 import (
 	"context"
 	"maps"
-	"slices"
 	"time"
 
 	"github.com/wolfnet-go/wolfnet/datasets"
@@ -198,9 +197,8 @@ func (e *ensemble) candidates(winner *entry) []Candidate {
 			continue
 		}
 		loss, _ := en.lossBeside(en)
-		sizes := en.members[0].plan.design.net.(nn.MLP).Sizes
 		list = append(list, Candidate{
-			Units:       slices.Concat(sizes[1:len(sizes)-1], []int{0})[0],
+			Units:       en.config.Hidden[0],
 			Penalty:     en.penalty,
 			Reweighings: en.reweighings,
 			Folds:       len(en.members),

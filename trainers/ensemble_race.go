@@ -15,6 +15,9 @@ import (
 func (e *ensemble) race() (chosen, final *entry) {
 	// The line comes first, since it is quick: a fit that is cut short then has a model.
 	line := e.heat(0.03, lineFolds(e.folds), e.lineRecipe())
+	if line == nil {
+		return nil, nil
+	}
 	net := e.raceNetworks(0.8)
 	if line.beats(net, lineReach) || isCrowded(e.whole.task) {
 		line = e.tuneLine(line)
@@ -25,9 +28,6 @@ func (e *ensemble) race() (chosen, final *entry) {
 	}
 	if line.beats(net, margin) {
 		return line, e.finish(line, line.recipe, 1) // on the same rows, all lines would be the same
-	}
-	if net == nil {
-		return nil, nil
 	}
 	return net, e.finish(net, net.next(), len(e.folds))
 }

@@ -2,6 +2,7 @@ package trainers_test
 
 import (
 	"cmp"
+	"context"
 	"errors"
 	"fmt"
 	"math"
@@ -149,6 +150,14 @@ func TestAnInterruptedEnsembleIsUsableAndResumesToTheSameBits(t *testing.T) {
 		if _, err := trainers.Fit(t.Context(), iris, c); err == nil || !strings.Contains(err.Error(), "Config.Ensemble was") {
 			t.Errorf("%s, resumed with another size: got %v", name, err)
 		}
+	}
+}
+
+func TestARaceThatIsCancelledAtOnceSaysSo(t *testing.T) {
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	if _, err := trainers.Fit(ctx, builtin("balloon"), trainers.Config{}); !errors.Is(err, context.Canceled) {
+		t.Errorf("got %v", err)
 	}
 }
 
