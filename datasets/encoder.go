@@ -35,9 +35,10 @@ type Feature struct {
 	Offset     float64  `json:"offset"`
 	Scale      float64  `json:"scale"` // 1 for a constant column
 
-	Limit  float64     `json:"limit,omitzero"`  // 0 unless the column has wild cells, or varies only by rounding
-	Spread float64     `json:"spread,omitzero"` // 0 unless it has a heavy tail
-	Codes  [][]float64 `json:"codes,omitzero"`  // nil, or equally many numbers for each of Categories
+	Limit   float64     `json:"limit,omitzero"`   // 0 unless the column has wild cells, or varies only by rounding
+	Spread  float64     `json:"spread,omitzero"`  // 0 unless it has a heavy tail
+	Horizon float64     `json:"horizon,omitzero"` // 0, or the distance from Fill beyond which a number counts as missing
+	Codes   [][]float64 `json:"codes,omitzero"`   // nil, or equally many numbers for each of Categories
 }
 
 // NewEncoder learns an encoding from the rows of train, and from no others.
@@ -137,7 +138,7 @@ func (e *Encoder) Encode(dst, raw []float64) {
 
 // scaled returns the encoding of the number x.
 func (f *Feature) scaled(x float64) float64 {
-	if math.IsNaN(x) {
+	if math.IsNaN(x) || f.Horizon > 0 && distance(x, f.Fill) > f.Horizon {
 		x = f.Fill
 	}
 	if f.isTamed() {

@@ -66,8 +66,8 @@ func (f *Feature) validate(columns int) error {
 		return fmt.Errorf("the scale must be positive, not %v", f.Scale)
 	case celltext.Repeats(f.Categories):
 		return errors.New("a category is listed twice")
-	case !isFinite(f.Limit) || !isFinite(f.Spread) || min(f.Limit, f.Spread) < 0:
-		return errors.New("limit and spread must be finite, and not negative")
+	case !isFinite(max(f.Limit, f.Spread, f.Horizon)) || min(f.Limit, f.Spread, f.Horizon) < 0:
+		return errors.New("limit, spread and horizon must be finite, and not negative")
 	}
 	return f.validateCodes()
 }

@@ -141,6 +141,29 @@ func TestRoundingDoesNotMoveAPrediction(t *testing.T) {
 	}
 }
 
+func TestALineGoesOnBeyondItsRowsButNotToAWildCell(t *testing.T) {
+	d := generated(60, 1, func(r *rand.Rand) string {
+		x, cells := normals(r, 2)
+		return cells + fmt.Sprint(x[0]+x[1])
+	})
+	m := must(trainers.Fit(t.Context(), d, trainers.Config{}))
+	got := must(m.PredictRows([][]float64{{20, 1}, {999999, 1}, {math.NaN(), 1}})).Values.RawMatrix().Data
+	if math.Abs(got[0]-21) > 0.01 || got[1] != got[2] {
+		t.Errorf("%v predicts %v", m.Network(), got)
+	}
+}
+
+// One input of six gets nearly all the weight, so a model that had lost the weights would see another frequency.
+func TestInputWeightsAreFoldedIntoTheModel(t *testing.T) {
+	row := func(r *rand.Rand) string {
+		x, cells := normals(r, 6)
+		return cells + fmt.Sprint(math.Sin(2*x[0]))
+	}
+	if got := freshScore(t, trainers.Config{}, 300, eval.R2, row); got < 0.97 {
+		t.Errorf("the R² is %v", got)
+	}
+}
+
 // withManyCategories has a column that matters and one that does not, each of 300 categories. The best R² is 0.94.
 func withManyCategories(r *rand.Rand) string {
 	level, x := r.IntN(300), r.NormFloat64()

@@ -1,13 +1,6 @@
 package trainers
 
-import (
-	"cmp"
-	"math"
-	"slices"
-
-	"github.com/wolfnet-go/wolfnet/datasets"
-	"github.com/wolfnet-go/wolfnet/metaheur"
-)
+import "cmp"
 
 // race chooses between a straight line and a network, and settles the network's penalty, width and input weights.
 // Each round goes on from the networks of the last, so little of the work is lost.
@@ -103,73 +96,4 @@ func (e *ensemble) withWider(r recipe) []recipe {
 	wider := r
 	wider.config.Hidden = []int{2 * r.config.Hidden[0]}
 	return []recipe{r, wider}
-}
-
-// tuneLine makes the line's penalty stronger for as long as that gains, or else weaker.
-func (e *ensemble) tuneLine(line *entry) *entry {
-	if e.config.L2 != nil {
-		return line
-	}
-	for _, step := range []float64{linePenaltyStep, 1 / linePenaltyStep} {
-		best := line
-		for range mostLineSteps {
-			r := best.recipe
-			r.penalty *= step
-			tried := e.heat(e.runner.share, lineFolds(e.folds), r)
-			if !tried.beats(best, 1) {
-				break
-			}
-			best = tried
-		}
-		if best != line {
-			return best
-		}
-	}
-	return line
-}
-
-// lineRecipe is for a linear or logistic regression with a ridge.
-func (e *ensemble) lineRecipe() recipe {
-	c := e.config
-	t := e.whole.task
-	c.Hidden = []int{0}
-	c.Scope = Whole
-	c.Linear = SearchLinear
-	c.Loss = e.whole.goal.loss
-	c.Algorithm = metaheur.DFGN{}
-	c.Validation = cmp.Or(c.Validation, new(0.0))
-	if c.L2 == nil {
-		c.L2 = new(lineRidge(t))
-	}
-	return recipe{config: c.withBudget(lineBudget(t)), task: t.untamed(), penalty: 1}
-}
-
-// untamed returns t with its numbers merely standardised, since a line through tamed ones is not straight.
-func (t *task) untamed() *task {
-	isTamed := func(f datasets.Feature) bool { return f.Limit > 0 || f.Spread > 0 }
-	if !slices.ContainsFunc(t.encoder.Inputs, isTamed) {
-		return t
-	}
-	standard, err := datasets.NewEncoder(t.data, datasets.Standard)
-	if err != nil {
-		return t
-	}
-	untame := func(tamed *datasets.Encoder) *datasets.Encoder {
-		enc := *tamed
-		enc.Inputs = slices.Clone(enc.Inputs)
-		for j, f := range standard.Inputs {
-			variesByRounding := f.Scale < 1e-13*math.Abs(f.Offset)
-			if isTamed(enc.Inputs[j]) && !variesByRounding {
-				enc.Inputs[j] = f
-			}
-		}
-		return &enc
-	}
-	line := *t
-	line.encoder = untame(t.encoder)
-	line.byPart = nil
-	for _, enc := range t.byPart {
-		line.byPart = append(line.byPart, untame(enc))
-	}
-	return &line
 }

@@ -90,7 +90,9 @@ func (m *Model) file() (*modelFile, error) {
 
 // fileVersion returns the lowest version that can hold m, so that the file opens in as many releases as it can.
 func (m *Model) fileVersion() int {
-	isPlain := func(f datasets.Feature) bool { return f.Limit == 0 && f.Spread == 0 && len(f.Codes) == 0 }
+	isPlain := func(f datasets.Feature) bool {
+		return f.Limit == 0 && f.Spread == 0 && f.Horizon == 0 && len(f.Codes) == 0
+	}
 	for _, f := range m.encoder.Inputs {
 		if !isPlain(f) {
 			return 2

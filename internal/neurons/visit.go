@@ -82,6 +82,9 @@ func (s *search) visit(unit int, rnd *metaheur.Rand) {
 // bestPoint returns the best point that the algorithm finds in the frame, or nil.
 func (s *search) bestPoint(dim int) []float64 {
 	room := s.spare() - stepTries
+	if room < 1 { // the run was stopped during this visit
+		return nil
+	}
 	if s.oneStep && room > dim {
 		s.host.Spend(dim + 1)
 		return s.frame.minimum()

@@ -42,7 +42,8 @@ type encoding struct {
 	column                []int
 	fill, offset, scale   []float64
 	centre, limit, spread []float64 // those of a column that is not tamed change nothing
-	oneHot, drawnIn       []byte    // 1 or 0, as ONNX stores booleans
+	horizon               []float64
+	oneHot, drawnIn       []byte // 1 or 0, as ONNX stores booleans
 	anyTamed              bool
 }
 
@@ -70,6 +71,7 @@ func (e *encoding) add(column int, f datasets.Feature, oneHot bool) {
 	e.centre = append(e.centre, centre)
 	e.limit = append(e.limit, cmp.Or(f.Limit, math.MaxFloat32))
 	e.spread = append(e.spread, cmp.Or(f.Spread, 1))
+	e.horizon = append(e.horizon, min(cmp.Or(f.Horizon, math.MaxFloat32), math.MaxFloat32))
 	e.oneHot = append(e.oneHot, boolean(oneHot))
 	e.drawnIn = append(e.drawnIn, boolean(f.Spread > 0))
 }
@@ -90,7 +92,12 @@ func (g *graph) encodeAlike(raw string, e encoding) string {
 	}
 	x := g.opWith("Gather", []message{attribute("axis", 1)}, raw, g.ints(e.column...))
 	missing := g.op("IsNaN", x)
-	x = g.op("Where", missing, g.vector(e.fill...), x)
+	fill := g.vector(e.fill...)
+	if slices.Min(e.horizon) < math.MaxFloat32 {
+		distance := g.op("Abs", g.op("Sub", x, fill))
+		missing = g.op("Or", missing, g.op("Greater", distance, g.vector(e.horizon...)))
+	}
+	x = g.op("Where", missing, fill, x)
 	if e.anyTamed {
 		x = g.tame(x, e)
 	}

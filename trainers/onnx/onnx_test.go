@@ -169,3 +169,19 @@ func TestONNXRuntimeTamesAndLooksUpCodes(t *testing.T) {
 		return [3]float32{float32(4 * rnd.NormFloat64()), float32(rnd.IntN(towns+40) - 20), float32(math.Exp(3 * rnd.NormFloat64()))}
 	}))
 }
+
+func TestONNXRuntimeKeepsALinesHorizon(t *testing.T) {
+	var x [][]float64
+	var y []float64
+	for _, row := range freshRows(func(r *rand.Rand) [3]float32 { return [3]float32{r.Float32(), r.Float32(), r.Float32()} }) {
+		if sum := float64(row[0] + row[1] + row[2]); !math.IsNaN(sum) {
+			x = append(x, []float64{float64(row[0]), float64(row[1]), float64(row[2])})
+			y = append(y, sum)
+		}
+	}
+	m := must(trainers.Fit(t.Context(), must(datasets.FromRows(x, y, datasets.Regress)), trainers.Config{}))
+	if m.Encoder().Inputs[0].Horizon == 0 {
+		t.Fatalf("%v has no horizon", m.Network())
+	}
+	checkRuntime(t, m, [][3]float32{{20, 0, 1}, {999999, 1, 1}, {1, -500, 0}})
+}
