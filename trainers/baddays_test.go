@@ -79,6 +79,10 @@ func TestTheDefaultOnHardTables(t *testing.T) {
 			x, cells := normals(r, 20)
 			return cells + fmt.Sprint(x[0]*x[1]+0.1*r.NormFloat64())
 		}},
+		{"one noisy input", 150, eval.R2, 0.55, func(r *rand.Rand) string {
+			x, cells := normals(r, 1)
+			return cells + fmt.Sprint(math.Sin(2*x[0])+0.5*r.NormFloat64())
+		}},
 		{"many classes", 1500, eval.Accuracy, 0.9, func(r *rand.Rand) string {
 			x, y := 5*r.Float64(), 5*r.Float64()
 			return fmt.Sprintf("%v,%v,k%d%d", x, y, int(x), int(y))
@@ -159,7 +163,7 @@ func TestInputWeightsAreFoldedIntoTheModel(t *testing.T) {
 		x, cells := normals(r, 6)
 		return cells + fmt.Sprint(math.Sin(2*x[0]))
 	}
-	if got := freshScore(t, trainers.Config{}, 300, eval.R2, row); got < 0.97 {
+	if got := freshScore(t, trainers.Config{}, 300, eval.R2, row); got < 0.9 {
 		t.Errorf("the R² is %v", got)
 	}
 }

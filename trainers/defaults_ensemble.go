@@ -17,7 +17,7 @@ const (
 
 	raceRounds  = 4
 	penaltyStep = 4.0
-	// A line's penalty is tuned, by at most mostLineSteps steps, if its loss is within lineReach times the network's, or it is crowded.
+	// A line's penalty is tuned, by at most mostLineSteps steps, if its loss is within lineReach times the network's.
 	lineReach, linePenaltyStep, mostLineSteps = 1.5, 6.0, 4
 )
 
@@ -77,8 +77,18 @@ func roundBudget(whole *plan, members int) budget {
 	return visitsBudget(withinWorkLimit(int(wanted), work))
 }
 
-// isCrowded reports whether a line has so few rows for each input that its first loss says little of its best.
-func isCrowded(t *task) bool { return t.rows < 10*t.inputs }
+// firstPenaltyStep returns the multiple of the default penalty that is tried first. That is a weaker one, in case the default
+// holds the network at a constant. But with very few inputs the default has faded to suit exact data, and noise needs it back.
+func firstPenaltyStep(whole *plan) float64 {
+	fade := 1 / startingPrecision(whole.task, whole.design)
+	if fade >= 2 {
+		return max(fade, penaltyStep)
+	}
+	return 1 / penaltyStep
+}
+
+// alwaysTunesLine reports whether a line's first loss says little of its best: numbers may be exact, and few rows may be learnt by heart.
+func alwaysTunesLine(t *task) bool { return t.classes == 0 || t.rows < 10*t.inputs }
 
 // lineRidge is the L2 of a standard normal prior on a logistic regression's weights.
 func lineRidge(t *task) float64 { return 0.5 / float64(t.rows) }

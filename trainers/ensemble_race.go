@@ -12,7 +12,7 @@ func (e *ensemble) race() (chosen, final *entry) {
 		return nil, nil
 	}
 	net := e.raceNetworks(0.8)
-	if line.beats(net, lineReach) || isCrowded(e.whole.task) {
+	if line.beats(net, lineReach) || alwaysTunesLine(e.whole.task) {
 		line = e.tuneLine(line)
 	}
 	margin := lineMargin(e.whole.task)
@@ -40,13 +40,13 @@ func (e *ensemble) raceNetworks(until float64) *entry {
 	from := e.runner.share
 	after := func(rounds float64) float64 { return from + (until-from)*rounds/raceRounds }
 	usual := recipe{config: e.config.withBudget(roundBudget(e.whole, len(e.folds))), task: e.whole.task, penalty: 1}
-	net := e.round(after(1), heatFolds(e.folds), e.withPenalties(usual, 1/penaltyStep)...)
+	step := firstPenaltyStep(e.whole)
+	net := e.round(after(1), heatFolds(e.folds), e.withPenalties(usual, step)...)
 	if net == nil {
 		return nil
 	}
-	step := penaltyStep
-	if net.penalty < 1 {
-		step = 1 / penaltyStep
+	if net.penalty == usual.penalty { // then that step did not gain
+		step = penaltyStep
 	}
 	net = e.improve(net, after(2), e.withPenalties(net.next(), step)...)
 	net = e.improve(net, after(3), e.withWider(net.next())...)
