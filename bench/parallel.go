@@ -20,7 +20,7 @@ func (l *lab) workers() error {
 		{"iris", "-algo sepcmaes -search whole"},
 		{"iris", "-algo dfgn -evals 25000"},
 		{"heart_train", "-preset paper -algo clbgwo -evals 100000"},
-		{"digits", "-algo dfgn"},
+		{"digits", "-algo dfgn -search whole"},
 		{"power_plant", "-algo gwo -evals 10000"},
 		{"airfoil", "-net tsk -algo ggwo -search whole"},
 		{"iris", "-algo clbgwo"},
