@@ -4,6 +4,8 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"runtime"
+	"sync"
 )
 
 // An Encoder turns raw rows into the inputs of a network. It is plain data, to be saved
@@ -61,14 +63,33 @@ func NewEncoder(train *Dataset, s Scaling) (*Encoder, error) {
 		Header:  train.header,
 		Format:  train.format,
 	}
-	l := featureLearner{rows: train.rows, scaling: s, scratch: make([]float64, train.Len())}
-	for j := range train.inputs {
-		e.Inputs = append(e.Inputs, l.learn(&train.inputs[j], false))
-	}
+	e.Inputs = learnInputs(train, s)
+	l := newFeatureLearner(train, s)
 	for k := range train.targets {
 		e.Targets = append(e.Targets, l.learn(&train.targets[k], true))
 	}
 	return e, nil
+}
+
+// learnInputs returns the features of the inputs. Those of a long table are shared among the cores.
+func learnInputs(train *Dataset, s Scaling) []Feature {
+	const longRows, mostWorkers = 100_000, 4 // each worker holds a copy of a column
+	workers := 1
+	if train.Len() >= longRows {
+		workers = min(runtime.GOMAXPROCS(0), mostWorkers)
+	}
+	features := make([]Feature, len(train.inputs))
+	var wg sync.WaitGroup
+	for first := range workers {
+		wg.Go(func() {
+			l := newFeatureLearner(train, s)
+			for j := first; j < len(features); j += workers {
+				features[j] = l.learn(&train.inputs[j], false)
+			}
+		})
+	}
+	wg.Wait()
+	return features
 }
 
 // A featureLearner makes the Features of one set of training rows.
@@ -76,6 +97,10 @@ type featureLearner struct {
 	rows    []int
 	scaling Scaling
 	scratch []float64 // one for each row
+}
+
+func newFeatureLearner(train *Dataset, s Scaling) featureLearner {
+	return featureLearner{rows: train.rows, scaling: s, scratch: make([]float64, train.Len())}
 }
 
 func (l featureLearner) learn(c *field, isTarget bool) Feature {

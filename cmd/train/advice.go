@@ -111,7 +111,11 @@ func missedClassesWarning(missed []string) string {
 // budgetWarning names the flags that give the same kind of search more time, if the default budget cut it short.
 func budgetWarning(c trainers.Config, t trainers.Training) string {
 	isDefault := c.Search.Evaluations == 0 && !c.Paper
-	if !isDefault || t.Stop != metaheur.BudgetSpent || !fallsFast(t.History, t.Evaluations) {
+	falling := fallsFast(t.History, t.Evaluations)
+	if len(t.Candidates) > 0 {
+		falling = lastRoundGained(t)
+	}
+	if !isDefault || t.Stop != metaheur.BudgetSpent || !falling {
 		return ""
 	}
 	flags := fmt.Sprintf("-search %v -evals %d", t.Scope, 4*t.Evaluations)
@@ -121,9 +125,24 @@ func budgetWarning(c trainers.Config, t trainers.Training) string {
 	return "the default budget ran out while the loss was still falling fast; try " + flags
 }
 
+// A loss below negligible is that of a nearly exact fit, however fast it falls.
+const negligible = 1e-3
+
+// lastRoundGained reports whether a race's last round lowered the out-of-fold loss by a tenth.
+// The objective cannot tell, since it falls whenever the inputs are weighed anew.
+func lastRoundGained(t trainers.Training) bool {
+	lostEarly := func(c trainers.Candidate) bool { return c.Units == 0 || c.Folds < t.Ensemble }
+	rounds := slices.DeleteFunc(slices.Clone(t.Candidates), lostEarly)
+	if len(rounds) < 2 {
+		return false
+	}
+	before, last := rounds[len(rounds)-2], rounds[len(rounds)-1]
+	return last.Chosen && last.Loss > negligible && last.Loss < 0.9*before.Loss
+}
+
 // fallsFast reports whether the last tenth of a search gained 5%, unless the loss was next to nothing by then.
 func fallsFast(history []metaheur.Improvement, evaluations int) bool {
-	const leastGain, negligible = 0.05, 1e-3
+	const leastGain = 0.05
 	if len(history) == 0 {
 		return false
 	}
