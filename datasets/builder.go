@@ -1,9 +1,11 @@
 package datasets
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/wolfnet-go/wolfnet/datasets/internal/celltext"
+	"github.com/wolfnet-go/wolfnet/datasets/internal/records"
 )
 
 const (
@@ -30,14 +32,33 @@ func newColumnBuilder(name string, missing []string) *columnBuilder {
 	}
 }
 
-// add appends a cell from the given line. It keeps no reference to the cell's memory.
-func (b *columnBuilder) add(cell string, line int) {
-	if i, ok := b.wordIndex[cell]; ok {
-		b.wordCells++
-		b.Values = append(b.Values, wordValue(i))
-		return
+// add appends a cell from the given line.
+func (b *columnBuilder) add(cell string, line int) { b.Values = append(b.Values, b.value(cell, line)) }
+
+// addColumn appends column j of a batch.
+func (b *columnBuilder) addColumn(batch *records.Batch, j int) {
+	values := b.Values
+	for i, line := range batch.Lines {
+		values = append(values, b.value(batch.Cell(i, j), line))
+	}
+	b.Values = values
+}
+
+// value returns what stands for a cell from the given line. It keeps no reference to the cell's memory.
+func (b *columnBuilder) value(cell string, line int) float64 {
+	if b.declared.Boolean {
+		cell = b.declared.Display(cell)
+	}
+	if len(b.wordIndex) > 0 {
+		if i, ok := b.wordIndex[cell]; ok {
+			b.wordCells++
+			return wordValue(i)
+		}
 	}
 	v, kind := celltext.Parse(cell, b.missing)
+	if b.declared.Literal && isLabel(b.declared, cell, kind, b.missing) {
+		kind = celltext.Word
+	}
 	switch kind {
 	case celltext.Number:
 		b.numberCells++
@@ -52,7 +73,13 @@ func (b *columnBuilder) add(cell string, line int) {
 		b.words = append(b.words, word{text: cell, line: line})
 	case celltext.Missing:
 	}
-	b.Values = append(b.Values, v)
+	return v
+}
+
+// isLabel reports whether a declaration makes a label of a cell, whatever its kind: of NA, or of 1.0 beside 1.
+func isLabel(d records.Declaration, cell string, kind celltext.Kind, missing []string) bool {
+	present := cell != "" && !slices.Contains(missing, cell)
+	return d.Literal && present && (d.Categories || kind != celltext.Number)
 }
 
 // noteSpelling remembers that v is written as cell, so that the label 01 stays 01.
@@ -95,12 +122,12 @@ func (b *columnBuilder) looksLikeScale() bool {
 }
 
 // finish returns the column, as categories if the file declares them or the cells look so.
-func (b *columnBuilder) finish(declared bool) Column {
+func (b *columnBuilder) finish() Column {
 	c := b.Column
-	if declared || b.holdsCategories() {
-		c = b.asCategories()
-	}
 	c.fromFile = true
-	c.declared = declared
+	wordAmongLevels := c.declared.Levels && b.wordCells > 0
+	if c.declared.Categories || wordAmongLevels || b.holdsCategories() {
+		return c.asCategories()
+	}
 	return c
 }

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/wolfnet-go/wolfnet/datasets/internal/celltext"
+	"github.com/wolfnet-go/wolfnet/datasets/internal/records"
 )
 
 // A Column is a named sequence of numbers or of categories.
@@ -20,11 +21,13 @@ type Column struct {
 	Categories []string  // if there are any, each value is an index into them
 
 	// What only a file can tell.
-	fromFile  bool               // so Options.Missing has been applied
-	declared  bool               // as categories, by the file
+	fromFile  bool // so Options.Missing has been applied
+	declared  records.Declaration
 	words     []word             // in order of first appearance
 	spellings map[float64]string // of the first maxSpellings distinct numbers, should they be labels
 	respelled [2]string          // two spellings of one number, such as 1 and 1.0, if the file has any
+
+	dated *dating // nil unless the values are dates, as days since 1970
 }
 
 // TextColumn returns a column of categories. The cells "", "?", "NA" and "NaN" are missing values.
@@ -122,34 +125,65 @@ func (c *Column) categoriesIn(rows []int) []string {
 	return found
 }
 
-// asCategories returns a copy of c whose categories are the labels that occur in it, sorted.
-func (c *Column) asCategories() Column {
-	out := Column{Name: c.Name, Values: make([]float64, len(c.Values)), words: c.words, respelled: c.respelled}
+// absent stands for a missing value among the indices of labels.
+const absent = -1
 
-	// Old values are keyed by their bits, which tell apart the NaNs that stand for words.
-	newValue := map[uint64]float64{}
-	for _, v := range c.Values {
-		bits := math.Float64bits(v)
-		if _, seen := newValue[bits]; seen {
-			continue
+// distinct returns the labels of c in order of appearance, and for each row the index of its own.
+func (c *Column) distinct() (labels []string, index []int32) {
+	index = make([]int32, len(c.Values))
+	ofCategory := make([]int32, len(c.Categories)) // 1 + the index, or 0 until it occurs
+	ofValue := map[uint64]int32{}                  // by its bits, which tell apart the NaNs that stand for words
+	enter := func(v float64) int32 {
+		label, present := c.label(v)
+		if !present {
+			return absent
 		}
-		newValue[bits] = math.NaN()
-		if label, ok := c.label(v); ok {
-			out.Categories = append(out.Categories, label)
-		}
-	}
-	slices.SortFunc(out.Categories, compareLabels)
-	out.Categories = slices.Compact(out.Categories)
-
-	index := newLabelIndex(out.Categories)
-	for bits := range newValue {
-		if label, ok := c.label(math.Float64frombits(bits)); ok {
-			newValue[bits] = float64(index.byText[label])
-		}
+		labels = append(labels, label)
+		return int32(len(labels) - 1)
 	}
 	for i, v := range c.Values {
-		out.Values[i] = newValue[math.Float64bits(v)]
+		if c.categorical() && !math.IsNaN(v) {
+			if ofCategory[int(v)] == 0 {
+				ofCategory[int(v)] = 1 + enter(v)
+			}
+			index[i] = ofCategory[int(v)] - 1
+			continue
+		}
+		k, seen := ofValue[math.Float64bits(v)]
+		if !seen {
+			k = enter(v)
+			ofValue[math.Float64bits(v)] = k
+		}
+		index[i] = k
 	}
+	return labels, index
+}
+
+// spread returns for each row the value of its label, given the indices that distinct returns.
+func spread(values []float64, index []int32) []float64 {
+	out := make([]float64, len(index))
+	for i, k := range index {
+		out[i] = math.NaN()
+		if k != absent {
+			out[i] = values[k]
+		}
+	}
+	return out
+}
+
+// asCategories returns a copy of c whose categories are the labels that occur in it, sorted.
+func (c *Column) asCategories() Column {
+	out := Column{Name: c.Name, fromFile: c.fromFile, declared: c.declared, words: c.words, respelled: c.respelled}
+	labels, index := c.distinct()
+	category := make([]float64, len(labels))
+	for _, k := range labelOrder(labels) {
+		n := len(out.Categories)
+		if n == 0 || out.Categories[n-1] != labels[k] {
+			out.Categories = append(out.Categories, labels[k])
+		}
+		category[k] = float64(len(out.Categories) - 1)
+	}
+	out.Values = spread(category, index)
 	return out
 }
 
@@ -178,7 +212,7 @@ func (c *Column) parseLabels(advice string) (Column, error) {
 		if !present {
 			continue
 		}
-		number, ok := celltext.ParseNumber(label)
+		number, ok := parseNumberOrTruth(label)
 		if !ok {
 			return Column{}, c.findWord(label).notNumber(c.Name, i+1, advice)
 		}
@@ -190,7 +224,7 @@ func (c *Column) parseLabels(advice string) (Column, error) {
 // withMissing returns c with the given spellings as missing values. Its values must be valid.
 func (c *Column) withMissing(spellings []string) Column {
 	out := *c
-	if len(spellings) == 0 {
+	if len(spellings) == 0 || c.dated != nil {
 		return out
 	}
 	// Numbers that come from no file have no spelling, so "-99.0" stands for the value -99.
@@ -223,6 +257,9 @@ func numbersAmong(cells []string) []float64 {
 // checkValues finds the values that only a table made by hand can hold.
 func (c *Column) checkValues() error {
 	for i, v := range c.Values {
+		if !c.categorical() && !math.IsInf(v, 0) {
+			continue
+		}
 		var reason error
 		switch {
 		case math.IsInf(v, 0):
@@ -241,26 +278,6 @@ func (c *Column) isCategoryIndex(v float64) bool {
 	return 0 <= v && v < float64(len(c.Categories)) && isWhole(v)
 }
 
-// checkNotAmounts refuses a column of numbers that would pass for categories because of how they are written:
-// one in which most different words are like 5%, $5 or 1,234.
-func (c *Column) checkNotAmounts() error {
-	amounts := 0
-	var first word
-	for _, w := range c.words {
-		if !celltext.IsAmount(w.text) {
-			continue
-		}
-		if amounts == 0 {
-			first = w
-		}
-		amounts++
-	}
-	if 2*amounts > len(c.words) {
-		return first.notNumber(c.Name, 0, "use Options.Categorical if the column holds categories")
-	}
-	return nil
-}
-
 // formatNumber spells whole numbers without an exponent, as labels are usually written.
 func formatNumber(v float64) string {
 	const largestPlain = 1e21
@@ -268,6 +285,15 @@ func formatNumber(v float64) string {
 		return strconv.FormatFloat(v, 'f', -1, 64)
 	}
 	return strconv.FormatFloat(v, 'g', -1, 64)
+}
+
+// parseNumberOrTruth reads a cell of a column that has to hold numbers.
+func parseNumberOrTruth(cell string) (float64, bool) {
+	v, ok := celltext.ParseNumber(cell)
+	if ok {
+		return v, true
+	}
+	return celltext.ParseTruth(cell)
 }
 
 func isWhole(v float64) bool { return v == math.Trunc(v) }

@@ -21,12 +21,21 @@ type Dataset struct {
 	header  bool  // whether the source table had one
 	format  fileFormat
 	summary Summary
+
+	oneHot   []field // the columns that the class was made from, if any
+	sampling Sampling
+	units    []int   // nil, or for each row of the table the unit that no split may cut, numbered in order of time
+	series   *series // nil without lags
+	warmUp   int     // the first rows of new data, which lack their earlier values
+
+	former func() *Dataset // nil if edition 1 of the rules gives d itself
 }
 
 // A field is a column in use, and its position in the source table.
 type field struct {
 	Column
 	position int
+	lag      int // for an earlier value of a target, how many rows earlier
 }
 
 // makeNumeric turns f into numbers. The advice ends the error for a cell that is none.
@@ -42,7 +51,7 @@ func (f *field) makeNumeric(advice string) error {
 // A Summary says what happened to the table that a Dataset was made from.
 type Summary struct {
 	RowsRead     int
-	RowsDropped  int      // for want of a target
+	RowsDropped  int      // for want of a target or, in a series, of its earlier values
 	MissingCells int      // among the inputs of the rows kept
 	Warnings     []string // guesses and oddities that a report should pass on
 }
@@ -68,7 +77,7 @@ func (d *Dataset) Targets() []string { return fieldNames(d.targets) }
 func (d *Dataset) Classes() []string { return slices.Clone(d.classes) }
 
 // Row stores the raw inputs of row i in dst, which needs room for one number per input column.
-// A category is given by its index. A missing value or an unseen category is NaN.
+// A category is given by its index, and a date in days since 1970-01-01 00:00 UTC. A missing value or an unseen category is NaN.
 func (d *Dataset) Row(dst []float64, i int) {
 	r := d.rows[i]
 	for j := range d.inputs {
@@ -109,13 +118,15 @@ func (d *Dataset) Subset(rows []int) (*Dataset, error) {
 	return d.view(rows), nil
 }
 
-// Labelled returns the rows whose targets are all present.
+// Labelled returns the rows whose targets are all present, but for those that start a series and lack its earlier values.
 func (d *Dataset) Labelled() *Dataset {
 	if len(d.targets) == 0 {
 		return d.view(nil)
 	}
 	v := *d
-	v.rows = slices.DeleteFunc(slices.Clone(d.rows), d.lacksTarget)
+	if slices.ContainsFunc(d.rows, d.lacksTarget) {
+		v.rows = slices.DeleteFunc(slices.Clone(d.rows), d.lacksTarget)
+	}
 	return &v
 }
 
@@ -126,7 +137,7 @@ func (d *Dataset) lacksTarget(r int) bool {
 			return true
 		}
 	}
-	return false
+	return r < d.warmUp
 }
 
 // view returns the given rows of d, which must be in range.
@@ -147,6 +158,18 @@ func (d *Dataset) warn(warning string) {
 }
 
 func (d *Dataset) warnf(format string, args ...any) { d.warn(fmt.Sprintf(format, args...)) }
+
+// cells returns the size of d.
+func (d *Dataset) cells() int { return d.Len() * (len(d.inputs) + len(d.targets)) }
+
+// valuesOf returns those of c in the rows of d.
+func (d *Dataset) valuesOf(c *Column) []float64 {
+	values := make([]float64, d.Len())
+	for i, r := range d.rows {
+		values[i] = c.Values[r]
+	}
+	return values
+}
 
 // countMissing returns the number of rows of d in which c has no value.
 func (d *Dataset) countMissing(c *Column) int {

@@ -4,8 +4,9 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"runtime"
 	"sync"
+
+	"github.com/wolfnet-go/wolfnet/internal/parallel"
 )
 
 // An Encoder turns raw rows into the inputs of a network. It is plain data, to be saved
@@ -21,12 +22,18 @@ type Encoder struct {
 	// Format is how the training file was read: its spellings of a missing value, and what
 	// [Encoder.Scan] falls back on where a new file is ambiguous. It is there to be saved.
 	Format fileFormat `json:"format,omitzero"`
+
+	OneHot []Feature `json:"one_hot,omitzero"` // nil, or the columns that a class target is made from
+	Series *Series   `json:"series,omitzero"`  // nil unless some inputs are lags
 }
 
 // A Feature says how one column is encoded.
 //
 // A number x becomes (x-Offset)/Scale, after Fill has replaced a missing one. If there is a Limit or a Spread,
 // x is first tamed: it becomes x-Fill, then is kept within ±Limit, and then becomes asinh(x/Spread).
+//
+// A date is a number x of days since 1970-01-01 00:00 UTC. It becomes what a number does, which is its trend,
+// and then sin(2πx/p) and cos(2πx/p) for each p of Cycles. Those are 0 if it is missing.
 //
 // A category becomes one 0 or 1 for each of Categories, or else its row of Codes. It is all 0 if it is missing or not among them.
 type Feature struct {
@@ -41,6 +48,17 @@ type Feature struct {
 	Spread  float64     `json:"spread,omitzero"`  // 0 unless it has a heavy tail
 	Horizon float64     `json:"horizon,omitzero"` // 0, or the distance from Fill beyond which a number counts as missing
 	Codes   [][]float64 `json:"codes,omitzero"`   // nil, or equally many numbers for each of Categories
+
+	Low  float64 `json:"low,omitzero"` // the range of an input in the training rows; both are 0 if it is not known
+	High float64 `json:"high,omitzero"`
+
+	Date   bool      `json:"date,omitzero"`
+	Order  DateOrder `json:"order,omitzero"`  // of day and month in the training table, if its spelling had one
+	Cycles []float64 `json:"cycles,omitzero"` // in days: a year, a week or a day
+	Lag    int       `json:"lag,omitzero"`    // for an earlier value of a target, how many rows earlier
+
+	// From is 0, or the number of an input, counted from 1, that is taken from a number before all else: see [Encoder.Base].
+	From int `json:"from,omitzero"`
 }
 
 // NewEncoder learns an encoding from the rows of train, and from no others.
@@ -63,62 +81,59 @@ func NewEncoder(train *Dataset, s Scaling) (*Encoder, error) {
 		Header:  train.header,
 		Format:  train.format,
 	}
-	e.Inputs = learnInputs(train, s)
-	l := newFeatureLearner(train, s)
-	for k := range train.targets {
-		e.Targets = append(e.Targets, l.learn(&train.targets[k], true))
+	e.Inputs = learnFeatures(train, train.inputs, s, false)
+	e.Targets = learnFeatures(train, train.targets, s, true)
+	for _, f := range train.oneHot {
+		e.OneHot = append(e.OneHot, Feature{Name: f.Name, Position: f.position, Scale: 1})
 	}
-	return e, nil
+	if train.series == nil {
+		return e, nil
+	}
+	return e, e.learnSeries(train)
 }
 
-// learnInputs returns the features of the inputs. Those of a long table are shared among the cores.
-func learnInputs(train *Dataset, s Scaling) []Feature {
-	const longRows, mostWorkers = 100_000, 4 // each worker holds a copy of a column
-	workers := 1
-	if train.Len() >= longRows {
-		workers = min(runtime.GOMAXPROCS(0), mostWorkers)
-	}
-	features := make([]Feature, len(train.inputs))
-	var wg sync.WaitGroup
-	for first := range workers {
-		wg.Go(func() {
-			l := newFeatureLearner(train, s)
-			for j := first; j < len(features); j += workers {
-				features[j] = l.learn(&train.inputs[j], false)
+func learnFeatures(train *Dataset, fields []field, s Scaling, areTargets bool) []Feature {
+	features := make([]Feature, len(fields))
+	buffers := sync.Pool{New: func() any { return new(make([]float64, train.Len())) }}
+	parallel.Each(len(fields), len(fields)*train.Len(), func(j int) {
+		c := &fields[j]
+		f := &features[j]
+		*f = Feature{Name: c.Name, Position: c.position, Scale: 1, Lag: c.lag}
+		switch {
+		case c.categorical() && c.lag > 0:
+			f.Categories = train.Classes() // so that a predicted class can become an input
+		case c.categorical() && !areTargets:
+			f.Categories = c.categoriesIn(train.rows)
+		case !c.categorical():
+			scratch := buffers.Get().(*[]float64)
+			defer buffers.Put(scratch)
+			for i, r := range train.rows {
+				(*scratch)[i] = c.Values[r]
 			}
-		})
-	}
-	wg.Wait()
+			if s == Robust && train.series != nil {
+				f.From = train.subtractLastValue(*scratch, c, areTargets)
+			}
+			f.learnNumbers(*scratch, c.dated, s, areTargets)
+		}
+		if areTargets || f.From > 0 || train.format.isFormer() {
+			f.Low, f.High = 0, 0
+		}
+	})
 	return features
 }
 
-// A featureLearner makes the Features of one set of training rows.
-type featureLearner struct {
-	rows    []int
-	scaling Scaling
-	scratch []float64 // one for each row
-}
-
-func newFeatureLearner(train *Dataset, s Scaling) featureLearner {
-	return featureLearner{rows: train.rows, scaling: s, scratch: make([]float64, train.Len())}
-}
-
-func (l featureLearner) learn(c *field, isTarget bool) Feature {
-	f := Feature{Name: c.Name, Position: c.position, Scale: 1}
-	switch {
-	case !c.categorical():
-		for i, r := range l.rows {
-			l.scratch[i] = c.Values[r]
-		}
-		if l.scaling == Robust && !isTarget {
-			f.learnRobustScale(l.scratch)
-		} else {
-			f.learnScale(l.scratch, l.scaling, isTarget)
-		}
-	case !isTarget:
-		f.Categories = c.categoriesIn(l.rows)
+// learnNumbers learns from the training values x, which it overwrites. Dated is nil unless they are dates.
+func (f *Feature) learnNumbers(x []float64, dated *dating, s Scaling, isTarget bool) {
+	if dated != nil {
+		f.Date = true
+		f.Order = dated.order
+		f.Cycles = supportedCycles(x)
 	}
-	return f
+	if s == Robust && !isTarget {
+		f.learnRobustScale(x)
+	} else {
+		f.learnScale(x, s, isTarget)
+	}
 }
 
 // Width returns the number of encoded inputs.
@@ -134,18 +149,21 @@ func (f *Feature) width() int {
 	if len(f.Codes) > 0 {
 		return len(f.Codes[0])
 	}
-	return max(len(f.Categories), 1)
+	return max(len(f.Categories), 1) + 2*len(f.Cycles)
 }
 
 // Encode stores the encoding of raw in dst, which needs room for Width numbers.
-// Raw holds one number for each of Inputs: a value, an index into its Categories, or NaN.
+// Raw holds one number for each of Inputs: a value, a date in days, an index into its Categories, or NaN.
 func (e *Encoder) Encode(dst, raw []float64) {
 	for j := range e.Inputs {
 		f := &e.Inputs[j]
 		x := raw[j]
 		if len(f.Categories) == 0 {
-			dst[0] = f.scaled(x)
-			dst = dst[1:]
+			dst[0] = f.scaled(x - e.Base(raw, f))
+			if len(f.Cycles) > 0 {
+				f.encodeCycles(dst[1:], x)
+			}
+			dst = dst[1+2*len(f.Cycles):]
 			continue
 		}
 		n := f.width()
@@ -159,6 +177,18 @@ func (e *Encoder) Encode(dst, raw []float64) {
 		}
 		dst = dst[n:]
 	}
+}
+
+// Base returns what f is measured from in a row: 0, or for a series that drifts, the target's last value.
+// Its network then sees and predicts changes, and so can follow a trend beyond the values that it was trained on.
+func (e *Encoder) Base(raw []float64, f *Feature) float64 {
+	if f.From == 0 {
+		return 0
+	}
+	if math.IsNaN(raw[f.From-1]) {
+		return e.Inputs[f.From-1].Fill
+	}
+	return raw[f.From-1]
 }
 
 // scaled returns the encoding of the number x.

@@ -25,7 +25,7 @@ func TestEncoderLearnsFromTrainingRowsOnly(t *testing.T) {
 	train := must(d.Subset([]int{0, 1, 2}))
 	e := must(NewEncoder(train, MinMax))
 	wantText(t, fmt.Sprint(encodedRows(e, d)), "[[-1 0 0 1 0] [1 0 1 0 0] [0 0 0 0 0] [3 1 0 0 0]]")
-	wantText(t, fmt.Sprint(e.Targets), "[{y 4 [] 20 10 20 0 0 0 []}]")
+	wantText(t, fmt.Sprint(e.Targets), "[{y 4 [] 20 10 20 0 0 0 [] 0 0 false auto [] 0}]")
 
 	e = must(NewEncoder(train, Standard))
 	if f := e.Inputs[0]; f.Offset != 2 || math.Abs(f.Scale-math.Sqrt(8.0/3)) > 1e-15 {
@@ -104,5 +104,5 @@ func TestFormatKeepsItsStoredForm(t *testing.T) {
 	e := must(NewEncoder(must(parse("title\na;y\n1,5;p\n2,5;q\n", o)), Standard))
 	text, err := json.Marshal(e.Format)
 	wantText(t, fmt.Sprint(string(text), " ", err),
-		`{"missing":["-"],"separator":";","decimal":"comma","encoding":"latin1","sheet":"s","skip":1,"first_name":"a"} <nil>`)
+		`{"missing":["-"],"separator":";","decimal":"comma","encoding":"latin1","sheet":"s","skip":1,"first_name":"a","edition":2} <nil>`)
 }

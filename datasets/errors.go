@@ -77,7 +77,11 @@ const (
 
 // notNumber reports w in a column that has to hold numbers. The row, counted from 1, is used if w has no line.
 func (w word) notNumber(column string, row int, advice string) error {
-	e := &CellError{Line: w.line, Column: column, Text: strings.Clone(w.text), Err: w.whyNotNumber(advice)}
+	return w.cellError(column, row, w.whyNotNumber(advice))
+}
+
+func (w word) cellError(column string, row int, reason error) error {
+	e := &CellError{Line: w.line, Column: column, Text: strings.Clone(w.text), Err: reason}
 	if w.line == 0 {
 		e.Row = row
 	}

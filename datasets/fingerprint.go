@@ -5,11 +5,13 @@ import (
 	"crypto/sha256"
 	"encoding/binary"
 	"encoding/hex"
+	"fmt"
 	"math"
 )
 
 // Fingerprint returns a SHA-256 hash, in hexadecimal, of the task and of the names, categories
-// and cells of the columns in use. It does not depend on the file's name, the platform or the release.
+// and cells of the columns in use, and of any groups or order in time. It does not depend on the file's name or the platform.
+// For what an earlier release made of the same table, see [Dataset.Former].
 func (d *Dataset) Fingerprint() string {
 	hash := sha256.New()
 	w := hashWriter{bufio.NewWriter(hash)}
@@ -17,6 +19,12 @@ func (d *Dataset) Fingerprint() string {
 	w.number(uint64(d.Len()))
 	w.fields(d.inputs, d.rows)
 	w.fields(d.targets, d.rows)
+	if d.units != nil {
+		w.text(fmt.Sprint(d.sampling.ByTime))
+		for _, r := range d.rows {
+			w.number(uint64(d.units[r]))
+		}
+	}
 	_ = w.Flush()
 	return hex.EncodeToString(hash.Sum(nil))
 }
@@ -38,6 +46,9 @@ func (w hashWriter) fields(fields []field, rows []int) {
 	w.number(uint64(len(fields)))
 	for _, f := range fields {
 		w.text(f.Name)
+		if f.dated != nil {
+			w.text("dates")
+		}
 		w.number(uint64(len(f.Categories)))
 		for _, category := range f.Categories {
 			w.text(category)

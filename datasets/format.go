@@ -17,7 +17,13 @@ type fileFormat struct {
 	Sheet     string   `json:"sheet,omitzero"`
 	Skip      int      `json:"skip,omitzero"`
 	FirstName string   `json:"first_name,omitzero"` // in the row that follows the skipped ones
+	Edition   int      `json:"edition,omitzero"`    // of the rules for reading; 0 stands for 1
 }
+
+// edition counts the rules for reading a table. A model goes on reading new data by those that it was made with.
+const edition = 2
+
+func (f fileFormat) isFormer() bool { return f.Edition < edition }
 
 func newFileFormat(d records.Dialect, missing []string) fileFormat {
 	return fileFormat{

@@ -129,12 +129,13 @@ func (e *Encoder) detectHeader(first records.Record, missing []string) (header, 
 		titles  int // words where numbers belong
 		unseen  int // words that are not among the categories
 	)
-	for i, f := range e.Inputs {
-		cell := first.Cells[l.inputs[i]]
+	positions := slices.Concat(l.inputs, l.targets)
+	for i, f := range e.needed() {
+		cell := first.Cells[positions[i]]
 		kind := celltext.KindOf(cell, missing)
 		switch {
 		case kind == celltext.Missing:
-		case kind != celltext.Word || slices.Contains(f.Categories, cell):
+		case kind != celltext.Word || f.accepts(cell) || e.Lags() > 0 && e.hasLabel(cell):
 			fitting++
 		case len(f.Categories) == 0:
 			titles++
@@ -148,16 +149,25 @@ func (e *Encoder) detectHeader(first records.Record, missing []string) (header, 
 	return true, titles > 0
 }
 
+// accepts reports whether a word could be a value of f.
+func (f *Feature) accepts(cell string) bool {
+	if f.Date {
+		return looksLikeDate(cell)
+	}
+	_, isTruth := celltext.ParseTruth(cell)
+	return isTruth || slices.Contains(f.Categories, cell)
+}
+
 // namesAllInputs reports whether every input is found if rec is taken as a header.
 func (e *Encoder) namesAllInputs(rec records.Record) bool {
-	_, err := findFeatures(columnNames(rec, true), e.Inputs)
+	_, err := findFeatures(columnNames(rec, true), e.needed())
 	return err == nil && rec.Filled() > 0
 }
 
 // namesAnInput reports whether rec holds the name of an input that could not be a value, as 2019 or red could.
 func (e *Encoder) namesAnInput(rec records.Record) bool {
 	cells := newNameIndex(rec.Cells)
-	for _, f := range e.Inputs {
+	for _, f := range e.needed() {
 		_, present := cells.exact[f.Name]
 		_, isNumber := celltext.ParseNumber(f.Name)
 		if present && !isNumber && !e.hasLabel(f.Name) {
@@ -184,7 +194,7 @@ func (t *Table) hasGuessedHeader() bool {
 
 // withHeader returns t as if its first row had been read the other way: as names if header is set, or else as data.
 func (t *Table) withHeader(header bool) *Table {
-	out := &Table{Name: t.Name, headerless: !header}
+	out := &Table{Name: t.Name, kind: t.kind, order: t.order, headerless: !header}
 	for j, name := range columnNames(t.guess.first, header) {
 		c := t.Columns[j]
 		if header {
@@ -205,10 +215,11 @@ func (g *headerGuess) belowFirstRow(c *Column, j int, name string) Column {
 		lineOf[w.text] = w.line
 	}
 	b := newColumnBuilder(name, g.missing)
+	b.declared = c.declared
 	b.add(g.data.Cells[j], g.data.Line)
 	for _, v := range c.Values {
 		label, _ := c.label(v)
 		b.add(label, lineOf[label])
 	}
-	return b.finish(false)
+	return b.finish()
 }

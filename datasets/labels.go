@@ -14,22 +14,24 @@ import (
 
 // A label is the text of a category or of a class.
 
-// compareLabels puts numbers first, by value, and then words.
-func compareLabels(a, b string) int {
-	x, aIsNumber := celltext.ParseNumber(a)
-	y, bIsNumber := celltext.ParseNumber(b)
-	switch {
-	case aIsNumber && bIsNumber:
-		return cmp.Or(cmp.Compare(x, y), cmp.Compare(a, b))
-	case aIsNumber:
-		return -1
-	case bIsNumber:
-		return 1
+// labelOrder returns the indices of labels with the numbers first, by value, and then the words.
+func labelOrder(labels []string) []int {
+	values := make([]float64, len(labels))
+	for k, label := range labels {
+		v, isNumber := celltext.ParseNumber(label)
+		if !isNumber {
+			v = math.Inf(1)
+		}
+		values[k] = v
 	}
-	return cmp.Compare(a, b)
+	order := sequence(len(labels))
+	slices.SortFunc(order, func(a, b int) int {
+		return cmp.Or(cmp.Compare(values[a], values[b]), strings.Compare(labels[a], labels[b]))
+	})
+	return order
 }
 
-// A labelIndex finds a label by its spelling or else loosely, so that "1.0" finds "1" and "YES" finds "yes".
+// A labelIndex finds a label by its spelling or else loosely, so that "1.0" finds "1" or "TRUE", and "YES" finds "yes".
 type labelIndex struct {
 	byText  map[string]int
 	byValue map[float64]int
@@ -45,7 +47,7 @@ func newLabelIndex(labels []string) labelIndex {
 	for i, label := range slices.Backward(labels) { // so that the first of similar labels wins
 		x.byText[label] = i
 		x.byFold[foldLabel(label)] = i
-		if v, ok := celltext.ParseNumber(label); ok {
+		if v, ok := parseNumberOrTruth(label); ok {
 			x.byValue[v] = i
 		}
 	}
@@ -56,7 +58,7 @@ func (x labelIndex) find(label string) (int, bool) {
 	if i, ok := x.byText[label]; ok {
 		return i, true
 	}
-	if v, ok := celltext.ParseNumber(label); ok {
+	if v, ok := parseNumberOrTruth(label); ok {
 		i, ok := x.byValue[v]
 		return i, ok
 	}
@@ -78,7 +80,7 @@ func foldLabel(label string) string {
 
 // mergeLabels gives the labels of f that fold alike their most frequent spelling.
 func (d *Dataset) mergeLabels(f *field) {
-	if !f.categorical() {
+	if !f.categorical() || f.declared.Levels {
 		return
 	}
 	merged, distinct := findSimilarLabels(f.Categories)

@@ -11,14 +11,30 @@ import (
 // Targets is empty unless all are there.
 type layout struct{ inputs, targets []int }
 
+// targetColumns returns the columns of a table that hold the targets.
+func (e *Encoder) targetColumns() []Feature {
+	if len(e.OneHot) > 0 {
+		return e.OneHot
+	}
+	return e.Targets
+}
+
+// needed returns the columns that new data must have: the inputs or, for a series without others, its targets.
+func (e *Encoder) needed() []Feature {
+	if len(e.columnInputs()) == 0 {
+		return e.Targets
+	}
+	return e.columnInputs()
+}
+
 // locate finds the features among columns with the given names, which are made up if there is no header.
 // The last blank of them may be the trace of trailing separators.
 func (e *Encoder) locate(names []string, header bool, blank int) (layout, error) {
 	if header {
-		inputs, err := findFeatures(names, e.Inputs)
+		needed, err := findFeatures(names, e.needed())
 		if err == nil {
-			targets, _ := findFeatures(names, e.Targets) // they may be absent
-			return layout{inputs: inputs, targets: targets}, nil
+			targets, _ := findFeatures(names, e.targetColumns()) // they may be absent
+			return layout{inputs: needed[:len(e.columnInputs())], targets: targets}, nil
 		}
 		if e.Header {
 			return layout{}, err
@@ -72,13 +88,17 @@ func (e *Encoder) locateByPosition(width, blank int) (layout, error) {
 	if width > e.Columns {
 		width = max(width-blank, e.Columns)
 	}
-	withoutTargets := e.Columns - len(e.Targets)
-	switch width {
-	case e.Columns:
-		return layout{inputs: positionsOf(e.Inputs), targets: positionsOf(e.Targets)}, nil
-	case withoutTargets:
+	inputs, targets := e.columnInputs(), e.targetColumns()
+	withoutTargets := e.Columns - len(targets)
+	switch {
+	case width == e.Columns:
+		return layout{inputs: positionsOf(inputs), targets: positionsOf(targets)}, nil
+	case len(inputs) == 0 && width == len(targets):
+		return layout{targets: sequence(width)}, nil
+	case len(inputs) == 0:
+	case width == withoutTargets:
 		return layout{inputs: e.positionsWithoutTargets()}, nil
-	case len(e.Inputs):
+	case width == len(inputs):
 		return layout{inputs: sequence(width)}, nil
 	}
 	return layout{}, fmt.Errorf("found %s, but to match them by position the model needs %d, or %d without the target",
@@ -95,9 +115,9 @@ func positionsOf(features []Feature) []int {
 
 // positionsWithoutTargets returns where the inputs stand once the targets are cut out of the training table.
 func (e *Encoder) positionsWithoutTargets() []int {
-	positions := positionsOf(e.Inputs)
-	for i, f := range e.Inputs {
-		for _, target := range e.Targets {
+	positions := positionsOf(e.columnInputs())
+	for i, f := range e.columnInputs() {
+		for _, target := range e.targetColumns() {
 			if target.Position < f.Position {
 				positions[i]--
 			}

@@ -4,6 +4,9 @@ import (
 	"fmt"
 	"math"
 	"slices"
+
+	"github.com/wolfnet-go/wolfnet/datasets/internal/records"
+	"github.com/wolfnet-go/wolfnet/internal/option"
 )
 
 // Match finds the columns of e in t, and keeps every row. The targets may be absent.
@@ -15,6 +18,8 @@ import (
 //
 // The result numbers categories and classes as e does. A category that e lacks becomes NaN,
 // and classes that it lacks follow e.Classes.
+//
+// For a [Series], the rows must be in order of time, and the lags are taken from the targets above each.
 func (e *Encoder) Match(t *Table) (*Dataset, error) {
 	if t == nil {
 		return nil, errNilTable
@@ -30,7 +35,12 @@ func (e *Encoder) Match(t *Table) (*Dataset, error) {
 }
 
 func (e *Encoder) match(t *Table) (*Dataset, error) {
+	if e.Format.isFormer() {
+		t = t.formerly()
+	}
+	t = e.withOmittedZeros(t)
 	d := &Dataset{name: t.Name, width: len(t.Columns), format: t.format}
+	d.format.Edition = e.Format.Edition
 	d.summary.Warnings = slices.Clone(t.warnings)
 	if t.hasGuessedHeader() {
 		missing := slices.Concat(t.guess.missing, e.Format.Missing)
@@ -63,13 +73,74 @@ func (e *Encoder) match(t *Table) (*Dataset, error) {
 	if err != nil {
 		return nil, err
 	}
+	if len(e.OneHot) > 0 && len(d.targets) > 0 {
+		joined, err := joinMarks(d.targets, e.Targets[0].Name)
+		if err != nil {
+			return nil, err
+		}
+		d.targets = []field{joined}
+	}
 	for _, f := range d.inputs {
 		if len(f.words) > 0 {
 			f.Column = f.asCategories() // so that words do not count as missing
 		}
 		d.summary.MissingCells += d.countMissing(&f.Column)
 	}
-	return d, e.renumber(d)
+	if err := e.renumber(d, t.order); err != nil {
+		return nil, err
+	}
+	e.unlabelTotals(d, t)
+	if e.Series != nil {
+		if err := e.matchLags(d); err != nil {
+			return nil, err
+		}
+	}
+	e.warnOfFarRows(d)
+	return d, nil
+}
+
+// withOmittedZeros adds to a sparse table the columns of e that it never mentions.
+func (e *Encoder) withOmittedZeros(t *Table) *Table {
+	if t.kind != records.LIBSVM || len(t.Columns) == 0 {
+		return t
+	}
+	out := *t
+	out.Columns = slices.Clone(t.Columns)
+	names := newNameIndex(t.names())
+	zeros := make([]float64, len(t.Columns[0].Values))
+	for _, f := range e.Inputs {
+		_, present := names.find(f.Name)
+		_, isIndex := records.SparseIndex(f.Name)
+		if isIndex && !present {
+			out.Columns = append(out.Columns, Column{Name: f.Name, Values: zeros})
+		}
+	}
+	return &out
+}
+
+// unlabelTotals takes the targets from last rows that may hold totals. So they get a prediction, but no score.
+func (e *Encoder) unlabelTotals(d *Dataset, t *Table) {
+	above, first := t.aboveTotals(d.Len())
+	if above == d.Len() || e.hasLabel(first.text) {
+		return
+	}
+	d.warnf("line %d (%.40q) may hold totals, so it has no part in any score", first.line, first.text)
+	for k := range d.targets {
+		blank := slices.Repeat([]float64{math.NaN()}, d.Len()-above)
+		d.targets[k].Values = slices.Concat(d.targets[k].Values[:above], blank)
+	}
+}
+
+func (e *Encoder) warnOfFarRows(d *Dataset) {
+	var far farRows
+	raw := make([]float64, len(e.Inputs))
+	for i := range d.Len() {
+		d.Row(raw, i)
+		far.add(e.Inputs, raw, i+1)
+	}
+	if far.rows > 0 {
+		d.warn(far.warning())
+	}
 }
 
 // fieldsAt returns the columns of t at the given positions, with the training table's missing values.
@@ -101,7 +172,17 @@ func (e *Encoder) Align(d *Dataset) (*Dataset, error) {
 }
 
 func (e *Encoder) align(d *Dataset) (*Dataset, error) {
+	if d.sampling.Lags < e.Lags() {
+		return nil, option.Errorf("Options.Lags", "the model needs the earlier values of a series: set Options.Lags to %d", e.Lags())
+	}
+	if e.Format.isFormer() {
+		former := d.Former()
+		if slices.Equal(former.rows, d.rows) {
+			d = former
+		}
+	}
 	out := *d
+	out.former = nil
 	var err error
 	out.inputs, err = selectFields(d.inputs, e.Inputs)
 	if err != nil {
@@ -113,7 +194,7 @@ func (e *Encoder) align(d *Dataset) (*Dataset, error) {
 			return nil, fmt.Errorf("the target is %q, but the model predicts %q", d.targets[0].Name, e.Targets[0].Name)
 		}
 	}
-	return &out, e.renumber(&out)
+	return &out, e.renumber(&out, DetectDates)
 }
 
 // selectFields returns the field of each feature.
@@ -129,15 +210,24 @@ func selectFields(fields []field, features []Feature) ([]field, error) {
 	return selected, nil
 }
 
-// renumber gives the fields of d, which are in the order of e, its names, types and numbering.
-func (e *Encoder) renumber(d *Dataset) error {
+// renumber gives the fields of d, which are in the order of e, its names, types and numbering. Order is that of its dates.
+func (e *Encoder) renumber(d *Dataset, order DateOrder) error {
 	d.task = e.Task
 	d.classes = slices.Clone(e.Classes)
-	for j, feature := range e.Inputs {
-		f := &d.inputs[j]
-		if len(feature.Categories) > 0 {
+	for j := range d.inputs {
+		f, feature := &d.inputs[j], e.Inputs[j]
+		var err error
+		switch {
+		case feature.Date:
+			err = d.makeDates(f, order, feature.Order)
+		case len(feature.Categories) > 0:
+			f.Column = f.undated()
 			d.renumberCategories(f, feature)
-		} else if err := f.makeNumeric(adviseMissing); err != nil {
+		default:
+			f.Column = f.undated()
+			err = f.makeNumeric(adviseMissing)
+		}
+		if err != nil {
 			return err
 		}
 		f.Name = feature.Name

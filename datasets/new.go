@@ -1,18 +1,18 @@
 package datasets
 
 import (
-	"fmt"
+	"cmp"
 	"slices"
+
+	"github.com/wolfnet-go/wolfnet/internal/parallel"
 )
 
-// maxCategories is the most categories that an input may have. It is listed in docs/reference/data.md.
-const maxCategories = 1000
-
 // New picks the inputs, the targets and the task of t, and drops the rows that lack a target.
-// Of the options it uses Targets, Drop, Keep, Categorical and Task. For columns made by hand it also
+// Of the options it uses those from Targets on. For columns made by hand it also
 // uses Missing, which an [Encoder] then remembers; to the columns of a file, [Read] applies it.
 //
 // Inputs that are constant, identifiers or free text are left out with a warning, and so is a last row of sums.
+// Text that spells dates becomes dates.
 //
 // Unless the task is given, a target of text means classes. So does one of whole numbers
 // with at most 20 values, each seen 3 times or more on average; the summary then says so.
@@ -24,10 +24,14 @@ func New(t *Table, o Options) (*Dataset, error) {
 	if err != nil {
 		return nil, inFile(t.Name, err)
 	}
+	d.rememberFormer(t, o)
 	return d, nil
 }
 
 func newDataset(t *Table, o Options) (*Dataset, error) {
+	if err := cmp.Or(o.checkReading(), o.checkSampling()); err != nil {
+		return nil, err
+	}
 	rows, err := t.checkShape()
 	if err != nil {
 		return nil, err
@@ -35,12 +39,12 @@ func newDataset(t *Table, o Options) (*Dataset, error) {
 	t = t.withMissing(o.Missing)
 
 	d := &Dataset{name: t.Name, task: o.Task, format: t.format}
+	d.format.Edition = edition
+	d.sampling = Sampling{Lags: o.Lags, ByTime: o.Lags > 0 || o.Split == SplitByTime}
 	d.summary.Warnings = slices.Clone(t.warnings)
-	if !o.keepsAll() && t.endsInTotals(rows) {
-		rows--
-		d.warn("skipped 1 row of totals: the last row holds the sums of the others; use Options.Keep = all if it is data")
-	}
+	rows = d.dropTotals(t, rows, o)
 	t = t.trimmed(rows)
+	d.warnOfSubtotals(t)
 	d.rows = sequence(rows)
 	d.width = len(t.Columns)
 	d.header = t.hasHeader()
@@ -48,93 +52,97 @@ func newDataset(t *Table, o Options) (*Dataset, error) {
 		d.warn(headerWarning(d.header))
 	}
 
-	r, err := assignRoles(t.names(), o)
+	r, err := assignRoles(t, o)
 	if err != nil {
 		return nil, err
 	}
-	d.inputs, err = pickFields(t, r.inputs, r)
-	if err != nil {
+	if err := d.pickFields(t, r, o); err != nil {
 		return nil, err
 	}
-	d.targets, err = pickFields(t, r.targets, r)
-	if err != nil {
+	if err := d.settleSampling(t, r, o); err != nil {
 		return nil, err
 	}
+	everyRow := d.rows
 	d = d.Labelled()
 	if err := d.settleTargets(r); err != nil {
 		return nil, err
 	}
-	if err := d.settleInputs(r); err != nil {
+	d.settleInputs(r)
+	if err := d.addLags(everyRow); err != nil {
 		return nil, err
 	}
 	d.summarise(rows)
+	d.warnOfLeaks(r)
 	return d, nil
 }
 
-// pickFields returns the columns of t at the given positions, each as numbers or as categories.
-func pickFields(t *Table, positions []int, r roles) ([]field, error) {
-	fields, err := t.fields(positions)
+// pickFields sets the inputs and the targets, each as numbers, dates or categories.
+func (d *Dataset) pickFields(t *Table, r roles, o Options) error {
+	var err error
+	d.inputs, err = t.fields(r.inputs)
 	if err != nil {
-		return nil, err
+		return err
 	}
-	for i, j := range positions {
-		listed := slices.Contains(r.categorical, j)
-		if err := fields[i].settleType(listed); err != nil {
-			return nil, err
+	d.targets, err = t.fields(r.targets)
+	if err != nil {
+		return err
+	}
+	for j := range d.inputs {
+		f := &d.inputs[j]
+		if o.Dates == NoDates || r.isCategorical(f) {
+			continue
 		}
-	}
-	return fields, nil
-}
-
-// settleType leaves f with sorted categories or with numbers alone. Listed says that Options.Categorical names it.
-func (f *field) settleType(listed bool) error {
-	if !listed && !f.categorical() {
-		return f.makeNumeric(adviseCategorical)
-	}
-	inferred := !listed && !f.declared
-	if inferred {
-		if err := f.checkNotAmounts(); err != nil {
+		if err := d.detectDates(f, o.Dates); err != nil {
 			return err
 		}
 	}
-	f.Column = f.asCategories()
+	if len(d.targets) == 0 {
+		d.pickTarget()
+	}
+	if err := d.settleInputTypes(r, o); err != nil {
+		return err
+	}
+	for k := range d.targets {
+		if err := d.targets[k].settleType(r); err != nil {
+			return err
+		}
+	}
 	return nil
 }
 
 // settleInputs leaves out the useless inputs, and tidies the categories of the rest.
-func (d *Dataset) settleInputs(r roles) error {
+func (d *Dataset) settleInputs(r roles) {
 	d.dropUninformative(r)
 	for j := range d.inputs {
 		f := &d.inputs[j]
 		if !r.keeps(f) {
 			d.mergeLabels(f)
 		}
-		if len(f.Categories) > maxCategories {
-			return fmt.Errorf("column %q has %d categories, past the limit of %d (leave it out with Options.Drop)",
-				f.Name, len(f.Categories), maxCategories)
-		}
+		d.limitCategories(f)
 	}
-	return nil
 }
 
 // summarise fills in the counts of the summary, and warns of what is odd in the columns that are used.
 func (d *Dataset) summarise(rowsRead int) {
 	d.summary.RowsRead = rowsRead
 	d.summary.RowsDropped = rowsRead - d.Len()
-	for _, f := range d.inputs {
-		missing := d.countMissing(&f.Column)
-		d.summary.MissingCells += missing
-		if missing == d.Len() {
+	fields := slices.Concat(d.inputs, d.targets)
+	missing := make([]int, len(fields))
+	oddities := make([]string, len(fields))
+	parallel.Each(len(fields), d.cells(), func(j int) {
+		f := &fields[j]
+		if f.lag == 0 {
+			missing[j] = d.countMissing(&f.Column)
+			oddities[j] = d.oddity(f)
+		}
+	})
+	for j, f := range fields {
+		d.summary.MissingCells += missing[j]
+		if missing[j] == d.Len() {
 			d.warnf("column %q has no values; use Options.Drop to leave it out", f.Name)
 		}
-	}
-	for _, f := range slices.Concat(d.inputs, d.targets) {
-		if !f.categorical() {
-			d.warnOfOddNumbers(&f)
-		}
-		if f.categorical() && f.respelled[0] != "" {
-			d.warnf("in column %q, %q and %q are the same number and count as one label",
-				f.Name, f.respelled[0], f.respelled[1])
+		if oddities[j] != "" {
+			d.warn(oddities[j])
 		}
 	}
 }

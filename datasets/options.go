@@ -19,11 +19,16 @@ type Options struct {
 	Skip      int      // lines above the header
 	Sheet     string   // the name of a sheet in a workbook
 
-	Targets     []string // columns to predict, several only for regression; by default the last not dropped
+	Targets     []string // columns to predict, by default the last not dropped. Several are numbers, or with Classify one-hot
 	Drop        []string // columns to leave out
 	Keep        []string // columns to use as they are, although constant, id-like or free text; "all" for every one
 	Categorical []string // columns to read as categories although they hold numbers
 	Task        Task     // the kind of prediction
+
+	Dates DateOrder // how 01/02/2020 is read, or that no column holds dates
+	Lags  int       // the number of earlier values of the target to add as inputs; it implies SplitByTime
+	Split Splitting // how rows are set aside, to test on and in every inner split
+	Group string    // a column whose equal values stay on one side of every split; it is no input
 }
 
 // keepAll in Options.Keep stands for every column.
@@ -31,13 +36,16 @@ const keepAll = "all"
 
 func (o Options) keepsAll() bool { return slices.Contains(o.Keep, keepAll) }
 
-// checkReading refuses a Header or a Decimal that is none of the constants.
+// checkReading refuses a Header, a Decimal or a DateOrder that is none of the constants.
 func (o Options) checkReading() error {
 	if o.Header < DetectHeader || o.Header > NoHeader {
 		return option.Errorf("Options.Header", "unknown header setting %d", int(o.Header))
 	}
 	if o.Decimal < DetectDecimal || o.Decimal > DecimalComma {
 		return option.Errorf("Options.Decimal", "unknown decimal mark %d", int(o.Decimal))
+	}
+	if o.Dates < DetectDates || o.Dates > NoDates {
+		return option.Errorf("Options.Dates", "unknown order of dates %d", int(o.Dates))
 	}
 	return nil
 }
@@ -128,4 +136,57 @@ func (d *Decimal) UnmarshalText(text []byte) error {
 		return suggest.Parse(d, "decimal mark", text, decimalNames())
 	}
 	return nil
+}
+
+// A DateOrder says whether the day or the month comes first in a date such as 01/02/2020.
+type DateOrder int
+
+// The ways to read dates.
+const (
+	DetectDates DateOrder = iota // decide for each column from its contents
+	DayFirst                     // 31/01/2020
+	MonthFirst                   // 01/31/2020
+	NoDates                      // dates are text, or the numbers that a workbook stores
+)
+
+func dateOrderNames() []string { return []string{"auto", "day-first", "month-first", "off"} }
+
+// String returns "auto", "day-first", "month-first" or "off".
+func (o DateOrder) String() string { return suggest.Name(o, dateOrderNames()) }
+
+// MarshalText returns the same text as String.
+func (o DateOrder) MarshalText() ([]byte, error) { return []byte(o.String()), nil }
+
+// UnmarshalText accepts the names that String returns.
+func (o *DateOrder) UnmarshalText(text []byte) error {
+	if o == nil {
+		return errNilSetting
+	}
+	return suggest.Parse(o, "order of dates", text, dateOrderNames())
+}
+
+// A Splitting is a way to choose the rows that are set aside.
+type Splitting int
+
+// The ways to split.
+const (
+	AutoSplit     Splitting = iota // by time with Options.Lags, and otherwise at random
+	SplitAtRandom                  // as the seed says
+	SplitByTime                    // the last rows: by their dates, or else as they stand in the table
+)
+
+func splittingNames() []string { return []string{"auto", "random", "time"} }
+
+// String returns "auto", "random" or "time".
+func (s Splitting) String() string { return suggest.Name(s, splittingNames()) }
+
+// MarshalText returns the same text as String.
+func (s Splitting) MarshalText() ([]byte, error) { return []byte(s.String()), nil }
+
+// UnmarshalText accepts the names that String returns.
+func (s *Splitting) UnmarshalText(text []byte) error {
+	if s == nil {
+		return errNilSetting
+	}
+	return suggest.Parse(s, "split", text, splittingNames())
 }

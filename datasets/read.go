@@ -9,30 +9,39 @@ import (
 	"github.com/wolfnet-go/wolfnet/datasets/internal/celltext"
 	"github.com/wolfnet-go/wolfnet/datasets/internal/records"
 	"github.com/wolfnet-go/wolfnet/internal/nilness"
+	"github.com/wolfnet-go/wolfnet/internal/parallel"
 )
 
 // Open reads the file at path, as Read does.
-func Open(path string, o Options) (*Table, error) {
+func Open(path string, o Options) (*Table, error) { return open(path, o, false) }
+
+func open(path string, o Options, former bool) (*Table, error) {
 	f, err := os.Open(path)
 	if err != nil {
 		return nil, inFile(path, records.WithoutPath(err))
 	}
 	defer f.Close()
-	return Read(f, path, o)
+	t, err := read(f, path, o, former)
+	if err == nil && t.kind != records.Delimited && records.FileSize(f) > 0 {
+		t.reopen = func() (*Table, error) { return open(path, o, true) }
+	}
+	return t, err
 }
 
-// Read reads a table from r and calls it name. It tells delimited text, ARFF and .xlsx, gzipped
+// Read reads a table from r and calls it name. It tells delimited text, ARFF, LIBSVM and .xlsx, gzipped
 // or not, by their content. Of the options it uses those from Header to Sheet.
 // Columns without a name are called column1, column2 and so on.
 //
-// Having no rows, a repeated name or a stray word among numbers is not an error yet:
-// [New] and [Encoder.Match], which know what the table is for, report those.
-func Read(r io.Reader, name string, o Options) (*Table, error) {
-	reader, err := openRecords(r, o, records.Hint{})
+// Having no rows, a repeated name or a stray word among numbers is not an error yet, and dates are still text or numbers:
+// [New] and [Encoder.Match], which know what the table is for, see to those.
+func Read(r io.Reader, name string, o Options) (*Table, error) { return read(r, name, o, false) }
+
+func read(r io.Reader, name string, o Options, former bool) (*Table, error) {
+	reader, err := openRecords(r, o, records.Hint{}, former)
 	if err != nil {
 		return nil, inFile(name, err)
 	}
-	t := &Table{Name: name}
+	t := &Table{Name: name, kind: reader.Format(), order: o.Dates}
 	if err := t.read(reader, o); err != nil {
 		return nil, inFile(name, err)
 	}
@@ -40,7 +49,7 @@ func Read(r io.Reader, name string, o Options) (*Table, error) {
 }
 
 // openRecords starts to read r as the options say.
-func openRecords(r io.Reader, o Options, hint records.Hint) (*records.Reader, error) {
+func openRecords(r io.Reader, o Options, hint records.Hint, former bool) (*records.Reader, error) {
 	if nilness.IsNil(r) {
 		return nil, errNilReader
 	}
@@ -55,6 +64,7 @@ func openRecords(r io.Reader, o Options, hint records.Hint) (*records.Reader, er
 		Sheet:     o.Sheet,
 		NoHeader:  o.Header == NoHeader,
 		Missing:   o.Missing,
+		Former:    former,
 		Hint:      hint,
 	})
 }
@@ -62,11 +72,11 @@ func openRecords(r io.Reader, o Options, hint records.Hint) (*records.Reader, er
 // read turns records into the columns of t.
 func (t *Table) read(reader *records.Reader, o Options) error {
 	first, data := reader.First()
-	sample, err := readSample(reader)
+	sample, err := readSample(reader, headerSampleRows)
 	if err != nil {
 		return err
 	}
-	header := o.Header == WithHeader || reader.HasNames()
+	header := o.Header == WithHeader || t.kind.HasNames()
 	if o.Header == DetectHeader && !header {
 		t.guess = &headerGuess{first: first, data: data, missing: slices.Clone(o.Missing)}
 		header, t.guess.sure = detectHeader(data, sample, o.Missing)
@@ -79,6 +89,7 @@ func (t *Table) read(reader *records.Reader, o Options) error {
 	builders := make([]*columnBuilder, reader.Width())
 	for j, name := range columnNames(first, header) {
 		builders[j] = newColumnBuilder(name, o.Missing)
+		builders[j].declared = reader.Declared(j)
 		for _, rec := range sample {
 			builders[j].add(rec.Cells[j], rec.Line)
 		}
@@ -86,53 +97,64 @@ func (t *Table) read(reader *records.Reader, o Options) error {
 	if err := readRest(reader, builders); err != nil {
 		return err
 	}
-	for j, b := range builders {
-		t.Columns = append(t.Columns, b.finish(reader.IsNominal(j)))
+	t.Columns = make([]Column, len(builders))
+	parallel.Each(len(builders), len(builders)*len(builders[0].Values), func(j int) {
+		t.Columns[j] = builders[j].finish()
 		builders[j] = nil // frees the values that finish has copied
-	}
+	})
 	t.format = newFileFormat(reader.Dialect(), o.Missing)
 	t.warnings = reader.Warnings()
 	return nil
 }
 
-// readSample returns the records that the first is compared with, to tell whether it is a header.
-func readSample(reader *records.Reader) ([]records.Record, error) {
+// readSample returns up to so many records, or fewer if they are wide. With an error it returns those before it.
+func readSample(reader *records.Reader, rows int) ([]records.Record, error) {
 	var sample []records.Record
-	for len(sample) < headerSampleRows && len(sample)*reader.Width() < headerSampleCells {
+	for len(sample) < rows && len(sample)*reader.Width() < headerSampleCells {
 		rec, err := reader.Next()
 		if errors.Is(err, io.EOF) {
 			break
 		}
 		if err != nil {
-			return nil, err
+			return sample, err
 		}
 		sample = append(sample, rec.Clone())
 	}
 	return sample, nil
 }
 
-// readRest adds the remaining records to the builders of their columns.
+// readRest adds the remaining records to the builders of their columns. While one core cuts
+// the next batch of lines into cells, the others convert those of the last, a column each.
 func readRest(reader *records.Reader, builders []*columnBuilder) error {
-	for {
-		rec, err := reader.Next()
-		if errors.Is(err, io.EOF) {
-			return nil
-		}
-		if err != nil {
-			return err
-		}
-		for j, b := range builders {
-			if len(b.Values) == cap(b.Values) {
-				b.Values = growTo(b.Values, reader.EstimateRows())
+	batch, next := new(records.Batch), new(records.Batch)
+	err := next.Fill(reader)
+	for len(next.Lines) > 0 {
+		batch, next = next, batch
+		next.Lines = next.Lines[:0]
+		estimate := reader.EstimateRows()
+		parallel.Each(1+len(builders), len(batch.Lines)*len(builders), func(task int) {
+			switch {
+			case task > 0:
+				b := builders[task-1]
+				b.Values = grow(b.Values, len(batch.Lines), estimate)
+				b.addColumn(batch, task-1)
+			case err == nil:
+				err = next.Fill(reader)
 			}
-			b.add(rec.Cells[j], rec.Line)
-		}
+		})
 	}
+	if errors.Is(err, io.EOF) {
+		return nil
+	}
+	return err
 }
 
-// growTo makes room for at least one more value, and for a few more than the estimate in all.
+// grow makes room for n more values and, if that takes a copy, for a few more than the estimate in all.
 // Growing to the final size in one step leaves no outgrown copies to collect.
-func growTo(values []float64, estimate int) []float64 {
+func grow(values []float64, n, estimate int) []float64 {
+	if len(values)+n <= cap(values) {
+		return values
+	}
 	margin := estimate / 32
-	return slices.Grow(values, max(estimate+margin-len(values), 1))
+	return slices.Grow(values, max(estimate+margin-len(values), n))
 }

@@ -71,7 +71,7 @@ func TestBadFiles(t *testing.T) {
 		"no labels":     {text: "a,y\n1,\n", want: "no row has a value"},
 		"stray word":    {text: good + "oops,p\n", want: `line 4, column "size": "oops" is not a number (use Options.Missing if it marks a missing value, or Options.Categorical`},
 		"stray first":   {text: "1.5,oops,2\n1,2,3\n4,5,6\n", want: "Options.Header = WithHeader"},
-		"stray in 0/1":  {text: "a,y\n" + strings.Repeat("0,p\n1,q\n", 20) + "x,p\nx,p\n", want: "line 42"},
+		"stray target":  {text: "a,y\n" + strings.Repeat("1,0\n2,1\n", 20) + "1,x\n2,x\n", want: "line 42"},
 		"mostly gaps":   {text: gaps, want: `"gap" is not a number`},
 		"infinity":      {text: good + strings.Repeat("-inf,p\n", 9), want: `"-inf" is not a finite number`},
 		"overflow":      {text: good + "1e999,p\n", want: "not a finite number"},

@@ -6,53 +6,69 @@ import (
 	"slices"
 	"strconv"
 
+	"github.com/wolfnet-go/wolfnet/datasets/internal/records"
 	"github.com/wolfnet-go/wolfnet/internal/option"
 	"github.com/wolfnet-go/wolfnet/internal/suggest"
 )
 
-// roles lists the positions of the columns by their use.
-type roles struct{ inputs, targets, categorical, keep []int }
+// roles lists the positions of the columns by their use. Group has one at most.
+type roles struct{ inputs, targets, dropped, categorical, keep, group []int }
 
 // keeps reports whether f is to be used as it is.
 func (r roles) keeps(f *field) bool { return slices.Contains(r.keep, f.position) }
 
-// assignRoles finds the columns that the options name. Every other column is an input, but for
-// the last, which is the target if the options name none.
-func assignRoles(names []string, o Options) (roles, error) {
+func (r roles) isCategorical(f *field) bool { return slices.Contains(r.categorical, f.position) }
+
+// assignRoles finds the columns that the options name, or else the file. Every other column is an input.
+// If neither names a target, one of the inputs has yet to become it.
+func assignRoles(t *Table, o Options) (roles, error) {
+	names := t.names()
 	var r roles
-	dropped, err := findColumns(names, o.Drop, "Options.Drop")
-	if err != nil {
-		return roles{}, err
+	var group []string
+	if o.Group != "" {
+		group = []string{o.Group}
 	}
-	r.targets, err = findColumns(names, o.Targets, "Options.Targets")
-	if err != nil {
-		return roles{}, err
+	for _, list := range []struct {
+		positions *[]int
+		refs      []string
+		option    string
+	}{
+		{&r.dropped, o.Drop, "Options.Drop"},
+		{&r.targets, o.Targets, "Options.Targets"},
+		{&r.categorical, o.Categorical, "Options.Categorical"},
+		{&r.group, group, "Options.Group"},
+	} {
+		var err error
+		*list.positions, err = findColumns(names, list.refs, list.option)
+		if err != nil {
+			return roles{}, err
+		}
 	}
-	r.categorical, err = findColumns(names, o.Categorical, "Options.Categorical")
-	if err != nil {
-		return roles{}, err
-	}
-	r.keep, err = findKept(names, o)
+	var err error
+	r.keep, err = findColumnsOrAll(names, o.Keep, "Options.Keep")
 	if err != nil {
 		return roles{}, err
 	}
 
 	for j, name := range names {
-		isDropped := slices.Contains(dropped, j)
+		isDropped := slices.Contains(r.dropped, j)
 		isTarget := slices.Contains(r.targets, j)
-		if isDropped && isTarget {
+		isGroup := slices.Contains(r.group, j)
+		declared := t.Columns[j].declared.Role
+		switch {
+		case isDropped && isTarget:
 			return roles{}, option.Errorf("Options.Drop", "column %q is both a target and dropped", name)
-		}
-		if !isDropped && !isTarget {
+		case isGroup && isTarget:
+			return roles{}, option.Errorf("Options.Group", "column %q is both a target and the group", name)
+		case isDropped, isTarget, isGroup:
+		case declared == records.Target && len(o.Targets) == 0:
+			r.targets = append(r.targets, j)
+		case declared != records.Unused || slices.Contains(r.keep, j):
 			r.inputs = append(r.inputs, j)
 		}
 	}
-	if len(r.targets) == 0 && len(r.inputs) > 0 {
-		last := len(r.inputs) - 1
-		r.targets = r.inputs[last:]
-		r.inputs = r.inputs[:last]
-	}
-	if len(r.inputs) == 0 {
+	spare := len(r.inputs) + min(len(r.targets), 1) - 1 // inputs, once there is a target
+	if spare < 0 || spare == 0 && o.Lags == 0 {
 		return roles{}, noInputs(len(names), o)
 	}
 	return r, nil
@@ -61,7 +77,8 @@ func assignRoles(names []string, o Options) (roles, error) {
 // noInputs explains why a table of the given width is left without inputs.
 func noInputs(width int, o Options) error {
 	if width == 1 {
-		return errors.New("there is only one column, so no inputs are left (name the separator with Options.Separator)")
+		return errors.New("there is only one column, so no inputs are left " +
+			"(for a time series use Options.Lags; otherwise name the separator with Options.Separator)")
 	}
 	culprit := "Options.Targets"
 	if len(o.Drop) > 0 {
@@ -70,17 +87,14 @@ func noInputs(width int, o Options) error {
 	return option.Errorf(culprit, "no inputs are left: every column is a target or dropped")
 }
 
-// findKept returns the positions that Options.Keep names. An unknown name is an error even beside "all".
-func findKept(names []string, o Options) ([]int, error) {
-	refs := slices.DeleteFunc(slices.Clone(o.Keep), func(ref string) bool { return ref == keepAll })
-	kept, err := findColumns(names, refs, "Options.Keep")
-	if err != nil {
-		return nil, err
-	}
-	if o.keepsAll() {
+// findColumnsOrAll is findColumns for a list that may hold "all". An unknown name is an error even beside that.
+func findColumnsOrAll(names, refs []string, optionName string) ([]int, error) {
+	named := slices.DeleteFunc(slices.Clone(refs), func(ref string) bool { return ref == keepAll })
+	found, err := findColumns(names, named, optionName)
+	if err == nil && len(named) < len(refs) {
 		return sequence(len(names)), nil
 	}
-	return kept, nil
+	return found, err
 }
 
 // findColumns returns the distinct positions of the columns that refs, the value of the named option, refer to.

@@ -13,10 +13,10 @@ type Scaling int
 const (
 	Standard Scaling = iota // inputs and regression targets get mean 0 and standard deviation 1
 	MinMax                  // inputs span [-1, 1] and regression targets [0, 1]
-	Robust                  // Standard, once an input's wild cells are limited and its heavy tails drawn in: see [Feature]
+	Robust                  // Standard, once an input's wild cells are limited and its heavy tails drawn in: see [Feature] and [Encoder.Base]
 )
 
-// learnScale sets Fill, Offset and Scale from the training values x, which it overwrites.
+// learnScale sets Fill, Offset, Scale and the range from the training values x, which it overwrites.
 func (f *Feature) learnScale(x []float64, s Scaling, isTarget bool) {
 	present := slices.DeleteFunc(x, math.IsNaN)
 	if len(present) == 0 {
@@ -27,6 +27,7 @@ func (f *Feature) learnScale(x []float64, s Scaling, isTarget bool) {
 		x[i] = f.Fill
 	}
 	lo, hi := extremes(x)
+	f.Low, f.High = lo, hi
 	switch {
 	case lo == hi:
 		f.Offset = lo

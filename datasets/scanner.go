@@ -6,8 +6,9 @@ import (
 	"io"
 	"math"
 	"slices"
+	"strings"
 
-	"github.com/wolfnet-go/wolfnet/datasets/internal/celltext"
+	"github.com/wolfnet-go/wolfnet/datasets/internal/dates"
 	"github.com/wolfnet-go/wolfnet/datasets/internal/records"
 	"github.com/wolfnet-go/wolfnet/internal/plural"
 )
@@ -16,56 +17,63 @@ import (
 // It takes constant memory, except for a workbook.
 type Scanner struct {
 	name    string
+	encoder *Encoder
 	reader  *records.Reader
-	pending *records.Record // the first row, if it is data and Next has not returned it
+	pending []records.Record // read, but not yet returned
+	failure error            // that ended the reading of those
 	missing []string
+	names   []string // of the stream's columns
 	columns []scannedColumn
+	current records.Record
 
-	headerDoubt string // the warning for an unsafe guess
-	rows        int
-	imputed     int
-	err         error // that ended the scan, io.EOF included
-}
+	// For a series.
+	targets      []scannedColumn // none if the stream lacks them
+	past, latest []float64
+	lastDate     float64
 
-// A scannedColumn is one input of the Encoder, and its place in the stream.
-type scannedColumn struct {
-	name       string
-	position   int
-	categories *labelIndex // nil for numbers
-	unseen     unseenLabels
+	doubts  []string // the warnings for unsafe guesses
+	far     farRows
+	rows    int
+	imputed int
+	err     error // that ended the scan, io.EOF included
 }
 
 // Scan reads the first rows of r and finds the inputs of e as [Encoder.Match] does.
-// It accepts the files and options that [Read] does, and remembers those of the training file.
+// It accepts the files and options that [Read] does, and Options.Dates, and remembers those of the training file.
 func (e *Encoder) Scan(r io.Reader, name string, o Options) (*Scanner, error) {
 	if err := e.Validate(); err != nil {
 		return nil, err
 	}
 	o.Missing = slices.Concat(o.Missing, e.Format.Missing)
-	reader, err := openRecords(r, o, records.Hint{Dialect: e.Format.dialect(), Width: e.Columns})
+	hint := records.Hint{Dialect: e.Format.dialect(), Width: e.Columns, Knows: e.hasLabel}
+	for _, f := range e.Inputs {
+		hint.Inputs = append(hint.Inputs, f.Name)
+	}
+	reader, err := openRecords(r, o, hint, e.Format.isFormer())
 	if err != nil {
 		return nil, inFile(name, err)
 	}
-	s := &Scanner{name: name, reader: reader, missing: o.Missing}
+	s := &Scanner{name: name, encoder: e, reader: reader, missing: o.Missing, lastDate: math.Inf(-1)}
 	if err := s.findInputs(e, o.Header); err != nil {
 		return nil, inFile(name, err)
 	}
+	s.settleDates(o.Dates)
 	return s, nil
 }
 
 // findInputs sets the columns of s from the first row.
 func (s *Scanner) findInputs(e *Encoder, h Header) error {
 	first, data := s.reader.First()
-	header := h == WithHeader || s.reader.HasNames()
+	header := h == WithHeader || s.reader.Format().HasNames()
 	if h == DetectHeader && !header {
 		var sure bool
 		header, sure = e.detectHeader(data, s.missing)
 		if !sure {
-			s.headerDoubt = headerWarning(header)
+			s.doubts = append(s.doubts, headerWarning(header))
 		}
 	}
 	if !header {
-		s.pending = &data
+		s.pending = []records.Record{data}
 	}
 	names := columnNames(first, header)
 	if err := checkNames(names); err != nil {
@@ -75,18 +83,25 @@ func (s *Scanner) findInputs(e *Encoder, h Header) error {
 	if err != nil {
 		return err
 	}
-	for i, f := range e.Inputs {
-		c := scannedColumn{name: f.Name, position: l.inputs[i]}
-		if len(f.Categories) > 0 {
-			c.categories = new(newLabelIndex(f.Categories))
-		}
-		s.columns = append(s.columns, c)
+	s.names = names
+	for i, f := range e.columnInputs() {
+		s.columns = append(s.columns, s.newColumn(f, l.inputs[i]))
+	}
+	if e.Series == nil {
+		return nil
+	}
+	s.latest = slices.Repeat([]float64{math.NaN()}, len(e.Targets))
+	for k, position := range l.targets {
+		f := e.Targets[k]
+		f.Categories = e.Classes
+		s.targets = append(s.targets, s.newColumn(f, position))
 	}
 	return nil
 }
 
 // Next stores the next row in raw, as [Dataset.Row] would, or returns io.EOF after the last.
-// A header with no rows below it is an error. After any error, Next keeps returning it.
+// In a series, an earlier value that the stream lacks is NaN. A header with no rows below it is an error.
+// After any error, Next keeps returning it.
 func (s *Scanner) Next(raw []float64) error {
 	if s == nil || s.reader == nil {
 		return errors.New("datasets: the scanner is nil, or was not made by Encoder.Scan")
@@ -102,37 +117,71 @@ func (s *Scanner) Next(raw []float64) error {
 }
 
 func (s *Scanner) scanRow(raw []float64) error {
-	if len(raw) < len(s.columns) {
-		return fmt.Errorf("a row has %s, but there is room for %d", plural.Count(len(s.columns), "input"), len(raw))
+	inputs := s.encoder.Inputs
+	if len(raw) < len(inputs) {
+		return fmt.Errorf("a row has %s, but there is room for %d", plural.Count(len(inputs), "input"), len(raw))
 	}
 	rec, err := s.nextRecord()
 	if err != nil {
 		return err
 	}
+	s.current = rec
 	s.rows++
 	for j := range s.columns {
-		c := &s.columns[j]
-		cell := rec.Cells[c.position]
-		v, kind := celltext.Parse(cell, s.missing)
-		switch {
-		case kind == celltext.Missing:
-			s.imputed++
-		case c.categories != nil:
-			v = c.category(cell)
-		case kind != celltext.Number:
-			w := word{text: cell, line: rec.Line}
-			return w.notNumber(c.name, s.rows, adviseMissing)
+		var present bool
+		raw[j], present, err = s.columns[j].read(&rec, s.missing)
+		if err != nil {
+			return err
 		}
-		raw[j] = v
+		if !present {
+			s.imputed++
+		}
 	}
+	if s.encoder.Series != nil {
+		if err := s.scanLags(raw); err != nil {
+			return err
+		}
+	}
+	s.far.add(inputs, raw, s.rows)
+	return nil
+}
+
+// scanLags completes a row of a series, and keeps its targets for the next.
+func (s *Scanner) scanLags(raw []float64) error {
+	e := s.encoder
+	if j := e.clock(); j >= 0 && !math.IsNaN(raw[j]) {
+		if raw[j] < s.lastDate {
+			return word{text: dates.Format(raw[j]), line: s.current.Line}.outOfOrder(e.Series.Clock, s.rows)
+		}
+		s.lastDate = raw[j]
+	}
+	for k := range s.targets {
+		var err error
+		s.latest[k], _, err = s.targets[k].read(&s.current, s.missing)
+		if err != nil {
+			return err
+		}
+	}
+	if s.past == nil {
+		var known bool
+		s.past, known = e.pastOf(raw, !math.IsNaN(s.latest[0]))
+		if !known {
+			s.doubts = append(s.doubts, e.warmUpWarning())
+		}
+	}
+	copy(raw[len(s.columns):], s.past)
+	push(s.past, s.latest)
 	return nil
 }
 
 func (s *Scanner) nextRecord() (records.Record, error) {
-	if s.pending != nil {
-		first := *s.pending
-		s.pending = nil
+	if len(s.pending) > 0 {
+		first := s.pending[0]
+		s.pending = s.pending[1:]
 		return first, nil
+	}
+	if s.failure != nil {
+		return records.Record{}, s.failure
 	}
 	rec, err := s.reader.Next()
 	if errors.Is(err, io.EOF) && s.rows == 0 {
@@ -141,29 +190,43 @@ func (s *Scanner) nextRecord() (records.Record, error) {
 	return rec, err
 }
 
-// category returns the index of a label, or NaN if it did not occur in training.
-func (c *scannedColumn) category(cell string) float64 {
-	i, ok := c.categories.find(cell)
-	if !ok {
-		c.unseen.add(cell)
-		return math.NaN()
+// Targets returns those of the last row of a series, with NaN for a missing one. They are valid until the next row.
+func (s *Scanner) Targets() []float64 { return s.latest }
+
+// Columns returns the places and the names of some columns of the stream, for [Scanner.Text].
+// Each is given by its name or its number, counted from 1, and "all" stands for every one.
+func (s *Scanner) Columns(refs []string) (places []int, names []string, err error) {
+	places, err = findColumnsOrAll(s.names, refs, "")
+	if err != nil {
+		return nil, nil, inFile(s.name, err)
 	}
-	return float64(i)
+	for _, j := range places {
+		names = append(names, s.names[j])
+	}
+	return places, names, nil
 }
 
-// Warnings tells of the skipped rows, missing cells and unseen categories in the rows read so far.
-func (s *Scanner) Warnings() []string {
-	warnings := s.reader.Warnings()
-	if s.headerDoubt != "" {
-		warnings = append(warnings, s.headerDoubt)
+// Text returns a cell of the last row as the file spells it, or as a workbook would show it.
+func (s *Scanner) Text(place int) string {
+	if place < 0 || place >= len(s.current.Cells) {
+		return ""
 	}
+	return strings.Clone(s.reader.Declared(place).Display(s.current.Spelled(place)))
+}
+
+// Warnings tells of the skipped rows, missing cells, unseen categories and far inputs in the rows read so far.
+func (s *Scanner) Warnings() []string {
+	warnings := append(s.reader.Warnings(), s.doubts...)
 	if s.imputed > 0 {
 		warnings = append(warnings, "imputed "+plural.Count(s.imputed, "missing cell"))
 	}
-	for _, c := range s.columns {
+	for _, c := range slices.Concat(s.columns, s.targets) {
 		if c.unseen.cells > 0 {
 			warnings = append(warnings, c.unseen.categoryWarning(c.name))
 		}
+	}
+	if s.far.rows > 0 {
+		warnings = append(warnings, s.far.warning())
 	}
 	return warnings
 }

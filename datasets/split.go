@@ -19,6 +19,8 @@ type Fold struct{ Train, Test *Dataset }
 // Split draws the share holdout of the rows, at least one, for testing. Classes keep their
 // proportions, and each keeps a training row. Both parts keep the order of d.
 // A holdout of 0 gives an empty test set.
+//
+// If the [Sampling] is by time, the last rows are tested on. With a group, the share is one of the groups.
 func (d *Dataset) Split(holdout float64, seed uint64) (train, test *Dataset, err error) {
 	if d == nil {
 		return nil, nil, errNilDataset
@@ -29,25 +31,38 @@ func (d *Dataset) Split(holdout float64, seed uint64) (train, test *Dataset, err
 	if holdout == 0 {
 		return d, d.view(nil), nil
 	}
+	if d.units != nil {
+		f, err := d.splitUnits(holdout, seed)
+		return f.Train, f.Test, err
+	}
+	held := d.drawHoldout(holdout, seed)
+	if !slices.Contains(held, true) {
+		return nil, nil, inFile(d.name, fmt.Errorf("too few rows to hold any out of %d; use a holdout of 0", d.Len()))
+	}
+	f := d.fold(func(i int) bool { return held[i] })
+	return f.Train, f.Test, nil
+}
+
+// drawHoldout reports for each row whether it is held out. None is, if the rows are too few.
+func (d *Dataset) drawHoldout(holdout float64, seed uint64) []bool {
 	strata := d.strata(seed)
 	wanted := int(math.Round(holdout * float64(d.Len())))
 	spare := d.Len() - len(strata) // once each class has a training row
 	total := min(max(wanted, 1), spare)
-	if total == 0 {
-		return nil, nil, inFile(d.name, fmt.Errorf("too few rows to hold any out of %d; use a holdout of 0", d.Len()))
-	}
 	held := make([]bool, d.Len())
 	for s, n := range apportion(strata, total, d.Len()) {
 		for _, i := range strata[s][:n] {
 			held[i] = true
 		}
 	}
-	f := d.fold(func(i int) bool { return held[i] })
-	return f.Train, f.Test, nil
+	return held
 }
 
 // Folds deals the rows into k test sets whose sizes differ by at most one, as do their
 // counts of each class. The rest of the rows are the training set of each.
+//
+// If the [Sampling] is by time, the rows are cut into k+1 periods, and fold f trains on those up to f and tests on the next.
+// With a group, whole groups are dealt.
 func (d *Dataset) Folds(k int, seed uint64) ([]Fold, error) {
 	if d == nil {
 		return nil, errNilDataset
@@ -58,10 +73,10 @@ func (d *Dataset) Folds(k int, seed uint64) ([]Fold, error) {
 	if k > d.Len() {
 		return nil, inFile(d.name, fmt.Errorf("cannot make %d folds from %s", k, plural.Count(d.Len(), "row")))
 	}
-	foldOf := make([]int, d.Len())
-	for turn, i := range slices.Concat(d.strata(seed)...) {
-		foldOf[i] = turn % k
+	if d.units != nil {
+		return d.foldUnits(k, seed)
 	}
+	foldOf := d.drawFolds(k, seed)
 	folds := make([]Fold, k)
 	for f := range folds {
 		folds[f] = d.fold(func(i int) bool { return foldOf[i] == f })
@@ -69,17 +84,34 @@ func (d *Dataset) Folds(k int, seed uint64) ([]Fold, error) {
 	return folds, nil
 }
 
+// drawFolds returns the fold of each row.
+func (d *Dataset) drawFolds(k int, seed uint64) []int {
+	foldOf := make([]int, d.Len())
+	for turn, i := range slices.Concat(d.strata(seed)...) {
+		foldOf[i] = turn % k
+	}
+	return foldOf
+}
+
 // fold returns the rows that are held as the test set, and the others as the training set.
 func (d *Dataset) fold(held func(i int) bool) Fold {
-	var train, test []int
+	heldRows := 0
 	for i := range d.rows {
 		if held(i) {
-			test = append(test, i)
-		} else {
-			train = append(train, i)
+			heldRows++
 		}
 	}
-	return Fold{Train: d.view(train), Test: d.view(test)}
+	train, test := *d, *d
+	train.rows = make([]int, 0, d.Len()-heldRows)
+	test.rows = make([]int, 0, heldRows)
+	for i, r := range d.rows {
+		if held(i) {
+			test.rows = append(test.rows, r)
+		} else {
+			train.rows = append(train.rows, r)
+		}
+	}
+	return Fold{Train: &train, Test: &test}
 }
 
 // strata groups the rows by class, and shuffles the groups and the rows in each.

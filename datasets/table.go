@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/wolfnet-go/wolfnet/datasets/internal/records"
 	"github.com/wolfnet-go/wolfnet/internal/plural"
 )
 
@@ -14,10 +15,27 @@ type Table struct {
 	Name    string // starts every error message
 	Columns []Column
 
+	kind       records.Format
+	order      DateOrder // Options.Dates, as the file was read
 	format     fileFormat
 	warnings   []string
 	headerless bool
 	guess      *headerGuess // nil unless the header was detected
+
+	reopen func() (*Table, error) // reads the file by edition 1 of the rules; nil if they give this table
+}
+
+// formerly returns t as edition 1 of the rules read it, if it can still be read so.
+func (t *Table) formerly() *Table {
+	if t.reopen == nil {
+		return t
+	}
+	former, err := t.reopen()
+	// The caller may have changed the columns since.
+	if err != nil || t.kind != records.LIBSVM && !slices.Equal(former.names(), t.names()) {
+		return t
+	}
+	return former
 }
 
 // names returns the names of the columns, with made-up ones where there are none.
@@ -108,7 +126,7 @@ func (t *Table) blankTail() int {
 // isBlankColumn reports whether column j has neither a name of its own nor any value.
 func (t *Table) isBlankColumn(j int) bool {
 	c := &t.Columns[j]
-	return c.Name == defaultName(j) && len(c.words) == 0 && !slices.ContainsFunc(c.Values, isFinite)
+	return c.Name == defaultName(j) && c.declared.Formula == "" && len(c.words) == 0 && !slices.ContainsFunc(c.Values, isFinite)
 }
 
 // trimmed returns the first rows of t, without a blank tail.

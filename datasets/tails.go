@@ -22,7 +22,7 @@ const (
 // learnRobustScale is learnScale for an input with the Robust scaling.
 func (f *Feature) learnRobustScale(x []float64) {
 	f.learnScale(x, Standard, false) // which leaves Fill in place of the missing values
-	lo, hi := extremes(x)
+	lo, hi := f.Low, f.High
 	if lo >= hi {
 		return
 	}

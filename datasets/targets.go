@@ -2,8 +2,13 @@ package datasets
 
 import (
 	"fmt"
+	"math"
+	"slices"
 
+	"github.com/wolfnet-go/wolfnet/datasets/internal/celltext"
+	"github.com/wolfnet-go/wolfnet/datasets/internal/records"
 	"github.com/wolfnet-go/wolfnet/internal/option"
+	"github.com/wolfnet-go/wolfnet/internal/plural"
 )
 
 // maxClasses is the most classes that a target may have. It is listed in docs/reference/data.md.
@@ -15,8 +20,48 @@ const (
 	minRowsPerClass    = 3
 )
 
+// pickTarget makes the last input the target. It passes over dates, and over a column that would be a single class.
+func (d *Dataset) pickTarget() {
+	last := len(d.inputs) - 1
+	pick := last
+	for pick >= 0 && (d.inputs[pick].dated != nil || d.isSingleClass(&d.inputs[pick])) {
+		pick--
+	}
+	leavesInput := pick > 0 || pick == 0 && (d.inputs[last].dated != nil || d.sampling.Lags > 0)
+	if !leavesInput {
+		pick = last
+	}
+	target := d.inputs[pick]
+	if pick < last {
+		reason := "is constant"
+		if d.inputs[last].dated != nil {
+			reason = "holds dates"
+		}
+		d.warnf("the last column, %q, %s, so %q is the target; use Options.Targets for another", d.inputs[last].Name, reason, target.Name)
+	}
+	target.Column = target.undated()
+	d.targets = []field{target}
+	d.inputs = slices.Delete(d.inputs, pick, pick+1)
+}
+
+func (d *Dataset) isSingleClass(f *field) bool {
+	first := slices.IndexFunc(f.Values, isFinite)
+	if first < 0 || d.task == Regress || len(f.words) > len(f.Categories) {
+		return false
+	}
+	differs := func(v float64) bool { return v != f.Values[first] && !math.IsNaN(v) }
+	likeClass := f.categorical() || isWhole(f.Values[first]) && d.Len() >= minRowsPerClass
+	return likeClass && !slices.ContainsFunc(f.Values, differs)
+}
+
 // settleTargets infers the task if need be, and converts the targets to suit it. Every row of d has its targets.
 func (d *Dataset) settleTargets(r roles) error {
+	for _, f := range d.targets {
+		if d.Len() == 0 && f.declared.Formula != "" {
+			return fmt.Errorf("the target %q holds formulas with no stored value, such as that in %s; %s",
+				f.Name, f.declared.Formula, records.AdviseComputing)
+		}
+	}
 	if d.Len() == 0 {
 		return fmt.Errorf("no row has a value for the target %q (choose another with Options.Targets)", d.targets[0].Name)
 	}
@@ -27,6 +72,10 @@ func (d *Dataset) settleTargets(r roles) error {
 		}
 	}
 	if d.task == Auto {
+		classTarget := slices.IndexFunc(d.targets, func(f field) bool { return f.categorical() && !f.hasOnlyNumerals() })
+		if len(d.targets) > 1 && classTarget >= 0 {
+			return severalClassTargets(fmt.Sprintf("%q holds classes", d.targets[classTarget].Name))
+		}
 		d.task = d.inferTask()
 	}
 	switch d.task {
@@ -39,14 +88,25 @@ func (d *Dataset) settleTargets(r roles) error {
 	}
 }
 
+func (c *Column) hasOnlyNumerals() bool {
+	return !slices.ContainsFunc(c.Categories, func(label string) bool { return !celltext.IsNumeral(label) })
+}
+
+func severalClassTargets(reason string) error {
+	return option.Errorf("Options.Targets", "several class targets are not supported, and %s; name one target with Options.Targets, "+
+		"or use Options.Task = Classify for columns of which each row marks one", reason)
+}
+
 // inferTask takes text for classes, and so too a few whole numbers that repeat, such as 0, 1 and 2.
 func (d *Dataset) inferTask() Task {
-	if len(d.targets) > 1 {
-		return Regress
-	}
 	target := &d.targets[0]
-	if target.categorical() {
+	switch {
+	case len(d.targets) > 1:
+		return Regress
+	case target.categorical():
 		return Classify
+	case d.sampling.Lags > 0: // a series of counts
+		return Regress
 	}
 	seen := map[float64]bool{}
 	for _, r := range d.rows {
@@ -67,7 +127,9 @@ func (d *Dataset) inferTask() Task {
 // settleClasses prepares the target for classification.
 func (d *Dataset) settleClasses() error {
 	if len(d.targets) > 1 {
-		return option.Errorf("Options.Targets", "classification takes one target, not %d", len(d.targets))
+		if err := d.joinOneHot(); err != nil {
+			return err
+		}
 	}
 	target := &d.targets[0]
 	if !target.categorical() {
@@ -81,20 +143,41 @@ func (d *Dataset) settleClasses() error {
 	case n == 1:
 		return fmt.Errorf("the target %q has only one class, %q (choose another with Options.Targets)",
 			target.Name, d.classes[0])
+	case n >= d.Len() && n >= minNamedEvidence && !target.declared.Levels:
+		return fmt.Errorf("the target %q looks like an identifier: no two of its %d rows are alike (name the target with Options.Targets)",
+			target.Name, d.Len())
 	case n > maxClasses:
 		return fmt.Errorf("the target %q has %d classes, past the limit of %d (%s)", target.Name, n, maxClasses, advice)
 	case n > maxInferredClasses && d.Len() < minRowsPerClass*n:
 		d.warnf("the target %q has %d classes in only %d rows; %s", target.Name, n, d.Len(), advice)
+	case d.Len() >= minEvidence:
+		d.warnOfLoneClasses()
 	}
 	return nil
+}
+
+func (d *Dataset) warnOfLoneClasses() {
+	var lone []string
+	for k, count := range d.countCategories(&d.targets[0].Column) {
+		if count == 1 {
+			lone = append(lone, d.classes[k])
+		}
+	}
+	if len(lone) > 0 {
+		d.warnf("a class with only one row can be neither learnt nor tested: %s in the target %q", plural.List(lone), d.targets[0].Name)
+	}
 }
 
 // settleAmounts prepares the targets for regression.
 func (d *Dataset) settleAmounts() error {
 	const advice = "regression needs numeric targets; see Options.Targets, Options.Task and Options.Missing"
 	for k := range d.targets {
-		if err := d.targets[k].makeNumeric(advice); err != nil {
+		target := &d.targets[k]
+		if err := target.makeNumeric(advice); err != nil {
 			return err
+		}
+		if d.Len() > 1 && d.isConstant(&target.Column) {
+			d.warnf("the target %q is constant, so there is nothing to learn; see Options.Targets", target.Name)
 		}
 	}
 	return nil

@@ -31,7 +31,7 @@ func (d *Dataset) dropUninformative(r roles) {
 			varying = append(varying, f)
 		}
 	}
-	if len(varying) == 0 {
+	if len(varying) == 0 && d.sampling.Lags == 0 {
 		if d.Len() >= minEvidence {
 			d.warn("no input varies, so there is nothing to learn from")
 		}
@@ -68,16 +68,7 @@ func (d *Dataset) isConstant(c *Column) bool {
 }
 
 func constantWarning(names []string) string {
-	const maxListed = 5
-	var listed []string
-	for _, name := range names[:min(len(names), maxListed)] {
-		listed = append(listed, fmt.Sprintf("%.40q", name))
-	}
-	if len(names) > maxListed {
-		listed = append(listed, "...")
-	}
-	return fmt.Sprintf("left out %s (%s); see Options.Keep",
-		plural.Count(len(names), "constant or empty column"), strings.Join(listed, ", "))
+	return fmt.Sprintf("left out %s (%s); see Options.Keep", plural.Count(len(names), "constant or empty column"), plural.List(names))
 }
 
 // withoutIdentifiers returns the inputs that are neither identifiers nor free text or, if there are none, all of them.
@@ -101,7 +92,7 @@ func (d *Dataset) withoutIdentifiers(inputs []field, r roles) []field {
 				fmt.Sprintf("left out column %q, which looks like %s; use Options.Keep to keep it", f.Name, verdict))
 		}
 	}
-	if len(useful) == 0 {
+	if len(useful) == 0 && d.sampling.Lags == 0 {
 		return inputs
 	}
 	for _, w := range warnings {
@@ -122,6 +113,9 @@ const (
 )
 
 func (d *Dataset) judgeInput(f *field) inputVerdict {
+	if f.dated != nil {
+		return informative
+	}
 	if !f.categorical() {
 		return d.judgeNumbers(f)
 	}
@@ -216,7 +210,7 @@ func countDistinct(values []float64) int {
 
 // isIDName reports whether name is like #, index, Serial No., patient_id, PassengerId or PatientID, but not ACID.
 func isIDName(name string) bool {
-	words := strings.FieldsFunc(strings.ToLower(name), func(r rune) bool { return !unicode.IsLetter(r) })
+	words := wordsOf(name)
 	switch strings.Join(words, " ") {
 	case "index", "idx", "row", "rownames", "rownumber", "row number", "no", "nr", "key", "serial", "serial no", "unnamed":
 		return true
@@ -226,6 +220,11 @@ func isIDName(name string) bool {
 	}
 	allCapitals := name == strings.ToUpper(name)
 	return strings.HasSuffix(name, "ID") && !allCapitals
+}
+
+// wordsOf returns the runs of letters in a name, in lower case.
+func wordsOf(name string) []string {
+	return strings.FieldsFunc(strings.ToLower(name), func(r rune) bool { return !unicode.IsLetter(r) })
 }
 
 func isAxisName(name string) bool {

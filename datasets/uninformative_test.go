@@ -34,7 +34,7 @@ func TestUninformativeInputs(t *testing.T) {
 		"kept":           {text: generated("id,u,a,y", "I,1,X,Y", 30), keep: []string{"ID"}, want: "30 [id a]", warning: "1 constant"},
 		"all kept":       {text: generated("id,u,a,y", "I,1,X,Y", 30), keep: []string{"all"}, want: "30 [id u a]"},
 		"only input":     {text: generated("n,y", "I,X", 30), want: "30 [n]"},
-		"time axis":      {text: generated("t,a,y", "I,X,X", 30), want: "30 [t a]"},
+		"time axis":      {text: generated("t,a,y", "I,J,X", 30), want: "30 [t a]"},
 		"distinct":       {text: generated("a,b,y", "J,X,Y", 30), want: "30 [a b]"},
 		"small":          {text: generated("a,b,y", "I,J,Y", 10), want: "10 [a b]"},
 		"id in a word":   {text: generated("ACID,b,y", "J,X,Y", 30), want: "30 [ACID b]"},

@@ -19,12 +19,15 @@ func (e *Encoder) Validate() error {
 	}
 	names := map[string]bool{}
 	positions := map[int]bool{}
-	for _, f := range slices.Concat(e.Inputs, e.Targets) {
-		if names[f.Name] || positions[f.Position] {
+	if err := e.validateSeries(); err != nil {
+		return err
+	}
+	for _, f := range slices.Concat(e.Inputs, e.targetColumns()) {
+		if names[f.Name] || positions[f.Position] && f.Lag == 0 {
 			return fmt.Errorf("column %q has the name or the position of another", f.Name)
 		}
 		names[f.Name] = true
-		positions[f.Position] = true
+		positions[f.Position] = f.Lag == 0
 		if err := f.validate(e.Columns); err != nil {
 			return fmt.Errorf("column %q: %w", f.Name, err)
 		}
@@ -68,6 +71,8 @@ func (f *Feature) validate(columns int) error {
 		return errors.New("a category is listed twice")
 	case !isFinite(max(f.Limit, f.Spread, f.Horizon)) || min(f.Limit, f.Spread, f.Horizon) < 0:
 		return errors.New("limit, spread and horizon must be finite, and not negative")
+	case len(f.Cycles) > 0 && (!f.Date || !(slices.Min(f.Cycles) > 0)), f.Date && len(f.Categories) > 0:
+		return errors.New("only a date has cycles, which must be positive, and it has no categories")
 	}
 	return f.validateCodes()
 }

@@ -5,28 +5,35 @@ import (
 	"math"
 	"slices"
 
+	"github.com/wolfnet-go/wolfnet/datasets/internal/dates"
 	"github.com/wolfnet-go/wolfnet/internal/plural"
 )
 
-// warnOfOddNumbers points out a column that varies only by rounding, or has cells that are surely mistakes.
-func (d *Dataset) warnOfOddNumbers(f *field) {
+// oddity returns the warning for a column that spells a label in two ways, varies only by rounding,
+// or has cells that are surely mistakes. For any other it returns "".
+func (d *Dataset) oddity(f *field) string {
 	const suspectRatio = 30 // a cell nearer than this, in reaches of the others, may be the end of an honest tail
+	switch {
+	case f.categorical() && f.respelled[0] != "":
+		return fmt.Sprintf("in column %q, %q and %q are the same number and count as one label", f.Name, f.respelled[0], f.respelled[1])
+	case f.categorical():
+		return ""
+	}
 	lo, hi := extremes(f.Values)
 	if lo >= hi {
-		return
+		return ""
 	}
 	if differByRounding(lo, hi) {
-		d.warnf("column %q is constant but for rounding", f.Name)
-		return
+		return fmt.Sprintf("column %q is constant but for rounding", f.Name)
 	}
 	sample := slices.DeleteFunc(sampleOf(f.Values), math.IsNaN)
 	if len(sample) == 0 {
-		return
+		return ""
 	}
 	centre := median(sample)
 	reach := ordinaryReach(f.Values, centre)
 	if reach == 0 {
-		return
+		return ""
 	}
 	var suspects []int
 	for _, r := range d.rows {
@@ -34,9 +41,10 @@ func (d *Dataset) warnOfOddNumbers(f *field) {
 			suspects = append(suspects, r)
 		}
 	}
-	if len(suspects) > 0 {
-		d.warn(wildWarning(f, suspects))
+	if len(suspects) == 0 {
+		return ""
 	}
+	return wildWarning(f, suspects)
 }
 
 // wildWarning names the first of some cells of a column.
@@ -45,6 +53,13 @@ func wildWarning(f *field, rows []int) string {
 	if len(rows) > 1 {
 		more = ", as with " + plural.Count(len(rows)-1, "later cell")
 	}
-	return fmt.Sprintf("data row %d, column %q: %.15g is far from the other values%s; if it marks a missing value, use Options.Missing",
-		rows[0]+1, f.Name, f.Values[rows[0]], more)
+	return fmt.Sprintf("data row %d, column %q: %s is far from the other values%s; if it marks a missing value, use Options.Missing",
+		rows[0]+1, f.Name, spellValue(f.Values[rows[0]], f.dated != nil), more)
+}
+
+func spellValue(v float64, isDate bool) string {
+	if isDate {
+		return dates.Format(v)
+	}
+	return fmt.Sprintf("%.15g", v)
 }

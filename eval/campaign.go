@@ -6,7 +6,6 @@ import (
 	"slices"
 
 	"github.com/wolfnet-go/wolfnet/internal/option"
-	"github.com/wolfnet-go/wolfnet/internal/settings"
 	"github.com/wolfnet-go/wolfnet/metaheur"
 )
 
@@ -87,7 +86,7 @@ func (c Campaign) Fingerprint() (string, error) {
 	return m.fingerprint(), nil
 }
 
-// underStoredRules returns c with the plain encoding for each problem that its folder began with that.
+// underStoredRules returns c with each problem as its folder began with it.
 func (c Campaign) underStoredRules() Campaign {
 	if c.Dir == "" {
 		return c
@@ -98,8 +97,8 @@ func (c Campaign) underStoredRules() Campaign {
 	}
 	c.Problems = slices.Clone(c.Problems)
 	for i, p := range c.Problems[:min(len(c.Problems), len(stored.Problems))] {
-		if p.plain != nil && stored.Problems[i].Settings[settings.EncodingKey] == "" {
-			c.Problems[i] = *p.plain
+		if p.asStored != nil {
+			c.Problems[i] = p.asStored(stored.Problems[i].Settings)
 		}
 	}
 	return c

@@ -19,9 +19,11 @@ type Trial struct {
 	Train, Test Scores
 	// Baseline holds the test scores of a constant guess.
 	Baseline Scores
+	// LastValue holds, for a series, those of the guess that each value is the same as the last.
+	LastValue Scores
 }
 
-// CrossValidate trains one model for each of k stratified folds, which follow the search's seed.
+// CrossValidate trains one model for each of the k folds of [datasets.Dataset.Folds], which follow the search's seed.
 func CrossValidate(ctx context.Context, d *datasets.Dataset, k int, c trainers.Config) ([]Trial, error) {
 	if d == nil {
 		return nil, errNilDataset
@@ -62,7 +64,11 @@ func runTrial(ctx context.Context, fold datasets.Fold, c trainers.Config) (Trial
 	if err != nil {
 		return Trial{}, err
 	}
-	return Trial{Model: model, Train: train, Test: test, Baseline: baseline}, nil
+	trial := Trial{Model: model, Train: train, Test: test, Baseline: baseline}
+	if model.Encoder().Series != nil {
+		trial.LastValue, err = LastValue(model, fold.Test)
+	}
+	return trial, err
 }
 
 // Average returns the mean and the standard deviation of each metric, over the scores that define it.
@@ -89,7 +95,7 @@ func Holdout(asked *float64, d *datasets.Dataset, c trainers.Config) float64 {
 	switch {
 	case asked != nil:
 		return *asked
-	case c.Paper || d == nil || d.Len() < 30:
+	case c.Paper || d == nil || d.Len()+d.Sampling().Lags < 30:
 		return 0
 	}
 	return 0.25

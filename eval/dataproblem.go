@@ -9,6 +9,7 @@ import (
 
 	"github.com/wolfnet-go/wolfnet/datasets"
 	"github.com/wolfnet-go/wolfnet/internal/option"
+	"github.com/wolfnet-go/wolfnet/internal/settings"
 	"github.com/wolfnet-go/wolfnet/metaheur"
 	"github.com/wolfnet-go/wolfnet/trainers"
 )
@@ -45,15 +46,23 @@ func DataProblem(name string, d *datasets.Dataset, p Protocol) (Problem, error) 
 	if s.onTraining && !p.OnTraining {
 		info.Note = info.Name + " has no test rows, so it is scored on its training rows."
 	}
-	plain := s
-	plain.config.PlainEncoding = true
-	fingerprint := d.Fingerprint()
-	return Problem{
-		ProblemInfo: info,
-		settings:    s.settings(fingerprint),
-		solve:       s.solve,
-		plain:       &Problem{ProblemInfo: info, settings: plain.settings(fingerprint), solve: plain.solve},
-	}, nil
+	problem := s.problem(info)
+	problem.asStored = func(stored map[string]string) Problem {
+		if stored[settings.EncodingKey] != "" {
+			return problem
+		}
+		plain := s
+		plain.config.PlainEncoding = true
+		if stored[settings.DataKey] != problem.settings[settings.DataKey] {
+			plain.data = d.Former()
+		}
+		return plain.problem(info)
+	}
+	return problem, nil
+}
+
+func (s study) problem(info ProblemInfo) Problem {
+	return Problem{ProblemInfo: info, settings: s.settings(s.data.Fingerprint()), solve: s.solve}
 }
 
 // A study is a Protocol with nothing left open, for one data set.
@@ -125,7 +134,13 @@ func (s study) scoreName() string {
 // settings returns all that decides the results, given the fingerprint of the data.
 func (s study) settings(fingerprint string) map[string]string {
 	m := s.config.Settings()
-	m["-data"] = fingerprint
+	m[settings.DataKey] = fingerprint
+	sampling := s.data.Sampling()
+	settings.Note(m, "-lags", sampling.Lags)
+	settings.Note(m, "-group", sampling.Group)
+	if sampling.ByTime {
+		m["-split"] = datasets.SplitByTime.String()
+	}
 	m["-metric"] = s.scoreName()
 	if s.folds == 0 {
 		m["-holdout"] = fmt.Sprint(s.holdout)

@@ -19,8 +19,8 @@ type Problem struct {
 	// box holds hashes of a function's bounds.
 	box   map[string]string
 	solve func(ctx context.Context, a metaheur.Algorithm, seed uint64, workers int) (Record, error)
-	// plain is, for a data set, the same problem with the plain encoding.
-	plain *Problem
+	// asStored returns, for a data set, the same problem with the encoding and the reading that stored settings began with.
+	asStored func(settings map[string]string) Problem
 }
 
 // ProblemInfo describes a problem and the Score of its records.

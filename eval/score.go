@@ -46,7 +46,7 @@ func Confusion(m *trainers.Model, d *datasets.Dataset) (counts [][]int, labels [
 
 // Baseline scores on d the constant guess that train suggests: its commonest class or its mean.
 func Baseline(train, d *datasets.Dataset) (Scores, error) {
-	enc, err := datasets.NewEncoder(train, datasets.Standard)
+	enc, err := columnsOf(train)
 	if err != nil {
 		return nil, err
 	}
@@ -55,11 +55,7 @@ func Baseline(train, d *datasets.Dataset) (Scores, error) {
 		return nil, err
 	}
 	if enc.Task == datasets.Regress {
-		var means []float64
-		for _, f := range enc.Targets {
-			means = append(means, f.Offset)
-		}
-		return regressionScores(d, repeatRow(means, d.Len())), nil
+		return regressionScores(d, repeatRow(targetMeans(train.Labelled()), d.Len())), nil
 	}
 	train, err = labelled(enc, train)
 	if err != nil {
@@ -73,6 +69,63 @@ func Baseline(train, d *datasets.Dataset) (Scores, error) {
 	p := &trainers.Predictions{Values: repeatRow(shares, d.Len()), Classes: slices.Repeat([]int{commonest}, d.Len())}
 	rarer := 1 - commonest // it matters only if there are two
 	return classScores(trueClasses(d), p, rarer), nil
+}
+
+// columnsOf returns an encoder that has the columns and the classes of d, and has learnt next to nothing.
+func columnsOf(d *datasets.Dataset) (*datasets.Encoder, error) {
+	if d != nil && d.Len() > 0 {
+		d, _ = d.Subset([]int{0}) // which is in range
+	}
+	return datasets.NewEncoder(d, datasets.Standard)
+}
+
+func targetMeans(d *datasets.Dataset) []float64 {
+	means := make([]float64, len(d.Targets()))
+	for k := range means {
+		for i := range d.Len() {
+			// In halves, so that the difference cannot overflow.
+			means[k] += (d.Target(i, k)/2 - means[k]/2) / float64(i+1) * 2
+		}
+	}
+	return means
+}
+
+// LastValue scores on d the guess that each target is the same as in the row before. D must have lags.
+func LastValue(m *trainers.Model, d *datasets.Dataset) (Scores, error) {
+	if _, err := m.Forecaster(); err != nil {
+		return nil, err
+	}
+	enc := m.Encoder()
+	d, err := labelled(enc, d)
+	if err != nil {
+		return nil, err
+	}
+	firstLag := len(enc.Inputs) - enc.Lags()*len(enc.Targets)
+	last := mat.NewDense(d.Len(), len(enc.Targets), nil)
+	raw := make([]float64, len(enc.Inputs))
+	for i := range d.Len() {
+		d.Row(raw, i)
+		for k := range enc.Targets {
+			v := raw[firstLag+k]
+			switch { // new data may have gaps
+			case math.IsNaN(v) && i > 0:
+				v = d.Target(i-1, k)
+			case math.IsNaN(v):
+				v = enc.Inputs[firstLag+k].Fill
+			}
+			last.Set(i, k, v)
+		}
+	}
+	if enc.Task == datasets.Regress {
+		return regressionScores(d, last), nil
+	}
+	p := &trainers.Predictions{Values: mat.NewDense(d.Len(), len(d.Classes()), nil)}
+	for i := range d.Len() {
+		class := int(last.At(i, 0))
+		p.Classes = append(p.Classes, class)
+		p.Values.Set(i, class, 1)
+	}
+	return classScores(trueClasses(d), p, m.Training().Positive), nil
 }
 
 func repeatRow(row []float64, n int) *mat.Dense {

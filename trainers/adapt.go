@@ -37,8 +37,8 @@ func (m *Model) Adapt(rate, momentum float64) (adapted *Model, update func(raw, 
 			return err
 		}
 		m.encoder.Encode(in, raw)
-		for k, f := range m.encoder.Targets {
-			scaled[k] = scale(target[k], f)
+		for k := range scaled {
+			scaled[k] = scale(target[k], m.encoder, raw, k)
 		}
 		return adapter.Update(out, in, scaled)
 	}

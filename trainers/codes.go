@@ -18,34 +18,56 @@ import (
 // its part had no say in. Otherwise a rare category would give its row's target away, and the network would trust it.
 const codeParts = 5
 
-// codePart returns the part of row i of d. It is the same in every subset.
-func codePart(d *datasets.Dataset, i int) int {
-	const stream = 0x636f646573
-	return int(rand.NewPCG(uint64(d.TableRow(i)), stream).Uint64() % codeParts)
-}
-
-// learnCodes returns enc with codes for the given inputs, and for each part of d the encoder to train on it with.
-func learnCodes(enc *datasets.Encoder, d *datasets.Dataset, coded []int) (final *datasets.Encoder, byPart []*datasets.Encoder) {
-	c := newCoder(enc, d, coded)
-	parts := make([]int, d.Len())
-	for i := range parts {
-		parts[i] = codePart(d, i)
+// codeFolds deals the rows of d to parts, each with the rows that its codes are learnt from.
+// Groups stay together, and in time a part learns from the earlier ones. The first then has nothing to learn from.
+func codeFolds(d *datasets.Dataset) []datasets.Fold {
+	if d.Sampling() != (datasets.Sampling{}) {
+		folds, _ := d.Folds(codeParts, 0) // with too few groups or dates, no row learns codes
+		return folds
 	}
-	rows := make([]int, 0, d.Len())
-	without := func(part int) *datasets.Encoder {
-		rows = rows[:0]
-		for i, p := range parts {
-			if p != part {
-				rows = append(rows, i)
+	const stream = 0x636f646573
+	var train, test [codeParts][]int
+	for i := range d.Len() {
+		own := int(rand.NewPCG(uint64(d.TableRow(i)), stream).Uint64() % codeParts)
+		test[own] = append(test[own], i)
+		for part := range codeParts {
+			if part != own {
+				train[part] = append(train[part], i)
 			}
 		}
-		return c.encoderFrom(rows)
 	}
-	for part := range codeParts {
-		byPart = append(byPart, without(part))
+	folds := make([]datasets.Fold, codeParts)
+	for part := range folds {
+		folds[part].Train, _ = d.Subset(train[part]) // the rows are in range
+		folds[part].Test, _ = d.Subset(test[part])
 	}
-	const noPart = -1
-	return without(noPart), byPart
+	return folds
+}
+
+// learnCodes gives the encoder of t codes for some inputs, and each row an encoder to be trained on with.
+func (t *task) learnCodes(coded []int) {
+	c := newCoder(t.encoder, t.data, coded)
+	all := make([]int, t.rows)
+	place := map[int]int{} // in t.data, of each row of the table
+	last := 0
+	for i := range all {
+		all[i] = i
+		place[t.data.TableRow(i)] = i
+		last = max(last, t.data.TableRow(i))
+	}
+	t.partOf = make([]uint8, last+1)
+	t.byPart = []*datasets.Encoder{c.encoderFrom(nil)}
+	for _, fold := range codeFolds(t.data) {
+		for i := range fold.Test.Len() {
+			t.partOf[fold.Test.TableRow(i)] = uint8(len(t.byPart))
+		}
+		rows := make([]int, fold.Train.Len())
+		for i := range rows {
+			rows[i] = place[fold.Train.TableRow(i)]
+		}
+		t.byPart = append(t.byPart, c.encoderFrom(rows))
+	}
+	t.encoder = c.encoderFrom(all)
 }
 
 // A coder learns codes from any subset of the training rows.
@@ -64,6 +86,7 @@ func newCoder(enc *datasets.Encoder, d *datasets.Dataset, coded []int) *coder {
 	for j, f := range enc.Inputs {
 		if len(f.Categories) == 0 {
 			numeric = append(numeric, j)
+			f.Cycles, f.From = nil, 0
 			numbers.Inputs = append(numbers.Inputs, f)
 			c.table.Numbers = append(c.table.Numbers, make([]float32, d.Len()))
 			continue
@@ -76,7 +99,7 @@ func newCoder(enc *datasets.Encoder, d *datasets.Dataset, coded []int) *coder {
 	for i := range d.Len() {
 		d.Row(raw, i)
 		for k, j := range numeric {
-			scaled[k] = raw[j]
+			scaled[k] = raw[j] - enc.Base(raw, &enc.Inputs[j])
 		}
 		numbers.Encode(scaled, scaled)
 		for k, v := range scaled {
@@ -104,11 +127,13 @@ func levelOf(category float64) int32 {
 // standardOutput returns what output k stands for on each row, a target or the mark of a class, with a deviation of 1.
 func standardOutput(enc *datasets.Encoder, d *datasets.Dataset, k int) []float64 {
 	values := make([]float64, d.Len())
+	raw := make([]float64, len(enc.Inputs))
 	class := len(enc.Classes) - numOutputs(enc) + k // the one output of two classes is for the second
 	for i := range values {
 		switch {
 		case enc.Task == datasets.Regress:
-			values[i] = scale(d.Target(i, k), enc.Targets[k])
+			d.Row(raw, i)
+			values[i] = scale(d.Target(i, k), enc, raw, k)
 		case int(d.Target(i, 0)) == class:
 			values[i] = 1
 		}

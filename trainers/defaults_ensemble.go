@@ -36,8 +36,14 @@ func races(c Config) bool { return c.Ensemble > 1 && isOpen(c) }
 func defaultEnsemble(c Config, t *task) int {
 	width, _ := neuronsMLP(c, t)
 	merged := nn.MLP{Sizes: []int{t.inputs, usualMembers * width, t.outputs}}
-	if isOpen(c) && t.rows >= minFoldedRows && t.rows <= maxUnsampledRows && merged.NumParams() <= maxParams {
-		return usualMembers
+	if !isOpen(c) || t.rows < minFoldedRows || t.rows > maxUnsampledRows || merged.NumParams() > maxParams {
+		return 1
+	}
+	for members := usualMembers; members > 1; members-- { // there may be few groups, or few dates
+		_, err := t.data.Folds(members, 0)
+		if err == nil {
+			return members
+		}
 	}
 	return 1
 }

@@ -3,6 +3,7 @@ package trainers
 import (
 	"context"
 	"maps"
+	"slices"
 	"time"
 
 	"github.com/wolfnet-go/wolfnet/datasets"
@@ -34,7 +35,9 @@ func fitEnsemble(ctx context.Context, c Config, t *task) (*Model, error) {
 	if races(c) {
 		chosen, final = e.race()
 	} else {
-		final = e.round(1, len(e.folds), recipe{config: e.config, task: t, penalty: 1})
+		// Folds in time would keep the latest rows from every member.
+		onAllRows := t.data.Sampling().ByTime
+		final = e.round(1, len(e.folds), recipe{config: e.config, task: t, penalty: 1, onAllRows: onAllRows})
 	}
 	if final == nil || e.runner.failed() {
 		return nil, e.runner.err
@@ -68,7 +71,10 @@ func newEnsemble(c Config, t *task) (*ensemble, error) {
 	}
 	folds, err := t.data.Folds(c.Ensemble, c.stream(foldStream).Uint64())
 	if err != nil {
-		return nil, err
+		return nil, &OptionError{Option: field, Err: err}
+	}
+	if t.data.Sampling().ByTime {
+		slices.Reverse(folds) // a heat is on the first folds, and the latest have the most to train on
 	}
 	return &ensemble{config: memberConfig(c, whole), whole: whole, folds: folds}, nil
 }

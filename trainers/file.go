@@ -98,7 +98,7 @@ func (m *Model) fileVersion() int {
 			return 2
 		}
 	}
-	if m.training.Ensemble > 0 {
+	if m.training.Ensemble > 0 || m.encoder.Format.Edition > 0 {
 		return 2
 	}
 	return 1

@@ -21,7 +21,7 @@ func Fit(ctx context.Context, d *datasets.Dataset, c Config) (*Model, error) {
 	if d == nil || len(d.Targets()) == 0 {
 		return nil, errors.New("there is no target to learn")
 	}
-	c = c.underStoredRules()
+	c, d = c.underStoredRules(d)
 	t, err := newTableTask(c, d)
 	if err != nil {
 		return nil, err
@@ -109,21 +109,27 @@ func (p *plan) lossOn(d *datasets.Dataset) func(params []float64) float64 {
 
 // layOut encodes for spec the first n rows of d, which is a part of the task's data.
 func layOut(spec *objective.Spec, t *task, g goal, d *datasets.Dataset, n int) *objective.Rows {
-	raw := make([]float64, len(t.encoder.Inputs))
-	return spec.NewRows(n, func(i int, in, target []float64) float64 {
-		t.encode(in, raw, d, i)
-		if t.classes > 0 {
-			class := int(d.Target(i, 0))
-			clear(target)
-			target[class] = 1
-			return g.classWeights[class]
+	return spec.NewRowsInParallel(n, func() objective.Filler {
+		raw := make([]float64, len(t.encoder.Inputs))
+		return func(i int, in, target []float64) float64 {
+			t.encode(in, raw, d, i)
+			if t.classes > 0 {
+				class := int(d.Target(i, 0))
+				clear(target)
+				target[class] = 1
+				return g.classWeights[class]
+			}
+			for k := range target {
+				target[k] = scale(d.Target(i, k), t.encoder, raw, k)
+			}
+			return 1
 		}
-		for k, f := range t.encoder.Targets {
-			target[k] = scale(d.Target(i, k), f)
-		}
-		return 1
 	})
 }
 
-// scale encodes a regression target. Halving first keeps the difference from overflowing.
-func scale(y float64, f datasets.Feature) float64 { return (y/2 - f.Offset/2) / f.Scale * 2 }
+// scale encodes y, the regression target k of a row.
+func scale(y float64, enc *datasets.Encoder, raw []float64, k int) float64 {
+	f := &enc.Targets[k]
+	y -= enc.Base(raw, f)
+	return (y/2 - f.Offset/2) / f.Scale * 2 // halving first keeps the difference from overflowing
+}

@@ -68,9 +68,9 @@ func (l Loss) MarshalText() ([]byte, error) {
 func (l *Loss) UnmarshalText(text []byte) error { return suggest.Parse(l, "loss", text, lossNames()) }
 
 // A LossFunc is a loss of the caller's own, over all training rows at once, one row after the other.
-// For regression it is given the targets and the predictions in their own units. For classes it
-// is given, for each row and class, 1 or 0 and the class's score. It is called from several
-// goroutines at once unless Search.Workers is 1, and must not keep the slices.
+// For regression it is given the targets and the predictions in their own units, less any [datasets.Encoder.Base].
+// For classes it is given, for each row and class, 1 or 0 and the class's score. It is called from
+// several goroutines at once unless Search.Workers is 1, and must not keep the slices.
 type LossFunc func(truth, predicted []float64) float64
 
 // onOutputs returns f as a loss of the encoded targets and the network's outputs.

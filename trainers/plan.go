@@ -9,6 +9,7 @@ import (
 	"github.com/wolfnet-go/wolfnet/datasets"
 	"github.com/wolfnet-go/wolfnet/internal/objective"
 	"github.com/wolfnet-go/wolfnet/internal/option"
+	"github.com/wolfnet-go/wolfnet/internal/settings"
 	"github.com/wolfnet-go/wolfnet/metaheur"
 )
 
@@ -147,16 +148,11 @@ func planRows(c Config, t *task, g goal, d design) (rowPlan, error) {
 	if !(share >= 0 && share < 1) {
 		return rowPlan{}, option.Errorf("Config.Validation", "the share %v is not at least 0 and less than 1", share)
 	}
-	train, held, err := t.data.Split(share, c.stream(validationStream).Uint64())
+	rows, err := holdRows(c, t, share)
 	if err != nil {
-		return rowPlan{}, option.Errorf("Config.Validation", "%d rows are too few to set any aside", t.rows)
+		return rowPlan{}, err
 	}
-	stopsOnOwnFold := t.held != nil && c.Validation == nil && share > 0
-	if stopsOnOwnFold {
-		train, held = t.data, t.held
-		share = 1 / float64(c.Ensemble)
-	}
-	rows := rowPlan{validation: share, train: train, held: held}
+	train := rows.train
 
 	batch := defaultBatch(c, d.net, train.Len())
 	if c.Batch != nil {
@@ -169,6 +165,22 @@ func planRows(c Config, t *task, g goal, d design) (rowPlan, error) {
 	rows.batch = objective.WholeTiles(batch)
 	rows.train, err = train.Subset(c.stream(shuffleStream).Perm(train.Len()))
 	return rows, err
+}
+
+// holdRows sets a share of the rows aside. A member of an ensemble has its own fold for that.
+func holdRows(c Config, t *task, share float64) (rowPlan, error) {
+	isDefault := c.Validation == nil
+	if isDefault && share > 0 && t.held != nil {
+		return rowPlan{validation: 1 / float64(c.Ensemble), train: t.data, held: t.held}, nil
+	}
+	train, held, err := t.data.Split(share, c.stream(validationStream).Uint64())
+	switch {
+	case err == nil:
+		return rowPlan{validation: share, train: train, held: held}, nil
+	case isDefault: // as when all the rows are of one group
+		return holdRows(c, t, 0)
+	}
+	return rowPlan{}, option.Errorf("Config.Validation", "%d rows, or their groups, are too few to set any aside", t.rows)
 }
 
 // planBox returns the search space of the parameters that spec leaves to the search, and the point to start from or nil.
@@ -218,7 +230,7 @@ func planSearch(c Config, t *task, g goal, start []float64) metaheur.Settings {
 	if search.Checkpoint.Path != "" {
 		c.Scope = g.scope
 		labels := c.Settings()
-		labels["-data"] = t.fingerprint()
+		labels[settings.DataKey] = t.fingerprint()
 		maps.Copy(labels, search.Checkpoint.Labels)
 		search.Checkpoint.Labels = labels
 	}

@@ -6,12 +6,15 @@ import (
 	"maps"
 	"math"
 	"slices"
+	"sync"
+	"time"
 
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
 
 	"github.com/wolfnet-go/wolfnet/datasets"
 	"github.com/wolfnet-go/wolfnet/internal/nilness"
+	"github.com/wolfnet-go/wolfnet/internal/parallel"
 )
 
 // A link turns a classifier's outputs into class scores.
@@ -32,12 +35,15 @@ type Predictions struct {
 	// Labels holds the predicted classes, and Classes their indices in the encoder's list. Both are nil for regression.
 	Labels  []string
 	Classes []int
-	// Warnings names the categories given to [Model.PredictNamed] that training did not see. They count as missing.
+	// Dates holds that of each step of [Model.Forecast], if the series has dates.
+	Dates []time.Time
+	// Warnings tells of what [Model.PredictNamed] was given and training did not see, and of what a forecast assumes.
 	Warnings []string
 }
 
 // Predict answers for every row of d, whose columns are matched to the model's by name.
 // For a table that may lack the target, use the Match method of [Model.Encoder].
+// The rows of a series are answered as a [Forecaster] does.
 func (m *Model) Predict(d *datasets.Dataset) (*Predictions, error) {
 	if err := m.checkFitted(); err != nil {
 		return nil, err
@@ -46,14 +52,18 @@ func (m *Model) Predict(d *datasets.Dataset) (*Predictions, error) {
 	if err != nil {
 		return nil, err
 	}
-	return m.predictAll(d.Len(), func(raw []float64, i int) []float64 {
+	if m.encoder.Series != nil {
+		return m.newForecaster().predict(d)
+	}
+	return m.predictAll(d.Len(), true, func(raw []float64, i int) []float64 {
 		d.Row(raw, i)
 		return raw
 	})
 }
 
 // PredictNamed answers for rows that map each input's name to its value, spelled as in a CSV file:
-// a number with a decimal point, the name of a category, or "" if it is missing. Other keys are ignored.
+// a number with a decimal point, a date, the name of a category, or "" if it is missing. Other keys are ignored.
+// The rows of a series follow one another, and hold their targets in place of lags.
 // A value that cannot be read gives a [*datasets.CellError].
 func (m *Model) PredictNamed(rows ...map[string]string) (*Predictions, error) {
 	if err := m.checkFitted(); err != nil {
@@ -64,15 +74,22 @@ func (m *Model) PredictNamed(rows ...map[string]string) (*Predictions, error) {
 	}
 	var table datasets.Table
 	for _, input := range m.encoder.Inputs {
-		cells := make([]string, len(rows))
-		for i, row := range rows {
-			cell, ok := row[input.Name]
-			if !ok {
-				return nil, fmt.Errorf("row %d lacks the input %q, and has %.40q", i+1, input.Name, slices.Sorted(maps.Keys(row)))
-			}
-			cells[i] = cell
+		if input.Lag > 0 {
+			break
 		}
-		table.Columns = append(table.Columns, datasets.TextColumn(input.Name, cells))
+		lacking := slices.IndexFunc(rows, func(row map[string]string) bool {
+			_, has := row[input.Name]
+			return !has
+		})
+		if lacking >= 0 {
+			return nil, fmt.Errorf("row %d lacks the input %q, and has %.40q", lacking+1, input.Name, slices.Sorted(maps.Keys(rows[lacking])))
+		}
+		table.Columns = append(table.Columns, namedColumn(rows, input))
+	}
+	if m.encoder.Series != nil {
+		for _, target := range m.encoder.Targets {
+			table.Columns = append(table.Columns, namedColumn(rows, target))
+		}
 	}
 	d, err := m.encoder.Match(&table)
 	if err != nil {
@@ -84,6 +101,22 @@ func (m *Model) PredictNamed(rows ...map[string]string) (*Predictions, error) {
 	}
 	p.Warnings = d.Summary().Warnings
 	return p, nil
+}
+
+// namedColumn returns the cells that rows have for f. A category of f counts as one, even if it is spelled NA.
+func namedColumn(rows []map[string]string, f datasets.Feature) datasets.Column {
+	cells := make([]string, len(rows))
+	for i, row := range rows {
+		cells[i] = row[f.Name]
+	}
+	c := datasets.TextColumn(f.Name, cells)
+	for i, cell := range cells {
+		if math.IsNaN(c.Values[i]) && cell != "" && slices.Contains(f.Categories, cell) {
+			c.Values[i] = float64(len(c.Categories))
+			c.Categories = append(c.Categories, cell)
+		}
+	}
+	return c
 }
 
 // PredictMatrix answers for every row of x, whose columns are as for PredictRow.
@@ -98,7 +131,7 @@ func (m *Model) PredictMatrix(x mat.Matrix) (*Predictions, error) {
 	if rows > 0 && columns != len(m.encoder.Inputs) {
 		return nil, fmt.Errorf("the model has %d inputs, and the matrix %d columns", len(m.encoder.Inputs), columns)
 	}
-	return m.predictAll(rows, func(raw []float64, i int) []float64 { return mat.Row(raw, i, x) })
+	return m.predictAll(rows, false, func(raw []float64, i int) []float64 { return mat.Row(raw, i, x) })
 }
 
 // PredictRows answers for every row of x, each as for PredictRow.
@@ -106,31 +139,69 @@ func (m *Model) PredictRows(x [][]float64) (*Predictions, error) {
 	if err := m.checkFitted(); err != nil {
 		return nil, err
 	}
-	return m.predictAll(len(x), func(_ []float64, i int) []float64 { return x[i] })
+	return m.predictAll(len(x), true, func(_ []float64, i int) []float64 { return x[i] })
 }
 
 // predictAll answers for n rows. The function that returns one may use the buffer it is given.
-func (m *Model) predictAll(n int, row func(buffer []float64, i int) []float64) (*Predictions, error) {
+// If it is safe for concurrent use, as a caller's matrix need not be, a long table is shared among the cores.
+func (m *Model) predictAll(n int, concurrent bool, row func(buffer []float64, i int) []float64) (*Predictions, error) {
+	p := m.newPredictions(n)
+	var mu sync.Mutex
+	var firstErr error
+	failed := n
+	answer := func(from, to int) {
+		raw := make([]float64, len(m.encoder.Inputs))
+		for i := from; i < to; i++ {
+			class, err := m.PredictRow(p.Values.RawRowView(i), row(raw, i))
+			if err == nil {
+				p.setClass(i, class, m.encoder)
+				continue
+			}
+			mu.Lock()
+			if i < failed {
+				failed, firstErr = i, err
+			}
+			mu.Unlock()
+			return
+		}
+	}
+	if concurrent {
+		parallel.Rows(n, len(m.encoder.Inputs), answer)
+	} else {
+		answer(0, n)
+	}
+	if firstErr != nil {
+		return nil, inRow(failed, firstErr)
+	}
+	return p, nil
+}
+
+// inRow names row i, counted from 0, in an error of PredictRow.
+func inRow(i int, err error) error {
+	if cellErr, ok := errors.AsType[*datasets.CellError](err); ok {
+		cellErr.Row = i + 1
+		return cellErr
+	}
+	return fmt.Errorf("row %d: %w", i+1, err)
+}
+
+func (m *Model) newPredictions(n int) *Predictions {
 	p := &Predictions{Values: &mat.Dense{}}
 	if n > 0 {
 		p.Values.ReuseAs(n, m.Outputs())
 	}
-	raw := make([]float64, len(m.encoder.Inputs))
-	for i := range n {
-		class, err := m.PredictRow(p.Values.RawRowView(i), row(raw, i))
-		if cellErr, ok := errors.AsType[*datasets.CellError](err); ok {
-			cellErr.Row = i + 1
-			return nil, cellErr
-		}
-		if err != nil {
-			return nil, fmt.Errorf("row %d: %w", i+1, err)
-		}
-		if class >= 0 {
-			p.Classes = append(p.Classes, class)
-			p.Labels = append(p.Labels, m.encoder.Classes[class])
-		}
+	if n > 0 && m.encoder.Task == datasets.Classify {
+		p.Classes = make([]int, n)
+		p.Labels = make([]string, n)
 	}
-	return p, nil
+	return p
+}
+
+func (p *Predictions) setClass(i, class int, enc *datasets.Encoder) {
+	if class >= 0 {
+		p.Classes[i] = class
+		p.Labels[i] = enc.Classes[class]
+	}
 }
 
 // A buffer is the scratch space of one prediction.
@@ -143,7 +214,7 @@ func newBuffer(net Network) *buffer {
 }
 
 // PredictRow answers for one row without allocating. Raw holds one number for each
-// of the encoder's inputs: a value, the index of a category, or NaN if it is missing.
+// of the encoder's inputs: a value, a date in days since 1970-01-01 00:00 UTC, the index of a category, or NaN if it is missing.
 // Dst, of length Outputs, receives the class scores or the targets' values. The result
 // is the index of the predicted class, or −1 for regression.
 func (m *Model) PredictRow(dst, raw []float64) (class int, err error) {
@@ -156,11 +227,18 @@ func (m *Model) PredictRow(dst, raw []float64) (class int, err error) {
 	}
 	m.encoder.Encode(b.in, raw)
 	for j, v := range b.in {
-		b.in[j] = min(max(v, -inputLimit), inputLimit)
+		if math.Abs(v) > inputLimit {
+			b.in[j] = math.Copysign(inputLimit, v)
+		}
 	}
 	m.net.Forward(b.out, b.in, m.params, b.scratch)
 	class = interpret(dst, b.out, m.encoder, m.link)
 	m.buffers.Put(b)
+	if m.encoder.Series != nil && class < 0 {
+		for k := range dst {
+			dst[k] += m.encoder.Base(raw, &m.encoder.Targets[k])
+		}
+	}
 	return class, nil
 }
 

@@ -16,6 +16,7 @@ type RuleBase struct {
 	// Inputs has one entry for each numeric column, and one such as "[colour=red]",
 	// which is 1 or 0, for each category. Their ranges cover the bulk of the training data.
 	// A column that is tamed or coded has entries such as "clip(age, 0, 90)", "asinh((pay-30)/8)" and "code1(town)".
+	// A date has "days(sold)", counted from 1970-01-01, and a sine and a cosine of that for each cycle.
 	Inputs []Variable
 	// Outputs names the targets, or the classes' scores or logits.
 	Outputs []string
@@ -30,6 +31,7 @@ func (m *Model) Rules() (base RuleBase, ok bool) {
 	}
 	var inputs []scaling
 	for _, f := range m.encoder.Inputs {
+		f.Name = m.measuredName(f)
 		variables, scalings := variablesOf(f)
 		base.Inputs = append(base.Inputs, variables...)
 		inputs = append(inputs, scalings...)
@@ -39,6 +41,7 @@ func (m *Model) Rules() (base RuleBase, ok bool) {
 	if len(m.encoder.Classes) == 0 {
 		for k, f := range m.encoder.Targets {
 			outputs[k] = scaling{f.Offset, f.Scale}
+			base.Outputs[k] = m.measuredName(f)
 		}
 	}
 	params := m.Params()
@@ -50,12 +53,28 @@ func (m *Model) Rules() (base RuleBase, ok bool) {
 	return base, true
 }
 
+// measuredName returns the name of a column, or the formula of its change in a series that drifts.
+func (m *Model) measuredName(f datasets.Feature) string {
+	if f.From == 0 {
+		return f.Name
+	}
+	return "(" + f.Name + " - " + m.encoder.Inputs[f.From-1].Name + ")"
+}
+
 // variablesOf returns the inputs that a column becomes, and how each is scaled.
 func variablesOf(f datasets.Feature) (variables []Variable, scalings []scaling) {
 	switch {
 	case len(f.Categories) == 0:
 		name, s := tamedVariable(f)
-		return []Variable{{Name: name, Min: s.offset - 3*s.scale, Max: s.offset + 3*s.scale}}, []scaling{s}
+		variables = []Variable{{Name: name, Min: s.offset - 3*s.scale, Max: s.offset + 3*s.scale}}
+		scalings = []scaling{s}
+		for _, period := range f.Cycles {
+			for _, wave := range []string{"sin", "cos"} {
+				variables = append(variables, Variable{Name: fmt.Sprintf("%s(2π·days(%s)/%v)", wave, f.Name, period), Min: -1, Max: 1})
+				scalings = append(scalings, unscaled)
+			}
+		}
+		return variables, scalings
 	case len(f.Codes) > 0:
 		for k, r := range ranges(f.Codes) {
 			const leastReach = 0.1 // all the codes may be 0
@@ -73,6 +92,9 @@ func variablesOf(f datasets.Feature) (variables []Variable, scalings []scaling) 
 // tamedVariable returns the formula of what a column of numbers is before it is scaled.
 func tamedVariable(f datasets.Feature) (formula string, s scaling) {
 	formula = f.Name
+	if f.Date {
+		formula = "days(" + f.Name + ")"
+	}
 	s = scaling{f.Offset, f.Scale}
 	if f.Limit > 0 {
 		formula = fmt.Sprintf("clip(%s, %.15g, %.15g)", formula, f.Fill-f.Limit, f.Fill+f.Limit)

@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/wolfnet-go/wolfnet/datasets"
 	"github.com/wolfnet-go/wolfnet/internal/checkpoint"
 	"github.com/wolfnet-go/wolfnet/internal/settings"
 	"github.com/wolfnet-go/wolfnet/metaheur"
@@ -68,10 +69,11 @@ func (c Config) Settings() map[string]string {
 }
 
 // underStoredRules fills in what c leaves open from its checkpoint, if there is one, since the defaults may have been others then.
-func (c Config) underStoredRules() Config {
+// It also returns d as that read it.
+func (c Config) underStoredRules(d *datasets.Dataset) (Config, *datasets.Dataset) {
 	stored, _ := checkpoint.Load(c.Search.Checkpoint.Path) // the search reports a file that cannot be read
 	if stored == nil {
-		return c
+		return c, d
 	}
 	scope := Whole
 	if stored.Settings[scopeKey] == Neurons.String() {
@@ -83,5 +85,8 @@ func (c Config) underStoredRules() Config {
 	if stored.Settings[settings.EncodingKey] == "" {
 		c.PlainEncoding = true
 	}
-	return c
+	if d != nil && stored.Settings[settings.DataKey] != d.Fingerprint() && stored.Settings[settings.DataKey] == d.Former().Fingerprint() {
+		d = d.Former()
+	}
+	return c, d
 }

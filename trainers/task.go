@@ -22,6 +22,7 @@ type task struct {
 	data    *datasets.Dataset // nil for an objective of the caller's own
 	// byPart holds, if the encoder's codes were learnt from the data, the encoder to train with on each of its parts.
 	byPart []*datasets.Encoder
+	partOf []uint8 // for each row of the table
 	// For a member of an ensemble: the rows of its own fold, and nil or a factor for each encoded input.
 	held         *datasets.Dataset
 	inputWeights []float64
@@ -68,7 +69,7 @@ func newTableTask(c Config, table *datasets.Dataset) (*task, error) {
 	}
 	coded := inputsToCode(c, enc)
 	if len(coded) > 0 {
-		t.encoder, t.byPart = learnCodes(enc, d, coded)
+		t.learnCodes(coded)
 	}
 	t.inputs = t.encoder.Width()
 	t.sample = sync.OnceValue(t.sampleInputs)
@@ -79,7 +80,7 @@ func newTableTask(c Config, table *datasets.Dataset) (*task, error) {
 func (t *task) encode(dst, raw []float64, d *datasets.Dataset, i int) {
 	enc := t.encoder
 	if t.byPart != nil {
-		enc = t.byPart[codePart(d, i)]
+		enc = t.byPart[t.partOf[d.TableRow(i)]]
 	}
 	d.Row(raw, i)
 	enc.Encode(dst, raw)
@@ -101,10 +102,13 @@ func (t *task) onFold(fold datasets.Fold) *task {
 
 // encoderFor returns the encoder of c.Init, or else learns one from d.
 func encoderFor(c Config, d *datasets.Dataset) (*datasets.Encoder, error) {
-	if c.Init != nil {
+	if c.Init == nil {
+		return datasets.NewEncoder(d, defaultScaling(c))
+	}
+	if c.Init.encoder.Series == nil {
 		return c.Init.encoder, nil
 	}
-	return datasets.NewEncoder(d, defaultScaling(c))
+	return c.Init.encoder.Continued(d)
 }
 
 func countClasses(d *datasets.Dataset) []int {

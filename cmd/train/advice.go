@@ -3,10 +3,10 @@ package main
 import (
 	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/wolfnet-go/wolfnet/datasets"
 	"github.com/wolfnet-go/wolfnet/eval"
+	"github.com/wolfnet-go/wolfnet/internal/plural"
 	"github.com/wolfnet-go/wolfnet/metaheur"
 	"github.com/wolfnet-go/wolfnet/trainers"
 )
@@ -44,15 +44,22 @@ func (s *fitSummary) noGainWarning(c trainers.Config) string {
 		metric = eval.Accuracy
 	}
 	score, tested := s.Test[metric]
-	gain := s.Baseline[metric] - score
-	if metric.HigherIsBetter() {
-		gain = -gain
+	losesTo := func(guess eval.Scores) bool {
+		rival, guessed := guess[metric]
+		gain := rival - score
+		if metric.HigherIsBetter() {
+			gain = -gain
+		}
+		return tested && guessed && gain <= 0
 	}
-	if !tested || !(gain <= 0) {
-		return ""
+	start := fmt.Sprintf("the test %s of %s is no better than", metricWords(metric), formatScore(metric, score))
+	switch {
+	case losesTo(s.Baseline):
+		return fmt.Sprintf("%s the constant guess's %s; the inputs may say little about the target", start, formatScore(metric, s.Baseline[metric]))
+	case losesTo(s.LastValue):
+		return fmt.Sprintf("%s the last value's %s; try more -lags, or -hidden 0", start, formatScore(metric, s.LastValue[metric]))
 	}
-	return fmt.Sprintf("the test %s of %s is no better than the constant guess's %s; the inputs may say little about the target",
-		metricWords(metric), formatScore(metric, score), formatScore(metric, s.Baseline[metric]))
+	return ""
 }
 
 // neverPredicted returns the classes that the model gives to no test row although several have them, or to no row at all.
@@ -90,22 +97,14 @@ func classCounts(confusion [][]int, k int) (actual, predicted int) {
 }
 
 func missedClassesWarning(missed []string) string {
-	const maxListed = 5
 	const remedy = "; -class-weights balanced gives rare classes more weight"
-	var listed []string
-	for _, class := range missed[:min(len(missed), maxListed)] {
-		listed = append(listed, fmt.Sprintf("%.40q", class))
-	}
-	if len(missed) > maxListed {
-		listed = append(listed, "...")
-	}
 	switch len(missed) {
 	case 0:
 		return ""
 	case 1:
-		return "the class " + listed[0] + " is never predicted" + remedy
+		return "the class " + plural.List(missed) + " is never predicted" + remedy
 	}
-	return fmt.Sprintf("%d classes are never predicted (%s)%s", len(missed), strings.Join(listed, ", "), remedy)
+	return fmt.Sprintf("%d classes are never predicted (%s)%s", len(missed), plural.List(missed), remedy)
 }
 
 // budgetWarning names the flags that give the same kind of search more time, if the default budget cut it short.

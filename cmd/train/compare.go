@@ -1,6 +1,7 @@
 package main
 
 import (
+	"os"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -50,22 +51,57 @@ func compare(args []string) error {
 	if err := checkSources(sources, o.campaign.Dir); err != nil {
 		return err
 	}
-	problems := make([]eval.Problem, len(sources))
-	for i, name := range shortNames(sources) {
-		d, err := datasets.Load(sources[i], read)
+	var sets []*datasets.Dataset
+	for _, source := range sources {
+		d, err := datasets.Load(source, read)
 		if err != nil {
 			return err
 		}
 		if !o.quiet {
 			warn(d.Summary().Warnings...)
 		}
-		problems[i], err = eval.DataProblem(name, d, protocol)
+		sets = append(sets, d)
+	}
+	problems, err := dataProblems(shortNames(sources), sets, protocol)
+	if err != nil {
+		return err
+	}
+	if o.campaign.Dir == "" {
+		o.campaign.Dir = formerFolder(*o, shortNames(sources), sets, protocol)
+	}
+	_, err = o.run(problems)
+	return err
+}
+
+func dataProblems(names []string, sets []*datasets.Dataset, protocol eval.Protocol) ([]eval.Problem, error) {
+	problems := make([]eval.Problem, len(sets))
+	for i, d := range sets {
+		var err error
+		problems[i], err = eval.DataProblem(names[i], d, protocol)
 		if err != nil {
-			return err
+			return nil, err
 		}
 	}
-	_, err := o.run(problems)
-	return err
+	return problems, nil
+}
+
+// formerFolder returns the default folder of the campaign on the data as an earlier release read them, if that exists, or else "".
+func formerFolder(o campaignOptions, names []string, sets []*datasets.Dataset, protocol eval.Protocol) string {
+	var former []*datasets.Dataset
+	for _, d := range sets {
+		former = append(former, d.Former())
+	}
+	if slices.Equal(former, sets) {
+		return ""
+	}
+	problems, err := dataProblems(names, former, protocol)
+	if err != nil || o.complete(problems) != nil {
+		return ""
+	}
+	if _, err := os.Stat(o.campaign.Dir); err != nil {
+		return ""
+	}
+	return o.campaign.Dir
 }
 
 // metric parses a score's name as runs.csv has it, with or without train_ or test_ before it.

@@ -1,13 +1,18 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"os"
+	"runtime"
+	"slices"
+	"strings"
 
 	"github.com/wolfnet-go/wolfnet/datasets"
 	"github.com/wolfnet-go/wolfnet/eval"
+	"github.com/wolfnet-go/wolfnet/internal/notice"
 	"github.com/wolfnet-go/wolfnet/metaheur"
 	"github.com/wolfnet-go/wolfnet/trainers"
 )
@@ -38,6 +43,9 @@ func fit(args []string) error {
 	}
 	if err := o.parseAlgorithm(); err != nil {
 		return err
+	}
+	if workers := o.config.Search.Workers; workers > 0 {
+		runtime.GOMAXPROCS(min(workers, runtime.GOMAXPROCS(0))) // so that reading and scoring keep to -workers too
 	}
 	nameWarnings, err := o.checkFiles()
 	if err != nil {
@@ -205,11 +213,17 @@ func (o *fitOptions) loadInit() error {
 		return err
 	}
 	o.config.Init = model
+	enc := model.Encoder()
+	o.read.Lags = cmp.Or(o.read.Lags, enc.Lags())
 	if len(o.read.Targets) > 0 {
 		return nil
 	}
-	o.read.Task = model.Encoder().Task
-	for _, target := range model.Encoder().Targets {
+	o.read.Task = enc.Task
+	targets := enc.Targets
+	if len(enc.OneHot) > 0 {
+		targets = enc.OneHot
+	}
+	for _, target := range targets {
 		o.read.Targets = append(o.read.Targets, target.Name)
 	}
 	return nil
@@ -226,6 +240,7 @@ func (o *fitOptions) split(r *fitReport) error {
 			return err
 		}
 		r.train, r.test = r.data, test
+		r.warnings = slices.DeleteFunc(r.warnings, func(w string) bool { return strings.HasPrefix(w, notice.DateOrder) })
 		r.warnings = append(r.warnings, test.Summary().Warnings...)
 	default:
 		holdout := eval.Holdout(o.holdout, r.data, o.config)

@@ -1,25 +1,11 @@
 package main
 
 import (
-	"encoding/json"
-	"fmt"
-	"io"
-	"math"
-	"strings"
-
 	"github.com/wolfnet-go/wolfnet/datasets"
 	"github.com/wolfnet-go/wolfnet/eval"
-	"github.com/wolfnet-go/wolfnet/internal/escape"
-	"github.com/wolfnet-go/wolfnet/internal/plural"
 	"github.com/wolfnet-go/wolfnet/metaheur"
 	"github.com/wolfnet-go/wolfnet/trainers"
 )
-
-// maxConfusion is the most classes whose confusion matrix the text report shows.
-const maxConfusion = 12
-
-// scopeWords holds, for each scope, a phrase that starts with its value of -search.
-var scopeWords = map[trainers.Scope]string{trainers.Whole: "whole vector", trainers.Neurons: "neurons in turn"}
 
 // A fitReport collects what one fit read, did and scored.
 type fitReport struct {
@@ -49,6 +35,12 @@ type fitSummary struct {
 	TestSD   eval.Scores   `json:"test_sd,omitempty"`
 	Baseline eval.Scores   `json:"baseline"`
 
+	LastValue eval.Scores `json:"last_value,omitempty"`
+	Lags      int         `json:"lags,omitzero"`
+	Split     string      `json:"split,omitzero"`
+	Group     string      `json:"group,omitzero"`
+	Dates     []string    `json:"dates,omitempty"`
+
 	Search       trainers.Scope       `json:"search"`
 	Ensemble     int                  `json:"ensemble"`
 	Candidates   []trainers.Candidate `json:"candidates,omitempty"`
@@ -71,6 +63,7 @@ func (r *fitReport) tested() bool { return r.test != nil && r.test.Len() > 0 }
 func (r *fitReport) summarise() error {
 	training := r.model.Training()
 	read := r.data.Summary()
+	sampling := r.data.Sampling()
 	r.summary = fitSummary{
 		Algo:         training.Algorithm,
 		Net:          r.model.Kind(),
@@ -91,6 +84,11 @@ func (r *fitReport) summarise() error {
 		Classes:      r.data.Classes(),
 		RowsDropped:  read.RowsDropped,
 		MissingCells: read.MissingCells,
+		Lags:         sampling.Lags,
+		Group:        sampling.Group,
+	}
+	if sampling.ByTime {
+		r.summary.Split = datasets.SplitByTime.String()
 	}
 	for _, warning := range r.warnings {
 		r.summary.Warnings = append(r.summary.Warnings, withFlags(warning))
@@ -98,6 +96,9 @@ func (r *fitReport) summarise() error {
 	for _, f := range r.model.Encoder().Inputs {
 		if f.Limit > 0 || f.Spread > 0 {
 			r.summary.Tamed = append(r.summary.Tamed, f.Name)
+		}
+		if f.Date {
+			r.summary.Dates = append(r.summary.Dates, f.Name)
 		}
 		if len(f.Codes) > 0 {
 			r.summary.Coded = append(r.summary.Coded, f.Name)
@@ -121,19 +122,28 @@ func (r *fitReport) score() (err error) {
 	case r.tested():
 		return r.scoreTestRows()
 	default:
-		r.summary.Baseline, err = eval.Baseline(r.train, r.train)
-		return err
+		return r.scoreGuesses(r.train)
 	}
 }
 
+func (r *fitReport) scoreGuesses(rows *datasets.Dataset) (err error) {
+	r.summary.Baseline, err = eval.Baseline(r.train, rows)
+	if err == nil && r.model.Encoder().Series != nil {
+		r.summary.LastValue, err = eval.LastValue(r.model, rows)
+	}
+	return err
+}
+
 func (r *fitReport) averageFolds() {
-	var tests, baselines []eval.Scores
+	var tests, baselines, lastValues []eval.Scores
 	for _, fold := range r.folds {
 		tests = append(tests, fold.Test)
 		baselines = append(baselines, fold.Baseline)
+		lastValues = append(lastValues, fold.LastValue)
 	}
 	r.summary.Test, r.summary.TestSD = eval.Average(tests)
 	r.summary.Baseline, _ = eval.Average(baselines)
+	r.summary.LastValue, _ = eval.Average(lastValues)
 }
 
 func (r *fitReport) scoreTestRows() (err error) {
@@ -148,148 +158,5 @@ func (r *fitReport) scoreTestRows() (err error) {
 			return err
 		}
 	}
-	s.Baseline, err = eval.Baseline(r.train, r.test)
-	return err
-}
-
-func (r *fitReport) print(out io.Writer, asJSON bool) error {
-	if asJSON {
-		enc := json.NewEncoder(out)
-		enc.SetIndent("", "  ")
-		return enc.Encode(r.summary)
-	}
-	w := newTable(out)
-	r.printRun(w)
-	r.printScores(w)
-	r.printConfusion(w)
-	if r.summary.Rules != "" {
-		fmt.Fprint(w, "\n", r.summary.Rules)
-	}
-	if r.saved != "" {
-		fmt.Fprintf(w, "\nSaved %s\n", r.saved)
-	}
-	return w.Flush()
-}
-
-func (r *fitReport) printRun(w io.Writer) {
-	s := r.summary
-	task := "regression"
-	if s.Task == datasets.Classify {
-		task = fmt.Sprintf("classification, %d classes", len(r.data.Classes()))
-	}
-	targets := escape.Line(strings.Join(s.Targets, ", "))
-	fmt.Fprintf(w, "Data\t%s: %d rows, %s, target %s (%s)\n",
-		escape.Line(r.data.Name()), s.Rows, plural.Count(s.Features, "feature"), targets, task)
-	if s.MissingCells > 0 {
-		fmt.Fprintf(w, "\t%s imputed\n", plural.Count(s.MissingCells, "missing value"))
-	}
-	if s.RowsDropped > 0 {
-		fmt.Fprintf(w, "\t%s dropped\n", plural.Count(s.RowsDropped, "row"))
-	}
-	switch {
-	case len(r.folds) > 0:
-		fmt.Fprintf(w, "Split\t%d-fold cross-validation, then trained on all rows\n", len(r.folds))
-	case r.tested():
-		fmt.Fprintf(w, "Split\t%d rows to train, %d to test\n", r.train.Len(), r.test.Labelled().Len())
-	default:
-		fmt.Fprintln(w, "Split\tall rows to train, none to test (see -holdout)")
-	}
-	fmt.Fprintf(w, "Model\t%v, %d parameters, loss %v\n", r.model.Network(), s.Params, s.Loss)
-	r.printChoices(w)
-	fmt.Fprintf(w, "Search\t%s, %s, seed %d: %s in %.3f s (stop: %v)\n",
-		s.Algo, scopeWords[s.Search], s.Seed, plural.Count(s.Evals, "evaluation"), s.Seconds, s.Stop)
-	batch := r.model.Training().Batch
-	if batch > 0 {
-		fmt.Fprintf(w, "\ton samples of %d rows (see -batch); the scores are on all rows\n", batch)
-	}
-}
-
-// printChoices says what the encoding did beyond the usual, and what the model is the mean of.
-func (r *fitReport) printChoices(w io.Writer) {
-	s := r.summary
-	if len(s.Tamed) > 0 {
-		fmt.Fprintf(w, "\twild cells or heavy tails tamed in %s\n", listColumns(s.Tamed))
-	}
-	if len(s.Coded) > 0 {
-		fmt.Fprintf(w, "\tcategories coded by their effect in %s\n", listColumns(s.Coded))
-	}
-	if s.Ensemble > 1 {
-		fmt.Fprintf(w, "\tthe mean of %d networks, one for each fold\n", s.Ensemble)
-	}
-	for _, c := range s.Candidates {
-		if c.Chosen {
-			fmt.Fprintf(w, "Chosen\t%s (of %d candidates; out-of-fold loss %.4g)\n", candidateWords(c), len(s.Candidates), c.Loss)
-		}
-	}
-}
-
-func listColumns(names []string) string {
-	const maxListed = 3
-	if len(names) > maxListed {
-		return plural.Count(len(names), "column")
-	}
-	return escape.Line(strings.Join(names, ", "))
-}
-
-func candidateWords(c trainers.Candidate) string {
-	words := "a linear model"
-	if c.Units > 0 {
-		words = fmt.Sprintf("%d units each", c.Units)
-	}
-	words += fmt.Sprintf(", penalty ×%.4g", c.Penalty)
-	if c.Reweighings > 0 {
-		words += ", inputs reweighed " + plural.Count(c.Reweighings, "time")
-	}
-	return words
-}
-
-func (r *fitReport) printScores(w io.Writer) {
-	s := r.summary
-	fmt.Fprint(w, "\n\ttrain")
-	if s.Test != nil {
-		fmt.Fprint(w, "\ttest")
-	}
-	fmt.Fprintln(w, "\tconstant guess")
-	for _, m := range s.Train.Metrics() {
-		fmt.Fprint(w, metricWords(m), "\t", formatScore(m, s.Train[m]))
-		if s.Test != nil {
-			fmt.Fprint(w, "\t", formatScore(m, s.Test[m]))
-		}
-		if s.TestSD != nil && !math.IsNaN(s.TestSD[m]) {
-			fmt.Fprint(w, " ± ", formatScore(m, s.TestSD[m]))
-		}
-		fmt.Fprint(w, "\t", formatScore(m, s.Baseline[m]), "\n")
-	}
-}
-
-func (r *fitReport) printConfusion(w io.Writer) {
-	s := r.summary
-	if len(s.Confusion) == 0 || len(s.Confusion) > maxConfusion {
-		return
-	}
-	fmt.Fprint(w, "\ntest rows, predicted as")
-	for _, label := range s.Classes {
-		fmt.Fprint(w, "\t", escape.Line(label))
-	}
-	for i, row := range s.Confusion {
-		fmt.Fprint(w, "\n", escape.Line(s.Classes[i]))
-		for _, n := range row {
-			fmt.Fprint(w, "\t", n)
-		}
-	}
-	fmt.Fprintln(w)
-}
-
-func metricWords(m eval.Metric) string { return strings.ReplaceAll(m.String(), "_", " ") }
-
-// formatScore gives an error four digits, and a score that is at most 1, such as accuracy, four decimals.
-func formatScore(m eval.Metric, v float64) string {
-	const lowestWithDecimals = -1e3 // R² has no lower bound
-	switch {
-	case math.IsNaN(v):
-		return "-"
-	case m.HigherIsBetter() && v > lowestWithDecimals:
-		return strings.Replace(fmt.Sprintf("%.4f", v), "-0.0000", "0.0000", 1)
-	}
-	return fmt.Sprintf("%.4g", v)
+	return r.scoreGuesses(r.test)
 }

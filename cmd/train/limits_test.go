@@ -69,7 +69,6 @@ func TestLimitsRefuseUnderAMemoryCap(t *testing.T) {
 		"ARFF columns": {stdin: forever("@relation r\n", "@attribute a real\n"), want: "limit of 50000 columns"},
 		"cell":         {stdin: forever("a,y\n\"", "1,p\n"), want: "limit of 128 KiB"},
 		"line":         {stdin: forever("", "x"), want: "limit of 16 MiB"},
-		"categories":   {stdin: numberedRows("c%d,%d\n"), want: "categories, past the limit of 1000"},
 		"classes":      {stdin: numberedRows("%[2]d,c%[1]d\n"), want: "classes, past the limit of 1000"},
 		"gzip":         {stdin: gzipBomb(t), want: "unpacked size is past the limit"},
 		"xlsx":         {stdin: workbookBomb(t), want: "limit of 256 MiB"},

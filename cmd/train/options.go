@@ -20,12 +20,16 @@ func (f *flagSet) columnFlags(o *datasets.Options) {
 	f.add("target", "`COL` what to predict, by name or 1-based number (default: the last column)", words(&o.Targets))
 	f.add("drop", "`COLS` columns to leave out", words(&o.Drop))
 	f.add("task", "`TASK` classify or regress (default: inferred)", named(&o.Task))
+	f.add("lags", "`N` a time series: add the target's last N values as inputs, and test on the last rows", count(&o.Lags, 0))
 }
 
 func (f *flagSet) rareColumnFlags(o *datasets.Options) {
 	f.formatFlags(o)
 	f.add("categorical", "`COLS` columns to read as categories although they hold numbers", words(&o.Categorical))
 	f.add("keep", "`COLS` columns to use although constant, id-like or free text; or all", words(&o.Keep))
+	f.rareGroup("Rows that belong together")
+	f.add("split", "`time|random` hold out the latest rows in every split, or draw them (default: random, unless -lags)", named(&o.Split))
+	f.add("group", "`COL` keep the rows with the same value on one side of every split", text(&o.Group))
 }
 
 func (f *flagSet) formatFlags(o *datasets.Options) {
@@ -34,6 +38,7 @@ func (f *flagSet) formatFlags(o *datasets.Options) {
 	f.add("na", "`WORDS` more spellings of a missing value", words(&o.Missing))
 	f.add("sep", "`CHAR` what separates cells: a character, tab or space (default: detected)", text(&o.Separator))
 	f.add("decimal", "`point|comma` the decimal mark (default: detected)", named(&o.Decimal))
+	f.add("dates", "`day-first|month-first|off` how 01/02/2020 is read; off leaves dates as text (default: detected)", named(&o.Dates))
 	f.add("encoding", "`NAME` such as windows-1250 (default: UTF-8, UTF-16 or Windows-1252)", text(&o.Encoding))
 	f.add("skip", "`N` lines above the header (default: detected)", count(&o.Skip, 0))
 	f.add("sheet", "`NAME` the sheet of a workbook (default: the first)", text(&o.Sheet))

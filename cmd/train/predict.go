@@ -1,24 +1,21 @@
 package main
 
 import (
-	"encoding/csv"
-	"errors"
 	"fmt"
 	"io"
 	"os"
-	"strconv"
 
 	"github.com/wolfnet-go/wolfnet/datasets"
 	"github.com/wolfnet-go/wolfnet/internal/atomicfile"
-	"github.com/wolfnet-go/wolfnet/internal/escape"
 	"github.com/wolfnet-go/wolfnet/trainers"
 )
 
 const predictExamples = `
-Write one row of CSV for each row of data: the prediction, then any class scores.
+Write one row of CSV for each row of data: the prediction, any class scores, and the columns of -with.
 
-  train predict -model model.json -data new.csv
+  train predict -model model.json -data new.csv -with id
   zcat new.csv.gz | train predict -model model.json -data - -out predictions.csv
+  train predict -model series.json -ahead 12
 
 Columns are matched by name, and the target column may be absent.
 `
@@ -26,6 +23,8 @@ Columns are matched by name, and the target column may be absent.
 // predictOptions are the flags of train predict.
 type predictOptions struct {
 	model, data, out string
+	with             []string
+	ahead            int
 	read             datasets.Options
 	quiet            bool
 }
@@ -35,14 +34,19 @@ func (o *predictOptions) parse(args []string) error {
 	f.group("Flags")
 	f.add("model", "`FILE` a model saved with -out", text(&o.model))
 	f.add("data", "`FILE` a table, or - for standard input", text(&o.data))
+	f.add("with", "`COLS` copy these columns of the data to the output; or all", words(&o.with))
+	f.add("ahead", "`N` forecast N steps beyond -data, or beyond the training table (needs a model with -lags)", count(&o.ahead, 1))
 	f.add("out", "`FILE` write here in place of standard output", text(&o.out))
 	f.toggle("quiet", "no warnings", &o.quiet)
 	f.formatFlags(&o.read)
 	if _, err := f.parse(args, 0); err != nil {
 		return err
 	}
-	if o.model == "" || o.data == "" {
+	switch {
+	case o.model == "" || o.data == "" && o.ahead == 0:
 		return usagef("predict needs -model and -data")
+	case o.ahead > 0 && len(o.with) > 0:
+		return usagef("the rows of -ahead are not in the data, so -with has nothing to copy")
 	}
 	return nil
 }
@@ -57,27 +61,33 @@ func predict(args []string) error {
 	if err != nil {
 		return err
 	}
-	model, err := trainers.Load(o.model)
+	job, err := o.newJob()
 	if err != nil {
 		return err
 	}
 	dieIfSignalled := watchForEnd()
 	defer dieIfSignalled() // in place of an error about input that the signal cut off
-	in, name, err := openData(o.data)
-	if err != nil {
-		return err
-	}
-	defer in.Close()
-	rows, err := model.Encoder().Scan(in, name, o.read)
-	if err != nil {
-		return err
+	if o.data != "" {
+		in, name, err := openData(o.data)
+		if err != nil {
+			return err
+		}
+		defer in.Close()
+		if err := job.open(in, name, o); err != nil {
+			return err
+		}
 	}
 	if !o.quiet {
 		warn(warnings...)
 	}
-	write := func(w io.Writer) error {
+	write := func(w io.Writer) (err error) {
 		defer dieIfSignalled() // before the file is replaced
-		return writePredictions(w, model, rows)
+		if o.ahead > 0 {
+			warnings, err = job.writeForecast(w, o.ahead)
+		} else {
+			warnings, err = job.writePredictions(w)
+		}
+		return err
 	}
 	if o.out == "" {
 		err = write(os.Stdout)
@@ -85,9 +95,37 @@ func predict(args []string) error {
 		err = atomicfile.Write(o.out, write)
 	}
 	if err == nil && !o.quiet {
-		warn(rows.Warnings()...)
+		warn(warnings...)
 	}
 	return err
+}
+
+func (o *predictOptions) newJob() (*predictJob, error) {
+	model, err := trainers.Load(o.model)
+	if err != nil {
+		return nil, err
+	}
+	job := &predictJob{model: model}
+	if o.ahead > 0 || model.Encoder().Series != nil {
+		job.series, err = model.Forecaster()
+	}
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w (-ahead)", o.model, err)
+	}
+	return job, nil
+}
+
+// open finds the model's columns in the data, and those of -with.
+func (job *predictJob) open(in io.Reader, name string, o predictOptions) (err error) {
+	job.rows, err = job.model.Encoder().Scan(in, name, o.read)
+	if err != nil {
+		return err
+	}
+	job.copied, job.copiedNames, err = job.rows.Columns(o.with)
+	if err != nil {
+		return fmt.Errorf("%w (-with)", err)
+	}
+	return nil
 }
 
 // openData opens the file of -data, and returns the name that messages give it.
@@ -97,52 +135,4 @@ func openData(path string) (in *os.File, name string, err error) {
 	}
 	in, err = os.Open(path)
 	return in, path, err
-}
-
-func writePredictions(out io.Writer, model *trainers.Model, rows *datasets.Scanner) error {
-	enc := model.Encoder()
-	w := csv.NewWriter(out)
-	defer w.Flush() // the rows before a bad one still go out
-	if err := w.Write(predictionHeader(enc)); err != nil {
-		return err
-	}
-	raw := make([]float64, len(enc.Inputs))
-	values := make([]float64, model.Outputs())
-	var record []string
-	for row := 1; ; row++ {
-		err := rows.Next(raw)
-		if errors.Is(err, io.EOF) {
-			break
-		}
-		if err != nil {
-			return err
-		}
-		class, err := model.PredictRow(values, raw)
-		if err != nil {
-			return fmt.Errorf("row %d: %w", row, err)
-		}
-		record = record[:0]
-		if class >= 0 {
-			record = append(record, escape.Cell(enc.Classes[class]))
-		}
-		for _, v := range values {
-			record = append(record, strconv.FormatFloat(v, 'g', -1, 64))
-		}
-		if err := w.Write(record); err != nil {
-			return err
-		}
-	}
-	w.Flush()
-	return w.Error()
-}
-
-func predictionHeader(enc *datasets.Encoder) []string {
-	var header []string
-	for _, target := range enc.Targets {
-		header = append(header, escape.Cell(target.Name))
-	}
-	for _, class := range enc.Classes {
-		header = append(header, "score_"+class)
-	}
-	return header
 }

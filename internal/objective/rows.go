@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/wolfnet-go/wolfnet/internal/kernel"
+	"github.com/wolfnet-go/wolfnet/internal/parallel"
 )
 
 // inputLimit keeps an outlier from overflowing float32 sums.
@@ -24,35 +25,58 @@ type label struct {
 	weight float64
 }
 
-// NewRows lays out n rows for s. It calls fill once for each, to set the inputs
-// and targets and to return the row's weight. Classes are one-hot, also when there are two.
-func (s *Spec) NewRows(n int, fill func(i int, in, target []float64) (weight float64)) *Rows {
+// A Filler sets the inputs and the targets of row i, and returns its weight. Classes are one-hot, also when there are two.
+type Filler = func(i int, in, target []float64) (weight float64)
+
+// NewRows lays out n rows for s. It calls fill once for each, in order.
+func (s *Spec) NewRows(n int, fill Filler) *Rows {
+	r := s.emptyRows(n)
+	r.fill(0, n, fill)
+	return r
+}
+
+// NewRowsInParallel is NewRows with a Filler of its own for each run of rows, which it shares among the cores.
+func (s *Spec) NewRowsInParallel(n int, newFiller func() Filler) *Rows {
+	r := s.emptyRows(n)
+	parallel.Rows(n, r.width(), func(from, to int) { r.fill(from, to, newFiller()) })
+	return r
+}
+
+func (s *Spec) emptyRows(n int) *Rows {
 	r := &Rows{n: n, inputs: s.Program.Inputs, targets: max(s.Program.Outputs, s.Classes)}
 	if s.Float64 {
 		r.plain = make([]float64, n*r.width())
 	} else {
 		r.tiles = make([]kernel.Line, r.numTiles()*r.width())
 	}
+	if s.Classes > 0 && !HasResiduals(s.Loss) {
+		r.labels = make([]label, n)
+	}
+	return r
+}
+
+func (r *Rows) fill(from, to int, fill Filler) {
 	row := make([]float64, r.width())
 	in, target := row[:r.inputs], row[r.inputs:len(row)-1]
-	labelled := s.Classes > 0 && !HasResiduals(s.Loss)
-	for i := range n {
+	for i := from; i < to; i++ {
 		weight := fill(i, in, target)
-		if labelled {
-			r.labels = append(r.labels, label{class: slices.Index(target, 1), weight: weight})
+		if r.labels != nil {
+			r.labels[i] = label{class: slices.Index(target, 1), weight: weight}
 		}
 		// The root weighs a residual, and so the weight its square.
 		row[len(row)-1] = math.Sqrt(weight)
-		if s.Float64 {
+		if r.plain != nil {
 			copy(r.plain[i*len(row):], row)
 			continue
 		}
 		tile := r.tiles[i/kernel.Rows*len(row):]
 		for j, v := range row {
-			tile[j][i%kernel.Rows] = float32(min(max(v, -inputLimit), inputLimit))
+			if math.Abs(v) > inputLimit {
+				v = math.Copysign(inputLimit, v)
+			}
+			tile[j][i%kernel.Rows] = float32(v)
 		}
 	}
-	return r
 }
 
 // Len returns the number of rows.

@@ -25,6 +25,14 @@ func Names() []Name {
 		{"Options.Categorical", "-categorical"},
 		{"Options.Task", "-task"},
 		{"Options.Task = Regress", "-task regress"},
+		{"Options.Task = Classify", "-task classify"},
+		{"Options.Dates", "-dates"},
+		{"Options.Dates = DayFirst", "-dates day-first"},
+		{"Options.Dates = MonthFirst", "-dates month-first"},
+		{"Options.Lags", "-lags"},
+		{"Options.Split", "-split"},
+		{"Options.Split = SplitByTime", "-split time"},
+		{"Options.Group", "-group"},
 
 		// metaheur
 		{"Settings.Evaluations", "-evals"},

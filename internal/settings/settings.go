@@ -16,6 +16,9 @@ import (
 // EncodingKey is the setting that says that a table's encoding is not the plain one.
 const EncodingKey = "the encoding"
 
+// DataKey is the setting that holds the fingerprint of the data.
+const DataKey = "-data"
+
 // Note records a setting under its key. It leaves out one at its zero value,
 // so that stored work stays valid when a release adds a setting.
 func Note[T comparable](m map[string]string, key string, value T) {

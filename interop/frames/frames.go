@@ -1,7 +1,7 @@
 // Package frames connects Wolfnet to gota's data frames.
 //
 // Columns of numbers are copied at full precision. A column that gota took for text because
-// of a "?" among its numbers is numeric again, and any other holds categories.
+// of a "?" among its numbers is numeric again, and any other holds dates or categories.
 //
 // Unless told not to, gota's own readers turn a label such as 1_2 into the number 12 before this package
 // sees it. Read it with dataframe.DetectTypes(false), or name its type with dataframe.WithTypes.
@@ -13,6 +13,7 @@ import (
 	"errors"
 	"slices"
 	"strconv"
+	"time"
 
 	"github.com/go-gota/gota/dataframe"
 	"github.com/go-gota/gota/series"
@@ -29,7 +30,7 @@ func Dataset(df dataframe.DataFrame, o datasets.Options) (*datasets.Dataset, err
 	if err != nil {
 		return nil, err
 	}
-	mayHoldWords := slices.Concat(o.Categorical, o.Drop)
+	mayHoldWords := slices.Concat(o.Categorical, o.Drop, []string{o.Group})
 	for j := range t.Columns {
 		c := &t.Columns[j]
 		excused := slices.Contains(mayHoldWords, c.Name) || slices.Contains(mayHoldWords, strconv.Itoa(j+1))
@@ -43,15 +44,7 @@ func Dataset(df dataframe.DataFrame, o datasets.Options) (*datasets.Dataset, err
 // Predict returns a row for each row of df, whose columns are matched by name: the
 // targets' values, or the predicted class and a column score_LABEL for each class.
 func Predict(m *trainers.Model, df dataframe.DataFrame) (dataframe.DataFrame, error) {
-	if m == nil || m.Encoder() == nil {
-		return dataframe.DataFrame{}, errors.New("the model is nil or empty")
-	}
-	enc := m.Encoder()
-	t, err := newTable(df, enc.Format.Missing)
-	if err != nil {
-		return dataframe.DataFrame{}, err
-	}
-	d, err := enc.Match(t) // it knows which columns are numbers
+	d, err := match(m, df)
 	if err != nil {
 		return dataframe.DataFrame{}, err
 	}
@@ -59,8 +52,43 @@ func Predict(m *trainers.Model, df dataframe.DataFrame) (dataframe.DataFrame, er
 	if err != nil {
 		return dataframe.DataFrame{}, err
 	}
-	out := dataframe.New(predictionColumns(enc, p)...)
+	out := dataframe.New(predictionColumns(m.Encoder(), p)...)
 	return out, out.Err
+}
+
+// Forecast returns a row for each of so many steps beyond the series in df, as [Predict] would,
+// and then its date in RFC 3339 if the series has dates.
+func Forecast(m *trainers.Model, df dataframe.DataFrame, steps int) (dataframe.DataFrame, error) {
+	d, err := match(m, df)
+	if err != nil {
+		return dataframe.DataFrame{}, err
+	}
+	p, err := m.Forecast(d, steps)
+	if err != nil {
+		return dataframe.DataFrame{}, err
+	}
+	columns := predictionColumns(m.Encoder(), p)
+	var dates []string
+	for _, date := range p.Dates {
+		dates = append(dates, date.Format(time.RFC3339Nano))
+	}
+	if dates != nil {
+		columns = append(columns, series.New(dates, series.String, m.Encoder().Series.Clock))
+	}
+	out := dataframe.New(columns...)
+	return out, out.Err
+}
+
+// match finds the columns of m in df.
+func match(m *trainers.Model, df dataframe.DataFrame) (*datasets.Dataset, error) {
+	if m == nil || m.Encoder() == nil {
+		return nil, errors.New("the model is nil or empty")
+	}
+	t, err := newTable(df, m.Encoder().Format.Missing)
+	if err != nil {
+		return nil, err
+	}
+	return m.Encoder().Match(t) // it knows which columns are numbers
 }
 
 func predictionColumns(enc *datasets.Encoder, p *trainers.Predictions) []series.Series {

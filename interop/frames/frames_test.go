@@ -68,7 +68,7 @@ func TestCellsSurvive(t *testing.T) {
 }
 
 func TestBadFrames(t *testing.T) {
-	stray := "x,y\n" + strings.Repeat("1.5,a\n2.5,b\n", 6) + "oops,a\n"
+	stray := "x,y\n" + strings.Repeat("1.5,a\n2.5,b\n3.5,a\n4.5,b\n5.5,a\n6.5,b\n", 2) + "oops,a\n"
 	for want, text := range map[string]string{`row 13, column "x": "oops"`: stray, "frame: ": "a,b\n1\n"} {
 		if _, err := frames.Dataset(dataframe.ReadCSV(strings.NewReader(text)), datasets.Options{}); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want %q", err, want)

@@ -40,11 +40,12 @@ func newTable(df dataframe.DataFrame, missing []string) (*datasets.Table, error)
 }
 
 // recoverNumbers turns the categories of c into numbers if all of them are. If nine
-// cells in ten are numbers but not all, it leaves c as it is and reports the first word.
+// cells in ten are numbers but not all, and the numbers are too many for a scale, it leaves c as it is and reports the first word.
 func recoverNumbers(c *datasets.Column) error {
 	if len(c.Categories) == 0 {
 		return nil
 	}
+	const fewLevels = 12
 	numbers := slices.Clone(c.Values)
 	present := 0
 	var wordRows []int
@@ -63,7 +64,7 @@ func recoverNumbers(c *datasets.Column) error {
 	switch {
 	case len(wordRows) == 0:
 		*c = datasets.Column{Name: c.Name, Values: numbers}
-	case 10*len(wordRows) <= present:
+	case 10*len(wordRows) <= present && len(c.Categories) > min(fewLevels, present/2):
 		return strayWord(c, wordRows[0])
 	}
 	return nil

@@ -62,7 +62,7 @@ type Layer struct {
 }
 
 // Layers returns copies of an MLP's layers. They map encoded inputs to scaled targets, or to
-// classes' logits or scores; the model's Encoder holds the encoding.
+// classes' logits or scores; the model's Encoder holds the encoding, and any Base that a series adds to its targets.
 func Layers(m *trainers.Model, dtype tensor.Dtype) ([]Layer, error) {
 	if err := checkModel(m); err != nil {
 		return nil, err

@@ -12,7 +12,7 @@ import (
 // minScale is the least spread of a column that float32 can divide by.
 const minScale = 1e-37
 
-// encode returns the network's inputs. A column with codes is looked up, and the columns between such are encoded together.
+// encode returns the network's inputs. Codes and cycles are pieces of their own, and the columns between such are encoded together.
 func (g *graph) encode(raw string, enc *datasets.Encoder) string {
 	var pieces []string
 	var pending encoding
@@ -23,12 +23,16 @@ func (g *graph) encode(raw string, enc *datasets.Encoder) string {
 		pending = encoding{}
 	}
 	for j, f := range enc.Inputs {
-		if len(f.Codes) == 0 {
-			pending.addColumn(j, f)
+		if len(f.Codes) > 0 {
+			flush()
+			pieces = append(pieces, g.lookUp(raw, j, f.Codes))
 			continue
 		}
-		flush()
-		pieces = append(pieces, g.lookUp(raw, j, f.Codes))
+		pending.addColumn(j, fromOrigin(f))
+		if len(f.Cycles) > 0 {
+			flush()
+			pieces = append(pieces, g.cycles(raw, j, f))
+		}
 	}
 	flush()
 	if len(pieces) == 1 {

@@ -5,9 +5,13 @@
 // missing. A regression has the output "values". A classifier has "scores" and "class",
 // an index. The metadata holds the JSON lists "columns", "categories" (one list for
 // each column, empty for numbers), "targets" and "classes", and the word "task".
+//
+// A date is passed as the days since the midnight, in UTC, of its column's entry in the list "origins",
+// which is empty for other columns. A lag is a column like any other: "sales[t-2]" is the target two rows earlier.
 package onnx
 
 import (
+	"cmp"
 	"encoding/json"
 	"errors"
 	"io"
@@ -49,22 +53,27 @@ func Write(w io.Writer, m *trainers.Model) error {
 type entry struct{ key, value string }
 
 func metadata(enc *datasets.Encoder) []entry {
-	var columns, targets []string
+	var columns, origins, targets []string
 	var categories [][]string
 	for _, f := range enc.Inputs {
 		columns = append(columns, f.Name)
+		origins = append(origins, spellOrigin(f))
 		categories = append(categories, notNil(f.Categories))
 	}
 	for _, f := range enc.Targets {
 		targets = append(targets, f.Name)
 	}
-	return []entry{
+	entries := []entry{
 		{"task", enc.Task.String()},
 		{"columns", jsonList(columns)},
 		{"categories", jsonList(categories)},
 		{"targets", jsonList(targets)},
 		{"classes", jsonList(enc.Classes)},
 	}
+	if cmp.Or(origins...) != "" {
+		entries = append(entries, entry{"origins", jsonList(origins)})
+	}
+	return entries
 }
 
 func jsonList[T string | []string](items []T) string {

@@ -17,7 +17,7 @@ func translate(m *trainers.Model) (*graph, error) {
 	enc := m.Encoder()
 	g := newGraph()
 	raw := g.input("input", len(enc.Inputs))
-	x := g.encode(raw, enc)
+	x := g.encode(g.lessBases(raw, enc), enc)
 	switch net := m.Network().(type) {
 	case nn.MLP:
 		x = g.mlp(x, net, m.Params())
@@ -31,7 +31,7 @@ func translate(m *trainers.Model) (*graph, error) {
 	if enc.Task == datasets.Classify {
 		g.classify(x, len(enc.Classes), m.Probabilistic())
 	} else {
-		g.unscale(x, enc.Targets)
+		g.unscale(x, raw, enc)
 	}
 	return g, g.err
 }
@@ -125,7 +125,8 @@ func (g *graph) classify(x string, classes int, logits bool) {
 	g.output("class", class, int64Type)
 }
 
-func (g *graph) unscale(x string, targets []datasets.Feature) {
+func (g *graph) unscale(x, raw string, enc *datasets.Encoder) {
+	targets := enc.Targets
 	var offset, scale []float64
 	for _, f := range targets {
 		offset = append(offset, f.Offset)
@@ -133,5 +134,8 @@ func (g *graph) unscale(x string, targets []datasets.Feature) {
 	}
 	x = g.op("Mul", x, g.vector(scale...))
 	x = g.op("Add", x, g.vector(offset...))
+	if slices.ContainsFunc(targets, hasBase) {
+		x = g.op("Add", x, g.bases(raw, enc, targets))
+	}
 	g.output("values", x, float32Type, len(targets))
 }

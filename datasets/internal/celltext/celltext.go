@@ -25,8 +25,17 @@ const (
 // Parse returns the value and the kind of a cell. The value is NaN unless the kind is Number.
 // The spellings in missing count as missing values besides the usual ones.
 func Parse(cell string, missing []string) (float64, Kind) {
-	if marksMissing(cell) || slices.Contains(missing, cell) {
+	if slices.Contains(missing, cell) {
 		return math.NaN(), Missing
+	}
+	v, isShort := parseShort(cell)
+	switch {
+	case isShort:
+		return v, Number
+	case marksMissing(cell):
+		return math.NaN(), Missing
+	case !mayBeNumber(cell):
+		return math.NaN(), Word
 	}
 	v, err := strconv.ParseFloat(cell, 64)
 	switch {
@@ -40,6 +49,52 @@ func Parse(cell string, missing []string) (float64, Kind) {
 		return math.NaN(), Missing
 	}
 	return v, Number
+}
+
+// powersOfTen are all exact.
+var powersOfTen = [...]float64{1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15}
+
+// parseShort reads a number of up to 15 digits without an exponent, as most cells are. Such digits are exact
+// in a float64, so one division rounds as strconv does (Clinger, How to read floating point numbers accurately, 1990).
+func parseShort(cell string) (float64, bool) {
+	text := strings.TrimPrefix(cell, "-")
+	var whole int64
+	point := -1
+	for i := range len(text) {
+		digit := text[i] - '0'
+		switch {
+		case digit <= 9:
+			whole = 10*whole + int64(digit)
+		case text[i] == '.' && point < 0:
+			point = i
+		default:
+			return 0, false
+		}
+	}
+	digits, decimals := len(text), 0
+	if point >= 0 {
+		digits--
+		decimals = digits - point
+	}
+	if digits == 0 || digits >= len(powersOfTen) {
+		return 0, false
+	}
+	v := float64(whole) / powersOfTen[decimals]
+	if len(text) < len(cell) {
+		v = -v
+	}
+	return v, true
+}
+
+// mayBeNumber rules out most words by their first byte, which spares strconv the making of an error.
+func mayBeNumber(cell string) bool { return strings.IndexByte("0123456789+-.iInN", cell[0]) >= 0 }
+
+// ParseTruth reads TRUE as 1 and FALSE as 0, in any case, as a spreadsheet stores them.
+func ParseTruth(cell string) (float64, bool) {
+	if strings.EqualFold(cell, "true") {
+		return 1, true
+	}
+	return 0, strings.EqualFold(cell, "false")
 }
 
 // KindOf returns the kind that Parse finds.

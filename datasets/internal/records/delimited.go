@@ -17,7 +17,6 @@ const markdownFence = "```"
 type splitter struct {
 	lines *lineReader
 	sep   string
-	arff  bool     // single quotes and backslash escapes count too
 	cells []string // the buffer for the current row
 }
 
@@ -37,6 +36,10 @@ func (s *splitter) next() (Record, error) {
 func (s *splitter) split(l line) (Record, error) {
 	s.cells = s.cells[:0]
 	rec := Record{Line: l.number, bare: s.sep == ","}
+	if s.isSimple(l.text) {
+		rec.Cells = s.splitSimple(l.text)
+		return rec, nil
+	}
 	rest := l.text
 	if s.sep == spaces {
 		rest = strings.TrimSpace(rest)
@@ -44,7 +47,7 @@ func (s *splitter) split(l line) (Record, error) {
 	for more := true; more; {
 		var cell string
 		rest = s.trimLeft(rest)
-		if s.startsWithQuote(rest) {
+		if strings.HasPrefix(rest, `"`) {
 			quoted, after, err := s.unquote(rest, l.number)
 			if err != nil {
 				return Record{}, err
@@ -68,12 +71,23 @@ func (s *splitter) split(l line) (Record, error) {
 	return rec, nil
 }
 
-func (s *splitter) startsWithQuote(text string) bool {
-	if text == "" {
-		return false
+// isSimple reports whether text has no quotes, and is too short to pass a limit.
+func (s *splitter) isSimple(text string) bool {
+	return len(s.sep) == 1 && s.sep != spaces && len(text) < maxColumns && strings.IndexByte(text, '"') < 0
+}
+
+// splitSimple is the quick way to split a line for which isSimple holds.
+func (s *splitter) splitSimple(text string) []string {
+	cells, sep := s.cells, s.sep[0]
+	for {
+		end := strings.IndexByte(text, sep)
+		if end < 0 {
+			s.cells = append(cells, strings.TrimSpace(text))
+			return s.cells
+		}
+		cells = append(cells, strings.TrimSpace(text[:end]))
+		text = text[end+1:]
 	}
-	arffQuote := s.arff && text[0] == '\''
-	return text[0] == '"' || arffQuote
 }
 
 // trimLeft drops leading spaces, and tabs too unless they separate cells.
@@ -104,12 +118,12 @@ func (s *splitter) cut(text string) (cell, rest string, more bool) {
 // unquote reads the quoted cell that starts text, in the row that starts on the given line.
 // It returns the cell and what follows its closing quote.
 func (s *splitter) unquote(text string, rowLine int) (cell, rest string, err error) {
-	quote := text[0]
+	const quote, escapedQuote = '"', `""`
 	text = text[1:]
 
 	// Most cells end on their line and have no escapes, so they need no copy.
 	end := strings.IndexByte(text, quote)
-	if end >= 0 && !s.arff && !s.startsWithEscape(text[end:], quote) {
+	if end >= 0 && !strings.HasPrefix(text[end:], escapedQuote) {
 		return text[:end], text[end+1:], nil
 	}
 
@@ -127,7 +141,7 @@ func (s *splitter) unquote(text string, rowLine int) (cell, rest string, err err
 				return "", "", err
 			}
 			b.WriteByte('\n')
-		case s.startsWithEscape(text, quote):
+		case strings.HasPrefix(text, escapedQuote):
 			b.WriteByte(text[1])
 			text = text[2:]
 		case text[0] == quote:
@@ -143,16 +157,6 @@ func (s *splitter) unquote(text string, rowLine int) (cell, rest string, err err
 		}
 	}
 	return "", "", cellTooLong(rowLine)
-}
-
-// startsWithEscape reports whether the first two bytes of text stand for the second: "" or, in ARFF, \'.
-func (s *splitter) startsWithEscape(text string, quote byte) bool {
-	if len(text) < 2 {
-		return false
-	}
-	doubledQuote := text[0] == quote && text[1] == quote
-	backslash := s.arff && text[0] == '\\'
-	return doubledQuote || backslash
 }
 
 // continueQuote returns the next line of a quoted cell.

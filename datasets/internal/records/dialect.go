@@ -23,7 +23,9 @@ type Dialect struct {
 // A Reader follows it only where the new file calls for it, so that a clean CSV file reads as ever.
 type Hint struct {
 	Dialect
-	Width int // the number of columns
+	Width  int               // the number of columns; 0 if there is no earlier file
+	Inputs []string          // the names of those that are needed
+	Knows  func(string) bool // whether a text is one of its labels
 }
 
 // Dialect returns how the file is being read, as a hint for a later Reader.

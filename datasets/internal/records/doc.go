@@ -1,10 +1,10 @@
 // Package records turns the bytes of a table into records: rows of text cells, all of one width.
 //
-// A [Reader] tells the format from the content. It reads delimited text, ARFF and .xlsx workbooks,
+// A [Reader] tells the format from the content. It reads delimited text, ARFF, LIBSVM and .xlsx workbooks,
 // gzipped or not, and works in layers:
 //
 //   - open.go and encoding.go undo gzip and the text encoding, and lines.go cuts the text into clean lines;
-//   - a rowSource yields the rows of one format, of any width: delimited.go, arff.go and xlsx.go;
+//   - a rowSource yields the rows of one format, of any width: delimited.go, arff*.go, libsvm.go and xlsx*.go;
 //   - preamble.go and footer.go drop the titles, units and totals around the table;
 //   - reader.go brings the rows to one width, and numbers.go respells their numbers as Go does.
 //

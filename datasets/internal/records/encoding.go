@@ -121,14 +121,18 @@ func decodeLegacy(text string, enc encoding.Encoding) string {
 
 // isPlain reports whether text is ASCII that cleanText would not change.
 func isPlain(text string) bool {
-	for i := range len(text) {
-		c := text[i]
-		// Subtracting 1 turns a zero into 255, which saves a comparison for every byte of a file.
-		if c-1 >= utf8.RuneSelf-1 || c == dosEndOfFile {
-			return false
-		}
+	if strings.IndexByte(text, 0) >= 0 || strings.IndexByte(text, dosEndOfFile) >= 0 {
+		return false
 	}
-	return true
+	var union byte
+	for len(text) >= 8 { // eight at a time, since every byte of a file passes here
+		union |= text[0] | text[1] | text[2] | text[3] | text[4] | text[5] | text[6] | text[7]
+		text = text[8:]
+	}
+	for i := range len(text) {
+		union |= text[i]
+	}
+	return union < utf8.RuneSelf
 }
 
 // cleanText gives one spelling to text that looks the same, such as ü as one character or as two.

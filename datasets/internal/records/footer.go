@@ -8,18 +8,13 @@ import (
 	"github.com/wolfnet-go/wolfnet/internal/plural"
 )
 
-// maxFooter is the most rows of totals and notes that are skipped below a table.
-const maxFooter = 3
+// MaxFooter is the most rows of totals and notes that are skipped below a table.
+const MaxFooter = 3
 
-// looksLikeFooter reports whether rec starts like a row of totals, as "Total,,6950" does,
-// or is a lone note such as "Source: the census". A table of one column has no footer.
-func looksLikeFooter(rec Record, width int) bool {
-	label := rec.firstFilled()
-	if width < 2 || label == "" {
-		return false
-	}
+// IsTotal reports whether a row that starts with label may hold totals.
+func IsTotal(label string) bool {
 	// Digits and signs come before the letters, so a row of numbers ends here.
-	if label[0] < 'A' {
+	if label == "" || label[0] < 'A' {
 		return false
 	}
 	label = strings.TrimSuffix(label, ":")
@@ -28,15 +23,36 @@ func looksLikeFooter(rec Record, width int) bool {
 			return true
 		}
 	}
-	return rec.Filled() == 1 && strings.Contains(label, ": ")
+	return false
+}
+
+// isNote reports whether rec is a lone note, such as "Source: the census".
+func isNote(rec Record) bool {
+	return rec.Filled() == 1 && rec.Cells[0][0] >= 'A' && strings.Contains(rec.Cells[0], ": ")
+}
+
+func looksLikeFooter(rec Record) bool { return IsTotal(rec.firstFilled()) || isNote(rec) }
+
+// mayEndTable reports whether rec is a note, or a row of totals that could not be data: one that is too short, or has a word
+// among numbers. Any other is left to package datasets, which knows whether "sum" is a category. One column has no footer.
+func (r *Reader) mayEndTable(rec Record) bool {
+	if r.format.HasNames() || r.noFooter || r.width < 2 || !looksLikeFooter(rec) {
+		return false
+	}
+	knows := r.options.Hint.Knows
+	if knows != nil && knows(rec.firstFilled()) && len(rec.Cells) >= r.minWidth {
+		return false
+	}
+	couldBeData := len(rec.Cells) >= r.minWidth && r.body.count(rec).titles == 0
+	return isNote(rec) || !couldBeData || r.options.Former
 }
 
 // endIfFooter reads on from a row that looks like a footer, and returns io.EOF if the file ends in a few
 // rows of that kind. Otherwise the row is data, and so is its like from now on.
 func (r *Reader) endIfFooter(first Record) error {
 	rows := []Record{first}
-	for len(rows) <= maxFooter && looksLikeFooter(rows[len(rows)-1], r.width) {
-		below, err := r.nextRow()
+	for len(rows) <= MaxFooter && looksLikeFooter(rows[len(rows)-1]) {
+		below, err := r.nextFilledRow()
 		if errors.Is(err, io.EOF) {
 			if r.count == 0 {
 				break // there would be nothing to total

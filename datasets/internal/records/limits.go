@@ -11,10 +11,10 @@ const (
 	maxCellBytes = 128 << 10
 	maxLineBytes = 16 << 20
 
-	maxExpansion   = 250 // bytes of gzip, or cells of sparse ARFF, for each byte of the file
+	maxExpansion   = 250 // bytes of gzip, or cells of sparse rows, for each byte of the file
 	maxGzipBytes   = 4 << 30
 	freeGzipBytes  = 16 << 20  // unpacked before maxExpansion counts
-	maxSparseCells = 5_000_000 // left out of ARFF rows before maxExpansion counts
+	maxSparseCells = 5_000_000 // left out of sparse rows before maxExpansion counts
 	maxXLSXBytes   = 256 << 20
 	maxXLSXCells   = 20_000_000
 )
@@ -56,4 +56,18 @@ func (g gzipGuard) Read(p []byte) (int, error) {
 			maxExpansion)
 	}
 	return g.unpacked.Read(p)
+}
+
+// A sparseGuard stops sparse rows that unpack to too much.
+type sparseGuard struct {
+	omitted int64 // cells left out so far, less an allowance for the text read
+}
+
+// admit counts a line that stands for a row of the given width.
+func (g *sparseGuard) admit(l line, width int) error {
+	g.omitted += int64(width) - maxExpansion*int64(len(l.text))
+	if g.omitted > maxSparseCells {
+		return fmt.Errorf("line %d: the unpacked size of the sparse rows is past the limit of %d cells for each byte", l.number, maxExpansion)
+	}
+	return nil
 }

@@ -11,6 +11,7 @@ type numberStyle struct {
 	mark      celltext.Mark // unknown if the file does not tell, which leaves 1,234 a word
 	guessed   bool          // no option gave the mark, and no warning has said so yet
 	fromSheet bool          // numbers are stored as such, and only text follows the mark
+	spelled   []string      // the current row, as it was
 	buf       []byte        // holds the respelled numbers of the current row
 }
 
@@ -63,13 +64,15 @@ func (s *numberStyle) isStoredNumber(cell string) bool {
 }
 
 // respell rewrites the numbers of rec in place, as Go spells them. They are valid until the next call.
-func (s *numberStyle) respell(rec Record, warnings *notes) {
+func (s *numberStyle) respell(rec *Record, warnings *notes) {
 	if rec.bare && s.mark != celltext.Comma {
 		return
 	}
 	s.buf = s.buf[:0]
+	s.spelled = append(s.spelled[:0], rec.Cells...)
+	rec.spelled = s.spelled
 	for j, cell := range rec.Cells {
-		if s.isStoredNumber(cell) {
+		if s.needsNoRespelling(cell) || s.isStoredNumber(cell) {
 			continue
 		}
 		if s.mark == celltext.UnknownMark && hasUnexplainedComma(cell) {
@@ -88,6 +91,17 @@ func (s *numberStyle) respell(rec Record, warnings *notes) {
 			s.guessed = false
 		}
 	}
+}
+
+// needsNoRespelling is a quick test for the usual cell: digits and signs, with a point that is surely the decimal mark.
+func (s *numberStyle) needsNoRespelling(cell string) bool {
+	for i := range len(cell) {
+		c := cell[i]
+		if c-'0' > 9 && c != '-' && (c != '.' || s.mark != celltext.Point) {
+			return false
+		}
+	}
+	return true
 }
 
 // hasUnexplainedComma reports whether cell has a comma and no point to show what it marks: 1,234, but not 1,234.5.

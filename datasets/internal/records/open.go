@@ -7,6 +7,7 @@ import (
 	"errors"
 	"io"
 	"io/fs"
+	"slices"
 	"strings"
 
 	"github.com/wolfnet-go/wolfnet/datasets/internal/celltext"
@@ -25,6 +26,20 @@ const (
 	oleMagic  = "\xd0\xcf\x11\xe0" // .xls, and any workbook with a password
 )
 
+// A Format is a kind of file.
+type Format int
+
+// The formats.
+const (
+	Delimited Format = iota
+	Workbook
+	ARFF
+	LIBSVM
+)
+
+// HasNames reports whether the format itself says that the first record holds names, and the rest data.
+func (f Format) HasNames() bool { return f == ARFF || f == LIBSVM }
+
 // A rowSource yields the rows of one file format, of any width, and then io.EOF.
 // A row is valid until the next call.
 type rowSource interface {
@@ -33,7 +48,7 @@ type rowSource interface {
 
 // open tells the format of in from its content, and sets the source of rows.
 func (r *Reader) open(in io.Reader) error {
-	r.size = fileSize(in)
+	r.size = FileSize(in)
 	r.input = &countingReader{r: in}
 	content, head, err := unpack(r.input)
 	switch {
@@ -49,14 +64,17 @@ func (r *Reader) open(in io.Reader) error {
 	if err != nil {
 		return err
 	}
-	if isARFF(lines.ahead) {
+	switch {
+	case isARFF(lines.ahead):
 		return r.openARFF(lines)
+	case r.options.Separator == "" && !r.options.Former && isLIBSVM(lines.ahead):
+		return r.openLIBSVM(lines)
 	}
 	return r.openDelimited(lines)
 }
 
-// fileSize returns the size of in if it is a regular file, and otherwise 0.
-func fileSize(in io.Reader) int64 {
+// FileSize returns the size of in if it is a regular file, and otherwise 0.
+func FileSize(in io.Reader) int64 {
 	f, ok := in.(fs.File)
 	if !ok {
 		return 0
@@ -108,29 +126,61 @@ func (r *Reader) openLines(content io.Reader, head string) (*lineReader, error) 
 	if err := lines.skip(r.options.Skip); err != nil {
 		return nil, err
 	}
-	return lines, lines.readAhead()
+	for {
+		err := lines.readAhead()
+		onlyComments := len(lines.ahead) >= minSample && !slices.ContainsFunc(lines.ahead, hasARFFContent)
+		if err != nil || !onlyComments {
+			return lines, err
+		}
+		lines.ahead = nil // so that they do not hide the format
+	}
 }
 
 func (r *Reader) openSheet(content io.Reader) error {
-	rows, err := readSheet(content, r.options, &r.notes)
+	rows, declared, err := readSheet(content, r.options, &r.notes)
 	if err != nil {
 		return err
 	}
+	r.format = Workbook
 	r.source = &rows
+	r.declared = declared
+	uncomputed := slices.IndexFunc(declared, func(d Declaration) bool { return d.Formula != "" })
+	if uncomputed >= 0 {
+		r.notes.addf("formulas with no stored value, such as that in %s, count as missing; %s", declared[uncomputed].Formula, AdviseComputing)
+	}
 	r.size = 0 // the whole input has been read, so it tells nothing of the rows to come
-	r.ragged = true
 	r.numbers.fromSheet = true
 	return nil
 }
 
 func (r *Reader) openARFF(lines *lineReader) error {
-	source, err := readARFFHeader(lines)
+	source := &arffSource{lines: lines, notes: &r.notes, syntaxes: []syntax{weka, commas}}
+	source.plainEscapes = r.options.Former
+	if err := source.readHeader(); err != nil {
+		return err
+	}
+	for _, attr := range source.attributes {
+		declared := attr.declared
+		if r.options.Former {
+			declared = Declaration{Categories: declared.Categories}
+		}
+		r.declared = append(r.declared, declared)
+	}
+	r.format = ARFF
+	r.source = source
+	r.numbers.mark = celltext.Point
+	return nil
+}
+
+func (r *Reader) openLIBSVM(lines *lineReader) error {
+	source, err := newLIBSVMSource(lines, r.options.Hint.Inputs)
 	if err != nil {
 		return err
 	}
+	r.format = LIBSVM
 	r.source = source
-	r.named = true
-	r.nominal = source.nominal()
+	r.size = 0 // as for a sheet
+	r.declared = []Declaration{{Role: Target}}
 	r.numbers.mark = celltext.Point
 	return nil
 }

@@ -15,6 +15,10 @@ type Options struct {
 	NoHeader bool     // the table is known to have no row of names
 	Missing  []string // spellings of a missing value besides the usual ones
 
+	// Former asks for edition 1 of the rules, by which earlier models and campaigns were made. It knows no LIBSVM,
+	// reads ARFF's escapes as plain letters, and passes over all that a file declares but for categories.
+	Former bool
+
 	// Hint settles what neither the other options nor the file do.
 	Hint Hint
 }

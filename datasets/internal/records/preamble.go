@@ -2,6 +2,7 @@ package records
 
 import (
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/wolfnet-go/wolfnet/datasets/internal/celltext"
@@ -41,7 +42,10 @@ func (r *Reader) findStart(rows []Record) int {
 		}
 	}
 	start := 0
-	for start < len(rows)-1 && b.looksLikeTitle(rows[start], rows[start+1:], r.ragged) {
+	if looksLikeCounts(rows[0], rows[1:]) {
+		start++
+	}
+	for start < len(rows)-1 && b.looksLikeTitle(rows[start], rows[start+1:], r.format == Workbook) {
 		start++
 	}
 	if mayHaveHeader && start > 0 {
@@ -144,6 +148,27 @@ func (b body) looksLikeTitle(rec Record, below []Record, ragged bool) bool {
 	}
 	// Without a gap, it takes a phrase such as "Parts in stock".
 	return aboveNumbers && strings.Contains(rec.Cells[0], " ")
+}
+
+// looksLikeCounts reports whether rec gives the size of the table, as "150 4" does above rows of 4 inputs and a class.
+// It must be narrower than any row below, and be one number or have the width among its numbers.
+func looksLikeCounts(rec Record, below []Record) bool {
+	notWider := func(other Record) bool { return len(other.Cells) <= len(rec.Cells) }
+	if len(below) < minSample || slices.ContainsFunc(below, notWider) {
+		return false
+	}
+	width := len(below[0].Cells)
+	fits := len(rec.Cells) == 1
+	previous := 0
+	for _, cell := range rec.Cells {
+		count, err := strconv.Atoi(cell)
+		if err != nil || count < 0 {
+			return false
+		}
+		fits = fits || count == width || count == width-1 || previous+count == width
+		previous = count
+	}
+	return fits
 }
 
 // namesInComment returns the header in a comment such as NumPy's "# x y". The comment must have a word for

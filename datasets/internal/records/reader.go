@@ -22,9 +22,8 @@ type Reader struct {
 	input     *countingReader
 	size      int64  // of the input in bytes; 0 if unknown
 	separator string // of delimited text
-	ragged    bool   // rows end at their last value, as in a sheet
-	named     bool   // the first row holds names, as in ARFF
-	nominal   []bool // for each column, whether it is declared to hold categories
+	format    Format
+	declared  []Declaration // for some first columns
 
 	// The table in it.
 	startKnown bool     // the options or the hint say where it starts
@@ -34,7 +33,9 @@ type Reader struct {
 	minWidth   int // cells that a row needs; the rest are trailing separators
 	numbers    numberStyle
 	padded     []string // the buffer for a row that is short of width
+	body       body     // of the sample
 	noFooter   bool     // a row that looked like a footer turned out to be data
+	gaps       int      // blank rows that are due as data, above the first row ahead
 
 	// What has been read so far.
 	count    int // records returned by Next
@@ -56,14 +57,15 @@ func NewReader(in io.Reader, o Options) (*Reader, error) {
 	if err != nil {
 		return nil, err
 	}
-	if !r.named && !r.startKnown {
+	if !r.format.HasNames() && !r.startKnown {
 		rows = r.dropPreamble(rows)
 	}
-	if !r.named && !o.NoHeader {
+	if !r.format.HasNames() && !o.NoHeader {
 		rows = r.dropUnits(rows)
 	}
 	r.head = rows[0]
 	r.ahead = rows[1:]
+	r.body = describeBody(slices.DeleteFunc(slices.Clone(r.ahead), looksLikeFooter), o.Missing)
 	r.settleWidth(rows)
 	r.settleDecimalMark(rows)
 	return r, nil
@@ -72,7 +74,7 @@ func NewReader(in io.Reader, o Options) (*Reader, error) {
 // sample returns the first rows that are not blank, of which there is at least one.
 func (r *Reader) sample() ([]Record, error) {
 	var rows []Record
-	size := 0
+	var size, blanksSeen int
 	for wantsMore(len(rows), sampleRows, size) {
 		rec, err := r.source.next()
 		if errors.Is(err, io.EOF) {
@@ -89,6 +91,8 @@ func (r *Reader) sample() ([]Record, error) {
 		for _, cell := range rec.Cells {
 			size += len(cell) + 1
 		}
+		rec.blanksAbove = r.blanks - blanksSeen
+		blanksSeen = r.blanks
 		rows = append(rows, rec.Clone())
 	}
 	switch {
@@ -104,7 +108,7 @@ func (r *Reader) sample() ([]Record, error) {
 // In a single column, an empty cell in quotes is no blank row but a missing value.
 func (r *Reader) skipIfBlank(rec Record, singleColumn bool) bool {
 	missingValue := singleColumn && !rec.bare
-	if missingValue || !rec.isBlank() {
+	if missingValue || r.format.HasNames() || !rec.isBlank() {
 		return false
 	}
 	if len(rec.Cells) > 1 {
@@ -119,7 +123,7 @@ func (r *Reader) settleWidth(sample []Record) {
 	for _, rec := range sample {
 		longest = max(longest, rec.Filled())
 	}
-	if r.ragged {
+	if r.format == Workbook { // rows end at their last value
 		r.width = longest
 		return
 	}
@@ -143,11 +147,8 @@ func (r *Reader) settleDecimalMark(sample []Record) {
 // Width returns the number of cells in every record.
 func (r *Reader) Width() int { return r.width }
 
-// HasNames reports whether the format itself says that the first record holds names.
-func (r *Reader) HasNames() bool { return r.named }
-
-// IsNominal reports whether the file declares that column j, counted from 0, holds categories.
-func (r *Reader) IsNominal(j int) bool { return j < len(r.nominal) && r.nominal[j] }
+// Format returns the kind of file.
+func (r *Reader) Format() Format { return r.format }
 
 // First returns the first record twice: as it is spelled, for names, and with its numbers respelled, for data.
 // Both stay valid. Call it once, before Next.
@@ -157,7 +158,7 @@ func (r *Reader) First() (names, data Record) {
 	names.Cells = append(names.Cells, padding...)
 
 	data = names.Clone()
-	r.numbers.respell(data, &r.notes)
+	r.numbers.respell(&data, &r.notes)
 	return names, data.Clone()
 }
 
@@ -168,8 +169,7 @@ func (r *Reader) Next() (Record, error) {
 	if err != nil {
 		return Record{}, err
 	}
-	mayHaveFooter := !r.named && !r.noFooter
-	if mayHaveFooter && looksLikeFooter(rec, r.width) {
+	if r.mayEndTable(rec) {
 		rec = rec.Clone()
 		if err := r.endIfFooter(rec); err != nil {
 			return Record{}, err
@@ -189,7 +189,7 @@ func (r *Reader) Next() (Record, error) {
 	}
 	rec.Cells = rec.Cells[:r.width]
 
-	r.numbers.respell(rec, &r.notes)
+	r.numbers.respell(&rec, &r.notes)
 	r.count++
 	return rec, nil
 }
@@ -199,8 +199,29 @@ func (r *Reader) wrongWidth(rec Record) error {
 		rec.Line, plural.Count(len(rec.Cells), "cell"), r.width)
 }
 
-// nextRow returns the next row that is neither blank nor a comment.
-func (r *Reader) nextRow() (rec Record, err error) {
+// nextRow returns the next row that is neither blank nor a comment. In new data a row such as ",," is one
+// whose values are all missing, unless no other follows, so that the predictions stay in line with the rows.
+func (r *Reader) nextRow() (Record, error) {
+	if r.gaps > 0 {
+		r.gaps--
+		return Record{Cells: make([]string, r.width), Line: r.ahead[0].Line - r.gaps - 1}, nil
+	}
+	blanksBefore := r.blanks
+	rec, err := r.nextFilledRow()
+	gaps := rec.blanksAbove + r.blanks - blanksBefore
+	if err != nil || gaps == 0 || !r.keepsGaps() || r.mayEndTable(rec) {
+		return rec, err
+	}
+	r.gaps = gaps
+	r.blanks -= gaps
+	rec.blanksAbove = 0
+	r.ahead = slices.Insert(r.ahead, 0, rec.Clone())
+	return r.nextRow()
+}
+
+func (r *Reader) keepsGaps() bool { return r.options.Hint.Width > 0 && !r.options.Former }
+
+func (r *Reader) nextFilledRow() (rec Record, err error) {
 	for {
 		if len(r.ahead) > 0 {
 			rec = r.ahead[0]

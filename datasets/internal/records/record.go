@@ -12,14 +12,26 @@ type Record struct {
 	Cells []string // without the spaces around them
 	Line  int      // where the row starts in the file or the sheet, counted from 1
 
-	bare bool // no cell can hold a comma, as in a line of CSV without quotes
+	bare        bool     // no cell can hold a comma, as in a line of CSV without quotes
+	spelled     []string // nil, or the cells before their numbers were respelled
+	blanksAbove int      // the blank rows between this one and the last, if it is in the sample
 }
 
 // Clone returns a copy of r that outlives the next read.
 func (r Record) Clone() Record {
 	r.Cells = slices.Clone(r.Cells)
 	cloneEach(r.Cells)
+	r.spelled = slices.Clone(r.spelled)
+	cloneEach(r.spelled)
 	return r
+}
+
+// Spelled returns cell j as the file has it.
+func (r Record) Spelled(j int) string {
+	if r.spelled != nil {
+		return r.spelled[j]
+	}
+	return r.Cells[j]
 }
 
 // cloneEach gives each cell memory of its own, in place of the buffer that it borrows.

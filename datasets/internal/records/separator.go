@@ -67,47 +67,52 @@ func (h Hint) separatorFits(sample []line) bool {
 
 // bestSeparator returns the first with the highest score among the usual separators and extra, which may be empty.
 func bestSeparator(sample []line, extra string) string {
-	best := ","
-	bestScore := 0.0
-	for _, sep := range []string{",", "\t", ";", "|", extra, spaces} {
-		if sep == "" {
+	best := separatorTrial{sep: ","}
+	for _, sep := range []string{",", "\t", ";", "|", extra} {
+		if sep == "" || sep == spaces {
 			continue
 		}
-		score := separatorScore(sample, sep)
-		if score > bestScore {
-			best = sep
-			bestScore = score
+		t := trySeparator(sample, sep, sep)
+		if t.score() > best.score() {
+			best = t
 		}
 	}
-	return best
+	if trySeparator(sample, spaces, best.sep).displaces(best) {
+		return spaces
+	}
+	return best.sep
 }
 
-// separatorScore is the share of rows that sep cuts to the commonest width, plus half the share of cells that
+// score is the share of rows that are cut to the commonest width, plus half the share of cells that
 // are then numbers. The second part decides for the semicolon in 1,5;2,5, where commas leave the cell "5;2".
-func separatorScore(sample []line, sep string) float64 {
-	t := trySeparator(sample, sep)
+func (t separatorTrial) score() float64 {
 	if t.evenRows == 0 {
-		return 0
-	}
-	// Spaces also occur within the cells of a single column of text, so they need numbers and a majority of rows.
-	convincing := t.numbers > 0 && 2*t.evenRows > t.rows
-	if sep == spaces && !convincing {
 		return 0
 	}
 	return float64(t.evenRows)/float64(t.rows) + float64(t.numbers)/float64(2*t.cells)
 }
 
+// displaces reports whether t, the trial of spaces, beats the best other one. Spaces also occur within cells, so they need
+// numbers and a majority of rows. Against a separator that cuts evenly they must leave fewer words, as in "1,5 2,5".
+func (t separatorTrial) displaces(rival separatorTrial) bool {
+	convincing := t.numbers > 0 && 2*t.evenRows > t.rows
+	rivalIsEven := 10*rival.evenRows >= 9*t.evenRows
+	return convincing && t.score() > rival.score() && (!rivalIsEven || t.words < rival.words)
+}
+
 // A separatorTrial counts what one separator makes of a sample.
 type separatorTrial struct {
+	sep      string
 	rows     int // that are not blank
 	evenRows int // of the commonest width above 1
 	cells    int // that are not empty
 	numbers  int
+	words    int // the other cells, each counted once more for every rival separator in it
 }
 
-func trySeparator(sample []line, sep string) separatorTrial {
+func trySeparator(sample []line, sep, rival string) separatorTrial {
 	const maxCellsPerRow = 100
-	var t separatorTrial
+	t := separatorTrial{sep: sep}
 	s := splitter{lines: &lineReader{ahead: sample}, sep: sep}
 	rowsOfWidth := map[int]int{}
 	for {
@@ -125,12 +130,17 @@ func trySeparator(sample []line, sep string) separatorTrial {
 			t.evenRows = max(t.evenRows, rowsOfWidth[width])
 		}
 		for _, cell := range rec.Cells[:min(width, maxCellsPerRow)] {
-			if cell != "" {
-				t.cells++
-			}
-			if celltext.IsNumeral(cell) {
+			switch {
+			case cell == "":
+				continue
+			case celltext.IsNumeral(cell):
 				t.numbers++
+			case sep == rival:
+				t.words++
+			default:
+				t.words += 1 + strings.Count(cell, rival)
 			}
+			t.cells++
 		}
 	}
 }

@@ -29,7 +29,7 @@ func (s *sheet) next() (Record, error) {
 }
 
 // readSheet reads the sheet that the options name, or else the first visible one with any cells.
-func readSheet(r io.Reader, o Options, warnings *notes) (rows sheet, err error) {
+func readSheet(r io.Reader, o Options, warnings *notes) (rows sheet, declared []Declaration, err error) {
 	defer func() {
 		if p := recover(); p != nil { // excelize trusts the indices in a file
 			rows = nil
@@ -38,29 +38,51 @@ func readSheet(r io.Reader, o Options, warnings *notes) (rows sheet, err error) 
 	}()
 	book, err := openWorkbook(r)
 	if err != nil {
-		return nil, err
+		return nil, nil, err
 	}
 	defer book.Close()
-	names, err := candidateSheets(book, o)
+	names, err := candidateSheets(book.File, o)
 	if err != nil {
-		return nil, err
+		return nil, nil, err
 	}
 	for _, name := range names {
-		rows, err = readRows(book, name)
+		rows, declared, err = book.readTable(name, o)
 		if err != nil {
-			return nil, fmt.Errorf("sheet %q: %w", name, err)
+			return nil, nil, fmt.Errorf("sheet %q: %w", name, err)
 		}
-		rows = rows.withoutSkipped(o)
 		if len(rows) == 0 {
 			continue
 		}
 		if len(names) > 1 {
 			warnings.addf("read %q, one of %d sheets; use Options.Sheet for another", name, len(names))
 		}
-		rows.dropLeftMargin()
-		return rows, nil
+		return rows, declared, nil
 	}
-	return nil, nil
+	return nil, nil, nil
+}
+
+// A workbook is an open file. Excelize gives its values, and the archive what excelize could tell only by holding every cell's XML.
+type workbook struct {
+	*excelize.File
+	archive *zip.Reader
+}
+
+// readTable returns the rows of a sheet that are not skipped, without empty columns to their left.
+func (book workbook) readTable(name string, o Options) (sheet, []Declaration, error) {
+	rows, err := readRows(book.File, name)
+	if err != nil {
+		return nil, nil, err
+	}
+	rows = rows.withoutSkipped(o)
+	var declared []Declaration
+	if len(rows) > 0 && !o.Former {
+		declared, err = book.readMarkup(name, rows)
+		if err != nil {
+			return nil, nil, err
+		}
+	}
+	margin := rows.dropLeftMargin()
+	return rows, declared[min(margin, len(declared)):], nil
 }
 
 // candidateSheets returns the sheet that the options name, or else the earlier file's, or else the visible ones.
@@ -82,44 +104,45 @@ func candidateSheets(book *excelize.File, o Options) ([]string, error) {
 	return slices.DeleteFunc(names, hidden), nil
 }
 
-func openWorkbook(r io.Reader) (*excelize.File, error) {
+func openWorkbook(r io.Reader) (workbook, error) {
 	data, err := io.ReadAll(io.LimitReader(r, maxXLSXBytes+1))
 	if err != nil {
-		return nil, readError(err)
+		return workbook{}, readError(err)
 	}
-	if err := checkArchive(data); err != nil {
-		return nil, err
+	archive, err := openArchive(data)
+	if err != nil {
+		return workbook{}, err
 	}
 	// Equal limits keep every part out of temporary files.
 	limits := excelize.Options{UnzipSizeLimit: maxXLSXBytes, UnzipXMLSizeLimit: maxXLSXBytes}
 	book, err := excelize.OpenReader(bytes.NewReader(data), limits)
 	if err != nil {
-		return nil, fmt.Errorf("the workbook is damaged: %w", err)
+		return workbook{}, fmt.Errorf("the workbook is damaged: %w", err)
 	}
-	return book, nil
+	return workbook{File: book, archive: archive}, nil
 }
 
-// checkArchive refuses a zip archive that is too large or is no workbook, without unpacking it.
-func checkArchive(data []byte) error {
+// openArchive refuses a zip archive that is too large or is no workbook, without unpacking it.
+func openArchive(data []byte) (*zip.Reader, error) {
 	tooLarge := fmt.Errorf("the unpacked size is past the limit of %d MiB for a workbook; save it as CSV", maxXLSXBytes>>20)
 	if len(data) > maxXLSXBytes {
-		return tooLarge
+		return nil, tooLarge
 	}
 	archive, err := zip.NewReader(bytes.NewReader(data), int64(len(data)))
 	if err != nil {
-		return fmt.Errorf("the workbook is damaged or cut off: %w", err)
+		return nil, fmt.Errorf("the workbook is damaged or cut off: %w", err)
 	}
 	room := uint64(maxXLSXBytes)
 	for _, part := range archive.File { // archive/zip holds a part to the size that it declares
 		if part.UncompressedSize64 > room {
-			return tooLarge
+			return nil, tooLarge
 		}
 		room -= part.UncompressedSize64
 	}
 	if !slices.ContainsFunc(archive.File, isWorkbookPart) {
-		return errors.New("this is a zip archive but not an .xlsx workbook; unpack it, or save it as CSV")
+		return nil, errors.New("this is a zip archive but not an .xlsx workbook; unpack it, or save it as CSV")
 	}
-	return nil
+	return archive, nil
 }
 
 func isWorkbookPart(part *zip.File) bool {
@@ -184,8 +207,8 @@ func (s sheet) withoutSkipped(o Options) sheet {
 	return slices.DeleteFunc(s, func(rec Record) bool { return rec.Line <= skip })
 }
 
-// dropLeftMargin drops the empty columns to the left of a table.
-func (s sheet) dropLeftMargin() {
+// dropLeftMargin drops the empty columns to the left of a table, and returns their number.
+func (s sheet) dropLeftMargin() int {
 	margin := maxColumns
 	for _, rec := range s {
 		indent := slices.IndexFunc(rec.Cells, func(cell string) bool { return cell != "" })
@@ -194,4 +217,5 @@ func (s sheet) dropLeftMargin() {
 	for i := range s {
 		s[i].Cells = s[i].Cells[margin:]
 	}
+	return margin
 }

@@ -1,0 +1,226 @@
+package datasets
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+	"time"
+
+	"github.com/wolfnet-go/wolfnet/datasets/internal/celltext"
+	"github.com/wolfnet-go/wolfnet/datasets/internal/dates"
+	"github.com/wolfnet-go/wolfnet/internal/option"
+)
+
+// This file finds the columns that hold dates, and the order of day and month in each.
+
+// A dating says where a column of dates came from.
+type dating struct {
+	order  DateOrder // DetectDates if the spelling has no order to it
+	source *Column   // the text or the numbers, for a model that took them as such; nil for a TimeColumn
+}
+
+// TimeColumn returns a column of dates and times. The zero time is a missing value.
+func TimeColumn(name string, times []time.Time) Column {
+	c := Column{Name: name, Values: make([]float64, len(times)), dated: &dating{}}
+	for i, t := range times {
+		c.Values[i] = dates.Days(t)
+		if t.IsZero() {
+			c.Values[i] = math.NaN()
+		}
+	}
+	return c
+}
+
+// undated returns c as it was before its dates were read.
+func (c *Column) undated() Column {
+	if c.dated == nil || c.dated.source == nil {
+		return *c
+	}
+	return *c.dated.source
+}
+
+const adviseOrder = "use Options.Dates = DayFirst or Options.Dates = MonthFirst"
+
+func looksLikeDate(cell string) bool {
+	_, dayFirst := dates.Style{Order: dates.DayFirst}.Parse(cell)
+	_, monthFirst := dates.Style{Order: dates.MonthFirst}.Parse(cell)
+	return dayFirst || monthFirst
+}
+
+// detectDates turns f into dates if its file says that it holds some, or if nine cells in ten are spelled so.
+func (d *Dataset) detectDates(f *field, given DateOrder) error {
+	if f.dated != nil || !f.mayHoldDates() {
+		return nil
+	}
+	labels, index := f.distinct()
+	r := readDates(labels, f.declared.Dates, given, DetectDates)
+	strays, present := 0, 0
+	for _, k := range index {
+		if k != absent {
+			present++
+		}
+		if k != absent && math.IsNaN(r.days[k]) {
+			strays++
+		}
+	}
+	switch {
+	case r.conflict >= 0 && given != DetectDates:
+		w := f.findWord(labels[r.conflict])
+		return option.Errorf("Options.Dates", "column %q has %v, which is no date if Options.Dates is %v", f.Name, w, given)
+	case r.conflict >= 0:
+		d.warnf("column %q was not read as dates, since %v has its day and month in another order than the rest",
+			f.Name, f.findWord(labels[r.conflict]))
+		return nil
+	case 10*strays > present || present == 0:
+		return nil
+	case strays > 0:
+		first := f.findWord(labels[slices.IndexFunc(r.days, math.IsNaN)])
+		d.warnf("in column %q, what is no date counts as missing, such as %v", f.Name, first)
+	}
+	if r.doubt != "" {
+		d.warn(r.doubtWarning(f.Name))
+	}
+	f.setDates(r, index)
+	return nil
+}
+
+// mayHoldDates is a quick look at some cells. Numbers from a file pass if they are like 20200131, or are named as dates.
+func (c *Column) mayHoldDates() bool {
+	const looks, compact = 20, 1e7
+	switch {
+	case c.declared.Dates != dates.Style{}:
+		return true
+	case c.declared.Levels || !c.fromFile && !c.categorical():
+		return false
+	}
+	words := wordsOf(c.Name)
+	namedDate := slices.Contains(words, "date") || slices.Contains(words, "datetime")
+	seen, fitting := 0, 0
+	for i := 0; i < len(c.Values) && seen < looks; i++ {
+		label, present := c.label(c.Values[i])
+		if !present {
+			continue
+		}
+		seen++
+		number, isNumber := celltext.ParseNumber(label)
+		if looksLikeDate(label) && (!isNumber || namedDate || number > compact && c.isCompactDates()) {
+			fitting++
+		}
+	}
+	return 2*fitting > seen
+}
+
+// isCompactDates reports whether every number of c is one from 19000101 to 21001231.
+func (c *Column) isCompactDates() bool {
+	outside := func(v float64) bool { return v < 1900_00_00 || v > 2101_00_00 }
+	return c.categorical() || !slices.ContainsFunc(c.Values, outside)
+}
+
+// makeDates turns f into the dates that a model expects. Usual is the order of the training table.
+func (d *Dataset) makeDates(f *field, given, usual DateOrder) error {
+	if f.dated != nil {
+		return nil
+	}
+	labels, index := f.distinct()
+	r := readDates(labels, f.declared.Dates, given, usual)
+	bad := slices.IndexFunc(r.days, math.IsNaN)
+	if bad >= 0 {
+		return f.findWord(labels[bad]).notDate(f.Name, 1+slices.Index(index, int32(bad)))
+	}
+	if r.doubt != "" {
+		d.warn(r.doubtWarning(f.Name))
+	}
+	f.setDates(r, index)
+	return nil
+}
+
+func (f *field) setDates(r dateReading, index []int32) {
+	source := f.Column
+	f.Column = Column{Name: f.Name, Values: spread(r.days, index), dated: &dating{order: r.order, source: &source}}
+}
+
+// notDate reports w in a column that has to hold dates. The row, counted from 1, is used if w has no line.
+func (w word) notDate(column string, row int) error {
+	reason := fmt.Errorf("%.60q is not a date (write it as 2020-01-31; %s)", w.text, adviseMissing)
+	if looksLikeDate(w.text) {
+		reason = fmt.Errorf("%.60q has its day and month in another order than the column was read in (%s)", w.text, adviseOrder)
+	}
+	return w.cellError(column, row, reason)
+}
+
+// A dateReading holds some labels as dates, all in one order.
+type dateReading struct {
+	days     []float64 // NaN for a label that is no date in that order
+	order    DateOrder // DetectDates if no label needs one
+	conflict int       // the index of a label that is a date only in the other order, or −1
+	doubt    string    // a label that reads both ways, if the order is a guess
+}
+
+// readDates reads labels in the order that is given or declared, or else in the one that fits more of them.
+// If both fit alike, it takes the usual order, or else guesses.
+func readDates(labels []string, style dates.Style, given, usual DateOrder) dateReading {
+	if given == NoDates {
+		given = DetectDates // then a model has dates, whatever the options say
+	}
+	declared := DateOrder(style.Order)
+	inOrder := func(order DateOrder, known []float64) (r dateReading, fits int) {
+		style.Order = dates.Order(order)
+		r = dateReading{days: slices.Clone(known), order: order, conflict: -1}
+		for k, label := range labels {
+			if !math.IsNaN(known[k]) {
+				continue
+			}
+			days, ok := style.Parse(label)
+			if ok {
+				r.days[k] = days
+				fits++
+			}
+		}
+		return r, fits
+	}
+	plain, _ := inOrder(DetectDates, slices.Repeat([]float64{math.NaN()}, len(labels)))
+	best, dayFits := inOrder(DayFirst, plain.days)
+	other, monthFits := inOrder(MonthFirst, plain.days)
+	if dayFits+monthFits == 0 {
+		return plain
+	}
+
+	order := cmp.Or(declared, given)
+	if order == DetectDates && dayFits == monthFits {
+		order = usual
+	}
+	monthLikelier := monthFits > dayFits || monthFits == dayFits && widestGap(other.days) < widestGap(best.days)
+	if order == MonthFirst || order == DetectDates && monthLikelier {
+		best, other = other, best
+	}
+	for k, label := range slices.Backward(labels) {
+		switch {
+		case math.IsNaN(other.days[k]):
+		case math.IsNaN(best.days[k]):
+			best.conflict = k
+		case order == DetectDates && dayFits == monthFits && best.days[k] != other.days[k]:
+			best.doubt = label
+		}
+	}
+	return best
+}
+
+// gaps returns the times between the different dates, from the first to the last.
+func gaps(days []float64) []float64 {
+	sorted := slices.DeleteFunc(slices.Clone(days), math.IsNaN)
+	slices.Sort(sorted)
+	sorted = slices.Compact(sorted)
+	for i := 1; i < len(sorted); i++ {
+		sorted[i-1] = sorted[i] - sorted[i-1]
+	}
+	return sorted[:max(len(sorted)-1, 0)]
+}
+
+// widestGap is smaller for the likelier order: read wrongly, the first of each month becomes 1 to 12 January, and then a gap.
+func widestGap(days []float64) float64 { return slices.Max(append(gaps(days), 0)) }
+
+func (r dateReading) doubtWarning(column string) string {
+	return fmt.Sprintf("column %q does not show whether the day or the month comes first, and %.60q was read as %v; %s",
+		column, r.doubt, r.order, adviseOrder)
+}

@@ -1,0 +1,48 @@
+package datasets
+
+import (
+	"slices"
+	"sync"
+)
+
+// Former returns the same rows as the first release read them: with dates as text or numbers, and without
+// what a workbook or an ARFF file declares. It is d itself if that makes no difference, or cannot be done.
+// It serves to go on with stored work, which knows its data by their [Dataset.Fingerprint].
+func (d *Dataset) Former() *Dataset {
+	if d == nil || d.former == nil {
+		return d
+	}
+	former := d.former()
+	if former == nil {
+		return d
+	}
+	isWhole := d.Len() == d.summary.RowsRead-d.summary.RowsDropped && slices.IsSorted(d.rows)
+	if isWhole {
+		return former
+	}
+	for _, r := range d.rows {
+		if _, found := slices.BinarySearch(former.rows, r); !found {
+			return d
+		}
+	}
+	subset := *former
+	subset.rows = d.rows
+	return &subset
+}
+
+// rememberFormer lets Former make the data set of t again, by edition 1 of the rules. That had no series and no groups.
+func (d *Dataset) rememberFormer(t *Table, o Options) {
+	hasDates := slices.ContainsFunc(d.inputs, func(f field) bool { return f.dated != nil })
+	if d.units != nil || !hasDates && t.reopen == nil {
+		return
+	}
+	o.Dates = NoDates
+	d.former = sync.OnceValue(func() *Dataset {
+		former, err := newDataset(t.formerly(), o)
+		if err != nil {
+			return nil
+		}
+		former.format.Edition = 0
+		return former
+	})
+}

@@ -1,0 +1,179 @@
+package records
+
+import (
+	"errors"
+	"io"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/wolfnet-go/wolfnet/datasets/internal/celltext"
+)
+
+// A libsvmSource is the rowSource of LIBSVM's and SVMlight's format: "+1 2:0.5 7:1 # a comment".
+// Its first row holds names: y for the label, and x2 for the index 2.
+type libsvmSource struct {
+	lines   *lineReader
+	names   []string
+	columns map[int]int // of each index; any other is passed over
+
+	cells   []string
+	started bool // the names have been returned
+	sparse  sparseGuard
+}
+
+// A libsvmRow is one line of the format. Its label is empty if it has none.
+type libsvmRow struct {
+	label   string
+	indices []int
+	values  []string
+}
+
+// parseLIBSVM reads a line. That of a comment gives an empty row.
+func parseLIBSVM(l line) (libsvmRow, error) {
+	var row libsvmRow
+	text, _, _ := strings.Cut(l.text, "#")
+	for i, entry := range strings.Fields(text) {
+		key, value, paired := strings.Cut(entry, ":")
+		index, err := strconv.Atoi(key)
+		switch {
+		case len(entry) > maxCellBytes:
+			return row, cellTooLong(l.number)
+		case i == 0 && !paired:
+			row.label = entry
+		case key == "qid":
+		case !paired || err != nil || index < 0 || value == "":
+			return row, rowErrorf(l.number, "line %d: %.60q is not an index and a value, such as 3:0.5", l.number, entry)
+		case index >= maxColumns:
+			return row, tooManyColumns(l.number)
+		default:
+			row.indices = append(row.indices, index)
+			row.values = append(row.values, value)
+		}
+	}
+	if len(slices.Compact(slices.Sorted(slices.Values(row.indices)))) < len(row.indices) {
+		return row, rowErrorf(l.number, "line %d has an index twice", l.number)
+	}
+	return row, nil
+}
+
+func (row libsvmRow) isEmpty() bool { return row.label == "" && len(row.indices) == 0 }
+
+// isLIBSVM reports whether most lines of the sample are a number and pairs of numbers, and the pairs are no times such as 10:30.
+func isLIBSVM(sample []line) bool {
+	var fitting, others int
+	onlyTimes := true
+	for _, l := range sample {
+		text, _, _ := strings.Cut(l.text, "#")
+		entries := strings.Fields(text)
+		switch {
+		case len(entries) == 0:
+		case isPair(entries[len(entries)-1]) && (isPair(entries[0]) || isNumber(entries[0])):
+			fitting++
+			onlyTimes = onlyTimes && !slices.ContainsFunc(entries, isPairButNoTime)
+		case len(entries) > 1 || !isNumber(entries[0]): // a label alone is a row of zeros
+			others++
+		}
+	}
+	return fitting > others && !onlyTimes
+}
+
+func isNumber(text string) bool { return celltext.KindOf(text, nil) == celltext.Number }
+
+func isPair(entry string) bool {
+	index, value, _ := strings.Cut(entry, ":")
+	return isDigits(index) && isNumber(value)
+}
+
+func isPairButNoTime(entry string) bool {
+	_, value, _ := strings.Cut(entry, ":")
+	likeMinutes := len(value) == 2 && isDigits(value)
+	return isPair(entry) && !likeMinutes
+}
+
+func isDigits(text string) bool { return text != "" && strings.Trim(text, "0123456789") == "" }
+
+// SparseIndex returns the index that the column of a LIBSVM file with the given name holds.
+func SparseIndex(name string) (int, bool) {
+	digits, ok := strings.CutPrefix(name, "x")
+	index, err := strconv.Atoi(digits)
+	return index, ok && err == nil && isDigits(digits)
+}
+
+// newLIBSVMSource gives a column to each of the wanted names. Without any, it has to hold every line, to find the highest index.
+func newLIBSVMSource(lines *lineReader, wanted []string) (*libsvmSource, error) {
+	s := &libsvmSource{lines: lines, names: []string{"y"}, columns: map[int]int{}}
+	for _, name := range wanted {
+		index, ok := SparseIndex(name)
+		if ok {
+			s.addColumn(index)
+		}
+	}
+	if len(s.columns) > 0 {
+		return s, nil
+	}
+	var held []line
+	lowest, highest := 1, 0
+	for {
+		l, err := lines.next()
+		if errors.Is(err, io.EOF) {
+			break
+		}
+		if err != nil {
+			return nil, err
+		}
+		row, err := parseLIBSVM(l)
+		if err != nil {
+			return nil, err
+		}
+		for _, index := range row.indices {
+			lowest = min(lowest, index)
+			highest = max(highest, index)
+		}
+		held = append(held, line{text: strings.Clone(l.text), number: l.number})
+	}
+	s.lines = &lineReader{ahead: held}
+	for index := lowest; index <= highest; index++ {
+		s.addColumn(index)
+	}
+	return s, nil
+}
+
+func (s *libsvmSource) addColumn(index int) {
+	s.columns[index] = len(s.names)
+	s.names = append(s.names, "x"+strconv.Itoa(index))
+}
+
+func (s *libsvmSource) next() (Record, error) {
+	if !s.started {
+		s.started = true
+		return Record{Cells: s.names, Line: 1, bare: true}, nil
+	}
+	for {
+		l, err := s.lines.next()
+		if err != nil {
+			return Record{}, err
+		}
+		row, err := parseLIBSVM(l)
+		if err != nil {
+			return Record{}, err
+		}
+		if !row.isEmpty() {
+			return s.record(row, l), s.sparse.admit(l, len(s.names))
+		}
+	}
+}
+
+func (s *libsvmSource) record(row libsvmRow, l line) Record {
+	s.cells = append(s.cells[:0], row.label)
+	for range s.names[1:] {
+		s.cells = append(s.cells, "0")
+	}
+	for k, index := range row.indices {
+		j, wanted := s.columns[index]
+		if wanted {
+			s.cells[j] = row.values[k]
+		}
+	}
+	return Record{Cells: s.cells, Line: l.number, bare: true}
+}

@@ -1,0 +1,202 @@
+package records
+
+import (
+	"encoding/xml"
+	"errors"
+	"fmt"
+	"io"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/xuri/excelize/v2"
+)
+
+// This file reads what a sheet says besides its values: dates, booleans, merged ranges and formulas that were never computed.
+
+// A markup collects that, for some rows of a sheet.
+type markup struct {
+	book      workbook
+	rows      sheet
+	columns   []columnMarkup
+	merged    []string     // ranges, such as A2:A21
+	dateStyle map[int]bool // for the styles met so far
+
+	// The cell being read.
+	row, column       int // counted from 1
+	kind              string
+	style             int
+	formula, hasValue bool
+	inValue           bool
+}
+
+// A columnMarkup counts the cells of a column that are stored as numbers.
+type columnMarkup struct {
+	plain, dates, booleans int
+	formula                string
+}
+
+// readMarkup fills the merged ranges in rows, and returns what the sheet declares of each column.
+func (book workbook) readMarkup(name string, rows sheet) ([]Declaration, error) {
+	part, err := book.sheetPart(name)
+	if err != nil {
+		return nil, err
+	}
+	m := &markup{book: book, rows: rows, dateStyle: map[int]bool{}}
+	if err := decodePart(part, m.read); err != nil {
+		return nil, fmt.Errorf("the workbook is damaged: %w", err)
+	}
+	if len(rows)*len(m.columns) > maxXLSXCells+len(m.columns) {
+		return nil, errTooManyCells
+	}
+	declared := make([]Declaration, len(m.columns))
+	for j, c := range m.columns {
+		declared[j] = Declaration{Boolean: c.booleans > 0 && c.plain+c.dates == 0, Formula: c.formula}
+		if c.dates > c.plain {
+			declared[j].Dates.Epoch = book.epoch()
+		}
+	}
+	return declared, rows.fillMerged(m.merged)
+}
+
+var errTooManyCells = fmt.Errorf("its formulas or merged ranges are past the limit of %d cells; save it as CSV", maxXLSXCells)
+
+func (m *markup) read(d *xml.Decoder) error {
+	for {
+		t, err := d.RawToken()
+		if errors.Is(err, io.EOF) {
+			return nil
+		}
+		if err != nil {
+			return err
+		}
+		switch t := t.(type) {
+		case xml.StartElement:
+			m.start(t)
+		case xml.CharData:
+			m.hasValue = m.hasValue || m.inValue
+		case xml.EndElement:
+			m.inValue = false
+			if t.Name.Local == "c" {
+				m.endCell()
+			}
+		}
+	}
+}
+
+func (m *markup) start(e xml.StartElement) {
+	attribute := func(name string) string {
+		for _, a := range e.Attr {
+			if a.Name.Local == name {
+				return a.Value
+			}
+		}
+		return ""
+	}
+	// A row or a cell that does not give its place follows the last.
+	switch e.Name.Local {
+	case "row":
+		number, err := strconv.Atoi(attribute("r"))
+		if err != nil {
+			number = m.row + 1
+		}
+		m.row, m.column = number, 0
+	case "c":
+		column, _, err := excelize.CellNameToCoordinates(attribute("r"))
+		if err != nil {
+			column = m.column + 1
+		}
+		m.column = column
+		m.kind = attribute("t")
+		m.style, _ = strconv.Atoi(attribute("s"))
+		m.formula, m.hasValue = false, false
+	case "f":
+		m.formula = true
+	case "v":
+		m.inValue = true
+	case "mergeCell":
+		m.merged = append(m.merged, attribute("ref"))
+	}
+}
+
+func (m *markup) endCell() {
+	isNumber := m.kind == "" || m.kind == "n"
+	uncomputed := m.formula && !m.hasValue && m.kind != "str" // a formula for text may have given ""
+	i, inTable := m.rows.find(m.row)
+	if !inTable || m.column < 1 || m.column > excelize.MaxColumns || !m.hasValue && !uncomputed {
+		return
+	}
+	for len(m.columns) < m.column {
+		m.columns = append(m.columns, columnMarkup{})
+	}
+	c := &m.columns[m.column-1]
+	switch {
+	case uncomputed && c.formula == "":
+		c.formula, _ = excelize.CoordinatesToCellName(m.column, m.row)
+		m.rows[i].set(m.column-1, "?") // so that the table is as wide as it looks
+	case uncomputed:
+	case m.kind == "b":
+		c.booleans++
+	case isNumber && m.showsDate():
+		c.dates++
+	case isNumber:
+		c.plain++
+	}
+}
+
+func (m *markup) showsDate() bool {
+	shows, known := m.dateStyle[m.style]
+	if !known {
+		shows = m.book.showsDate(m.style)
+		m.dateStyle[m.style] = shows
+	}
+	return shows
+}
+
+// find returns the index of the first row from the given number on, and whether it has that number.
+func (s sheet) find(number int) (int, bool) {
+	return slices.BinarySearchFunc(s, number, func(rec Record, n int) int { return rec.Line - n })
+}
+
+// set stores cell j of a row of a sheet, which it lengthens if need be.
+func (r *Record) set(j int, cell string) {
+	for len(r.Cells) <= j {
+		r.Cells = append(r.Cells, "")
+	}
+	r.Cells[j] = cell
+}
+
+// fillMerged gives each cell of a merged range the value of its first. Blank rows stay blank, and
+// titles, headers and notes are not repeated across, since that would hide what they are.
+func (s sheet) fillMerged(ranges []string) error {
+	hasNumber := func(rec Record) bool { return slices.ContainsFunc(rec.Cells, isNumber) }
+	firstData := slices.IndexFunc(s, hasNumber)
+	if firstData < 0 {
+		firstData = 1
+	}
+	room := maxXLSXCells
+	for _, ref := range ranges {
+		from, to, _ := strings.Cut(ref, ":")
+		left, top, errFrom := excelize.CellNameToCoordinates(from)
+		right, bottom, errTo := excelize.CellNameToCoordinates(to)
+		first, found := s.find(top)
+		if errFrom != nil || errTo != nil || !found || left > len(s[first].Cells) || s[first].Cells[left-1] == "" {
+			continue
+		}
+		value := s[first].Cells[left-1]
+		alone := len(s[first].Cells) == left && s[first].firstFilled() == value
+		if first < firstData || alone {
+			right = left
+		}
+		for i := first; i < len(s) && s[i].Line <= bottom; i++ {
+			room -= 1 + max(right-min(left, len(s[i].Cells)), 0)
+			if room < 0 {
+				return errTooManyCells
+			}
+			for column := left; column <= right; column++ {
+				s[i].set(column-1, value)
+			}
+		}
+	}
+	return nil
+}

@@ -1,0 +1,131 @@
+package datasets
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/stat"
+
+	"github.com/wolfnet-go/wolfnet/datasets/internal/dates"
+	"github.com/wolfnet-go/wolfnet/internal/option"
+	"github.com/wolfnet-go/wolfnet/internal/plural"
+)
+
+// maxLags is listed in docs/reference/data.md, as is the most cells that lags may add.
+const maxLags, maxLagCells = 10_000, 1_000_000_000
+
+// A series is what a Dataset with lags knows of all its rows, whichever of them a subset has.
+type series struct {
+	clock string // the name of the dates that order it, or ""
+	rows  []int  // of the table, in order of time, up to the last with a target
+}
+
+// addLags appends the earlier values of the targets to the inputs, and drops the first rows, which lack them.
+// Order lists every row of the table. Where a target is missing, its last known value stands in.
+func (d *Dataset) addLags(order []int) error {
+	lags := d.sampling.Lags
+	if lags == 0 {
+		return nil
+	}
+	start := slices.Index(order, d.rows[0])
+	order = order[start : 1+slices.Index(order, d.rows[d.Len()-1])]
+	switch {
+	case len(order) <= lags+1:
+		return option.Errorf("Options.Lags", "a series of %s is too short for %s", plural.Count(len(order), "row"), plural.Count(lags, "lag"))
+	case len(order)*lags*len(d.targets) > maxLagCells:
+		return option.Errorf("Options.Lags", "%d lags of %d rows are past the limit of %d cells", lags, len(order), maxLagCells)
+	}
+	if gaps := len(order) - d.Len(); gaps > 0 {
+		d.warnf("the series lacks a value in %s; as an input, the last known value stands in", plural.Count(gaps, "row"))
+	}
+	if d.series == nil {
+		d.series = &series{}
+	}
+	d.series.rows = order
+	d.warnOfUnevenDates()
+
+	past := slices.Repeat([]float64{math.NaN()}, lags*len(d.targets))
+	d.appendLags(order, past, true)
+	d.rows = slices.DeleteFunc(slices.Clone(order[lags:]), d.lacksTarget)
+	return nil
+}
+
+// appendLags adds an input for each number of past, which holds the earlier values of the first row of order.
+// If fillsGaps is set, the last known value stands in for a missing one.
+func (d *Dataset) appendLags(order []int, past []float64, fillsGaps bool) {
+	targets := len(d.targets)
+	lags := make([]field, len(past))
+	for j := range lags {
+		target := &d.targets[j%targets]
+		lag := 1 + j/targets
+		values := slices.Repeat([]float64{math.NaN()}, len(target.Values))
+		c := Column{Name: fmt.Sprintf("%s[t-%d]", target.Name, lag), Values: values, Categories: target.Categories}
+		lags[j] = field{Column: c, position: target.position, lag: lag}
+	}
+	latest := make([]float64, targets)
+	for _, r := range order {
+		for j, v := range past {
+			lags[j].Values[r] = v
+		}
+		for k := range latest {
+			v := d.targets[k].Values[r]
+			if !fillsGaps || !math.IsNaN(v) {
+				latest[k] = v
+			}
+		}
+		push(past, latest)
+	}
+	d.inputs = append(d.inputs, lags...)
+}
+
+// push moves the earlier values one row back, and puts the latest in front.
+func push(past, latest []float64) {
+	copy(past[len(latest):], past)
+	copy(past, latest)
+}
+
+// valuesInTime returns those of f that the series has, in order.
+func (s *series) valuesInTime(f *field) []float64 {
+	var values []float64
+	for _, r := range s.rows {
+		if !math.IsNaN(f.Values[r]) {
+			values = append(values, f.Values[r])
+		}
+	}
+	return values
+}
+
+func (d *Dataset) warnOfUnevenDates() {
+	j := slices.Index(d.Inputs(), d.series.clock)
+	if j < 0 {
+		return
+	}
+	days := d.series.valuesInTime(&d.inputs[j])
+	misses := dates.UsualStep(days).Misses(days)
+	if misses > 0 {
+		d.warnf("the dates in %q repeat or skip a step in %s; Options.Lags counts rows, and takes them as one series",
+			d.series.clock, plural.Count(misses, "row"))
+	}
+}
+
+// subtractLastValue turns x, the values of a target or of an earlier one than its last, into changes from the last,
+// if the series drifts: if that is a better guess than its mean. It returns the Feature's From.
+func (d *Dataset) subtractLastValue(x []float64, f *field, isTarget bool) int {
+	if !isTarget && f.lag < 2 {
+		return 0
+	}
+	j := slices.IndexFunc(d.inputs, func(input field) bool { return input.lag == 1 && input.position == f.position })
+	k := slices.IndexFunc(d.targets, func(target field) bool { return target.position == f.position })
+	if j < 0 || k < 0 {
+		return 0
+	}
+	last, levels := d.valuesOf(&d.inputs[j].Column), d.valuesOf(&d.targets[k].Column)
+	changes := floats.SubTo(make([]float64, len(last)), levels, last)
+	if !(stat.Variance(changes, nil) < stat.Variance(levels, nil)) {
+		return 0
+	}
+	floats.Sub(x, last)
+	return j + 1
+}

@@ -1,0 +1,134 @@
+package datasets
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/wolfnet-go/wolfnet/datasets/internal/celltext"
+)
+
+// This file settles the columns that are neither plain numbers nor plain categories.
+
+// maxCategories is the most categories that an input may have. It is listed in docs/reference/data.md.
+const maxCategories = 1000
+
+// settleType leaves f with sorted categories or with numbers alone.
+func (f *field) settleType(r roles) error {
+	if !r.isCategorical(f) && !f.categorical() {
+		return f.makeNumeric(adviseCategorical)
+	}
+	amount, isAmounts := f.firstAmount(r)
+	if isAmounts {
+		return amount.notNumber(f.Name, 0, "use Options.Categorical if the column holds categories")
+	}
+	f.Column = f.asCategories()
+	return nil
+}
+
+// firstAmount reports whether f holds numbers that pass for words because of how they are written:
+// whether most of its different words are like 5%, $5 or 1,234.
+func (f *field) firstAmount(r roles) (first word, isAmounts bool) {
+	amounts := 0
+	for _, w := range f.words {
+		if !celltext.IsAmount(w.text) {
+			continue
+		}
+		if amounts == 0 {
+			first = w
+		}
+		amounts++
+	}
+	guessed := !r.isCategorical(f) && !f.declared.Categories && !f.declared.Levels
+	return first, guessed && 2*amounts > len(f.words)
+}
+
+// settleInputTypes is settleType for the inputs. One that fails it need not stop the run, as long as another is left.
+func (d *Dataset) settleInputTypes(r roles, o Options) error {
+	var usable []field
+	var firstErr error
+	for _, f := range d.inputs {
+		err := f.settleType(r)
+		if err == nil {
+			usable = append(usable, f)
+			continue
+		}
+		firstErr = cmp.Or(firstErr, err)
+		amount, isAmounts := f.firstAmount(r)
+		switch {
+		case isAmounts && celltext.IsNumeral(amount.text), f.hasInfinity():
+			return err // a wrong decimal mark may affect other columns too
+		case isAmounts:
+			d.warnf("left out column %q, which holds amounts such as %v; write them with digits alone, or use Options.Categorical", f.Name, amount)
+		case d.isShortScale(&f):
+			d.warnf("column %q has %v among a few numbers, and was read as categories; %s", f.Name, f.words[0], adviseMissing)
+			f.Column = f.asCategories()
+			usable = append(usable, f)
+		case len(f.words) <= fewMarkers:
+			return err // measurements with a slip, or with marks of missing values, are worth mending
+		case r.keeps(&f):
+			f.Column = f.asCategories()
+			usable = append(usable, f)
+		default:
+			d.warnf("left out column %q as free text: it mixes numbers with words such as %v; %s", f.Name, f.words[0], adviseCategorical)
+		}
+	}
+	if len(usable) == 0 && o.Lags == 0 {
+		return firstErr
+	}
+	d.inputs = usable
+	return nil
+}
+
+// String names the word in a warning.
+func (w word) String() string {
+	if w.line == 0 {
+		return fmt.Sprintf("%.60q", w.text)
+	}
+	return fmt.Sprintf("%.60q on line %d", w.text, w.line)
+}
+
+func (c *Column) hasInfinity() bool {
+	return slices.ContainsFunc(c.words, func(w word) bool { return celltext.KindOf(w.text, nil) == celltext.Infinite })
+}
+
+// isShortScale reports whether f has few different numbers and words, which occur twice on average.
+func (d *Dataset) isShortScale(f *field) bool {
+	levels := len(f.spellings) + len(f.words)
+	return levels <= min(fewLevels, d.Len()/2)
+}
+
+// limitCategories keeps the commonest categories of f, if it has too many. The others count as missing.
+func (d *Dataset) limitCategories(f *field) {
+	if len(f.Categories) <= maxCategories {
+		return
+	}
+	d.warnf("column %q has %d categories, past the limit of %d; the rarest count as missing (see Options.Drop and Options.Group)",
+		f.Name, len(f.Categories), maxCategories)
+	counts := d.countCategories(&f.Column)
+	order := sequence(len(counts))
+	slices.SortStableFunc(order, func(a, b int) int { return counts[b] - counts[a] })
+	isRare := make([]bool, len(counts))
+	for _, k := range order[maxCategories:] {
+		isRare[k] = true
+	}
+	f.Values = slices.Clone(f.Values)
+	for r, v := range f.Values {
+		if !math.IsNaN(v) && isRare[int(v)] {
+			f.Values[r] = math.NaN()
+		}
+	}
+	f.Column = f.asCategories()
+}
+
+// countCategories returns the number of rows of d in each category of c.
+func (d *Dataset) countCategories(c *Column) []int {
+	counts := make([]int, len(c.Categories))
+	for _, r := range d.rows {
+		if !math.IsNaN(c.Values[r]) {
+			counts[int(c.Values[r])]++
+		}
+	}
+	return counts
+}

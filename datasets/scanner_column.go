@@ -1,0 +1,98 @@
+package datasets
+
+import (
+	"math"
+	"slices"
+
+	"github.com/wolfnet-go/wolfnet/datasets/internal/celltext"
+	"github.com/wolfnet-go/wolfnet/datasets/internal/dates"
+	"github.com/wolfnet-go/wolfnet/datasets/internal/records"
+)
+
+// A scannedColumn is one column of an Encoder, and its place in a stream.
+type scannedColumn struct {
+	name       string
+	position   int
+	categories *labelIndex  // nil unless it has some
+	style      *dates.Style // nil unless it holds dates
+	unseen     unseenLabels
+}
+
+func (s *Scanner) newColumn(f Feature, position int) scannedColumn {
+	c := scannedColumn{name: f.Name, position: position}
+	if len(f.Categories) > 0 {
+		c.categories = new(newLabelIndex(f.Categories))
+	}
+	if f.Date {
+		c.style = new(s.reader.Declared(position).Dates)
+	}
+	return c
+}
+
+// settleDates gives each column of dates its order of day and month, from the first rows.
+func (s *Scanner) settleDates(given DateOrder) {
+	const sampleRows = 20_000 // reach the 13th of a month, with a row for each minute
+	if !slices.ContainsFunc(s.columns, func(c scannedColumn) bool { return c.style != nil }) {
+		return
+	}
+	sample, err := readSample(s.reader, sampleRows)
+	s.pending = append(s.pending, sample...)
+	s.failure = err
+	for j, c := range s.columns {
+		if c.style == nil {
+			continue
+		}
+		var cells []string
+		for _, rec := range s.pending {
+			cells = append(cells, rec.Cells[c.position])
+		}
+		usual := s.encoder.Inputs[j].Order
+		r := readDates(cells, *c.style, given, usual)
+		c.style.Order = dates.Order(r.order)
+		if r.doubt != "" {
+			s.doubts = append(s.doubts, r.doubtWarning(c.name))
+		}
+	}
+}
+
+// read returns the value of c in a record. An unseen category is present, but NaN.
+func (c *scannedColumn) read(rec *records.Record, missing []string) (v float64, present bool, err error) {
+	cell := rec.Cells[c.position]
+	if c.categories != nil {
+		// A category such as NA, which only a declaration can have made, comes before the usual spellings of a missing value.
+		i, known := c.categories.byText[cell]
+		if known && cell != "" && !slices.Contains(missing, cell) {
+			return float64(i), true, nil
+		}
+	}
+	v, kind := celltext.Parse(cell, missing)
+	switch {
+	case kind == celltext.Missing:
+		return v, false, nil
+	case c.categories != nil:
+		return c.category(cell), true, nil
+	case c.style != nil:
+		v, present = c.style.Parse(cell)
+		if !present {
+			err = word{text: cell, line: rec.Line}.notDate(c.name, 0)
+		}
+		return v, present, err
+	case kind == celltext.Number:
+		return v, true, nil
+	}
+	v, present = celltext.ParseTruth(cell)
+	if !present {
+		err = word{text: cell, line: rec.Line}.notNumber(c.name, 0, adviseMissing)
+	}
+	return v, present, err
+}
+
+// category returns the index of a label, or NaN if it did not occur in training.
+func (c *scannedColumn) category(cell string) float64 {
+	i, ok := c.categories.find(cell)
+	if !ok {
+		c.unseen.add(cell)
+		return math.NaN()
+	}
+	return float64(i)
+}

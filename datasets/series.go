@@ -1,0 +1,226 @@
+package datasets
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+	"time"
+
+	"github.com/wolfnet-go/wolfnet/datasets/internal/dates"
+	"github.com/wolfnet-go/wolfnet/internal/notice"
+	"github.com/wolfnet-go/wolfnet/internal/plural"
+)
+
+// A Series says how the rows of an Encoder with lags follow one another, and where its table ended.
+// That is the end of the whole table, test rows included. It is there to forecast from, and has no part in the encoding.
+type Series struct {
+	Clock string    `json:"clock,omitzero"` // the name of the input whose dates order the rows, if any
+	Next  []float64 `json:"next"`           // the raw inputs of the row after the last
+	Steps []step    `json:"steps,omitzero"` // for each input but the lags; it is there to be saved
+}
+
+type step = dates.Step
+
+// Lags returns the number of earlier values of each target among the inputs, of which they are the last.
+func (e *Encoder) Lags() int {
+	if len(e.Inputs) == 0 {
+		return 0
+	}
+	return e.Inputs[len(e.Inputs)-1].Lag
+}
+
+// columnInputs returns the inputs that are columns of a table.
+func (e *Encoder) columnInputs() []Feature { return e.Inputs[:len(e.Inputs)-e.Lags()*len(e.Targets)] }
+
+// clock returns the index of the input whose dates order the rows, or −1.
+func (e *Encoder) clock() int {
+	return slices.IndexFunc(e.Inputs, func(f Feature) bool { return f.Date && f.Name == e.Series.Clock })
+}
+
+// Continued returns a copy of e whose Series ends where the table of d does, as when a model goes on training.
+func (e *Encoder) Continued(d *Dataset) (*Encoder, error) {
+	d, err := e.Align(d)
+	if err != nil || d.series == nil || len(d.targets) == 0 {
+		return e, err
+	}
+	continued := *e
+	return &continued, continued.learnSeries(d)
+}
+
+// learnSeries sets e.Series from the table that d is a part of.
+func (e *Encoder) learnSeries(d *Dataset) error {
+	e.Series = &Series{}
+	for j, f := range e.columnInputs() {
+		if f.Name == d.series.clock {
+			e.Series.Clock = f.Name
+		}
+		e.Series.Steps = append(e.Series.Steps, stepOf(d.series.valuesInTime(&d.inputs[j]), f))
+	}
+	end := *d
+	end.rows = d.series.rows[len(d.series.rows)-1:]
+	last, err := e.align(&end)
+	if err != nil {
+		return err
+	}
+	next := make([]float64, len(e.Inputs))
+	last.Row(next, 0)
+	for j, f := range e.Inputs {
+		switch {
+		case !math.IsNaN(next[j]):
+		case len(f.Categories) > 0:
+			next[j] = absent // since JSON has no NaN
+		default:
+			next[j] = f.Fill
+		}
+	}
+	targets := make([]float64, len(e.Targets))
+	for k := range targets {
+		targets[k] = last.Target(0, k)
+	}
+	e.Advance(next, targets)
+	e.Series.Next = next
+	return nil
+}
+
+// stepOf returns how an input goes on: dates by their usual step, and a count such as the year by its even one. Any other stays.
+func stepOf(values []float64, f Feature) step {
+	switch {
+	case f.Date && direction(values) > 0:
+		return dates.UsualStep(values)
+	case f.Date || len(f.Categories) > 0 || len(values) < 3:
+		return step{}
+	}
+	amount := (values[len(values)-1] - values[0]) / float64(len(values)-1)
+	for i := 1; i < len(values); i++ {
+		if !(math.Abs(values[i]-values[i-1]-amount) <= 0.01*math.Abs(amount)) {
+			return step{}
+		}
+	}
+	return step{Amount: amount}
+}
+
+// Advance turns raw, a row of a series, into the next row, given its targets: values, or the index of a class.
+// The earlier values move back, dates and evenly rising counts take a step, and the other inputs stay. E must have a Series.
+func (e *Encoder) Advance(raw, targets []float64) {
+	for j, s := range e.Series.Steps {
+		switch {
+		case math.IsNaN(raw[j]) || s == step{}:
+		case e.Inputs[j].Date:
+			raw[j] = s.After(raw[j])
+		default:
+			raw[j] += s.Amount
+		}
+	}
+	push(raw[len(e.Series.Steps):], targets)
+}
+
+// Date returns the date of a row of a series, or the zero time if it has none.
+func (e *Encoder) Date(raw []float64) time.Time {
+	if e.Series == nil || e.clock() < 0 || math.IsNaN(raw[e.clock()]) {
+		return time.Time{}
+	}
+	return dates.Time(raw[e.clock()])
+}
+
+// Held returns the names of the inputs of a series that [Encoder.Advance] leaves as they are.
+func (e *Encoder) Held() []string {
+	if e.Series == nil {
+		return nil
+	}
+	var names []string
+	for j, s := range e.Series.Steps {
+		if s == (step{}) {
+			names = append(names, e.Inputs[j].Name)
+		}
+	}
+	return names
+}
+
+// pastOf returns the earlier values for the first row of new data, and whether they are known. They are those at the end of the
+// training table if the row follows that: by its date or, where there are no dates, by asking for a forecast with a missing target.
+func (e *Encoder) pastOf(first []float64, hasTarget bool) (past []float64, known bool) {
+	past = slices.Clone(e.Series.Next[len(e.Series.Steps):])
+	known = !hasTarget
+	if j := e.clock(); j >= 0 {
+		due := e.Series.Next[j]
+		known = math.Abs(first[j]-due) <= (e.Series.Steps[j].After(due)-due)/2
+	}
+	if !known {
+		past = slices.Repeat([]float64{math.NaN()}, len(past))
+	}
+	return past, known
+}
+
+func (e *Encoder) warmUpWarning() string {
+	return fmt.Sprintf("%s for the first %s, whose predictions are poor and are not scored; put the rows before them on top",
+		notice.WarmUp, plural.Count(e.Lags(), "row"))
+}
+
+// matchLags appends the lags to the inputs of d, which are new data in the numbering of e.
+func (e *Encoder) matchLags(d *Dataset) error {
+	if j := e.clock(); j >= 0 {
+		latest := math.Inf(-1)
+		for r, date := range d.inputs[j].Values {
+			if date < latest {
+				return word{text: dates.Format(date)}.outOfOrder(e.Series.Clock, r+1)
+			}
+			if !math.IsNaN(date) {
+				latest = date
+			}
+		}
+	}
+	first := make([]float64, len(d.inputs))
+	d.Row(first, 0)
+	past, known := e.pastOf(first, !math.IsNaN(d.Target(0, 0)))
+	if !known {
+		d.warmUp = e.Lags()
+		d.warn(e.warmUpWarning())
+	}
+	whole := *d
+	if len(d.targets) == 0 {
+		for _, f := range e.Targets {
+			blank := Column{Name: f.Name, Values: slices.Repeat([]float64{math.NaN()}, d.Len()), Categories: e.Classes}
+			whole.targets = append(whole.targets, field{Column: blank})
+		}
+	}
+	whole.appendLags(d.rows, past, false)
+	d.inputs = whole.inputs
+	d.sampling = Sampling{Lags: e.Lags(), ByTime: true}
+	d.units = d.rows
+	d.series = &series{clock: e.Series.Clock, rows: d.rows[:1]}
+	if labelled := d.Labelled(); labelled.Len() > 0 {
+		d.series.rows = labelled.rows
+	}
+	return nil
+}
+
+func (w word) outOfOrder(column string, row int) error {
+	return w.cellError(column, row, fmt.Errorf("%s is earlier than a date above it; sort the series with its oldest row first", w.text))
+}
+
+// validateSeries checks that the lags are the last inputs, in order, and that the Series fits them.
+func (e *Encoder) validateSeries() error {
+	columns := len(e.Inputs) - e.Lags()*len(e.Targets)
+	if e.Lags() < 0 || e.Lags() > maxLags || columns < 0 || (e.Series != nil) != (e.Lags() > 0) {
+		return errors.New("a series needs lags, and lags need a series")
+	}
+	for j, f := range e.Inputs {
+		wanted := 0
+		if j >= columns {
+			wanted = 1 + (j-columns)/len(e.Targets)
+		}
+		if f.Lag != wanted {
+			return fmt.Errorf("column %q has the lag %d, not %d", f.Name, f.Lag, wanted)
+		}
+	}
+	for _, f := range slices.Concat(e.Inputs, e.Targets) {
+		if f.From != 0 && (f.From < 1 || f.From > len(e.Inputs) || e.Inputs[f.From-1].Lag != 1) {
+			return fmt.Errorf("column %q is measured from input %d, which is no last value", f.Name, f.From)
+		}
+	}
+	if e.Series != nil && (len(e.Series.Next) != len(e.Inputs) || len(e.Series.Steps) != columns) {
+		return errors.New("the series does not have the inputs of the model")
+	}
+	return nil
+}

@@ -1,0 +1,140 @@
+package trainers
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/wolfnet-go/wolfnet/datasets"
+	"github.com/wolfnet-go/wolfnet/internal/option"
+	"github.com/wolfnet-go/wolfnet/internal/plural"
+)
+
+// maxSteps is the longest forecast.
+const maxSteps = 1_000_000
+
+// A Forecaster answers for the rows of a series, in order. Where an earlier value is
+// missing, its own prediction stands in, so rows without targets get a forecast.
+type Forecaster struct {
+	model   *Model
+	next    []float64 // the raw inputs of the row after the last
+	targets []float64
+	started bool
+}
+
+// Forecaster returns one that stands at the end of the model's table. The model must have lags.
+func (m *Model) Forecaster() (*Forecaster, error) {
+	if err := m.checkFitted(); err != nil {
+		return nil, err
+	}
+	if m.encoder.Series == nil {
+		return nil, option.Errorf("Options.Lags", "only a model that was trained with Options.Lags can forecast")
+	}
+	return m.newForecaster(), nil
+}
+
+func (m *Model) newForecaster() *Forecaster {
+	return &Forecaster{model: m, next: slices.Clone(m.encoder.Series.Next), targets: make([]float64, len(m.encoder.Targets))}
+}
+
+// Next is [Model.PredictRow] for the next row. Actual holds its targets, with NaN for a missing one; it may be nil.
+func (f *Forecaster) Next(dst, raw, actual []float64) (class int, err error) {
+	if err := f.model.checkRow(raw, dst); err != nil {
+		return -1, err
+	}
+	for j, v := range raw {
+		predicted := f.started && math.IsNaN(v) && f.model.encoder.Inputs[j].Lag > 0
+		if !predicted {
+			f.next[j] = v
+		}
+	}
+	f.started = true
+	return f.step(dst, actual)
+}
+
+// step answers for f.next, and moves on.
+func (f *Forecaster) step(dst, actual []float64) (class int, err error) {
+	class, err = f.model.PredictRow(dst, f.next)
+	if err != nil {
+		return -1, err
+	}
+	for k := range f.targets {
+		switch {
+		case k < len(actual) && !math.IsNaN(actual[k]):
+			f.targets[k] = actual[k]
+		case class >= 0:
+			f.targets[k] = float64(class)
+		default:
+			f.targets[k] = dst[k]
+		}
+	}
+	f.model.encoder.Advance(f.next, f.targets)
+	return class, nil
+}
+
+// predict calls Next for the rows of d, which is aligned.
+func (f *Forecaster) predict(d *datasets.Dataset) (*Predictions, error) {
+	p := f.model.newPredictions(d.Len())
+	raw := make([]float64, len(f.next))
+	actual := make([]float64, len(f.targets))
+	for i := range d.Len() {
+		d.Row(raw, i)
+		for k := range actual {
+			actual[k] = d.Target(i, k)
+		}
+		class, err := f.Next(p.Values.RawRowView(i), raw, actual)
+		if err != nil {
+			return nil, inRow(i, err)
+		}
+		p.setClass(i, class, f.model.encoder)
+	}
+	return p, nil
+}
+
+// Ahead forecasts so many steps beyond the last row, each from the predictions before it.
+// The other inputs go on as [datasets.Encoder.Advance] says.
+func (f *Forecaster) Ahead(steps int) (*Predictions, error) {
+	enc := f.model.encoder
+	switch {
+	case steps < 1 || steps > maxSteps:
+		return nil, fmt.Errorf("a forecast of %d steps is outside the range 1 to %d", steps, maxSteps)
+	case math.IsNaN(f.next[len(f.next)-1]):
+		return nil, errors.New("a forecast needs the last " + plural.Count(enc.Lags(), "row") + " of the series, and the data have fewer")
+	}
+	p := f.model.newPredictions(steps)
+	for i := range steps {
+		date := enc.Date(f.next)
+		if !date.IsZero() {
+			p.Dates = append(p.Dates, date)
+		}
+		class, err := f.step(p.Values.RawRowView(i), nil)
+		if err != nil {
+			return nil, inRow(i, err)
+		}
+		p.setClass(i, class, enc)
+	}
+	if held := enc.Held(); len(held) > 0 {
+		p.Warnings = []string{"the forecast holds " + plural.List(held) + " at the last value; for others, predict rows with an empty target"}
+	}
+	return p, nil
+}
+
+// Forecast predicts so many steps beyond the rows of d or, if that is nil, beyond the table that the model was trained on.
+func (m *Model) Forecast(d *datasets.Dataset, steps int) (*Predictions, error) {
+	f, err := m.Forecaster()
+	if err != nil {
+		return nil, err
+	}
+	if d == nil {
+		return f.Ahead(steps)
+	}
+	d, err = m.encoder.Align(d)
+	if err != nil {
+		return nil, err
+	}
+	if _, err := f.predict(d); err != nil {
+		return nil, err
+	}
+	return f.Ahead(steps)
+}
