@@ -42,6 +42,7 @@ var sections = []struct {
 	{"workers", (*lab).workers},
 	{"campaign", (*lab).campaign},
 	{"scale", (*lab).scale},
+	{"read", (*lab).read},
 	{"categories", (*lab).categories},
 	{"local", (*lab).local},
 	{"tables", (*lab).tables},

@@ -35,15 +35,6 @@ func newColumnBuilder(name string, missing []string) *columnBuilder {
 // add appends a cell from the given line.
 func (b *columnBuilder) add(cell string, line int) { b.Values = append(b.Values, b.value(cell, line)) }
 
-// addColumn appends column j of a batch.
-func (b *columnBuilder) addColumn(batch *records.Batch, j int) {
-	values := b.Values
-	for i, line := range batch.Lines {
-		values = append(values, b.value(batch.Cell(i, j), line))
-	}
-	b.Values = values
-}
-
 // value returns what stands for a cell from the given line. It keeps no reference to the cell's memory.
 func (b *columnBuilder) value(cell string, line int) float64 {
 	if b.declared.Boolean {

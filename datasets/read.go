@@ -122,39 +122,3 @@ func readSample(reader *records.Reader, rows int) ([]records.Record, error) {
 	}
 	return sample, nil
 }
-
-// readRest adds the remaining records to the builders of their columns. While one core cuts
-// the next batch of lines into cells, the others convert those of the last, a column each.
-func readRest(reader *records.Reader, builders []*columnBuilder) error {
-	batch, next := new(records.Batch), new(records.Batch)
-	err := next.Fill(reader)
-	for len(next.Lines) > 0 {
-		batch, next = next, batch
-		next.Lines = next.Lines[:0]
-		estimate := reader.EstimateRows()
-		parallel.Each(1+len(builders), len(batch.Lines)*len(builders), func(task int) {
-			switch {
-			case task > 0:
-				b := builders[task-1]
-				b.Values = grow(b.Values, len(batch.Lines), estimate)
-				b.addColumn(batch, task-1)
-			case err == nil:
-				err = next.Fill(reader)
-			}
-		})
-	}
-	if errors.Is(err, io.EOF) {
-		return nil
-	}
-	return err
-}
-
-// grow makes room for n more values and, if that takes a copy, for a few more than the estimate in all.
-// Growing to the final size in one step leaves no outgrown copies to collect.
-func grow(values []float64, n, estimate int) []float64 {
-	if len(values)+n <= cap(values) {
-		return values
-	}
-	margin := estimate / 32
-	return slices.Grow(values, max(estimate+margin-len(values), n))
-}

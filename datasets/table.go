@@ -1,11 +1,13 @@
 package datasets
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
 
 	"github.com/wolfnet-go/wolfnet/datasets/internal/records"
+	"github.com/wolfnet-go/wolfnet/internal/parallel"
 	"github.com/wolfnet-go/wolfnet/internal/plural"
 )
 
@@ -59,15 +61,14 @@ func (t *Table) hasHeader() bool {
 func (t *Table) fields(positions []int) ([]field, error) {
 	names := t.names()
 	fields := make([]field, len(positions))
-	for i, j := range positions {
-		c := t.Columns[j]
-		c.Name = names[j]
-		if err := c.checkValues(); err != nil {
-			return nil, err
-		}
-		fields[i] = field{Column: c, position: j}
-	}
-	return fields, nil
+	errs := make([]error, len(positions))
+	parallel.Each(len(positions), len(positions)*len(t.Columns[0].Values), func(i int) {
+		j := positions[i]
+		fields[i] = field{Column: t.Columns[j], position: j}
+		fields[i].Name = names[j]
+		errs[i] = fields[i].checkValues()
+	})
+	return fields, cmp.Or(errs...)
 }
 
 // checkShape returns the number of rows, if there are any and the columns have one length and distinct names.

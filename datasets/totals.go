@@ -78,9 +78,6 @@ func (d *Dataset) warnOfSubtotals(t *Table) {
 func (t *Table) endsInTotals(rows int) bool {
 	var sums, others int
 	for j := range t.Columns {
-		if 2*others >= len(t.Columns) {
-			return false
-		}
 		c := &t.Columns[j]
 		last := c.Values[rows-1]
 		if c.categorical() || math.IsNaN(last) {
@@ -90,6 +87,9 @@ func (t *Table) endsInTotals(rows int) bool {
 			sums++
 		} else {
 			others++
+		}
+		if 2*others >= len(t.Columns) {
+			return false
 		}
 	}
 	return sums >= 2 && sums > others

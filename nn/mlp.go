@@ -82,16 +82,38 @@ func (m MLP) Forward(out, in, params, scratch []float64) {
 			next, scratch = scratch[:width], scratch[width:]
 			activation = m.Hidden
 		}
-		for j := range width {
-			sum := params[len(in)] // the bias
-			for i, x := range in {
-				sum += params[i] * x
-			}
+		params = weigh(next[:width], in, params)
+		for j, sum := range next[:width] {
 			next[j] = activation.Apply(sum)
-			params = params[len(in)+1:]
 		}
 		in = next
 	}
+}
+
+// weigh stores the weighted sum of each neuron of a layer, and returns the parameters after it.
+func weigh(sums, in, params []float64) []float64 {
+	n := len(in)
+	// Four sums at a time need not wait for one another.
+	for ; len(sums) >= 4; sums, params = sums[4:], params[4*(n+1):] {
+		a, b, c, d := params[:n+1], params[n+1:][:n+1], params[2*(n+1):][:n+1], params[3*(n+1):][:n+1]
+		sumA, sumB, sumC, sumD := a[n], b[n], c[n], d[n] // the biases
+		for i, x := range in {
+			sumA += a[i] * x
+			sumB += b[i] * x
+			sumC += c[i] * x
+			sumD += d[i] * x
+		}
+		sums[0], sums[1], sums[2], sums[3] = sumA, sumB, sumC, sumD
+	}
+	for j := range sums {
+		sum := params[n]
+		for i, x := range in {
+			sum += params[i] * x
+		}
+		sums[j] = sum
+		params = params[n+1:]
+	}
+	return params
 }
 
 // A Layer is a copy of one layer's parameters.

@@ -45,7 +45,10 @@ func Fit(ctx context.Context, d *datasets.Dataset, c Config) (*Model, error) {
 
 // train lays out the plan's rows, and searches on them. It returns all the parameters, or nil if none can serve.
 func (p *plan) train(ctx context.Context) ([]float64, metaheur.Result, error) {
-	all := layOut(p.spec, p.task, p.goal, p.rows.train, p.rows.train.Len())
+	all := layOut(p.spec, p.task, p.goal, p.rows.train)
+	if p.rows.batch > 0 {
+		all.Reorder(p.rows.order)
+	}
 	problem, seen := p.problemOn(all)
 	res, err := p.minimize(ctx, problem, p.algorithmOn(seen))
 	if res.X == nil {
@@ -104,12 +107,12 @@ func (p *plan) validator(seen *objective.Rows) func(x []float64) float64 {
 func (p *plan) lossOn(d *datasets.Dataset) func(params []float64) float64 {
 	bare := *p.spec
 	bare.L2, bare.Prior, bare.Solve = 0, 0, false
-	return bare.NewEvaluator(layOut(&bare, p.task, p.goal, d, d.Len())).Value
+	return bare.NewEvaluator(layOut(&bare, p.task, p.goal, d)).Value
 }
 
-// layOut encodes for spec the first n rows of d, which is a part of the task's data.
-func layOut(spec *objective.Spec, t *task, g goal, d *datasets.Dataset, n int) *objective.Rows {
-	return spec.NewRowsInParallel(n, func() objective.Filler {
+// layOut encodes for spec the rows of d, which is a part of the task's data.
+func layOut(spec *objective.Spec, t *task, g goal, d *datasets.Dataset) *objective.Rows {
+	return spec.NewRowsInParallel(d.Len(), func() objective.Filler {
 		raw := make([]float64, len(t.encoder.Inputs))
 		return func(i int, in, target []float64) float64 {
 			t.encode(in, raw, d, i)

@@ -48,7 +48,7 @@ func onTables(t *testing.T, l Loss, test func(*datasets.Dataset, *plan, *objecti
 		for j := range x {
 			x[j] = rnd.NormFloat64()
 		}
-		test(d, p, layOut(p.spec, task, p.goal, d, d.Len()), x)
+		test(d, p, layOut(p.spec, task, p.goal, d), x)
 	}
 }
 
@@ -56,7 +56,7 @@ func onTables(t *testing.T, l Loss, test func(*datasets.Dataset, *plan, *objecti
 func reference(p *plan, d *datasets.Dataset) *objective.Evaluator {
 	spec := *p.spec
 	spec.Float64 = true
-	return spec.NewEvaluator(layOut(&spec, p.task, p.goal, d, d.Len()))
+	return spec.NewEvaluator(layOut(&spec, p.task, p.goal, d))
 }
 
 func TestEveryLossAgreesWithItsReference(t *testing.T) {

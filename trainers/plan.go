@@ -133,8 +133,9 @@ type rowPlan struct {
 	// validation is the share of the rows that is held, to stop early on. The search is on those of train.
 	validation  float64
 	train, held *datasets.Dataset
-	// batch is the number of rows in a sample, or 0 if the search sees them all. With samples, train is shuffled.
+	// batch is the number of rows in a sample, or 0 if the search sees them all. With samples, order shuffles train.
 	batch int
+	order []int
 }
 
 // seen returns the number of rows that one evaluation reads.
@@ -163,8 +164,8 @@ func planRows(c Config, t *task, g goal, d design) (rowPlan, error) {
 		return rows, nil
 	}
 	rows.batch = objective.WholeTiles(batch)
-	rows.train, err = train.Subset(c.stream(shuffleStream).Perm(train.Len()))
-	return rows, err
+	rows.order = c.stream(shuffleStream).Perm(train.Len())
+	return rows, nil
 }
 
 // holdRows sets a share of the rows aside. A member of an ensemble has its own fold for that.
@@ -219,7 +220,11 @@ func pilotError(spec objective.Spec, t *task, g goal, rows rowPlan, start []floa
 			start = append(start, params[i])
 		}
 	}
-	return spec.NewEvaluator(layOut(&spec, t, g, rows.train, rows.seen())).Value(start)
+	first := rows.train
+	if rows.batch > 0 {
+		first, _ = first.Subset(rows.order[:rows.batch]) // they are in range
+	}
+	return spec.NewEvaluator(layOut(&spec, t, g, first)).Value(start)
 }
 
 // planSearch returns the caller's limits on the search, with its start, and with

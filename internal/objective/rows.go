@@ -3,6 +3,7 @@ package objective
 import (
 	"math"
 	"slices"
+	"sync"
 
 	"github.com/wolfnet-go/wolfnet/internal/kernel"
 	"github.com/wolfnet-go/wolfnet/internal/parallel"
@@ -77,6 +78,39 @@ func (r *Rows) fill(from, to int, fill Filler) {
 			tile[j][i%kernel.Rows] = float32(v)
 		}
 	}
+}
+
+// Reorder makes row order[i] row i. It goes line by line, which stays in the cache where fetching whole rows in that order would not.
+func (r *Rows) Reorder(order []int) {
+	if r.labels != nil {
+		labels := slices.Clone(r.labels)
+		for i, from := range order {
+			r.labels[i] = labels[from]
+		}
+	}
+	width := r.width()
+	if r.plain != nil {
+		plain := slices.Clone(r.plain)
+		for i, from := range order {
+			copy(r.plain[i*width:][:width], plain[from*width:])
+		}
+		return
+	}
+	buffers := sync.Pool{New: func() any { return new(make([]float32, WholeTiles(r.n))) }}
+	parallel.Each(width, r.n*width, func(j int) {
+		buffer := buffers.Get().(*[]float32)
+		defer buffers.Put(buffer)
+		column := *buffer
+		for t := range r.numTiles() {
+			copy(column[t*kernel.Rows:], r.tiles[t*width+j][:])
+		}
+		for t := range r.numTiles() {
+			line := &r.tiles[t*width+j]
+			for lane, from := range order[t*kernel.Rows : min((t+1)*kernel.Rows, r.n)] {
+				line[lane] = column[from]
+			}
+		}
+	})
 }
 
 // Len returns the number of rows.

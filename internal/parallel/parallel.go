@@ -8,7 +8,7 @@ import (
 )
 
 // Grain is about the least number of cells that is worth waking a core for.
-const Grain = 1 << 15
+const Grain = 1 << 13
 
 // Each calls task for 0 to n−1, starting them in that order, and waits for all. Cells is the size of the whole job.
 func Each(n, cells int, task func(i int)) {
@@ -34,7 +34,7 @@ func Each(n, cells int, task func(i int)) {
 // Rows calls task for runs of rows that cover 0 to n, each starting at a multiple of 32. A row has the given number of cells.
 func Rows(n, width int, task func(from, to int)) {
 	const tile = 32
-	size := tile * (1 + 4*Grain/(tile*max(width, 1)))
+	size := tile * (1 + 8*Grain/(tile*max(width, 1)))
 	runs := (n + size - 1) / size
 	Each(runs, n*width, func(i int) { task(i*size, min((i+1)*size, n)) })
 }

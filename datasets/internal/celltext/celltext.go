@@ -57,30 +57,29 @@ var powersOfTen = [...]float64{1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1
 // parseShort reads a number of up to 15 digits without an exponent, as most cells are. Such digits are exact
 // in a float64, so one division rounds as strconv does (Clinger, How to read floating point numbers accurately, 1990).
 func parseShort(cell string) (float64, bool) {
-	text := strings.TrimPrefix(cell, "-")
+	negative := cell != "" && cell[0] == '-'
+	i := 0
+	if negative {
+		i++
+	}
+	start := i
 	var whole int64
-	point := -1
-	for i := range len(text) {
-		digit := text[i] - '0'
-		switch {
-		case digit <= 9:
-			whole = 10*whole + int64(digit)
-		case text[i] == '.' && point < 0:
-			point = i
-		default:
-			return 0, false
+	for ; i < len(cell) && cell[i]-'0' <= 9; i++ {
+		whole = 10*whole + int64(cell[i]-'0')
+	}
+	digits, decimals := i-start, 0
+	if i < len(cell) && cell[i] == '.' {
+		decimals = len(cell) - i - 1
+		for i++; i < len(cell) && cell[i]-'0' <= 9; i++ {
+			whole = 10*whole + int64(cell[i]-'0')
 		}
 	}
-	digits, decimals := len(text), 0
-	if point >= 0 {
-		digits--
-		decimals = digits - point
-	}
-	if digits == 0 || digits >= len(powersOfTen) {
+	digits += decimals
+	if i < len(cell) || digits == 0 || digits >= len(powersOfTen) {
 		return 0, false
 	}
 	v := float64(whole) / powersOfTen[decimals]
-	if len(text) < len(cell) {
+	if negative {
 		v = -v
 	}
 	return v, true

@@ -36,8 +36,9 @@ func (s *splitter) next() (Record, error) {
 func (s *splitter) split(l line) (Record, error) {
 	s.cells = s.cells[:0]
 	rec := Record{Line: l.number, bare: s.sep == ","}
-	if s.isSimple(l.text) {
-		rec.Cells = s.splitSimple(l.text)
+	if s.splitSimple(l.text) {
+		rec.Cells = s.cells
+		rec.joined = l.text
 		return rec, nil
 	}
 	rest := l.text
@@ -69,25 +70,6 @@ func (s *splitter) split(l line) (Record, error) {
 	}
 	rec.Cells = s.cells
 	return rec, nil
-}
-
-// isSimple reports whether text has no quotes, and is too short to pass a limit.
-func (s *splitter) isSimple(text string) bool {
-	return len(s.sep) == 1 && s.sep != spaces && len(text) < maxColumns && strings.IndexByte(text, '"') < 0
-}
-
-// splitSimple is the quick way to split a line for which isSimple holds.
-func (s *splitter) splitSimple(text string) []string {
-	cells, sep := s.cells, s.sep[0]
-	for {
-		end := strings.IndexByte(text, sep)
-		if end < 0 {
-			s.cells = append(cells, strings.TrimSpace(text))
-			return s.cells
-		}
-		cells = append(cells, strings.TrimSpace(text[:end]))
-		text = text[end+1:]
-	}
 }
 
 // trimLeft drops leading spaces, and tabs too unless they separate cells.

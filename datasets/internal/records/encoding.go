@@ -124,15 +124,14 @@ func isPlain(text string) bool {
 	if strings.IndexByte(text, 0) >= 0 || strings.IndexByte(text, dosEndOfFile) >= 0 {
 		return false
 	}
-	var union byte
-	for len(text) >= 8 { // eight at a time, since every byte of a file passes here
-		union |= text[0] | text[1] | text[2] | text[3] | text[4] | text[5] | text[6] | text[7]
-		text = text[8:]
+	var union uint64
+	for ; len(text) >= 8; text = text[8:] {
+		union |= loadWord(text)
 	}
 	for i := range len(text) {
-		union |= text[i]
+		union |= uint64(text[i])
 	}
-	return union < utf8.RuneSelf
+	return union&highBits == 0
 }
 
 // cleanText gives one spelling to text that looks the same, such as ü as one character or as two.
