@@ -5,6 +5,8 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
+
 	"github.com/wolfnet-go/wolfnet/internal/plural"
 )
 
@@ -124,7 +126,8 @@ func (d *Dataset) Labelled() *Dataset {
 		return d.view(nil)
 	}
 	v := *d
-	if slices.ContainsFunc(d.rows, d.lacksTarget) {
+	hasGaps := func(f field) bool { return floats.HasNaN(f.Values) }
+	if d.warmUp > 0 || slices.ContainsFunc(d.targets, hasGaps) {
 		v.rows = slices.DeleteFunc(slices.Clone(d.rows), d.lacksTarget)
 	}
 	return &v

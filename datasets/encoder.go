@@ -158,14 +158,11 @@ func (e *Encoder) Encode(dst, raw []float64) {
 	for j := range e.Inputs {
 		f := &e.Inputs[j]
 		x := raw[j]
-		if f.isPlainNumber() {
-			// This is the usual case of what follows, without its calls.
-			diff := x - f.Offset
-			if math.Abs(diff) <= math.MaxFloat64 {
-				dst[0] = diff / f.Scale
-				dst = dst[1:]
-				continue
-			}
+		diff := x - f.Offset
+		if f.isPlainNumber() && math.Abs(diff) <= math.MaxFloat64 { // the usual case of what follows, without its calls
+			dst[0] = diff / f.Scale
+			dst = dst[1:]
+			continue
 		}
 		if len(f.Categories) == 0 {
 			dst[0] = f.scaled(x - e.Base(raw, f))

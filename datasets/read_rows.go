@@ -4,11 +4,9 @@ import (
 	"errors"
 	"io"
 	"math"
-	"slices"
 	"sync"
 	"sync/atomic"
 
-	"github.com/wolfnet-go/wolfnet/datasets/internal/celltext"
 	"github.com/wolfnet-go/wolfnet/datasets/internal/records"
 	"github.com/wolfnet-go/wolfnet/internal/parallel"
 )
@@ -42,7 +40,7 @@ func readRest(reader *records.Reader, builders []*columnBuilder) error {
 
 func (r *relay) runLane() {
 	var batch records.Batch
-	numbers := make([][]float64, len(r.builders))
+	numbers := make([]converted, len(r.builders))
 	for {
 		r.mu.Lock()
 		if r.err != nil {
@@ -56,14 +54,14 @@ func (r *relay) runLane() {
 		r.mu.Unlock()
 
 		for j, b := range r.builders {
-			numbers[j] = numbers[j][:0]
-			if r.measured[j].Load() {
-				numbers[j] = appendNumbers(numbers[j], &batch, j, b.missing)
+			if r.measured[j].Load() { // and it stays so
+				c := &numbers[j]
+				c.values, c.allNumbers = batch.AppendNumbers(c.values[:0], j, b.missing)
 			}
 		}
 		<-turn
 		for j, b := range r.builders {
-			b.Values = grow(b.Values, len(batch.Lines), estimate)
+			b.Values = grow(b.Values, len(batch.Lines), estimate, j)
 			b.addColumn(&batch, j, numbers[j])
 			r.measured[j].Store(len(b.spellings) == maxSpellings && b.declared == records.Declaration{})
 		}
@@ -71,20 +69,22 @@ func (r *relay) runLane() {
 	}
 }
 
-// appendNumbers appends the values in column j of a batch, with NaN for a cell that is no number.
-func appendNumbers(dst []float64, batch *records.Batch, j int, missing []string) []float64 {
-	for i := range batch.Lines {
-		v, _ := celltext.Parse(batch.Cell(i, j), missing)
-		dst = append(dst, v)
-	}
-	return dst
+// A converted holds the values of one column of a batch, with NaN for a cell that is no number. It may be empty.
+type converted struct {
+	values     []float64
+	allNumbers bool
 }
 
-// addColumn appends column j of a batch. Numbers is empty, or what appendNumbers made of it.
-func (b *columnBuilder) addColumn(batch *records.Batch, j int, numbers []float64) {
+// addColumn appends column j of a batch.
+func (b *columnBuilder) addColumn(batch *records.Batch, j int, c converted) {
+	if c.allNumbers {
+		b.Values = append(b.Values, c.values...)
+		b.numberCells += len(c.values)
+		return
+	}
 	for i, line := range batch.Lines {
-		if i < len(numbers) && !math.IsNaN(numbers[i]) {
-			b.Values = append(b.Values, numbers[i])
+		if i < len(c.values) && !math.IsNaN(c.values[i]) {
+			b.Values = append(b.Values, c.values[i])
 			b.numberCells++
 		} else {
 			b.add(batch.Cell(i, j), line)
@@ -92,12 +92,15 @@ func (b *columnBuilder) addColumn(batch *records.Batch, j int, numbers []float64
 	}
 }
 
-// grow makes room for n more values and, if that takes a copy, for a few more than the estimate in all.
+// grow makes room in column j for n more values and, if that takes a copy, for a few more than the estimate in all.
 // Growing to the final size in one step leaves no outgrown copies to collect.
-func grow(values []float64, n, estimate int) []float64 {
+func grow(values []float64, n, estimate, j int) []float64 {
 	if len(values)+n <= cap(values) {
 		return values
 	}
-	margin := estimate / 32
-	return slices.Grow(values, max(estimate+margin-len(values), n))
+	size := max(estimate+estimate/32, len(values)+len(values)/4+n)
+	// Large blocks all start alike within a page, so the cells of a row would compete for one place in the cache.
+	const perLine, linesPerPage = 8, 64
+	stagger := min(perLine*(j%linesPerPage), size/8)
+	return append(make([]float64, stagger, stagger+size)[stagger:], values...)
 }

@@ -2,8 +2,9 @@ package datasets
 
 import (
 	"math"
-	"math/rand/v2"
 	"slices"
+
+	"gonum.org/v1/gonum/floats"
 )
 
 // A Scaling brings numeric columns to a common range.
@@ -18,7 +19,10 @@ const (
 
 // learnScale sets Fill, Offset, Scale and the range from the training values x, which it overwrites.
 func (f *Feature) learnScale(x []float64, s Scaling, isTarget bool) {
-	present := slices.DeleteFunc(x, math.IsNaN)
+	present := x
+	if floats.HasNaN(x) {
+		present = slices.DeleteFunc(x, math.IsNaN)
+	}
 	if len(present) == 0 {
 		return
 	}
@@ -74,50 +78,4 @@ func meanAndDeviation(x []float64, largest float64) (mean, deviation float64) {
 		squares += d * d
 	}
 	return mean * unit, math.Sqrt(squares/n) * unit
-}
-
-// median returns the median of x, which it reorders.
-func median(x []float64) float64 {
-	k := len(x) / 2
-	selectNth(x, k)
-	if len(x)%2 == 1 {
-		return x[k]
-	}
-	return slices.Max(x[:k])/2 + x[k]/2
-}
-
-// selectNth reorders x so that x[k] is as if sorted, with nothing larger before it and nothing smaller after.
-// It is Hoare's selection, which takes linear time where sorting would dominate loading.
-func selectNth(x []float64, k int) {
-	random := rand.NewPCG(0, 0)
-	lo, hi := 0, len(x)-1
-	for lo < hi {
-		offset := random.Uint64() % uint64(hi-lo+1)
-		leftEnd, rightStart := partition(x, lo, hi, x[lo+int(offset)])
-		if leftEnd < k {
-			lo = rightStart
-		}
-		if k < rightStart {
-			hi = leftEnd
-		}
-	}
-}
-
-// partition reorders x[lo] to x[hi] so that none up to leftEnd is above the pivot, and none from rightStart is below.
-func partition(x []float64, lo, hi int, pivot float64) (leftEnd, rightStart int) {
-	i, j := lo, hi
-	for i <= j {
-		for x[i] < pivot {
-			i++
-		}
-		for x[j] > pivot {
-			j--
-		}
-		if i <= j {
-			x[i], x[j] = x[j], x[i]
-			i++
-			j--
-		}
-	}
-	return j, i
 }

@@ -117,14 +117,9 @@ func (d *Dataset) fold(held func(i int) bool) Fold {
 // strata groups the rows by class, and shuffles the groups and the rows in each.
 // Rows without a class, as in regression, form one group.
 func (d *Dataset) strata(seed uint64) [][]int {
-	strata := make([][]int, len(d.classes)+1)
-	for i := range d.rows {
-		s := len(d.classes)
-		class := d.Target(i, 0)
-		if d.task == Classify && !math.IsNaN(class) {
-			s = int(class)
-		}
-		strata[s] = append(strata[s], i)
+	strata := [][]int{sequence(d.Len())}
+	if d.task == Classify {
+		strata = d.rowsByClass()
 	}
 	strata = slices.DeleteFunc(strata, func(rows []int) bool { return len(rows) == 0 })
 	rng := rand.New(rand.NewPCG(seed, splitStream))
@@ -133,6 +128,20 @@ func (d *Dataset) strata(seed uint64) [][]int {
 		shuffle(rng, rows)
 	}
 	return strata
+}
+
+// rowsByClass lists the rows of each class, and then those without one.
+func (d *Dataset) rowsByClass() [][]int {
+	rows := make([][]int, len(d.classes)+1)
+	for i := range d.rows {
+		k := len(d.classes)
+		class := d.Target(i, 0)
+		if !math.IsNaN(class) {
+			k = int(class)
+		}
+		rows[k] = append(rows[k], i)
+	}
+	return rows
 }
 
 func shuffle[E int | []int](rng *rand.Rand, s []E) {

@@ -32,7 +32,7 @@ func (f *Feature) learnRobustScale(x []float64) {
 		f.Scale = max(math.Abs(f.Fill), 1)
 		return
 	}
-	f.Limit = ordinaryReach(x, f.Fill)
+	f.Limit = ordinaryReach(x, f.Fill, max(distance(lo, f.Fill), distance(hi, f.Fill)))
 	f.Spread = f.heavySpread(x)
 	if !f.isTamed() {
 		return
@@ -56,7 +56,10 @@ func differByRounding(lo, hi float64) bool {
 func distance(x, centre float64) float64 { return min(math.Abs(x-centre), math.MaxFloat64) }
 
 // ordinaryReach returns how far the other cells reach from the centre, if some are wild, and otherwise 0. It passes over NaN.
-func ordinaryReach(x []float64, centre float64) float64 {
+func ordinaryReach(x []float64, centre, farthest float64) float64 {
+	if len(x) > tailSample && isCrowdedNear(sampleOf(x), centre, farthest) {
+		return 0
+	}
 	// Cells are counted by the binary exponent of their distance. Those at the centre tell nothing of the spread.
 	var counts [2048]int
 	octave := func(d float64) int { return int(math.Float64bits(d) >> 52) }
@@ -91,6 +94,17 @@ func ordinaryReach(x []float64, centre float64) float64 {
 		}
 	}
 	return reach
+}
+
+// isCrowdedNear reports whether too many cells come near the farthest for that to be wild. It spares a long column two passes.
+func isCrowdedNear(sample []float64, centre, farthest float64) bool {
+	near := 0
+	for _, v := range sample {
+		if distance(v, centre) > farthest/(1<<wildGap) {
+			near++
+		}
+	}
+	return float64(near) > 4*mostWildShare*float64(len(sample))
 }
 
 // heavySpread returns the Spread for a column whose tails are heavy even within f.Limit, and otherwise 0.

@@ -15,6 +15,7 @@ import (
 
 	"github.com/wolfnet-go/wolfnet/datasets"
 	"github.com/wolfnet-go/wolfnet/eval/metrics"
+	"github.com/wolfnet-go/wolfnet/internal/parallel"
 	"github.com/wolfnet-go/wolfnet/trainers"
 )
 
@@ -178,11 +179,15 @@ func regressionScores(d *datasets.Dataset, values *mat.Dense) Scores {
 			truth[i] = d.Target(i, k)
 			predicted[i] = values.At(i, k)
 		}
-		s[MSE] += metrics.MSE(truth, predicted) / targets
+		measures := []func(truth, predicted []float64) float64{metrics.R2, metrics.MSE, metrics.RMSE, metrics.MAE}
+		var v [4]float64
+		parallel.Each(len(v), len(v)*len(truth), func(m int) { v[m] = measures[m](truth, predicted) })
+		r2, mse, rmse, mae := v[0], v[1], v[2], v[3]
+		s[MSE] += mse / targets
 		// MSE itself can overflow or vanish where its root does not.
-		s[RMSE] = math.Hypot(s[RMSE], metrics.RMSE(truth, predicted)/math.Sqrt(targets))
-		s[MAE] += metrics.MAE(truth, predicted) / targets
-		s[R2] += metrics.R2(truth, predicted) / targets
+		s[RMSE] = math.Hypot(s[RMSE], rmse/math.Sqrt(targets))
+		s[MAE] += mae / targets
+		s[R2] += r2 / targets
 	}
 	return s
 }

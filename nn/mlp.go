@@ -83,9 +83,7 @@ func (m MLP) Forward(out, in, params, scratch []float64) {
 			activation = m.Hidden
 		}
 		params = weigh(next[:width], in, params)
-		for j, sum := range next[:width] {
-			next[j] = activation.Apply(sum)
-		}
+		activation.applyAll(next[:width])
 		in = next
 	}
 }
