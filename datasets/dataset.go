@@ -99,6 +99,15 @@ func (d *Dataset) Target(i, k int) float64 {
 	return d.targets[k].Values[d.rows[i]]
 }
 
+// TargetMeans returns the mean of each regression target, as an [Encoder] with Standard scaling would learn it.
+func (d *Dataset) TargetMeans() []float64 {
+	var means []float64
+	for _, f := range learnFeatures(d, d.targets, Standard, true) {
+		means = append(means, f.Offset)
+	}
+	return means
+}
+
 // Summary describes the whole table, also when d is a subset of it.
 func (d *Dataset) Summary() Summary {
 	s := d.summary

@@ -98,10 +98,10 @@ func (d *Dataset) suggestTimeSplit() {
 	}
 }
 
-// findClock returns the dates that order the rows: the first that are in order, even if dropped, or else the first among the inputs.
+// findClock returns the dates that order the rows: the first that are in order, even if dropped, or else the first that are not dropped.
 func (d *Dataset) findClock(t *Table, r roles, o Options) (clock field, found bool) {
 	candidates := slices.Clone(d.inputs)
-	for _, j := range r.dropped {
+	for _, j := range slices.Concat(r.dropped, r.group) {
 		fields, err := t.fields([]int{j})
 		unheard := Dataset{} // a dropped column earns no warning
 		if err == nil && o.Dates != NoDates && unheard.detectDates(&fields[0], o.Dates) == nil {
@@ -110,7 +110,9 @@ func (d *Dataset) findClock(t *Table, r roles, o Options) (clock field, found bo
 	}
 	j := slices.IndexFunc(candidates, field.hasOrderedDates)
 	if j < 0 {
-		j = slices.IndexFunc(d.inputs, func(f field) bool { return f.dated != nil && !d.isConstant(&f.Column) })
+		j = slices.IndexFunc(candidates, func(f field) bool {
+			return f.dated != nil && !slices.Contains(r.dropped, f.position) && !d.isConstant(&f.Column)
+		})
 	}
 	if j < 0 {
 		return field{}, false

@@ -56,7 +56,7 @@ func Baseline(train, d *datasets.Dataset) (Scores, error) {
 		return nil, err
 	}
 	if enc.Task == datasets.Regress {
-		return regressionScores(d, repeatRow(targetMeans(train.Labelled()), d.Len())), nil
+		return regressionScores(d, repeatRow(train.TargetMeans(), d.Len())), nil
 	}
 	train, err = labelled(enc, train)
 	if err != nil {
@@ -78,17 +78,6 @@ func columnsOf(d *datasets.Dataset) (*datasets.Encoder, error) {
 		d, _ = d.Subset([]int{0}) // which is in range
 	}
 	return datasets.NewEncoder(d, datasets.Standard)
-}
-
-func targetMeans(d *datasets.Dataset) []float64 {
-	means := make([]float64, len(d.Targets()))
-	for k := range means {
-		for i := range d.Len() {
-			// In halves, so that the difference cannot overflow.
-			means[k] += (d.Target(i, k)/2 - means[k]/2) / float64(i+1) * 2
-		}
-	}
-	return means
 }
 
 // LastValue scores on d the guess that each target is the same as in the row before. D must have lags.

@@ -1,18 +1,13 @@
 package main
 
 import (
-	"cmp"
 	"context"
 	"errors"
-	"fmt"
 	"os"
 	"runtime"
-	"slices"
-	"strings"
 
 	"github.com/wolfnet-go/wolfnet/datasets"
 	"github.com/wolfnet-go/wolfnet/eval"
-	"github.com/wolfnet-go/wolfnet/internal/notice"
 	"github.com/wolfnet-go/wolfnet/metaheur"
 	"github.com/wolfnet-go/wolfnet/trainers"
 )
@@ -166,123 +161,17 @@ func (o *fitOptions) checkFiles() (warnings []string, err error) {
 	if err != nil {
 		return nil, err
 	}
-	checkpoint := output{path: o.config.Search.Checkpoint.Path, format: formatCheckpoint}
+	progress := output{path: o.config.Search.Checkpoint.Path, format: formatCheckpoint}
 	initial := fileInput(o.init)
 	model := output{path: o.out, format: formatJSON, renews: initial}
 	inputs := []*input{dataInput(o.data), fileInput(o.test), initial}
-	return checkOutputs(inputs, model, checkpoint, curve, sets)
+	return checkOutputs(inputs, model, progress, curve, sets)
 }
 
 func (o *fitOptions) warn(warnings []string) {
 	if !o.quiet {
 		warn(warnings...)
 	}
-}
-
-// load reads the data, and sets apart the rows to test on.
-func (o *fitOptions) load(r *fitReport) error {
-	if err := o.loadInit(); err != nil {
-		return err
-	}
-	data, err := datasets.Load(o.data, o.read)
-	if err != nil && o.init != "" {
-		return fmt.Errorf("%w; the data must have the columns of %s (-init)", err, o.init)
-	}
-	if err != nil {
-		return err
-	}
-	r.data = data
-	r.warnings = append(r.warnings, data.Summary().Warnings...)
-	if err := o.split(r); err != nil {
-		return err
-	}
-	if o.mayRetest(r) {
-		r.warnings = append(r.warnings, "if "+o.init+" was trained on this table, it has seen some of these test rows "+
-			"and the test scores are too good; repeat its -seed and -holdout, or use -test")
-	}
-	return nil
-}
-
-// loadInit reads the model of -init, whose targets are then the default.
-func (o *fitOptions) loadInit() error {
-	if o.init == "" {
-		return nil
-	}
-	model, err := trainers.Load(o.init)
-	if err != nil {
-		return err
-	}
-	o.config.Init = model
-	enc := model.Encoder()
-	o.read.Lags = cmp.Or(o.read.Lags, enc.Lags())
-	if len(o.read.Targets) > 0 {
-		return nil
-	}
-	o.read.Task = enc.Task
-	targets := enc.Targets
-	if len(enc.OneHot) > 0 {
-		targets = enc.OneHot
-	}
-	for _, target := range targets {
-		o.read.Targets = append(o.read.Targets, target.Name)
-	}
-	return nil
-}
-
-// split chooses the rows to train on and to test on.
-func (o *fitOptions) split(r *fitReport) error {
-	switch {
-	case o.folds > 0:
-		r.train = r.data
-	case o.test != "":
-		test, err := loadTest(o.test, r.data, o.read)
-		if err != nil {
-			return err
-		}
-		r.train, r.test = r.data, test
-		r.warnings = slices.DeleteFunc(r.warnings, func(w string) bool { return strings.HasPrefix(w, notice.DateOrder) })
-		r.warnings = append(r.warnings, test.Summary().Warnings...)
-	default:
-		holdout := eval.Holdout(o.holdout, r.data, o.config)
-		train, test, err := r.data.Split(holdout, o.config.Search.Seed)
-		if err != nil {
-			return fmt.Errorf("%w (-holdout)", err)
-		}
-		r.train, r.test = train, test
-	}
-	return nil
-}
-
-// mayRetest reports whether the rows to test on are not the ones that the model of -init was kept from.
-func (o *fitOptions) mayRetest(r *fitReport) bool {
-	if o.config.Init == nil || o.test != "" {
-		return false
-	}
-	if o.folds > 0 {
-		return true
-	}
-	before := o.config.Init.Training()
-	sameSplit := before.Seed == o.config.Search.Seed && before.Rows == r.train.Len()
-	return r.tested() && !sameSplit
-}
-
-func loadTest(path string, train *datasets.Dataset, o datasets.Options) (*datasets.Dataset, error) {
-	table, err := datasets.Open(path, o)
-	if err != nil {
-		return nil, err
-	}
-	enc, err := datasets.NewEncoder(train, datasets.Standard)
-	if err != nil {
-		return nil, err
-	}
-	test, err := enc.Match(table)
-	if err != nil {
-		return nil, err
-	}
-	if len(test.Targets()) == 0 || test.Labelled().Len() == 0 {
-		return nil, fmt.Errorf("%s: a -test file needs values in the target column %q", path, train.Targets()[0])
-	}
-	return test, nil
 }
 
 // train cross-validates if asked, and fits the model. After an interruption r may still get a model.

@@ -12,6 +12,7 @@ import (
 var campaigns = []string{
 	"compare -data iris,shop.csv -algos gwo,mrgwo:diagonal=true,clbgwo+dfgn -runs 2 -evals 300",
 	"compare -data shop.csv -target kind -net rbf -hidden 4 -cv 2 -metric f1 -algos de,pso -pop 8 -runs 2 -evals 100 -seed 5",
+	"compare -data dated.csv,dated.xlsx,escaped.arff,iris -algos gwo,de -runs 2 -evals 100", // which are now read otherwise
 	"compare -data xor -runs 1", // with the default algorithms, network and budget
 	"bench -funcs 1,9 -dim 5 -shift -algos gwo,de -param cr=0.5 -runs 3 -evals 300",
 	"bench -suite cec2015 -funcs 1,13 -algos fsgwo,cmaes -runs 2", // with generated data and the suite's budget

@@ -34,6 +34,8 @@ func TestReleasedCheckpointsGoOn(t *testing.T) {
 		// With these parameters, state comes into play that a run so short otherwise leaves unused.
 		classify + " -hidden 3 -pop 10 -algo gsa:g0=1:decay=2",
 		classify + " -hidden 3 -algo dfgn:k=8",
+		"-data dated.csv -hidden 3 -pop 10 -algo gwo -evals 400",
+		"-data dated.xlsx -hidden 3 -pop 10 -algo gwo -evals 400",
 		"-data iris -evals 2000",
 		"-data iris -evals 400 -loss error",
 	}

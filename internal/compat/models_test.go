@@ -17,6 +17,9 @@ func TestReleasedModelsStillWork(t *testing.T) {
 		}
 	}
 	checkModel(t, "-hidden 4,3 -activation relu -target size,price", "-data shop.csv", "fresh.csv")
+	for _, file := range []string{"dated.csv", "dated.xlsx", "escaped.arff"} {
+		checkModel(t, "-hidden 3", "-data "+file, file)
+	}
 	checkModel(t, "-preset paper -target kind", "-data shop.csv", "fresh.csv")
 }
 

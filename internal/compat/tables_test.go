@@ -6,8 +6,12 @@ import (
 	"fmt"
 	"math"
 	"math/rand/v2"
+	"slices"
 	"strings"
 	"sync"
+	"time"
+
+	"github.com/xuri/excelize/v2"
 )
 
 // sampleTables returns the text of the tables that the tests train on, by file name.
@@ -18,6 +22,9 @@ var sampleTables = sync.OnceValue(func() map[string]string {
 		"shop.csv":        shop,
 		"fresh.csv":       fresh + "4.5,2.5,mauve,small,20.5\n", // with a category that training never saw
 		"long.csv":        shopTable(1500, 3),
+		"dated.csv":       withDates(shop),
+		"dated.xlsx":      datedWorkbook(),
+		"escaped.arff":    escapedARFF(),
 		"czech.csv":       inCzechFormat(shop),
 		"czech-fresh.csv": inCzechFormat(fresh),
 	}
@@ -58,4 +65,40 @@ func inCzechFormat(table string) string {
 	const redInWindows1250 = "\xe8erven\xe1"
 	cells := strings.NewReplacer(",", ";", ".", ",", "NA", "nic", "red", redInWindows1250)
 	return "a;b;c;d;e\n" + cells.Replace(table)
+}
+
+// withDates puts two columns before a table: dates that are all different, and dates that repeat.
+func withDates(table string) string {
+	var dated strings.Builder
+	for i, line := range slices.Collect(strings.Lines(table)) {
+		day := time.Date(2020, 1, i, 0, 0, 0, 0, time.UTC)
+		if i == 0 {
+			dated.WriteString("day,month," + line)
+			continue
+		}
+		dated.WriteString(day.Format("2006-01-02,Jan 2006,") + line)
+	}
+	return dated.String()
+}
+
+// datedWorkbook has dates, booleans and a merged range among its inputs.
+func datedWorkbook() string {
+	book := excelize.NewFile()
+	_ = book.SetSheetRow("Sheet1", "A1", &[]string{"day", "site", "open", "price"})
+	for i := range 60 {
+		day := time.Date(2020, 1, 3*i, 0, 0, 0, 0, time.UTC)
+		_ = book.SetSheetRow("Sheet1", fmt.Sprint("A", i+2), &[]any{day, []string{"north", "south"}[i/5%2], i%3 == 0, 0.5 + float64(i+i%3)})
+	}
+	_ = book.MergeCell("Sheet1", "B2", "B6")
+	b, _ := book.WriteToBuffer()
+	return b.String()
+}
+
+// escapedARFF has labels that the released command reads unlike Weka does.
+func escapedARFF() string {
+	text := "@relation r\n@attribute k {'a\\tb',NA,Abc,abc}\n@attribute x real\n@attribute y real\n@data\n"
+	for i := range 60 {
+		text += fmt.Sprintf("%s,%d,%d.5\n", []string{`'a\tb'`, "NA", "Abc", "abc"}[i%4], i%7, i%4+i%7)
+	}
+	return text
 }

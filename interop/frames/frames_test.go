@@ -176,3 +176,26 @@ func TestResults(t *testing.T) {
 		t.Error(df)
 	}
 }
+
+func TestForecast(t *testing.T) {
+	text := "day,sales\n"
+	for i := range 28 {
+		text += fmt.Sprintf("%d Feb 2021,%d\n", i+1, 10+3*i)
+	}
+	df := dataframe.ReadCSV(strings.NewReader(text))
+	d, err := frames.Dataset(df, datasets.Options{Lags: 2})
+	if err != nil {
+		t.Fatal(err)
+	}
+	m, err := trainers.Fit(t.Context(), d, trainers.Config{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	out, err := frames.Forecast(m, df, 2)
+	if err != nil {
+		t.Fatal(err)
+	}
+	if sales := out.Col("sales").Float(); math.Abs(sales[1]-97) > 0.01 || out.Col("day").Records()[1] != "2021-03-02T00:00:00Z" {
+		t.Errorf("got %v", out)
+	}
+}

@@ -2,6 +2,7 @@ package onnx_test
 
 import (
 	"bytes"
+	"cmp"
 	"encoding/binary"
 	"encoding/json"
 	"fmt"
@@ -13,6 +14,7 @@ import (
 	"path/filepath"
 	"strings"
 	"testing"
+	"time"
 
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
@@ -68,11 +70,30 @@ func fields(message []byte, want protowire.Number) (found [][]byte) {
 	return found
 }
 
-func TestMetadata(t *testing.T) {
-	got := map[string]string{}
-	for _, entry := range fields(export(fit(t, trainers.Config{}, "three")), 14) {
-		got[string(fields(entry, 1)[0])] = string(fields(entry, 2)[0])
+func metadata(m *trainers.Model) map[string]string {
+	entries := map[string]string{}
+	for _, entry := range fields(export(m), 14) {
+		entries[string(fields(entry, 1)[0])] = string(fields(entry, 2)[0])
 	}
+	return entries
+}
+
+// originsOf returns, in days since 1970, what the metadata say that each of three columns is counted from.
+func originsOf(t *testing.T, m *trainers.Model) (days [3]float64) {
+	var origins []string
+	if err := json.Unmarshal([]byte(cmp.Or(metadata(m)["origins"], "[]")), &origins); err != nil {
+		t.Fatal(err)
+	}
+	for j, origin := range origins {
+		if origin != "" {
+			days[j] = float64(must(time.Parse(time.DateOnly, origin)).Unix()) / 86400
+		}
+	}
+	return days
+}
+
+func TestMetadata(t *testing.T) {
+	got := metadata(fit(t, trainers.Config{}, "three"))
 	if want := map[string]string{
 		"task": "classify", "columns": `["size","colour","depth"]`, "categories": `[[],["b","g","r"],[]]`, "targets": `["three"]`, "classes": `["x","y","z"]`,
 	}; !maps.Equal(got, want) {
@@ -96,9 +117,12 @@ func checkRuntime(t *testing.T, m *trainers.Model, rows [][3]float32) {
 	if modules == "" {
 		t.Skip("WOLFNET_ONNXRUNTIME does not name a node_modules folder with onnxruntime-node")
 	}
+	origins := originsOf(t, m)
 	x := mat.NewDense(len(rows), 3, nil)
 	for i, row := range rows {
-		x.SetRow(i, []float64{float64(row[0]), float64(row[1]), float64(row[2])})
+		for j, v := range row {
+			x.Set(i, j, float64(v)+origins[j])
+		}
 	}
 	path := filepath.Join(t.TempDir(), "model.onnx")
 	cmd := exec.Command("node", "testdata/run.js", must(path, os.WriteFile(path, export(m), 0o644)), "3")
@@ -184,4 +208,24 @@ func TestONNXRuntimeKeepsALinesHorizon(t *testing.T) {
 		t.Fatalf("%v has no horizon", m.Network())
 	}
 	checkRuntime(t, m, [][3]float32{{20, 0, 1}, {999999, 1, 1}, {1, -500, 0}})
+}
+
+func TestONNXRuntimeTakesDatesAndLags(t *testing.T) {
+	text := "when,load\n"
+	for i := range 400 {
+		when := time.Date(2020, 1, 1, 3*i, 0, 0, 0, time.UTC)
+		text += fmt.Sprintf("%s,%v\n", when.Format(time.RFC3339), 0.1*float64(i)+5*math.Sin(float64(i)*math.Pi/4)+3*float64(when.Weekday()))
+	}
+	o := datasets.Options{Lags: 2}
+	d := must(datasets.New(must(datasets.Read(strings.NewReader(text), "load", o)), o))
+	for _, net := range []trainers.Kind{trainers.MLP, trainers.RBF, trainers.TSK} {
+		m := must(trainers.Fit(t.Context(), d, trainers.Config{Net: net, Hidden: []int{3}}))
+		if enc := m.Encoder(); len(enc.Inputs[0].Cycles) != 2 || enc.Targets[0].From == 0 {
+			t.Fatalf("the encoding is not the one to test: %+v", enc)
+		}
+		checkRuntime(t, m, freshRows(func(rnd *rand.Rand) [3]float32 {
+			last := 50 * rnd.Float32()
+			return [3]float32{60*rnd.Float32() - 30, last, last + rnd.Float32()}
+		}))
+	}
 }

@@ -65,7 +65,7 @@ func isLIBSVM(sample []line) bool {
 	onlyTimes := true
 	for _, l := range sample {
 		text, _, _ := strings.Cut(l.text, "#")
-		entries := strings.Fields(text)
+		entries := slices.DeleteFunc(strings.Fields(text), func(entry string) bool { return strings.HasPrefix(entry, "qid:") })
 		switch {
 		case len(entries) == 0:
 		case isPair(entries[len(entries)-1]) && (isPair(entries[0]) || isNumber(entries[0])):

@@ -2,6 +2,7 @@ package records
 
 import (
 	"cmp"
+	"regexp"
 	"slices"
 	"strings"
 	"unicode/utf8"
@@ -65,19 +66,36 @@ func (h Hint) separatorFits(sample []line) bool {
 	return err == nil && len(rec.Cells) == h.Width
 }
 
-// bestSeparator returns the first with the highest score among the usual separators and extra, which may be empty.
+// quotedCell matches a cell in quotes and what precedes it. Whatever it holds separates nothing, so the trials see a stand-in.
+var quotedCell = regexp.MustCompile(`(^|[,\t;| ])"(?:[^"]|"")*"`)
+
+func maskQuoted(match string) string {
+	before, content, _ := strings.Cut(match, `"`)
+	if celltext.IsNumeral(strings.TrimSuffix(content, `"`)) {
+		return before + `"0"`
+	}
+	return before + `"x"`
+}
+
+// bestSeparator returns the first of the best among the usual separators and extra, which may be empty.
 func bestSeparator(sample []line, extra string) string {
+	sample = slices.Clone(sample)
+	for i := range sample {
+		if strings.Contains(sample[i].text, `"`) {
+			sample[i].text = quotedCell.ReplaceAllStringFunc(sample[i].text, maskQuoted)
+		}
+	}
 	best := separatorTrial{sep: ","}
 	for _, sep := range []string{",", "\t", ";", "|", extra} {
 		if sep == "" || sep == spaces {
 			continue
 		}
-		t := trySeparator(sample, sep, sep)
-		if t.score() > best.score() {
+		t := trySeparator(sample, sep)
+		if t.beats(best) {
 			best = t
 		}
 	}
-	if trySeparator(sample, spaces, best.sep).displaces(best) {
+	if trySeparator(sample, spaces).displaces(best) {
 		return spaces
 	}
 	return best.sep
@@ -90,6 +108,13 @@ func (t separatorTrial) score() float64 {
 		return 0
 	}
 	return float64(t.evenRows)/float64(t.rows) + float64(t.numbers)/float64(2*t.cells)
+}
+
+// beats compares the scores, unless one separator cuts as evenly and leaves fewer words. So the
+// semicolon wins in "1,5;red;big;2,5", although two of the three cells that commas leave are numbers.
+func (t separatorTrial) beats(rival separatorTrial) bool {
+	clearer := func(a, b separatorTrial) bool { return a.evenRows >= max(b.evenRows, 1) && a.words < b.words }
+	return clearer(t, rival) || !clearer(rival, t) && t.score() > rival.score()
 }
 
 // displaces reports whether t, the trial of spaces, beats the best other one. Spaces also occur within cells, so they need
@@ -107,10 +132,10 @@ type separatorTrial struct {
 	evenRows int // of the commonest width above 1
 	cells    int // that are not empty
 	numbers  int
-	words    int // the other cells, each counted once more for every rival separator in it
+	words    int // the other cells, counted by the pieces that the usual separators would cut them into
 }
 
-func trySeparator(sample []line, sep, rival string) separatorTrial {
+func trySeparator(sample []line, sep string) separatorTrial {
 	const maxCellsPerRow = 100
 	t := separatorTrial{sep: sep}
 	s := splitter{lines: &lineReader{ahead: sample}, sep: sep}
@@ -135,12 +160,12 @@ func trySeparator(sample []line, sep, rival string) separatorTrial {
 				continue
 			case celltext.IsNumeral(cell):
 				t.numbers++
-			case sep == rival:
-				t.words++
 			default:
-				t.words += 1 + strings.Count(cell, rival)
+				t.words += len(strings.FieldsFunc(cell, isUsualSeparator))
 			}
 			t.cells++
 		}
 	}
 }
+
+func isUsualSeparator(r rune) bool { return strings.ContainsRune(",\t;|", r) }

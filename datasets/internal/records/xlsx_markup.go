@@ -27,7 +27,7 @@ type markup struct {
 	kind              string
 	style             int
 	formula, hasValue bool
-	inValue           bool
+	hasSlot, inValue  bool // for the element that holds the value
 }
 
 // A columnMarkup counts the cells of a column that are stored as numbers.
@@ -109,11 +109,11 @@ func (m *markup) start(e xml.StartElement) {
 		m.column = column
 		m.kind = attribute("t")
 		m.style, _ = strconv.Atoi(attribute("s"))
-		m.formula, m.hasValue = false, false
+		m.formula, m.hasValue, m.hasSlot = false, false, false
 	case "f":
 		m.formula = true
 	case "v":
-		m.inValue = true
+		m.hasSlot, m.inValue = true, true
 	case "mergeCell":
 		m.merged = append(m.merged, attribute("ref"))
 	}
@@ -121,7 +121,8 @@ func (m *markup) start(e xml.StartElement) {
 
 func (m *markup) endCell() {
 	isNumber := m.kind == "" || m.kind == "n"
-	uncomputed := m.formula && !m.hasValue && m.kind != "str" // a formula for text may have given ""
+	emptyText := m.kind == "str" && m.hasSlot // a formula may well have given ""
+	uncomputed := m.formula && !m.hasValue && !emptyText
 	i, inTable := m.rows.find(m.row)
 	if !inTable || m.column < 1 || m.column > excelize.MaxColumns || !m.hasValue && !uncomputed {
 		return

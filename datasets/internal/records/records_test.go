@@ -1,0 +1,174 @@
+package records
+
+import (
+	"archive/zip"
+	"bytes"
+	"compress/gzip"
+	"errors"
+	"fmt"
+	"io"
+	"math"
+	"strconv"
+	"strings"
+	"testing"
+
+	"github.com/xuri/excelize/v2"
+	"pgregory.net/rapid"
+
+	"github.com/wolfnet-go/wolfnet/datasets/internal/celltext"
+	"github.com/wolfnet-go/wolfnet/internal/proptest"
+)
+
+func TestMain(m *testing.M) { proptest.Main(m) }
+
+// readAll returns the number of records below the first.
+func readAll(in io.Reader) (int, error) {
+	r, err := NewReader(in, Options{})
+	if err != nil {
+		return 0, err
+	}
+	r.First()
+	for n := 0; ; n++ {
+		rec, err := r.Next()
+		if errors.Is(err, io.EOF) {
+			return n, nil
+		}
+		if err != nil {
+			return n, err
+		}
+		if len(rec.Cells) != r.Width() {
+			panic(fmt.Sprintf("%v has %d cells, not %d", rec, len(rec.Cells), r.Width()))
+		}
+	}
+}
+
+func wantRefusal(t *testing.T, err error, part string) {
+	t.Helper()
+	if err == nil || !strings.Contains(err.Error(), part) {
+		t.Errorf("error = %v, want one with %q", err, part)
+	}
+}
+
+// checkNumber compares both quick conversions with strconv's, to the bit.
+func checkNumber(cell string) error {
+	b := Batch{width: 2, ends: []int32{0}}
+	b.add(Record{Cells: []string{cell, "7"}})
+	batched, allNumbers := b.AppendNumbers(nil, 0, nil)
+	single, kind := celltext.Parse(cell, nil)
+	want, err := strconv.ParseFloat(cell, 64)
+	isNumber := err == nil && !math.IsNaN(want) && !math.IsInf(want, 0) && !strings.Contains(cell, "_")
+	if !isNumber {
+		want = math.NaN()
+	}
+	sameBits := math.Float64bits(batched[0]) == math.Float64bits(want) && math.Float64bits(single) == math.Float64bits(want)
+	if !sameBits || allNumbers != isNumber || (kind == celltext.Number) != isNumber {
+		return fmt.Errorf("%q is %v in a batch and %v alone; want %v", cell, batched[0], single, want)
+	}
+	return nil
+}
+
+func TestNumbersAreThoseOfStrconv(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		for _, cell := range rapid.SliceOfN(rapid.StringMatching(`[-+]?[0-9]{0,10}(\.[0-9]{0,10})?(e-?[0-9]|[/:.a])?`), 50, 50).Draw(t, "cells") {
+			if err := checkNumber(cell); err != nil {
+				t.Fatal(err)
+			}
+		}
+	})
+}
+
+func FuzzNumber(f *testing.F) {
+	f.Add("-1234567.12345678")
+	f.Fuzz(func(t *testing.T, cell string) {
+		if err := checkNumber(cell); err != nil {
+			t.Error(err)
+		}
+	})
+}
+
+func TestGzipLimits(t *testing.T) {
+	pack := func(rows int) io.Reader {
+		var b bytes.Buffer
+		z := gzip.NewWriter(&b)
+		_, _ = z.Write(bytes.Repeat([]byte("1,"+strings.Repeat("0", 1021)+"\n"), rows))
+		_ = z.Close()
+		return &b
+	}
+	if n, err := readAll(pack(15 << 10)); n != 15<<10-1 || err != nil {
+		t.Errorf("within the free size: read %d rows, %v", n, err)
+	}
+	_, err := readAll(pack(17 << 10))
+	wantRefusal(t, err, "250 times the packed size")
+
+	nearlyFull := gzipGuard{packed: &countingReader{n: 1 << 30}, unpacked: &countingReader{r: strings.NewReader("1,2\n"), n: 4 << 30}}
+	_, err = io.ReadAll(nearlyFull)
+	wantRefusal(t, err, "limit of 4 GiB")
+}
+
+// withSheet returns a workbook whose one sheet has the given XML. Style 1 shows a date.
+func withSheet(tb testing.TB, sheet string) io.Reader {
+	book := excelize.NewFile()
+	_, styleErr := book.NewStyle(&excelize.Style{NumFmt: 14})
+	empty, err := book.WriteToBuffer()
+	if errors.Join(styleErr, err) != nil {
+		tb.Fatal(styleErr, err)
+	}
+	parts, _ := zip.NewReader(bytes.NewReader(empty.Bytes()), int64(empty.Len()))
+	var b bytes.Buffer
+	z := zip.NewWriter(&b)
+	for _, part := range parts.File {
+		if part.Name != "xl/worksheets/sheet1.xml" {
+			_ = z.Copy(part)
+		}
+	}
+	w, _ := z.Create("xl/worksheets/sheet1.xml")
+	fmt.Fprint(w, "<worksheet>", sheet, "</worksheet>")
+	if err := z.Close(); err != nil {
+		tb.Fatal(err)
+	}
+	return &b
+}
+
+func TestWorkbookLimits(t *testing.T) {
+	narrow := strings.Repeat("<row><c><v>1</v></c><c><v>2</v></c></row>", 1300)
+	if n, err := readAll(withSheet(t, "<sheetData>"+narrow+"</sheetData>")); n != 1299 || err != nil {
+		t.Errorf("within the limits: read %d rows, %v", n, err)
+	}
+	for _, c := range []struct{ sheet, want string }{
+		{`<sheetData><row r="1"><c r="XFD1"><v>1</v></c></row>` + narrow + "</sheetData>", "limit of 20000000 cells"},
+		{`<sheetData><row r="1"><c r="A1"><v>1</v></c><c r="XFD1"><f>A1</f></c></row>` + narrow + "</sheetData>", "limit of 20000000 cells"},
+		{"<sheetData>" + narrow + `</sheetData><mergeCell ref="A1:XFD9999"/>`, "limit of 20000000 cells"},
+		{`<sheetData><row><c t="str"><v>` + strings.Repeat("x", 129<<10) + "</v></c></row></sheetData>", "128 KiB"},
+	} {
+		_, err := readAll(withSheet(t, c.sheet))
+		wantRefusal(t, err, c.want)
+	}
+
+	var b bytes.Buffer
+	z := zip.NewWriter(&b)
+	for _, name := range []string{"xl/a.xml", "xl/b.xml"} {
+		_, _ = z.CreateRaw(&zip.FileHeader{Name: name, UncompressedSize64: 129 << 20})
+	}
+	_ = z.Close()
+	_, err := readAll(&b)
+	wantRefusal(t, err, "limit of 256 MiB")
+}
+
+func TestSparseLimits(t *testing.T) {
+	_, err := readAll(strings.NewReader("1 50000:1\n"))
+	wantRefusal(t, err, "limit of 50000 columns")
+	_, err = readAll(strings.NewReader(strings.Repeat("1 49999:1\n", 200)))
+	wantRefusal(t, err, "250 cells for each byte")
+}
+
+// Whatever a sheet holds, the reader gives rows of one width or an error. A panic that it recovered from is a fault too.
+func FuzzSheet(f *testing.F) {
+	f.Add(`<sheetData><row r="2"><c r="B2" s="1"><v>43831</v></c><c t="b"><v>1</v></c><c><f>A1</f></c></row>` +
+		`<row><c r="C3"><v>2</v></c></row></sheetData><mergeCells><mergeCell ref="B2:B3"/></mergeCells>`)
+	f.Fuzz(func(t *testing.T, sheet string) {
+		_, err := readAll(withSheet(t, sheet))
+		if err != nil && strings.Contains(err.Error(), "runtime error") {
+			t.Error(err)
+		}
+	})
+}
