@@ -42,12 +42,6 @@ func (c *Column) undated() Column {
 
 const adviseOrder = "use Options.Dates = DayFirst or Options.Dates = MonthFirst"
 
-func looksLikeDate(cell string) bool {
-	_, dayFirst := dates.Style{Order: dates.DayFirst}.Parse(cell)
-	_, monthFirst := dates.Style{Order: dates.MonthFirst}.Parse(cell)
-	return dayFirst || monthFirst
-}
-
 // detectDates turns f into dates if its file says that it holds some, or if nine cells in ten are spelled so.
 func (d *Dataset) detectDates(f *field, given DateOrder) error {
 	if f.dated != nil || !f.mayHoldDates() {
@@ -87,15 +81,15 @@ func (d *Dataset) detectDates(f *field, given DateOrder) error {
 
 // mayHoldDates is a quick look at some cells. Numbers from a file pass if they are like 20200131, or are named as dates.
 func (c *Column) mayHoldDates() bool {
-	const looks, compact = 20, 1e7
+	const looks = 20
 	switch {
 	case c.declared.Dates != dates.Style{}:
 		return true
 	case c.declared.Levels || !c.fromFile && !c.categorical():
 		return false
 	}
-	words := wordsOf(c.Name)
-	namedDate := slices.Contains(words, "date") || slices.Contains(words, "datetime")
+	namedDate := slices.ContainsFunc(wordsOf(c.Name), isDateWord)
+	numbersFit := c.allWithin(1900_00_00, 2101_00_00) || namedDate && c.allWithin(dates.FirstSerial, dates.LastSerial)
 	seen, fitting := 0, 0
 	for i := 0; i < len(c.Values) && seen < looks; i++ {
 		label, present := c.label(c.Values[i])
@@ -103,18 +97,21 @@ func (c *Column) mayHoldDates() bool {
 			continue
 		}
 		seen++
-		number, isNumber := celltext.ParseNumber(label)
-		if looksLikeDate(label) && (!isNumber || namedDate || number > compact && c.isCompactDates()) {
+		_, isNumber := celltext.ParseNumber(label)
+		if (numbersFit || !isNumber) && dates.IsDate(label) {
 			fitting++
 		}
 	}
 	return 2*fitting > seen
 }
 
-// isCompactDates reports whether every number of c is one from 19000101 to 21001231.
-func (c *Column) isCompactDates() bool {
-	outside := func(v float64) bool { return v < 1900_00_00 || v > 2101_00_00 }
-	return c.categorical() || !slices.ContainsFunc(c.Values, outside)
+func isDateWord(word string) bool {
+	return slices.Contains([]string{"date", "datetime", "timestamp", "when", "day", "month"}, word)
+}
+
+// allWithin reports whether every number of c is within a range.
+func (c *Column) allWithin(low, high float64) bool {
+	return c.categorical() || !slices.ContainsFunc(c.Values, func(v float64) bool { return v < low || v > high })
 }
 
 // makeDates turns f into the dates that a model expects. Usual is the order of the training table.
@@ -143,7 +140,7 @@ func (f *field) setDates(r dateReading, index []int32) {
 // notDate reports w in a column that has to hold dates. The row, counted from 1, is used if w has no line.
 func (w word) notDate(column string, row int) error {
 	reason := fmt.Errorf("%.60q is not a date (write it as 2020-01-31; %s)", w.text, adviseMissing)
-	if looksLikeDate(w.text) {
+	if dates.IsDate(w.text) {
 		reason = fmt.Errorf("%.60q has its day and month in another order than the column was read in (%s)", w.text, adviseOrder)
 	}
 	return w.cellError(column, row, reason)

@@ -47,6 +47,8 @@ func TestOneColumnHasOneOrder(t *testing.T) {
 			wantWarning(t, d, c.warning)
 		})
 	}
+	serials := must(parse("sale date,y\n43831,1.5\n43900.5,2.5\n", Options{}))
+	wantText(t, firstDates(rawRows(serials)), "[2020-01-01 2020-03-10 12:00:00]")
 	_, err := parse(withColumn("13/02/2020", "01/02/2020"), Options{Dates: MonthFirst})
 	wantError(t, err, `"13/02/2020" on line 2`, "Options.Dates")
 }
@@ -55,6 +57,7 @@ func TestNewDatesFollowTheFileAndThenTheModel(t *testing.T) {
 	e := must(NewEncoder(must(parse(withColumn("01/13/2020", "02/01/2020"), Options{})), Standard))
 	for text, want := range map[string]string{
 		"c,a\n01/02/2020,1\n":               "[2020-01-02]",
+		"c,a\n2020-01-02,1\nTotal,1\n":      "[2020-01-02]",
 		"01/02/2020,1\n":                    "[2020-01-02]",
 		"c,a\n01/02/2020,1\n13/02/2020,1\n": "[2020-02-01 2020-02-13]",
 		"c,a\n1 Feb 2020,1\n43863,1\n":      "[2020-02-01 2020-02-02]",

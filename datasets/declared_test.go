@@ -38,6 +38,7 @@ func TestFormatsNameTheirTargets(t *testing.T) {
 		keel: "2 [a] [k] classify [p q]",
 		"\n" + strings.Repeat("% note\n", 900) + keel:   "2 [a] [k] classify [p q]",
 		strings.Repeat("-1 1:.5 2:3\n+1 1:.7 2:1\n", 3): "6 [x1 x2] [y] classify [-1 +1]",
+		"1.5 1:15 2:30\n2.5 1:20 2:45\n":                "2 [x1 x2] [y] regress []",
 		"1.5 10:30\n2.5 11:45\n":                        "2 [column2] [column1] regress []",
 		"2 2\n" + strings.Repeat("1 2 .5\n3 4 .7\n", 4): "8 [column1 column2] [column3] regress []",
 		"a b\tc\ty\nlot 1 x\t1\t.5\nlot 2 x\t2\t.7\n":   "2 [a b c] [y] regress []",

@@ -5,6 +5,7 @@ import (
 	"compress/gzip"
 	"encoding/json"
 	"fmt"
+	"slices"
 	"strings"
 	"testing"
 	"testing/iotest"
@@ -236,7 +237,9 @@ func fuzzReader(t *testing.T, text string) {
 	}
 	rows, _, scanErr := scanText(e, text)
 	if m, err := matchText(e, text); err == nil && scanErr == nil {
-		wantText(t, fmt.Sprint(rows), fmt.Sprint(rawRows(m)))
+		// A Table has no blank rows, whereas a scan keeps in line with the file.
+		blank := func(row []float64) bool { return !slices.ContainsFunc(row, isFinite) }
+		wantText(t, fmt.Sprint(slices.DeleteFunc(rows, blank)), fmt.Sprint(slices.DeleteFunc(rawRows(m), blank)))
 	}
 }
 
@@ -246,6 +249,7 @@ func FuzzTable(f *testing.F) {
 			f.Add(form.text)
 		}
 	}
+	f.Add("when,a,y\n13/01/2020 10:00,1,p\n,\n01/02/2020 11:30,2,q\n")
 	f.Fuzz(fuzzReader)
 }
 

@@ -5,6 +5,7 @@ import (
 	"strconv"
 
 	"github.com/wolfnet-go/wolfnet/datasets/internal/celltext"
+	"github.com/wolfnet-go/wolfnet/datasets/internal/dates"
 	"github.com/wolfnet-go/wolfnet/datasets/internal/records"
 )
 
@@ -152,7 +153,7 @@ func (e *Encoder) detectHeader(first records.Record, missing []string) (header, 
 // accepts reports whether a word could be a value of f.
 func (f *Feature) accepts(cell string) bool {
 	if f.Date {
-		return looksLikeDate(cell)
+		return dates.IsDate(cell)
 	}
 	_, isTruth := celltext.ParseTruth(cell)
 	return isTruth || slices.Contains(f.Categories, cell)

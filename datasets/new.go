@@ -46,6 +46,7 @@ func newDataset(t *Table, o Options) (*Dataset, error) {
 	t = t.trimmed(rows)
 	d.warnOfSubtotals(t)
 	d.rows = sequence(rows)
+	d.summary.RowsRead = rows
 	d.width = len(t.Columns)
 	d.header = t.hasHeader()
 	if t.guess != nil && !t.guess.sure {
@@ -71,7 +72,7 @@ func newDataset(t *Table, o Options) (*Dataset, error) {
 	if err := d.addLags(everyRow); err != nil {
 		return nil, err
 	}
-	d.summarise(rows)
+	d.summarise()
 	d.warnOfLeaks(r)
 	return d, nil
 }
@@ -123,9 +124,8 @@ func (d *Dataset) settleInputs(r roles) {
 }
 
 // summarise fills in the counts of the summary, and warns of what is odd in the columns that are used.
-func (d *Dataset) summarise(rowsRead int) {
-	d.summary.RowsRead = rowsRead
-	d.summary.RowsDropped = rowsRead - d.Len()
+func (d *Dataset) summarise() {
+	d.summary.RowsDropped = d.summary.RowsRead - d.Len()
 	fields := slices.Concat(d.inputs, d.targets)
 	missing := make([]int, len(fields))
 	oddities := make([]string, len(fields))

@@ -71,7 +71,7 @@ func (d *Dataset) settleInputTypes(r roles, o Options) error {
 			f.Column = f.asCategories()
 			usable = append(usable, f)
 		default:
-			d.warnf("left out column %q as free text: it mixes numbers with words such as %v; %s", f.Name, f.words[0], adviseCategorical)
+			d.warnf("left out column %q as free text: it mixes numbers with words such as %v; use Options.Categorical to keep it", f.Name, f.words[0])
 		}
 	}
 	if len(usable) == 0 && o.Lags == 0 {

@@ -86,7 +86,6 @@ func TestAdviceThatHelps(t *testing.T) {
 		o    Options
 	}{
 		"for a time series use Options.Lags":      {text: "y\n1.5\n2.5\n"},
-		`"y" looks like an identifier`:            {text: lines("a,y", 9, func(i int) string { return fmt.Sprint(i%3, ",P", i) })},
 		"several class targets are not supported": {"a,p,q\n1,True,False\n2,True,True\n", Options{Targets: two}},
 		"data row 2 marks 2 of them":              {"a,p,q\n1,1,0\n2,1,1\n", Options{Targets: two, Task: Classify}},
 		`"oops" is not a number`:                  {text: withColumn(append(numbered("%d.5", 30), "oops")...)},
@@ -97,6 +96,10 @@ func TestAdviceThatHelps(t *testing.T) {
 		_, err := parse(c.text, c.o)
 		wantError(t, err, "f.csv: ", want)
 	}
+	d := must(parse(lines("a,y", 30, func(i int) string { return fmt.Sprint(i%3, ",P", i) }), Options{}))
+	wantWarning(t, d, `"y" looks like an identifier`)
+	_, _, err := d.Split(0.25, 1)
+	wantError(t, err, `"y" looks like an identifier`, "Options.Targets")
 }
 
 func TestOneHotTargetsAreFoundInNewData(t *testing.T) {

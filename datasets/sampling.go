@@ -91,6 +91,12 @@ func direction(values []float64) int {
 
 func (f field) hasOrderedDates() bool { return f.dated != nil && direction(f.Values) != 0 }
 
+// spansDays is false for times of day alone, which come round again and so cannot order the rows.
+func (f field) spansDays() bool {
+	lo, hi := extremes(f.Values)
+	return f.dated != nil && lo < hi && (lo < 0 || hi > 1)
+}
+
 func (d *Dataset) suggestTimeSplit() {
 	j := slices.IndexFunc(d.inputs, field.hasOrderedDates)
 	if j >= 0 && d.Len() >= minEvidence {
@@ -111,7 +117,7 @@ func (d *Dataset) findClock(t *Table, r roles, o Options) (clock field, found bo
 	j := slices.IndexFunc(candidates, field.hasOrderedDates)
 	if j < 0 {
 		j = slices.IndexFunc(candidates, func(f field) bool {
-			return f.dated != nil && !slices.Contains(r.dropped, f.position) && !d.isConstant(&f.Column)
+			return f.spansDays() && !slices.Contains(r.dropped, f.position)
 		})
 	}
 	if j < 0 {

@@ -79,6 +79,7 @@ func TestLagsAreEarlierValues(t *testing.T) {
 		{"y\n?\n1\n2\n?\n4\n5\n?\n", Options{Lags: 2}, "[y[t-1] y[t-2]] [[2 2] [4 2]] [4 5] [5 4]"},
 		{newestFirst, Options{Lags: 2, Drop: []string{"when"}}, "[y[t-1] y[t-2]] [[20 10] [30 20] [40 30]] [30 40 50] [50 40]"},
 		{newestFirst, Options{Lags: 3}, "[when y[t-1] y[t-2] y[t-3]] [[18353 30 20 10] [18383 40 30 20]] [40 50] [18414 50 40 30]"},
+		{"at,y\n23:00,1\n00:00,2\n01:00,3\n", Options{Lags: 1, Keep: []string{"at"}}, "[at y[t-1]] [[0 1] [0.041666666666666664 2]] [2 3] [0.041666666666666664 3]"},
 		{"u,v\n1,5\n2,6\n3,8\n", Options{Lags: 1, Targets: []string{"u", "v"}}, "[u[t-1] v[t-1]] [[1 5] [2 6]] [2 3] [3 8]"},
 		{"t,y\n2,dry\n4,wet\n6,dry\n8,dry\n", Options{Lags: 1}, "[t y[t-1]] [[4 0] [6 1] [8 0]] [1 0 0] [10 0]"},
 	} {

@@ -87,7 +87,11 @@ func (e *Encoder) learnSeries(d *Dataset) error {
 func stepOf(values []float64, f Feature) step {
 	switch {
 	case f.Date && direction(values) > 0:
-		return dates.UsualStep(values)
+		usual := dates.UsualStep(values)
+		if 2*usual.Misses(values) > len(values) { // as when a row for each hour has only its day
+			return step{}
+		}
+		return usual
 	case f.Date || len(f.Categories) > 0 || len(values) < 3:
 		return step{}
 	}
@@ -153,7 +157,7 @@ func (e *Encoder) pastOf(first []float64, hasTarget bool) (past []float64, known
 }
 
 func (e *Encoder) warmUpWarning() string {
-	return fmt.Sprintf("%s for the first %s, whose predictions are poor and are not scored; put the rows before them on top",
+	return fmt.Sprintf("%s for the first %s, so their predictions are poor; put the rows before them on top",
 		notice.WarmUp, plural.Count(e.Lags(), "row"))
 }
 

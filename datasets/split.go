@@ -37,6 +37,9 @@ func (d *Dataset) Split(holdout float64, seed uint64) (train, test *Dataset, err
 	}
 	held := d.drawHoldout(holdout, seed)
 	if !slices.Contains(held, true) {
+		if d.targetIsIdentifier() {
+			return nil, nil, inFile(d.name, fmt.Errorf("%w, or use a holdout of 0", d.identifierTarget()))
+		}
 		return nil, nil, inFile(d.name, fmt.Errorf("too few rows to hold any out of %d; use a holdout of 0", d.Len()))
 	}
 	f := d.fold(func(i int) bool { return held[i] })

@@ -143,17 +143,28 @@ func (d *Dataset) settleClasses() error {
 	case n == 1:
 		return fmt.Errorf("the target %q has only one class, %q (choose another with Options.Targets)",
 			target.Name, d.classes[0])
-	case n >= d.Len() && n >= minNamedEvidence && !target.declared.Levels:
-		return fmt.Errorf("the target %q looks like an identifier: no two of its %d rows are alike (name the target with Options.Targets)",
-			target.Name, d.Len())
+	case n > maxClasses && d.targetIsIdentifier():
+		return d.identifierTarget()
 	case n > maxClasses:
 		return fmt.Errorf("the target %q has %d classes, past the limit of %d (%s)", target.Name, n, maxClasses, advice)
+	case d.targetIsIdentifier():
+		d.warn(d.identifierTarget().Error())
 	case n > maxInferredClasses && d.Len() < minRowsPerClass*n:
 		d.warnf("the target %q has %d classes in only %d rows; %s", target.Name, n, d.Len(), advice)
 	case d.Len() >= minEvidence:
 		d.warnOfLoneClasses()
 	}
 	return nil
+}
+
+// targetIsIdentifier reports whether nearly every row is a class of its own.
+func (d *Dataset) targetIsIdentifier() bool {
+	return d.Len() >= minEvidence && 4*len(d.classes) > 3*d.summary.RowsRead
+}
+
+func (d *Dataset) identifierTarget() error {
+	return fmt.Errorf("the target %q looks like an identifier, with %d classes; name the column to predict with Options.Targets",
+		d.targets[0].Name, len(d.classes))
 }
 
 func (d *Dataset) warnOfLoneClasses() {

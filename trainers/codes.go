@@ -22,8 +22,16 @@ const codeParts = 5
 // Groups stay together, and in time a part learns from the earlier ones. The first then has nothing to learn from.
 func codeFolds(d *datasets.Dataset) []datasets.Fold {
 	if d.Sampling() != (datasets.Sampling{}) {
-		folds, _ := d.Folds(codeParts, 0) // with too few groups or dates, no row learns codes
-		return folds
+		parts := codeParts
+		if d.Sampling().ByTime {
+			parts *= 4 // which keeps that first one small
+		}
+		for ; parts > 1; parts-- { // there may be few groups, or few dates
+			folds, err := d.Folds(parts, 0)
+			if err == nil {
+				return folds
+			}
+		}
 	}
 	const stream = 0x636f646573
 	var train, test [codeParts][]int

@@ -180,3 +180,22 @@ func TestVersion2SeriesStillForecasts(t *testing.T) {
 		t.Errorf("got %v, want %v", got, want)
 	}
 }
+
+func TestCodesInTimeAreLearntFromEarlierRows(t *testing.T) {
+	// Each shop opens on a day of its own and then closes, so an honest code is 0 throughout and tells nothing.
+	rnd := rand.New(rand.NewPCG(1, 1))
+	text := "day,shop,y\n"
+	for shop := range 120 {
+		level := rnd.NormFloat64()
+		for range 6 {
+			text += fmt.Sprintf("%d-01-01,s%d,%v\n", 1900+shop, shop, level)
+		}
+	}
+	c := trainers.Config{Hidden: []int{0}, Validation: new(0.0)}
+	for _, o := range []datasets.Options{{Split: datasets.SplitAtRandom}, {Split: datasets.SplitByTime}, {Group: "day"}} {
+		m := must(trainers.Fit(t.Context(), parse(text, o), c))
+		if peeked := m.Training().Best < 0.5; peeked != (o.Split == datasets.SplitAtRandom) {
+			t.Errorf("split %v, group %q: the loss is %v", o.Split, o.Group, m.Training().Best)
+		}
+	}
+}

@@ -51,8 +51,8 @@ func (r *fitReport) printRun(w io.Writer) {
 	if s.MissingCells > 0 {
 		fmt.Fprintf(w, "\t%s imputed\n", plural.Count(s.MissingCells, "missing value"))
 	}
-	if s.RowsDropped > 0 {
-		fmt.Fprintf(w, "\t%s dropped\n", plural.Count(s.RowsDropped, "row"))
+	if s.RowsDropped > s.Lags {
+		fmt.Fprintf(w, "\t%s dropped\n", plural.Count(s.RowsDropped-s.Lags, "row"))
 	}
 	switch {
 	case len(r.folds) > 0:
@@ -87,7 +87,7 @@ func (r *fitReport) printChoices(w io.Writer) {
 		}
 	}
 	if s.Lags > 0 {
-		fmt.Fprintf(w, "\tthe target's last %s as inputs\n", plural.Count(s.Lags, "value"))
+		fmt.Fprintf(w, "\tthe target's last %s as inputs, from row %d on\n", plural.Count(s.Lags, "value"), s.Lags+1)
 	}
 	if len(s.Tamed) > 0 {
 		fmt.Fprintf(w, "\twild cells or heavy tails tamed in %s\n", listColumns(s.Tamed))

@@ -70,7 +70,17 @@ func (s Style) Parse(cell string) (days float64, ok bool) {
 	return Days(t), ok
 }
 
-// ParseSerial reads a spreadsheet's number of days. Without an Epoch, it must fall between 1954 and 2119 as Excel counts.
+// IsDate reports whether cell is a date in either order.
+func IsDate(cell string) bool {
+	_, dayFirst := Style{Order: DayFirst}.Parse(cell)
+	_, monthFirst := Style{Order: MonthFirst}.Parse(cell)
+	return dayFirst || monthFirst
+}
+
+// A number that no workbook declares a date can be one only within these, which are in 1954 and 2119.
+const FirstSerial, LastSerial = 20_000, 80_000
+
+// ParseSerial reads a spreadsheet's number of days. Without an Epoch, it counts from 1900.
 func (s Style) ParseSerial(cell string) (days float64, ok bool) {
 	const (
 		unixIn1900, unixIn1904 = 25569, 24107
@@ -81,7 +91,7 @@ func (s Style) ParseSerial(cell string) (days float64, ok bool) {
 		return 0, false
 	}
 	serial, ok := celltext.ParseNumber(cell)
-	likely := 20_000 <= serial && serial < 80_000
+	likely := FirstSerial <= serial && serial <= LastSerial
 	if !ok || serial < 0 || serial >= endOfYear9999 || s.Epoch == NoEpoch && !likely {
 		return 0, false
 	}

@@ -1,12 +1,18 @@
 package records
 
-import "github.com/wolfnet-go/wolfnet/datasets/internal/celltext"
+import (
+	"slices"
+
+	"github.com/wolfnet-go/wolfnet/datasets/internal/celltext"
+	"github.com/wolfnet-go/wolfnet/datasets/internal/dates"
+)
 
 // A body describes the rows of a sample that are surely part of the table.
 // The rows above them are judged against it.
 type body struct {
 	width   int      // the commonest number of filled cells
 	numeric []bool   // for each column, whether it has more numbers than words
+	dated   []bool   // and whether it has dates
 	missing []string // Options.Missing
 }
 
@@ -16,6 +22,7 @@ func describeBody(rows []Record, missing []string) body {
 	b := body{width: commonestWidth(rows), missing: missing}
 	for j := range b.width {
 		b.numeric = append(b.numeric, b.isMostlyNumbers(rows, j))
+		b.dated = append(b.dated, slices.ContainsFunc(rows[:min(len(rows), minSample)], func(rec Record) bool { return rec.hasDate(j) }))
 	}
 	return b
 }
@@ -96,4 +103,15 @@ func (b body) recurs(rec Record, below []Record) bool {
 		}
 	}
 	return false
+}
+
+func (r Record) hasDate(column int) bool {
+	return column < len(r.Cells) && dates.IsDate(r.Cells[column])
+}
+
+// couldHold reports whether rec has no word where the body has numbers, and does not start with one among dates.
+func (b body) couldHold(rec Record) bool {
+	first := slices.Index(rec.Cells, rec.firstFilled())
+	amongDates := first < b.width && b.dated[first]
+	return b.count(rec).titles == 0 && !amongDates
 }

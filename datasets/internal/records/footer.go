@@ -34,7 +34,8 @@ func isNote(rec Record) bool {
 func looksLikeFooter(rec Record) bool { return IsTotal(rec.firstFilled()) || isNote(rec) }
 
 // mayEndTable reports whether rec is a note, or a row of totals that could not be data: one that is too short, or has a word
-// among numbers. Any other is left to package datasets, which knows whether "sum" is a category. One column has no footer.
+// among numbers or dates. Any other is left to package datasets, which knows whether "sum" is a category.
+// A table of one column has no footer.
 func (r *Reader) mayEndTable(rec Record) bool {
 	if r.format.HasNames() || r.noFooter || r.width < 2 || !looksLikeFooter(rec) {
 		return false
@@ -43,7 +44,7 @@ func (r *Reader) mayEndTable(rec Record) bool {
 	if knows != nil && knows(rec.firstFilled()) && len(rec.Cells) >= r.minWidth {
 		return false
 	}
-	couldBeData := len(rec.Cells) >= r.minWidth && r.body.count(rec).titles == 0
+	couldBeData := len(rec.Cells) >= r.minWidth && r.body.couldHold(rec)
 	return isNote(rec) || !couldBeData || r.options.Former
 }
 

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/wolfnet-go/wolfnet/datasets/internal/celltext"
+	"github.com/wolfnet-go/wolfnet/datasets/internal/dates"
 )
 
 // A libsvmSource is the rowSource of LIBSVM's and SVMlight's format: "+1 2:0.5 7:1 # a comment".
@@ -70,7 +71,7 @@ func isLIBSVM(sample []line) bool {
 		case len(entries) == 0:
 		case isPair(entries[len(entries)-1]) && (isPair(entries[0]) || isNumber(entries[0])):
 			fitting++
-			onlyTimes = onlyTimes && !slices.ContainsFunc(entries, isPairButNoTime)
+			onlyTimes = onlyTimes && mayBeTimes(entries)
 		case len(entries) > 1 || !isNumber(entries[0]): // a label alone is a row of zeros
 			others++
 		}
@@ -85,10 +86,12 @@ func isPair(entry string) bool {
 	return isDigits(index) && isNumber(value)
 }
 
-func isPairButNoTime(entry string) bool {
-	_, value, _ := strings.Cut(entry, ":")
-	likeMinutes := len(value) == 2 && isDigits(value)
-	return isPair(entry) && !likeMinutes
+// mayBeTimes reports whether the pairs of a line could be times of day. Those that start as 1:15 2:30 do are taken for indices.
+func mayBeTimes(entries []string) bool {
+	pairs := slices.DeleteFunc(slices.Clone(entries), func(entry string) bool { return !isPair(entry) })
+	noTime := func(pair string) bool { return !dates.IsDate(pair) || strings.Contains(pair, ".") }
+	startsAtOne := len(pairs) > 1 && strings.HasPrefix(pairs[0], "1:") && strings.HasPrefix(pairs[1], "2:")
+	return !startsAtOne && !slices.ContainsFunc(pairs, noTime)
 }
 
 func isDigits(text string) bool { return text != "" && strings.Trim(text, "0123456789") == "" }
