@@ -33,7 +33,8 @@ func (d *Dataset) addLags(order []int) error {
 	order = order[start : 1+slices.Index(order, d.rows[d.Len()-1])]
 	switch {
 	case len(order) <= lags+1:
-		return option.Errorf("Options.Lags", "a series of %s is too short for %s", plural.Count(len(order), "row"), plural.Count(lags, "lag"))
+		return option.Errorf("Options.Lags", "a series of %s is too short for %s",
+			plural.Count(len(order), "row"), plural.Count(lags, "lag"))
 	case len(order)*lags*len(d.targets) > maxLagCells:
 		return option.Errorf("Options.Lags", "%d lags of %d rows are past the limit of %d cells", lags, len(order), maxLagCells)
 	}

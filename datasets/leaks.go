@@ -15,7 +15,8 @@ import (
 func (d *Dataset) warnOfLeaks(r roles) {
 	const fewRows, manyTimes = 50, 5
 	if d.Len() > 1 && d.Len() < fewRows && len(d.inputs) >= manyTimes*d.Len() && len(r.keep) == 0 {
-		d.warnf("there are %d inputs and only %d rows, so the samples seem to be in columns; if so, transpose the table", len(d.inputs), d.Len())
+		d.warnf("there are %d inputs and only %d rows, so the samples seem to be in columns; if so, transpose the table",
+			len(d.inputs), d.Len())
 	}
 	if d.Len() < minEvidence {
 		return
@@ -94,7 +95,8 @@ func determines(x, y []float64) bool {
 func (d *Dataset) repeatsAsIdentifier(f *field) bool {
 	const fewValues = 10
 	words := wordsOf(f.Name)
-	namesPerson := len(words) == 1 && slices.Contains([]string{"patient", "subject", "participant", "user", "customer", "speaker"}, words[0])
+	persons := []string{"patient", "subject", "participant", "user", "customer", "speaker"}
+	namesPerson := len(words) == 1 && slices.Contains(persons, words[0])
 	named := d.header && (isIDName(f.Name) || namesPerson)
 	if !named && len(f.Categories) < fewValues {
 		return false

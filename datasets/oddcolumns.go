@@ -60,7 +60,8 @@ func (d *Dataset) settleInputTypes(r roles, o Options) error {
 		case isAmounts && celltext.IsNumeral(amount.text), f.hasInfinity():
 			return err // a wrong decimal mark may affect other columns too
 		case isAmounts:
-			d.warnf("left out column %q, which holds amounts such as %v; write them with digits alone, or use Options.Categorical", f.Name, amount)
+			d.warnf("left out column %q, which holds amounts such as %v; write them with digits alone, or use Options.Categorical",
+				f.Name, amount)
 		case d.isShortScale(&f):
 			d.warnf("column %q has %v among a few numbers, and was read as categories; %s", f.Name, f.words[0], adviseMissing)
 			f.Column = f.asCategories()
@@ -71,7 +72,8 @@ func (d *Dataset) settleInputTypes(r roles, o Options) error {
 			f.Column = f.asCategories()
 			usable = append(usable, f)
 		default:
-			d.warnf("left out column %q as free text: it mixes numbers with words such as %v; use Options.Categorical to keep it", f.Name, f.words[0])
+			d.warnf("left out column %q as free text: it mixes numbers with words such as %v; use Options.Categorical to keep it",
+				f.Name, f.words[0])
 		}
 	}
 	if len(usable) == 0 && o.Lags == 0 {

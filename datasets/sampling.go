@@ -100,7 +100,8 @@ func (f field) spansDays() bool {
 func (d *Dataset) suggestTimeSplit() {
 	j := slices.IndexFunc(d.inputs, field.hasOrderedDates)
 	if j >= 0 && d.Len() >= minEvidence {
-		d.warnf("%s in %q; to test on the latest, as a forecast would be, use Options.Split = SplitByTime", notice.DateOrder, d.inputs[j].Name)
+		d.warnf("%s in %q; to test on the latest, as a forecast would be, use Options.Split = SplitByTime",
+			notice.DateOrder, d.inputs[j].Name)
 	}
 }
 

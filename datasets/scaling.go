@@ -14,7 +14,7 @@ type Scaling int
 const (
 	Standard Scaling = iota // inputs and regression targets get mean 0 and standard deviation 1
 	MinMax                  // inputs span [-1, 1] and regression targets [0, 1]
-	Robust                  // Standard, once an input's wild cells are limited and its heavy tails drawn in: see [Feature] and [Encoder.Base]
+	Robust                  // Standard, after wild cells, heavy tails and the drift of a series are dealt with: see [Feature]
 )
 
 // learnScale sets Fill, Offset, Scale and the range from the training values x, which it overwrites.

@@ -115,7 +115,8 @@ func (f *Forecaster) Ahead(steps int) (*Predictions, error) {
 		p.setClass(i, class, enc)
 	}
 	if held := enc.Held(); len(held) > 0 {
-		p.Warnings = []string{"the forecast holds " + plural.List(held) + " at the last value; for others, predict rows with an empty target"}
+		const remedy = "for other values, predict rows with an empty target"
+		p.Warnings = []string{"the forecast holds " + plural.List(held) + " at the last value; " + remedy}
 	}
 	return p, nil
 }

@@ -82,7 +82,8 @@ func (m *Model) PredictNamed(rows ...map[string]string) (*Predictions, error) {
 			return !has
 		})
 		if lacking >= 0 {
-			return nil, fmt.Errorf("row %d lacks the input %q, and has %.40q", lacking+1, input.Name, slices.Sorted(maps.Keys(rows[lacking])))
+			return nil, fmt.Errorf("row %d lacks the input %q, and has %.40q",
+				lacking+1, input.Name, slices.Sorted(maps.Keys(rows[lacking])))
 		}
 		table.Columns = append(table.Columns, namedColumn(rows, input))
 	}

@@ -55,7 +55,8 @@ func (s *fitSummary) noGainWarning(c trainers.Config) string {
 	start := fmt.Sprintf("the test %s of %s is no better than", metricWords(metric), formatScore(metric, score))
 	switch {
 	case losesTo(s.Baseline):
-		return fmt.Sprintf("%s the constant guess's %s; the inputs may say little about the target", start, formatScore(metric, s.Baseline[metric]))
+		return fmt.Sprintf("%s the constant guess's %s; the inputs may say little about the target",
+			start, formatScore(metric, s.Baseline[metric]))
 	case losesTo(s.LastValue):
 		return fmt.Sprintf("%s the last value's %s; try more -lags, or -hidden 0", start, formatScore(metric, s.LastValue[metric]))
 	}

@@ -78,7 +78,10 @@ func IsDate(cell string) bool {
 }
 
 // A number that no workbook declares a date can be one only within these, which are in 1954 and 2119.
-const FirstSerial, LastSerial = 20_000, 80_000
+const (
+	FirstSerial = 20_000
+	LastSerial  = 80_000
+)
 
 // ParseSerial reads a spreadsheet's number of days. Without an Epoch, it counts from 1900.
 func (s Style) ParseSerial(cell string) (days float64, ok bool) {

@@ -67,7 +67,8 @@ type sparseGuard struct {
 func (g *sparseGuard) admit(l line, width int) error {
 	g.omitted += int64(width) - maxExpansion*int64(len(l.text))
 	if g.omitted > maxSparseCells {
-		return fmt.Errorf("line %d: the unpacked size of the sparse rows is past the limit of %d cells for each byte", l.number, maxExpansion)
+		return fmt.Errorf("line %d: the unpacked size of the sparse rows is past the limit of %d cells for each byte",
+			l.number, maxExpansion)
 	}
 	return nil
 }

@@ -146,7 +146,8 @@ func (r *Reader) openSheet(content io.Reader) error {
 	r.declared = declared
 	uncomputed := slices.IndexFunc(declared, func(d Declaration) bool { return d.Formula != "" })
 	if uncomputed >= 0 {
-		r.notes.addf("formulas with no stored value, such as that in %s, count as missing; %s", declared[uncomputed].Formula, AdviseComputing)
+		r.notes.addf("formulas with no stored value, such as that in %s, count as missing; %s",
+			declared[uncomputed].Formula, AdviseComputing)
 	}
 	r.size = 0 // the whole input has been read, so it tells nothing of the rows to come
 	r.numbers.fromSheet = true

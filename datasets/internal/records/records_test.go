@@ -69,7 +69,9 @@ func checkNumber(cell string) error {
 
 func TestNumbersAreThoseOfStrconv(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
-		for _, cell := range rapid.SliceOfN(rapid.StringMatching(`[-+]?[0-9]{0,10}(\.[0-9]{0,10})?(e-?[0-9]|[/:.a])?`), 50, 50).Draw(t, "cells") {
+		anyShape := rapid.StringMatching(`[-+]?[0-9]{0,10}(\.[0-9]{0,10})?(e-?[0-9]|[/:.a])?`)
+		barelyExact := rapid.StringMatching(`9[0-9]{6,8}\.[0-9]{7,9}`)
+		for _, cell := range rapid.SliceOfN(rapid.OneOf(anyShape, barelyExact), 50, 50).Draw(t, "cells") {
 			if err := checkNumber(cell); err != nil {
 				t.Fatal(err)
 			}
