@@ -18,64 +18,71 @@ import (
 // its part had no say in. Otherwise a rare category would give its row's target away, and the network would trust it.
 const codeParts = 5
 
-// codeFolds deals the rows of d to parts, each with the rows that its codes are learnt from.
-// Groups stay together, and in time a part learns from the earlier ones. The first then has nothing to learn from.
-func codeFolds(d *datasets.Dataset) []datasets.Fold {
-	if d.Sampling() != (datasets.Sampling{}) {
-		parts := codeParts
-		if d.Sampling().ByTime {
-			parts *= 4 // which keeps that first one small
-		}
-		for ; parts > 1; parts-- { // there may be few groups, or few dates
-			folds, err := d.Folds(parts, 0)
-			if err == nil {
-				return folds
-			}
-		}
-	}
-	const stream = 0x636f646573
-	var train, test [codeParts][]int
+// codeDealing deals the rows of d to parts, and says whether each part may learn from the earlier ones only.
+// Groups stay together. In time, part 0 has the first rows, which have nothing to learn from.
+func codeDealing(d *datasets.Dataset) (partOf []uint8, inTime bool) {
+	last := 0
 	for i := range d.Len() {
-		own := int(rand.NewPCG(uint64(d.TableRow(i)), stream).Uint64() % codeParts)
-		test[own] = append(test[own], i)
-		for part := range codeParts {
-			if part != own {
-				train[part] = append(train[part], i)
-			}
+		last = max(last, d.TableRow(i))
+	}
+	partOf = make([]uint8, last+1)
+	folds := unitFolds(d)
+	if folds == nil {
+		const stream = 0x636f646573
+		for r := range partOf {
+			partOf[r] = uint8(rand.NewPCG(uint64(r), stream).Uint64() % codeParts)
+		}
+		return partOf, false
+	}
+	inTime = d.Sampling().ByTime
+	for part, fold := range folds {
+		if inTime {
+			part++
+		}
+		for i := range fold.Test.Len() {
+			partOf[fold.Test.TableRow(i)] = uint8(part)
 		}
 	}
-	folds := make([]datasets.Fold, codeParts)
-	for part := range folds {
-		folds[part].Train, _ = d.Subset(train[part]) // the rows are in range
-		folds[part].Test, _ = d.Subset(test[part])
-	}
-	return folds
+	return partOf, inTime
 }
 
-// learnCodes gives the encoder of t codes for some inputs, and each row an encoder to be trained on with.
+// unitFolds returns the folds of rows that keep to time or to groups, and otherwise nil.
+func unitFolds(d *datasets.Dataset) []datasets.Fold {
+	if d.Sampling() == (datasets.Sampling{}) {
+		return nil
+	}
+	parts := codeParts
+	if d.Sampling().ByTime {
+		parts *= 4 // which keeps the first part small
+	}
+	for ; parts > 1; parts-- { // there may be few groups, or few dates
+		folds, err := d.Folds(parts, 0)
+		if err == nil {
+			return folds
+		}
+	}
+	return nil
+}
+
+// learnCodes gives the encoder of t codes for some inputs, and each part of its rows an encoder to be trained on with.
 func (t *task) learnCodes(coded []int) {
 	c := newCoder(t.encoder, t.data, coded)
-	all := make([]int, t.rows)
-	place := map[int]int{} // in t.data, of each row of the table
-	last := 0
-	for i := range all {
-		all[i] = i
-		place[t.data.TableRow(i)] = i
-		last = max(last, t.data.TableRow(i))
-	}
-	t.partOf = make([]uint8, last+1)
-	t.byPart = []*datasets.Encoder{c.encoderFrom(nil)}
-	for _, fold := range codeFolds(t.data) {
-		for i := range fold.Test.Len() {
-			t.partOf[fold.Test.TableRow(i)] = uint8(len(t.byPart))
+	partOf, inTime := codeDealing(t.data)
+	rows := make([]int, 0, t.rows)
+	encoderFrom := func(admits func(part uint8) bool) *datasets.Encoder {
+		rows = rows[:0]
+		for i := range t.rows {
+			if admits(partOf[t.data.TableRow(i)]) {
+				rows = append(rows, i)
+			}
 		}
-		rows := make([]int, fold.Train.Len())
-		for i := range rows {
-			rows[i] = place[fold.Train.TableRow(i)]
-		}
-		t.byPart = append(t.byPart, c.encoderFrom(rows))
+		return c.encoderFrom(rows)
 	}
-	t.encoder = c.encoderFrom(all)
+	for own := range slices.Max(partOf) + 1 {
+		t.byPart = append(t.byPart, encoderFrom(func(part uint8) bool { return part < own || part > own && !inTime }))
+	}
+	t.partOf = partOf
+	t.encoder = encoderFrom(func(uint8) bool { return true })
 }
 
 // A coder learns codes from any subset of the training rows.

@@ -2,6 +2,7 @@ package records
 
 import (
 	"encoding/binary"
+	"math"
 	"slices"
 
 	"github.com/wolfnet-go/wolfnet/datasets/internal/celltext"
@@ -54,41 +55,54 @@ func (b *Batch) Cell(i, j int) string {
 	return borrow(b.text[b.ends[k] : b.ends[k+1]-1])
 }
 
-// powersOfTen are exact as float64 too.
-var powersOfTen = [...]uint64{1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8}
-
 // AppendNumbers appends what celltext.Parse makes of each cell of column j, and reports whether all are numbers.
-//
-// It has a quick way for the usual cell, with up to 7 digits before its point and 8 after. As in Parse, those are exact.
 func (b *Batch) AppendNumbers(dst []float64, j int, missing []string) (values []float64, allNumbers bool) {
-	const slack = 24 // a word may reach beyond the last cell
-	b.text = slices.Grow(b.text, slack)
-	text := b.text[:len(b.text)+slack]
+	first := len(dst)
+	dst = slices.Grow(dst, len(b.Lines))[:first+len(b.Lines)]
+	column := dst[first:]
+	b.text = slices.Grow(b.text, wordBytes) // a word may reach beyond the last cell
 	allNumbers = true
-	for i := range b.Lines {
-		k := i*b.width + j
-		at, end := int(b.ends[k]), int(b.ends[k+1])-1
-		sign := 1.0
-		if text[at] == '-' {
-			sign = -1
-			at++
+	for i := 0; i < len(column); i++ {
+		if len(missing) == 0 {
+			i += b.convertShort(column[i:], i*b.width+j)
 		}
-		whole, digits := leadingDigits(binary.LittleEndian.Uint64(text[at:]))
-		at += digits
-		var fraction uint64
-		decimals := 0
-		if text[at] == '.' {
-			fraction, decimals = leadingDigits(binary.LittleEndian.Uint64(text[at+1:]))
-			at += 1 + decimals
+		if i < len(column) {
+			v, kind := celltext.Parse(b.Cell(i, j), missing)
+			column[i] = v
+			allNumbers = allNumbers && kind == celltext.Number
 		}
-		if at == end && 0 < digits && digits < 8 && len(missing) == 0 {
-			unit := powersOfTen[decimals]
-			dst = append(dst, sign*float64(int64(whole*unit+fraction))/float64(int64(unit)))
-			continue
-		}
-		v, kind := celltext.Parse(b.Cell(i, j), missing)
-		dst = append(dst, v)
-		allNumbers = allNumbers && kind == celltext.Number
 	}
 	return dst, allNumbers
 }
+
+// convertShort goes down a column from cell k for as long as the cells are numbers that fit a word, as most do, and returns their count.
+func (b *Batch) convertShort(dst []float64, k int) int {
+	text, ends, width := b.text[:len(b.text)+wordBytes], b.ends, b.width
+	for i := range dst {
+		start, end := int(ends[k]), int(ends[k+1])-1
+		k += width
+		var minus int
+		if text[start] == '-' {
+			minus = 1
+		}
+		start += minus
+		size := end - start
+		if size < 1 || size > wordBytes {
+			return i
+		}
+		digits := digitValues(binary.LittleEndian.Uint64(text[start:]), size)
+		decimals := 0
+		if others := notDigits(digits); others != 0 {
+			if size == 1 || !isOnePoint(digits, others) {
+				return i
+			}
+			digits, decimals = withoutPoint(digits, others)
+		}
+		v := float64(eightDigits(digits)) / powersOfTen[decimals]
+		dst[i] = math.Float64frombits(math.Float64bits(v) | uint64(minus)<<63) // signs come at random, so a branch would be slow
+	}
+	return len(dst)
+}
+
+// powersOfTen are exact, so that dividing by one rounds as strconv does.
+var powersOfTen = [wordBytes]float64{1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7}

@@ -71,7 +71,7 @@ func TestNumbersAreThoseOfStrconv(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		anyShape := rapid.StringMatching(`[-+]?[0-9]{0,10}(\.[0-9]{0,10})?(e-?[0-9]|[/:.a])?`)
 		barelyExact := rapid.StringMatching(`9[0-9]{6,8}\.[0-9]{7,9}`)
-		for _, cell := range rapid.SliceOfN(rapid.OneOf(anyShape, barelyExact), 50, 50).Draw(t, "cells") {
+		for _, cell := range rapid.SliceOfN(rapid.OneOf(anyShape, barelyExact, rapid.StringMatching(`-?[0-9.]{1,9}`)), 50, 50).Draw(t, "cells") {
 			if err := checkNumber(cell); err != nil {
 				t.Fatal(err)
 			}
@@ -80,7 +80,7 @@ func TestNumbersAreThoseOfStrconv(t *testing.T) {
 }
 
 func FuzzNumber(f *testing.F) {
-	f.Add("-1234567.12345678")
+	f.Add("-123.4567")
 	f.Fuzz(func(t *testing.T, cell string) {
 		if err := checkNumber(cell); err != nil {
 			t.Error(err)
