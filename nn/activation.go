@@ -41,17 +41,6 @@ func (a Activation) Apply(z float64) float64 {
 	}
 }
 
-// applyAll replaces each sum by its activation.
-func (a Activation) applyAll(sums []float64) {
-	apply := a.Apply
-	if a == Tanh {
-		apply = math.Tanh
-	}
-	for j, z := range sums {
-		sums[j] = apply(z)
-	}
-}
-
 // String returns the activation's name.
 func (a Activation) String() string { return suggest.Name(a, activationNames) }
 

@@ -83,7 +83,9 @@ func (m MLP) Forward(out, in, params, scratch []float64) {
 			activation = m.Hidden
 		}
 		params = weigh(next[:width], in, params)
-		activation.applyAll(next[:width])
+		for j, sum := range next[:width] {
+			next[j] = activation.Apply(sum)
+		}
 		in = next
 	}
 }

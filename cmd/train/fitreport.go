@@ -1,6 +1,8 @@
 package main
 
 import (
+	"golang.org/x/sync/errgroup"
+
 	"github.com/wolfnet-go/wolfnet/datasets"
 	"github.com/wolfnet-go/wolfnet/eval"
 	"github.com/wolfnet-go/wolfnet/metaheur"
@@ -110,11 +112,18 @@ func (r *fitReport) summarise() error {
 	return r.score()
 }
 
-func (r *fitReport) score() (err error) {
-	r.summary.Train, err = eval.Score(r.model, r.train)
-	if err != nil {
+// score measures the training rows beside the rest, so that no core waits while one part is summed up.
+func (r *fitReport) score() error {
+	var both errgroup.Group
+	both.Go(func() (err error) {
+		r.summary.Train, err = eval.Score(r.model, r.train)
 		return err
-	}
+	})
+	both.Go(r.scoreRest)
+	return both.Wait()
+}
+
+func (r *fitReport) scoreRest() error {
 	switch {
 	case len(r.folds) > 0:
 		r.averageFolds()

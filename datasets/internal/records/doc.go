@@ -6,7 +6,8 @@
 //   - open.go and encoding.go undo gzip and the text encoding, and lines.go cuts the text into clean lines;
 //   - a rowSource yields the rows of one format, of any width: delimited.go, arff*.go, libsvm.go and xlsx*.go;
 //   - preamble.go and footer.go drop the titles, units and totals around the table;
-//   - reader.go brings the rows to one width, and numbers.go respells their numbers as Go does.
+//   - reader.go brings the rows to one width, and numbers.go respells their numbers as Go does;
+//   - batch.go holds many rows, and converts their numbers a column at a time.
 //
 // A new format is a rowSource, and a case in open.go that recognises it.
 //
