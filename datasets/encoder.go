@@ -158,12 +158,6 @@ func (e *Encoder) Encode(dst, raw []float64) {
 	for j := range e.Inputs {
 		f := &e.Inputs[j]
 		x := raw[j]
-		diff := x - f.Offset
-		if f.isPlainNumber() && math.Abs(diff) <= math.MaxFloat64 { // the usual case of what follows, without its calls
-			dst[0] = diff / f.Scale
-			dst = dst[1:]
-			continue
-		}
 		if len(f.Categories) == 0 {
 			dst[0] = f.scaled(x - e.Base(raw, f))
 			if len(f.Cycles) > 0 {
@@ -183,10 +177,6 @@ func (e *Encoder) Encode(dst, raw []float64) {
 		}
 		dst = dst[n:]
 	}
-}
-
-func (f *Feature) isPlainNumber() bool {
-	return len(f.Categories)+len(f.Cycles)+f.From == 0 && f.Limit+f.Spread+f.Horizon == 0
 }
 
 // Base returns what f is measured from in a row: 0, or for a series that drifts, the target's last value.

@@ -113,9 +113,9 @@ func (p *plan) lossOn(d *datasets.Dataset) func(params []float64) float64 {
 // layOut encodes for spec the rows of d, which is a part of the task's data.
 func layOut(spec *objective.Spec, t *task, g goal, d *datasets.Dataset) *objective.Rows {
 	return spec.NewRowsInParallel(d.Len(), func() objective.Filler {
-		raw := make([]float64, len(t.encoder.Inputs))
+		encode := t.rowEncoder(d)
 		return func(i int, in, target []float64) float64 {
-			t.encode(in, raw, d, i)
+			raw := encode(in, i)
 			if t.classes > 0 {
 				class := int(d.Target(i, 0))
 				clear(target)

@@ -206,7 +206,10 @@ func (p *Predictions) setClass(i, class int, enc *datasets.Encoder) {
 }
 
 // A buffer is the scratch space of one prediction.
-type buffer struct{ in, out, scratch []float64 }
+type buffer struct {
+	in, out, scratch []float64
+	quick            quickEncoder
+}
 
 func newBuffer(net Network) *buffer {
 	inputs, outputs := net.Dims()
@@ -219,17 +222,21 @@ func newBuffer(net Network) *buffer {
 // Dst, of length Outputs, receives the class scores or the targets' values. The result
 // is the index of the predicted class, or −1 for regression.
 func (m *Model) PredictRow(dst, raw []float64) (class int, err error) {
-	if err := m.checkRow(raw, dst); err != nil {
+	if err := m.checkSizes(raw, dst); err != nil {
 		return -1, err
 	}
 	b, ok := m.buffers.Get().(*buffer)
 	if !ok {
 		b = newBuffer(m.net)
+		b.quick = newQuickEncoder(m.encoder)
 	}
-	m.encoder.Encode(b.in, raw)
-	for j, v := range b.in {
-		if math.Abs(v) > inputLimit {
-			b.in[j] = math.Copysign(inputLimit, v)
+	if !b.quick.encode(b.in, raw) {
+		if err := m.checkRow(raw, dst); err != nil {
+			return -1, err
+		}
+		m.encoder.Encode(b.in, raw)
+		for j, v := range b.in {
+			b.in[j] = min(max(v, -inputLimit), inputLimit)
 		}
 	}
 	m.net.Forward(b.out, b.in, m.params, b.scratch)
@@ -243,13 +250,20 @@ func (m *Model) PredictRow(dst, raw []float64) (class int, err error) {
 	return class, nil
 }
 
-func (m *Model) checkRow(raw, outputs []float64) error {
+func (m *Model) checkSizes(raw, outputs []float64) error {
 	if err := m.checkFitted(); err != nil {
 		return err
 	}
 	if len(raw) != len(m.encoder.Inputs) || len(outputs) != m.Outputs() {
 		return fmt.Errorf("the model has %d inputs and %d outputs, not %d and %d",
 			len(m.encoder.Inputs), m.Outputs(), len(raw), len(outputs))
+	}
+	return nil
+}
+
+func (m *Model) checkRow(raw, outputs []float64) error {
+	if err := m.checkSizes(raw, outputs); err != nil {
+		return err
 	}
 	for j, v := range raw {
 		if math.IsInf(v, 0) {

@@ -76,16 +76,23 @@ func newTableTask(c Config, table *datasets.Dataset) (*task, error) {
 	return t, nil
 }
 
-// encode stores in dst the inputs to train on for row i of d, which is a part of the task's data. It overwrites raw.
-func (t *task) encode(dst, raw []float64, d *datasets.Dataset, i int) {
-	enc := t.encoder
-	if t.byPart != nil {
-		enc = t.byPart[t.partOf[d.TableRow(i)]]
-	}
-	d.Row(raw, i)
-	enc.Encode(dst, raw)
-	if t.inputWeights != nil {
-		floats.Mul(dst, t.inputWeights)
+// rowEncoder returns a function that stores in dst the inputs to train on for row i of d, which is a part
+// of the task's data. That returns the raw row, which is valid until the next call.
+func (t *task) rowEncoder(d *datasets.Dataset) func(dst []float64, i int) (raw []float64) {
+	raw := make([]float64, len(t.encoder.Inputs))
+	quick := newQuickEncoder(t.encoder)
+	return func(dst []float64, i int) []float64 {
+		d.Row(raw, i)
+		switch {
+		case t.byPart != nil:
+			t.byPart[t.partOf[d.TableRow(i)]].Encode(dst, raw)
+		case !quick.encode(dst, raw):
+			t.encoder.Encode(dst, raw)
+		}
+		if t.inputWeights != nil {
+			floats.Mul(dst, t.inputWeights)
+		}
+		return raw
 	}
 }
 
@@ -124,11 +131,11 @@ func countClasses(d *datasets.Dataset) []int {
 
 // sampleInputs encodes evenly spaced rows.
 func (t *task) sampleInputs() [][]float64 {
-	raw := make([]float64, len(t.encoder.Inputs))
+	encode := t.rowEncoder(t.data)
 	sample := make([][]float64, min(t.rows, sampleRows, 1+sampleCells/t.inputs))
 	for i := range sample {
 		sample[i] = make([]float64, t.inputs)
-		t.encode(sample[i], raw, t.data, i*t.rows/len(sample))
+		encode(sample[i], i*t.rows/len(sample))
 	}
 	return sample
 }

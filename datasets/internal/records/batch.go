@@ -24,6 +24,13 @@ func (b *Batch) Fill(r *Reader) error {
 	b.text = b.text[:0]
 	b.ends = append(b.ends[:0], 0)
 	for len(b.ends) <= fullCells && len(b.text) < fullBytes {
+		added, err := r.addSimple(b)
+		if err != nil {
+			return err
+		}
+		if added {
+			continue
+		}
 		rec, err := r.Next()
 		if err != nil {
 			return err
@@ -34,18 +41,12 @@ func (b *Batch) Fill(r *Reader) error {
 }
 
 func (b *Batch) add(rec Record) {
-	ends, end := b.ends, len(b.text)
+	text, ends := b.text, b.ends
 	for _, cell := range rec.Cells {
-		end += len(cell) + 1
-		ends = append(ends, int32(end))
+		text = append(append(text, cell...), ',')
+		ends = append(ends, int32(len(text)))
 	}
-	b.ends = ends
-	if rec.joined != "" {
-		rec.Cells = []string{rec.joined} // one copy in place of many
-	}
-	for _, cell := range rec.Cells {
-		b.text = append(append(b.text, cell...), ',')
-	}
+	b.text, b.ends = text, ends
 	b.Lines = append(b.Lines, rec.Line)
 }
 

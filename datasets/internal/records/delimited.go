@@ -18,6 +18,7 @@ type splitter struct {
 	lines *lineReader
 	sep   string
 	cells []string // the buffer for the current row
+	ends  []int32  // and for where its cells end
 }
 
 func (s *splitter) next() (Record, error) {
@@ -38,7 +39,6 @@ func (s *splitter) split(l line) (Record, error) {
 	rec := Record{Line: l.number, bare: s.sep == ","}
 	if s.splitSimple(l.text) {
 		rec.Cells = s.cells
-		rec.joined = l.text
 		return rec, nil
 	}
 	rest := l.text

@@ -22,6 +22,7 @@ type line struct {
 type lineReader struct {
 	scanner *bufio.Scanner    // nil if there are only the lines ahead
 	ahead   []line            // scanned, but not yet returned
+	last    [1]line           // backs ahead for a line that is put back
 	number  int               // of the last line scanned
 	legacy  encoding.Encoding // of lines that are not UTF-8
 	notes   *notes            // where to warn that legacy is a guess; nil if it is none, or once that is done
@@ -74,6 +75,16 @@ func (r *lineReader) next() (line, error) {
 	l := r.ahead[0]
 	r.ahead = r.ahead[1:]
 	return l, nil
+}
+
+// putBack makes next return l again, which must be the line that it last returned.
+func (r *lineReader) putBack(l line) {
+	if len(r.ahead) == 0 {
+		r.last[0] = l
+		r.ahead = r.last[:]
+		return
+	}
+	r.ahead = append([]line{l}, r.ahead...)
 }
 
 // scan is like next, but passes over the lines ahead.

@@ -86,7 +86,6 @@ func (s *numberStyle) respell(rec *Record, warnings *notes) {
 		}
 		number := borrow(s.buf[start:])
 		rec.Cells[j] = number
-		rec.joined = ""
 		if s.guessed && s.isDoubtful(cell, number) {
 			warnings.addf("line %d: %q was read as %s; use Options.Decimal if that is wrong", rec.Line, cell, number)
 			s.guessed = false

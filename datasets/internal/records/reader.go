@@ -182,9 +182,6 @@ func (r *Reader) Next() (Record, error) {
 	if tooShort || tooLong {
 		return Record{}, r.wrongWidth(rec)
 	}
-	if n != r.width {
-		rec.joined = ""
-	}
 	if n < r.width {
 		r.padded = append(r.padded[:0], rec.Cells...)
 		r.padded = append(r.padded, make([]string, r.width-n)...)

@@ -13,7 +13,6 @@ type Record struct {
 	Line  int      // where the row starts in the file or the sheet, counted from 1
 
 	bare        bool     // no cell can hold a comma, as in a line of CSV without quotes
-	joined      string   // empty, or the cells with one byte between each two
 	spelled     []string // nil, or the cells before their numbers were respelled
 	blanksAbove int      // the blank rows between this one and the last, if it is in the sample
 }
@@ -22,7 +21,6 @@ type Record struct {
 func (r Record) Clone() Record {
 	r.Cells = slices.Clone(r.Cells)
 	cloneEach(r.Cells)
-	r.joined = ""
 	r.spelled = slices.Clone(r.spelled)
 	cloneEach(r.spelled)
 	return r

@@ -174,3 +174,33 @@ func FuzzSheet(f *testing.F) {
 		}
 	})
 }
+
+// Whatever follows the sample, batches hold what Next returns.
+func FuzzBatch(f *testing.F) {
+	f.Add("1,2.5\n\n,\n#a,1\n# b\n x ,\"1,234\"\n```,1\nsum,2,\n1'234,+5\né,3\nTotal,4\n", false)
+	f.Add("1'234\t1,234\n5\t6\n7\n", true)
+	f.Fuzz(func(t *testing.T, rest string, tabs bool) {
+		row := "1.5,2\n"
+		if tabs {
+			row = "1.5\t2\n"
+		}
+		text := strings.Repeat(row, sampleLines) + rest
+		single, err := NewReader(strings.NewReader(text), Options{})
+		if err != nil {
+			return
+		}
+		batched, _ := NewReader(strings.NewReader(text), Options{})
+		var b Batch
+		end := b.Fill(batched)
+		for i, line := range b.Lines {
+			rec, err := single.Next()
+			if err != nil || rec.Line != line || rec.Cells[0] != b.Cell(i, 0) || rec.Cells[1] != b.Cell(i, 1) {
+				t.Fatalf("line %d is %q, %q in the batch, and %v alone (%v)", line, b.Cell(i, 0), b.Cell(i, 1), rec, err)
+			}
+		}
+		_, err = single.Next()
+		if got, want := fmt.Sprint(end, batched.Warnings()), fmt.Sprint(err, single.Warnings()); end != nil && got != want {
+			t.Errorf("the batch ends in %s, and not %s", got, want)
+		}
+	})
+}
