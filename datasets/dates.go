@@ -17,6 +17,7 @@ import (
 // A dating says where a column of dates came from.
 type dating struct {
 	order  DateOrder // DetectDates if the spelling has no order to it
+	strays bool      // some cells were no dates
 	source *Column   // the text or the numbers, for a model that took them as such; nil for a TimeColumn
 }
 
@@ -68,14 +69,8 @@ func (d *Dataset) detectDates(f *field, given DateOrder) error {
 		return nil
 	case 10*strays > present || present == 0:
 		return nil
-	case strays > 0:
-		first := f.findWord(labels[slices.IndexFunc(r.days, math.IsNaN)])
-		d.warnf("in column %q, what is no date counts as missing, such as %v", f.Name, first)
 	}
-	if r.doubt != "" {
-		d.warn(r.doubtWarning(f.Name))
-	}
-	f.setDates(r, index)
+	d.setDates(f, r, labels, index)
 	return nil
 }
 
@@ -114,27 +109,35 @@ func (c *Column) allWithin(low, high float64) bool {
 	return c.categorical() || !slices.ContainsFunc(c.Values, func(v float64) bool { return v < low || v > high })
 }
 
-// makeDates turns f into the dates that a model expects. Usual is the order of the training table.
-func (d *Dataset) makeDates(f *field, given, usual DateOrder) error {
+// makeDates turns f into the dates that a feature expects.
+func (d *Dataset) makeDates(f *field, given DateOrder, feature Feature) error {
 	if f.dated != nil {
 		return nil
 	}
 	labels, index := f.distinct()
-	r := readDates(labels, f.declared.Dates, given, usual)
+	r := readDates(labels, f.declared.Dates, given, feature.Order)
 	bad := slices.IndexFunc(r.days, math.IsNaN)
+	if feature.Strays {
+		bad = r.conflict
+	}
 	if bad >= 0 {
 		return f.findWord(labels[bad]).notDate(f.Name, 1+slices.Index(index, int32(bad)))
+	}
+	d.setDates(f, r, labels, index)
+	return nil
+}
+
+// setDates gives f the dates of its labels, and warns of what was guessed or could not be read.
+func (d *Dataset) setDates(f *field, r dateReading, labels []string, index []int32) {
+	stray := slices.IndexFunc(r.days, math.IsNaN)
+	if stray >= 0 {
+		d.warnf("in column %q, what is no date counts as missing, such as %v", f.Name, f.findWord(labels[stray]))
 	}
 	if r.doubt != "" {
 		d.warn(r.doubtWarning(f.Name))
 	}
-	f.setDates(r, index)
-	return nil
-}
-
-func (f *field) setDates(r dateReading, index []int32) {
 	source := f.Column
-	f.Column = Column{Name: f.Name, Values: spread(r.days, index), dated: &dating{order: r.order, source: &source}}
+	f.Column = Column{Name: f.Name, Values: spread(r.days, index), dated: &dating{order: r.order, strays: stray >= 0, source: &source}}
 }
 
 // notDate reports w in a column that has to hold dates. The row, counted from 1, is used if w has no line.

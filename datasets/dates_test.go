@@ -3,6 +3,7 @@ package datasets
 import (
 	"fmt"
 	"math"
+	"strings"
 	"testing"
 	"time"
 
@@ -109,4 +110,16 @@ func TestAModelWithoutDatesStillGetsTheirText(t *testing.T) {
 	wantText(t, fmt.Sprint(rawRows(aligned)), fmt.Sprint(rawRows(undated)))
 	rows := []int{3, 1}
 	wantText(t, must(dated.Subset(rows)).Former().Fingerprint(), must(undated.Subset(rows)).Fingerprint())
+}
+
+func TestWhatTrainingPassedOverDoesNotStopAPrediction(t *testing.T) {
+	e := must(NewEncoder(must(parse(withColumn(append(numbered("13/01/2%d", 19), "soon")...), Options{})), Standard))
+	const text = "c,a\nlater,1\n"
+	rows, _, err := scanText(e, text)
+	wantText(t, fmt.Sprint(rows, err, rawRows(must(matchText(e, text)))), "[[NaN 1]] <nil> [[NaN 1]]")
+
+	rows, _, err = scanText(e, "c,a\n"+strings.Repeat("2020-01-01,1\n", 20_000)+"01/02/2020,1\n")
+	if err != nil || firstDates(rows[20_000:]) != "[2020-02-01]" {
+		t.Errorf("an order that is first needed beyond the sample is not the model's: %v", err)
+	}
 }

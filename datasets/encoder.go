@@ -54,6 +54,7 @@ type Feature struct {
 
 	Date   bool      `json:"date,omitzero"`
 	Order  DateOrder `json:"order,omitzero"`  // of day and month in the training table, if its spelling had one
+	Strays bool      `json:"strays,omitzero"` // that table had cells that are no dates, so such count as missing
 	Cycles []float64 `json:"cycles,omitzero"` // in days: a year, a week or a day
 	Lag    int       `json:"lag,omitzero"`    // for an earlier value of a target, how many rows earlier
 
@@ -127,6 +128,7 @@ func (f *Feature) learnNumbers(x []float64, dated *dating, s Scaling, isTarget b
 	if dated != nil {
 		f.Date = true
 		f.Order = dated.order
+		f.Strays = dated.strays
 		f.Cycles = supportedCycles(x)
 	}
 	if s == Robust && !isTarget {

@@ -219,7 +219,7 @@ func (e *Encoder) renumber(d *Dataset, order DateOrder) error {
 		var err error
 		switch {
 		case feature.Date:
-			err = d.makeDates(f, order, feature.Order)
+			err = d.makeDates(f, order, feature)
 		case len(feature.Categories) > 0:
 			f.Column = f.undated()
 			d.renumberCategories(f, feature)

@@ -1,6 +1,7 @@
 package datasets
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -15,11 +16,12 @@ type scannedColumn struct {
 	position   int
 	categories *labelIndex  // nil unless it has some
 	style      *dates.Style // nil unless it holds dates
+	strays     bool         // what is no date counts as missing
 	unseen     unseenLabels
 }
 
 func (s *Scanner) newColumn(f Feature, position int) scannedColumn {
-	c := scannedColumn{name: f.Name, position: position}
+	c := scannedColumn{name: f.Name, position: position, strays: f.Strays}
 	if len(f.Categories) > 0 {
 		c.categories = new(newLabelIndex(f.Categories))
 	}
@@ -35,6 +37,9 @@ func (s *Scanner) settleDates(given DateOrder) {
 	if !slices.ContainsFunc(s.columns, func(c scannedColumn) bool { return c.style != nil }) {
 		return
 	}
+	if given == NoDates {
+		given = DetectDates
+	}
 	sample, err := readSample(s.reader, sampleRows)
 	s.pending = append(s.pending, sample...)
 	s.failure = err
@@ -48,7 +53,8 @@ func (s *Scanner) settleDates(given DateOrder) {
 		}
 		usual := s.encoder.Inputs[j].Order
 		r := readDates(cells, *c.style, given, usual)
-		c.style.Order = dates.Order(r.order)
+		// The first rows may have no need of an order, and later ones may.
+		c.style.Order = cmp.Or(dates.Order(r.order), c.style.Order, dates.Order(given), dates.Order(usual))
 		if r.doubt != "" {
 			s.doubts = append(s.doubts, r.doubtWarning(c.name))
 		}
@@ -72,11 +78,7 @@ func (c *scannedColumn) read(rec *records.Record, missing []string) (v float64, 
 	case c.categories != nil:
 		return c.category(cell), true, nil
 	case c.style != nil:
-		v, present = c.style.Parse(cell)
-		if !present {
-			err = word{text: cell, line: rec.Line}.notDate(c.name, 0)
-		}
-		return v, present, err
+		return c.date(word{text: cell, line: rec.Line})
 	case kind == celltext.Number:
 		return v, true, nil
 	}
@@ -85,6 +87,17 @@ func (c *scannedColumn) read(rec *records.Record, missing []string) (v float64, 
 		err = word{text: cell, line: rec.Line}.notNumber(c.name, 0, adviseMissing)
 	}
 	return v, present, err
+}
+
+func (c *scannedColumn) date(cell word) (days float64, present bool, err error) {
+	days, present = c.style.Parse(cell.text)
+	switch {
+	case present:
+		return days, true, nil
+	case c.strays && !dates.IsDate(cell.text):
+		return math.NaN(), false, nil
+	}
+	return math.NaN(), false, cell.notDate(c.name, 0)
 }
 
 // category returns the index of a label, or NaN if it did not occur in training.

@@ -206,6 +206,7 @@ func decodeModel(data []byte) (*Model, error) {
 	if err := m.validate(); err != nil {
 		return nil, err
 	}
+	m.quick = newQuickEncoder(m.encoder)
 	again, err := m.file()
 	if err != nil {
 		return nil, err

@@ -20,6 +20,7 @@ type Model struct {
 	encoder  *datasets.Encoder
 	training Training
 
+	quick   quickEncoder
 	buffers *sync.Pool // of *buffer
 }
 

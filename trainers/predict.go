@@ -206,10 +206,7 @@ func (p *Predictions) setClass(i, class int, enc *datasets.Encoder) {
 }
 
 // A buffer is the scratch space of one prediction.
-type buffer struct {
-	in, out, scratch []float64
-	quick            quickEncoder
-}
+type buffer struct{ in, out, scratch []float64 }
 
 func newBuffer(net Network) *buffer {
 	inputs, outputs := net.Dims()
@@ -228,9 +225,8 @@ func (m *Model) PredictRow(dst, raw []float64) (class int, err error) {
 	b, ok := m.buffers.Get().(*buffer)
 	if !ok {
 		b = newBuffer(m.net)
-		b.quick = newQuickEncoder(m.encoder)
 	}
-	if !b.quick.encode(b.in, raw) {
+	if !m.quick.encode(b.in, raw) {
 		if err := m.checkRow(raw, dst); err != nil {
 			return -1, err
 		}

@@ -33,6 +33,7 @@ func (p *plan) model(params []float64) *Model {
 		params:  params,
 		link:    p.goal.link,
 		encoder: p.task.encoder,
+		quick:   newQuickEncoder(p.task.encoder),
 		buffers: new(sync.Pool),
 	}
 }
