@@ -93,8 +93,11 @@ func (f field) hasOrderedDates() bool { return f.dated != nil && direction(f.Val
 
 // spansDays is false for times of day alone, which come round again and so cannot order the rows.
 func (f field) spansDays() bool {
+	if f.dated == nil {
+		return false
+	}
 	lo, hi := extremes(f.Values)
-	return f.dated != nil && lo < hi && (lo < 0 || hi > 1)
+	return lo < hi && (lo < 0 || hi > 1)
 }
 
 func (d *Dataset) suggestTimeSplit() {

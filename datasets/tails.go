@@ -32,7 +32,7 @@ func (f *Feature) learnRobustScale(x []float64) {
 		f.Scale = max(math.Abs(f.Fill), 1)
 		return
 	}
-	f.Limit = ordinaryReach(x, f.Fill, max(distance(lo, f.Fill), distance(hi, f.Fill)))
+	f.Limit = ordinaryReach(x, f.Fill, lo, hi)
 	f.Spread = f.heavySpread(x)
 	if !f.isTamed() {
 		return
@@ -56,7 +56,9 @@ func differByRounding(lo, hi float64) bool {
 func distance(x, centre float64) float64 { return min(math.Abs(x-centre), math.MaxFloat64) }
 
 // ordinaryReach returns how far the other cells reach from the centre, if some are wild, and otherwise 0. It passes over NaN.
-func ordinaryReach(x []float64, centre, farthest float64) float64 {
+// The least and greatest of x are lo and hi.
+func ordinaryReach(x []float64, centre, lo, hi float64) float64 {
+	farthest := max(distance(lo, centre), distance(hi, centre))
 	if len(x) > tailSample && isCrowdedNear(sampleOf(x), centre, farthest) {
 		return 0
 	}

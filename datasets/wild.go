@@ -31,7 +31,7 @@ func (d *Dataset) oddity(f *field) string {
 		return ""
 	}
 	centre := median(sample)
-	reach := ordinaryReach(f.Values, centre, max(distance(lo, centre), distance(hi, centre)))
+	reach := ordinaryReach(f.Values, centre, lo, hi)
 	if reach == 0 {
 		return ""
 	}

@@ -34,7 +34,7 @@ func (g *graph) cycles(raw string, column int, f datasets.Feature) string {
 		periods = append(periods, period, period)
 		phases = append(phases, phase, phase+0.25)
 	}
-	days := g.opWith("Gather", []message{attribute("axis", 1)}, raw, g.ints(column))
+	days := g.columns(raw, column)
 	turns := g.op("Div", days, g.vector(periods...))
 	turns = g.op("Sub", turns, g.op("Floor", turns))
 	angles := g.op("Mul", g.op("Add", turns, g.vector(phases...)), g.vector(2*math.Pi))

@@ -94,7 +94,7 @@ func (g *graph) encodeAlike(raw string, e encoding) string {
 	if least < minScale {
 		g.err = fmt.Errorf("a column's spread of %g does not fit ONNX's float32", least)
 	}
-	x := g.opWith("Gather", []message{attribute("axis", 1)}, raw, g.ints(e.column...))
+	x := g.columns(raw, e.column...)
 	missing := g.op("IsNaN", x)
 	fill := g.vector(e.fill...)
 	if slices.Min(e.horizon) < math.MaxFloat32 {
@@ -130,7 +130,7 @@ func (g *graph) lookUp(raw string, column int, codes [][]float64) string {
 	table := g.matrix(len(codes)+1, append(slices.Concat(codes...), zeros...))
 	last := g.vector(float64(len(codes)))
 
-	x := g.opWith("Gather", []message{attribute("axis", 1)}, raw, g.ints(column))
+	x := g.columns(raw, column)
 	known := g.op("And", g.op("GreaterOrEqual", x, g.vector(0)), g.op("Less", x, last))
 	x = g.op("Where", known, x, last)
 	index := g.opWith("Cast", []message{attribute("to", int64Type)}, x)

@@ -102,3 +102,8 @@ func (g *graph) asFloat(x string) string {
 func (g *graph) sum(x string, axis int) string {
 	return g.opWith("ReduceSum", []message{attribute("keepdims", 0)}, x, g.ints(axis))
 }
+
+// columns picks columns of the matrix x.
+func (g *graph) columns(x string, indices ...int) string {
+	return g.opWith("Gather", []message{attribute("axis", 1)}, x, g.ints(indices...))
+}

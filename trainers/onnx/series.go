@@ -19,7 +19,7 @@ func (g *graph) bases(raw string, enc *datasets.Encoder, features []datasets.Fea
 		fills = append(fills, enc.Inputs[column].Fill)
 		based = append(based, boolean(hasBase(f)))
 	}
-	x := g.opWith("Gather", []message{attribute("axis", 1)}, raw, g.ints(columns...))
+	x := g.columns(raw, columns...)
 	x = g.op("Where", g.op("IsNaN", x), g.vector(fills...), x)
 	return g.op("Where", g.constant(boolType, based, len(based)), x, g.vector(0))
 }
