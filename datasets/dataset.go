@@ -1,6 +1,7 @@
 package datasets
 
 import (
+	"errors"
 	"fmt"
 	"math"
 	"slices"
@@ -8,6 +9,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/wolfnet-go/wolfnet/internal/plural"
+	"github.com/wolfnet-go/wolfnet/internal/suggest"
 )
 
 // A Dataset is a table whose columns are the inputs and targets of a task.
@@ -22,6 +24,7 @@ type Dataset struct {
 	width   int   // columns in the source table
 	header  bool  // whether the source table had one
 	format  fileFormat
+	lines   lineMap
 	summary Summary
 
 	oneHot   []field // the columns that the class was made from, if any
@@ -90,6 +93,9 @@ func (d *Dataset) Row(dst []float64, i int) {
 // TableRow returns the place of row i in the table that d was made from, counted from 0.
 func (d *Dataset) TableRow(i int) int { return d.rows[i] }
 
+// Line returns the line of the file, or the row of the sheet, on which row i starts. Without a file it is TableRow plus 1.
+func (d *Dataset) Line(i int) int { return d.lines.lineOf(d.rows[i]) }
+
 // Target returns target k of row i: a value, or an index into Classes.
 // It is NaN if missing, which only happens after [Encoder.Match].
 func (d *Dataset) Target(i, k int) float64 {
@@ -127,6 +133,26 @@ func (d *Dataset) Subset(rows []int) (*Dataset, error) {
 		}
 	}
 	return d.view(rows), nil
+}
+
+// WithInputs returns d with only the named inputs, in the order of d. The lags of a series stay, named or not.
+func (d *Dataset) WithInputs(names []string) (*Dataset, error) {
+	if d == nil {
+		return nil, errNilDataset
+	}
+	all := d.Inputs()
+	for _, name := range names {
+		if !slices.Contains(all, name) {
+			return nil, inFile(d.name, suggest.Unknown("input", name, all))
+		}
+	}
+	v := *d
+	v.former = nil
+	v.inputs = slices.DeleteFunc(slices.Clone(d.inputs), func(f field) bool { return f.lag == 0 && !slices.Contains(names, f.Name) })
+	if len(v.inputs) == 0 {
+		return nil, inFile(d.name, errors.New("no input is left"))
+	}
+	return &v, nil
 }
 
 // Labelled returns the rows whose targets are all present, but for those that start a series and lack its earlier values.

@@ -196,6 +196,11 @@ func (t *Table) hasGuessedHeader() bool {
 // withHeader returns t as if its first row had been read the other way: as names if header is set, or else as data.
 func (t *Table) withHeader(header bool) *Table {
 	out := &Table{Name: t.Name, kind: t.kind, order: t.order, headerless: !header}
+	if header {
+		out.lines = t.lines.from(1)
+	} else {
+		out.lines = t.lines.from(0, t.guess.data.Line)
+	}
 	for j, name := range columnNames(t.guess.first, header) {
 		c := t.Columns[j]
 		if header {

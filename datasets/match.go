@@ -59,6 +59,7 @@ func (e *Encoder) match(t *Table) (*Dataset, error) {
 	}
 	d.rows = sequence(rows)
 	d.header = t.hasHeader()
+	d.lines = t.lines
 	d.summary.RowsRead = rows
 
 	l, err := e.locate(t.names(), d.header, t.blankTail())

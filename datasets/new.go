@@ -38,7 +38,7 @@ func newDataset(t *Table, o Options) (*Dataset, error) {
 	}
 	t = t.withMissing(o.Missing)
 
-	d := &Dataset{name: t.Name, task: o.Task, format: t.format}
+	d := &Dataset{name: t.Name, task: o.Task, format: t.format, lines: t.lines}
 	d.format.Edition = edition
 	d.sampling = Sampling{Lags: o.Lags, ByTime: o.Lags > 0 || o.Split == SplitByTime}
 	d.summary.Warnings = slices.Clone(t.warnings)

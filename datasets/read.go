@@ -94,7 +94,10 @@ func (t *Table) read(reader *records.Reader, o Options) error {
 			builders[j].add(rec.Cells[j], rec.Line)
 		}
 	}
-	if err := readRest(reader, builders); err != nil {
+	for _, rec := range sample {
+		t.lines.add(rec.Line)
+	}
+	if err := readRest(reader, builders, &t.lines); err != nil {
 		return err
 	}
 	t.Columns = make([]Column, len(builders))

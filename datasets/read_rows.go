@@ -23,13 +23,14 @@ type relay struct {
 
 	mu     sync.Mutex // guards the rest
 	reader *records.Reader
+	lines  *lineMap
 	err    error
 	added  chan struct{} // closed once the latest batch has been added
 }
 
-// readRest adds the remaining records to the builders of their columns.
-func readRest(reader *records.Reader, builders []*columnBuilder) error {
-	r := &relay{builders: builders, measured: make([]atomic.Bool, len(builders)), reader: reader, added: make(chan struct{})}
+// readRest adds the remaining records to the builders of their columns, and to the map of their lines.
+func readRest(reader *records.Reader, builders []*columnBuilder, lines *lineMap) error {
+	r := &relay{builders: builders, measured: make([]atomic.Bool, len(builders)), reader: reader, lines: lines, added: make(chan struct{})}
 	close(r.added)
 	parallel.Each(maxLanes, maxLanes*parallel.Grain, func(int) { r.runLane() })
 	if errors.Is(r.err, io.EOF) {
@@ -48,6 +49,9 @@ func (r *relay) runLane() {
 			return
 		}
 		r.err = batch.Fill(r.reader)
+		for _, line := range batch.Lines {
+			r.lines.add(line)
+		}
 		estimate := r.reader.EstimateRows()
 		turn, added := r.added, make(chan struct{})
 		r.added = added

@@ -20,6 +20,7 @@ type Table struct {
 	kind       records.Format
 	order      DateOrder // Options.Dates, as the file was read
 	format     fileFormat
+	lines      lineMap
 	warnings   []string
 	headerless bool
 	guess      *headerGuess // nil unless the header was detected

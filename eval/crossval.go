@@ -80,7 +80,7 @@ func Average(all []Scores) (mean, deviation Scores) {
 	for m := range all[0] {
 		var values []float64
 		for _, s := range all {
-			if !math.IsNaN(s[m]) {
+			if !math.IsNaN(s.get(m)) {
 				values = append(values, s[m])
 			}
 		}

@@ -14,7 +14,7 @@ type Metric int
 
 // The metrics. For classes, MSE is the squared error of the scores, summed over
 // the classes, or that of the second class alone if there are two. With two classes
-// F1 is that of the class that was rarer in training; with more, F1 and AUC are
+// F1, Precision and Recall are those of the class that was rarer in training; with more, they and AUC are
 // means over the classes. Regression errors are in the targets' units, and averaged over them;
 // RMSE is the root of that mean MSE.
 const (
@@ -26,9 +26,18 @@ const (
 	RMSE
 	MAE
 	R2
+	MAPE // as a share, and absent if a target is 0
+	Correlation
+	Precision
+	Recall
+	MCC
+	LogLoss
 )
 
-var metricNames = []string{"accuracy", "balanced_accuracy", "f1", "auc", "mse", "rmse", "mae", "r2"}
+var metricNames = []string{
+	"accuracy", "balanced_accuracy", "f1", "auc", "mse", "rmse", "mae", "r2",
+	"mape", "correlation", "precision", "recall", "mcc", "log_loss",
+}
 
 // String returns the metric's name, such as "balanced_accuracy".
 func (m Metric) String() string { return suggest.Name(m, metricNames) }
@@ -42,7 +51,9 @@ func (m *Metric) UnmarshalText(text []byte) error {
 }
 
 // HigherIsBetter is false for the errors, and true for the other metrics.
-func (m Metric) HigherIsBetter() bool { return m != MSE && m != RMSE && m != MAE }
+func (m Metric) HigherIsBetter() bool {
+	return !slices.Contains([]Metric{MSE, RMSE, MAE, MAPE, LogLoss}, m)
+}
 
 // Scores holds the metrics that suit a task. One that the rows leave undefined is NaN, and null in JSON.
 type Scores map[Metric]float64

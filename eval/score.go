@@ -15,7 +15,6 @@ import (
 
 	"github.com/wolfnet-go/wolfnet/datasets"
 	"github.com/wolfnet-go/wolfnet/eval/metrics"
-	"github.com/wolfnet-go/wolfnet/internal/parallel"
 	"github.com/wolfnet-go/wolfnet/trainers"
 )
 
@@ -168,15 +167,16 @@ func regressionScores(d *datasets.Dataset, values *mat.Dense) Scores {
 			truth[i] = d.Target(i, k)
 			predicted[i] = values.At(i, k)
 		}
-		measures := []func(truth, predicted []float64) float64{metrics.R2, metrics.MSE, metrics.RMSE, metrics.MAE}
-		var v [4]float64
-		parallel.Each(len(v), len(v)*len(truth), func(m int) { v[m] = measures[m](truth, predicted) })
-		r2, mse, rmse, mae := v[0], v[1], v[2], v[3]
-		s[MSE] += mse / targets
+		s[MSE] += metrics.MSE(truth, predicted) / targets
 		// MSE itself can overflow or vanish where its root does not.
-		s[RMSE] = math.Hypot(s[RMSE], rmse/math.Sqrt(targets))
-		s[MAE] += mae / targets
-		s[R2] += r2 / targets
+		s[RMSE] = math.Hypot(s[RMSE], metrics.RMSE(truth, predicted)/math.Sqrt(targets))
+		s[MAE] += metrics.MAE(truth, predicted) / targets
+		s[R2] += metrics.R2(truth, predicted) / targets
+		s[MAPE] += metrics.MAPE(truth, predicted) / targets
+		s[Correlation] += metrics.Correlation(truth, predicted) / targets
+	}
+	if math.IsNaN(s[MAPE]) {
+		delete(s, MAPE) // it does not suit a target that can be 0
 	}
 	return s
 }
@@ -203,9 +203,15 @@ func classScores(truth []int, p *trainers.Predictions, positive int) Scores {
 		F1:               metrics.MacroF1(truth, p.Classes),
 		AUC:              metrics.MacroAUC(truth, rows),
 		MSE:              squares / float64(len(truth)),
+		Precision:        metrics.MacroPrecision(truth, p.Classes),
+		Recall:           metrics.MacroRecall(truth, p.Classes),
+		MCC:              metrics.MCC(truth, p.Classes),
+		LogLoss:          metrics.LogLoss(truth, rows),
 	}
 	if classes == 2 {
 		s[F1] = metrics.F1(truth, p.Classes, positive)
+		s[Precision] = metrics.Precision(truth, p.Classes, positive)
+		s[Recall] = metrics.Recall(truth, p.Classes, positive)
 		s[MSE] /= 2 // the two scores miss by the same amount, which counts once
 	}
 	return s

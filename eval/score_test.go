@@ -25,8 +25,11 @@ func TestBaselineByHand(t *testing.T) {
 	x := [][]float64{{0.1}, {0.7}, {0.2}, {0.5}}
 	for task, want := range map[datasets.Task]eval.Scores{
 		// The guess is class 0 with scores (¾, ¼), or the mean 1.
-		datasets.Classify: {eval.Accuracy: 0.5, eval.BalancedAccuracy: 0.5, eval.F1: 0, eval.AUC: 0.5, eval.MSE: 5. / 16},
-		datasets.Regress:  {eval.MSE: 5, eval.RMSE: math.Sqrt(5), eval.MAE: 2, eval.R2: -0.25},
+		datasets.Classify: {
+			eval.Accuracy: 0.5, eval.BalancedAccuracy: 0.5, eval.F1: 0, eval.AUC: 0.5, eval.MSE: 5. / 16,
+			eval.Precision: 0, eval.Recall: 0, eval.MCC: 0, eval.LogLoss: -math.Log(3./16) / 2,
+		},
+		datasets.Regress: {eval.MSE: 5, eval.RMSE: math.Sqrt(5), eval.MAE: 2, eval.R2: -0.25, eval.Correlation: 0},
 	} {
 		train := must(datasets.FromRows(x, []float64{0, 0, 0, 4}, task))
 		got := must(eval.Baseline(train, must(datasets.FromRows(x, []float64{4, 0, 0, 4}, task))))

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"io"
 	"math"
+	"slices"
 	"strings"
 
 	"github.com/wolfnet-go/wolfnet/datasets"
@@ -16,6 +17,9 @@ import (
 
 // maxConfusion is the most classes whose confusion matrix the text report shows.
 const maxConfusion = 12
+
+// printedMetrics are those that the text report has room for. -json and -report have all.
+var printedMetrics = []eval.Metric{eval.Accuracy, eval.BalancedAccuracy, eval.F1, eval.AUC, eval.MSE, eval.RMSE, eval.MAE, eval.R2}
 
 // scopeWords holds, for each scope, a phrase that starts with its value of -search.
 var scopeWords = map[trainers.Scope]string{trainers.Whole: "whole vector", trainers.Neurons: "neurons in turn"}
@@ -148,6 +152,9 @@ func (r *fitReport) printScores(w io.Writer) {
 	}
 	fmt.Fprintln(w)
 	for _, m := range s.Train.Metrics() {
+		if !slices.Contains(printedMetrics, m) {
+			continue
+		}
 		fmt.Fprint(w, metricWords(m), "\t", formatScore(m, s.Train[m]))
 		if s.Test != nil {
 			fmt.Fprint(w, "\t", formatScore(m, s.Test[m]))

@@ -56,6 +56,28 @@ func MacroAUC(truth []int, scores [][]float64) float64 {
 	return sum / float64(len(classes))
 }
 
+// LogLoss returns the mean of −ln p, where p is the true class's share of scores[i]. Scores are first
+// kept 2⁻⁵² from 0 and 1, so one row costs at most about 36. A class beyond the scores has that least one.
+func LogLoss(truth []int, scores [][]float64) float64 {
+	const least = 0x1p-52
+	if !paired(len(truth), len(scores)) || slices.Min(truth) < 0 {
+		return math.NaN()
+	}
+	var sum float64
+	for i, class := range truth {
+		own, total := least, 0.0
+		for c, score := range scores[i] {
+			score = min(max(score, least), 1-least)
+			total += score
+			if c == class {
+				own = score
+			}
+		}
+		sum -= math.Log(own / total)
+	}
+	return sum / float64(len(truth))
+}
+
 // scored reports whether scores is a matrix with a row for each of truth and a column for each class.
 func scored(truth []int, scores [][]float64) bool {
 	if !paired(len(truth), len(scores)) {
