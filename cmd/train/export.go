@@ -1,25 +1,31 @@
 package main
 
 import (
-	"fmt"
 	"io"
 	"path/filepath"
 	"strings"
 
 	"github.com/wolfnet-go/wolfnet/internal/atomicfile"
 	"github.com/wolfnet-go/wolfnet/trainers"
+	"github.com/wolfnet-go/wolfnet/trainers/export"
 	"github.com/wolfnet-go/wolfnet/trainers/onnx"
 )
 
 const exportExamples = `
 Write a saved model in another form, chosen by the extension.
 
-  train export -model model.json -out model.onnx    any network, with its preprocessing, for ONNX runtimes
-  train export -model model.json -out rules.txt     the rules of a TSK system
-  train export -model model.json -out sets.svg      its membership functions (.svg, .png or .pdf)
+  train export -model model.json -out model.txt     the equation, in the data's names and units
+  train export -model model.json -out model.xlsx    a workbook: type the inputs, read the prediction
+  train export -model model.json -out model.c       one C function that needs only libm
+  train export -model model.json -out model.onnx    a graph for ONNX runtimes
+  train export -model model.json -out sets.svg      the membership functions of a TSK system (.svg, .png or .pdf)
 `
 
-func export(args []string) error {
+var exporters = map[format]func(io.Writer, *trainers.Model) error{
+	formatC: export.C, formatONNX: onnx.Write, formatText: export.Text, formatXLSX: export.Workbook,
+}
+
+func exportModel(args []string) error {
 	var modelPath, out string
 	f := newFlagSet(exportExamples)
 	f.group("Flags")
@@ -41,20 +47,13 @@ func export(args []string) error {
 		return err
 	}
 	warn(warnings...)
-	switch target.format {
-	case formatONNX:
-		return atomicfile.Write(out, func(w io.Writer) error { return onnx.Write(w, model) })
-	case formatText:
-		rules, ok := model.Rules()
-		if !ok {
-			return fmt.Errorf("only a TSK system has rules, and %s is an %v network", modelPath, model.Kind())
-		}
-		return atomicfile.WriteBytes(out, []byte(rules.String()))
-	default:
+	write, ok := exporters[target.format]
+	if !ok {
 		plotWarnings, err := plotSets(model, out)
 		warn(plotWarnings...)
 		return err
 	}
+	return atomicfile.Write(out, func(w io.Writer) error { return write(w, model) })
 }
 
 // exportFormat returns the format that export writes under the given name.
@@ -64,7 +63,7 @@ func exportFormat(path string) format {
 	}
 	promised, _ := promisedFormat(path)
 	switch promised {
-	case formatSVG, formatPNG, formatPDF:
+	case formatC, formatXLSX, formatSVG, formatPNG, formatPDF:
 		return promised
 	default:
 		return formatONNX

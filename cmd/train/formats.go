@@ -13,35 +13,41 @@ type format string
 
 // The formats that the command writes.
 const (
+	formatC          format = "C source"
 	formatCheckpoint format = "a Wolfnet checkpoint"
 	formatCSV        format = "CSV"
+	formatHTML       format = "HTML"
 	formatJSON       format = "JSON"
 	formatONNX       format = "ONNX"
 	formatPDF        format = "PDF"
 	formatPNG        format = "PNG"
 	formatSVG        format = "SVG"
 	formatText       format = "plain text"
+	formatXLSX       format = "a spreadsheet"
 )
 
 // extensions lists the endings that promise one format. Those such as .txt, .dat, .bin and .ckpt promise none.
 var extensions = map[format][]string{
+	formatC:    {".c"},
 	formatCSV:  {".csv"},
+	formatHTML: {".html", ".htm"},
 	formatJSON: {".json"},
 	formatONNX: {".onnx"},
 	formatPDF:  {".pdf"},
 	formatPNG:  {".png"},
 	formatSVG:  {".svg"},
+	formatXLSX: {".xlsx"},
 
-	"tab-separated text": {".tsv", ".tab"},
-	"a spreadsheet":      {".xlsx", ".xlsm", ".xls", ".ods"},
-	"ARFF":               {".arff"},
-	"Parquet":            {".parquet"},
-	"Arrow":              {".arrow", ".feather"},
-	"a database":         {".db", ".sqlite"},
-	"JSON Lines":         {".jsonl", ".ndjson"},
-	"XML":                {".xml", ".pmml"},
-	"YAML":               {".yaml", ".yml"},
-	"TOML":               {".toml"},
+	"tab-separated text":         {".tsv", ".tab"},
+	"another spreadsheet format": {".xlsm", ".xls", ".ods"},
+	"ARFF":                       {".arff"},
+	"Parquet":                    {".parquet"},
+	"Arrow":                      {".arrow", ".feather"},
+	"a database":                 {".db", ".sqlite"},
+	"JSON Lines":                 {".jsonl", ".ndjson"},
+	"XML":                        {".xml", ".pmml"},
+	"YAML":                       {".yaml", ".yml"},
+	"TOML":                       {".toml"},
 
 	"a Python pickle":    {".pkl", ".pickle", ".joblib"},
 	"NumPy arrays":       {".npy", ".npz"},
@@ -56,8 +62,8 @@ var extensions = map[format][]string{
 
 	"a compressed file": {".gz", ".tgz", ".bz2", ".xz", ".zst", ".zip", ".7z"},
 	"an image":          {".jpg", ".jpeg", ".gif", ".bmp", ".tif", ".tiff", ".webp", ".eps"},
-	"a document":        {".html", ".htm", ".md", ".tex", ".doc", ".docx"},
-	"source code":       {".c", ".h", ".cpp", ".go", ".py", ".js", ".m", ".r"},
+	"a document":        {".md", ".tex", ".doc", ".docx"},
+	"source code":       {".h", ".cpp", ".go", ".py", ".js", ".m", ".r"},
 }
 
 // promisedFormat returns the format that the extension of path stands for, if it stands for one.

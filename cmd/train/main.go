@@ -40,7 +40,7 @@ func subcommands() []subcommand {
 		{"bench", bench, "-suite classic -algos gwo,de", "the same on benchmark functions"},
 		{"merge", merge, "DIR", "join the shards of a campaign"},
 		{"reproduce", reproduce, "clbgwo", "a paper's experiments, measured beside published"},
-		{"export", export, "-model model.json -out model.onnx", "ONNX"},
+		{"export", exportModel, "-model model.json -out model.xlsx", "an equation, a workbook, C or ONNX"},
 		{"list", list, "", "algorithms and built-in data sets"},
 		{"help", help, "", ""},
 	}

@@ -42,8 +42,6 @@ func (g *graph) floats(values []float64, shape ...int) string {
 	return g.constant(float32Type, raw, shape...)
 }
 
-func (g *graph) scalar(v float64) string { return g.floats([]float64{v}) }
-
 func (g *graph) vector(values ...float64) string { return g.floats(values, len(values)) }
 
 func (g *graph) matrix(rows int, values []float64) string {

@@ -13,11 +13,13 @@ package onnx
 import (
 	"cmp"
 	"encoding/json"
-	"errors"
 	"io"
+	"math"
+	"time"
 
 	"github.com/wolfnet-go/wolfnet/datasets"
 	"github.com/wolfnet-go/wolfnet/trainers"
+	"github.com/wolfnet-go/wolfnet/trainers/internal/formula"
 )
 
 const (
@@ -28,10 +30,11 @@ const (
 
 // Write writes m as an ONNX model, with its imputing, scaling and one-hot encoding in the graph.
 func Write(w io.Writer, m *trainers.Model) error {
-	if m == nil || m.Encoder() == nil {
-		return errors.New("cannot export an empty model: train or load one first")
+	description, err := formula.Describe(m, formula.Options{Origin: origin})
+	if err != nil {
+		return err
 	}
-	g, err := translate(m)
+	g, err := translate(description)
 	if err != nil {
 		return err
 	}
@@ -47,6 +50,17 @@ func Write(w io.Writer, m *trainers.Model) error {
 	}
 	_, err = w.Write(model)
 	return err
+}
+
+// origin returns the day that a column of dates is counted from, in days since 1970.
+// It is the day of the training median: counted from 1970, a float32 would be minutes out.
+func origin(f datasets.Feature) float64 { return math.Floor(f.Fill) }
+
+func spellOrigin(f datasets.Feature) string {
+	if !f.Date {
+		return ""
+	}
+	return time.Date(1970, time.January, 1+int(origin(f)), 0, 0, 0, 0, time.UTC).Format(time.DateOnly)
 }
 
 // An entry is one item of a model's metadata.

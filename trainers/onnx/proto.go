@@ -28,6 +28,7 @@ const (
 
 	attributeName = 1
 	attributeInt  = 3
+	attributeInts = 8
 	attributeType = 20
 
 	tensorDims     = 1
@@ -53,11 +54,10 @@ const (
 const (
 	float32Type = 1
 	int64Type   = 7
-	boolType    = 9
 )
 
-// intAttributeType is the type of an attribute that holds one integer.
-const intAttributeType = 2
+// The types of an attribute that holds one integer, and a list of them.
+const intAttributeType, intsAttributeType = 2, 7
 
 // A message is an encoded protocol buffer. Its methods append a field.
 type message []byte
@@ -77,6 +77,11 @@ func (m message) text(field protowire.Number, v string) message { return m.bytes
 // attribute returns an AttributeProto of one integer.
 func attribute(name string, v int) message {
 	return message{}.text(attributeName, name).number(attributeInt, v).number(attributeType, intAttributeType)
+}
+
+// listAttribute returns an AttributeProto of a list with one integer.
+func listAttribute(name string, v int) message {
+	return message{}.text(attributeName, name).number(attributeInts, v).number(attributeType, intsAttributeType)
 }
 
 // valueInfo returns a ValueInfoProto for any number of rows, with the given further dimensions.

@@ -5,137 +5,172 @@ import (
 	"math"
 	"slices"
 
-	"github.com/wolfnet-go/wolfnet/datasets"
-	"github.com/wolfnet-go/wolfnet/fuzzy"
-	"github.com/wolfnet-go/wolfnet/nn"
-	"github.com/wolfnet-go/wolfnet/rbf"
-	"github.com/wolfnet-go/wolfnet/trainers"
+	"github.com/wolfnet-go/wolfnet/trainers/internal/formula"
 )
 
-// translate returns the graph that predicts as m does.
-func translate(m *trainers.Model) (*graph, error) {
-	enc := m.Encoder()
-	g := newGraph()
-	raw := g.input("input", len(enc.Inputs))
-	x := g.encode(g.lessBases(raw, enc), enc)
-	switch net := m.Network().(type) {
-	case nn.MLP:
-		x = g.mlp(x, net, m.Params())
-	case rbf.Network:
-		x = g.rbf(x, net, m.Params())
-	case fuzzy.System:
-		x = g.tsk(x, net, m.Params())
-	default:
-		return nil, fmt.Errorf("cannot export a %T", net)
-	}
-	if enc.Task == datasets.Classify {
-		g.classify(x, len(enc.Classes), m.Probabilistic())
-	} else {
-		g.unscale(x, raw, enc)
-	}
-	return g, g.err
+// minDivisor is the least number that float32 can divide by.
+const minDivisor = 1e-37
+
+// operators holds the ONNX operators that do to whole matrices just what an operation does to numbers.
+var operators = map[formula.Op]string{
+	formula.Add: "Add", formula.Subtract: "Sub", formula.Multiply: "Mul", formula.Divide: "Div", formula.Negate: "Neg",
+	formula.Min: "Min", formula.Max: "Max", formula.Abs: "Abs", formula.Floor: "Floor",
+	formula.Exp: "Exp", formula.Sin: "Sin", formula.Cos: "Cos", formula.Asinh: "Asinh", formula.Tanh: "Tanh", formula.Sigmoid: "Sigmoid",
 }
 
-func (g *graph) mlp(x string, net nn.MLP, params []float64) string {
-	for _, layer := range net.Layers(params) {
-		x = g.dense(x, layer.Weights, layer.Biases)
-		x = g.activate(x, layer.Activation)
-	}
-	return x
+// A translator makes a matrix of each block, with a row for each row of data.
+type translator struct {
+	*graph
+	matrices map[*formula.Block]string
 }
 
-func (g *graph) activate(x string, activation nn.Activation) string {
-	switch activation {
-	case nn.Sigmoid:
-		return g.op("Sigmoid", x)
-	case nn.Tanh:
-		return g.op("Tanh", x)
-	case nn.ReLU:
-		return g.op("Relu", x)
-	case nn.Step:
-		positive := g.op("Greater", x, g.vector(0))
-		return g.asFloat(positive)
-	default:
-		return x
+// translate returns the graph that computes m.
+func translate(m *formula.Model) (*graph, error) {
+	t := translator{newGraph(), map[*formula.Block]string{}}
+	t.matrices[m.Columns] = t.input("input", len(m.Columns.Values))
+	for _, b := range m.Steps {
+		t.matrices[b] = t.block(b)
 	}
+	out := m.Output()
+	if m.Ranked == nil {
+		t.output("values", t.matrices[out], float32Type, len(out.Values))
+		return t.graph, t.err
+	}
+	t.output("scores", t.matrices[out], float32Type, len(out.Values))
+	class := t.opWith("ArgMax", []message{attribute("axis", 1), attribute("keepdims", 0)}, t.matrices[m.Ranked])
+	t.output("class", class, int64Type)
+	return t.graph, t.err
 }
 
-// logGaussians returns −Σ ((x − centre)/width)² for each unit. A unit has one width, or one for each input.
-func (g *graph) logGaussians(x string, units int, centres, widths []float64) string {
-	d := g.op("Unsqueeze", x, g.ints(1)) // rows × 1 × inputs, so that each unit meets each row
-	d = g.op("Sub", d, g.matrix(units, centres))
-	d = g.op("Div", d, g.matrix(units, widths))
-	squares := g.op("Mul", d, d)
-	return g.op("Neg", g.sum(squares, 2))
-}
-
-func (g *graph) rbf(x string, net rbf.Network, params []float64) string {
-	var centres, widths, weights, biases []float64
-	for j := range net.Units {
-		centre, width := net.Unit(params, j)
-		centres = append(centres, centre...)
-		widths = append(widths, math.Sqrt2*width)
-	}
-	for k := range net.Outputs {
-		w := net.Weights(params, k)
-		weights = append(weights, w[:net.Units]...)
-		biases = append(biases, w[net.Units])
-	}
-	answers := g.op("Exp", g.logGaussians(x, net.Units, centres, widths))
-	return g.dense(answers, weights, biases)
-}
-
-func (g *graph) tsk(x string, s fuzzy.System, params []float64) string {
-	var centres, widths, weights, biases []float64
-	for j := range s.Rules {
-		rule := s.Rule(params, j)
-		for i, centre := range rule.Centres {
-			centres = append(centres, centre)
-			widths = append(widths, rule.Width(i))
+// block computes together the values that have one shape, and then puts all in their order.
+func (t translator) block(b *formula.Block) string {
+	var shapes []string
+	members := map[string][]int{}
+	for i, e := range b.Values {
+		shape := shapeOf(e)
+		if members[shape] == nil {
+			shapes = append(shapes, shape)
 		}
-		for line := range slices.Chunk(rule.Consequents, s.Inputs+1) {
-			weights = append(weights, line[:s.Inputs]...)
-			biases = append(biases, line[s.Inputs])
+		members[shape] = append(members[shape], i)
+	}
+	var pieces []string
+	places := make([]int, len(b.Values))
+	placed := 0
+	for _, shape := range shapes {
+		var alike []formula.Expr
+		for _, i := range members[shape] {
+			alike = append(alike, b.Values[i])
+			places[i] = placed
+			placed++
+		}
+		pieces = append(pieces, t.alike(alike))
+	}
+	if len(pieces) == 1 {
+		return pieces[0]
+	}
+	return t.columns(t.opWith("Concat", []message{attribute("axis", 1)}, pieces...), places...)
+}
+
+// shapeOf is the same for formulas that differ only in their numbers, and in which elements of a block they use.
+func shapeOf(e formula.Expr) (shape string) {
+	e.Walk(func(part formula.Expr) {
+		shape += fmt.Sprintf("%d %p %p,", part.Op, part.Block, part.Other)
+		if part.Op == formula.Lookup { // one table serves one column
+			shape += fmt.Sprint(part.Args[0].Index, ";")
+		}
+	})
+	return shape
+}
+
+// alike returns a matrix with a column for each of some formulas of one shape, or a vector if they are constants.
+func (t translator) alike(all []formula.Expr) string {
+	var numbers, lists, widths []float64
+	var indices []int
+	for _, e := range all {
+		numbers = append(numbers, e.Number)
+		lists = append(lists, e.Numbers...)
+		widths = append(widths, e.Widths...)
+		indices = append(indices, e.Index)
+	}
+	first := all[0]
+	from := t.matrices[first.Block]
+	switch first.Op {
+	case formula.Constant:
+		return t.vector(numbers...)
+	case formula.Element:
+		return t.columns(from, indices...)
+	case formula.Line:
+		return t.dense(from, lists, numbers)
+	case formula.Distance:
+		return t.distances(from, len(all), lists, widths)
+	case formula.Inner:
+		return t.op("ReduceSum", t.op("Mul", from, t.matrices[first.Other]), t.ints(1))
+	case formula.Largest:
+		return t.opWith("ReduceMax", []message{listAttribute("axes", 1)}, from)
+	case formula.Lookup:
+		return t.lookUp(all)
+	}
+	return t.elementwise(all)
+}
+
+// elementwise is alike for an operation on its arguments alone.
+func (t translator) elementwise(all []formula.Expr) string {
+	var args []string
+	for k := range all[0].Args {
+		column := make([]formula.Expr, len(all))
+		for i, e := range all {
+			column[i] = e.Args[k]
+		}
+		args = append(args, t.alike(column))
+	}
+	switch all[0].Op {
+	case formula.Fraction:
+		return t.op("Sub", args[0], t.op("Floor", args[0]))
+	case formula.Equal:
+		return t.asFloat(t.op("Equal", args...))
+	case formula.IfAbove:
+		return t.op("Where", t.op("Greater", args[0], args[1]), args[2], args[3])
+	case formula.IfMissing:
+		return t.op("Where", t.op("IsNaN", args[0]), args[1], args[2])
+	case formula.Divide:
+		t.checkDivisors(all)
+	}
+	return t.op(operators[all[0].Op], args...)
+}
+
+func (t translator) checkDivisors(quotients []formula.Expr) {
+	for _, e := range quotients {
+		divisor := e.Args[1]
+		if divisor.Op == formula.Constant && math.Abs(divisor.Number) < minDivisor {
+			t.err = fmt.Errorf("a column's spread of %g does not fit ONNX's float32", divisor.Number)
 		}
 	}
-	strengths := g.op("Softmax", g.logGaussians(x, s.Rules, centres, widths))
-	strengths = g.op("Unsqueeze", strengths, g.ints(2)) // rows × rules × 1
-	proposals := g.dense(x, weights, biases)
-	proposals = g.op("Reshape", proposals, g.ints(-1, s.Rules, s.Outputs))
-	weighted := g.op("Mul", strengths, proposals)
-	return g.sum(weighted, 1)
 }
 
-func (g *graph) classify(x string, classes int, logits bool) {
-	// A network for two classes has one output, which becomes two.
-	switch {
-	case classes == 2 && logits:
-		x = g.dense(x, []float64{0, 1}, []float64{0, 0}) // 0 and x
-	case classes == 2:
-		x = g.dense(x, []float64{-1, 1}, []float64{1, 0}) // 1 − x and x
-	}
-	var scores string
-	if logits {
-		scores = g.op("Softmax", x)
-	} else {
-		scores = g.op("Clip", x, g.scalar(0), g.scalar(1))
-	}
-	g.output("scores", scores, float32Type, classes)
-	class := g.opWith("ArgMax", []message{attribute("axis", 1), attribute("keepdims", 0)}, x)
-	g.output("class", class, int64Type)
+// distances returns Σ ((x − centre)/width)² for each unit.
+func (t translator) distances(x string, units int, centres, widths []float64) string {
+	d := t.op("Unsqueeze", x, t.ints(1)) // rows × 1 × inputs, so that each unit meets each row
+	d = t.op("Sub", d, t.matrix(units, centres))
+	d = t.op("Div", d, t.matrix(units, widths))
+	return t.sum(t.op("Mul", d, d), 2)
 }
 
-func (g *graph) unscale(x, raw string, enc *datasets.Encoder) {
-	targets := enc.Targets
-	var offset, scale []float64
-	for _, f := range targets {
-		offset = append(offset, f.Offset)
-		scale = append(scale, f.Scale)
+// lookUp returns the codes of a column's categories. An unknown one gets a last row of zeros.
+func (t translator) lookUp(lookups []formula.Expr) string {
+	categories := len(lookups[0].Numbers)
+	var codes []float64
+	for k := range categories {
+		for _, e := range lookups {
+			codes = append(codes, e.Numbers[k])
+		}
 	}
-	x = g.op("Mul", x, g.vector(scale...))
-	x = g.op("Add", x, g.vector(offset...))
-	if slices.ContainsFunc(targets, hasBase) {
-		x = g.op("Add", x, g.bases(raw, enc, targets))
-	}
-	g.output("values", x, float32Type, len(targets))
+	zeros := make([]float64, len(lookups))
+	table := t.matrix(categories+1, slices.Concat(codes, zeros))
+	last := t.vector(float64(categories))
+
+	x := t.alike(lookups[0].Args)
+	known := t.op("And", t.op("GreaterOrEqual", x, t.vector(0)), t.op("Less", x, last))
+	x = t.op("Where", known, x, last)
+	index := t.opWith("Cast", []message{attribute("to", int64Type)}, x)
+	return t.op("Reshape", t.op("Gather", table, index), t.ints(-1, len(lookups)))
 }

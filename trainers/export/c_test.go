@@ -1,0 +1,72 @@
+package export_test
+
+import (
+	"bytes"
+	"encoding/binary"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"slices"
+	"testing"
+
+	"github.com/wolfnet-go/wolfnet/trainers/export"
+)
+
+const cMain = `
+#include <stdio.h>
+#include "model.c"
+int main(void)
+{
+	double in[WOLFNET_INPUTS], out[WOLFNET_OUTPUTS];
+	while (fread(in, sizeof in, 1, stdin) == 1) {
+		wolfnet_predict(in, out);
+		fwrite(out, sizeof out, 1, stdout);
+	}
+	return 0;
+}
+`
+
+// program returns the path of one on the PATH, or skips the test.
+func program(t *testing.T, name string) string {
+	path, err := exec.LookPath(name)
+	if err != nil {
+		t.Skip(err)
+	}
+	return path
+}
+
+func run(t *testing.T, dir string, input []byte, name string, args ...string) []byte {
+	t.Helper()
+	cmd := exec.Command(name, args...)
+	cmd.Dir, cmd.Stdin, cmd.Stderr = dir, bytes.NewReader(input), t.Output()
+	out, err := cmd.Output()
+	if err != nil {
+		t.Fatalf("%s: %v", name, err)
+	}
+	return out
+}
+
+func save(dir, name string, data []byte) string {
+	return must(name, os.WriteFile(filepath.Join(dir, name), data, 0o644))
+}
+
+func TestCompiledCAgreesWithPredict(t *testing.T) {
+	t.Parallel()
+	cc := program(t, "cc")
+	dir := t.TempDir()
+	save(dir, "main.c", []byte(cMain))
+	for _, s := range samples() {
+		save(dir, "model.c", s.write(export.C))
+		run(t, dir, nil, cc, "-std=c99", "-pedantic", "-Wall", "-Wextra", "-Wshadow", "-Werror", "-O1", "-o", "model", "main.c", "-lm")
+		// Beyond the categories, and between two of them.
+		for _, v := range []float64{-1, 1.5, 500} {
+			s.rows = append(slices.Clip(s.rows), slices.Repeat([]float64{v}, len(s.rows[0])))
+		}
+		input := must(binary.Append(nil, binary.NativeEndian, slices.Concat(s.rows...)))
+		got := make([]float64, len(s.rows)*s.Outputs())
+		must(binary.Decode(run(t, dir, input, filepath.Join(dir, "model")), binary.NativeEndian, got))
+		for i := range s.rows {
+			s.check(t, i, got[i*s.Outputs():][:s.Outputs()], 1e-9)
+		}
+	}
+}

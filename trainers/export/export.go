@@ -1,0 +1,87 @@
+// Package export writes a model as an equation, a workbook or C source, each with all its preprocessing.
+// Package onnx writes it for ONNX runtimes.
+package export
+
+import (
+	"fmt"
+	"math"
+	"strconv"
+	"time"
+
+	"github.com/wolfnet-go/wolfnet/datasets"
+	"github.com/wolfnet-go/wolfnet/trainers"
+	"github.com/wolfnet-go/wolfnet/trainers/internal/formula"
+)
+
+const secondsPerDay = 24 * 60 * 60
+
+// tooLarge refuses a model that has n of something, where a format has room for limit.
+func tooLarge(m *trainers.Model, format string, n, limit int, things string) error {
+	return fmt.Errorf("%v is too large for %s: it needs %d %s, and the limit is %d; ONNX has no such limit",
+		m.Network(), format, n, things, limit)
+}
+
+// countValues returns the number of values that the steps of m compute.
+func countValues(m *formula.Model) (n int) {
+	for _, b := range m.Steps {
+		n += len(b.Values)
+	}
+	return n
+}
+
+// valueName names value i of a block for a reader, who counts from 1.
+func valueName(b *formula.Block, i int) string {
+	if len(b.Values) == 1 {
+		return b.Name
+	}
+	return b.Name + strconv.Itoa(i+1)
+}
+
+// outputNames returns the classes, or the targets.
+func outputNames(enc *datasets.Encoder) []string {
+	if enc.Task == datasets.Classify {
+		return enc.Classes
+	}
+	var names []string
+	for _, f := range enc.Targets {
+		names = append(names, f.Name)
+	}
+	return names
+}
+
+// aboutNumber says what a column of numbers or of dates held in training, and what stands in for a missing value.
+func aboutNumber(f datasets.Feature) string {
+	spell := func(v float64) string { return strconv.FormatFloat(v, 'g', 10, 64) }
+	about := "a number"
+	if f.Date {
+		spell, about = spellDate, "a date"
+	}
+	if f.Lag > 0 {
+		about = "an earlier value of the series"
+	}
+	if f.Low < f.High {
+		about += fmt.Sprintf(", from %s to %s in training", spell(f.Low), spell(f.High))
+	}
+	about += "; if it is missing"
+	if f.Horizon > 0 {
+		about += fmt.Sprintf(" or more than %.6g from the median", f.Horizon)
+	}
+	switch {
+	case f.From > 0:
+		return about + ", its difference from the last value counts as " + spell(f.Fill)
+	case len(f.Cycles) > 0:
+		return about + ", it counts as " + spell(f.Fill) + " and its sines and cosines as 0"
+	}
+	return about + ", it counts as " + spell(f.Fill)
+}
+
+func spellDate(days float64) string {
+	t := time.Unix(int64(math.Round(days*secondsPerDay)), 0).UTC()
+	if days == math.Floor(days) {
+		return t.Format(time.DateOnly)
+	}
+	return t.Format(time.DateTime)
+}
+
+// exact writes the shortest number that reads back as v.
+func exact(v float64) string { return strconv.FormatFloat(v, 'g', -1, 64) }

@@ -1,0 +1,118 @@
+package export
+
+import (
+	"fmt"
+	"math"
+
+	"github.com/xuri/excelize/v2"
+
+	"github.com/wolfnet-go/wolfnet/datasets"
+)
+
+// This file fills the first sheet: a title, the prediction, and below it the inputs, in the columns of the sheet of steps.
+
+const predictionRow = 4 // of the heading
+
+// inputRow returns the row of input j.
+func (b *book) inputRow(j int) int {
+	answers := len(b.Output().Values)
+	if b.Ranked != nil {
+		answers++
+	}
+	return predictionRow + answers + 3 + j
+}
+
+func (b *book) writePrediction(network string) {
+	b.setHeadings(predictSheet, 1, "A model that Wolfnet trained: "+network)
+	b.setText(predictSheet, nameColumn, 2, "Type the inputs in the yellow cells. An empty one is a missing value.")
+	b.check(b.file.SetColWidth(predictSheet, "A", "B", 28))
+	b.check(b.file.SetColWidth(predictSheet, "C", "C", 90))
+	b.setHeadings(predictSheet, predictionRow, "Prediction")
+	answer := b.style(excelize.Style{Font: &excelize.Font{Bold: true}, Fill: solid("DDEBF7"), Alignment: &rightAligned})
+
+	names := outputNames(b.enc)
+	first := predictionRow + 1
+	if b.Ranked != nil {
+		classes := b.cell(nameColumn, first+1) + ":" + b.cell(nameColumn, first+len(names))
+		ranked := stepsSheet + "!" + b.valueRange(b.Ranked)
+		b.setText(predictSheet, nameColumn, first, b.enc.Targets[0].Name)
+		b.setFormula(predictSheet, valueColumn, first, fmt.Sprintf("INDEX(%s,MATCH(MAX(%[2]s),%[2]s,0))", classes, ranked))
+		b.setStyle(predictSheet, valueColumn, first, answer)
+		first++
+	}
+	for k, name := range names {
+		b.setText(predictSheet, nameColumn, first+k, name)
+		b.setFormula(predictSheet, valueColumn, first+k, stepsSheet+"!"+b.valueCell(b.Output(), k))
+		if b.Ranked != nil {
+			b.setText(predictSheet, noteColumn, first+k, "the score of this class")
+		} else {
+			b.setStyle(predictSheet, valueColumn, first+k, answer)
+		}
+	}
+}
+
+var rightAligned = excelize.Alignment{Horizontal: "right"}
+
+func solid(colour string) excelize.Fill {
+	return excelize.Fill{Type: "pattern", Pattern: 1, Color: []string{colour}}
+}
+
+// inputStyle returns the style of a cell to type in, with the given number format.
+func (b *book) inputStyle(format string) int {
+	return b.style(excelize.Style{Fill: solid("FFF2CC"), Alignment: &rightAligned, CustomNumFmt: &format})
+}
+
+// writeInputs gives each input a cell with a typical value, and the first rows of the steps the formulas that read those.
+func (b *book) writeInputs() {
+	b.setHeadings(predictSheet, b.inputRow(0)-1, "Inputs")
+	for j, f := range b.enc.Inputs {
+		b.setText(predictSheet, nameColumn, b.inputRow(j), f.Name)
+		b.setText(stepsSheet, nameColumn, b.firstRow[b.Columns]+j, f.Name)
+		var reading string
+		if len(f.Categories) > 0 {
+			reading = b.askForCategory(j, f)
+		} else {
+			reading = b.askForNumber(j, f)
+		}
+		b.setFormula(stepsSheet, valueColumn, b.firstRow[b.Columns]+j, reading)
+	}
+}
+
+// askForNumber returns a formula that is "" for an empty cell, and an error for text.
+func (b *book) askForNumber(j int, f datasets.Feature) string {
+	row := b.inputRow(j)
+	typical, format := f.Fill, "General"
+	switch {
+	case f.From > 0:
+		typical += b.enc.Inputs[f.From-1].Fill
+	case f.Date && f.Low == math.Floor(f.Low) && f.High == math.Floor(f.High):
+		typical, format = math.Floor(f.Fill)-serialOrigin, "yyyy-mm-dd"
+	case f.Date:
+		typical, format = f.Fill-serialOrigin, "yyyy-mm-dd hh:mm:ss"
+	}
+	b.check(b.file.SetCellFloat(predictSheet, b.cell(valueColumn, row), typical, -1, 64))
+	b.setStyle(predictSheet, valueColumn, row, b.inputStyle(format))
+	b.setText(predictSheet, noteColumn, row, aboutNumber(f))
+	return fmt.Sprintf(`IF(%[1]s="","",%[1]s+0)`, predictSheet+"!"+b.cell(valueColumn, row))
+}
+
+// askForCategory returns a formula for the index of the category, or −1. MATCH would take * and ? in a name for wildcards.
+func (b *book) askForCategory(j int, f datasets.Feature) string {
+	column, categories := b.addList(f.Name, len(f.Categories))
+	for k, category := range f.Categories {
+		b.setText(listsSheet, column, 2+k, category)
+	}
+	row := b.inputRow(j)
+	cell := b.cell(valueColumn, row)
+	b.setText(predictSheet, valueColumn, row, f.Categories[0])
+	b.setStyle(predictSheet, valueColumn, row, b.inputStyle("github.com/wolfnet-go/wolfnet/")) // so that 01 stays 01
+	choice := excelize.NewDataValidation(true)
+	choice.Sqref, _ = excelize.CoordinatesToCellName(valueColumn, row) // checked above
+	choice.SetSqrefDropList(categories)
+	b.check(b.file.AddDataValidation(predictSheet, choice))
+
+	index := stepsSheet + "!" + b.valueCell(b.Columns, j)
+	note := fmt.Sprintf(`IF(%s<0,"not in the list, so it counts as missing","a category from the list")`, index)
+	b.setFormula(predictSheet, noteColumn, row, note)
+	return fmt.Sprintf("SUMPRODUCT(EXACT(%[1]s,%[2]s)*(ROW(%[1]s)-1))-1", categories, predictSheet+"!"+cell)
+}

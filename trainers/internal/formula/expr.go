@@ -1,0 +1,81 @@
+// Package formula describes a model as arithmetic, from its columns to its prediction.
+// Every export format is a translation of that, and knows nothing of encodings or networks.
+package formula
+
+// An Op is one kind of arithmetic. The comments call the Args of an [Expr] a, b, c and d.
+type Op int
+
+// The operations.
+const (
+	Constant Op = iota // Number
+	Element            // value Index of Block
+
+	Add
+	Subtract
+	Multiply
+	Divide
+	Negate
+	Min
+	Max
+	Abs
+	Floor
+	Fraction // a − floor(a)
+	Exp
+	Sin
+	Cos
+	Asinh
+	Tanh
+	Sigmoid
+
+	Equal     // 1 if a = b, and otherwise 0
+	IfAbove   // c if a > b, and otherwise d
+	IfMissing // b if the column a is missing, and otherwise c
+	Lookup    // Numbers[a] for a whole a, or 0 if there is none
+
+	Line     // Number + Σ Numbers[i]·Block[i]
+	Distance // Σ ((Block[i] − Numbers[i]) / Widths[i])²
+	Inner    // Σ Block[i]·Other[i]
+	Largest  // the greatest value of Block
+)
+
+// An Expr is the formula of one number. Its Op says which of the other fields count.
+type Expr struct {
+	Op              Op
+	Args            []Expr
+	Number          float64
+	Index           int
+	Block, Other    *Block
+	Numbers, Widths []float64
+}
+
+// A Block is a row of numbers that depend on earlier blocks only, such as a layer.
+type Block struct {
+	Name   string // an identifier that ends in no digit, and is unique in its model
+	About  string // a few words for the reader, none of them the user's
+	Values []Expr
+}
+
+func (b *Block) at(i int) Expr { return Expr{Op: Element, Block: b, Index: i} }
+
+func number(v float64) Expr { return Expr{Op: Constant, Number: v} }
+
+func apply(op Op, args ...Expr) Expr { return Expr{Op: op, Args: args} }
+
+// plus returns e + v, spelled as one would by hand.
+func plus(e Expr, v float64) Expr {
+	switch {
+	case v == 0:
+		return e
+	case v < 0:
+		return apply(Subtract, e, number(-v))
+	}
+	return apply(Add, e, number(v))
+}
+
+// Walk calls visit for e and for all the formulas inside it.
+func (e Expr) Walk(visit func(Expr)) {
+	visit(e)
+	for _, arg := range e.Args {
+		arg.Walk(visit)
+	}
+}
