@@ -9,6 +9,7 @@ import (
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 
+	"github.com/wolfnet-go/wolfnet/eval/internal/figure"
 	"github.com/wolfnet-go/wolfnet/internal/chart"
 )
 
@@ -32,9 +33,9 @@ func (a *analysis) boxes(p *problem) *sheet {
 		}
 		names = append(names, plot.Tick{Value: float64(i), Label: label})
 	}
-	x := newScale(scores, !p.HigherIsBetter)
-	frame := chart.New("", wrap(textStyle(draw.XLeft, draw.YTop), p.measure(), sheetWidth), "")
-	x.apply(&frame.X)
+	x := figure.NewScale(scores, !p.HigherIsBetter)
+	frame := chart.New("", figure.Wrap(figure.TextStyle(draw.XLeft, draw.YTop), p.measure(), sheetWidth), "")
+	x.Apply(&frame.X, axisParts, axisRoom)
 	frame.Y.Min = -0.5
 	frame.Y.Max = float64(len(samples)) - 0.5
 	frame.Y.Tick.Marker = names
@@ -47,7 +48,7 @@ func (a *analysis) boxes(p *problem) *sheet {
 	for i, sample := range samples {
 		at := func(q float64) vg.Length {
 			score := orient(p.ProblemInfo, quantile(sample.costs, q))
-			return toX(x.at(score))
+			return toX(x.At(score))
 		}
 		s.drawBox(sample.algorithm, toY(float64(i)), at)
 	}
@@ -66,7 +67,7 @@ func (s *sheet) drawBox(algorithm int, y vg.Length, at func(q float64) vg.Length
 		return []vg.Point{{X: from, Y: y}, {X: to, Y: y}, {X: to, Y: y - halfCap}, {X: to, Y: y + halfCap}}
 	}
 	outline := draw.LineStyle{Color: chart.Color(algorithm), Width: 1}
-	s.FillPolygon(tint(algorithm, 0.35), box)
+	s.FillPolygon(figure.Tint(algorithm, 0.35), box)
 	s.StrokeLines(outline, append(box, box[0]), whisker(lower, at(0)), whisker(upper, at(1)))
 	s.StrokeLine2(draw.LineStyle{Color: color.Black, Width: 2}, median, bottom-1, median, top+1)
 }

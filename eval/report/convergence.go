@@ -11,6 +11,7 @@ import (
 	"gonum.org/v1/plot/vg/draw"
 
 	"github.com/wolfnet-go/wolfnet/eval"
+	"github.com/wolfnet-go/wolfnet/eval/internal/figure"
 	"github.com/wolfnet-go/wolfnet/internal/chart"
 )
 
@@ -92,14 +93,14 @@ func (p *problem) curves() []curve {
 }
 
 // curveScales returns the scales that hold all the curves, with evaluations counted from 0.
-func curveScales(curves []curve) (x, y scale) {
+func curveScales(curves []curve) (x, y figure.Scale) {
 	evaluations := []float64{0}
 	var values []float64
 	for _, c := range curves {
 		evaluations = append(evaluations, c.evaluations...)
 		values = slices.Concat(values, c.lower, c.median, c.upper)
 	}
-	return newScale(evaluations, false), newScale(values, true)
+	return figure.NewScale(evaluations, false), figure.NewScale(values, true)
 }
 
 // The widths of what stands between a curve's end and its name.
@@ -121,8 +122,8 @@ func (a *analysis) convergence(p *problem) *sheet {
 	}
 	frame := chart.New("", "evaluations", measure)
 	x, y := curveScales(curves)
-	x.apply(&frame.X)
-	y.apply(&frame.Y)
+	x.Apply(&frame.X, axisParts, axisRoom)
+	y.Apply(&frame.Y, axisParts, axisRoom)
 	frame.X.Min, frame.X.Max = 0, 1
 
 	const minHeight, axisHeight = 290, 45
@@ -136,7 +137,7 @@ func (a *analysis) convergence(p *problem) *sheet {
 	trace := func(c curve, values []float64) (points []vg.Point) {
 		for i, v := range values {
 			if !insideFlatStretch(values, i) {
-				points = append(points, vg.Point{X: toX(x.at(c.evaluations[i])), Y: toY(y.at(v))})
+				points = append(points, vg.Point{X: toX(x.At(c.evaluations[i])), Y: toY(y.At(v))})
 			}
 		}
 		return points
@@ -149,8 +150,8 @@ func (a *analysis) convergence(p *problem) *sheet {
 		back := trace(c, c.upper)
 		slices.Reverse(back)
 		band := append(trace(c, c.lower), back...)
-		s.FillPolygon(tint(c.algorithm, opacity), band)
-		ends = append(ends, toY(y.at(c.end())))
+		s.FillPolygon(figure.Tint(c.algorithm, opacity), band)
+		ends = append(ends, toY(y.At(c.end())))
 	}
 	places := spread(ends, row.Y, area.Min.Y, area.Max.Y-row.Y/2)
 	for i, c := range slices.Backward(curves) {
@@ -175,7 +176,7 @@ func (s *sheet) nameCurve(algorithm int, label string, end vg.Point, y vg.Length
 	swatch := end.X + connectorWidth
 	s.StrokeLine2(draw.LineStyle{Color: color.Gray{Y: 160}, Width: 0.5}, end.X+air, end.Y, swatch-air, y)
 	s.StrokeLine2(pen(algorithm), swatch, y, swatch+swatchWidth, y)
-	s.FillText(textStyle(draw.XLeft, draw.YCenter), vg.Point{X: swatch + swatchWidth + swatchGap, Y: y}, label)
+	s.FillText(figure.TextStyle(draw.XLeft, draw.YCenter), vg.Point{X: swatch + swatchWidth + swatchGap, Y: y}, label)
 }
 
 // spread moves ascending positions until they are gap apart, and keeps them between lo and hi.

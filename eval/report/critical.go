@@ -8,6 +8,7 @@ import (
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 
+	"github.com/wolfnet-go/wolfnet/eval/internal/figure"
 	"github.com/wolfnet-go/wolfnet/internal/chart"
 	"github.com/wolfnet-go/wolfnet/internal/plural"
 )
@@ -47,7 +48,7 @@ func (a *analysis) criticalDifference() *sheet {
 	onLeft := (k + 1) / 2
 	cliques := a.cliques()
 	barsHeight := barGap * vg.Length(len(cliques)+1)
-	s := newSheet(a.criticalTitle(), axisTop+barsHeight+row.Y*vg.Length(onLeft)+margin)
+	s := newSheet(a.criticalTitle(), axisTop+barsHeight+row.Y*vg.Length(onLeft)+figure.Margin)
 	axis := rankAxis{
 		left:  s.Min.X + row.X + elbow + labelGap,
 		right: s.Max.X - row.X - elbow - labelGap,
@@ -105,7 +106,7 @@ func (r rankAxis) draw(s *sheet) {
 		x := r.at(float64(rank))
 		s.StrokeLine2(thin, x, r.y, x, r.y+tickHeight)
 		if (rank-1)%every == 0 {
-			s.FillText(textStyle(draw.XCenter, draw.YBottom), vg.Point{X: x, Y: r.y + numberRise}, strconv.Itoa(rank))
+			s.FillText(figure.TextStyle(draw.XCenter, draw.YBottom), vg.Point{X: x, Y: r.y + numberRise}, strconv.Itoa(rank))
 		}
 	}
 }
@@ -122,6 +123,6 @@ func (r rankAxis) drawStanding(s *sheet, st standing, label string, y vg.Length,
 	line := []vg.Point{{X: x, Y: r.y}, {X: x, Y: y}, {X: beyond(elbow), Y: y}}
 	s.StrokeLines(draw.LineStyle{Color: chart.Color(st.algorithm), Width: 1}, line)
 	aboveLine := vg.Point{X: beyond(elbow/2 + 1), Y: y + 1}
-	s.FillText(textStyle(draw.XCenter, draw.YBottom), aboveLine, fmt.Sprintf("%.2f", st.meanRank))
-	s.FillText(textStyle(align, draw.YCenter), vg.Point{X: beyond(elbow + labelGap), Y: y}, label)
+	s.FillText(figure.TextStyle(draw.XCenter, draw.YBottom), aboveLine, fmt.Sprintf("%.2f", st.meanRank))
+	s.FillText(figure.TextStyle(align, draw.YCenter), vg.Point{X: beyond(elbow + labelGap), Y: y}, label)
 }

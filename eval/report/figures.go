@@ -1,22 +1,12 @@
 package report
 
 import (
+	"cmp"
 	"fmt"
-	"html/template"
-	"strings"
+
+	"github.com/wolfnet-go/wolfnet/eval/internal/figure"
+	"github.com/wolfnet-go/wolfnet/eval/internal/page"
 )
-
-// A figure is one plot, ready for both the page and its own file.
-type figure struct {
-	File, Label string
-	SVG         template.HTML
-}
-
-// A figureGroup is the plots of one kind, with the key to reading them.
-type figureGroup struct {
-	ID, Title, Key string
-	Figures        []figure
-}
 
 // The keys to reading each kind of plot.
 const (
@@ -29,53 +19,41 @@ const (
 		"It is stricter than the tests against the leader in the verdict."
 )
 
-// figures draws every plot that has something to show.
-func (a *analysis) figures() ([]figureGroup, error) {
-	var groups []figureGroup
+// figures draws every plot that has something to show, with a section for each kind.
+func (a *analysis) figures() ([]page.Section, error) {
+	var sections []page.Section
 	for _, kind := range []struct {
-		figureGroup
+		page.Section
 		draw func(*problem) *sheet
 	}{
-		{figureGroup{ID: "convergence", Title: "Convergence", Key: convergenceKey}, a.convergence},
-		{figureGroup{ID: "box", Title: "Final scores", Key: boxKey}, a.boxes},
+		{page.Section{ID: "convergence", Title: "Convergence", Notes: []string{convergenceKey}}, a.convergence},
+		{page.Section{ID: "box", Title: "Final scores", Notes: []string{boxKey}}, a.boxes},
 	} {
 		for i, p := range a.problems {
 			// The number keeps apart names that have the same slug.
-			file := fmt.Sprintf("%s-%02d-%s.svg", kind.ID, i+1, slug(p.Name))
-			if err := kind.add(file, kind.Title+" on "+p.Name, kind.draw(p)); err != nil {
+			name := fmt.Sprintf("%s-%02d-%s", kind.ID, i+1, cmp.Or(figure.Slug(p.Name), "problem"))
+			if err := addFigure(&kind.Section, name, kind.Title+" on "+p.Name, kind.draw(p)); err != nil {
 				return nil, err
 			}
 		}
 		if len(kind.Figures) > 0 {
-			groups = append(groups, kind.figureGroup)
+			sections = append(sections, kind.Section)
 		}
 	}
 	if len(a.standings) < 2 {
-		return groups, nil
+		return sections, nil
 	}
-	ranks := figureGroup{ID: "ranks", Title: "Critical difference", Key: ranksKey}
-	err := ranks.add("critical-difference.svg", "Critical-difference diagram", a.criticalDifference())
-	return append(groups, ranks), err
+	ranks := page.Section{ID: "ranks", Title: "Critical difference", Notes: []string{ranksKey}}
+	err := addFigure(&ranks, "critical-difference", "Critical-difference diagram", a.criticalDifference())
+	return append(sections, ranks), err
 }
 
-// add skips a nil sheet.
-func (g *figureGroup) add(file, label string, s *sheet) error {
+// addFigure skips a nil sheet.
+func addFigure(to *page.Section, name, label string, s *sheet) error {
 	if s == nil {
 		return nil
 	}
-	svg, err := s.svg()
-	g.Figures = append(g.Figures, figure{file, label, svg})
+	f, err := page.NewFigure(name, label, s.Sheet)
+	to.Figures = append(to.Figures, f)
 	return err
-}
-
-// slug reduces a name to what every file system and shell accepts.
-func slug(name string) string {
-	const most = 40
-	separates := func(r rune) bool { return !strings.ContainsRune("abcdefghijklmnopqrstuvwxyz0123456789", r) }
-	words := strings.FieldsFunc(strings.ToLower(name), separates)
-	s := strings.Join(words, "-")
-	if s == "" {
-		return "problem"
-	}
-	return strings.TrimSuffix(s[:min(len(s), most)], "-")
 }

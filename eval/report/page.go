@@ -1,25 +1,20 @@
 package report
 
 import (
-	_ "embed"
-	"html/template"
-	"io"
+	"slices"
+
+	"github.com/wolfnet-go/wolfnet/eval/internal/page"
 )
 
-//go:embed page.html
-var pageSource string
-
-// A page is what report.html shows.
-type page struct {
-	document
-	Groups  []figureGroup
-	Command string
-}
-
-func (p page) write(w io.Writer) error {
-	t, err := template.New("report").Parse(pageSource)
-	if err != nil {
-		return err
+// page returns what report.html shows.
+func (d document) page(figures []page.Section, command string) page.Page {
+	tables := page.Section{ID: "tables", Title: "Tables", Notes: d.Notes}
+	for _, t := range d.Tables {
+		tables.Tables = append(tables.Tables, page.Table{Caption: t.Caption, Rows: t.Rows, Words: []int{nameColumn}, Footer: t.Footer})
 	}
-	return t.Execute(w, p)
+	sections := append(slices.Clip(figures), tables)
+	if command != "" {
+		sections = append(sections, page.Section{ID: "command", Title: "Command", Code: command})
+	}
+	return page.Page{Title: "Comparison of algorithms", Subtitle: d.Design, Verdict: slices.Concat(d.Verdict, d.Caveats), Sections: sections}
 }

@@ -8,7 +8,6 @@ package report
 
 import (
 	"io"
-	"os"
 	"path/filepath"
 
 	"github.com/wolfnet-go/wolfnet/eval"
@@ -53,26 +52,9 @@ func Write(dir string, r *eval.Results) error {
 			return err
 		}
 	}
-	groups, err := a.figures()
+	figures, err := a.figures()
 	if err != nil {
 		return err
 	}
-	if err := saveFigures(filepath.Join(dir, "plots"), groups); err != nil {
-		return err
-	}
-	return atomicfile.Write(filepath.Join(dir, "report.html"), page{doc, groups, r.Command}.write)
-}
-
-func saveFigures(dir string, groups []figureGroup) error {
-	if err := os.MkdirAll(dir, 0o777); err != nil {
-		return err
-	}
-	for _, g := range groups {
-		for _, f := range g.Figures {
-			if err := atomicfile.WriteBytes(filepath.Join(dir, f.File), []byte(f.SVG)); err != nil {
-				return err
-			}
-		}
-	}
-	return nil
+	return doc.page(figures, r.Command).Save(dir)
 }

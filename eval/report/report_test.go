@@ -176,13 +176,13 @@ func TestAwkwardResults(t *testing.T) {
 			t.Errorf("%v in %s", err, file.String())
 		}
 		groups, err := a.figures()
-		if err := errors.Join(err, Print(io.Discard, r), page{a.document(), groups, ""}.write(io.Discard)); err != nil {
+		if err := errors.Join(err, Print(io.Discard, r), a.document().page(groups, "").Write(io.Discard)); err != nil {
 			t.Fatal(err)
 		}
 		for _, g := range groups {
 			for _, f := range g.Figures {
 				if _, err := svgTexts(string(f.SVG)); err != nil {
-					t.Errorf("%s: %v", f.File, err)
+					t.Errorf("%s: %v", f.Name, err)
 				}
 			}
 		}

@@ -1,6 +1,7 @@
 package chart
 
 import (
+	"bytes"
 	"fmt"
 	"io"
 	"path/filepath"
@@ -34,31 +35,40 @@ func Save(p *plot.Plot, path string) (warnings []string, err error) {
 
 // SaveGrid is Save for rows of plots, each of the given size. A nil plot leaves a gap.
 func SaveGrid(plots [][]*plot.Plot, width, height vg.Length, path string) (warnings []string, err error) {
-	format, err := Format(path)
-	if err != nil {
-		return nil, err
-	}
 	tiles := draw.Tiles{
 		Rows: len(plots), Cols: len(plots[0]),
 		PadX: 14, PadY: 14,
 		PadTop: 6, PadRight: 12, PadBottom: 6, PadLeft: 6,
 	}
-	canvas, err := newCanvas(width*vg.Length(tiles.Cols), height*vg.Length(tiles.Rows), format)
+	size := vg.Point{X: width * vg.Length(tiles.Cols), Y: height * vg.Length(tiles.Rows)}
+	var file bytes.Buffer
+	warnings, err = Render(&file, path, size, func(canvas vg.Canvas) {
+		for i, row := range plots {
+			for j, p := range row {
+				if p != nil {
+					p.Draw(tiles.At(draw.NewCanvas(canvas, size.X, size.Y), j, i))
+				}
+			}
+		}
+	})
 	if err != nil {
 		return nil, err
 	}
-	for i, row := range plots {
-		for j, p := range row {
-			if p != nil {
-				p.Draw(tiles.At(draw.New(canvas), j, i))
-			}
-		}
-	}
-	err = atomicfile.Write(path, func(w io.Writer) error {
-		_, err := canvas.WriteTo(w)
-		return err
-	})
+	return warnings, atomicfile.WriteBytes(path, file.Bytes())
+}
+
+// Render writes what paint draws, in the format of a file at path. It warns of text that the format cannot show.
+func Render(w io.Writer, path string, size vg.Point, paint func(vg.Canvas)) (warnings []string, err error) {
+	format, err := Format(path)
 	if err != nil {
+		return nil, err
+	}
+	canvas, err := newCanvas(size.X, size.Y, format)
+	if err != nil {
+		return nil, err
+	}
+	paint(canvas)
+	if _, err := canvas.WriteTo(w); err != nil {
 		return nil, err
 	}
 	if checked, ok := canvas.(*glyphChecker); ok {

@@ -1,4 +1,4 @@
-package report
+package figure
 
 import (
 	"math"
@@ -11,9 +11,12 @@ import (
 // slot is the distance from the ends of a scale to the places of what it cannot hold.
 const slot = 0.08
 
-// A scale maps values to positions from 0 to 1. Plots are drawn in these positions, since
+// air is what an axis leaves beyond each end.
+const air = 0.03
+
+// A Scale maps values to positions from 0 to 1. Plots are drawn in these positions, since
 // gonum's own axes take neither zero on a logarithmic scale, nor infinities, nor the widest ranges.
-type scale struct {
+type Scale struct {
 	log bool
 	// lo and hi are the values at 0 and 1, or their logarithms.
 	lo, hi float64
@@ -21,8 +24,8 @@ type scale struct {
 	below, above bool
 }
 
-// newScale fits the values. It is logarithmic if that is allowed and they span a factor of 20.
-func newScale(values []float64, allowLog bool) scale {
+// NewScale fits the values. It is logarithmic if that is allowed and they span a factor of 20.
+func NewScale(values []float64, allowLog bool) Scale {
 	lo := math.Inf(1)
 	hi := math.Inf(-1)
 	leastPositive := math.Inf(1)
@@ -35,7 +38,7 @@ func newScale(values []float64, allowLog bool) scale {
 			leastPositive = min(leastPositive, v)
 		}
 	}
-	s := scale{
+	s := Scale{
 		lo: lo, hi: hi,
 		below: slices.Contains(values, math.Inf(-1)),
 		above: slices.Contains(values, math.Inf(1)),
@@ -63,7 +66,8 @@ func newScale(values []float64, allowLog bool) scale {
 // log10 is right for subnormal numbers too, which math.Log10 is not on amd64.
 func log10(v float64) float64 { return math.Log2(v) * (math.Ln2 / math.Ln10) }
 
-func (s scale) at(v float64) float64 {
+// At returns the position of v.
+func (s Scale) At(v float64) float64 {
 	switch {
 	case math.IsInf(v, 1):
 		return 1 + slot
@@ -75,10 +79,13 @@ func (s scale) at(v float64) float64 {
 	return (v/2 - s.lo/2) / (s.hi/2 - s.lo/2) // halved against overflow
 }
 
-// apply sets the range and the ticks of an axis.
-func (s scale) apply(axis *plot.Axis) {
-	const air = 0.03
-	ticks := s.ticks()
+// Apply sets the range and the ticks of an axis that has room for so many parts, and for so many characters of labels.
+func (s Scale) Apply(axis *plot.Axis, parts, room int) {
+	const fewestParts = 4
+	for parts > fewestParts && crowding(s.ticks(parts), room) > 0 {
+		parts--
+	}
+	ticks := uncrowd(s.ticks(parts), room)
 	axis.Min, axis.Max = -air, 1+air
 	if s.below {
 		label := "-Inf"
@@ -95,26 +102,26 @@ func (s scale) apply(axis *plot.Axis) {
 	axis.Tick.Marker = plot.ConstantTicks(ticks)
 }
 
-// ticks marks about ten round values.
-func (s scale) ticks() []plot.Tick {
-	step := s.step()
+// ticks marks round values.
+func (s Scale) ticks(parts int) []plot.Tick {
+	step := s.step(float64(parts))
 	// Enough digits to tell neighbours apart, and none of the noise beyond.
 	size := max(math.Abs(s.lo), math.Abs(s.hi))
 	digits := max(4, 2+int(log10(size/step)))
 	var ticks []plot.Tick
 	for _, v := range s.roundValues(step) {
 		const slack = 1e-9
-		at := s.at(v)
+		at := s.At(v)
 		if at > -slack && at < 1+slack {
 			ticks = append(ticks, plot.Tick{Value: at, Label: tickLabel(v, digits)})
 		}
 	}
-	return uncrowd(ticks)
+	return ticks
 }
 
-// step returns the least of 1, 2 or 5 times a power of ten that cuts the scale in at most ten parts.
-func (s scale) step() float64 {
-	least := s.hi/10 - s.lo/10
+// step returns the least of 1, 2 or 5 times a power of ten that cuts the scale in at most so many parts.
+func (s Scale) step(parts float64) float64 {
+	least := s.hi/parts - s.lo/parts
 	if s.log {
 		least = max(least, 1)
 	}
@@ -128,7 +135,7 @@ func (s scale) step() float64 {
 }
 
 // roundValues returns values a step apart that cover the scale. On a logarithmic one the step is in decades.
-func (s scale) roundValues(step float64) []float64 {
+func (s Scale) roundValues(step float64) []float64 {
 	const fewDecades = 3.5
 	multiples := []float64{1}
 	if s.hi-s.lo < fewDecades {
@@ -155,14 +162,18 @@ func tickLabel(v float64, digits int) string {
 	return strconv.FormatFloat(v, 'g', digits, 64)
 }
 
-// uncrowd drops labels that are too long to stand side by side.
-func uncrowd(ticks []plot.Tick) []plot.Tick {
-	const room = 80 // characters along an axis
+// crowding returns how many times over the labels would fill the room.
+func crowding(ticks []plot.Tick, room int) int {
 	longest := 0
 	for _, t := range ticks {
 		longest = max(longest, len(t.Label))
 	}
-	every := 1 + longest*len(ticks)/room
+	return longest * len(ticks) / room
+}
+
+// uncrowd drops labels that are too long to stand side by side.
+func uncrowd(ticks []plot.Tick, room int) []plot.Tick {
+	every := 1 + crowding(ticks, room)
 	for i := range ticks {
 		if i%every != 0 {
 			ticks[i].Label = ""

@@ -1,0 +1,38 @@
+package figure
+
+import (
+	"strings"
+	"testing"
+
+	"gonum.org/v1/plot"
+)
+
+func labels(ticks []plot.Tick) string {
+	var all []string
+	for _, tick := range ticks {
+		all = append(all, tick.Label)
+	}
+	return strings.Join(all, ", ")
+}
+
+func TestCalendarMarksRoundDates(t *testing.T) {
+	const newYear2024 = 19723
+	for want, span := range map[string][2]float64{
+		"1 Jan 06:00, 1 Jan 12:00, 1 Jan 18:00": {0.1, 0.9},
+		"2024-01-08, 2024-01-15, 2024-01-22":    {1, 22},
+		"2024-01, 2024-04, 2024-07, 2024-10":    {0, 350},
+		"1940, 1960, 1980, 2000, 2020":          {-33_000, 0},
+	} {
+		if got := labels(Calendar("", newYear2024+span[0], newYear2024+span[1], 300).Ticks); got != want {
+			t.Errorf("got %s, want %s", got, want)
+		}
+	}
+}
+
+func TestLongLabelsGetFewerTicks(t *testing.T) {
+	var axis plot.Axis
+	NewScale([]float64{910, 1340}, false).Apply(&axis, 9, 28)
+	if got := labels(axis.Tick.Marker.Ticks(0, 1)); got != "1000, 1100, 1200, 1300" {
+		t.Errorf("got %s", got)
+	}
+}

@@ -1,0 +1,106 @@
+// Package figure draws the figures of the reports, each once, for any format.
+package figure
+
+import (
+	"bytes"
+	"fmt"
+	"html/template"
+	"image/color"
+	"strings"
+
+	"gonum.org/v1/plot/font"
+	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
+	"gonum.org/v1/plot/vg/recorder"
+	"gonum.org/v1/plot/vg/vgsvg"
+
+	"github.com/wolfnet-go/wolfnet/internal/chart"
+)
+
+// Margin is the blank border of a sheet.
+const Margin vg.Length = 10
+
+// A Sheet is a figure being drawn. Its Canvas is the area within the margins and below the title.
+type Sheet struct {
+	draw.Canvas
+	size    vg.Point
+	strokes *recorder.Canvas
+}
+
+// NewSheet returns a white sheet of the given width, whose Canvas has the given height. The title may be empty.
+func NewSheet(title string, width, height vg.Length) *Sheet {
+	style := TextStyle(draw.XLeft, draw.YTop)
+	style.Font.Size = 13
+	top := Margin
+	if title != "" {
+		title = Wrap(style, title, width-2*Margin)
+		top += style.Height(title) + Margin
+	}
+	s := &Sheet{size: vg.Point{X: width, Y: top + height + Margin}, strokes: &recorder.Canvas{}}
+	c := draw.NewCanvas(s.strokes, s.size.X, s.size.Y)
+	c.SetColor(color.White)
+	c.Fill(c.Path())
+	c.FillText(style, vg.Point{X: Margin, Y: c.Max.Y - Margin}, title)
+	s.Canvas = draw.Crop(c, Margin, -Margin, Margin, -top)
+	return s
+}
+
+// replay draws the sheet on c, with the fonts that its layout was measured in.
+func (s *Sheet) replay(c vg.Canvas) {
+	for _, action := range s.strokes.Actions {
+		if text, ok := action.(*recorder.FillString); ok {
+			c.FillString(font.DefaultCache.Lookup(text.Font, text.Size), text.Point, text.String)
+		} else {
+			action.ApplyTo(c)
+		}
+	}
+}
+
+// PDF returns the figure as a file, and a warning that names it if it cannot show some characters.
+func (s *Sheet) PDF(name string) (file []byte, warnings []string, err error) {
+	var b bytes.Buffer
+	warnings, err = chart.Render(&b, name, s.size, s.replay)
+	return b.Bytes(), warnings, err
+}
+
+// measuredSVG notes the width that each text was given in the layout.
+type measuredSVG struct {
+	*vgsvg.Canvas
+	widths []vg.Length
+}
+
+func (c *measuredSVG) FillString(f font.Face, at vg.Point, text string) {
+	c.widths = append(c.widths, f.Width(text))
+	c.Canvas.FillString(f, at, text)
+}
+
+// layoutFont is the style that the canvas gives to each text.
+const layoutFont = "font-family:Liberation Sans;font-variant:normal;font-weight:normal;font-style:normal;"
+
+// SVG returns the figure as an element that is also a whole file. The canvas has escaped every text.
+func (s *Sheet) SVG() (template.HTML, error) {
+	out := &measuredSVG{Canvas: vgsvg.New(s.size.X, s.size.Y)}
+	s.replay(out)
+	var raw, b strings.Builder
+	if _, err := out.WriteTo(&raw); err != nil {
+		return "", err
+	}
+	_, body, _ := strings.Cut(raw.String(), "<svg ")
+	// Few readers have the layout's font. Naming its twins and fixing
+	// each text's length keeps a wider substitute from running over the plot.
+	b.WriteString(`<svg font-family="Liberation Sans,Arial,Helvetica,sans-serif" `)
+	for i, part := range strings.Split(body, "<text ") {
+		if i > 0 {
+			fmt.Fprintf(&b, `<text textLength="%.1f" lengthAdjust="spacingAndGlyphs" `, out.widths[i-1])
+		}
+		b.WriteString(strings.Replace(part, layoutFont, "", 1))
+	}
+	return template.HTML(b.String()), nil
+}
+
+// Tint returns the colour of series i, partly transparent.
+func Tint(i int, opacity float64) color.NRGBA {
+	c := chart.Color(i)
+	c.A = uint8(255 * opacity)
+	return c
+}

@@ -1,0 +1,74 @@
+package figure
+
+import (
+	"image/color"
+	"strings"
+
+	"gonum.org/v1/plot"
+	"gonum.org/v1/plot/font"
+	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
+
+	"github.com/wolfnet-go/wolfnet/internal/escape"
+)
+
+// TextStyle returns the style of a label.
+func TextStyle(x draw.XAlignment, y draw.YAlignment) draw.TextStyle {
+	return draw.TextStyle{
+		Color: color.Black, Font: font.Font{Typeface: "Liberation", Variant: "Sans", Size: 10},
+		XAlign: x, YAlign: y, Handler: plot.DefaultTextHandler,
+	}
+}
+
+// Wrap breaks text into at most three lines, after a separator where there is one.
+func Wrap(style draw.TextStyle, text string, width vg.Length) string {
+	return wrap(style, text, width, 3)
+}
+
+// Shorten cuts text to one line.
+func Shorten(style draw.TextStyle, text string, width vg.Length) string {
+	return wrap(style, text, width, 1)
+}
+
+func wrap(style draw.TextStyle, text string, width vg.Length, maxLines int) string {
+	rest := []rune(validInXML(text))
+	var lines []string
+	for style.Width(string(rest)) > width {
+		fit, separator := fitLine(style, rest, width)
+		if len(lines) == maxLines-1 {
+			rest = append(rest[:max(0, fit-2)], '…')
+			break
+		}
+		if separator > fit/2 {
+			fit = separator
+		}
+		lines = append(lines, strings.TrimSpace(string(rest[:fit])))
+		rest = rest[fit:]
+	}
+	return strings.Join(append(lines, string(rest)), "\n")
+}
+
+// fitLine returns how many runes of a text that is too wide fit in the width,
+// and how many up to the last separator among them, or 0 if there is none.
+func fitLine(style draw.TextStyle, text []rune, width vg.Length) (fit, separator int) {
+	for fit = 1; style.Width(string(text[:fit+1])) <= width; fit++ {
+		if strings.ContainsRune(" :+,/_-", text[fit]) {
+			separator = fit + 1
+		}
+	}
+	return fit, separator
+}
+
+// validInXML replaces what XML does not allow: control characters, U+FFFE and U+FFFF.
+func validInXML(text string) string {
+	return strings.NewReplacer("\ufffe", "\ufffd", "\uffff", "\ufffd").Replace(escape.Line(text))
+}
+
+// Slug reduces a name to what every file system and shell accepts. That may be nothing.
+func Slug(name string) string {
+	const most = 40
+	separates := func(r rune) bool { return !strings.ContainsRune("abcdefghijklmnopqrstuvwxyz0123456789", r) }
+	words := strings.FieldsFunc(strings.ToLower(name), separates)
+	s := strings.Join(words, "-")
+	return strings.TrimSuffix(s[:min(len(s), most)], "-")
+}

@@ -1,0 +1,104 @@
+// Package page sets a report as one HTML file, without scripts or anything to load.
+package page
+
+import (
+	_ "embed"
+	"encoding/base64"
+	"html/template"
+	"io"
+	"os"
+	"path/filepath"
+	"slices"
+
+	"github.com/wolfnet-go/wolfnet/eval/internal/figure"
+	"github.com/wolfnet-go/wolfnet/internal/atomicfile"
+)
+
+//go:embed page.html
+var source string
+
+// A Page holds plain text, which is escaped as it is written.
+type Page struct {
+	Title, Subtitle string
+	// Verdict stands out at the top, and its first sentence most.
+	Verdict  []string
+	Sections []Section
+}
+
+// A Section shows those of its fields that are not empty, in their order.
+type Section struct {
+	ID, Title  string
+	Paragraphs []string
+	Notes      []string // in small print
+	Figures    []Figure
+	Tables     []Table
+	Code       string
+}
+
+// A Figure is one plot.
+type Figure struct {
+	// Name is that of its files, without the extension. Label is for those who cannot see it.
+	Name, Label, Caption string
+	SVG                  template.HTML
+	// Compact is set if it fits a phone. Otherwise it takes a row of its own, and Narrow may hold a form that does fit.
+	Compact bool
+	Narrow  template.HTML
+	// Files are what Save writes. A figure with a caption also offers them for download.
+	Files []File
+}
+
+// NewFigure returns a figure with one file, of SVG.
+func NewFigure(name, label string, s *figure.Sheet) (Figure, error) {
+	svg, err := s.SVG()
+	return Figure{Name: name, Label: label, SVG: svg, Files: []File{{"svg", "image/svg+xml", []byte(svg)}}}, err
+}
+
+// A File is a figure in one format.
+type File struct {
+	Extension, MediaType string
+	Data                 []byte
+}
+
+// URL returns the whole file as a link.
+func (f File) URL() template.URL {
+	return template.URL("data:" + f.MediaType + ";base64," + base64.StdEncoding.EncodeToString(f.Data))
+}
+
+// A Table has its header in its first row.
+type Table struct {
+	Caption string
+	Rows    [][]string
+	// Words lists the columns that hold words, counted from 0. The others hold figures.
+	Words  []int
+	Footer []string
+}
+
+// HasWords reports whether a column is among the Words.
+func (t Table) HasWords(column int) bool { return slices.Contains(t.Words, column) }
+
+// Write writes the page.
+func (p Page) Write(w io.Writer) error {
+	t, err := template.New("page").Parse(source)
+	if err != nil {
+		return err
+	}
+	return t.Execute(w, p)
+}
+
+// Save writes each figure to the folder plots of dir, and then the page to report.html. Each file is replaced whole or not at all.
+func (p Page) Save(dir string) error {
+	plots := filepath.Join(dir, "plots")
+	if err := os.MkdirAll(plots, 0o777); err != nil {
+		return err
+	}
+	for _, s := range p.Sections {
+		for _, f := range s.Figures {
+			for _, file := range f.Files {
+				if err := atomicfile.WriteBytes(filepath.Join(plots, f.Name+"."+file.Extension), file.Data); err != nil {
+					return err
+				}
+			}
+		}
+	}
+	return atomicfile.Write(filepath.Join(dir, "report.html"), p.Write)
+}
