@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 
+	"golang.org/x/sync/errgroup"
 	"gonum.org/v1/gonum/stat"
 
 	"github.com/wolfnet-go/wolfnet/datasets"
@@ -42,33 +43,47 @@ func CrossValidate(ctx context.Context, d *datasets.Dataset, k int, c trainers.C
 	return trials, nil
 }
 
-// runTrial fits and scores one model. With no test rows, it has no test scores.
+// runTrial fits and scores one model.
 func runTrial(ctx context.Context, fold datasets.Fold, c trainers.Config) (Trial, error) {
 	c.Search.Checkpoint = metaheur.Checkpoint{} // one file cannot serve many fits
 	model, err := trainers.Fit(ctx, fold.Train, c)
 	if err != nil {
 		return Trial{}, err
 	}
-	train, err := Score(model, fold.Train)
-	if err != nil {
+	return Assess(model, fold)
+}
+
+// Assess scores a model that was trained on fold.Train.
+// With no test rows it has no test scores, and the guesses are scored on the training rows.
+func Assess(m *trainers.Model, fold datasets.Fold) (Trial, error) {
+	if err := checkModel(m); err != nil {
 		return Trial{}, err
 	}
-	if fold.Test.Len() == 0 {
-		return Trial{Model: model, Train: train}, nil
-	}
-	test, err := Score(model, fold.Test)
-	if err != nil {
-		return Trial{}, err
-	}
-	baseline, err := Baseline(fold.Train, fold.Test)
-	if err != nil {
-		return Trial{}, err
-	}
-	trial := Trial{Model: model, Train: train, Test: test, Baseline: baseline}
-	if model.Encoder().Series != nil {
-		trial.LastValue, err = LastValue(model, fold.Test)
-	}
+	trial := Trial{Model: m}
+	var parts errgroup.Group // so that no core waits while one part of a long table is summed up
+	parts.Go(func() (err error) {
+		trial.Train, err = Score(m, fold.Train)
+		return err
+	})
+	parts.Go(func() error { return trial.scoreTestRows(fold) })
+	err := parts.Wait()
 	return trial, err
+}
+
+func (t *Trial) scoreTestRows(fold datasets.Fold) (err error) {
+	rows := fold.Train
+	if fold.Test != nil && fold.Test.Len() > 0 {
+		rows = fold.Test
+		t.Test, err = Score(t.Model, rows)
+		if err != nil {
+			return err
+		}
+	}
+	t.Baseline, err = Baseline(fold.Train, rows)
+	if err == nil && t.Model.Encoder().Series != nil {
+		t.LastValue, err = LastValue(t.Model, rows)
+	}
+	return err
 }
 
 // Average returns the mean and the standard deviation of each metric, over the scores that define it.

@@ -137,9 +137,16 @@ func labelled(enc *datasets.Encoder, d *datasets.Dataset) (*datasets.Dataset, er
 	return d, nil
 }
 
-func predict(m *trainers.Model, d *datasets.Dataset) (*datasets.Dataset, *trainers.Predictions, error) {
+func checkModel(m *trainers.Model) error {
 	if m == nil || m.Encoder() == nil {
-		return nil, nil, errors.New("the model is empty: it was neither fitted nor loaded")
+		return errors.New("the model is empty: it was neither fitted nor loaded")
+	}
+	return nil
+}
+
+func predict(m *trainers.Model, d *datasets.Dataset) (*datasets.Dataset, *trainers.Predictions, error) {
+	if err := checkModel(m); err != nil {
+		return nil, nil, err
 	}
 	d, err := labelled(m.Encoder(), d)
 	if err != nil {

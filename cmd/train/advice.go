@@ -15,7 +15,7 @@ import (
 
 // advice returns a warning for each such sign in a summarised report.
 func (r *fitReport) advice(c trainers.Config) ([]string, error) {
-	training := r.model.Training()
+	training := r.Model.Training()
 	if training.Stop == metaheur.Interrupted {
 		return nil, nil
 	}
@@ -66,7 +66,7 @@ func (s *fitSummary) noGainWarning(c trainers.Config) string {
 // neverPredicted returns the classes that the model gives to no test row although several have them, or to no row at all.
 func (r *fitReport) neverPredicted() ([]string, error) {
 	const several = 5
-	classes := r.model.Encoder().Classes
+	classes := r.Model.Encoder().Classes
 	var missed []string
 	var onTraining [][]int // it takes another pass, so it waits to be needed
 	for k, class := range classes {
@@ -74,7 +74,7 @@ func (r *fitReport) neverPredicted() ([]string, error) {
 		if predicted == 0 && actual < several {
 			if onTraining == nil {
 				var err error
-				onTraining, _, err = eval.Confusion(r.model, r.train)
+				onTraining, _, err = eval.Confusion(r.Model, r.train)
 				if err != nil {
 					return nil, err
 				}

@@ -7,7 +7,8 @@ import (
 	"runtime"
 
 	"github.com/wolfnet-go/wolfnet/datasets"
-	"github.com/wolfnet-go/wolfnet/eval"
+	"github.com/wolfnet-go/wolfnet/eval/study"
+	"github.com/wolfnet-go/wolfnet/internal/escape"
 	"github.com/wolfnet-go/wolfnet/metaheur"
 	"github.com/wolfnet-go/wolfnet/trainers"
 )
@@ -22,7 +23,10 @@ type fitOptions struct {
 	algo                 string
 	params               []string
 	out, plot, plotSets  string
+	report, predictions  string
+	importance, choose   bool
 	json, quiet, version bool
+	command              string
 }
 
 func fit(args []string) error {
@@ -50,16 +54,28 @@ func fit(args []string) error {
 	if err := o.load(r); err != nil {
 		return err
 	}
+	if o.importance && o.folds == 0 && !r.tested() {
+		return usagef("-importance needs rows that the model was not trained on; use -holdout, -test or -cv")
+	}
 	o.warn(r.warnings)
 
 	ctx, stop := interruptible()
 	defer stop()
 	trainErr := o.train(ctx, r)
-	if r.model == nil {
+	if r.Findings == nil {
 		return trainErr
 	}
-	// An interrupted search still gives its best model.
-	if err := o.write(r); err != nil {
+	// An interrupted search still gives its best model. That is saved first, being the hardest to make again.
+	if o.out != "" {
+		if err := r.Model.Save(o.out); err != nil {
+			return err
+		}
+		r.saved = o.out
+	}
+	if r.Train == nil { // it could not be scored
+		return trainErr
+	}
+	if err := o.write(context.WithoutCancel(ctx), r); err != nil {
 		return err
 	}
 	return trainErr
@@ -74,23 +90,27 @@ func (o *fitOptions) flags() *flagSet {
 	f.add("holdout", "`SHARE` rows kept for testing (default 0.25); 0 trains on all", optional(&o.holdout, share))
 	f.add("test", "`FILE` test on this table instead", text(&o.test))
 	f.add("cv", "`K` test by K-fold cross-validation instead, then train on all rows", count(&o.folds, 2))
+	f.toggle("select", "choose the inputs, on the training rows alone", &o.choose)
 	f.modelFlags(&o.config)
 	f.group("Search")
 	f.add("algo", "`NAME` the trainer, or a chain such as clbgwo+dfgn (default: the best for the loss)", text(&o.algo))
 	f.add("param", "`K=V` a parameter of the trainer", words(&o.params))
 	f.searchFlags(search)
 	f.add("time", "`T` time limit, such as 30s or 5m", duration(&search.Time))
-	f.add("init", "`FILE` go on training a saved model", text(&o.init))
-	f.add("checkpoint", "`FILE` save the run here as it goes; the same command resumes it", text(&search.Checkpoint.Path))
 	f.group("Output")
 	f.add("out", "`FILE` save the model", text(&o.out))
+	f.add("report", "`FILE` an HTML page with scores, figures and methods; DIR/ also gets each figure as a file", text(&o.report))
+	f.add("predictions", "`FILE` each row's line, part of the split, target and prediction, as CSV", text(&o.predictions))
+	f.toggle("importance", "rank the inputs by how much the test score needs them", &o.importance)
 	f.add("plot", "`FILE` draw the convergence curve (.svg, .png or .pdf)", text(&o.plot))
-	f.add("plot-sets", "`FILE` draw the membership functions of a TSK system", text(&o.plotSets))
 	f.toggle("json", "print the report as one JSON object", &o.json)
 	f.toggle("quiet", "no progress bar and no warnings", &o.quiet)
 	f.rareColumnFlags(&o.read)
 	f.rareModelFlags(&o.config)
+	f.add("plot-sets", "`FILE` draw the membership functions", text(&o.plotSets))
 	f.rareGroup("Long runs")
+	f.add("init", "`FILE` go on training a saved model", text(&o.init))
+	f.add("checkpoint", "`FILE` save the run here as it goes; the same command resumes it", text(&search.Checkpoint.Path))
 	f.add("checkpoint-every", "`T` time between checkpoints (default 10s)", duration(&search.Checkpoint.Every))
 	f.rareGroup("This build")
 	f.toggle("version", "print the version, the Go version and the vector kernel in use", &o.version)
@@ -102,6 +122,7 @@ func (o *fitOptions) parse(args []string) error {
 	if len(args) == 0 {
 		return errors.Join(f.printHelp(os.Stderr, false), usagef("-data is missing"))
 	}
+	o.command = escape.Command(append([]string{"train"}, args...))
 	_, err := f.parse(args, 0)
 	return err
 }
@@ -118,6 +139,8 @@ func (o *fitOptions) validate() error {
 		return usagef("-checkpoint is for one fit, not for -cv; train compare keeps many")
 	case o.plotSets != "" && !mayBeTSK:
 		return usagef("-plot-sets needs -net tsk")
+	case o.choose && o.init != "":
+		return usagef("the model of -init decides the inputs, so leave out -select")
 	case o.algo == "" && len(o.params) > 0:
 		return usagef("-param needs -algo")
 	}
@@ -151,78 +174,23 @@ func (o *fitOptions) parseAlgorithm() error {
 	return nil
 }
 
-// checkFiles gives checkOutputs all that a fit reads and writes.
-func (o *fitOptions) checkFiles() (warnings []string, err error) {
-	curve, err := plotOutput(o.plot)
-	if err != nil {
-		return nil, err
-	}
-	sets, err := plotOutput(o.plotSets)
-	if err != nil {
-		return nil, err
-	}
-	progress := output{path: o.config.Search.Checkpoint.Path, format: formatCheckpoint}
-	initial := fileInput(o.init)
-	model := output{path: o.out, format: formatJSON, renews: initial}
-	inputs := []*input{dataInput(o.data), fileInput(o.test), initial}
-	return checkOutputs(inputs, model, progress, curve, sets)
-}
-
 func (o *fitOptions) warn(warnings []string) {
 	if !o.quiet {
 		warn(warnings...)
 	}
 }
 
-// train cross-validates if asked, and fits the model. After an interruption r may still get a model.
+// train runs the study. After an interruption r may still get findings.
 func (o *fitOptions) train(ctx context.Context, r *fitReport) (err error) {
 	bar := newProgress(o.quiet)
 	defer bar.clear()
-	config := o.config
-	config.Search.Observer = bar.fitObserver(o.folds + 1)
-	if o.folds > 0 {
-		r.folds, err = eval.CrossValidate(ctx, r.data, o.folds, config)
-		if err != nil {
-			return err
-		}
+	searches := o.folds + 1
+	if o.choose {
+		searches *= 2
 	}
-	r.model, err = trainers.Fit(ctx, r.train, config)
+	plan := study.Plan{Train: r.train, Test: r.test, Folds: o.folds, Config: o.config, Select: o.choose}
+	plan.Config.Search.Observer = bar.fitObserver(searches)
+	r.folds = o.folds
+	r.Findings, err = study.Run(ctx, plan)
 	return err
-}
-
-// write saves the model, prints the report and draws the plots. The model goes first, being the hardest to make again.
-func (o *fitOptions) write(r *fitReport) error {
-	if o.out != "" {
-		if err := r.model.Save(o.out); err != nil {
-			return err
-		}
-		r.saved = o.out
-	}
-	if err := r.summarise(); err != nil {
-		return err
-	}
-	advice, err := r.advice(o.config)
-	if err != nil {
-		return err
-	}
-	r.summary.Warnings = append(r.summary.Warnings, advice...)
-	if err := r.print(os.Stdout, o.json); err != nil {
-		return err
-	}
-	o.warn(advice)
-	if o.plot != "" {
-		warnings, err := plotConvergence(r.model, r.data.Name(), o.plot)
-		if err != nil {
-			return err
-		}
-		o.warn(warnings)
-	}
-	if o.plotSets != "" {
-		warnings, err := plotSets(r.model, o.plotSets)
-		if err != nil {
-			return err
-		}
-		o.warn(warnings)
-	}
-	return nil
 }

@@ -34,6 +34,8 @@ func (r *fitReport) print(out io.Writer, asJSON bool) error {
 	r.printRun(w)
 	r.printScores(w)
 	r.printConfusion(w)
+	r.printSelection(w)
+	r.printImportance(w)
 	if r.summary.Rules != "" {
 		fmt.Fprint(w, "\n", r.summary.Rules)
 	}
@@ -59,8 +61,8 @@ func (r *fitReport) printRun(w io.Writer) {
 		fmt.Fprintf(w, "\t%s dropped\n", plural.Count(s.RowsDropped-s.Lags, "row"))
 	}
 	switch {
-	case len(r.folds) > 0:
-		fmt.Fprintf(w, "Split\t%d-fold cross-validation, then trained on all rows\n", len(r.folds))
+	case r.folds > 0:
+		fmt.Fprintf(w, "Split\t%d-fold cross-validation, then trained on all rows\n", r.folds)
 	case r.tested():
 		fmt.Fprintf(w, "Split\t%d rows to train, %d to test\n", r.train.Len(), r.test.Labelled().Len())
 	default:
@@ -72,11 +74,15 @@ func (r *fitReport) printRun(w io.Writer) {
 	if s.Group != "" {
 		fmt.Fprintf(w, "\twith each %s on one side of every split\n", escape.Line(s.Group))
 	}
-	fmt.Fprintf(w, "Model\t%v, %d parameters, loss %v\n", r.model.Network(), s.Params, s.Loss)
+	if s.Selection != nil {
+		fmt.Fprintf(w, "Inputs\t%d of %d, chosen by %s from %s: %s\n", len(s.Selected), s.Features,
+			s.Selection.Algorithm, plural.Count(s.Selection.Judged, "subset"), escape.Line(strings.Join(s.Selected, ", ")))
+	}
+	fmt.Fprintf(w, "Model\t%v, %d parameters, loss %v\n", r.Model.Network(), s.Params, s.Loss)
 	r.printChoices(w)
 	fmt.Fprintf(w, "Search\t%s, %s, seed %d: %s in %.3f s (stop: %v)\n",
 		s.Algo, scopeWords[s.Search], s.Seed, plural.Count(s.Evals, "evaluation"), s.Seconds, s.Stop)
-	batch := r.model.Training().Batch
+	batch := r.Model.Training().Batch
 	if batch > 0 {
 		fmt.Fprintf(w, "\ton samples of %d rows (see -batch); the scores are on all rows\n", batch)
 	}
@@ -85,7 +91,7 @@ func (r *fitReport) printRun(w io.Writer) {
 // printChoices says what the encoding did beyond the usual, and what the model is the mean of.
 func (r *fitReport) printChoices(w io.Writer) {
 	s := r.summary
-	for _, f := range r.model.Encoder().Inputs {
+	for _, f := range r.Model.Encoder().Inputs {
 		if f.Date {
 			fmt.Fprintf(w, "\tdates in %s, as a trend%s\n", escape.Line(f.Name), cycleWords(f.Cycles))
 		}

@@ -1,10 +1,9 @@
 package main
 
 import (
-	"golang.org/x/sync/errgroup"
-
 	"github.com/wolfnet-go/wolfnet/datasets"
 	"github.com/wolfnet-go/wolfnet/eval"
+	"github.com/wolfnet-go/wolfnet/eval/study"
 	"github.com/wolfnet-go/wolfnet/metaheur"
 	"github.com/wolfnet-go/wolfnet/trainers"
 )
@@ -13,11 +12,12 @@ import (
 type fitReport struct {
 	data, train, test *datasets.Dataset
 	warnings          []string
-	model             *trainers.Model
-	folds             []eval.Trial
-	saved             string // the path of the model, if it was saved
+	folds             int
+	*study.Findings
+	saved string // the path of the model, if it was saved
 
 	summary fitSummary
+	ranked  []study.Importance // nil unless it was asked for
 }
 
 // fitSummary is what -json prints. Its keys stay as they are in later releases.
@@ -43,6 +43,11 @@ type fitSummary struct {
 	Group     string      `json:"group,omitzero"`
 	Dates     []string    `json:"dates,omitempty"`
 
+	Importance   map[string]float64 `json:"importance,omitempty"`
+	ImportanceSD map[string]float64 `json:"importance_sd,omitempty"`
+	Selected     []string           `json:"selected,omitempty"`
+	Selection    *study.Selection   `json:"selection,omitempty"`
+
 	Search       trainers.Scope       `json:"search"`
 	Ensemble     int                  `json:"ensemble"`
 	Candidates   []trainers.Candidate `json:"candidates,omitempty"`
@@ -61,22 +66,28 @@ type fitSummary struct {
 
 func (r *fitReport) tested() bool { return r.test != nil && r.test.Len() > 0 }
 
-// summarise scores the model, and fills in r.summary.
-func (r *fitReport) summarise() error {
-	training := r.model.Training()
+// summarise fills in r.summary.
+func (r *fitReport) summarise(withImportance bool) error {
+	training := r.Model.Training()
 	read := r.data.Summary()
 	sampling := r.data.Sampling()
 	r.summary = fitSummary{
 		Algo:         training.Algorithm,
-		Net:          r.model.Kind(),
+		Net:          r.Model.Kind(),
 		Task:         r.data.Task(),
 		Seed:         training.Seed,
 		Rows:         read.RowsRead,
 		Features:     len(r.data.Inputs()),
-		Params:       r.model.Network().NumParams(),
+		Params:       r.Model.Network().NumParams(),
 		Evals:        training.Evaluations,
 		Seconds:      training.Elapsed.Seconds(),
 		Stop:         training.Stop,
+		Train:        r.Train,
+		Test:         r.Test,
+		TestSD:       r.TestSD,
+		Baseline:     r.Baseline,
+		LastValue:    r.LastValue,
+		Selection:    r.Selection,
 		Search:       training.Scope,
 		Ensemble:     max(training.Ensemble, 1),
 		Candidates:   training.Candidates,
@@ -95,7 +106,7 @@ func (r *fitReport) summarise() error {
 	for _, warning := range r.warnings {
 		r.summary.Warnings = append(r.summary.Warnings, withFlags(warning))
 	}
-	for _, f := range r.model.Encoder().Inputs {
+	for _, f := range r.Model.Encoder().Inputs {
 		if f.Limit > 0 || f.Spread > 0 {
 			r.summary.Tamed = append(r.summary.Tamed, f.Name)
 		}
@@ -106,66 +117,33 @@ func (r *fitReport) summarise() error {
 			r.summary.Coded = append(r.summary.Coded, f.Name)
 		}
 	}
-	if rules, ok := r.model.Rules(); ok {
+	if rules, ok := r.Model.Rules(); ok {
 		r.summary.Rules = rules.String()
 	}
-	return r.score()
-}
-
-// score measures the training rows beside the rest, so that no core waits while one part is summed up.
-func (r *fitReport) score() error {
-	var both errgroup.Group
-	both.Go(func() (err error) {
-		r.summary.Train, err = eval.Score(r.model, r.train)
-		return err
-	})
-	both.Go(r.scoreRest)
-	return both.Wait()
-}
-
-func (r *fitReport) scoreRest() error {
-	switch {
-	case len(r.folds) > 0:
-		r.averageFolds()
-		return nil
-	case r.tested():
-		return r.scoreTestRows()
-	default:
-		return r.scoreGuesses(r.train)
+	if r.Selection != nil {
+		r.summary.Selected = r.Selection.Inputs
 	}
+	if withImportance {
+		if err := r.addImportance(); err != nil {
+			return err
+		}
+	}
+	return r.addConfusion()
 }
 
-func (r *fitReport) scoreGuesses(rows *datasets.Dataset) (err error) {
-	r.summary.Baseline, err = eval.Baseline(r.train, rows)
-	if err == nil && r.model.Encoder().Series != nil {
-		r.summary.LastValue, err = eval.LastValue(r.model, rows)
+func (r *fitReport) addImportance() (err error) {
+	r.ranked, err = r.Importance()
+	r.summary.Importance, r.summary.ImportanceSD = map[string]float64{}, map[string]float64{}
+	for _, v := range r.ranked {
+		r.summary.Importance[v.Input] = v.Mean
+		r.summary.ImportanceSD[v.Input] = v.Deviation
 	}
 	return err
 }
 
-func (r *fitReport) averageFolds() {
-	var tests, baselines, lastValues []eval.Scores
-	for _, fold := range r.folds {
-		tests = append(tests, fold.Test)
-		baselines = append(baselines, fold.Baseline)
-		lastValues = append(lastValues, fold.LastValue)
+func (r *fitReport) addConfusion() (err error) {
+	if r.tested() && r.summary.Task == datasets.Classify {
+		r.summary.Confusion, r.summary.Classes, err = eval.Confusion(r.Model, r.test)
 	}
-	r.summary.Test, r.summary.TestSD = eval.Average(tests)
-	r.summary.Baseline, _ = eval.Average(baselines)
-	r.summary.LastValue, _ = eval.Average(lastValues)
-}
-
-func (r *fitReport) scoreTestRows() (err error) {
-	s := &r.summary
-	s.Test, err = eval.Score(r.model, r.test)
-	if err != nil {
-		return err
-	}
-	if s.Task == datasets.Classify {
-		s.Confusion, s.Classes, err = eval.Confusion(r.model, r.test)
-		if err != nil {
-			return err
-		}
-	}
-	return r.scoreGuesses(r.test)
+	return err
 }

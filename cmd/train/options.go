@@ -87,7 +87,7 @@ func (f *flagSet) rareModelFlags(c *trainers.Config) {
 	f.add("search", "`whole|neurons` search all weights at once, or one unit at a time", named(&c.Scope))
 	f.add("linear", "`MODE` solve the last, linear part by least squares, or search it", named(&c.Linear))
 	f.add("precision", "`32|64` search on the float32 vector kernel (default), or in plain float64", precision(c))
-	f.rareGroup("Generating TSK rules")
+	f.rareGroup("TSK rules")
 	f.add("rule-threshold", "`X` a row that no rule fires above starts a new rule (default 0.0004)",
 		number(&c.Rules.Threshold, fraction))
 	f.add("rule-width", "`X` width of the first rule, in scaled units", number(&c.Rules.FirstWidth, positive))

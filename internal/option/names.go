@@ -78,6 +78,10 @@ func Names() []Name {
 		{"Campaign.Shard", "-shard"},
 		{"Campaign.Shards", "-shard or -slurm"},
 
+		// study
+		{"Plan.Folds", "-cv"},
+		{"Plan.Select", "-select"},
+
 		// suites and papers
 		{"suites.Options.Dim", "-dim"},
 		{"suites.Options.Data", "-suite-data"},

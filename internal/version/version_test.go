@@ -1,4 +1,4 @@
-package main
+package version
 
 import (
 	"runtime/debug"
@@ -17,6 +17,7 @@ func TestModuleVersion(t *testing.T) {
 		"abc123":       build("(devel)", "abc123", "false"),
 		"abc123+dirty": build("", "abc123", "true"),
 		"(devel)":      nil,
+		"v0.3.0":       {Main: debug.Module{Version: "v9.0.0"}, Deps: []*debug.Module{{Path: Module, Version: "v0.3.0"}}},
 	} {
 		if got := moduleVersion(info); got != want {
 			t.Errorf("got %s, want %s", got, want)

@@ -32,8 +32,9 @@ func Workbook(w io.Writer, m *trainers.Model) error {
 	if err := checkWorkbookSize(m, description); err != nil {
 		return err
 	}
-	b := newBook(description, m.Encoder())
-	defer b.file.Close()
+	file := excelize.NewFile()
+	defer file.Close()
+	b := newBook(file, description, m.Encoder())
 	b.writeInputs()
 	b.writeSteps()
 	b.writePrediction(fmt.Sprint(m.Network()))
@@ -74,8 +75,8 @@ type book struct {
 	bold     int                    // a style
 }
 
-func newBook(m *formula.Model, enc *datasets.Encoder) *book {
-	b := &book{Model: m, enc: enc, file: excelize.NewFile(), firstRow: map[*formula.Block]int{m.Columns: 2}}
+func newBook(file *excelize.File, m *formula.Model, enc *datasets.Encoder) *book {
+	b := &book{Model: m, enc: enc, file: file, firstRow: map[*formula.Block]int{m.Columns: 2}}
 	b.notation = formula.Notation{Functions: sheetFunctions, Rest: b.spellRest}
 	b.check(b.file.SetSheetName(b.file.GetSheetName(0), predictSheet))
 	for _, name := range []string{stepsSheet, listsSheet} {

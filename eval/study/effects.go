@@ -1,0 +1,100 @@
+package study
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/stat"
+)
+
+// Limits on an effect: the rows that it is a mean over, and its points for a number and for a category.
+const effectRows, effectPoints, mostCategories = 300, 40, 10
+
+// An effect is the partial dependence on one input: the mean prediction when all rows are given the same value.
+type effect struct {
+	input      string
+	values     []float64
+	categories []string    // nil, or the name of each value
+	deciles    []float64   // of a number, to show where the rows are
+	means      [][]float64 // for each output and value
+}
+
+// effectOf spans the middle 96% of a number, or the commonest categories. It has no values if all are missing.
+func (p probe) effectOf(input string) (effect, error) {
+	column := p.column(input)
+	var seen []float64
+	for _, row := range p.rows {
+		if !math.IsNaN(row[column]) {
+			seen = append(seen, row[column])
+		}
+	}
+	e := effect{input: input, means: make([][]float64, p.model.Outputs())}
+	if len(seen) == 0 {
+		return e, nil
+	}
+	slices.Sort(seen)
+	if categories := p.model.Encoder().Inputs[column].Categories; len(categories) > 0 {
+		e.values = commonest(seen, mostCategories)
+		for _, v := range e.values {
+			e.categories = append(e.categories, categories[int(v)])
+		}
+	} else {
+		e.values, e.deciles = gridOf(seen)
+	}
+	for _, v := range e.values {
+		mean, err := p.meanWith(column, v)
+		if err != nil {
+			return e, err
+		}
+		for k := range mean {
+			e.means[k] = append(e.means[k], mean[k])
+		}
+	}
+	return e, nil
+}
+
+func (p probe) meanWith(column int, value float64) ([]float64, error) {
+	mean := make([]float64, p.model.Outputs())
+	predicted := make([]float64, len(mean))
+	raw := make([]float64, len(p.rows[0]))
+	for _, row := range p.rows {
+		copy(raw, row)
+		raw[column] = value
+		if _, err := p.model.PredictRow(predicted, raw); err != nil {
+			return nil, err
+		}
+		floats.AddScaled(mean, 1/float64(len(p.rows)), predicted)
+	}
+	return mean, nil
+}
+
+// commonest returns at most so many of the sorted values, in their order.
+func commonest(sorted []float64, most int) []float64 {
+	counts := map[float64]int{}
+	for _, v := range sorted {
+		counts[v]++
+	}
+	values := slices.Compact(slices.Clone(sorted))
+	slices.SortStableFunc(values, func(a, b float64) int { return cmp.Compare(counts[b], counts[a]) })
+	return slices.Sorted(slices.Values(values[:min(len(values), most)]))
+}
+
+// gridOf returns the values to try for a number: those that occur if they are few, since the model knows nothing in between.
+func gridOf(sorted []float64) (grid, deciles []float64) {
+	distinct := slices.Compact(slices.Clone(sorted))
+	if len(distinct) <= mostCategories {
+		return distinct, nil
+	}
+	quantile := func(q float64) float64 { return stat.Quantile(q, stat.Empirical, sorted, nil) }
+	for tenths := 1.0; tenths < 10; tenths++ {
+		deciles = append(deciles, quantile(tenths/10))
+	}
+	lo, hi := quantile(0.02), quantile(0.98)
+	for i := range effectPoints {
+		share := float64(i) / (effectPoints - 1)
+		grid = append(grid, (1-share)*lo+share*hi)
+	}
+	return grid, deciles
+}

@@ -1,0 +1,137 @@
+package study
+
+import (
+	"cmp"
+	"errors"
+	"math/rand/v2"
+	"slices"
+
+	"gonum.org/v1/gonum/stat"
+
+	"github.com/wolfnet-go/wolfnet/datasets"
+	"github.com/wolfnet-go/wolfnet/internal/parallel"
+)
+
+const (
+	shuffles = 10
+	// Importance is measured on at most mostProbed rows, and on fewer if that would take more than importanceWork multiply-adds.
+	leastProbed, mostProbed, importanceWork = 200, 5000, 5e9
+	// shuffleStream keeps the shuffles apart from other generators that are given the same seed.
+	shuffleStream = 0x73687566
+)
+
+// An Importance says how much a model relies on one input: by how much the test R² falls when its values are shuffled among the rows.
+// For classes, R² is that of the class scores. A model that was trained on absolute errors is judged by those in place of squares.
+type Importance struct {
+	// Input is a column of the table, however many inputs of the network it became, or one lag of a series.
+	Input string
+	// Mean and Deviation are over ten shuffles.
+	Mean, Deviation float64
+}
+
+// Importance returns that of each input in use, the greatest first. It is measured on the test
+// rows or, after cross-validation, on each fold with the model that was kept from it.
+func (f *Findings) Importance() ([]Importance, error) {
+	if err := f.check(); err != nil {
+		return nil, err
+	}
+	all, err := f.importance()
+	return slices.Clone(all), err
+}
+
+func (f *Findings) measureImportance() ([]Importance, error) {
+	if len(f.rounds) == 0 {
+		return nil, errors.New("importance needs rows that the model was not trained on")
+	}
+	probes, err := probesOf(f.rounds, f.probedRows())
+	if err != nil {
+		return nil, err
+	}
+	donors := probes
+	if f.plan.Folds != 0 { // a fold may be a single row, which leaves nothing to shuffle
+		donors = nil
+		for _, p := range probes {
+			whole, err := newProbe(p.model, f.plan.Train, max(len(p.rows), leastProbed))
+			if err != nil {
+				return nil, err
+			}
+			donors = append(donors, whole)
+		}
+	}
+	return shuffling{probes, donors, shuffles, f.plan.Config.Search.Seed}.rank(inputsInUse(f.plan.Train, probes))
+}
+
+// probedRows returns the most rows that importance is measured on.
+func (f *Findings) probedRows() int {
+	perRow := float64(shuffles * len(f.Model.Encoder().Inputs) * f.Model.Network().NumParams())
+	return int(min(max(importanceWork/perRow, leastProbed), mostProbed))
+}
+
+// probesOf returns the test rows of each round, with about so many in all at most.
+func probesOf(rounds []round, most int) ([]probe, error) {
+	probes := make([]probe, len(rounds))
+	for i, r := range rounds {
+		var err error
+		probes[i], err = newProbe(r.model, r.Test, (most+len(rounds)-1)/len(rounds))
+		if err != nil {
+			return nil, err
+		}
+	}
+	return probes, nil
+}
+
+// inputsInUse returns the inputs of d that any of the probes' models has.
+func inputsInUse(d *datasets.Dataset, probes []probe) []string {
+	return slices.DeleteFunc(d.Inputs(), func(name string) bool {
+		return !slices.ContainsFunc(probes, func(p probe) bool { return p.column(name) >= 0 })
+	})
+}
+
+// A shuffling gives the rows of each probe the values of one input from other rows, those of its donor.
+type shuffling struct {
+	probes, donors []probe
+	times          int
+	seed           uint64
+}
+
+// rank returns the importance of each input, the greatest first.
+func (s shuffling) rank(inputs []string) ([]Importance, error) {
+	y := newYardstick(s.probes)
+	unshuffled := make([]float64, len(s.probes))
+	for i, p := range s.probes {
+		var err error
+		unshuffled[i], err = y.measure(p, nil)
+		if err != nil {
+			return nil, err
+		}
+	}
+	all := make([]Importance, len(inputs))
+	errs := make([]error, len(inputs))
+	parallel.Each(len(inputs), len(inputs)*parallel.Grain, func(j int) {
+		all[j], errs[j] = s.measure(inputs[j], y, unshuffled)
+	})
+	slices.SortStableFunc(all, func(a, b Importance) int { return cmp.Compare(b.Mean, a.Mean) })
+	return all, cmp.Or(errs...)
+}
+
+// measure gives every input the same shuffles, so that chance has less part in their order.
+func (s shuffling) measure(input string, y yardstick, unshuffled []float64) (Importance, error) {
+	rnd := rand.New(rand.NewPCG(s.seed, shuffleStream))
+	rises := make([]float64, s.times)
+	for n, p := range s.probes {
+		column, donor := p.column(input), s.donors[n]
+		if column < 0 {
+			continue
+		}
+		for t := range rises {
+			order := rnd.Perm(len(donor.rows))
+			shuffled, err := y.measure(p, func(raw []float64, i int) { raw[column] = donor.rows[order[i]][column] })
+			if err != nil {
+				return Importance{}, err
+			}
+			rises[t] += shuffled - unshuffled[n]
+		}
+	}
+	mean, deviation := stat.MeanStdDev(rises, nil)
+	return Importance{Input: input, Mean: mean, Deviation: deviation}, nil
+}

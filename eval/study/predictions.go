@@ -1,0 +1,152 @@
+package study
+
+import (
+	"cmp"
+	"encoding/csv"
+	"fmt"
+	"io"
+	"slices"
+	"strconv"
+
+	"github.com/wolfnet-go/wolfnet/datasets"
+	"github.com/wolfnet-go/wolfnet/internal/escape"
+	"github.com/wolfnet-go/wolfnet/trainers"
+)
+
+// A part is some rows, with the predictions of one model for them.
+type part struct {
+	name string
+	held bool // from that model
+	rows *datasets.Dataset
+	*trainers.Predictions
+}
+
+// An answer is one row of a part.
+type answer struct {
+	*part
+	row int
+}
+
+func (a answer) line() int { return a.rows.Line(a.row) }
+
+// actual returns target k, or the index of the class.
+func (a answer) actual(k int) float64 { return a.rows.Target(a.row, k) }
+
+// predicted returns target k, or the score of class k.
+func (a answer) predicted(k int) float64 { return a.Values.At(a.row, k) }
+
+func answersOf(name string, held bool, m *trainers.Model, d *datasets.Dataset) ([]answer, error) {
+	d, err := scoredRows(m, d)
+	if err != nil {
+		return nil, err
+	}
+	p, err := m.Predict(d)
+	if err != nil {
+		return nil, err
+	}
+	whole := &part{name: name, held: held, rows: d, Predictions: p}
+	answers := make([]answer, d.Len())
+	for i := range answers {
+		answers[i] = answer{whole, i}
+	}
+	return answers, nil
+}
+
+// answers returns the rows that were only trained on, and then those that were tested on, each as its own round's model predicts it.
+func (f *Findings) answers() ([]answer, error) {
+	var tested []answer
+	for i, r := range f.rounds {
+		name := "test"
+		if f.plan.Folds != 0 {
+			name = fmt.Sprint("fold ", i+1)
+		}
+		answers, err := answersOf(name, true, r.model, r.Test)
+		if err != nil {
+			return nil, err
+		}
+		tested = append(tested, answers...)
+	}
+	if f.plan.Folds != 0 && !f.plan.Train.Sampling().ByTime {
+		return tested, nil
+	}
+	rest := f.plan.Train
+	if f.plan.Folds != 0 {
+		rest = f.rounds[0].Train // the first period
+	}
+	trained, err := answersOf("train", false, f.Model, rest)
+	return append(trained, tested...), err
+}
+
+// testsOnSecondTable reports whether the test rows are from another table than the training rows.
+func (p Plan) testsOnSecondTable() bool {
+	if !p.hasTestRows() {
+		return false
+	}
+	trainedOn := make([]bool, p.Train.Summary().RowsRead)
+	for i := range p.Train.Len() {
+		trainedOn[p.Train.TableRow(i)] = true
+	}
+	for i := range p.Test.Len() {
+		r := p.Test.TableRow(i)
+		if r >= len(trainedOn) || trainedOn[r] {
+			return true
+		}
+	}
+	return p.Test.Name() != p.Train.Name()
+}
+
+// WritePredictions writes CSV with a row for each row that has a target, in the order of the file; those of a second table come last.
+//
+// The columns are line, part (train, test or "fold 3"), and for each target y, y_actual and y_predicted. Classes add a
+// score for each, such as score_yes. The rows of a fold are predicted by the model that was kept from them.
+func (f *Findings) WritePredictions(out io.Writer) error {
+	if err := f.check(); err != nil {
+		return err
+	}
+	answers, err := f.answers()
+	if err != nil {
+		return err
+	}
+	twoTables := f.plan.testsOnSecondTable()
+	slices.SortStableFunc(answers, func(a, b answer) int {
+		if twoTables && a.part != b.part {
+			return cmp.Compare(b.name, a.name) // train, and then test
+		}
+		return cmp.Compare(a.line(), b.line())
+	})
+	enc := f.Model.Encoder()
+	record := []string{"line", "part"}
+	for _, target := range enc.Targets {
+		record = append(record, escape.Cell(target.Name+"_actual"), escape.Cell(target.Name+"_predicted"))
+	}
+	for _, class := range enc.Classes {
+		record = append(record, "score_"+class)
+	}
+	w := csv.NewWriter(out)
+	_ = w.Write(record) // an error stays until Flush
+	labels := map[*part][]string{}
+	for _, a := range answers {
+		if _, known := labels[a.part]; !known {
+			labels[a.part] = a.rows.Classes() // a second table may have more than the model
+		}
+		record = append(record[:0], strconv.Itoa(a.line()), a.name)
+		_ = w.Write(a.appendCells(record, labels[a.part]))
+	}
+	w.Flush()
+	return w.Error()
+}
+
+func (a answer) appendCells(record, labels []string) []string {
+	number := func(v float64) string { return strconv.FormatFloat(v, 'g', -1, 64) }
+	isClass := a.Labels != nil
+	if isClass {
+		record = append(record, escape.Cell(labels[int(a.actual(0))]), escape.Cell(a.Labels[a.row]))
+	}
+	for k, v := range a.Values.RawRowView(a.row) {
+		if !isClass {
+			record = append(record, number(a.actual(k)))
+		}
+		record = append(record, number(v))
+	}
+	return record
+}

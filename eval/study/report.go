@@ -1,0 +1,207 @@
+package study
+
+import (
+	"context"
+	"errors"
+	"io"
+	"slices"
+
+	"gonum.org/v1/plot/vg"
+
+	"github.com/wolfnet-go/wolfnet/datasets"
+	"github.com/wolfnet-go/wolfnet/eval"
+	"github.com/wolfnet-go/wolfnet/eval/internal/figure"
+	"github.com/wolfnet-go/wolfnet/eval/internal/page"
+	"github.com/wolfnet-go/wolfnet/internal/escape"
+)
+
+// The sizes of figures, in points. A compact one is as wide as a phone, and is legible in one column of a paper.
+const (
+	compactWidth, wideWidth vg.Length = 280, 720
+	squareHeight, lowHeight vg.Length = 240, 180
+	nameWidth               vg.Length = 95 // where the name of a row wraps
+)
+
+// WriteReport writes the study as one HTML page that needs no other file, with links that save each figure as SVG or PDF.
+// It trains a linear model to compare with, and measures the importance.
+func (f *Findings) WriteReport(ctx context.Context, w io.Writer) error {
+	p, err := f.page(ctx)
+	if err != nil {
+		return err
+	}
+	return p.Write(w)
+}
+
+// SaveReport writes that page as report.html in the folder dir, which it makes if need be, and each figure to plots/NAME.svg
+// and plots/NAME.pdf. A figure with characters that the PDF's font lacks has the SVG alone.
+func (f *Findings) SaveReport(ctx context.Context, dir string) error {
+	p, err := f.page(ctx)
+	if err != nil {
+		return err
+	}
+	return p.Save(dir)
+}
+
+// A report is the findings with all else that the page shows.
+type report struct {
+	*Findings
+	enc *datasets.Encoder // the model's
+	// table has all the inputs, chosen or not.
+	table *datasets.Encoder
+	// shown holds the answers that the figures are about: those for the test rows or, without any, for the training rows.
+	all, shown []answer
+	linear     eval.Scores
+	ranked     []Importance // nil without test rows
+
+	err error // of drawing
+}
+
+func (f *Findings) newReport(ctx context.Context) (r *report, err error) {
+	if err := f.check(); err != nil {
+		return nil, err
+	}
+	r = &report{Findings: f, enc: f.Model.Encoder()}
+	r.table, err = datasets.NewEncoder(f.plan.Train, datasets.Standard)
+	if err != nil {
+		return nil, err
+	}
+	r.all, err = f.answers()
+	if err != nil {
+		return nil, err
+	}
+	r.shown = r.all
+	if r.tested() {
+		r.shown = r.all[slices.IndexFunc(r.all, func(a answer) bool { return a.held }):]
+		r.ranked, err = f.Importance()
+		if err != nil {
+			return nil, err
+		}
+	}
+	r.linear, err = f.scoreLinearModel(ctx)
+	return r, err
+}
+
+func (f *Findings) tested() bool { return len(f.rounds) > 0 }
+
+// shownRows names the rows that the figures are about.
+func (r *report) shownRows() string {
+	switch {
+	case r.plan.Folds != 0:
+		return "out-of-fold rows"
+	case r.tested():
+		return "test rows"
+	}
+	return "training rows"
+}
+
+func (f *Findings) page(ctx context.Context) (page.Page, error) {
+	r, err := f.newReport(ctx)
+	if err != nil {
+		return page.Page{}, err
+	}
+	sections := []page.Section{
+		{ID: "warnings", Title: "Warnings", Paragraphs: r.Warnings},
+		r.scoresSection(),
+		r.fitSection(),
+		r.importanceSection(),
+		r.effectsSection(),
+		r.rulesSection(),
+		r.searchSection(),
+		{ID: "methods", Title: "Methods", Paragraphs: r.methods()},
+		{ID: "command", Title: "Command", Code: r.Command},
+		{ID: "references", Title: "References", Paragraphs: r.references()},
+	}
+	sections = slices.DeleteFunc(sections, func(s page.Section) bool {
+		return len(s.Paragraphs)+len(s.Figures)+len(s.Tables)+len(s.Code) == 0
+	})
+	return page.Page{
+		Title:    "A model of " + listNames(r.plan.Train.Targets()),
+		Subtitle: escape.Line(r.plan.Train.Name()),
+		Verdict:  r.verdict(),
+		Sections: sections,
+	}, r.err
+}
+
+// figure makes a compact figure of a sheet. Its label starts the caption.
+func (r *report) figure(name, label, caption string, s *figure.Sheet) page.Figure {
+	f, err := page.NewFigure(name, label, s)
+	f.Caption, f.Compact = caption, true
+	pdf, unshown, pdfErr := s.PDF(name + ".pdf")
+	if len(unshown) == 0 {
+		f.Files = append(f.Files, page.File{Extension: "pdf", MediaType: "application/pdf", Data: pdf})
+	}
+	r.err = errors.Join(r.err, err, pdfErr)
+	return f
+}
+
+// wideFigure is drawn twice: across the page, and for a phone.
+func (r *report) wideFigure(name, label, caption string, draw func(width vg.Length) *figure.Sheet) page.Figure {
+	f := r.figure(name, label, caption, draw(wideWidth))
+	narrow, err := draw(compactWidth).SVG()
+	f.Compact, f.Narrow = false, narrow
+	r.err = errors.Join(r.err, err)
+	return f
+}
+
+func (r *report) fitSection() page.Section {
+	s := page.Section{ID: "fit", Title: "Predictions"}
+	if r.enc.Task == datasets.Classify {
+		s.Figures, s.Notes = r.classFigures()
+	} else {
+		s.Figures, s.Notes = r.regressionFigures()
+	}
+	return s
+}
+
+func (r *report) rulesSection() page.Section {
+	s := page.Section{ID: "rules", Title: "Rules"}
+	if rules, ok := r.Model.Rules(); ok {
+		s.Code = rules.String()
+	}
+	return s
+}
+
+func (r *report) searchSection() page.Section {
+	s := page.Section{ID: "search", Title: "Search"}
+	t := r.Model.Training()
+	if len(t.History) == 0 {
+		return s
+	}
+	// The curve goes in steps, and on from the last gain to the end of the run.
+	var evaluations, values []float64
+	for i, h := range t.History {
+		until := max(t.Evaluations, h.Evaluations)
+		if i+1 < len(t.History) {
+			until = t.History[i+1].Evaluations
+		}
+		evaluations = append(evaluations, float64(h.Evaluations), float64(until))
+		values = append(values, h.Value, h.Value)
+	}
+	x := figure.Linear("evaluations", 0, slices.Max(evaluations))
+	p := figure.NewPlot(compactWidth, lowHeight, x, figure.Axis{Label: "training loss", Scale: figure.NewScale(values, true)})
+	p.Add(figure.LineOf(0, ""), evaluations, values)
+	caption := "The best loss so far, with its penalty and on scaled targets."
+	if t.Ensemble > 1 {
+		caption += " It is the mean over the members of the ensemble."
+	}
+	s.Figures = []page.Figure{r.figure("convergence", "Convergence", caption, p.Sheet)}
+	return s
+}
+
+// sample returns at most so many evenly spaced answers.
+func sample(answers []answer, most int) []answer {
+	var picked []answer
+	for _, i := range evenlySpaced(len(answers), most) {
+		picked = append(picked, answers[i])
+	}
+	return picked
+}
+
+// each returns a number for each answer.
+func each(answers []answer, value func(answer) float64) []float64 {
+	values := make([]float64, len(answers))
+	for i, a := range answers {
+		values[i] = value(a)
+	}
+	return values
+}

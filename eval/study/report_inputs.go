@@ -1,0 +1,158 @@
+package study
+
+import (
+	"fmt"
+	"image/color"
+	"slices"
+	"time"
+
+	"gonum.org/v1/plot"
+	"gonum.org/v1/plot/vg"
+
+	"github.com/wolfnet-go/wolfnet/datasets"
+	"github.com/wolfnet-go/wolfnet/eval/internal/figure"
+	"github.com/wolfnet-go/wolfnet/eval/internal/page"
+)
+
+// Limits on the inputs in a figure and in a table.
+const mostBars, mostListed = 15, 40
+
+// axisHeight is the room for the axis below some rows.
+const axisHeight = 40
+
+// leadingInputs returns at most so many of the inputs whose importance stands clear of its spread, and is not dwarfed by the first.
+func (r *report) leadingInputs(most int) (names []string) {
+	for _, v := range r.ranked {
+		if len(names) < most && v.Mean > 2*v.Deviation && v.Mean > r.ranked[0].Mean/1000 {
+			names = append(names, v.Input)
+		}
+	}
+	return names
+}
+
+func (r *report) importanceSection() page.Section {
+	s := page.Section{ID: "inputs", Title: "Inputs", Tables: []page.Table{r.inputsTable()}}
+	if r.tested() {
+		s.Figures = append(s.Figures, r.importanceFigure())
+	} else {
+		s.Notes = []string{"Importance is measured on rows that the model was not trained on, and there are none."}
+	}
+	if r.Selection != nil {
+		s.Figures = append(s.Figures, r.selectionFigure())
+	}
+	return s
+}
+
+// errorName names what a [yardstick] measures for the model.
+func (r *report) errorName() string {
+	if judgesAbsolute(r.Model) {
+		return "relative absolute error"
+	}
+	return "1 − R²"
+}
+
+func (r *report) importanceFigure() page.Figure {
+	shown := r.ranked[:min(len(r.ranked), mostBars)]
+	var names []string
+	ends := []float64{0}
+	for _, v := range shown {
+		names = append(names, v.Input)
+		ends = append(ends, v.Mean-v.Deviation, v.Mean+v.Deviation)
+	}
+	label := "fall in R² when shuffled"
+	if judgesAbsolute(r.Model) {
+		label = "rise in " + r.errorName()
+	}
+	y := figure.Rows("", names, nameWidth)
+	p := figure.NewPlot(compactWidth, y.RowHeight()*vg.Length(max(len(names), 3))+axisHeight, figure.Linear(label, ends...), y)
+	spread := whisker(0)
+	spread.Line.Color = color.Black
+	for i, v := range shown {
+		const halfBar = 0.33
+		row := float64(i)
+		p.Box(figure.Tint(0, 0.8), 0, row-halfBar, v.Mean, row+halfBar)
+		p.Segment(spread, v.Mean-v.Deviation, row, v.Mean+v.Deviation, row)
+	}
+	caption := fmt.Sprintf("How much worse the %s are predicted when one input is shuffled: the mean and the standard deviation of %d shuffles.",
+		r.shownRows(), shuffles)
+	if len(shown) < len(r.ranked) {
+		caption += fmt.Sprintf(" These are the first %d of %d.", len(shown), len(r.ranked))
+	}
+	return r.figure("importance", "Importance", caption+" Inputs that say the same share the credit.", p.Sheet)
+}
+
+func (r *report) selectionFigure() page.Figure {
+	var sizes, errors []float64
+	for _, subset := range r.Selection.Best {
+		sizes = append(sizes, float64(len(subset.Inputs)))
+		errors = append(errors, subset.Error)
+	}
+	x := figure.Axis{Label: "number of inputs", Scale: figure.NewScale(sizes, true)}
+	if slices.Max(sizes)-slices.Min(sizes) < 12 {
+		for size := slices.Min(sizes); size <= slices.Max(sizes); size++ {
+			x.Ticks = append(x.Ticks, plot.Tick{Value: size, Label: fmt.Sprint(size)})
+		}
+	}
+	tried := figure.LineOf(0, "best of its size")
+	tried.Dot = figure.DotsOf(figure.Tint(0, 1), 1.8, "").Dot
+	chosen := figure.DotsOf(figure.Tint(1, 1), 4, "chosen")
+	p := figure.NewPlot(compactWidth, lowHeight, x, figure.Linear(r.errorName()+" on inner folds", 0, slices.Max(errors)), tried, chosen)
+	p.Add(tried, sizes, errors)
+	at := slices.Index(sizes, float64(len(r.Selection.Inputs)))
+	p.Add(chosen, sizes[at:at+1], errors[at:at+1])
+	caption := "The error of the quick model against the number of inputs. Each is the best of many tries, and so lower than a test would be."
+	return r.figure("selection", "Selection", caption, p.Sheet)
+}
+
+// inputsTable lists the inputs by their importance, and then the rest.
+func (r *report) inputsTable() page.Table {
+	header := []string{"input"}
+	if r.tested() {
+		header = append(header, "importance")
+	}
+	if r.Selection != nil {
+		header = append(header, "chosen")
+	}
+	t := page.Table{Rows: [][]string{append(header, "in the training rows")}, Words: []int{0, len(header)}}
+	rank := func(f datasets.Feature) int {
+		i := slices.IndexFunc(r.ranked, func(v Importance) bool { return v.Input == f.Name })
+		if i < 0 {
+			return len(r.ranked)
+		}
+		return i
+	}
+	inputs := slices.SortedStableFunc(slices.Values(r.table.Inputs), func(a, b datasets.Feature) int { return rank(a) - rank(b) })
+	for _, f := range inputs[:min(len(inputs), mostListed)] {
+		row := []string{f.Name}
+		if i := rank(f); i < len(r.ranked) {
+			row = append(row, decimals(r.ranked[i].Mean, 4)+" ± "+decimals(r.ranked[i].Deviation, 4))
+		} else if r.tested() {
+			row = append(row, "-")
+		}
+		if r.Selection != nil {
+			row = append(row, map[bool]string{true: "yes", false: "no"}[slices.Contains(r.Selection.Inputs, f.Name)])
+		}
+		t.Rows = append(t.Rows, append(row, spellRange(f)))
+	}
+	if len(inputs) > mostListed {
+		t.Footer = []string{fmt.Sprintf("These are the first %d of %d inputs.", mostListed, len(inputs))}
+	}
+	return t
+}
+
+func spellRange(f datasets.Feature) string {
+	switch {
+	case len(f.Categories) == 1:
+		return "1 category"
+	case len(f.Categories) > 0:
+		return fmt.Sprint(len(f.Categories), " categories")
+	case f.Low == 0 && f.High == 0:
+		return "numbers"
+	case f.Date && f.High-f.Low >= 1:
+		day := func(days float64) string { return time.Unix(int64(days*24*60*60), 0).UTC().Format(time.DateOnly) }
+		return day(f.Low) + " to " + day(f.High)
+	case f.Date:
+		return "times within a day"
+	}
+	return fourDigits(f.Low) + " to " + fourDigits(f.High)
+}

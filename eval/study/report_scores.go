@@ -1,0 +1,174 @@
+package study
+
+import (
+	"context"
+	"fmt"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/wolfnet-go/wolfnet/datasets"
+	"github.com/wolfnet-go/wolfnet/eval"
+	"github.com/wolfnet-go/wolfnet/eval/internal/page"
+	"github.com/wolfnet-go/wolfnet/metaheur"
+	"github.com/wolfnet-go/wolfnet/trainers"
+)
+
+var metricTitles = map[eval.Metric]string{
+	eval.Accuracy: "accuracy", eval.BalancedAccuracy: "balanced accuracy", eval.F1: "F1", eval.AUC: "AUC",
+	eval.Precision: "precision", eval.Recall: "recall", eval.MCC: "MCC", eval.LogLoss: "log loss",
+	eval.MSE: "MSE", eval.RMSE: "RMSE", eval.MAE: "MAE", eval.R2: "R²", eval.MAPE: "MAPE", eval.Correlation: "correlation",
+}
+
+// scoreLinearModel returns the scores of a linear or logistic regression, on the rows and inputs that each round's model had.
+func (f *Findings) scoreLinearModel(ctx context.Context) (eval.Scores, error) {
+	asked := f.plan.Config
+	c := trainers.Config{
+		Hidden: []int{0}, Validation: new(0.0), ClassWeights: asked.ClassWeights, BalanceClasses: asked.BalanceClasses,
+		Search: metaheur.Settings{Seed: asked.Search.Seed, Workers: asked.Search.Workers},
+	}
+	if asked.Loss == trainers.MAE && f.plan.Train.Task() == datasets.Regress {
+		c.Loss = asked.Loss
+	}
+	rounds := f.rounds
+	if !f.tested() {
+		rounds = []round{{datasets.Fold{Train: f.plan.Train, Test: f.plan.Train}, f.Model}}
+	}
+	var all []eval.Scores
+	for _, r := range rounds {
+		rows, err := scoredRows(r.model, r.Train)
+		if err != nil {
+			return nil, err
+		}
+		line, err := trainers.Fit(ctx, rows, c)
+		if err != nil {
+			return nil, fmt.Errorf("the linear model to compare with: %w", err)
+		}
+		scores, err := eval.Score(line, r.Test)
+		if err != nil {
+			return nil, err
+		}
+		all = append(all, scores)
+	}
+	mean, _ := eval.Average(all)
+	return mean, nil
+}
+
+// judged returns the model's scores on the rows that its rivals are scored on.
+func (r *report) judged() eval.Scores {
+	if r.tested() {
+		return r.Test
+	}
+	return r.Train
+}
+
+func (r *report) scoresSection() page.Section {
+	type column struct {
+		title          string
+		scores, spread eval.Scores
+	}
+	columns := slices.DeleteFunc([]column{
+		{"test", r.Test, r.TestSD},
+		{"linear model", r.linear, nil},
+		{"constant guess", r.Baseline, nil},
+		{"last value", r.LastValue, nil},
+		{"training", r.Train, nil},
+	}, func(c column) bool { return len(c.scores) == 0 })
+	if !r.tested() {
+		columns = slices.Concat(columns[len(columns)-1:], columns[:len(columns)-1])
+	}
+	header := []string{"score"}
+	for _, c := range columns {
+		header = append(header, c.title)
+	}
+	table := page.Table{Rows: [][]string{header}, Words: []int{0}}
+	for _, m := range r.judged().Metrics() {
+		row := []string{metricTitles[m]}
+		for _, c := range columns {
+			cell := spellScore(c.scores, m)
+			if c.spread != nil && !math.IsNaN(c.spread[m]) {
+				cell += " ± " + spellScore(c.spread, m)
+			}
+			row = append(row, cell)
+		}
+		table.Rows = append(table.Rows, row)
+	}
+	return page.Section{ID: "scores", Title: "Scores", Notes: []string{r.scoresNote()}, Tables: []page.Table{table}}
+}
+
+func (r *report) scoresNote() string {
+	note := fmt.Sprintf("The linear model and the guesses are scored on the %s too.", r.shownRows())
+	if r.plan.Folds != 0 {
+		note += " Their scores and the test scores are means over the folds, and ± is the standard deviation."
+	}
+	switch classes := r.enc.Classes; {
+	case len(classes) == 2:
+		note += fmt.Sprintf(" F1, precision and recall are those of the class %s.", quoted(classes[r.Model.Training().Positive]))
+	case len(classes) > 2:
+		note += " F1, AUC, precision and recall are means over the classes."
+	case len(r.enc.Targets) > 1:
+		note += " Each score is a mean over the targets."
+	}
+	return note
+}
+
+func spellScore(scores eval.Scores, m eval.Metric) string {
+	v, ok := scores[m]
+	switch {
+	case !ok || math.IsNaN(v):
+		return "-"
+	case m == eval.MAPE:
+		return fourDigits(100*v) + "%"
+	case m.HigherIsBetter():
+		return decimals(v, 3)
+	}
+	return fourDigits(v)
+}
+
+// fourDigits writes a number of up to seven digits without an exponent.
+func fourDigits(v float64) string {
+	if math.Abs(v) >= 1000 && math.Abs(v) < 1e7 {
+		return strconv.FormatFloat(v, 'f', 0, 64)
+	}
+	return strconv.FormatFloat(v, 'g', 4, 64)
+}
+
+// decimals writes a number that is usually between −1 and 1, and 0 without a sign.
+func decimals(v float64, places int) string {
+	if math.Abs(v) >= 1000 {
+		return fourDigits(v)
+	}
+	text := strconv.FormatFloat(v, 'f', places, 64)
+	if strings.Trim(text, "-0.") == "" {
+		return strings.TrimPrefix(text, "-")
+	}
+	return text
+}
+
+func (r *report) verdict() []string {
+	first, second := eval.RMSE, eval.R2
+	if r.enc.Task == datasets.Classify {
+		first, second = eval.Accuracy, eval.AUC
+	}
+	both := func(s eval.Scores) string { return spellScore(s, first) + " and " + spellScore(s, second) }
+	where := fmt.Sprintf("On the %s %s", grouped(len(r.shown)), r.shownRows())
+	if r.plan.Folds != 0 {
+		where = fmt.Sprintf("As a mean over %d folds", r.plan.Folds)
+	}
+	sentences := []string{
+		fmt.Sprintf("%s, the %s is %s and the %s %s.", where,
+			metricTitles[first], spellScore(r.judged(), first), metricTitles[second], spellScore(r.judged(), second)),
+		fmt.Sprintf("A linear model has %s, and the constant guess %s.", both(r.linear), both(r.Baseline)),
+	}
+	if len(r.LastValue) > 0 {
+		sentences[1] += fmt.Sprintf(" Repeating the last value gives %s.", both(r.LastValue))
+	}
+	if !r.tested() {
+		sentences = append(sentences, "No rows were held out, so these scores may be too good.")
+	}
+	if leading := r.leadingInputs(3); len(leading) > 0 {
+		sentences = append(sentences, "The model relies most on "+listNames(leading)+".")
+	}
+	return sentences
+}

@@ -1,0 +1,161 @@
+// Package study takes one table to a finished study: chosen inputs, a tested model,
+// the importance of each input, the prediction for each row, and a report.
+package study
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"sync"
+
+	"github.com/wolfnet-go/wolfnet/datasets"
+	"github.com/wolfnet-go/wolfnet/eval"
+	"github.com/wolfnet-go/wolfnet/internal/option"
+	"github.com/wolfnet-go/wolfnet/metaheur"
+	"github.com/wolfnet-go/wolfnet/trainers"
+)
+
+// A Plan says what to train, and how to test it.
+type Plan struct {
+	// Train holds the rows to train on. Test may be nil; it is the other part of [datasets.Dataset.Split], or a second table.
+	Train, Test *datasets.Dataset
+	// Folds tests by cross-validation on Train, in place of Test. The model is then trained on all of Train.
+	Folds int
+	// Config is that of every fit. Its seed also draws the folds and the shuffles.
+	Config trainers.Config
+	// Select chooses the inputs before every fit, on its training rows alone. See [Selection].
+	Select bool
+}
+
+// Findings are what [Run] found.
+type Findings struct {
+	// Trial holds the model and its scores. After cross-validation, all but the training scores are means over the folds.
+	eval.Trial
+	// TestSD is nil, or the standard deviation of the test scores over the folds.
+	TestSD eval.Scores
+	// Selection is nil, or how the model's inputs were chosen.
+	Selection *Selection
+
+	// Warnings start as those of the data, and Command starts empty. The report shows both, as the caller leaves them.
+	Warnings []string
+	Command  string
+
+	plan Plan
+	// rounds holds each fold with its model or, without cross-validation, the one split. It is empty if no rows are tested on.
+	rounds     []round
+	importance func() ([]Importance, error)
+}
+
+// A round is a model with the rows that it was trained on, and those that it was kept from.
+type round struct {
+	datasets.Fold
+	model *trainers.Model
+}
+
+var errEmpty = errors.New("the findings are empty: they come from study.Run")
+
+// Run carries out p. If there is a model, as when ctx is cancelled during the last fit, it
+// returns findings along with any error. Their scores are nil if they could not be computed.
+func Run(ctx context.Context, p Plan) (*Findings, error) {
+	if err := p.validate(); err != nil {
+		return nil, err
+	}
+	f := &Findings{plan: p, Warnings: p.Train.Summary().Warnings}
+	f.importance = sync.OnceValues(f.measureImportance)
+	if p.Folds != 0 {
+		if err := f.crossValidate(ctx); err != nil {
+			return nil, err
+		}
+	}
+	var err error
+	f.Model, f.Selection, err = p.fit(ctx, p.Train, p.Config)
+	if f.Model == nil {
+		return nil, err
+	}
+	if p.hasTestRows() {
+		f.rounds = []round{{datasets.Fold{Train: p.Train, Test: p.Test}, f.Model}}
+	}
+	return f, errors.Join(err, f.score())
+}
+
+func (p Plan) validate() error {
+	switch {
+	case p.Train == nil:
+		return option.Errorf("Plan.Train", "the data set is nil")
+	case p.Folds != 0 && p.hasTestRows():
+		return option.Errorf("Plan.Folds", "set Plan.Test or Plan.Folds, not both")
+	case p.Select && p.Config.Init != nil:
+		return option.Errorf("Plan.Select", "the model of Config.Init decides the inputs, so leave out Plan.Select")
+	}
+	return nil
+}
+
+func (p Plan) hasTestRows() bool { return p.Test != nil && p.Test.Len() > 0 }
+
+// fit trains one model on the rows, after choosing its inputs if p says so.
+func (p Plan) fit(ctx context.Context, rows *datasets.Dataset, c trainers.Config) (*trainers.Model, *Selection, error) {
+	var selection *Selection
+	if p.Select {
+		var err error
+		selection, err = selectInputs(ctx, rows, c)
+		if err != nil {
+			return nil, nil, err
+		}
+		rows, err = rows.WithInputs(selection.Inputs)
+		if err != nil {
+			return nil, nil, err
+		}
+	}
+	model, err := trainers.Fit(ctx, rows, c)
+	return model, selection, err
+}
+
+func (f *Findings) crossValidate(ctx context.Context) error {
+	c := f.plan.Config
+	c.Search.Checkpoint = metaheur.Checkpoint{} // one file cannot serve many fits
+	folds, err := f.plan.Train.Folds(f.plan.Folds, c.Search.Seed)
+	if err != nil {
+		return err
+	}
+	for i, fold := range folds {
+		model, _, err := f.plan.fit(ctx, fold.Train, c)
+		if err != nil {
+			return fmt.Errorf("fold %d: %w", i+1, err)
+		}
+		f.rounds = append(f.rounds, round{fold, model})
+	}
+	return nil
+}
+
+// score fills in the scores of f.Model.
+func (f *Findings) score() error {
+	trial, err := eval.Assess(f.Model, datasets.Fold{Train: f.plan.Train, Test: f.plan.Test})
+	if err != nil {
+		return err
+	}
+	if f.plan.Folds != 0 {
+		var tests, baselines, lastValues []eval.Scores
+		for _, r := range f.rounds {
+			fold, err := eval.Assess(r.model, r.Fold)
+			if err != nil {
+				return err
+			}
+			tests = append(tests, fold.Test)
+			baselines = append(baselines, fold.Baseline)
+			lastValues = append(lastValues, fold.LastValue)
+		}
+		trial.Test, f.TestSD = eval.Average(tests)
+		trial.Baseline, _ = eval.Average(baselines)
+		trial.LastValue, _ = eval.Average(lastValues)
+	}
+	f.Trial = trial
+	return nil
+}
+
+// check reports findings that Run did not finish.
+func (f *Findings) check() error {
+	if f == nil || f.importance == nil || f.Train == nil {
+		return errEmpty
+	}
+	return nil
+}
