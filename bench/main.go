@@ -46,6 +46,7 @@ var sections = []struct {
 	{"categories", (*lab).categories},
 	{"local", (*lab).local},
 	{"tables", (*lab).tables},
+	{"select", (*lab).selection},
 	{"whole", (*lab).whole},
 	{"neurons", (*lab).neurons},
 }
@@ -131,6 +132,8 @@ func outputOf(cmd *exec.Cmd) ([]byte, error) {
 type reading struct {
 	Seconds, Best   float64
 	Evals, Params   int
+	Features        int
+	Selected        []string
 	Train, Test     map[string]float64
 	wall, megabytes float64
 	cpu             float64 // seconds in user mode

@@ -59,6 +59,13 @@ func (l *lab) publicTables() ([]publicTable, error) {
 // An outcome is a trainer's test error, 1 − accuracy or √(1 − R²), and its CPU time.
 type outcome struct{ Miss, Seconds float64 }
 
+func (r reading) miss(task datasets.Task) float64 {
+	if task == datasets.Regress {
+		return math.Sqrt(1 - r.Test["r2"])
+	}
+	return 1 - r.Test["accuracy"]
+}
+
 // packs names the algorithms that are tried on the tables: the wolves, and chance.
 var packs = []string{"clbgwo", "gwo", "mrgwo", "fsgwo", "gwocsa", "ggwo", "random"}
 
@@ -142,11 +149,7 @@ func (l *lab) scoreSplit(t publicTable, seed string, contenders []string) ([]out
 		if err != nil {
 			return nil, err
 		}
-		miss := 1 - r.Test["accuracy"]
-		if t.task == datasets.Regress {
-			miss = math.Sqrt(1 - r.Test["r2"])
-		}
-		outcomes = append(outcomes, outcome{Miss: miss, Seconds: r.cpu})
+		outcomes = append(outcomes, outcome{Miss: r.miss(t.task), Seconds: r.cpu})
 	}
 	return outcomes, nil
 }

@@ -49,6 +49,9 @@ func (r *fitReport) printImportance(w io.Writer) {
 	for _, v := range r.ranked[:min(len(r.ranked), maxInputLines)] {
 		fmt.Fprintf(w, "%s\t%7.4f ± %.4f\n", escape.Line(v.Input), v.Mean, v.Deviation)
 	}
+	if r.Selection != nil && r.folds > 0 {
+		fmt.Fprintln(w, "(of the folds' models, each of which chose its own inputs)")
+	}
 	if len(r.ranked) > maxInputLines {
 		fmt.Fprintf(w, "and %d more (see -json)\n", len(r.ranked)-maxInputLines)
 	}

@@ -8,7 +8,6 @@ import (
 
 	"gonum.org/v1/gonum/stat"
 
-	"github.com/wolfnet-go/wolfnet/datasets"
 	"github.com/wolfnet-go/wolfnet/internal/parallel"
 )
 
@@ -31,6 +30,7 @@ type Importance struct {
 
 // Importance returns that of each input in use, the greatest first. It is measured on the test
 // rows or, after cross-validation, on each fold with the model that was kept from it.
+// If those models chose their inputs, each counts as 0 in a fold that did not choose it.
 func (f *Findings) Importance() ([]Importance, error) {
 	if err := f.check(); err != nil {
 		return nil, err
@@ -58,7 +58,7 @@ func (f *Findings) measureImportance() ([]Importance, error) {
 			donors = append(donors, whole)
 		}
 	}
-	return shuffling{probes, donors, shuffles, f.plan.Config.Search.Seed}.rank(inputsInUse(f.plan.Train, probes))
+	return shuffling{probes, donors, shuffles, f.plan.Config.Search.Seed}.rank(f.inputsInUse(probes))
 }
 
 // probedRows returns the most rows that importance is measured on.
@@ -80,9 +80,10 @@ func probesOf(rounds []round, most int) ([]probe, error) {
 	return probes, nil
 }
 
-// inputsInUse returns the inputs of d that any of the probes' models has.
-func inputsInUse(d *datasets.Dataset, probes []probe) []string {
-	return slices.DeleteFunc(d.Inputs(), func(name string) bool {
+// inputsInUse returns those that f.Model has, or any of the probes' models.
+func (f *Findings) inputsInUse(probes []probe) []string {
+	probes = append(slices.Clip(probes), probe{model: f.Model})
+	return slices.DeleteFunc(f.plan.Train.Inputs(), func(name string) bool {
 		return !slices.ContainsFunc(probes, func(p probe) bool { return p.column(name) >= 0 })
 	})
 }

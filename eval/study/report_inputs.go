@@ -78,7 +78,10 @@ func (r *report) importanceFigure() page.Figure {
 	if len(shown) < len(r.ranked) {
 		caption += fmt.Sprintf(" These are the first %d of %d.", len(shown), len(r.ranked))
 	}
-	return r.figure("importance", "Importance", caption+" Inputs that say the same share the credit.", p.Sheet)
+	if r.plan.Select && r.plan.Folds != 0 {
+		caption += " Each fold chose its own inputs."
+	}
+	return r.figure("importance", "Importance", caption, p.Sheet)
 }
 
 func (r *report) selectionFigure() page.Figure {

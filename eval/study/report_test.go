@@ -107,15 +107,7 @@ func TestThePageHasEachTasksFiguresAndSaysWhatWasDone(t *testing.T) {
 	}
 }
 
-func TestEveryLossAndMetricHasWords(t *testing.T) {
-	for l := trainers.AutoLoss; ; l++ {
-		if _, err := l.MarshalText(); err != nil {
-			break
-		}
-		if lossWords[l] == "" {
-			t.Errorf("the loss %v has no words", l)
-		}
-	}
+func TestEveryMetricHasATitle(t *testing.T) {
 	for m := eval.Accuracy; new(eval.Metric).UnmarshalText([]byte(m.String())) == nil; m++ {
 		if metricTitles[m] == "" {
 			t.Errorf("the metric %v has no title", m)

@@ -1,6 +1,7 @@
 package study
 
 import (
+	"cmp"
 	"fmt"
 	"maps"
 	"slices"
@@ -63,7 +64,7 @@ func (r *report) aboutModel() (p paragraph) {
 		scope = "one unit at a time"
 	}
 	p.add("It was trained without gradients by %s, which searched %s to minimise %s%s.",
-		describeAlgorithm(t.Algorithm), scope, lossWords[t.Loss], r.penaltyWords())
+		describeAlgorithm(t.Algorithm), scope, cmp.Or(lossWords[t.Loss], t.Loss.String()), r.penaltyWords())
 	if t.Linear == trainers.SolveLinear {
 		p.add("The last, linear part was solved for by least squares.")
 	}
