@@ -23,7 +23,7 @@ func open(path string, o Options, former bool) (*Table, error) {
 	defer f.Close()
 	t, err := read(f, path, o, former)
 	if err == nil && t.kind != records.Delimited && records.FileSize(f) > 0 {
-		t.reopen = func() (*Table, error) { return open(path, o, true) }
+		t.reopen = func(former bool) (*Table, error) { return open(path, o, former) }
 	}
 	return t, err
 }

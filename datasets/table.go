@@ -25,20 +25,28 @@ type Table struct {
 	headerless bool
 	guess      *headerGuess // nil unless the header was detected
 
-	reopen func() (*Table, error) // reads the file by edition 1 of the rules; nil if they give this table
+	reopen func(former bool) (*Table, error) // reads the file again; nil if edition 1 of the rules gives this table
 }
 
-// formerly returns t as edition 1 of the rules read it, if it can still be read so.
+// formerly returns t as edition 1 of the rules read it, if it can still be read so, and the caller has not changed it.
 func (t *Table) formerly() *Table {
 	if t.reopen == nil {
 		return t
 	}
-	former, err := t.reopen()
-	// The caller may have changed the columns since.
+	unchanged, err := t.reopen(false)
+	if err != nil || !slices.EqualFunc(unchanged.Columns, t.Columns, sameCells) {
+		return t
+	}
+	former, err := t.reopen(true)
 	if err != nil || t.kind != records.LIBSVM && !slices.Equal(former.names(), t.names()) {
 		return t
 	}
 	return former
+}
+
+func sameCells(a, b Column) bool {
+	sameValue := func(x, y float64) bool { return canonicalBits(x) == canonicalBits(y) }
+	return a.Name == b.Name && slices.Equal(a.Categories, b.Categories) && slices.EqualFunc(a.Values, b.Values, sameValue)
 }
 
 // names returns the names of the columns, with made-up ones where there are none.

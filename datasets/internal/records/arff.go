@@ -90,10 +90,19 @@ func (a *arffSource) splitSparse(l line) error {
 	if err := a.sparse.admit(l, len(a.attributes)); err != nil {
 		return err
 	}
-	tokens, err := a.cut(l, weka)
+	err := a.splitSparseBy(l, weka)
+	if err != nil && a.splitSparseBy(l, indexed) == nil {
+		return nil
+	}
+	return err
+}
+
+func (a *arffSource) splitSparseBy(l line, s syntax) error {
+	tokens, err := a.cut(l, s)
 	if err != nil {
 		return err
 	}
+	a.cells = a.cells[:0]
 	tokens = a.withoutWeight(tokens, l)
 	if !tokens[len(tokens)-1].is("}") {
 		return rowErrorf(l.number, "line %d: a sparse row must end with }", l.number)
@@ -101,7 +110,9 @@ func (a *arffSource) splitSparse(l line) error {
 	for j, attr := range a.attributes {
 		a.cells = append(a.cells, a.value(j, token{text: attr.zero, quoted: true}, l))
 	}
-	for entry := range slices.Chunk(tokens[1:len(tokens)-1], 2) {
+	entries := slices.Collect(slices.Chunk(tokens[1:len(tokens)-1], 2))
+	columns := make([]int, len(entries))
+	for i, entry := range entries { // all before any value, which could earn a warning
 		j, err := strconv.Atoi(entry[0].text)
 		if err != nil || j < 0 || j >= len(a.cells) {
 			return rowErrorf(l.number, "line %d: %.60q is not the index of an attribute", l.number, entry[0].text)
@@ -109,7 +120,10 @@ func (a *arffSource) splitSparse(l line) error {
 		if len(entry) == 1 {
 			return rowErrorf(l.number, "line %d: the index %d has no value", l.number, j)
 		}
-		a.cells[j] = a.value(j, entry[1], l)
+		columns[i] = j
+	}
+	for i, j := range columns {
+		a.cells[j] = a.value(j, entries[i][1], l)
 	}
 	return nil
 }

@@ -22,6 +22,8 @@ const (
 	weka syntax = ", \t{}%"
 	// commas is for lines that Weka would refuse, and that KEEL and hand-written files have: "very low,,50% % a comment".
 	commas syntax = ",{}"
+	// indexed is commas for a sparse row, where a space ends each index: "{0 very low, 3 1}".
+	indexed syntax = "{},"
 )
 
 // A tokenizer cuts lines of ARFF into tokens.
@@ -51,7 +53,11 @@ func (z *tokenizer) cut(l line, s syntax) ([]token, error) {
 			text = text[1:]
 			continue
 		}
-		t, rest, ok := z.cutToken(text, s)
+		ends := s
+		if s == indexed && (valueDue || len(z.tokens) == 1) {
+			ends = weka
+		}
+		t, rest, ok := z.cutToken(text, ends)
 		switch {
 		case !ok:
 			return nil, rowErrorf(l.number, "line %d opens a quote that is never closed", l.number)
