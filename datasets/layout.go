@@ -2,6 +2,7 @@ package datasets
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/wolfnet-go/wolfnet/internal/plural"
 	"github.com/wolfnet-go/wolfnet/internal/suggest"
@@ -9,7 +10,10 @@ import (
 
 // A layout gives the positions of an Encoder's features in new data.
 // Targets is empty unless all are there.
-type layout struct{ inputs, targets []int }
+type layout struct {
+	inputs, targets []int
+	doubts          []string // warnings
+}
 
 // targetColumns returns the columns of a table that hold the targets.
 func (e *Encoder) targetColumns() []Feature {
@@ -97,12 +101,20 @@ func (e *Encoder) locateByPosition(width, blank int) (layout, error) {
 		return layout{targets: sequence(width)}, nil
 	case len(inputs) == 0:
 	case width == withoutTargets:
-		return layout{inputs: e.positionsWithoutTargets()}, nil
+		l := layout{inputs: e.positionsWithoutTargets()}
+		if width == len(inputs)+len(targets) && !slices.Equal(l.inputs, sequence(len(inputs))) {
+			l.doubts = []string{fmt.Sprintf("the %d columns were taken as those of the training table without the target; "+
+				"if they are the model's inputs and the target, leave the target out", width)}
+		}
+		return l, nil
 	case width == len(inputs):
 		return layout{inputs: sequence(width)}, nil
 	}
-	return layout{}, fmt.Errorf("found %s, but to match them by position the model needs %d, or %d without the target",
-		plural.Count(width, "column"), e.Columns, withoutTargets)
+	needs := fmt.Sprintf("%d, or %d without the target", e.Columns, withoutTargets)
+	if len(inputs) > 0 && len(inputs) < withoutTargets {
+		needs += fmt.Sprintf(", or its %s alone", plural.Count(len(inputs), "input"))
+	}
+	return layout{}, fmt.Errorf("found %s, but to match them by position the model needs %s", plural.Count(width, "column"), needs)
 }
 
 func positionsOf(features []Feature) []int {

@@ -66,6 +66,7 @@ func (e *Encoder) match(t *Table) (*Dataset, error) {
 	if err != nil {
 		return nil, err
 	}
+	d.summary.Warnings = append(d.summary.Warnings, l.doubts...)
 	d.inputs, err = e.fieldsAt(t, l.inputs)
 	if err != nil {
 		return nil, err

@@ -117,3 +117,15 @@ func TestScanAgreesWithMatch(t *testing.T) {
 		}
 	})
 }
+
+func TestColumnsThatFitTwoWaysGetAWarning(t *testing.T) {
+	d := must(parse("1.5,2.5,3.5,4.5\n2.5,1.5,0.5,7.5\n0.5,3.5,1.5,2.5\n", Options{}))
+	e := must(NewEncoder(must(d.WithInputs(d.Inputs()[1:])), Standard))
+	const doubt = "taken as those of the training table without the target"
+	wantWarning(t, must(matchText(e, "2.5,3.5,4.5\n")), doubt)
+	for text, want := range map[string]bool{"2.5,3.5,4.5\n": true, "2.5,3.5\n": false, "1.5,2.5,3.5,4.5\n": false} {
+		if _, warnings, err := scanText(e, text); err != nil || strings.Contains(fmt.Sprint(warnings), doubt) != want {
+			t.Errorf("%q gives %q, %v", text, warnings, err)
+		}
+	}
+}

@@ -84,6 +84,7 @@ func (s *Scanner) findInputs(e *Encoder, h Header) error {
 		return err
 	}
 	s.names = names
+	s.doubts = append(s.doubts, l.doubts...)
 	for i, f := range e.columnInputs() {
 		s.columns = append(s.columns, s.newColumn(f, l.inputs[i]))
 	}

@@ -16,5 +16,6 @@ func (d document) page(figures []page.Section, command string) page.Page {
 	if command != "" {
 		sections = append(sections, page.Section{ID: "command", Title: "Command", Code: command})
 	}
-	return page.Page{Title: "Comparison of algorithms", Subtitle: d.Design, Verdict: slices.Concat(d.Verdict, d.Caveats), Sections: sections}
+	verdict := slices.Concat(d.Verdict, d.Caveats)
+	return page.Page{Title: "Comparison of algorithms", Subtitle: d.Design, Verdict: verdict, Sections: sections}
 }

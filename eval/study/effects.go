@@ -23,7 +23,7 @@ type effect struct {
 
 // effectOf spans the middle 96% of a number, or the commonest categories. It has no values if all are missing.
 func (p probe) effectOf(input string) (effect, error) {
-	column := p.column(input)
+	column := columnOf(p.model, input)
 	var seen []float64
 	for _, row := range p.rows {
 		if !math.IsNaN(row[column]) {

@@ -58,7 +58,7 @@ func (f *Findings) measureImportance() ([]Importance, error) {
 			donors = append(donors, whole)
 		}
 	}
-	return shuffling{probes, donors, shuffles, f.plan.Config.Search.Seed}.rank(f.inputsInUse(probes))
+	return shuffling{probes, donors, shuffles, f.plan.Config.Search.Seed}.rank(f.inputsInUse())
 }
 
 // probedRows returns the most rows that importance is measured on.
@@ -80,12 +80,21 @@ func probesOf(rounds []round, most int) ([]probe, error) {
 	return probes, nil
 }
 
-// inputsInUse returns those that f.Model has, or any of the probes' models.
-func (f *Findings) inputsInUse(probes []probe) []string {
-	probes = append(slices.Clip(probes), probe{model: f.Model})
+// inputsInUse returns those that f.Model has, or the model of any round.
+func (f *Findings) inputsInUse() []string {
 	return slices.DeleteFunc(f.plan.Train.Inputs(), func(name string) bool {
-		return !slices.ContainsFunc(probes, func(p probe) bool { return p.column(name) >= 0 })
+		return columnOf(f.Model, name) < 0 && f.roundsWith(name) == 0
 	})
+}
+
+// roundsWith counts the rounds whose model has an input.
+func (f *Findings) roundsWith(input string) (n int) {
+	for _, r := range f.rounds {
+		if columnOf(r.model, input) >= 0 {
+			n++
+		}
+	}
+	return n
 }
 
 // A shuffling gives the rows of each probe the values of one input from other rows, those of its donor.
@@ -120,7 +129,7 @@ func (s shuffling) measure(input string, y yardstick, unshuffled []float64) (Imp
 	rnd := rand.New(rand.NewPCG(s.seed, shuffleStream))
 	rises := make([]float64, s.times)
 	for n, p := range s.probes {
-		column, donor := p.column(input), s.donors[n]
+		column, donor := columnOf(p.model, input), s.donors[n]
 		if column < 0 {
 			continue
 		}

@@ -64,9 +64,9 @@ func truthOf(d *datasets.Dataset, i, outputs int) []float64 {
 	return truth
 }
 
-// column returns the place of an input in the probe's rows, or −1 if the model does not use it.
-func (p probe) column(name string) int {
-	return slices.IndexFunc(p.model.Encoder().Inputs, func(f datasets.Feature) bool { return f.Name == name })
+// columnOf returns the place of an input in the raw rows of m, or −1 if m does not use it.
+func columnOf(m *trainers.Model, name string) int {
+	return slices.IndexFunc(m.Encoder().Inputs, func(f datasets.Feature) bool { return f.Name == name })
 }
 
 // A yardstick measures errors as a share of those of the mean. With squared errors that is 1 − R².

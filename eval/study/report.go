@@ -180,7 +180,10 @@ func (r *report) searchSection() page.Section {
 	x := figure.Linear("evaluations", 0, slices.Max(evaluations))
 	p := figure.NewPlot(compactWidth, lowHeight, x, figure.Axis{Label: "training loss", Scale: figure.NewScale(values, true)})
 	p.Add(figure.LineOf(0, ""), evaluations, values)
-	caption := "The best loss so far, with its penalty and on scaled targets."
+	caption := "The best loss so far" + r.penaltyWords() + "."
+	if r.enc.Task == datasets.Regress {
+		caption += " The targets are scaled."
+	}
 	if t.Ensemble > 1 {
 		caption += " It is the mean over the members of the ensemble."
 	}

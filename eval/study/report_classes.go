@@ -125,7 +125,8 @@ func (r *report) calibration() page.Figure {
 		p.Segment(whisker(0), b.score, b.low, b.score, b.high)
 		p.Add(mark(0), []float64{b.score}, []float64{b.share})
 	}
-	caption := "The " + r.shownRows() + " in ten bins of their score, with 95% intervals. Scores that are true probabilities lie on the diagonal."
+	caption := "The " + r.shownRows() + " in ten bins of their score, with 95% intervals. " +
+		"Scores that are true probabilities lie on the diagonal."
 	return r.figure("calibration", "Calibration", caption, p.Sheet)
 }
 

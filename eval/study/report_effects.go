@@ -21,9 +21,13 @@ const mostEffects, mostEffectLines = 6, 4
 
 func (r *report) effectsSection() page.Section {
 	s := page.Section{ID: "effects", Title: "Effects", Notes: []string{
-		"The mean prediction for the training rows when one input is set to each value and the others stay as they are (partial dependence). " +
-			"The marks on the axis are the input's deciles. It shows what the model does, which need not be cause and effect.",
+		"The mean prediction for the training rows when one input is set to each value and the others stay as they are " +
+			"(partial dependence). The marks on the axis are the input's deciles. " +
+			"It shows what the model does, which need not be cause and effect.",
 	}}
+	if r.plan.Folds != 0 {
+		s.Notes[0] += " These are of the final model, while the importance is of the folds' models."
+	}
 	effects, err := r.effects()
 	r.err = errors.Join(r.err, err)
 	for k := range r.shownTargets() {
@@ -54,7 +58,7 @@ func (r *report) effects() ([]effect, error) {
 	}
 	var effects []effect
 	for _, input := range inputs {
-		column := p.column(input)
+		column := columnOf(p.model, input)
 		if column < 0 || r.enc.Inputs[column].Date || len(effects) == mostEffects {
 			continue
 		}
@@ -78,7 +82,10 @@ func (r *report) outputsFor(e effect, k int) []int {
 		return []int{r.Model.Training().Positive}
 	}
 	swing := func(class int) float64 { return slices.Max(e.means[class]) - slices.Min(e.means[class]) }
-	classes := evenlySpaced(len(e.means), len(e.means))
+	classes := make([]int, len(e.means))
+	for class := range classes {
+		classes[class] = class
+	}
 	slices.SortStableFunc(classes, func(a, b int) int { return cmp.Compare(swing(b), swing(a)) })
 	return slices.Sorted(slices.Values(classes[:min(len(classes), mostEffectLines)]))
 }

@@ -3,6 +3,7 @@ package study
 import (
 	"fmt"
 	"image/color"
+	"math"
 	"slices"
 	"time"
 
@@ -73,8 +74,8 @@ func (r *report) importanceFigure() page.Figure {
 		p.Box(figure.Tint(0, 0.8), 0, row-halfBar, v.Mean, row+halfBar)
 		p.Segment(spread, v.Mean-v.Deviation, row, v.Mean+v.Deviation, row)
 	}
-	caption := fmt.Sprintf("How much worse the %s are predicted when one input is shuffled: the mean and the standard deviation of %d shuffles.",
-		r.shownRows(), shuffles)
+	caption := fmt.Sprintf("How much worse the %s are predicted when one input is shuffled: "+
+		"the mean and the standard deviation of %d shuffles.", r.shownRows(), shuffles)
 	if len(shown) < len(r.ranked) {
 		caption += fmt.Sprintf(" These are the first %d of %d.", len(shown), len(r.ranked))
 	}
@@ -85,10 +86,10 @@ func (r *report) importanceFigure() page.Figure {
 }
 
 func (r *report) selectionFigure() page.Figure {
-	var sizes, errors []float64
+	var sizes, shares []float64
 	for _, subset := range r.Selection.Best {
 		sizes = append(sizes, float64(len(subset.Inputs)))
-		errors = append(errors, subset.Error)
+		shares = append(shares, subset.Error)
 	}
 	x := figure.Axis{Label: "number of inputs", Scale: figure.NewScale(sizes, true)}
 	if slices.Max(sizes)-slices.Min(sizes) < 12 {
@@ -99,11 +100,12 @@ func (r *report) selectionFigure() page.Figure {
 	tried := figure.LineOf(0, "best of its size")
 	tried.Dot = figure.DotsOf(figure.Tint(0, 1), 1.8, "").Dot
 	chosen := figure.DotsOf(figure.Tint(1, 1), 4, "chosen")
-	p := figure.NewPlot(compactWidth, lowHeight, x, figure.Linear(r.errorName()+" on inner folds", 0, slices.Max(errors)), tried, chosen)
-	p.Add(tried, sizes, errors)
+	p := figure.NewPlot(compactWidth, lowHeight, x, figure.Linear(r.errorName()+" on inner folds", 0, slices.Max(shares)), tried, chosen)
+	p.Add(tried, sizes, shares)
 	at := slices.Index(sizes, float64(len(r.Selection.Inputs)))
-	p.Add(chosen, sizes[at:at+1], errors[at:at+1])
-	caption := "The error of the quick model against the number of inputs. Each is the best of many tries, and so lower than a test would be."
+	p.Add(chosen, sizes[at:at+1], shares[at:at+1])
+	caption := "The error of the quick model against the number of inputs. " +
+		"Each is the best of many tries, and so lower than a test would be."
 	return r.figure("selection", "Selection", caption, p.Sheet)
 }
 
@@ -133,7 +135,7 @@ func (r *report) inputsTable() page.Table {
 			row = append(row, "-")
 		}
 		if r.Selection != nil {
-			row = append(row, map[bool]string{true: "yes", false: "no"}[slices.Contains(r.Selection.Inputs, f.Name)])
+			row = append(row, r.spellChoice(f.Name))
 		}
 		t.Rows = append(t.Rows, append(row, spellRange(f)))
 	}
@@ -141,6 +143,18 @@ func (r *report) inputsTable() page.Table {
 		t.Footer = []string{fmt.Sprintf("These are the first %d of %d inputs.", mostListed, len(inputs))}
 	}
 	return t
+}
+
+// spellChoice says whether the model has an input, and how many of the folds' models do.
+func (r *report) spellChoice(input string) string {
+	choice := "no"
+	if slices.Contains(r.Selection.Inputs, input) {
+		choice = "yes"
+	}
+	if r.plan.Folds == 0 {
+		return choice
+	}
+	return fmt.Sprintf("%s; in %d of %d folds", choice, r.roundsWith(input), r.plan.Folds)
 }
 
 func spellRange(f datasets.Feature) string {
@@ -156,6 +170,8 @@ func spellRange(f datasets.Feature) string {
 		return day(f.Low) + " to " + day(f.High)
 	case f.Date:
 		return "times within a day"
+	case f.High-f.Low < math.Abs(f.High)/100: // four digits would not tell the ends apart
+		return fmt.Sprintf("%.12g to %.12g", f.Low, f.High)
 	}
 	return fourDigits(f.Low) + " to " + fourDigits(f.High)
 }

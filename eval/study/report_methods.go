@@ -13,7 +13,8 @@ import (
 // This file says what was done to the data, in words that can go into a paper.
 
 func (r *report) methods() []string {
-	paragraphs := []paragraph{slices.Concat(r.aboutData(), r.aboutSplit()), r.aboutEncoding(), r.aboutSelection(), r.aboutModel(), r.aboutAnalysis()}
+	rows := slices.Concat(r.aboutData(), r.aboutSplit())
+	paragraphs := []paragraph{rows, r.aboutEncoding(), r.aboutSelection(), r.aboutModel(), r.aboutAnalysis()}
 	var texts []string
 	for _, p := range paragraphs {
 		if len(p) > 0 {
@@ -27,9 +28,12 @@ func (r *report) aboutData() (p paragraph) {
 	d := r.plan.Train
 	read := d.Summary()
 	p.add("The table %s has %s.", quoted(filepath.Base(d.Name())), counted(read.RowsRead, "row"))
-	if r.enc.Task == datasets.Classify {
+	switch {
+	case len(r.enc.OneHot) > 0:
+		p.add("The task was to predict which of the columns %s is marked.", listNames(r.enc.Classes))
+	case r.enc.Task == datasets.Classify:
 		p.add("The task was to predict %s, which has %d classes.", listNames(d.Targets()), len(r.enc.Classes))
-	} else {
+	default:
 		p.add("The task was a regression of %s.", listNames(d.Targets()))
 	}
 	var kinds []string
@@ -71,6 +75,10 @@ func namesWhere(enc *datasets.Encoder, holds func(datasets.Feature) bool) (names
 	return names
 }
 
+const seenBefore = "Training went on from an earlier model; if that had seen some of the test rows, the scores are too good."
+
+func (r *report) mayHaveSeenTestRows() bool { return r.plan.Config.Init != nil && r.tested() }
+
 func (r *report) aboutSplit() (p paragraph) {
 	sampling := r.plan.Train.Sampling()
 	drawn := "at random"
@@ -95,6 +103,9 @@ func (r *report) aboutSplit() (p paragraph) {
 	if r.plan.Folds != 0 {
 		p.add("Every step below was repeated in each fold, and the final model was trained on all %s.", trained)
 	}
+	if r.mayHaveSeenTestRows() {
+		p.add(seenBefore)
+	}
 	if sampling.Group != "" {
 		p.add("Rows with the same %s stayed on one side of every split.", quoted(sampling.Group))
 	}
@@ -103,13 +114,21 @@ func (r *report) aboutSplit() (p paragraph) {
 
 func (r *report) aboutEncoding() (p paragraph) {
 	c := r.plan.Config
-	switch {
-	case c.Init != nil:
-		p.add("Training went on from an earlier model, whose preprocessing was kept.")
-	case c.Paper:
-		p.add("From the training rows alone, numeric inputs were scaled to [−1, 1], and numeric targets to [0, 1].")
-	default:
-		p.add("Numbers were standardised by the mean and the standard deviation of the training rows alone.")
+	hasNumbers := slices.ContainsFunc(r.enc.Inputs, func(f datasets.Feature) bool { return len(f.Categories) == 0 })
+	inputs, target := "standardised", "standardised"
+	if c.Paper {
+		inputs, target = "scaled to [−1, 1]", "scaled to [0, 1]"
+	}
+	if c.Init != nil {
+		p.add("The preprocessing was that of an earlier model, from which the training went on.")
+	} else {
+		p.add("All preprocessing was learnt from the training rows.")
+	}
+	if hasNumbers && c.Init == nil {
+		p.add("Numeric inputs were %s.", inputs)
+	}
+	if r.enc.Task == datasets.Regress && c.Init == nil {
+		p.add("Each target was %s for training.", target)
 	}
 	say := func(format string, holds func(datasets.Feature) bool) {
 		if names := namesWhere(r.enc, holds); len(names) > 0 {
@@ -126,8 +145,12 @@ func (r *report) aboutEncoding() (p paragraph) {
 	if slices.ContainsFunc(r.enc.Targets, func(f datasets.Feature) bool { return f.From > 0 }) {
 		p.add("Since the series drifts, the network sees and predicts changes from its last value.")
 	}
-	if r.plan.Train.Summary().MissingCells > 0 {
-		p.add("A missing number was replaced by the training median, and a missing category matched none.")
+	hasGaps := r.plan.Train.Summary().MissingCells > 0
+	if hasGaps && hasNumbers {
+		p.add("Any missing number was replaced by the training median.")
+	}
+	if hasGaps && slices.ContainsFunc(r.enc.Inputs, func(f datasets.Feature) bool { return len(f.Categories) > 0 }) {
+		p.add("Any missing category was encoded as zeros.")
 	}
 	return p
 }

@@ -11,6 +11,7 @@ import (
 	"github.com/wolfnet-go/wolfnet/datasets"
 	"github.com/wolfnet-go/wolfnet/eval"
 	"github.com/wolfnet-go/wolfnet/eval/internal/page"
+	"github.com/wolfnet-go/wolfnet/eval/metrics"
 	"github.com/wolfnet-go/wolfnet/metaheur"
 	"github.com/wolfnet-go/wolfnet/trainers"
 )
@@ -94,13 +95,30 @@ func (r *report) scoresSection() page.Section {
 		}
 		table.Rows = append(table.Rows, row)
 	}
-	return page.Section{ID: "scores", Title: "Scores", Notes: []string{r.scoresNote()}, Tables: []page.Table{table}}
+	s := page.Section{ID: "scores", Title: "Scores", Notes: []string{r.scoresNote()}, Tables: []page.Table{table}}
+	if len(r.enc.Targets) > 1 {
+		s.Tables = append(s.Tables, r.scoresByTarget())
+	}
+	return s
+}
+
+func (r *report) scoresByTarget() page.Table {
+	t := page.Table{Caption: "Each target, on the " + r.shownRows(), Rows: [][]string{{"target", "RMSE", "MAE", "R²"}}, Words: []int{0}}
+	for k, target := range r.enc.Targets {
+		actual := each(r.shown, func(a answer) float64 { return a.actual(k) })
+		predicted := each(r.shown, func(a answer) float64 { return a.predicted(k) })
+		s := eval.Scores{
+			eval.RMSE: metrics.RMSE(actual, predicted), eval.MAE: metrics.MAE(actual, predicted), eval.R2: metrics.R2(actual, predicted),
+		}
+		t.Rows = append(t.Rows, []string{target.Name, spellScore(s, eval.RMSE), spellScore(s, eval.MAE), spellScore(s, eval.R2)})
+	}
+	return t
 }
 
 func (r *report) scoresNote() string {
 	note := fmt.Sprintf("The linear model and the guesses are scored on the %s too.", r.shownRows())
 	if r.plan.Folds != 0 {
-		note += " Their scores and the test scores are means over the folds, and ± is the standard deviation."
+		note += " Their scores and the test scores are means over the folds that define them, and ± is the standard deviation."
 	}
 	switch classes := r.enc.Classes; {
 	case len(classes) == 2:
@@ -108,7 +126,7 @@ func (r *report) scoresNote() string {
 	case len(classes) > 2:
 		note += " F1, AUC, precision and recall are means over the classes."
 	case len(r.enc.Targets) > 1:
-		note += " Each score is a mean over the targets."
+		note += " Each score is a mean over the targets, but RMSE, which is the root of that MSE."
 	}
 	return note
 }
@@ -147,9 +165,16 @@ func decimals(v float64, places int) string {
 }
 
 func (r *report) verdict() []string {
-	first, second := eval.RMSE, eval.R2
+	first, second, spare := eval.RMSE, eval.R2, eval.MAE
 	if r.enc.Task == datasets.Classify {
-		first, second = eval.Accuracy, eval.AUC
+		first, second, spare = eval.Accuracy, eval.AUC, eval.F1
+	}
+	if math.IsNaN(r.judged()[second]) {
+		second = spare
+	}
+	line := "A linear model"
+	if r.Selection != nil {
+		line += " of the same chosen inputs"
 	}
 	both := func(s eval.Scores) string { return spellScore(s, first) + " and " + spellScore(s, second) }
 	where := fmt.Sprintf("On the %s %s", grouped(len(r.shown)), r.shownRows())
@@ -159,13 +184,16 @@ func (r *report) verdict() []string {
 	sentences := []string{
 		fmt.Sprintf("%s, the %s is %s and the %s %s.", where,
 			metricTitles[first], spellScore(r.judged(), first), metricTitles[second], spellScore(r.judged(), second)),
-		fmt.Sprintf("A linear model has %s, and the constant guess %s.", both(r.linear), both(r.Baseline)),
+		fmt.Sprintf("%s has %s, and the constant guess %s.", line, both(r.linear), both(r.Baseline)),
 	}
 	if len(r.LastValue) > 0 {
 		sentences[1] += fmt.Sprintf(" Repeating the last value gives %s.", both(r.LastValue))
 	}
 	if !r.tested() {
 		sentences = append(sentences, "No rows were held out, so these scores may be too good.")
+	}
+	if r.mayHaveSeenTestRows() {
+		sentences = append(sentences, seenBefore)
 	}
 	if leading := r.leadingInputs(3); len(leading) > 0 {
 		sentences = append(sentences, "The model relies most on "+listNames(leading)+".")

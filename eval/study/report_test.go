@@ -161,7 +161,9 @@ func TestNamesStayText(t *testing.T) {
 func TestAwkwardTablesGetAPage(t *testing.T) {
 	cell := rapid.SampledFrom([]string{"0", "1", "1", "2.5", "-7", "", "1e150", "1e-300"})
 	rapid.Check(t, func(rt *rapid.T) {
-		targets := rapid.SampledFrom([][]string{{"a", "b"}, {"a", "a", "a", "b", "c"}, {"0.5", "0.5", "0.5", "1.5"}, {"0", "1e150", "-1e-9"}}).Draw(rt, "targets")
+		targets := rapid.SampledFrom([][]string{
+			{"a", "b"}, {"a", "a", "a", "b", "c"}, {"0.5", "0.5", "0.5", "1.5"}, {"0", "1e150", "-1e-9"},
+		}).Draw(rt, "targets")
 		text := "u,v,y\n"
 		for i := range rapid.IntRange(5, 12).Draw(rt, "rows") {
 			text += fmt.Sprintf("%s,%s,%s\n", cell.Draw(rt, "u"), cell.Draw(rt, "v"), targets[i%len(targets)])

@@ -17,54 +17,77 @@ import (
 // mostTimes is the most rows that a line over time can show apart.
 const mostTimes = 400
 
-// overTime draws the last rows of a table that is in order of time.
-func (r *report) overTime(k int) []page.Figure {
-	answers := r.all
+// A timeline is the last rows of a table that is in order of time.
+type timeline struct {
+	answers []answer
+	times   []float64
+	axis    func(width vg.Length) figure.Axis
+	// firstHeld is the index of the first row that was tested on, or −1.
+	firstHeld int
+	caption   string
+}
+
+func (r *report) timeline() timeline {
+	t := timeline{answers: r.all}
 	if r.plan.testsOnSecondTable() {
-		answers = r.shown
+		t.answers = r.shown
 	}
-	which := fmt.Sprint("All ", len(answers), " rows")
-	if len(answers) > mostTimes {
-		answers, which = answers[len(answers)-mostTimes:], fmt.Sprint("The last ", mostTimes, " rows")
+	t.caption = fmt.Sprint("All ", len(t.answers), " rows")
+	if len(t.answers) > mostTimes {
+		t.answers = t.answers[len(t.answers)-mostTimes:]
+		t.caption = fmt.Sprint("The last ", mostTimes, " rows")
 	}
-	times, axis := r.timesOf(answers)
-	firstHeld := slices.IndexFunc(answers, func(a answer) bool { return a.held })
-	if firstHeld > 0 {
-		which += ", with the " + r.shownRows() + " shaded"
+	t.times, t.axis = r.timesOf(t.answers)
+	t.firstHeld = slices.IndexFunc(t.answers, func(a answer) bool { return a.held })
+	if t.firstHeld > 0 {
+		t.caption += ", with the " + r.shownRows() + " shaded."
 	} else {
-		which += ", which are " + r.shownRows()
+		t.caption += ", which are " + r.shownRows() + "."
 	}
-	draw := func(width, height vg.Length, label string, lines []figure.Series, values ...[]float64) *figure.Plot {
-		all := slices.Concat(values...)
-		legend := slices.DeleteFunc(slices.Clone(lines), func(s figure.Series) bool { return s.Name == "" })
-		p := figure.NewPlot(width, height, axis(width), figure.Linear(label, all...), legend...)
-		if firstHeld > 0 {
-			p.Box(color.NRGBA{A: 20}, times[firstHeld], slices.Min(all), times[len(times)-1], slices.Max(all))
-		}
-		for i, line := range lines {
-			line.Line.Width = min(line.Line.Width, max(width/vg.Length(len(times))/2, 0.6))
-			p.Add(line, times, values[i])
-		}
-		return p
+	return t
+}
+
+// draw gives each list of values its line. A single line needs no legend.
+func (t timeline) draw(width, height vg.Length, label string, lines []figure.Series, values ...[]float64) *figure.Sheet {
+	var legend []figure.Series
+	if len(lines) > 1 {
+		legend = lines
 	}
-	actual := each(answers, func(a answer) float64 { return a.actual(k) })
-	predicted := each(answers, func(a answer) float64 { return a.predicted(k) })
-	errors := each(answers, func(a answer) float64 { return a.residual(k) })
+	all := slices.Concat(values...)
+	p := figure.NewPlot(width, height, t.axis(width), figure.Linear(label, all...), legend...)
+	if t.firstHeld > 0 {
+		p.Box(color.NRGBA{A: 20}, t.times[t.firstHeld], slices.Min(all), t.times[len(t.times)-1], slices.Max(all))
+	}
+	const thinnest = 0.6
+	halfStep := width / vg.Length(len(t.times)) / 2 // a thicker line would blot out its neighbours
+	for i, line := range lines {
+		line.Line.Width = min(line.Line.Width, max(halfStep, thinnest))
+		p.Add(line, t.times, values[i])
+	}
+	return p.Sheet
+}
+
+func (r *report) overTime(k int) []page.Figure {
+	t := r.timeline()
+	actual := each(t.answers, func(a answer) float64 { return a.actual(k) })
+	predicted := each(t.answers, func(a answer) float64 { return a.predicted(k) })
+	residuals := each(t.answers, func(a answer) float64 { return a.residual(k) })
+
+	// Dashes would be lost in so many bends, so one line is dark and the other light.
 	lines := []figure.Series{figure.LineOf(0, "actual"), figure.LineOf(0, "predicted")}
 	lines[0].Line.Color = color.Gray{Y: 40}
 	lines[1].Line.Color = figure.Tint(4, 1)
-	caption := which + "."
+	caption := t.caption
 	if r.enc.Series != nil {
 		caption += " Each prediction is one step ahead, from the actual values before it."
 	}
-	return []page.Figure{
-		r.wideFigure(r.forTarget("over-time", k), "Over time", caption, func(width vg.Length) *figure.Sheet {
-			return draw(width, squareHeight, r.enc.Targets[k].Name, lines, actual, predicted).Sheet
-		}),
-		r.wideFigure(r.forTarget("residuals-over-time", k), "Residuals over time", which+".", func(width vg.Length) *figure.Sheet {
-			return draw(width, lowHeight*5/6, "actual − predicted", []figure.Series{figure.LineOf(0, "")}, errors).Sheet
-		}),
-	}
+	both := r.wideFigure(r.forTarget("over-time", k), "Over time", caption, func(width vg.Length) *figure.Sheet {
+		return t.draw(width, squareHeight, r.enc.Targets[k].Name, lines, actual, predicted)
+	})
+	misses := r.wideFigure(r.forTarget("residuals-over-time", k), "Residuals over time", t.caption, func(width vg.Length) *figure.Sheet {
+		return t.draw(width, lowHeight, "actual − predicted", []figure.Series{figure.LineOf(0, "")}, residuals)
+	})
+	return []page.Figure{both, misses}
 }
 
 // timesOf returns the date of each answer, from the first column of dates that is in order, or else its number.

@@ -23,7 +23,10 @@ func (r *report) aboutSelection() (p paragraph) {
 	if s == nil {
 		return nil
 	}
-	p.add("The inputs were chosen without the test rows.")
+	p.add("The inputs were chosen on the training rows alone.")
+	if r.enc.Series != nil {
+		p.add("The target's earlier values were always kept.")
+	}
 	p.add("A subset was judged by the error of a quick model of the same kind, in %d-fold cross-validation on %s.",
 		s.folds, counted(s.rows, "training row"))
 	p.add("Each input had to lower that error by %.2g%%.", 100*s.price)
@@ -56,8 +59,8 @@ func (r *report) aboutModel() (p paragraph) {
 		p.add("It merges %d members into their mean, each trained without one fold of the training rows.", t.Ensemble)
 	}
 	if len(t.Candidates) > 0 {
-		p.add("It was chosen by its loss on those folds from %d candidates, linear ones among them, "+
-			"which differed in width, penalty or the weights of the inputs.", len(t.Candidates))
+		p.add("It was chosen from %d candidates, linear ones among them, by its loss on inner folds of the training rows.",
+			len(t.Candidates))
 	}
 	scope := "all parameters at once"
 	if t.Scope == trainers.Neurons {
@@ -78,7 +81,7 @@ func (r *report) aboutModel() (p paragraph) {
 
 func (r *report) penaltyWords() string {
 	if t := r.Model.Training(); t.L2 > 0 || t.Prior > 0 {
-		return " with a penalty on the squared weights"
+		return ", with a penalty on the squared weights"
 	}
 	return ""
 }
@@ -115,7 +118,8 @@ func describeNetwork(net trainers.Network) string {
 		if len(widths) == 0 {
 			return "linear: a perceptron without a hidden layer"
 		}
-		return fmt.Sprintf("a multilayer perceptron of %s %v units in %s", joinAnd(widths), net.Hidden, counted(len(widths), "hidden layer"))
+		layers := counted(len(widths), "hidden layer")
+		return fmt.Sprintf("a multilayer perceptron of %s %v units in %s", joinAnd(widths), net.Hidden, layers)
 	}
 	return fmt.Sprint(net)
 }
@@ -176,7 +180,8 @@ func (r *report) references() []string {
 	if r.Selection != nil {
 		stages = append(stages, stagesOf(r.Selection.Algorithm)...)
 	}
-	references := []string{fmt.Sprintf("Wolfnet: training small networks without gradients. Software, version %s. %s", version.Current(), version.Module)}
+	const software = "Wolfnet: training small networks without gradients. Software, version %s. %s"
+	references := []string{fmt.Sprintf(software, version.Current(), version.Module)}
 	for _, info := range stages {
 		reference := citation.Of(info.Name)
 		if reference != "" && !slices.Contains(references, reference) {

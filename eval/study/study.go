@@ -21,7 +21,7 @@ type Plan struct {
 	Train, Test *datasets.Dataset
 	// Folds tests by cross-validation on Train, in place of Test. The model is then trained on all of Train.
 	Folds int
-	// Config is that of every fit. Its seed also draws the folds and the shuffles.
+	// Config is that of every fit. Its seed also draws the folds and the shuffles, and its observer also sees the search for inputs.
 	Config trainers.Config
 	// Select chooses the inputs before every fit, on its training rows alone. See [Selection].
 	Select bool
@@ -60,7 +60,7 @@ func Run(ctx context.Context, p Plan) (*Findings, error) {
 	if err := p.validate(); err != nil {
 		return nil, err
 	}
-	f := &Findings{plan: p, Warnings: p.Train.Summary().Warnings}
+	f := &Findings{plan: p, Warnings: p.warnings()}
 	f.importance = sync.OnceValues(f.measureImportance)
 	if p.Folds != 0 {
 		if err := f.crossValidate(ctx); err != nil {
@@ -91,6 +91,15 @@ func (p Plan) validate() error {
 }
 
 func (p Plan) hasTestRows() bool { return p.Test != nil && p.Test.Len() > 0 }
+
+// warnings returns those of the data. The two parts of one table have the same.
+func (p Plan) warnings() []string {
+	all := p.Train.Summary().Warnings
+	if p.testsOnSecondTable() {
+		all = append(all, p.Test.Summary().Warnings...)
+	}
+	return all
+}
 
 // fit trains one model on the rows, after choosing its inputs if p says so.
 func (p Plan) fit(ctx context.Context, rows *datasets.Dataset, c trainers.Config) (*trainers.Model, *Selection, error) {

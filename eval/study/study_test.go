@@ -129,7 +129,9 @@ func TestPredictedLabelsStayText(t *testing.T) {
 func TestBadPlansAndEmptyFindings(t *testing.T) {
 	d := loads(datasets.Options{})
 	model := must(trainers.Fit(t.Context(), d, brief))
-	for i, p := range []Plan{{}, {Train: d, Test: d, Folds: 2}, {Train: d, Folds: -1}, {Train: d, Select: true, Config: trainers.Config{Init: model}}} {
+	for i, p := range []Plan{
+		{}, {Train: d, Test: d, Folds: 2}, {Train: d, Folds: -1}, {Train: d, Select: true, Config: trainers.Config{Init: model}},
+	} {
 		if f, err := Run(t.Context(), p); f != nil || err == nil {
 			t.Errorf("plan %d gives %v, %v", i, f, err)
 		}

@@ -35,4 +35,8 @@ func TestLongLabelsGetFewerTicks(t *testing.T) {
 	if got := labels(axis.Tick.Marker.Ticks(0, 1)); got != "1000, 1100, 1200, 1300" {
 		t.Errorf("got %s", got)
 	}
+	NewScale([]float64{1e9 + 0.2, 1e9 + 9.8}, false).Apply(&axis, 9, 28)
+	if got := labels(axis.Tick.Marker.Ticks(0, 1)); got != "1000000002, , 1000000006, " {
+		t.Errorf("far from zero, got %s", got)
+	}
 }

@@ -81,8 +81,8 @@ func (s Scale) At(v float64) float64 {
 
 // Apply sets the range and the ticks of an axis that has room for so many parts, and for so many characters of labels.
 func (s Scale) Apply(axis *plot.Axis, parts, room int) {
-	const fewestParts = 4
-	for parts > fewestParts && crowding(s.ticks(parts), room) > 0 {
+	const fewestTicks = 3
+	for parts > fewestTicks && crowding(s.ticks(parts), room) > 0 && len(s.ticks(parts-1)) >= fewestTicks {
 		parts--
 	}
 	ticks := uncrowd(s.ticks(parts), room)

@@ -6,12 +6,9 @@ import (
 	"encoding/base64"
 	"html/template"
 	"io"
-	"os"
-	"path/filepath"
 	"slices"
 
 	"github.com/wolfnet-go/wolfnet/eval/internal/figure"
-	"github.com/wolfnet-go/wolfnet/internal/atomicfile"
 )
 
 //go:embed page.html
@@ -83,22 +80,4 @@ func (p Page) Write(w io.Writer) error {
 		return err
 	}
 	return t.Execute(w, p)
-}
-
-// Save writes each figure to the folder plots of dir, and then the page to report.html. Each file is replaced whole or not at all.
-func (p Page) Save(dir string) error {
-	plots := filepath.Join(dir, "plots")
-	if err := os.MkdirAll(plots, 0o777); err != nil {
-		return err
-	}
-	for _, s := range p.Sections {
-		for _, f := range s.Figures {
-			for _, file := range f.Files {
-				if err := atomicfile.WriteBytes(filepath.Join(plots, f.Name+"."+file.Extension), file.Data); err != nil {
-					return err
-				}
-			}
-		}
-	}
-	return atomicfile.Write(filepath.Join(dir, "report.html"), p.Write)
 }
