@@ -121,8 +121,11 @@ func (r *report) drawEffect(e effect, outputs []int, prediction figure.Axis) *fi
 	var series, legend []figure.Series
 	for i, output := range outputs {
 		s := figure.LineOf(0, "")
-		if len(r.enc.Classes) > 2 {
-			s = figure.LineOf(output, r.enc.Classes[output])
+		switch classes := r.enc.Classes; {
+		case len(classes) > mostCurves: // too many for each to keep a colour of its own
+			s = figure.LineOf(i, classes[output])
+		case len(classes) > 2:
+			s = figure.LineOf(output, classes[output])
 		}
 		if e.deciles == nil {
 			s.Dot = draw.GlyphStyle{Color: s.Line.Color, Radius: 3, Shape: shapes[i]}

@@ -108,6 +108,7 @@ func NewPlot(width, height vg.Length, x, y Axis, legend ...Series) *Plot {
 	}
 	frame := chart.New("", "", "")
 	frame.BackgroundColor = nil
+	frame.X.Label.Padding, frame.Y.Label.Padding = 2, 3
 	x.apply(&frame.X, xLength, 7.5)
 	y.apply(&frame.Y, height-roomForOtherAxis/2, 1) // its labels stand above one another
 	below := draw.Crop(p.Canvas, 0, 0, 0, -legendHeight)
