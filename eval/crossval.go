@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"math"
+	"slices"
 
 	"golang.org/x/sync/errgroup"
 	"gonum.org/v1/gonum/stat"
@@ -87,15 +88,19 @@ func (t *Trial) scoreTestRows(fold datasets.Fold) (err error) {
 }
 
 // Average returns the mean and the standard deviation of each metric, over the scores that define it.
+// A metric that any of them lacks altogether, as MAPE where a target is 0, is left out.
 func Average(all []Scores) (mean, deviation Scores) {
 	if len(all) == 0 {
 		return nil, nil
 	}
 	mean, deviation = Scores{}, Scores{}
 	for m := range all[0] {
+		if slices.ContainsFunc(all, func(s Scores) bool { return !s.has(m) }) {
+			continue
+		}
 		var values []float64
 		for _, s := range all {
-			if !math.IsNaN(s.get(m)) {
+			if !math.IsNaN(s[m]) {
 				values = append(values, s[m])
 			}
 		}

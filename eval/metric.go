@@ -74,6 +74,11 @@ func (s Scores) MarshalJSON() ([]byte, error) {
 	return json.Marshal(finite)
 }
 
+func (s Scores) has(m Metric) bool {
+	_, ok := s[m]
+	return ok
+}
+
 // get returns NaN for a metric that s lacks.
 func (s Scores) get(m Metric) float64 {
 	if v, ok := s[m]; ok {

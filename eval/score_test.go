@@ -124,3 +124,12 @@ func TestRMSEOfExtremeTargets(t *testing.T) {
 		}
 	}
 }
+
+func TestAverageLeavesOutAScoreThatAnyFoldLacks(t *testing.T) {
+	with, without := eval.Scores{eval.MAE: 1, eval.MAPE: 0.5}, eval.Scores{eval.MAE: 3}
+	for _, all := range [][]eval.Scores{{with, without}, {without, with}} {
+		if mean, deviation := eval.Average(all); len(mean) != 1 || len(deviation) != 1 || mean[eval.MAE] != 2 {
+			t.Errorf("%v gives %v ± %v", all, mean, deviation)
+		}
+	}
+}

@@ -105,7 +105,7 @@ func (b *book) askForCategory(j int, f datasets.Feature) string {
 	row := b.inputRow(j)
 	cell := b.cell(valueColumn, row)
 	b.setText(predictSheet, valueColumn, row, f.Categories[0])
-	b.setStyle(predictSheet, valueColumn, row, b.inputStyle("github.com/wolfnet-go/wolfnet/")) // so that 01 stays 01
+	b.setStyle(predictSheet, valueColumn, row, b.inputStyle("@")) // text, so that 01 stays 01
 	choice := excelize.NewDataValidation(true)
 	choice.Sqref, _ = excelize.CoordinatesToCellName(valueColumn, row) // checked above
 	choice.SetSqrefDropList(categories)

@@ -98,3 +98,15 @@ func TestNoFormulaHoldsTheUsersText(t *testing.T) {
 		}
 	}
 }
+
+// In a cell of any other format, a spreadsheet would turn the category 01 into the number 1 as it is typed.
+func TestACategorysCellHasTheFormatOfText(t *testing.T) {
+	f := must(excelize.OpenReader(bytes.NewReader(samples()[0].write(export.Workbook))))
+	defer f.Close()
+	_, first := rowsBelow(f, "Inputs")
+	const colour = 1
+	style := must(f.GetStyle(must(f.GetCellStyle("Predict", fmt.Sprint("B", first+colour)))))
+	if got := *style.CustomNumFmt; got != "@" {
+		t.Errorf("the format is %q", got)
+	}
+}
