@@ -10,6 +10,7 @@ import (
 	"github.com/wolfnet-go/wolfnet/datasets/internal/celltext"
 	"github.com/wolfnet-go/wolfnet/datasets/internal/dates"
 	"github.com/wolfnet-go/wolfnet/internal/option"
+	"github.com/wolfnet-go/wolfnet/internal/unixday"
 )
 
 // This file finds the columns that hold dates, and the order of day and month in each.
@@ -25,7 +26,7 @@ type dating struct {
 func TimeColumn(name string, times []time.Time) Column {
 	c := Column{Name: name, Values: make([]float64, len(times)), dated: &dating{}}
 	for i, t := range times {
-		c.Values[i] = dates.Days(t)
+		c.Values[i] = unixday.Of(t)
 		if t.IsZero() {
 			c.Values[i] = math.NaN()
 		}

@@ -9,14 +9,14 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"github.com/wolfnet-go/wolfnet/datasets/internal/dates"
+	"github.com/wolfnet-go/wolfnet/internal/unixday"
 )
 
 // firstDates spells the first input of some rows.
 func firstDates(rows [][]float64) string {
 	var spelled []string
 	for _, row := range rows[:min(len(rows), 2)] {
-		spelled = append(spelled, dates.Format(row[0]))
+		spelled = append(spelled, unixday.Format(row[0]))
 	}
 	return fmt.Sprint(spelled)
 }

@@ -8,9 +8,9 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/wolfnet-go/wolfnet/datasets/internal/dates"
 	"github.com/wolfnet-go/wolfnet/datasets/internal/records"
 	"github.com/wolfnet-go/wolfnet/internal/plural"
+	"github.com/wolfnet-go/wolfnet/internal/unixday"
 )
 
 // A Scanner reads the raw inputs of an Encoder from a stream, one row at a time.
@@ -152,7 +152,7 @@ func (s *Scanner) scanLags(raw []float64) error {
 	e := s.encoder
 	if j := e.clock(); j >= 0 && !math.IsNaN(raw[j]) {
 		if raw[j] < s.lastDate {
-			return word{text: dates.Format(raw[j]), line: s.current.Line}.outOfOrder(e.Series.Clock, s.rows)
+			return word{text: unixday.Format(raw[j]), line: s.current.Line}.outOfOrder(e.Series.Clock, s.rows)
 		}
 		s.lastDate = raw[j]
 	}

@@ -10,6 +10,7 @@ import (
 	"github.com/wolfnet-go/wolfnet/datasets/internal/dates"
 	"github.com/wolfnet-go/wolfnet/internal/notice"
 	"github.com/wolfnet-go/wolfnet/internal/plural"
+	"github.com/wolfnet-go/wolfnet/internal/unixday"
 )
 
 // A Series says how the rows of an Encoder with lags follow one another, and where its table ended.
@@ -124,7 +125,7 @@ func (e *Encoder) Date(raw []float64) time.Time {
 	if e.Series == nil || e.clock() < 0 || math.IsNaN(raw[e.clock()]) {
 		return time.Time{}
 	}
-	return dates.Time(raw[e.clock()])
+	return unixday.Time(raw[e.clock()])
 }
 
 // Held returns the names of the inputs of a series that [Encoder.Advance] leaves as they are.
@@ -167,7 +168,7 @@ func (e *Encoder) matchLags(d *Dataset) error {
 		latest := math.Inf(-1)
 		for r, date := range d.inputs[j].Values {
 			if date < latest {
-				return word{text: dates.Format(date)}.outOfOrder(e.Series.Clock, r+1)
+				return word{text: unixday.Format(date)}.outOfOrder(e.Series.Clock, r+1)
 			}
 			if !math.IsNaN(date) {
 				latest = date

@@ -33,12 +33,16 @@ func (t *Table) formerly() *Table {
 	if t.reopen == nil {
 		return t
 	}
-	unchanged, err := t.reopen(false)
-	if err != nil || !slices.EqualFunc(unchanged.Columns, t.Columns, sameCells) {
-		return t
-	}
 	former, err := t.reopen(true)
 	if err != nil || t.kind != records.LIBSVM && !slices.Equal(former.names(), t.names()) {
+		return t
+	}
+	if slices.EqualFunc(former.Columns, t.Columns, sameCells) {
+		return former
+	}
+	// Either the editions read the file differently, or the caller has changed it.
+	unchanged, err := t.reopen(false)
+	if err != nil || !slices.EqualFunc(unchanged.Columns, t.Columns, sameCells) {
 		return t
 	}
 	return former

@@ -5,8 +5,8 @@ import (
 	"math"
 	"slices"
 
-	"github.com/wolfnet-go/wolfnet/datasets/internal/dates"
 	"github.com/wolfnet-go/wolfnet/internal/plural"
+	"github.com/wolfnet-go/wolfnet/internal/unixday"
 )
 
 // oddity returns the warning for a column that spells a label in two ways, varies only by rounding,
@@ -59,7 +59,7 @@ func wildWarning(f *field, rows []int) string {
 
 func spellValue(v float64, isDate bool) string {
 	if isDate {
-		return dates.Format(v)
+		return unixday.Format(v)
 	}
 	return fmt.Sprintf("%.15g", v)
 }

@@ -207,11 +207,8 @@ func classScores(truth []int, p *trainers.Predictions, positive int) Scores {
 	s := Scores{
 		Accuracy:         metrics.Accuracy(truth, p.Classes),
 		BalancedAccuracy: metrics.BalancedAccuracy(truth, p.Classes),
-		F1:               metrics.MacroF1(truth, p.Classes),
 		AUC:              metrics.MacroAUC(truth, rows),
 		MSE:              squares / float64(len(truth)),
-		Precision:        metrics.MacroPrecision(truth, p.Classes),
-		Recall:           metrics.MacroRecall(truth, p.Classes),
 		MCC:              metrics.MCC(truth, p.Classes),
 		LogLoss:          metrics.LogLoss(truth, rows),
 	}
@@ -220,6 +217,10 @@ func classScores(truth []int, p *trainers.Predictions, positive int) Scores {
 		s[Precision] = metrics.Precision(truth, p.Classes, positive)
 		s[Recall] = metrics.Recall(truth, p.Classes, positive)
 		s[MSE] /= 2 // the two scores miss by the same amount, which counts once
+	} else {
+		s[F1] = metrics.MacroF1(truth, p.Classes)
+		s[Precision] = metrics.MacroPrecision(truth, p.Classes)
+		s[Recall] = metrics.MacroRecall(truth, p.Classes)
 	}
 	return s
 }

@@ -18,6 +18,8 @@ type part struct {
 	name string
 	held bool // from that model
 	rows *datasets.Dataset
+	// labels are the classes of the rows. A second table may have more than the model.
+	labels []string
 	*trainers.Predictions
 }
 
@@ -44,7 +46,7 @@ func answersOf(name string, held bool, m *trainers.Model, d *datasets.Dataset) (
 	if err != nil {
 		return nil, err
 	}
-	whole := &part{name: name, held: held, rows: d, Predictions: p}
+	whole := &part{name: name, held: held, rows: d, labels: d.Classes(), Predictions: p}
 	answers := make([]answer, d.Len())
 	for i := range answers {
 		answers[i] = answer{whole, i}
@@ -124,23 +126,19 @@ func (f *Findings) WritePredictions(out io.Writer) error {
 	}
 	w := csv.NewWriter(out)
 	_ = w.Write(record) // an error stays until Flush
-	labels := map[*part][]string{}
 	for _, a := range answers {
-		if _, known := labels[a.part]; !known {
-			labels[a.part] = a.rows.Classes() // a second table may have more than the model
-		}
 		record = append(record[:0], strconv.Itoa(a.line()), a.name)
-		_ = w.Write(a.appendCells(record, labels[a.part]))
+		_ = w.Write(a.appendCells(record))
 	}
 	w.Flush()
 	return w.Error()
 }
 
-func (a answer) appendCells(record, labels []string) []string {
+func (a answer) appendCells(record []string) []string {
 	number := func(v float64) string { return strconv.FormatFloat(v, 'g', -1, 64) }
 	isClass := a.Labels != nil
 	if isClass {
-		record = append(record, escape.Cell(labels[int(a.actual(0))]), escape.Cell(a.Labels[a.row]))
+		record = append(record, escape.Cell(a.labels[int(a.actual(0))]), escape.Cell(a.Labels[a.row]))
 	}
 	for k, v := range a.Values.RawRowView(a.row) {
 		if !isClass {

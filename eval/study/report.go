@@ -200,11 +200,11 @@ func sample(answers []answer, most int) []answer {
 	return picked
 }
 
-// each returns a number for each answer.
-func each(answers []answer, value func(answer) float64) []float64 {
+// each returns a value of target k, such as [answer.actual], for each answer.
+func each(answers []answer, value func(answer, int) float64, k int) []float64 {
 	values := make([]float64, len(answers))
 	for i, a := range answers {
-		values[i] = value(a)
+		values[i] = value(a, k)
 	}
 	return values
 }

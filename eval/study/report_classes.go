@@ -90,7 +90,7 @@ func (r *report) curvesAbout() string {
 
 func (r *report) roc(questions []question) page.Figure {
 	p := plotCurves(questions, "false positive rate", "true positive rate", rocCurve)
-	p.Segment(figure.Guide(""), 0, 0, 1, 1)
+	p.Segment(figure.Guide(), 0, 0, 1, 1)
 	return r.figure("roc", "ROC", r.curvesAbout()+", with the AUC in brackets. The diagonal is chance.", p.Sheet)
 }
 
@@ -100,7 +100,7 @@ func (r *report) precisionRecall(questions []question) page.Figure {
 	if len(questions) == 1 {
 		total := questions[0].cuts[len(questions[0].cuts)-1]
 		chance := total.hits / (total.hits + total.falseAlarms)
-		p.Segment(figure.Guide(""), 0, chance, 1, chance)
+		p.Segment(figure.Guide(), 0, chance, 1, chance)
 		caption += " The level line is chance."
 	}
 	return r.figure("precision-recall", "Precision and recall", caption, p.Sheet)
@@ -120,21 +120,21 @@ func (r *report) calibration() page.Figure {
 		}
 	}
 	p := figure.NewPlot(compactWidth, squareHeight, figure.Linear(x, 0, 1), figure.Linear(y, 0, 1))
-	p.Segment(figure.Guide(""), 0, 0, 1, 1)
+	p.Segment(figure.Guide(), 0, 0, 1, 1)
 	for _, b := range calibrate(trials) {
-		p.Segment(whisker(0), b.score, b.low, b.score, b.high)
-		p.Add(mark(0), []float64{b.score}, []float64{b.share})
+		p.Segment(whisker(), b.score, b.low, b.score, b.high)
+		p.Add(mark(), []float64{b.score}, []float64{b.share})
 	}
 	caption := "The " + r.shownRows() + " in ten bins of their score, with 95% intervals. " +
 		"Scores that are true probabilities lie on the diagonal."
 	return r.figure("calibration", "Calibration", caption, p.Sheet)
 }
 
-// mark is a dot that stands for one figure of series i, and whisker the line of its spread.
-func mark(i int) figure.Series { return figure.DotsOf(figure.Tint(i, 1), 2.8, "") }
+// mark is a dot that stands for one figure, and whisker the line of its spread.
+func mark() figure.Series { return figure.DotsOf(figure.Tint(0, 1), 2.8, "") }
 
-func whisker(i int) figure.Series {
-	s := figure.LineOf(i, "")
-	s.Line.Width, s.Line.Dashes = 1, nil
+func whisker() figure.Series {
+	s := figure.LineOf(0, "")
+	s.Line.Width = 1
 	return s
 }

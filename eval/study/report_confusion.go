@@ -18,7 +18,7 @@ import (
 const mostConfused = 40
 
 func (r *report) confusion() page.Figure {
-	classes := r.shown[0].rows.Classes() // a second table may have more than the model
+	classes := r.shown[0].labels
 	classes = classes[:min(len(classes), mostConfused)]
 	var truth, predicted []int
 	for _, a := range r.shown {

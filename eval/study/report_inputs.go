@@ -13,6 +13,7 @@ import (
 	"github.com/wolfnet-go/wolfnet/datasets"
 	"github.com/wolfnet-go/wolfnet/eval/internal/figure"
 	"github.com/wolfnet-go/wolfnet/eval/internal/page"
+	"github.com/wolfnet-go/wolfnet/internal/unixday"
 )
 
 // Limits on the inputs in a figure and in a table.
@@ -66,7 +67,7 @@ func (r *report) importanceFigure() page.Figure {
 	}
 	y := figure.Rows("", names, nameWidth)
 	p := figure.NewPlot(compactWidth, y.RowHeight()*vg.Length(max(len(names), 3))+axisHeight, figure.Linear(label, ends...), y)
-	spread := whisker(0)
+	spread := whisker()
 	spread.Line.Color = color.Black
 	for i, v := range shown {
 		const halfBar = 0.33
@@ -166,7 +167,7 @@ func spellRange(f datasets.Feature) string {
 	case f.Low == 0 && f.High == 0:
 		return "numbers"
 	case f.Date && f.High-f.Low >= 1:
-		day := func(days float64) string { return time.Unix(int64(days*24*60*60), 0).UTC().Format(time.DateOnly) }
+		day := func(days float64) string { return unixday.Time(days).Format(time.DateOnly) }
 		return day(f.Low) + " to " + day(f.High)
 	case f.Date:
 		return "times within a day"

@@ -53,31 +53,31 @@ func dots() figure.Series { return figure.DotsOf(figure.Tint(0, 0.55), 1.8, "") 
 func (r *report) predictedAgainstActual(k int) page.Figure {
 	answers, which := r.dotted()
 	name := r.enc.Targets[k].Name
-	actual := each(answers, func(a answer) float64 { return a.actual(k) })
-	predicted := each(answers, func(a answer) float64 { return a.predicted(k) })
+	actual := each(answers, answer.actual, k)
+	predicted := each(answers, answer.predicted, k)
 	both := slices.Concat(actual, predicted)
 	p := figure.NewPlot(compactWidth, squareHeight, figure.Linear("actual "+name, both...), figure.Linear("predicted "+name, both...))
 	p.Add(dots(), actual, predicted)
 	lo, hi := slices.Min(both), slices.Max(both)
-	p.Segment(figure.Guide(""), lo, lo, hi, hi)
+	p.Segment(figure.Guide(), lo, lo, hi, hi)
 	return r.figure(r.forTarget("predicted", k), "Predicted against actual", "For "+which+". An exact prediction is on the line.", p.Sheet)
 }
 
 func (r *report) residuals(k int) page.Figure {
 	answers, which := r.dotted()
-	predicted := each(answers, func(a answer) float64 { return a.predicted(k) })
-	residuals := each(answers, func(a answer) float64 { return a.residual(k) })
+	predicted := each(answers, answer.predicted, k)
+	residuals := each(answers, answer.residual, k)
 	reach := floats.Norm(residuals, math.Inf(1))
 	x := figure.Linear("predicted "+r.enc.Targets[k].Name, predicted...)
 	p := figure.NewPlot(compactWidth, squareHeight, x, figure.Linear("actual − predicted", -reach, reach))
 	p.Add(dots(), predicted, residuals)
-	p.Segment(figure.Guide(""), slices.Min(predicted), 0, slices.Max(predicted), 0)
+	p.Segment(figure.Guide(), slices.Min(predicted), 0, slices.Max(predicted), 0)
 	caption := "For " + which + ". A curve is a pattern that the model missed, and a funnel an error that grows."
 	return r.figure(r.forTarget("residuals", k), "Residuals", caption, p.Sheet)
 }
 
 func (r *report) residualHistogram(k int) page.Figure {
-	residuals := each(r.shown, func(a answer) float64 { return a.residual(k) })
+	residuals := each(r.shown, answer.residual, k)
 	reach := min(max(floats.Norm(residuals, math.Inf(1)), math.SmallestNonzeroFloat64), math.MaxFloat64)
 	x := figure.Linear("actual − predicted "+r.enc.Targets[k].Name, -reach, reach)
 	counts := make([]float64, 1+2*min(int(math.Sqrt(float64(len(residuals)))/1.5), 20)) // odd, so that 0 is in the middle of one

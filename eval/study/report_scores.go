@@ -105,8 +105,8 @@ func (r *report) scoresSection() page.Section {
 func (r *report) scoresByTarget() page.Table {
 	t := page.Table{Caption: "Each target, on the " + r.shownRows(), Rows: [][]string{{"target", "RMSE", "MAE", "R²"}}, Words: []int{0}}
 	for k, target := range r.enc.Targets {
-		actual := each(r.shown, func(a answer) float64 { return a.actual(k) })
-		predicted := each(r.shown, func(a answer) float64 { return a.predicted(k) })
+		actual := each(r.shown, answer.actual, k)
+		predicted := each(r.shown, answer.predicted, k)
 		s := eval.Scores{
 			eval.RMSE: metrics.RMSE(actual, predicted), eval.MAE: metrics.MAE(actual, predicted), eval.R2: metrics.R2(actual, predicted),
 		}

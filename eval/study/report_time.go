@@ -69,9 +69,9 @@ func (t timeline) draw(width, height vg.Length, label string, lines []figure.Ser
 
 func (r *report) overTime(k int) []page.Figure {
 	t := r.timeline()
-	actual := each(t.answers, func(a answer) float64 { return a.actual(k) })
-	predicted := each(t.answers, func(a answer) float64 { return a.predicted(k) })
-	residuals := each(t.answers, func(a answer) float64 { return a.residual(k) })
+	actual := each(t.answers, answer.actual, k)
+	predicted := each(t.answers, answer.predicted, k)
+	residuals := each(t.answers, answer.residual, k)
 
 	// Dashes would be lost in so many bends, so one line is dark and the other light.
 	lines := []figure.Series{figure.LineOf(0, "actual"), figure.LineOf(0, "predicted")}
@@ -132,5 +132,9 @@ func (r *report) valuesOf(input string, answers []answer) []float64 {
 			}
 		}
 	}
-	return each(answers, func(a answer) float64 { return byRow[a.rows.TableRow(a.row)] })
+	values := make([]float64, len(answers))
+	for i, a := range answers {
+		values[i] = byRow[a.rows.TableRow(a.row)]
+	}
+	return values
 }

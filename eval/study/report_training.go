@@ -28,7 +28,7 @@ func (r *report) aboutSelection() (p paragraph) {
 		p.add("The target's earlier values were always kept.")
 	}
 	p.add("A subset was judged by the error of a quick model of the same kind, in %d-fold cross-validation on %s.",
-		s.folds, counted(s.rows, "training row"))
+		innerFolds, counted(s.rows, "training row"))
 	p.add("Each input had to lower that error by %.2g%%.", 100*s.price)
 	p.add("Backward elimination by permutation importance gave a start, and %s searched on from there.",
 		describeAlgorithm(s.Algorithm))

@@ -29,8 +29,8 @@ type Selection struct {
 	// Best holds the best subset of each size that was tried, from the smallest up. That of the chosen size is the chosen one.
 	Best []Subset `json:"best"`
 
-	folds, rows int     // that the subsets were judged on
-	price       float64 // of an input: see [judge.price]
+	rows  int     // that the subsets were judged on
+	price float64 // of an input: see [judge.price]
 }
 
 // A Subset is some of the inputs, with the error of the quick model on the inner folds.
@@ -154,10 +154,14 @@ func (j *judge) extend(best *verdict, lasting []string) *verdict {
 // even if the fit without it is worse: among many tries, some subset with such an input has had a lucky fit.
 func (j *judge) prune(best *verdict) (*verdict, error) {
 	tried := map[string]bool{}
+	var ranked []Importance // of best, or nil once that has changed
 	for range min(best.size, mostFlips) {
-		ranked, err := j.rank(best)
-		if err != nil {
-			return nil, err
+		if ranked == nil {
+			var err error
+			ranked, err = j.rank(best)
+			if err != nil {
+				return nil, err
+			}
 		}
 		ranked = slices.DeleteFunc(ranked, func(v Importance) bool { return tried[v.Input] })
 		least := ranked[len(ranked)-1]
@@ -166,7 +170,7 @@ func (j *judge) prune(best *verdict) (*verdict, error) {
 		// Shuffling an input costs about twice what it costs to do without it.
 		idle := least.Mean/2 < j.price()*(best.Error+negligibleError)
 		if without.cost < best.cost || idle && without.err == nil {
-			best = without
+			best, ranked = without, nil
 		}
 	}
 	return best, j.ctx.Err()
@@ -181,7 +185,7 @@ func better(a, b *verdict) *verdict {
 
 // selection sums up all that was judged.
 func (j *judge) selection(chosen *verdict, algorithm string) *Selection {
-	s := &Selection{Inputs: chosen.Inputs, Algorithm: algorithm, folds: len(j.folds), rows: j.rows, price: j.price()}
+	s := &Selection{Inputs: chosen.Inputs, Algorithm: algorithm, rows: j.rows, price: j.price()}
 	bySize := map[int]*verdict{}
 	for _, key := range slices.Sorted(maps.Keys(j.verdicts)) {
 		v := j.verdicts[key]()

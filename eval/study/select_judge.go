@@ -3,7 +3,6 @@ package study
 import (
 	"cmp"
 	"context"
-	"errors"
 	"fmt"
 	"math"
 	"slices"
@@ -157,9 +156,6 @@ func (j *judge) price() float64 {
 
 // fit trains the quick model on each fold.
 func (j *judge) fit(v *verdict) error {
-	if len(v.Inputs) == 0 {
-		return errors.New("no input is left")
-	}
 	v.models = make([]*trainers.Model, len(j.folds))
 	var fits errgroup.Group
 	fits.SetLimit(j.workers)

@@ -6,6 +6,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"slices"
 	"sync"
 
 	"github.com/wolfnet-go/wolfnet/datasets"
@@ -92,11 +93,16 @@ func (p Plan) validate() error {
 
 func (p Plan) hasTestRows() bool { return p.Test != nil && p.Test.Len() > 0 }
 
-// warnings returns those of the data. The two parts of one table have the same.
+// warnings returns those of the data, each once: the two parts of one table have the same.
 func (p Plan) warnings() []string {
 	all := p.Train.Summary().Warnings
-	if p.testsOnSecondTable() {
-		all = append(all, p.Test.Summary().Warnings...)
+	if !p.hasTestRows() {
+		return all
+	}
+	for _, warning := range p.Test.Summary().Warnings {
+		if !slices.Contains(all, warning) {
+			all = append(all, warning)
+		}
 	}
 	return all
 }

@@ -55,13 +55,7 @@ func writeCHeader(w io.Writer, m *trainers.Model) {
 	fmt.Fprint(w, " * Link it with -lm. A missing input is NAN, so do not compile with -ffast-math.\n")
 	fmt.Fprint(w, " * The function keeps no state, and any number of threads may call it.\n *\n")
 	for j, f := range enc.Inputs {
-		about := aboutNumber(f)
-		switch {
-		case len(f.Categories) > 0:
-			about = "a category, by its number"
-		case f.Date:
-			about = "in days since 1970-01-01 00:00 UTC, " + about
-		}
+		about := aboutRaw(f, "a category, by its number")
 		fmt.Fprintf(w, " * in[%d]  %s: %s\n", j, quoteInComment(f.Name), about)
 		for k, category := range f.Categories {
 			fmt.Fprintf(w, " *          %d for %s\n", k, quoteInComment(category))
@@ -156,7 +150,7 @@ func (c *cSource) store(numbers []float64) string {
 
 // cNumber writes a literal of type double.
 func cNumber(v float64) string {
-	text := exact(v)
+	text := strconv.FormatFloat(v, 'g', -1, 64)
 	if strings.ContainsAny(text, ".e") {
 		return text
 	}

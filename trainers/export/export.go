@@ -4,16 +4,13 @@ package export
 
 import (
 	"fmt"
-	"math"
 	"strconv"
-	"time"
 
 	"github.com/wolfnet-go/wolfnet/datasets"
+	"github.com/wolfnet-go/wolfnet/internal/unixday"
 	"github.com/wolfnet-go/wolfnet/trainers"
 	"github.com/wolfnet-go/wolfnet/trainers/internal/formula"
 )
-
-const secondsPerDay = 24 * 60 * 60
 
 // tooLarge refuses a model that has n of something, where a format has room for limit.
 func tooLarge(m *trainers.Model, format string, n, limit int, things string) error {
@@ -54,7 +51,7 @@ func aboutNumber(f datasets.Feature) string {
 	spell := func(v float64) string { return strconv.FormatFloat(v, 'g', 10, 64) }
 	about := "a number"
 	if f.Date {
-		spell, about = spellDate, "a date"
+		spell, about = unixday.Format, "a date"
 	}
 	if f.Lag > 0 {
 		about = "an earlier value of the series"
@@ -75,13 +72,13 @@ func aboutNumber(f datasets.Feature) string {
 	return about + ", it counts as " + spell(f.Fill)
 }
 
-func spellDate(days float64) string {
-	t := time.Unix(int64(math.Round(days*secondsPerDay)), 0).UTC()
-	if days == math.Floor(days) {
-		return t.Format(time.DateOnly)
+// aboutRaw is aboutNumber for a format that takes dates as days, with its own words for a column of categories.
+func aboutRaw(f datasets.Feature, category string) string {
+	switch {
+	case len(f.Categories) > 0:
+		return category
+	case f.Date:
+		return "in days since 1970-01-01 00:00 UTC, " + aboutNumber(f)
 	}
-	return t.Format(time.DateTime)
+	return aboutNumber(f)
 }
-
-// exact writes the shortest number that reads back as v.
-func exact(v float64) string { return strconv.FormatFloat(v, 'g', -1, 64) }

@@ -132,13 +132,7 @@ func freeNames(b *formula.Block, taken map[string]bool) []string {
 func (t *equations) writeInputs(w io.Writer) {
 	fmt.Fprint(w, "\nInputs\n")
 	for j, f := range t.enc.Inputs {
-		about := aboutNumber(f)
-		switch {
-		case len(f.Categories) > 0:
-			about = "a category; one that is missing or not named below matches none"
-		case f.Date:
-			about = "in days since 1970-01-01 00:00 UTC, " + about
-		}
+		about := aboutRaw(f, "a category; one that is missing or not named below matches none")
 		fmt.Fprintf(w, "  %s: %s\n", t.names[t.Columns][j], about)
 	}
 }

@@ -15,9 +15,9 @@ import (
 	"encoding/json"
 	"io"
 	"math"
-	"time"
 
 	"github.com/wolfnet-go/wolfnet/datasets"
+	"github.com/wolfnet-go/wolfnet/internal/unixday"
 	"github.com/wolfnet-go/wolfnet/trainers"
 	"github.com/wolfnet-go/wolfnet/trainers/internal/formula"
 )
@@ -60,7 +60,7 @@ func spellOrigin(f datasets.Feature) string {
 	if !f.Date {
 		return ""
 	}
-	return time.Date(1970, time.January, 1+int(origin(f)), 0, 0, 0, 0, time.UTC).Format(time.DateOnly)
+	return unixday.Format(origin(f))
 }
 
 // An entry is one item of a model's metadata.

@@ -4,14 +4,12 @@
 package dates
 
 import (
-	"math"
 	"strings"
 	"time"
 
 	"github.com/wolfnet-go/wolfnet/datasets/internal/celltext"
+	"github.com/wolfnet-go/wolfnet/internal/unixday"
 )
-
-const millisPerDay = 24 * 60 * 60 * 1000
 
 // An Order says how 01/02/2020 is read. A datasets.DateOrder converts to an Order, so they come in its order.
 type Order int
@@ -40,26 +38,12 @@ type Style struct {
 	Layout string // for package time; a cell that does not fit it may have any usual spelling
 }
 
-// Days returns t as a number of days.
-func Days(t time.Time) float64 { return float64(t.Round(time.Millisecond).UnixMilli()) / millisPerDay }
-
-// Time is the inverse of Days.
-func Time(days float64) time.Time {
-	return time.UnixMilli(int64(math.Round(days * millisPerDay))).UTC()
-}
-
-// Format spells a date as ISO 8601 does, with no more of its time than it has.
-func Format(days float64) string {
-	const withTime = "2006-01-02 15:04:05.999"
-	return strings.TrimSuffix(Time(days).Format(withTime), " 00:00:00")
-}
-
 // Parse reads a cell. One without a zone is taken as UTC, and a time without a date as on the first day.
 func (s Style) Parse(cell string) (days float64, ok bool) {
 	if s.Layout != "" {
 		t, err := time.Parse(s.Layout, cell)
 		if err == nil {
-			return Days(t), true
+			return unixday.Of(t), true
 		}
 	}
 	days, ok = s.ParseSerial(cell)
@@ -67,7 +51,7 @@ func (s Style) Parse(cell string) (days float64, ok bool) {
 		return days, true
 	}
 	t, ok := parseText(cell, s.Order)
-	return Days(t), ok
+	return unixday.Of(t), ok
 }
 
 // IsDate reports whether cell is a date in either order.
@@ -108,7 +92,7 @@ func (s Style) ParseSerial(cell string) (days float64, ok bool) {
 	default:
 		days = serial - unixIn1900
 	}
-	return Days(Time(days)), true
+	return unixday.Of(unixday.Time(days)), true
 }
 
 // javaFields maps the fields of Java's SimpleDateFormat, the longest first, to those of package time.

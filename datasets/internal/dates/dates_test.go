@@ -9,6 +9,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/wolfnet-go/wolfnet/internal/proptest"
+	"github.com/wolfnet-go/wolfnet/internal/unixday"
 )
 
 func TestMain(m *testing.M) { proptest.Main(m) }
@@ -39,7 +40,7 @@ func TestEverySpellingGivesTheSameNumber(t *testing.T) {
 			cell := written.Format(c.layout)
 			got, ok := Style{Order: c.order}.Parse(cell)
 			if !ok || got != float64(want.UnixMilli())/86_400_000 {
-				t.Fatalf("%q is %v, %t; want %v", cell, Time(got), ok, want)
+				t.Fatalf("%q is %v, %t; want %v", cell, unixday.Time(got), ok, want)
 			}
 		}
 		// A workbook stores 17 digits of the days since 30 December 1899, or since 1 January 1904.
@@ -47,8 +48,8 @@ func TestEverySpellingGivesTheSameNumber(t *testing.T) {
 			Excel1900: time.Date(1899, 12, 30, 0, 0, 0, 0, time.UTC), Excel1904: time.Date(1904, 1, 1, 0, 0, 0, 0, time.UTC),
 		} {
 			got, ok := Style{Epoch: epoch}.Parse(fmt.Sprint(moment.Sub(start).Hours() / 24))
-			if !ok || got != Days(moment) {
-				t.Fatalf("epoch %d: got %v, want %v", epoch, Time(got), moment)
+			if !ok || got != unixday.Of(moment) {
+				t.Fatalf("epoch %d: got %v, want %v", epoch, unixday.Time(got), moment)
 			}
 		}
 	})
@@ -69,8 +70,8 @@ func TestPeriodsTimesAndPatterns(t *testing.T) {
 		{JavaStyle("dd/MM/yyyy"), "1/2/2020", "2020-02-01"}, {JavaStyle("yyyyMMdd'T'HH"), "20200201T07", "2020-02-01 07:00:00"},
 	} {
 		days, ok := c.style.Parse(c.cell)
-		if !ok || Format(days) != c.want {
-			t.Errorf("%q is %s, %t; want %s", c.cell, Format(days), ok, c.want)
+		if !ok || unixday.Format(days) != c.want {
+			t.Errorf("%q is %s, %t; want %s", c.cell, unixday.Format(days), ok, c.want)
 		}
 	}
 }
@@ -81,7 +82,7 @@ func TestOtherCellsAreNoDates(t *testing.T) {
 		"555-01-1234", "192.168.1.1", "2020-01-01 10:00 foo", "13:00 PM", "2020-Q5", "1,2,2020",
 	} {
 		if days, ok := (Style{Order: DayFirst}).Parse(cell); ok {
-			t.Errorf("%q was read as %s", cell, Format(days))
+			t.Errorf("%q was read as %s", cell, unixday.Format(days))
 		}
 	}
 }
@@ -102,7 +103,7 @@ func TestUsualStep(t *testing.T) {
 			days[i], _ = Style{}.Parse(cell)
 		}
 		step := UsualStep(days)
-		if got := Format(step.After(days[len(days)-1])); got != want || step.Misses(days) != 0 {
+		if got := unixday.Format(step.After(days[len(days)-1])); got != want || step.Misses(days) != 0 {
 			t.Errorf("after %v comes %s, with %d misses; want %s", cells, got, step.Misses(days), want)
 		}
 	}
@@ -115,12 +116,12 @@ func FuzzParse(f *testing.F) {
 	f.Fuzz(func(t *testing.T, cell, pattern string) {
 		for _, style := range []Style{{Order: DayFirst}, {Order: MonthFirst, Epoch: Excel1904}, JavaStyle(pattern)} {
 			days, ok := style.Parse(cell)
-			if year := Time(days).Year(); !ok || year < 1000 || year > 2999 {
+			if year := unixday.Time(days).Year(); !ok || year < 1000 || year > 2999 {
 				continue
 			}
-			again, ok := Style{}.Parse(Format(days))
+			again, ok := Style{}.Parse(unixday.Format(days))
 			if !ok || again != days || math.IsNaN(days) {
-				t.Errorf("%q is %v, and its spelling %q is %v", cell, days, Format(days), again)
+				t.Errorf("%q is %v, and its spelling %q is %v", cell, days, unixday.Format(days), again)
 			}
 		}
 	})

@@ -3,6 +3,8 @@ package dates
 import (
 	"slices"
 	"time"
+
+	"github.com/wolfnet-go/wolfnet/internal/unixday"
 )
 
 // A Step leads from one value of a series to the next: from a date, or from a count such as the year. The zero Step stays.
@@ -19,7 +21,7 @@ func UsualStep(days []float64) Step {
 	var gaps []float64
 	for i := 1; i < len(days); i++ {
 		if days[i] > days[i-1] {
-			gaps = append(gaps, Days(Time(days[i]-days[i-1])))
+			gaps = append(gaps, unixday.Of(unixday.Time(days[i]-days[i-1])))
 		}
 	}
 	if len(gaps) == 0 {
@@ -33,7 +35,7 @@ func UsualStep(days []float64) Step {
 	}
 	monthly := Step{Months: int(even.Amount/monthDays + 0.5)}
 	for _, date := range days {
-		monthly.Day = max(monthly.Day, Time(date).Day())
+		monthly.Day = max(monthly.Day, unixday.Time(date).Day())
 	}
 	if monthly.Misses(days) <= even.Misses(days) {
 		return monthly
@@ -42,19 +44,19 @@ func UsualStep(days []float64) Step {
 }
 
 func isWeekend(days float64) bool {
-	day := Time(days).Weekday()
+	day := unixday.Time(days).Weekday()
 	return day == time.Saturday || day == time.Sunday
 }
 
 // After returns the date that follows one.
 func (s Step) After(days float64) float64 {
 	if s.Months > 0 {
-		t := Time(days)
+		t := unixday.Time(days)
 		first := t.AddDate(0, s.Months, 1-t.Day())
 		length := first.AddDate(0, 1, -1).Day()
-		return Days(first.AddDate(0, 0, min(s.Day, length)-1))
+		return unixday.Of(first.AddDate(0, 0, min(s.Day, length)-1))
 	}
-	days = Days(Time(days + s.Amount))
+	days = unixday.Of(unixday.Time(days + s.Amount))
 	for range 2 {
 		if s.Weekdays && isWeekend(days) {
 			days++

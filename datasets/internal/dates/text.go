@@ -4,6 +4,8 @@ import (
 	"strconv"
 	"strings"
 	"time"
+
+	"github.com/wolfnet-go/wolfnet/internal/unixday"
 )
 
 // parseText reads a date, a time of day, or a date and then a time.
@@ -21,7 +23,7 @@ func parseText(cell string, order Order) (time.Time, bool) {
 			return time.Time{}, false
 		}
 		if date == "" {
-			return Time(0).Add(sinceMidnight), true
+			return unixday.Time(0).Add(sinceMidnight), true
 		}
 	}
 	day, ok := parseDay(date, order)

@@ -1,6 +1,9 @@
 package records
 
-import "github.com/wolfnet-go/wolfnet/datasets/internal/dates"
+import (
+	"github.com/wolfnet-go/wolfnet/datasets/internal/dates"
+	"github.com/wolfnet-go/wolfnet/internal/unixday"
+)
 
 // A Declaration is what a file says of a column, and what therefore needs no guess. Delimited text says nothing.
 type Declaration struct {
@@ -44,7 +47,7 @@ func (d Declaration) Display(cell string) string {
 	case d.Dates.Epoch != dates.NoEpoch:
 		days, ok := d.Dates.ParseSerial(cell)
 		if ok {
-			return dates.Format(days)
+			return unixday.Format(days)
 		}
 	}
 	return cell

@@ -1,14 +1,13 @@
 package figure
 
 import (
-	"math"
 	"time"
 
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/vg"
-)
 
-const secondsPerDay = 24 * 60 * 60
+	"github.com/wolfnet-go/wolfnet/internal/unixday"
+)
 
 // A calendarStep is a round distance between two ticks: so many months, or else a fixed time.
 type calendarStep struct {
@@ -42,7 +41,7 @@ func Calendar(label string, first, last float64, length vg.Length) Axis {
 	const daysPerMonth, characterWidth, gap = 30.44, 5.5, 22
 	a := Linear(label, first, last)
 	for _, step := range calendarSteps() {
-		days := float64(step.months)*daysPerMonth + step.fixed.Seconds()/secondsPerDay
+		days := float64(step.months)*daysPerMonth + step.fixed.Hours()/24
 		room := float64(len(step.layout))*characterWidth + gap
 		if (last-first)/days*room <= float64(length) {
 			a.Ticks = step.ticks(first, last)
@@ -53,13 +52,13 @@ func Calendar(label string, first, last float64, length vg.Length) Axis {
 }
 
 func (s calendarStep) ticks(first, last float64) (ticks []plot.Tick) {
-	t := time.Unix(int64(math.Floor(first*secondsPerDay)), 0).UTC().Truncate(s.fixed)
+	t := unixday.Time(first).Truncate(s.fixed)
 	if s.months > 0 {
 		month := (12*t.Year() + int(t.Month()) - 1) / s.months * s.months
 		t = time.Date(0, time.Month(1+month), 1, 0, 0, 0, 0, time.UTC)
 	}
 	for ; ; t = t.AddDate(0, s.months, 0).Add(s.fixed) {
-		days := float64(t.Unix()) / secondsPerDay
+		days := unixday.Of(t)
 		if days > last {
 			return ticks
 		}

@@ -81,8 +81,8 @@ func LineOf(i int, name string) Series {
 }
 
 // Guide returns a thin grey line, for what the data are held against.
-func Guide(name string) Series {
-	return Series{Name: name, Line: draw.LineStyle{Color: color.Gray{Y: 90}, Width: 0.8, Dashes: []vg.Length{3, 2}}}
+func Guide() Series {
+	return Series{Line: draw.LineStyle{Color: color.Gray{Y: 90}, Width: 0.8, Dashes: []vg.Length{3, 2}}}
 }
 
 // DotsOf returns a series of filled circles.

@@ -1,0 +1,24 @@
+// Package unixday converts dates as tables and models hold them: in days since 1970-01-01 00:00 UTC, to a millisecond.
+package unixday
+
+import (
+	"math"
+	"strings"
+	"time"
+)
+
+const millisPerDay = 24 * 60 * 60 * 1000
+
+// Of returns t as a number of days.
+func Of(t time.Time) float64 { return float64(t.Round(time.Millisecond).UnixMilli()) / millisPerDay }
+
+// Time is the inverse of Of.
+func Time(days float64) time.Time {
+	return time.UnixMilli(int64(math.Round(days * millisPerDay))).UTC()
+}
+
+// Format spells a date as ISO 8601 does, with no more of its time than it has.
+func Format(days float64) string {
+	const withTime = "2006-01-02 15:04:05.999"
+	return strings.TrimSuffix(Time(days).Format(withTime), " 00:00:00")
+}
