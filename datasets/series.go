@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"math"
 	"slices"
-	"time"
 
 	"github.com/wolfnet-go/wolfnet/datasets/internal/dates"
 	"github.com/wolfnet-go/wolfnet/internal/notice"
@@ -110,7 +109,7 @@ func stepOf(values []float64, f Feature) step {
 func (e *Encoder) Advance(raw, targets []float64) {
 	for j, s := range e.Series.Steps {
 		switch {
-		case math.IsNaN(raw[j]) || s == step{}:
+		case math.IsNaN(raw[j]) || s.Stays():
 		case e.Inputs[j].Date:
 			raw[j] = s.After(raw[j])
 		default:
@@ -118,28 +117,6 @@ func (e *Encoder) Advance(raw, targets []float64) {
 		}
 	}
 	push(raw[len(e.Series.Steps):], targets)
-}
-
-// Date returns the date of a row of a series, or the zero time if it has none.
-func (e *Encoder) Date(raw []float64) time.Time {
-	if e.Series == nil || e.clock() < 0 || math.IsNaN(raw[e.clock()]) {
-		return time.Time{}
-	}
-	return unixday.Time(raw[e.clock()])
-}
-
-// Held returns the names of the inputs of a series that [Encoder.Advance] leaves as they are.
-func (e *Encoder) Held() []string {
-	if e.Series == nil {
-		return nil
-	}
-	var names []string
-	for j, s := range e.Series.Steps {
-		if s == (step{}) {
-			names = append(names, e.Inputs[j].Name)
-		}
-	}
-	return names
 }
 
 // pastOf returns the earlier values for the first row of new data, and whether they are known. They are those at the end of the

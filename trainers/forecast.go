@@ -5,10 +5,12 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"time"
 
 	"github.com/wolfnet-go/wolfnet/datasets"
 	"github.com/wolfnet-go/wolfnet/internal/option"
 	"github.com/wolfnet-go/wolfnet/internal/plural"
+	"github.com/wolfnet-go/wolfnet/internal/unixday"
 )
 
 // maxSteps is the longest forecast.
@@ -104,7 +106,7 @@ func (f *Forecaster) Ahead(steps int) (*Predictions, error) {
 	}
 	p := f.model.newPredictions(steps)
 	for i := range steps {
-		date := enc.Date(f.next)
+		date := f.nextDate()
 		if !date.IsZero() {
 			p.Dates = append(p.Dates, date)
 		}
@@ -114,11 +116,33 @@ func (f *Forecaster) Ahead(steps int) (*Predictions, error) {
 		}
 		p.setClass(i, class, enc)
 	}
-	if held := enc.Held(); len(held) > 0 {
+	if held := f.heldInputs(); len(held) > 0 {
 		const remedy = "for other values, predict rows with an empty target"
 		p.Warnings = []string{"the forecast holds " + plural.List(held) + " at the last value; " + remedy}
 	}
 	return p, nil
+}
+
+// nextDate returns the date of the next row, or the zero time if it has none.
+func (f *Forecaster) nextDate() time.Time {
+	enc := f.model.encoder
+	clock := slices.IndexFunc(enc.Inputs, func(in datasets.Feature) bool { return in.Date && in.Name == enc.Series.Clock })
+	if clock < 0 || math.IsNaN(f.next[clock]) {
+		return time.Time{}
+	}
+	return unixday.Time(f.next[clock])
+}
+
+// heldInputs returns the names of the inputs that a forecast leaves as they are.
+func (f *Forecaster) heldInputs() []string {
+	enc := f.model.encoder
+	var names []string
+	for j, step := range enc.Series.Steps {
+		if step.Stays() {
+			names = append(names, enc.Inputs[j].Name)
+		}
+	}
+	return names
 }
 
 // Forecast predicts so many steps beyond the rows of d or, if that is nil, beyond the table that the model was trained on.

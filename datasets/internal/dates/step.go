@@ -48,6 +48,9 @@ func isWeekend(days float64) bool {
 	return day == time.Saturday || day == time.Sunday
 }
 
+// Stays reports whether s leaves a value as it is.
+func (s Step) Stays() bool { return s == Step{} }
+
 // After returns the date that follows one.
 func (s Step) After(days float64) float64 {
 	if s.Months > 0 {
