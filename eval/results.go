@@ -4,10 +4,7 @@ import (
 	"cmp"
 	"math"
 	"slices"
-	"strings"
 
-	"github.com/wolfnet-go/wolfnet/internal/option"
-	"github.com/wolfnet-go/wolfnet/internal/suggest"
 	"github.com/wolfnet-go/wolfnet/metaheur"
 )
 
@@ -105,20 +102,4 @@ func (r *Results) Median(problem, algorithm string) float64 {
 	slices.Sort(scores)
 	// Halving first keeps the sum from overflowing.
 	return scores[len(scores)/2]/2 + scores[(len(scores)-1)/2]/2
-}
-
-// FocusOn sets Focus to the algorithm of the given name, in either case. The empty name leaves it as it is.
-func (r *Results) FocusOn(name string) error {
-	if name == "" {
-		return nil
-	}
-	i := slices.Index(r.Algorithms, name)
-	if i < 0 {
-		i = slices.IndexFunc(r.Algorithms, func(a string) bool { return strings.EqualFold(a, name) })
-	}
-	if i < 0 {
-		return &option.Error{Option: "Campaign.Focus", Err: suggest.Unknown("entrant", name, r.Algorithms)}
-	}
-	r.Focus = r.Algorithms[i]
-	return nil
 }

@@ -10,14 +10,17 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"github.com/wolfnet-go/wolfnet/internal/option"
+	"github.com/wolfnet-go/wolfnet/internal/spec"
 	"github.com/wolfnet-go/wolfnet/metaheur"
 )
 
 // vet refuses what would spoil the campaign only after hours: an unknown focus, or an algorithm that cannot start on a problem.
 func (c Campaign) vet(m *manifest, done *Results) error {
-	if err := done.FocusOn(c.Focus); err != nil {
+	focus, err := spec.FindFocus(done.Algorithms, c.Focus)
+	if err != nil {
 		return err
 	}
+	done.Focus = cmp.Or(focus, done.Focus)
 	m.Focus = done.Focus
 	var pairs []job
 	seen := map[job]bool{}

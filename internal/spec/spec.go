@@ -1,4 +1,4 @@
-// Package spec cuts an algorithm's spec, such as "clbgwo+dfgn:split=0.8", into its parts.
+// Package spec cuts an algorithm's spec, such as "clbgwo+dfgn:split=0.8", into its parts, and finds a campaign's focus among specs.
 package spec
 
 import (

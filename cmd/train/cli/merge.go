@@ -1,12 +1,14 @@
 package cli
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 
 	"github.com/wolfnet-go/wolfnet/eval"
 	"github.com/wolfnet-go/wolfnet/internal/escape"
 	"github.com/wolfnet-go/wolfnet/internal/plural"
+	"github.com/wolfnet-go/wolfnet/internal/spec"
 )
 
 const mergeExamples = `
@@ -42,9 +44,11 @@ func (p program) merge(args []string) error {
 	if results == nil {
 		return incomplete
 	}
-	if err := results.FocusOn(p.nameAmong(results.Algorithms, focus)); err != nil {
+	focus, err = spec.FindFocus(results.Algorithms, p.nameAmong(results.Algorithms, focus))
+	if err != nil {
 		return usageError{err}
 	}
+	results.Focus = cmp.Or(focus, results.Focus)
 	// The runs that are there get their report, even if some are missing.
 	if err := publish(dirs[0], results); err != nil {
 		return err
