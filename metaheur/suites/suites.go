@@ -22,9 +22,8 @@ type Info struct {
 	// Name is what [Load] takes, and Summary a one-line description.
 	Name, Summary string
 	// Functions holds the short names, such as "F1" or "beam", in order.
+	// It leaves out those that [Load] gives only when they are chosen, which Summary tells of.
 	Functions []string
-	// OnRequest holds those of further functions, which [Load] gives only when they are chosen.
-	OnRequest []string
 	// Dims lists the dimensions that the suite defines. It is nil when any up to
 	// the limit in Summary will do, or when each function fixes its own.
 	Dims []int
@@ -125,9 +124,7 @@ func List() []Info {
 	for _, s := range catalogue() {
 		info := Info{Name: s.name, Summary: s.summary, Dims: s.dims}
 		for _, m := range s.members {
-			if m.onRequest {
-				info.OnRequest = append(info.OnRequest, m.id)
-			} else {
+			if !m.onRequest {
 				info.Functions = append(info.Functions, m.id)
 			}
 		}

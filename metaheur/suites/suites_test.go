@@ -98,8 +98,13 @@ func TestUsualChoice(t *testing.T) {
 		t.Errorf("cec2017 gives %d functions, and the second is %s", len(functions), functions[1].Name)
 	}
 	var onRequest []string
-	for _, info := range List() {
-		onRequest = append(onRequest, info.OnRequest...)
+	list := List()
+	for i, s := range catalogue() {
+		for _, m := range s.members {
+			if !slices.Contains(list[i].Functions, m.id) {
+				onRequest = append(onRequest, m.id)
+			}
+		}
 	}
 	if got, want := strings.Join(onRequest, " "), "F14 F15 F16 F17 F18 F19 F20 F21 F22 F23 F2"; got != want {
 		t.Errorf("got %s on request, want %s", got, want)
