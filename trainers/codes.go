@@ -55,8 +55,13 @@ func unitFolds(d *datasets.Dataset) []datasets.Fold {
 	if d.Sampling().ByTime {
 		parts *= 4 // which keeps the first part small
 	}
-	for ; parts > 1; parts-- { // there may be few groups, or few dates
-		folds, err := d.Folds(parts, 0)
+	return foldsUpTo(d, parts)
+}
+
+// foldsUpTo cuts d into that many folds, or fewer if it has few groups or few dates. It returns nil if not even two fit.
+func foldsUpTo(d *datasets.Dataset, most int) []datasets.Fold {
+	for k := most; k > 1; k-- {
+		folds, err := d.Folds(k, 0)
 		if err == nil {
 			return folds
 		}

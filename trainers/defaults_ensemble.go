@@ -39,13 +39,7 @@ func defaultEnsemble(c Config, t *task) int {
 	if !isOpen(c) || t.rows < minFoldedRows || t.rows > maxUnsampledRows || merged.NumParams() > maxParams {
 		return 1
 	}
-	for members := usualMembers; members > 1; members-- { // there may be few groups, or few dates
-		_, err := t.data.Folds(members, 0)
-		if err == nil {
-			return members
-		}
-	}
-	return 1
+	return max(len(foldsUpTo(t.data, usualMembers)), 1)
 }
 
 // heatFolds returns the number of folds on which the networks of a round are compared.
