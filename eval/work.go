@@ -4,14 +4,13 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"fmt"
 	"runtime"
-	"runtime/debug"
 	"strings"
 	"sync"
 
 	"golang.org/x/sync/errgroup"
 
+	"github.com/wolfnet-go/wolfnet/internal/panics"
 	"github.com/wolfnet-go/wolfnet/metaheur"
 )
 
@@ -88,7 +87,7 @@ func isolate(solve func() (Record, error)) Record {
 		defer func() {
 			if v := recover(); v != nil {
 				// The value of a panic on one of the run's workers holds that worker's stack.
-				crash := fmt.Sprintf("panic: %v\n\n%s", v, debug.Stack())
+				crash := "panic: " + panics.Caught(v).Error()
 				headline, _, _ := strings.Cut(crash, "\n")
 				r = failure(errors.New(headline))
 				r.Stack = crash

@@ -2,10 +2,10 @@
 package turns
 
 import (
-	"fmt"
 	"runtime"
-	"runtime/debug"
 	"time"
+
+	"github.com/wolfnet-go/wolfnet/internal/panics"
 )
 
 // turnLength is long enough to repay a change of goroutine, and of what is in the cache.
@@ -69,7 +69,7 @@ func work(index int, job Job, turn <-chan struct{}, events chan<- event) {
 	defer func() {
 		value := recover()
 		if value != nil {
-			err := panicError(value)
+			err := panics.Caught(value)
 			last.abort = func() { panic(err) }
 		}
 		events <- last
@@ -91,12 +91,4 @@ func work(index int, job Job, turn <-chan struct{}, events chan<- event) {
 		began = time.Now()
 	})
 	last.abort = nil
-}
-
-// panicError holds the value of a panic, and the stack of the goroutine that it was on.
-func panicError(value any) error {
-	if err, ok := value.(error); ok {
-		return fmt.Errorf("%w\n\n%s", err, debug.Stack())
-	}
-	return fmt.Errorf("%v\n\n%s", value, debug.Stack())
 }

@@ -1,10 +1,10 @@
 package workers
 
 import (
-	"fmt"
 	"runtime"
-	"runtime/debug"
 	"sync/atomic"
+
+	"github.com/wolfnet-go/wolfnet/internal/panics"
 )
 
 // A job is one call of [Pool.Do].
@@ -14,7 +14,7 @@ type job struct {
 	shares   []share
 	left     atomic.Int64 // items that are neither done nor dropped
 	finished chan struct{}
-	failure  atomic.Pointer[Panic] // the first of a helper; its Value is nil after runtime.Goexit
+	failure  atomic.Pointer[panics.Error] // the first of a helper; its Value is nil after runtime.Goexit
 }
 
 // A share is the items that one worker takes first. Giving it the same ones each time keeps them in its cache.
@@ -22,20 +22,6 @@ type share struct {
 	next atomic.Int64
 	end  int
 	_    [112]byte // no two shares in one cache line
-}
-
-// A Panic is a panic on a helper's goroutine, with the stack that raising it on another would lose.
-type Panic struct {
-	Value any
-	Stack []byte
-}
-
-func (p *Panic) Error() string { return fmt.Sprintf("%v\n\n%s", p.Value, p.Stack) }
-
-// Unwrap returns the value if it is an error.
-func (p *Panic) Unwrap() error {
-	err, _ := p.Value.(error)
-	return err
 }
 
 func newJob(n, grain, workers int, do func(worker, lo, hi int)) *job {
@@ -79,7 +65,7 @@ func (j *job) help(worker int) {
 	taken, returned := 0, false
 	defer func() {
 		if !returned {
-			j.failure.CompareAndSwap(nil, &Panic{Value: recover(), Stack: debug.Stack()})
+			j.failure.CompareAndSwap(nil, panics.Caught(recover()))
 			taken += j.takeRest()
 		}
 		j.release(taken)
