@@ -128,7 +128,7 @@ func (a *analysis) scope(group []*problem) string {
 	for _, p := range group {
 		names = append(names, p.Name)
 	}
-	return "on " + listAll(names)
+	return "on " + plural.And(names)
 }
 
 // networks says what was trained on p, and by whom unless all trained the same.
@@ -145,7 +145,7 @@ func (a *analysis) networks(p *problem) string {
 	var parts []string
 	for i, network := range groups.keys {
 		const shortList = 2
-		users := listAll(groups.members[network])
+		users := plural.And(groups.members[network])
 		if i == len(groups.keys)-1 && len(groups.members[network]) > shortList {
 			users = "the others"
 		}

@@ -58,7 +58,7 @@ func (a *analysis) provenance() []string {
 	if len(sources) == 0 {
 		return nil
 	}
-	line := "The runs of " + listAll(sources) + " were imported from another program. " +
+	line := "The runs of " + plural.And(sources) + " were imported from another program. " +
 		"Their budgets and other settings may differ from those stated, and they have no curves."
 	if unpaired {
 		line += " Their splits may differ, so their tests are not paired."

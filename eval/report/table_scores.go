@@ -78,7 +78,7 @@ func (a *analysis) scoresKey(bestMark string) string {
 		measures.add(p.measure(), p)
 	}
 	key := fmt.Sprintf("Mean ± standard deviation of the %s over %s, with the best mean %s.",
-		listAll(measures.keys), plural.Count(a.runs, "run"), bestMark)
+		plural.And(measures.keys), plural.Count(a.runs, "run"), bestMark)
 	if shown := a.shown(); shown != nil {
 		key += fmt.Sprintf(" %s means that %s is significantly better than the column's algorithm, %s that it is significantly worse, "+
 			"and %s that no difference was shown.", signs[loss], a.titles[shown.reference], signs[win], signs[tie])
@@ -97,7 +97,7 @@ func (a *analysis) testsNote() []string {
 	if len(kinds.keys) == 0 {
 		return nil
 	}
-	return []string{fmt.Sprintf("Each problem's signs come from Wilcoxon %s tests %s.", listAll(kinds.keys), a.shown().correction())}
+	return []string{fmt.Sprintf("Each problem's signs come from Wilcoxon %s tests %s.", plural.And(kinds.keys), a.shown().correction())}
 }
 
 // addTotals ends the table with each algorithm's signs and ranks.

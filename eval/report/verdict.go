@@ -3,7 +3,6 @@ package report
 import (
 	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/wolfnet-go/wolfnet/internal/plural"
 )
@@ -185,13 +184,5 @@ func list(names []string) string {
 	if len(names) > most+1 {
 		names = append(names[:most:most], plural.Count(len(names)-most, "other"))
 	}
-	return listAll(names)
-}
-
-func listAll(names []string) string {
-	last := len(names) - 1
-	if last > 0 {
-		return strings.Join(names[:last], ", ") + " and " + names[last]
-	}
-	return strings.Join(names, "")
+	return plural.And(names)
 }

@@ -53,7 +53,7 @@ func (r *report) aboutData() (p paragraph) {
 	if lags > 0 {
 		kinds = append(kinds, "the target's last "+counted(lags, "value"))
 	}
-	p.add("The inputs were %s.", joinAnd(kinds))
+	p.add("The inputs were %s.", plural.And(kinds))
 	if lags > 0 {
 		p.add("The series starts with %s that served only as earlier values.", counted(lags, "row"))
 	}
@@ -172,14 +172,7 @@ func listNames(names []string) string {
 	if len(names) > most {
 		items = append(items, fmt.Sprint(len(names)-most, " more"))
 	}
-	return joinAnd(items)
-}
-
-func joinAnd(items []string) string {
-	if len(items) < 2 {
-		return strings.Join(items, "")
-	}
-	return strings.Join(items[:len(items)-1], ", ") + " and " + items[len(items)-1]
+	return plural.And(items)
 }
 
 // grouped writes a count with commas between its thousands.

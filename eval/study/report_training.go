@@ -9,6 +9,7 @@ import (
 
 	"github.com/wolfnet-go/wolfnet/fuzzy"
 	"github.com/wolfnet-go/wolfnet/internal/citation"
+	"github.com/wolfnet-go/wolfnet/internal/plural"
 	"github.com/wolfnet-go/wolfnet/internal/spec"
 	"github.com/wolfnet-go/wolfnet/internal/version"
 	"github.com/wolfnet-go/wolfnet/metaheur"
@@ -125,7 +126,7 @@ func describeNetwork(net trainers.Network) string {
 			return "linear: a perceptron without a hidden layer"
 		}
 		layers := counted(len(widths), "hidden layer")
-		return fmt.Sprintf("a multilayer perceptron of %s %v units in %s", joinAnd(widths), net.Hidden, layers)
+		return fmt.Sprintf("a multilayer perceptron of %s %v units in %s", plural.And(widths), net.Hidden, layers)
 	}
 	return fmt.Sprint(net)
 }

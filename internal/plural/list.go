@@ -17,3 +17,12 @@ func List(names []string) string {
 	}
 	return strings.Join(listed, ", ")
 }
+
+// And joins all the items as a sentence does: "a, b and c".
+func And(items []string) string {
+	if len(items) < 2 {
+		return strings.Join(items, "")
+	}
+	last := len(items) - 1
+	return strings.Join(items[:last], ", ") + " and " + items[last]
+}

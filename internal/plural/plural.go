@@ -1,4 +1,4 @@
-// Package plural words counts for messages.
+// Package plural words counts and lists for messages.
 package plural
 
 import "strconv"
