@@ -7,6 +7,8 @@ import (
 	"strings"
 
 	"gonum.org/v1/gonum/stat"
+
+	"github.com/wolfnet-go/wolfnet/internal/spaced"
 )
 
 // This file finds the signs that the test scores will be too good, or that the table is not what it seems.
@@ -21,7 +23,7 @@ func (d *Dataset) warnOfLeaks(r roles) {
 	if d.Len() < minEvidence {
 		return
 	}
-	sample := d.view(sampleRows(d.Len()))
+	sample := d.view(spaced.Indices(d.Len(), tailSample))
 	for j := range d.inputs {
 		f := &d.inputs[j]
 		switch {
@@ -40,15 +42,6 @@ func (d *Dataset) warnOfLeaks(r roles) {
 				"for one class target, use Options.Targets %s with Options.Task = Classify", list, list)
 		}
 	}
-}
-
-// sampleRows returns evenly spaced rows among n.
-func sampleRows(n int) []int {
-	rows := make([]int, min(n, tailSample))
-	for i := range rows {
-		rows[i] = i * n / len(rows)
-	}
-	return rows
 }
 
 // copiesTarget reports whether f is a target under other labels, or in other units.

@@ -8,6 +8,7 @@ import (
 
 	"github.com/wolfnet-go/wolfnet/datasets"
 	"github.com/wolfnet-go/wolfnet/internal/option"
+	"github.com/wolfnet-go/wolfnet/internal/spaced"
 )
 
 // Limits on the sample that centres and rules are started from.
@@ -132,10 +133,11 @@ func countClasses(d *datasets.Dataset) []int {
 // sampleInputs encodes evenly spaced rows.
 func (t *task) sampleInputs() [][]float64 {
 	encode := t.rowEncoder(t.data)
-	sample := make([][]float64, min(t.rows, sampleRows, 1+sampleCells/t.inputs))
-	for i := range sample {
+	rows := spaced.Indices(t.rows, min(sampleRows, 1+sampleCells/t.inputs))
+	sample := make([][]float64, len(rows))
+	for i, row := range rows {
 		sample[i] = make([]float64, t.inputs)
-		encode(sample[i], i*t.rows/len(sample))
+		encode(sample[i], row)
 	}
 	return sample
 }

@@ -7,6 +7,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/wolfnet-go/wolfnet/datasets"
+	"github.com/wolfnet-go/wolfnet/internal/spaced"
 	"github.com/wolfnet-go/wolfnet/trainers"
 )
 
@@ -24,7 +25,7 @@ func newProbe(m *trainers.Model, d *datasets.Dataset, most int) (probe, error) {
 		return probe{}, err
 	}
 	p := probe{model: m}
-	for _, i := range evenlySpaced(d.Len(), most) {
+	for _, i := range spaced.Indices(d.Len(), most) {
 		raw := make([]float64, len(m.Encoder().Inputs))
 		d.Row(raw, i)
 		p.rows = append(p.rows, raw)
@@ -40,15 +41,6 @@ func scoredRows(m *trainers.Model, d *datasets.Dataset) (*datasets.Dataset, erro
 		return nil, err
 	}
 	return d.Labelled(), nil
-}
-
-// evenlySpaced returns at most so many of the numbers below n, in order.
-func evenlySpaced(n, most int) []int {
-	picks := make([]int, min(n, most))
-	for i := range picks {
-		picks[i] = i * n / len(picks)
-	}
-	return picks
 }
 
 func truthOf(d *datasets.Dataset, i, outputs int) []float64 {

@@ -13,6 +13,7 @@ import (
 	"github.com/wolfnet-go/wolfnet/eval/internal/figure"
 	"github.com/wolfnet-go/wolfnet/eval/internal/page"
 	"github.com/wolfnet-go/wolfnet/internal/escape"
+	"github.com/wolfnet-go/wolfnet/internal/spaced"
 )
 
 // The sizes of figures, in points. A compact one is as wide as a phone, and is legible in one column of a paper.
@@ -194,7 +195,7 @@ func (r *report) searchSection() page.Section {
 // sample returns at most so many evenly spaced answers.
 func sample(answers []answer, most int) []answer {
 	var picked []answer
-	for _, i := range evenlySpaced(len(answers), most) {
+	for _, i := range spaced.Indices(len(answers), most) {
 		picked = append(picked, answers[i])
 	}
 	return picked
