@@ -6,17 +6,17 @@ import (
 
 	"github.com/wolfnet-go/wolfnet/internal/plural"
 	"github.com/wolfnet-go/wolfnet/internal/spec"
+	"github.com/wolfnet-go/wolfnet/metaheur"
 )
 
 // gradientCosts says what backpropagation pays from the common budget, if it takes part.
 func (a *analysis) gradientCosts() []string {
-	known := catalogue()
 	line := ""
-	for _, name := range []string{"adam", "lbfgs"} {
+	for _, info := range metaheur.Algorithms() {
 		usesIt := func(algorithm string) bool {
-			return slices.ContainsFunc(spec.Split(algorithm), func(s spec.Stage) bool { return s.Name == name })
+			return slices.ContainsFunc(spec.Split(algorithm), func(s spec.Stage) bool { return s.Name == info.Name })
 		}
-		if info, ok := known[name]; ok && slices.ContainsFunc(a.names, usesIt) {
+		if spec.FollowsGradient(info.Name) && slices.ContainsFunc(a.names, usesIt) {
 			line += fmt.Sprintf(" %s spends %s.", info.Title, info.Evaluations)
 		}
 	}

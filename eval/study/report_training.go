@@ -69,7 +69,7 @@ func (r *report) aboutModel() (p paragraph) {
 		scope = "one unit at a time"
 	}
 	means := "without gradients"
-	followsGradient := func(stage metaheur.Info) bool { return stage.Name == "adam" || stage.Name == "lbfgs" }
+	followsGradient := func(stage metaheur.Info) bool { return spec.FollowsGradient(stage.Name) }
 	if slices.ContainsFunc(stagesOf(t.Algorithm), followsGradient) {
 		means = "with backpropagated gradients"
 	}

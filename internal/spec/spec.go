@@ -1,4 +1,4 @@
-// Package spec cuts an algorithm's spec, such as "clbgwo+dfgn:split=0.8", into its parts, and finds a campaign's focus among specs.
+// Package spec reads an algorithm's spec, such as "clbgwo+dfgn:split=0.8", as text alone.
 package spec
 
 import (
@@ -36,3 +36,6 @@ func Join(stages []Stage) string {
 	}
 	return strings.Join(specs, "+")
 }
+
+// FollowsGradient reports whether the built-in algorithm of that name needs backpropagation.
+func FollowsGradient(name string) bool { return name == "adam" || name == "lbfgs" }
