@@ -5,6 +5,7 @@
 package celltext
 
 import (
+	"cmp"
 	"math"
 	"slices"
 	"strconv"
@@ -118,8 +119,8 @@ func marksMissing(cell string) bool {
 	return false
 }
 
-// Repeats reports whether any text occurs twice among cells.
-func Repeats(cells []string) bool {
+// Repeats reports whether any value occurs twice among cells.
+func Repeats[T cmp.Ordered](cells []T) bool {
 	sorted := slices.Sorted(slices.Values(cells))
 	return len(slices.Compact(sorted)) < len(cells)
 }

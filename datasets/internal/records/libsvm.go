@@ -52,7 +52,7 @@ func parseLIBSVM(l line) (libsvmRow, error) {
 			row.values = append(row.values, value)
 		}
 	}
-	if len(slices.Compact(slices.Sorted(slices.Values(row.indices)))) < len(row.indices) {
+	if celltext.Repeats(row.indices) {
 		return row, rowErrorf(l.number, "line %d has an index twice", l.number)
 	}
 	return row, nil
