@@ -167,5 +167,24 @@ func evolutionEntries() []entry {
 			Evaluations: "N, doubled at each restart",
 			Departures:  "As cmaes, whose constants it keeps, with the covariance learnt (D + 2)/3 times as fast.",
 		}},
+		{&CRFMNES{}, Info{
+			Name:        "crfmnes",
+			Title:       "CR-FM-NES",
+			Summary:     "natural evolution strategy, for thousands of weights",
+			Source:      "Nomura and Ono 2022",
+			Evaluations: "N, rounded up to even",
+			Departures: "The rule follows the authors' program, which has no default for N; here it is that of cmaes. " +
+				"Strays and the mean are clipped, not penalised. A scale shrinks at most tenfold in a generation, which " +
+				"keeps it positive. It starts again when its steps vanish or its shape degenerates.",
+		}},
+		{&PGPE{}, Info{
+			Name:        "pgpe",
+			Title:       "PGPE",
+			Summary:     "policy gradients with ClipUp steps, for noise",
+			Source:      "Sehnke et al. 2010",
+			Evaluations: "N, rounded up to even, and the centre unless there is noise",
+			Departures: "Ranks take the place of the values, and the steps are ClipUp's with its authors' rule for the " +
+				"speed (Toklu et al. 2020). Equal values share a rank. The speed never falls, so it finds no minimum to many digits.",
+		}},
 	}
 }

@@ -96,6 +96,8 @@ type cmaSearch struct {
 	whitened   []float64   // room for C^(−½)·y
 }
 
+func (s *cmaSearch) centre() []float64 { return s.Mean }
+
 func (s *cmaSearch) Step(r *Run) {
 	var start []float64
 	if s.Mean == nil {

@@ -23,14 +23,7 @@ const (
 func (s *cmaSearch) restart(r *Run, from []float64) {
 	n := r.Dim()
 	s.Spread = startingSpread(r)
-	s.Mean = make([]float64, n)
-	if from != nil {
-		copy(s.Mean, from)
-	} else {
-		r.scatter(s.Mean, r.Rand())
-	}
-	r.problem.repair(s.Mean)
-
+	s.Mean = startingCentre(r, from)
 	s.Sigma = s.firstSigma
 	s.Shape = newCovariance(n, s.diagonal)
 	s.SigmaPath = make([]float64, n)

@@ -39,8 +39,14 @@ func newCMARates(dim, lambda int, diagonal bool) cmaRates {
 	k.cc = (4 + muEff/n) / (n + 4 + 2*muEff/n)                           // Eq. 56
 	k.c1 = speedUp * 2 / ((n+1.3)*(n+1.3) + muEff)                       // Eq. 57
 	k.cMu = min(1-k.c1, speedUp*2*(muEff-2+1/muEff)/((n+2)*(n+2)+muEff)) // Eq. 58
-	k.chiN = math.Sqrt(n) * (1 - 1/(4*n) + 1/(21*n*n))
+	k.chiN = expectedLength(dim)
 	return k
+}
+
+// expectedLength returns about the mean length of a standard normal vector.
+func expectedLength(dim int) float64 {
+	n := float64(dim)
+	return math.Sqrt(n) * (1 - 1/(4*n) + 1/(21*n*n))
 }
 
 // update learns from the ranked offspring: it moves the mean, and adapts the step size and the covariance.

@@ -33,7 +33,7 @@ var ErrAllNaN = errors.New("the objective or a constraint was NaN at every point
 // maxIdleSteps is how many steps in a row may evaluate nothing before the algorithm counts as stuck.
 const maxIdleSteps = 1000
 
-// Minimize runs a on p. When ctx is cancelled it returns the best point so far, together with the context's error.
+// Minimize runs a on p. When ctx is cancelled or p.Simulate fails, it returns the best point so far together with that error.
 // A problem or setting that cannot be used gives an [*OptionError], and a run that met nothing but NaN gives [ErrAllNaN].
 //
 // A panic or a [runtime.Goexit] in one of p's functions reaches the caller. If the panic was on another
@@ -51,7 +51,7 @@ func begin(p Problem, a Algorithm, s Settings) (*Run, Search, error) {
 	if a == nil {
 		return nil, nil, option.Errorf("", "no algorithm given")
 	}
-	onlyResiduals := p.Func == nil && p.NewEvaluator == nil && p.Residuals != nil
+	onlyResiduals := p.objectives() == 0 && p.Residuals != nil
 	if onlyResiduals {
 		p.Func = sumOfSquares(p.Residuals)
 	}
@@ -76,6 +76,10 @@ func begin(p Problem, a Algorithm, s Settings) (*Run, Search, error) {
 func (r *Run) drive(ctx context.Context, search Search) (Result, error) {
 	defer r.scheduler.Close()
 	r.store = checkpoint.StoreFor(ctx, r.settings.Checkpoint.Path)
+	if r.problem.Simulate != nil {
+		r.startSimulator(ctx)
+		defer r.simulator.cancel()
+	}
 	if err := r.resume(search); err != nil {
 		return Result{}, err
 	}
@@ -87,7 +91,9 @@ func (r *Run) drive(ctx context.Context, search Search) (Result, error) {
 	case err != nil:
 	case r.stop == Interrupted:
 		err = ctx.Err()
-	case len(r.state.Leaders) > 0 && r.state.Leaders[0].isNaN():
+	case r.stop == Failed:
+		err = r.simulator.failure()
+	case r.leading().isNaN():
 		err = ErrAllNaN
 	}
 	return r.result(), err
@@ -126,11 +132,13 @@ func (r *Run) loop(search Search) error {
 		if idleSteps > maxIdleSteps {
 			return errors.New("the algorithm takes steps without evaluating anything")
 		}
+		r.holdContestIfDue(search)
 		r.reportProgress()
 		r.checkGain()
 		if r.stop == Running {
 			r.stop = r.stopBetweenSteps()
 		}
+		r.assessIfOver(search)
 		if err := r.saveIfDue(search); err != nil {
 			return err
 		}
@@ -139,7 +147,16 @@ func (r *Run) loop(search Search) error {
 }
 
 func (r *Run) step(search Search) {
+	if r.problem.noisy() {
+		r.stepOnNewEpisodes(search)
+		return
+	}
 	r.resampleIfDue()
+	r.advance(search)
+}
+
+// advance lets the search make one iteration, unless the run is over.
+func (r *Run) advance(search Search) {
 	if r.stop != Running {
 		return
 	}
@@ -149,10 +166,10 @@ func (r *Run) step(search Search) {
 }
 
 func (r *Run) reportProgress() {
-	if r.settings.Observer == nil || len(r.state.Leaders) == 0 {
+	best := r.leading()
+	if r.settings.Observer == nil || best.X == nil {
 		return
 	}
-	best := r.state.Leaders[0]
 	r.settings.Observer(Progress{Evaluations: r.state.Evaluations, Share: r.spent(), X: best.X, Value: best.Value})
 }
 
@@ -164,8 +181,11 @@ func (r *Run) stopBetweenSteps() Stop {
 	return r.halted()
 }
 
-// halted reports a cancelled context or a passed time limit. Workers call it too.
+// halted reports a failed simulation, a cancelled context or a passed time limit. Workers call it too.
 func (r *Run) halted() Stop {
+	if r.simulator != nil && r.simulator.failure() != nil {
+		return Failed
+	}
 	select {
 	case <-r.cancelled:
 		return Interrupted
@@ -177,20 +197,39 @@ func (r *Run) halted() Stop {
 	return Running
 }
 
-// leavingStep reports whether the step under way is to be left unfinished. A checkpoint needs the whole step.
+// leavingStep reports whether the step under way is to be left unfinished.
+// A checkpoint needs the whole step, unless it has a simulation's logbook to repeat it from.
 func (r *Run) leavingStep() bool {
-	return r.settings.Checkpoint.Path == "" && r.halted() != Running
+	mayLeave := r.settings.Checkpoint.Path == "" || r.simulator != nil
+	return mayLeave && r.halted() != Running
+}
+
+// leading returns the best point so far by the objective. Its X is nil if there is none yet.
+func (r *Run) leading() point {
+	switch {
+	case r.state.Contest.Champion.X != nil:
+		return r.state.Contest.Champion
+	case len(r.state.Leaders) > 0:
+		return r.state.Leaders[0]
+	}
+	return point{}
+}
+
+// best returns the point that is the result, if the run ends now.
+func (r *Run) best() point {
+	if validated := r.state.Validation.Best; validated.X != nil {
+		return validated
+	}
+	return r.leading()
 }
 
 func (r *Run) result() Result {
 	res := Result{Evaluations: r.state.Evaluations, Elapsed: time.Since(r.began), Stop: r.stop, History: r.state.History}
-	if len(r.state.Leaders) == 0 {
+	best := r.best()
+	if best.X == nil {
 		return res
 	}
-	best := r.state.Leaders[0]
-	if validated := r.state.Validation.Best; validated.X != nil {
-		best = validated
-	}
+	res.StdErr = r.state.Contest.StdErr
 	res.X = slices.Clone(best.X)
 	res.Value = best.Value
 	res.Feasible = best.Violation == 0 && !math.IsNaN(best.Value)

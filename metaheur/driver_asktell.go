@@ -25,6 +25,7 @@ type Stepper struct {
 func NewStepper(p Problem, a Algorithm, s Settings) (*Stepper, error) {
 	p.Func = func([]float64) float64 { return math.NaN() } // never called
 	p.NewEvaluator = nil
+	p.Simulate = nil
 	if s.Checkpoint.Path != "" {
 		return nil, option.Errorf("Settings.Checkpoint", "a Stepper can be closed inside a step, and so cannot keep a checkpoint")
 	}

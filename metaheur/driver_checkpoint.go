@@ -22,6 +22,7 @@ const defaultSaveEvery = 10 * time.Second
 // only Start, Workers and Observer may differ.
 //
 // The run is saved between steps: from time to time, when it is cancelled, and when it ends.
+// One with [Problem].Simulate is also saved within a step, and when that fails, with every episode that has finished.
 // With both Evaluations and Time, the time limits one call, and the next goes on.
 type Checkpoint struct {
 	// Path names the file. Nothing is saved if it is empty.
@@ -65,6 +66,10 @@ func (r *Run) problemIdentity() map[string]string {
 	m["the number of constraints"] = fmt.Sprint(len(p.Constraints))
 	m["the use of Problem.Validate"] = fmt.Sprint(p.Validate != nil)
 	m["the use of Problem.Resample"] = fmt.Sprint(p.Resample != nil)
+	settings.Note(m, "the use of Problem.Simulate", p.Simulate != nil)
+	if p.noisy() {
+		m["Problem.Episodes"] = fmt.Sprint(p.episodes())
+	}
 	settings.Note(m, "Settings.Tolerance", r.settings.Tolerance)
 	return m
 }
@@ -79,33 +84,52 @@ func stagesOf(search Search) []Search {
 
 // saveIfDue saves a run that has stopped, or has not been saved for a while.
 func (r *Run) saveIfDue(search Search) error {
-	c := &r.settings.Checkpoint
-	if c.Path == "" {
+	if r.settings.Checkpoint.Path == "" {
 		return nil
 	}
 	began := time.Now()
-	if r.stop == Running && began.Before(r.nextSave) {
+	if r.stop == Running && began.Before(r.nextSave) && !r.logbook.isLong() {
 		return nil
+	}
+	if r.logbook != nil && r.mayGoOnLater() {
+		// The step may have been left unfinished, so the next call repeats it from the logbook.
+		return r.logbook.save()
 	}
 	r.state.Elapsed = began.Sub(r.began)
 	body, err := r.encodeState(search)
 	if err != nil {
 		return fmt.Errorf("%s cannot be checkpointed: %w", r.algorithm, err)
 	}
-	file := checkpoint.File{Settings: r.settingsIdentity(), Problem: r.problemIdentity(), Body: body}
-	err = r.store.Save(&file)
+	if r.logbook != nil {
+		err = r.logbook.saveWithState(body)
+	} else {
+		err = r.saveBody(body)
+	}
+	r.nextSave = r.settings.Checkpoint.nextSave(began)
+	return err
+}
+
+func (r *Run) saveBody(body []byte) error {
+	return r.store.Save(&checkpoint.File{Settings: r.settingsIdentity(), Problem: r.problemIdentity(), Body: body})
+}
+
+// nextSave returns when the save that began at the given time, and has just ended, is to be followed by another.
+func (c *Checkpoint) nextSave(began time.Time) time.Time {
 	// However large the state, saving takes at most a tenth of the time.
 	pause := max(cmp.Or(c.Every, defaultSaveEvery), 10*time.Since(began))
-	r.nextSave = time.Now().Add(pause)
-	return err
+	return time.Now().Add(pause)
+}
+
+// mayGoOnLater reports whether this call of Minimize is over, but not the run.
+func (r *Run) mayGoOnLater() bool {
+	return r.stop == Interrupted || r.stop == Failed || (r.stop == TimeUp && r.settings.Evaluations > 0)
 }
 
 // encodeState returns the body of a checkpoint: the stop reason, the runState and each
 // Search, in gob encoding. So the names of their exported fields are part of the format.
 func (r *Run) encodeState(search Search) ([]byte, error) {
 	stop := r.stop
-	onlyThisCallIsOver := stop == Interrupted || (stop == TimeUp && r.settings.Evaluations > 0)
-	if onlyThisCallIsOver {
+	if r.mayGoOnLater() {
 		stop = Running
 	}
 	var body bytes.Buffer
@@ -161,12 +185,13 @@ func (r *Run) bestPointsAreAllowed() bool {
 			return false
 		}
 	}
-	validated := r.state.Validation.Best
-	return validated.X == nil || r.problem.allows(validated.X)
+	best := r.best()
+	return best.X == nil || r.problem.allows(best.X)
 }
 
 func (r *Run) decodeState(body []byte, search Search) error {
-	dec := gob.NewDecoder(bytes.NewReader(body))
+	rest := bytes.NewReader(body)
+	dec := gob.NewDecoder(rest)
 	if err := dec.Decode((*int)(&r.stop)); err != nil {
 		return err
 	}
@@ -177,6 +202,9 @@ func (r *Run) decodeState(body []byte, search Search) error {
 		if err := restore(dec, stage); err != nil {
 			return err
 		}
+	}
+	if r.logbook != nil {
+		return r.logbook.load(rest)
 	}
 	return nil
 }

@@ -64,6 +64,8 @@ func (r *Run) proposeWithCutoff(p Pack, cutoffs []float64, move Move) {
 	switch {
 	case r.isPart():
 		r.evaluate(0, 0, n)
+	case r.simulator != nil:
+		r.scheduler.Everyone().Do(n, 1, r.simulateMember)
 	case r.ask == nil:
 		r.scheduler.Spread(n, r.problem.NewEvaluator != nil, r.evaluateRange)
 	default:
@@ -159,7 +161,8 @@ func (r *Run) record(n int) {
 		p.Cost = r.problem.cost(p.Value, p.Violation)
 		b.pack.Cost[i] = p.Cost
 		isBest := r.state.Leaders.admit(p)
-		if isBest {
+		// Under noise a good value may be luck, and only the checks on fresh episodes count.
+		if isBest && !r.problem.noisy() {
 			r.improved(p)
 		}
 	}
@@ -172,13 +175,13 @@ func (r *Run) checkBudget() {
 	}
 }
 
-// improved notes a new best point.
+// improved notes a new best point, or under noise a new estimate of it.
 func (r *Run) improved(p point) {
 	r.state.Validation.Due = true
 	if p.Violation != 0 {
 		return
 	}
-	if target := r.settings.Target; target != nil && p.Value <= *target {
+	if target := r.settings.Target; target != nil && p.Value <= *target && r.stop == Running {
 		r.stop = TargetReached
 	}
 	if math.IsNaN(p.Value) || math.IsInf(p.Value, 0) {

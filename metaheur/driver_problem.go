@@ -1,6 +1,7 @@
 package metaheur
 
 import (
+	"context"
 	"math"
 	"slices"
 
@@ -20,6 +21,17 @@ type Problem struct {
 	// NewEvaluator replaces Func for an objective that needs scratch space or
 	// gains from seeing many points at once. Each worker calls it once.
 	NewEvaluator func() Evaluator
+
+	// Simulate replaces Func for an objective that is noisy, slow or can fail. It runs the episode that seed selects.
+	// An error ends the run, with the best point so far. It should return soon once ctx is cancelled.
+	//
+	// All the points of a step get the same seeds, and the next step others. The result is
+	// chosen on further seeds, and reported on yet others, which are outside the budget.
+	Simulate func(ctx context.Context, x []float64, seed uint64) (Outcome, error)
+	// Episodes is the number of seeds whose outcomes are averaged in one evaluation. The default is 1.
+	Episodes int
+	// Deterministic says that Simulate ignores its seed, so that no point needs scoring twice.
+	Deterministic bool
 
 	// Residuals returns numbers whose squares sum to the objective, for [DFGN].
 	// With no Func or NewEvaluator, that sum is the objective.
@@ -100,8 +112,8 @@ func (p *Problem) newEvaluator() Evaluator {
 func (p *Problem) validate() error {
 	dim := len(p.Lower)
 	switch {
-	case (p.Func == nil) == (p.NewEvaluator == nil):
-		return option.Errorf("Problem.Func", "a problem needs exactly one of Func and NewEvaluator")
+	case p.objectives() != 1:
+		return option.Errorf("Problem.Func", "a problem needs exactly one of Func, NewEvaluator and Simulate")
 	case dim == 0 || dim != len(p.Upper):
 		return option.Errorf("Problem.Lower",
 			"a problem needs bounds for each coordinate, and has %d lower and %d upper", dim, len(p.Upper))
@@ -125,7 +137,17 @@ func (p *Problem) validate() error {
 			return option.Errorf("Problem.Integer", "coordinate %d: there is no whole number in [%v, %v]", j, lo, hi)
 		}
 	}
-	return nil
+	return p.validateNoise()
+}
+
+// objectives counts the forms in which the objective is given.
+func (p *Problem) objectives() (n int) {
+	for _, given := range []bool{p.Func != nil, p.NewEvaluator != nil, p.Simulate != nil} {
+		if given {
+			n++
+		}
+	}
+	return n
 }
 
 // divides reports whether the lengths are positive and add up to n.
@@ -178,8 +200,11 @@ func (p *Problem) cost(value, violation float64) float64 {
 		return math.Inf(1)
 	case violation > 0:
 		return costCeiling * min(max(violation*1e50, 2), 1e150)
-	case len(p.Constraints) > 0:
+	case p.mayBeConstrained():
 		return min(value, costCeiling)
 	}
 	return min(value, math.MaxFloat64)
 }
+
+// mayBeConstrained reports whether there are constraints, or a simulation that can report some.
+func (p *Problem) mayBeConstrained() bool { return len(p.Constraints) > 0 || p.Simulate != nil }

@@ -18,14 +18,19 @@ func (r *Run) selectSample() {
 	}
 }
 
-// resampleIfDue moves on to the next sample, and scores the leaders on it. Each pack follows in [Run.Populate].
+// resampleIfDue changes the data of a problem that has Resample, once enough has been spent on the last sample.
 func (r *Run) resampleIfDue() {
 	s := &r.state.Sample
-	old := r.state.Leaders
 	due := r.state.Evaluations-s.Since >= resampleEvery*max(s.Cost, numLeaders)
-	if r.problem.Resample == nil || len(old) == 0 || !due {
-		return
+	if r.problem.Resample != nil && len(r.state.Leaders) > 0 && due {
+		r.resample()
 	}
+}
+
+// resample moves on to the next sample, and scores the leaders on it. Each pack follows in [Run.Populate].
+func (r *Run) resample() {
+	old := r.state.Leaders
+	s := &r.state.Sample
 	*s = sampling{Index: s.Index + 1, Since: r.state.Evaluations, Cost: len(old)}
 	r.selectSample()
 	pack := Pack{Cost: make([]float64, len(old))}
@@ -34,7 +39,7 @@ func (r *Run) resampleIfDue() {
 	}
 	r.state.Leaders = nil
 	r.Propose(pack, nil)
-	if len(r.state.Leaders) == 0 { // a Stepper was closed
+	if len(r.state.Leaders) == 0 { // the run was stopped first
 		r.state.Leaders = old
 	}
 }

@@ -30,6 +30,7 @@ type Run struct {
 	deadline  time.Time
 	nextSave  time.Time
 	store     checkpoint.Store
+	logbook   *logbook // nil unless a simulation is checkpointed
 	cancelled <-chan struct{}
 
 	scheduler *workers.Scheduler
@@ -37,6 +38,8 @@ type Run struct {
 	batch     batchState
 	// evaluateRange is the method evaluate, bound once so that a batch allocates nothing.
 	evaluateRange func(worker, lo, hi int)
+	// simulator replaces the evaluators if the problem has Simulate.
+	simulator *simulator
 	// ask replaces the evaluators in ask/tell use. It reports whether the caller told the values.
 	ask func(Batch) bool
 	// partPack is the usual size of the pack in the run of a part, and otherwise 0.
@@ -57,6 +60,7 @@ type runState struct {
 	Sample         sampling
 	Stage          stage
 	Validation     validation
+	Contest        contest
 }
 
 func newRun(p Problem, s Settings, algorithm string) *Run {
@@ -138,6 +142,9 @@ func (r *Run) largestPack() int { return min(maxPackNumbers/r.Dim(), maxPackMemb
 
 // warmStart returns the point that a new search should begin from, or nil.
 func (r *Run) warmStart() []float64 {
+	if champion := r.state.Contest.Champion; champion.X != nil {
+		return champion.X
+	}
 	if len(r.state.Leaders) > 0 {
 		return r.Leader(0)
 	}

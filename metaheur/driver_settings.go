@@ -83,9 +83,11 @@ type Progress struct {
 
 // A Result is the outcome of a run.
 type Result struct {
-	// X is the best point evaluated, and Value the objective there.
+	// X is the best point evaluated, and Value the objective there. Under noise, X did best on fresh episodes.
 	X     []float64
 	Value float64
+	// StdErr is the standard error of Value if that is a mean over fresh episodes of a noisy problem, and otherwise 0.
+	StdErr float64
 	// Feasible reports whether X meets every constraint and has a value that is not NaN.
 	// Violation is the sum of its excesses over the constraints.
 	Feasible  bool
@@ -95,6 +97,7 @@ type Result struct {
 	Elapsed     time.Duration
 	Stop        Stop
 	// History follows the best feasible value, with about one entry for each 1% more evaluations.
+	// Under noise it holds estimates, which may also rise.
 	History []Improvement
 }
 
@@ -115,9 +118,10 @@ const (
 	TargetReached             // a feasible value is at most Settings.Target
 	Interrupted               // the context was cancelled, or the Stepper closed
 	EarlyStop                 // Settings.Patience ran out
+	Failed                    // Problem.Simulate returned an error
 )
 
-var stopNames = []string{"running", "budget", "time", "target", "interrupted", "early-stop"}
+var stopNames = []string{"running", "budget", "time", "target", "interrupted", "early-stop", "failed"}
 
 func (s Stop) String() string { return suggest.Name(s, stopNames) }
 

@@ -31,7 +31,7 @@ func (r *Run) checkGain() {
 	if !regular && !r.stalled() {
 		return
 	}
-	best := r.state.Leaders[0]
+	best := r.leading()
 	score := r.score(best)
 	gained := first || score+r.settings.Tolerance*math.Abs(score) < v.Mark
 	if !regular && !gained {

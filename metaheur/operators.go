@@ -144,6 +144,18 @@ func sinOrCos(angle float64, rnd *Rand) float64 {
 	return math.Cos(angle)
 }
 
+// startingCentre returns a legal copy of from, or a starting point if that is nil.
+func startingCentre(r *Run, from []float64) []float64 {
+	centre := make([]float64, r.Dim())
+	if from != nil {
+		copy(centre, from)
+	} else {
+		r.scatter(centre, r.Rand())
+	}
+	r.problem.repair(centre)
+	return centre
+}
+
 // startingSpread returns the standard deviation of each coordinate of the starting points.
 // It is the unit of length for algorithms that search around one point.
 func startingSpread(r *Run) []float64 {

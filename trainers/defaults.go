@@ -195,6 +195,8 @@ func defaultAlgorithm(c Config, g goal, net Network) metaheur.Algorithm {
 	mlp, isMLP := net.(nn.MLP)
 	stepped := isMLP && mlp.Hidden == nn.Step
 	switch {
+	case g.noisy && !c.Paper:
+		return metaheur.PGPE{}
 	case c.Paper || g.compute == nil:
 		return metaheur.ClbGWO{}
 	case stepped || !objective.HasResiduals(g.compute):

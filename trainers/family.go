@@ -4,6 +4,7 @@ import (
 	"encoding/json"
 	"fmt"
 
+	"github.com/wolfnet-go/wolfnet/internal/objective"
 	"github.com/wolfnet-go/wolfnet/internal/option"
 	"github.com/wolfnet-go/wolfnet/internal/suggest"
 )
@@ -52,6 +53,8 @@ type family interface {
 	network(c Config, t *task, g goal) (net Network, start []float64, err error)
 	// space says where to look for the parameters of a network of this family.
 	space(net Network, start []float64, t *task, bound float64) *space
+	// program returns a network of this family as the kernel runs it.
+	program(net Network) objective.Program
 	// decode reads the shape in a model file.
 	decode(shape json.RawMessage) (Network, error)
 }

@@ -37,6 +37,8 @@ func (mlpFamily) network(c Config, t *task, g goal) (Network, []float64, error) 
 	return net, nil, checkSizeOf("Config.Hidden", net)
 }
 
+func (mlpFamily) program(net Network) objective.Program { return objective.MLP(net.(nn.MLP)) }
+
 func (mlpFamily) space(net Network, _ []float64, _ *task, bound float64) *space {
 	m := net.(nn.MLP)
 	s := &space{program: objective.MLP(m), steepness: 1}

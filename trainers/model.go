@@ -74,6 +74,7 @@ type Training struct {
 	// Stop is why it ended.
 	Stop metaheur.Stop `json:"stop"`
 	// Best is the value that the search minimised, penalty included, on scaled targets.
+	// For a noisy [Objective] it is a mean over fresh episodes.
 	Best float64 `json:"best"`
 
 	// Elapsed is the time of the search, and History its best values.

@@ -25,14 +25,27 @@ type Objective struct {
 	// Cost returns the value to minimise. It is called from several goroutines at once
 	// unless Search.Workers is 1, each with a model of its own, which it must not keep.
 	Cost func(m *Model) float64
+
+	// Simulate replaces Cost for a simulation that is noisy or can fail. It returns the cost of the episode that seed
+	// selects, or the mean of several that it draws from that seed. An error ends the training, with the best model so far.
+	//
+	// All the candidates of a step get the same seeds, and the next step others.
+	// The model is chosen on further seeds, and its [Training].Best is the mean on yet others.
+	Simulate func(ctx context.Context, m *Model, seed uint64) (float64, error)
+	// Episodes is the number of seeds that a candidate is scored on. The default is 1.
+	Episodes int
+	// Deterministic says that Simulate ignores its seed, and is to be treated as Cost is.
+	Deterministic bool
 }
+
+func (o Objective) noisy() bool { return o.Simulate != nil && !o.Deterministic }
 
 // imaginedRows is the number of points, drawn from the inputs' ranges, that stand in for training rows.
 const imaginedRows = 500
 
 // Optimize trains a network on an objective of the caller's own. It searches every
 // parameter at once, and ignores the parts of c that concern rows and losses.
-// When ctx is cancelled it returns the best model so far, together with the context's error.
+// When ctx is cancelled or o.Simulate fails, it returns the best model so far together with that error.
 func Optimize(ctx context.Context, o Objective, c Config) (*Model, error) {
 	if err := c.validate(); err != nil {
 		return nil, err
@@ -41,15 +54,11 @@ func Optimize(ctx context.Context, o Objective, c Config) (*Model, error) {
 	if err != nil {
 		return nil, err
 	}
-	p, err := planOptimize(c, t)
+	p, err := planOptimize(c, t, o.noisy())
 	if err != nil {
 		return nil, err
 	}
-	problem := p.box
-	problem.NewEvaluator = func() metaheur.Evaluator {
-		return costEvaluator{model: p.model(nil), cost: o.Cost, spec: p.spec}
-	}
-	res, err := p.minimize(ctx, problem, p.algorithm)
+	res, err := p.minimize(ctx, o.problem(p), p.algorithm)
 	if res.X == nil {
 		return nil, err
 	}
@@ -59,7 +68,7 @@ func Optimize(ctx context.Context, o Objective, c Config) (*Model, error) {
 }
 
 // planOptimize plans the training on an objective of the caller's own.
-func planOptimize(c Config, t *task) (*plan, error) {
+func planOptimize(c Config, t *task, noisy bool) (*plan, error) {
 	if c.Linear == SolveLinear && c.Init == nil {
 		return nil, option.Errorf("Config.Linear", "without targets, the linear part cannot be solved for")
 	}
@@ -70,7 +79,7 @@ func planOptimize(c Config, t *task) (*plan, error) {
 		return nil, option.Errorf("Config.Ensemble", "without rows, there are no folds for an ensemble")
 	}
 	c.PlainEncoding = true // there is no table
-	g := goal{scope: Whole, linear: SearchLinear}
+	g := goal{scope: Whole, linear: SearchLinear, noisy: noisy}
 	d, err := planDesign(c, t, g)
 	if err != nil {
 		return nil, err
@@ -95,6 +104,9 @@ func planOptimize(c Config, t *task) (*plan, error) {
 }
 
 func newObjectiveTask(c Config, o Objective) (*task, error) {
+	if err := o.validate(); err != nil {
+		return nil, err
+	}
 	enc, err := o.encoder()
 	if err != nil {
 		return nil, err
@@ -124,11 +136,20 @@ func newObjectiveTask(c Config, o Objective) (*task, error) {
 	}, nil
 }
 
+func (o Objective) validate() error {
+	switch {
+	case (o.Cost == nil) == (o.Simulate == nil):
+		return option.Errorf("Objective.Cost", "an objective needs a cost: exactly one of Cost and Simulate")
+	case o.Episodes < 0:
+		return option.Errorf("Objective.Episodes", "%d episodes is a negative number", o.Episodes)
+	case o.Episodes > 1 && !o.noisy():
+		return option.Errorf("Objective.Episodes", "only a Simulate that is not Deterministic has several episodes")
+	}
+	return nil
+}
+
 // encoder returns the encoding that maps each variable's range to [−1, 1].
 func (o Objective) encoder() (*datasets.Encoder, error) {
-	if o.Cost == nil {
-		return nil, option.Errorf("Objective.Cost", "an objective needs a cost")
-	}
 	inputs, err := features("Objective.Inputs", o.Inputs, 0)
 	if err != nil {
 		return nil, err
@@ -164,17 +185,29 @@ func features(field string, variables []Variable, position int) ([]datasets.Feat
 	return list, nil
 }
 
-// A costEvaluator hands each point to the caller's cost, as a model.
-type costEvaluator struct {
-	model *Model
-	cost  func(*Model) float64
-	spec  *objective.Spec
-}
-
-func (e costEvaluator) Evaluate(b metaheur.Batch) {
-	for i, x := range b.X {
-		e.model.params = x
-		_, penalty := e.spec.Penalty(x)
-		b.Values[i] = e.cost(e.model) + penalty
+// problem returns the plan's box with an objective that hands each point to o, as a model.
+func (o Objective) problem(p *plan) metaheur.Problem {
+	shape := p.model(nil)
+	candidate := func(x []float64) (m *Model, penalty float64) {
+		m = new(*shape)
+		m.params = x
+		_, penalty = p.spec.Penalty(x)
+		return m, penalty
 	}
+	problem := p.box
+	if o.Cost != nil {
+		problem.Func = func(x []float64) float64 {
+			m, penalty := candidate(x)
+			return o.Cost(m) + penalty
+		}
+		return problem
+	}
+	problem.Episodes = o.Episodes
+	problem.Deterministic = o.Deterministic
+	problem.Simulate = func(ctx context.Context, x []float64, seed uint64) (metaheur.Outcome, error) {
+		m, penalty := candidate(x)
+		cost, err := o.Simulate(ctx, m, seed)
+		return metaheur.Outcome{Value: cost + penalty}, err
+	}
+	return problem
 }

@@ -206,7 +206,10 @@ func (p *Predictions) setClass(i, class int, enc *datasets.Encoder) {
 }
 
 // A buffer is the scratch space of one prediction.
-type buffer struct{ in, out, scratch []float64 }
+type buffer struct {
+	in, out, scratch []float64
+	tile             *tileBuffer // nil until PredictBatch needs it
+}
 
 func newBuffer(net Network) *buffer {
 	inputs, outputs := net.Dims()
@@ -222,28 +225,47 @@ func (m *Model) PredictRow(dst, raw []float64) (class int, err error) {
 	if err := m.checkSizes(raw, dst); err != nil {
 		return -1, err
 	}
-	b, ok := m.buffers.Get().(*buffer)
-	if !ok {
-		b = newBuffer(m.net)
-	}
-	if !m.quick.encode(b.in, raw) {
-		if err := m.checkRow(raw, dst); err != nil {
-			return -1, err
-		}
-		m.encoder.Encode(b.in, raw)
-		for j, v := range b.in {
-			b.in[j] = min(max(v, -inputLimit), inputLimit)
-		}
+	b := m.borrowBuffer()
+	if err := m.encode(b.in, raw); err != nil {
+		return -1, err
 	}
 	m.net.Forward(b.out, b.in, m.params, b.scratch)
-	class = interpret(dst, b.out, m.encoder, m.link)
+	class = m.decode(dst, b.out, raw)
 	m.buffers.Put(b)
+	return class, nil
+}
+
+func (m *Model) borrowBuffer() *buffer {
+	if b, ok := m.buffers.Get().(*buffer); ok {
+		return b
+	}
+	return newBuffer(m.net)
+}
+
+// encode turns a raw row into the network's inputs.
+func (m *Model) encode(in, raw []float64) error {
+	if m.quick.encode(in, raw) {
+		return nil
+	}
+	if err := m.checkFinite(raw); err != nil {
+		return err
+	}
+	m.encoder.Encode(in, raw)
+	for j, v := range in {
+		in[j] = min(max(v, -inputLimit), inputLimit)
+	}
+	return nil
+}
+
+// decode turns the network's outputs for a raw row into its answer, and returns the class or −1.
+func (m *Model) decode(dst, out, raw []float64) (class int) {
+	class = interpret(dst, out, m.encoder, m.link)
 	if m.encoder.Series != nil && class < 0 {
 		for k := range dst {
 			dst[k] += m.encoder.Base(raw, &m.encoder.Targets[k])
 		}
 	}
-	return class, nil
+	return class
 }
 
 func (m *Model) checkSizes(raw, outputs []float64) error {
@@ -261,6 +283,10 @@ func (m *Model) checkRow(raw, outputs []float64) error {
 	if err := m.checkSizes(raw, outputs); err != nil {
 		return err
 	}
+	return m.checkFinite(raw)
+}
+
+func (m *Model) checkFinite(raw []float64) error {
 	for j, v := range raw {
 		if math.IsInf(v, 0) {
 			reason := fmt.Errorf("%v is not a finite number", v)

@@ -28,6 +28,8 @@ func (rbfFamily) network(c Config, t *task, _ goal) (Network, []float64, error) 
 	return net, net.Start(t.sample(), c.stream(centreStream)), nil
 }
 
+func (rbfFamily) program(net Network) objective.Program { return objective.RBF(net.(rbf.Network)) }
+
 func (rbfFamily) space(net Network, start []float64, t *task, bound float64) *space {
 	n := net.(rbf.Network)
 	inputs := ranges(t.sample())

@@ -51,6 +51,8 @@ func generateRules(c Config, t *task, largest fuzzy.System) (Network, []float64,
 	return system, start, nil
 }
 
+func (tskFamily) program(net Network) objective.Program { return objective.TSK(net.(fuzzy.System)) }
+
 func (tskFamily) space(net Network, start []float64, t *task, bound float64) *space {
 	system := net.(fuzzy.System)
 	inputs := ranges(t.sample())

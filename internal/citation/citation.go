@@ -96,6 +96,12 @@ func Of(algorithm string) string {
 	case "sepcmaes":
 		return "R. Ros and N. Hansen (2008). A Simple Modification in CMA-ES Achieving Linear Time and Space Complexity. " +
 			"Parallel Problem Solving from Nature X, LNCS 5199, 296-305. https://doi.org/10.1007/978-3-540-87700-4_30"
+	case "crfmnes":
+		return "M. Nomura and I. Ono (2022). Fast Moving Natural Evolution Strategy for High-Dimensional Problems. " +
+			"IEEE Congress on Evolutionary Computation, 1-8. https://arxiv.org/abs/2201.11422"
+	case "pgpe":
+		return "F. Sehnke, C. Osendorfer, T. Rückstieß, A. Graves, J. Peters and J. Schmidhuber (2010). Parameter-exploring " +
+			"policy gradients. Neural Networks 23(4), 551-559. https://doi.org/10.1016/j.neunet.2009.12.004"
 	case "adam":
 		return "D. P. Kingma and J. Ba (2014). Adam: A Method for Stochastic Optimization. arXiv:1412.6980. https://arxiv.org/abs/1412.6980"
 	case "lbfgs":

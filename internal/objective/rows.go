@@ -12,6 +12,13 @@ import (
 // inputLimit keeps an outlier from overflowing float32 sums.
 const inputLimit = 1e9
 
+func narrowInput(v float64) float32 {
+	if math.Abs(v) > inputLimit {
+		v = math.Copysign(inputLimit, v)
+	}
+	return float32(v)
+}
+
 // Rows holds encoded rows: as float32 tiles for the kernel, or as they are for the reference.
 // A tile, like a plain row, holds the inputs, then the targets, then the root of the weight.
 type Rows struct {
@@ -72,10 +79,7 @@ func (r *Rows) fill(from, to int, fill Filler) {
 		}
 		tile := r.tiles[i/kernel.Rows*len(row):]
 		for j, v := range row {
-			if math.Abs(v) > inputLimit {
-				v = math.Copysign(inputLimit, v)
-			}
-			tile[j][i%kernel.Rows] = float32(v)
+			tile[j][i%kernel.Rows] = narrowInput(v)
 		}
 	}
 }

@@ -38,6 +38,9 @@ func (s *Scheduler) Pool() *Pool {
 	return s.all
 }
 
+// Everyone returns all the workers, for work that is slow whatever the last batches took.
+func (s *Scheduler) Everyone() *Pool { return s.all }
+
 // Lent returns the workers that the evaluator of the current batch may use itself, or nil.
 func (s *Scheduler) Lent() *Pool { return s.lent }
 

@@ -1,0 +1,110 @@
+package metaheur
+
+import (
+	"bytes"
+	"encoding/gob"
+	"io"
+	"math"
+	"slices"
+	"sync"
+	"time"
+)
+
+// longLogbook is the number of episodes after which the state is saved anew, so that a quick simulation does not fill the memory.
+const longLogbook = 100_000
+
+// A logbook holds the episodes that have finished since a run's state was last saved, and saves them after that state.
+//
+// The state can be saved between steps only, and a step of a slow simulation may take hours. But a run
+// repeats itself exactly, so a resumed one asks for the same episodes again, and finds them here.
+// A nil logbook holds nothing.
+type logbook struct {
+	checkpoint *Checkpoint
+	write      func(body []byte) error
+	// loaded holds the episodes of the file that the run was resumed from. Only the driver changes it, between steps.
+	loaded map[uint64]Outcome
+
+	mu       sync.Mutex
+	state    []byte
+	added    []logEntry
+	nextSave time.Time
+}
+
+// A logEntry is one episode. The names of its fields, and of Outcome's, are part of the checkpoint format.
+type logEntry struct {
+	Key     uint64
+	Outcome Outcome
+}
+
+// episodeKey returns a hash of a point and a seed.
+func episodeKey(x []float64, seed uint64) uint64 {
+	key := mix(seed)
+	for _, v := range x {
+		key = mix(key ^ math.Float64bits(v))
+	}
+	return key
+}
+
+func (l *logbook) lookUp(x []float64, seed uint64) (o Outcome, found bool) {
+	if l == nil || len(l.loaded) == 0 {
+		return Outcome{}, false
+	}
+	o, found = l.loaded[episodeKey(x, seed)]
+	return o, found
+}
+
+// add notes an episode, and saves the file if that is due. Workers call it.
+func (l *logbook) add(x []float64, seed uint64, o Outcome) error {
+	if l == nil {
+		return nil
+	}
+	entry := logEntry{Key: episodeKey(x, seed), Outcome: o}
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	l.added = append(l.added, entry)
+	if time.Now().Before(l.nextSave) {
+		return nil
+	}
+	return l.save()
+}
+
+func (l *logbook) isLong() bool { return l != nil && len(l.added) > longLogbook }
+
+// saveWithState saves a later state, and forgets the episodes that led to it.
+func (l *logbook) saveWithState(state []byte) error {
+	l.state = state
+	// Until the run needs a new episode, some of the loaded ones are still to come.
+	if len(l.added) > 0 {
+		l.loaded = nil
+	}
+	l.added = nil
+	return l.save()
+}
+
+func (l *logbook) save() error {
+	began := time.Now()
+	entries := slices.Clone(l.added)
+	for key, o := range l.loaded {
+		entries = append(entries, logEntry{Key: key, Outcome: o})
+	}
+	body := bytes.NewBuffer(slices.Clone(l.state))
+	if err := gob.NewEncoder(body).Encode(entries); err != nil {
+		return err
+	}
+	err := l.write(body.Bytes())
+	l.nextSave = l.checkpoint.nextSave(began)
+	return err
+}
+
+// load reads what follows the state in a checkpoint.
+func (l *logbook) load(r io.Reader) error {
+	var entries []logEntry
+	if err := gob.NewDecoder(r).Decode(&entries); err != nil {
+		return err
+	}
+	l.loaded = make(map[uint64]Outcome, len(entries))
+	for _, e := range entries {
+		l.loaded[e.Key] = e.Outcome
+	}
+	return nil
+}

@@ -1,0 +1,118 @@
+package metaheur
+
+import (
+	"context"
+	"fmt"
+	"math"
+	"sync/atomic"
+
+	"gonum.org/v1/gonum/floats"
+)
+
+// An Outcome is what one episode of a simulation gave.
+type Outcome struct {
+	// Value is the objective.
+	Value float64
+	// Constraints are met where each is at most 0, on average over the episodes.
+	// Every outcome has the same number of them. The run keeps the slice.
+	Constraints []float64
+}
+
+// A simulator is the state that the calls of [Problem].Simulate share.
+type simulator struct {
+	ctx    context.Context // the run's, and cancelled at the first failure too
+	cancel context.CancelFunc
+	failed atomic.Pointer[error]
+}
+
+func (r *Run) startSimulator(ctx context.Context) {
+	r.simulator = new(simulator)
+	r.simulator.ctx, r.simulator.cancel = context.WithCancel(ctx)
+	if r.settings.Checkpoint.Path != "" {
+		r.logbook = &logbook{checkpoint: &r.settings.Checkpoint, write: r.saveBody}
+	}
+}
+
+// fail ends the run with err. An error that follows a cancellation is its echo, and is dropped.
+func (s *simulator) fail(err error) {
+	if s.ctx.Err() == nil {
+		s.failed.CompareAndSwap(nil, &err)
+		s.cancel()
+	}
+}
+
+// failure returns the error that has ended the run, or nil.
+func (s *simulator) failure() error {
+	if err := s.failed.Load(); err != nil {
+		return *err
+	}
+	return nil
+}
+
+// simulateMember moves and scores member i of the batch. It is a job for a pool that hands out one item at a time.
+func (r *Run) simulateMember(worker, i, _ int) {
+	b := &r.batch
+	b.skipped[i] = true
+	// A run that is merely out of time still gets a result.
+	isFirstOfRun := i == 0 && r.state.Evaluations == 0
+	if r.leavingStep() && !isFirstOfRun {
+		return
+	}
+	r.prepare(r.worker(worker), i, i+1)
+	outcomes := make([]Outcome, r.problem.episodes())
+	for k := range outcomes {
+		var finished bool
+		outcomes[k], finished = r.runEpisode(b.pack.X[i], r.episodeSeed(searchEpisodes, r.state.Sample.Index, k))
+		if !finished {
+			return
+		}
+	}
+	value, violation, ok := r.average(outcomes)
+	b.values[i] = value
+	b.violations[i] += violation
+	b.skipped[i] = !ok
+}
+
+// runEpisode simulates one episode, or looks it up if it had finished before the run was resumed.
+// It does not finish if the run is cancelled or fails.
+func (r *Run) runEpisode(x []float64, seed uint64) (o Outcome, finished bool) {
+	s := r.simulator
+	if s.ctx.Err() != nil {
+		return Outcome{}, false
+	}
+	if o, found := r.logbook.lookUp(x, seed); found {
+		return o, true
+	}
+	o, err := r.problem.Simulate(s.ctx, x, seed)
+	if err != nil {
+		s.fail(err)
+		return Outcome{}, false
+	}
+	// A simulation that heeds a cancellation may have cut its episode short without saying so.
+	if s.ctx.Err() != nil {
+		return Outcome{}, false
+	}
+	if err := r.logbook.add(x, seed, o); err != nil {
+		s.fail(err)
+	}
+	return o, true
+}
+
+// average returns the mean value of some outcomes, and the summed excess of their mean constraints.
+// If the numbers of those differ, it fails the run.
+func (r *Run) average(outcomes []Outcome) (value, violation float64, ok bool) {
+	share := 1 / float64(len(outcomes))
+	constraints := make([]float64, len(outcomes[0].Constraints))
+	for _, o := range outcomes {
+		if len(o.Constraints) != len(constraints) {
+			r.simulator.fail(fmt.Errorf("one episode has %d constraints, and another %d", len(constraints), len(o.Constraints)))
+			return math.NaN(), 0, false
+		}
+		value += o.Value
+		floats.Add(constraints, o.Constraints)
+	}
+	for _, sum := range constraints {
+		violation += max(sum*share, 0)
+	}
+	return value / float64(len(outcomes)), violation, true
+}
