@@ -36,7 +36,7 @@ func (a CMAES) Start(r *Run) (Search, error) {
 	if r.Dim() > maxFullCovariance {
 		return nil, option.Errorf("", "%d coordinates is past the limit of %d; use sepcmaes", r.Dim(), maxFullCovariance)
 	}
-	lambda, err := r.packSize(&a, usualLambda(r.Dim()), 2)
+	lambda, err := r.packSize(&a, usualLambda(r), 2)
 	if err != nil {
 		return nil, err
 	}
@@ -60,15 +60,23 @@ func (a *SepCMAES) params() []param { return (*CMAES)(a).params() }
 
 // Start implements [Algorithm].
 func (a SepCMAES) Start(r *Run) (Search, error) {
-	lambda, err := r.packSize(&a, usualLambda(r.Dim()), 2)
+	lambda, err := r.packSize(&a, usualLambda(r), 2)
 	if err != nil {
 		return nil, err
 	}
 	return &cmaSearch{Lambda: lambda, SmallUnits: true, Gap: true, firstSigma: *a.Sigma, diagonal: true}, nil
 }
 
-// usualLambda returns the default number of offspring (Eq. 48).
-func usualLambda(dim int) int { return 4 + int(3*math.Log(float64(dim))) }
+// noisyLambda is the default number of offspring under noise, which only a large generation averages out.
+const noisyLambda = 32
+
+// usualLambda returns the default number of offspring.
+func usualLambda(r *Run) int {
+	if r.problem.noisy() {
+		return noisyLambda
+	}
+	return 4 + int(3*math.Log(float64(r.Dim()))) // Eq. 48
+}
 
 // cmaSearch is the state of CMAES and of SepCMAES. It samples x = Mean + Sigma·Spread·y, coordinate
 // by coordinate, with y normal of covariance Shape. Symbols and equation numbers in the

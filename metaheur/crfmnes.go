@@ -26,7 +26,7 @@ func (a *CRFMNES) params() []param { return (*CMAES)(a).params() }
 
 // Start implements [Algorithm].
 func (a CRFMNES) Start(r *Run) (Search, error) {
-	lambda, err := r.packSize(&a, usualLambda(r.Dim()), 2)
+	lambda, err := r.packSize(&a, usualLambda(r), 2)
 	if err != nil {
 		return nil, err
 	}

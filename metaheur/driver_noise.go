@@ -23,7 +23,7 @@ const (
 	// contestGap is the search's episodes between contests, for each of a contest. Since two points play, they add a tenth.
 	contestGap = 20
 
-	// The same for the assessment of the result.
+	// The same for the assessment of the result. The last contest costs as much.
 	assessmentShare                 = 20
 	leastAssessment, mostAssessment = 20, 1000
 )
@@ -108,12 +108,12 @@ func (r *Run) holdContestIfDue(search Search) {
 	since := (r.state.Evaluations - c.Held) * r.problem.episodes()
 	// Patience must not run out on a gain that nobody has looked at.
 	if c.Champion.X == nil || since >= contestGap*r.contestSize() || r.stalled() {
-		r.holdContest(search)
+		r.holdContest(search, r.contestSize())
 	}
 }
 
 // holdContest lets the search's best guess challenge the champion.
-func (r *Run) holdContest(search Search) {
+func (r *Run) holdContest(search Search, episodes int) {
 	c := &r.state.Contest
 	challenger := slices.Clone(r.centreOf(search))
 	if challenger == nil {
@@ -122,12 +122,19 @@ func (r *Run) holdContest(search Search) {
 	if challenger == nil || c.Held == r.state.Evaluations {
 		return
 	}
-	r.problem.repair(challenger)
 	players := [][]float64{challenger}
-	if c.Champion.X != nil && !slices.Equal(c.Champion.X, challenger) {
-		players = append(players, c.Champion.X)
+	// The caller's starting point is the first champion.
+	defender := slices.Clone(r.settings.Start)
+	if c.Champion.X != nil {
+		defender = c.Champion.X
 	}
-	r.crownBest(players, contestEpisodes, r.contestSize())
+	if defender != nil && !slices.Equal(defender, challenger) {
+		players = append(players, defender)
+	}
+	for _, x := range players {
+		r.problem.repair(x)
+	}
+	r.crownBest(players, contestEpisodes, episodes)
 }
 
 // assessIfOver ends a noisy run with a last contest, and scores the winner on episodes that had no part in choosing it.
@@ -136,14 +143,14 @@ func (r *Run) assessIfOver(search Search) {
 	if !r.problem.noisy() || r.stop == Running || !canSimulate {
 		return
 	}
+	size := min(max(r.searchedEpisodes()/assessmentShare, leastAssessment), mostAssessment)
 	if r.stop != TargetReached {
-		r.holdContest(search)
+		r.holdContest(search, size/2)
 	}
 	winner := r.state.Contest
 	if winner.Champion.X == nil {
 		return
 	}
-	size := min(max(r.searchedEpisodes()/assessmentShare, leastAssessment), mostAssessment)
 	r.crownBest([][]float64{winner.Champion.X}, assessmentEpisodes, size)
 	// One episode without a value spoils the mean, and must not cost the caller the result.
 	if mean := r.state.Contest.Champion.Value; finite(winner.Champion.Value) && !finite(mean) {

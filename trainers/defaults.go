@@ -191,12 +191,19 @@ func defaultPrior(precision float64, dim, rows int) float64 {
 // defaultRidge returns the L2 for a head that is solved for, given the variance of the noise.
 func defaultRidge(noise float64, rows int) float64 { return noise / float64(rows) }
 
+// startingGain returns about the deviation of the starting sums of an MLP's units. A controller that
+// is judged under noise starts with larger weights: with small ones it hardly acts, and settles for that.
+func startingGain(t *task, steepness float64) float64 {
+	if t.noisy {
+		return steepness
+	}
+	return steepness / 4
+}
+
 func defaultAlgorithm(c Config, g goal, net Network) metaheur.Algorithm {
 	mlp, isMLP := net.(nn.MLP)
 	stepped := isMLP && mlp.Hidden == nn.Step
 	switch {
-	case g.noisy && !c.Paper:
-		return metaheur.PGPE{}
 	case c.Paper || g.compute == nil:
 		return metaheur.ClbGWO{}
 	case stepped || !objective.HasResiduals(g.compute):
@@ -204,6 +211,9 @@ func defaultAlgorithm(c Config, g goal, net Network) metaheur.Algorithm {
 	}
 	return metaheur.DFGN{}
 }
+
+// defaultUnderNoise is the algorithm for a noisy [Objective]. docs/simulators.md has the measurements.
+func defaultUnderNoise() metaheur.Algorithm { return metaheur.SepCMAES{} }
 
 // A budget is the part of [metaheur.Settings] that says when to stop.
 type budget struct {

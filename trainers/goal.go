@@ -15,7 +15,6 @@ import (
 type goal struct {
 	loss         Loss           // AutoLoss for a loss or a cost of the caller's own
 	compute      objective.Loss // nil for such a cost
-	noisy        bool           // whether that cost depends on a seed
 	scope        Scope
 	linear       Linear
 	link         link

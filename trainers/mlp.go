@@ -39,7 +39,7 @@ func (mlpFamily) network(c Config, t *task, g goal) (Network, []float64, error) 
 
 func (mlpFamily) program(net Network) objective.Program { return objective.MLP(net.(nn.MLP)) }
 
-func (mlpFamily) space(net Network, _ []float64, _ *task, bound float64) *space {
+func (mlpFamily) space(net Network, _ []float64, t *task, bound float64) *space {
 	m := net.(nn.MLP)
 	s := &space{program: objective.MLP(m), steepness: 1}
 	if len(m.Sizes) > 2 {
@@ -48,7 +48,7 @@ func (mlpFamily) space(net Network, _ []float64, _ *task, bound float64) *space 
 	}
 	for l, width := range m.Sizes[1:] {
 		for range width {
-			s.addWeights(m.Sizes[l]+1, s.steepness/4, bound)
+			s.addWeights(m.Sizes[l]+1, startingGain(t, s.steepness), bound)
 			s.endGene()
 		}
 	}

@@ -54,7 +54,7 @@ func Optimize(ctx context.Context, o Objective, c Config) (*Model, error) {
 	if err != nil {
 		return nil, err
 	}
-	p, err := planOptimize(c, t, o.noisy())
+	p, err := planOptimize(c, t)
 	if err != nil {
 		return nil, err
 	}
@@ -68,7 +68,7 @@ func Optimize(ctx context.Context, o Objective, c Config) (*Model, error) {
 }
 
 // planOptimize plans the training on an objective of the caller's own.
-func planOptimize(c Config, t *task, noisy bool) (*plan, error) {
+func planOptimize(c Config, t *task) (*plan, error) {
 	if c.Linear == SolveLinear && c.Init == nil {
 		return nil, option.Errorf("Config.Linear", "without targets, the linear part cannot be solved for")
 	}
@@ -79,7 +79,7 @@ func planOptimize(c Config, t *task, noisy bool) (*plan, error) {
 		return nil, option.Errorf("Config.Ensemble", "without rows, there are no folds for an ensemble")
 	}
 	c.PlainEncoding = true // there is no table
-	g := goal{scope: Whole, linear: SearchLinear, noisy: noisy}
+	g := goal{scope: Whole, linear: SearchLinear}
 	d, err := planDesign(c, t, g)
 	if err != nil {
 		return nil, err
@@ -92,13 +92,17 @@ func planOptimize(c Config, t *task, noisy bool) (*plan, error) {
 	if err != nil {
 		return nil, err
 	}
+	algorithm := planAlgorithm(c, g, d)
+	if t.noisy && c.Algorithm == nil && !c.Paper {
+		algorithm = defaultUnderNoise()
+	}
 	return &plan{
 		task:      t,
 		goal:      g,
 		design:    d,
 		spec:      &spec,
 		box:       box,
-		algorithm: planAlgorithm(c, g, d),
+		algorithm: algorithm,
 		search:    planSearch(c, t, g, start),
 	}, nil
 }
@@ -131,6 +135,7 @@ func newObjectiveTask(c Config, o Objective) (*task, error) {
 		inputs:      len(o.Inputs),
 		outputs:     len(o.Outputs),
 		rows:        imaginedRows,
+		noisy:       o.noisy(),
 		sample:      func() [][]float64 { return sample },
 		fingerprint: func() string { return fmt.Sprint(o.Inputs, o.Outputs) },
 	}, nil

@@ -21,6 +21,7 @@ const (
 type task struct {
 	encoder *datasets.Encoder
 	data    *datasets.Dataset // nil for an objective of the caller's own
+	noisy   bool              // whether such an objective depends on a seed
 	// byPart holds, if the encoder's codes were learnt from the data, the encoder to train with on each of its parts.
 	byPart []*datasets.Encoder
 	partOf []uint8 // for each row of the table
