@@ -224,7 +224,13 @@ func (r *Run) best() point {
 }
 
 func (r *Run) result() Result {
-	res := Result{Evaluations: r.state.Evaluations, Elapsed: time.Since(r.began), Stop: r.stop, History: r.state.History}
+	res := Result{
+		Algorithm:   r.algorithm,
+		Evaluations: r.state.Evaluations,
+		Elapsed:     time.Since(r.began),
+		Stop:        r.stop,
+		History:     r.state.History,
+	}
 	best := r.best()
 	if best.X == nil {
 		return res

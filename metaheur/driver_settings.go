@@ -93,6 +93,8 @@ type Result struct {
 	Feasible  bool
 	Violation float64
 
+	// Algorithm is the [Name] of the one that ran.
+	Algorithm   string
 	Evaluations int
 	Elapsed     time.Duration
 	Stop        Stop

@@ -41,6 +41,12 @@ func Names() []Name {
 		{"Settings.Seed", "-seed"},
 		{"Settings.Workers", "-workers"},
 		{"Settings.Checkpoint", "-checkpoint"},
+		{"Problem.Episodes", "-episodes"},
+
+		// external
+		{"Command.Constraints", "-constraints"},
+		{"Command.Maximize", "-maximize"},
+		{"Command.Timeout", "-timeout"},
 
 		// trainers
 		{"Config.Net", "-net"},

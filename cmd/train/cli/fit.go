@@ -85,6 +85,7 @@ func (p program) fit(args []string) error {
 func (o *fitOptions) flags() *flagSet {
 	search := &o.config.Search
 	f := newFlagSet(o.program.overview())
+	f.lesser = []string{"task", "test", "activation", "preset", "param", "pop", "workers", "time", "predictions", "plot", "quiet"}
 	f.group("Data")
 	f.add("data", "`FILE` a table, - for standard input, or a built-in set", text(&o.data))
 	f.columnFlags(&o.read)

@@ -21,7 +21,9 @@ type flagSet struct {
 	set      *flag.FlagSet
 	examples string
 	groups   []flagGroup
-	seen     [][]string // the words of each flag that was parsed, in order
+	// lesser holds flags of ordinary groups that -h only names, to keep to one screen.
+	lesser []string
+	seen   [][]string // the words of each flag that was parsed, in order
 }
 
 type flagGroup struct {
@@ -129,6 +131,10 @@ func (f *flagSet) printHelp(out io.Writer, full bool) error {
 		}
 		fmt.Fprintf(w, "\n%s:\n", g.title)
 		for _, name := range g.flags {
+			if slices.Contains(f.lesser, name) && !full {
+				hidden = append(hidden, name)
+				continue
+			}
 			argument, help := flag.UnquoteUsage(f.set.Lookup(name))
 			fmt.Fprintf(w, "  -%s %s\t%s\n", name, argument, strings.TrimPrefix(help, argument+" "))
 		}

@@ -47,6 +47,7 @@ func (p program) subcommands() []subcommand {
 		{"merge", p.merge, "DIR", "join a campaign's shards, and runs made elsewhere"},
 		{"reproduce", reproduce, "clbgwo", "a paper's experiments, measured beside published"},
 		{"export", exportModel, "-model model.json -out model.xlsx", "an equation, a workbook, C or ONNX"},
+		{"minimize", p.minimize, "-lower 0 -upper 1 -dim 3 -- COMMAND", "minimise what another program computes"},
 		{"list", p.list, "", "algorithms and built-in data sets"},
 		{"help", p.help, "", ""},
 	}

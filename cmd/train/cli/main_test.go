@@ -1,7 +1,9 @@
 package cli
 
 import (
+	"bufio"
 	"errors"
+	"fmt"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -18,10 +20,29 @@ import (
 func TestMain(m *testing.M) {
 	testscript.Main(m, map[string]func(){
 		"train": func() { Main(nil) },
+		"bowl":  bowl,
 		// Two versions of a user's program.
 		"mine":   func() { Main(metaheur.Catalog{"Jitter": jitter{Radius: 1}}) },
 		"edited": func() { Main(metaheur.Catalog{"Jitter": jitter{Radius: 2}}) },
 	})
+}
+
+// bowl is an objective for train minimize. Given a file, it takes a moment for each point, and adds a byte to the file.
+func bowl() {
+	for lines := bufio.NewScanner(os.Stdin); lines.Scan(); {
+		var sum float64
+		for _, word := range strings.Fields(lines.Text()) {
+			v, _ := strconv.ParseFloat(word, 64)
+			sum += (v - 1) * (v - 1)
+		}
+		if len(os.Args) > 1 {
+			time.Sleep(3 * time.Millisecond)
+			log, _ := os.OpenFile(os.Args[1], os.O_APPEND|os.O_CREATE|os.O_WRONLY, 0o644)
+			_, _ = log.WriteString(".")
+			_ = log.Close()
+		}
+		fmt.Println(sum)
+	}
 }
 
 // A jitter is a user's own algorithm, with no String method.

@@ -7,6 +7,7 @@ import (
 	"io/fs"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 	"testing"
@@ -33,7 +34,7 @@ var flagInText = regexp.MustCompile(`(^|[ (])(-[a-z][a-z0-9-]+)`)
 // definedFlags returns the flags in the help of all subcommands.
 func definedFlags(t *testing.T) map[string]bool {
 	defined := map[string]bool{}
-	for _, command := range []string{"-help", "compare -help", "bench -help", "reproduce -help"} {
+	for _, command := range []string{"-help", "compare -help", "bench -help", "reproduce -help", "minimize -help"} {
 		for line := range strings.Lines(mustRun(t, ".", strings.Fields(command)...)) {
 			if strings.HasPrefix(line, "  -") {
 				defined[strings.Fields(line)[0]] = true
@@ -101,4 +102,16 @@ func messagesIn(file *ast.File) (messages []string) {
 		}
 	}
 	return messages
+}
+
+func TestTheShortHelpFitsOneScreenAndNamesEveryFlag(t *testing.T) {
+	short := mustRun(t, ".", "-h")
+	if lines := strings.Count(short, "\n"); lines > 44 {
+		t.Errorf("train -h has %d lines", lines)
+	}
+	for line := range strings.Lines(mustRun(t, ".", "-help")) {
+		if strings.HasPrefix(line, "  -") && !slices.Contains(strings.Fields(short), strings.Fields(line)[0]) {
+			t.Errorf("train -h does not name %s", strings.Fields(line)[0])
+		}
+	}
 }

@@ -2,7 +2,6 @@ package cli
 
 import (
 	"errors"
-	"strconv"
 	"strings"
 
 	"github.com/wolfnet-go/wolfnet/datasets"
@@ -139,13 +138,6 @@ func (f *flagSet) searchFlags(s *metaheur.Settings) {
 
 func (f *flagSet) runFlags(seed *uint64, workers *int) {
 	*seed = defaultSeed
-	f.add("seed", "`N` seed of the split and the search (default 1)", func(s string) error {
-		v, err := strconv.ParseUint(s, 10, 64)
-		if err != nil {
-			return errors.New("want a whole number of at least 0")
-		}
-		*seed = v
-		return nil
-	})
+	f.add("seed", "`N` seed of the split and the search (default 1)", seedNumber(seed))
 	f.add("workers", "`N` goroutines to use (default: one per core)", count(workers, 0))
 }

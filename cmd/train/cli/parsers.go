@@ -83,6 +83,17 @@ func counts(dst *[]int, least int) parser {
 	}
 }
 
+func seedNumber(dst *uint64) parser {
+	return func(s string) error {
+		v, err := strconv.ParseUint(s, 10, 64)
+		if err != nil {
+			return errors.New("want a whole number of at least 0")
+		}
+		*dst = v
+		return nil
+	}
+}
+
 // An interval is the numbers that a flag accepts.
 type interval struct {
 	holds func(float64) bool
@@ -90,6 +101,7 @@ type interval struct {
 }
 
 var (
+	anyNumber   = interval{func(v float64) bool { return !math.IsNaN(v) }, "finite numbers, with commas between them"}
 	positive    = interval{func(v float64) bool { return v > 0 }, "a number above 0"}
 	nonNegative = interval{func(v float64) bool { return v >= 0 }, "a number of at least 0"}
 	fraction    = interval{func(v float64) bool { return v > 0 && v < 1 }, "a number between 0 and 1"}
@@ -104,6 +116,20 @@ func number(dst *float64, within interval) parser {
 			return fmt.Errorf("want %s", within.words)
 		}
 		*dst = v
+		return nil
+	}
+}
+
+// numbers reads a list with commas. Given again, it replaces the list.
+func numbers(dst *[]float64) parser {
+	return func(s string) error {
+		entries := strings.Split(s, ",")
+		*dst = make([]float64, len(entries))
+		for i, entry := range entries {
+			if err := number(&(*dst)[i], anyNumber)(strings.TrimSpace(entry)); err != nil {
+				return err
+			}
+		}
 		return nil
 	}
 }

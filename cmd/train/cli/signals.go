@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"github.com/wolfnet-go/wolfnet/internal/atomicfile"
+	"github.com/wolfnet-go/wolfnet/internal/coprocess"
 )
 
 // stopWork cancels the work that can end gracefully. It is nil if there is none, or once a signal has used it.
@@ -17,7 +18,7 @@ var stopWork atomic.Pointer[context.CancelFunc]
 // signals receives the signals that end the command.
 var signals = make(chan os.Signal, 2)
 
-// handleSignals makes SIGINT, SIGTERM and SIGHUP remove the temporary files before they end the process.
+// handleSignals makes SIGINT, SIGTERM and SIGHUP end the child processes and remove the temporary files before they end the process.
 func handleSignals() {
 	notifyOfEnd(signals)
 	go func() {
@@ -70,6 +71,7 @@ func watchForEnd() (dieIfSignalled func()) {
 // die ends the process as the signal would have, which is how a shell knows to stop its script too.
 func die(sig os.Signal) {
 	signal.Reset() // if removing the files hangs, one more signal ends that
+	coprocess.KillAll()
 	atomicfile.Abandon()
 	self, err := os.FindProcess(os.Getpid())
 	if err == nil && self.Signal(sig) == nil {

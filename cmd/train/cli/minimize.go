@@ -1,0 +1,150 @@
+package cli
+
+import (
+	"errors"
+	"fmt"
+	"os"
+	"slices"
+	"time"
+
+	"github.com/wolfnet-go/wolfnet/internal/atomicfile"
+	"github.com/wolfnet-go/wolfnet/metaheur"
+	"github.com/wolfnet-go/wolfnet/metaheur/external"
+)
+
+const minimizeExamples = `
+Minimise what another program computes. It reads a point as one line of numbers, and answers with one line.
+
+  train minimize -lower -5 -upper 5 -dim 3 -evals 1000 -- python3 objective.py
+  train minimize -lower 0,1 -upper 0.5,20 -integer 2 -constraints 1 -maximize -checkpoint run.ckpt -- ./simulator
+
+Each worker has one copy of the program, which must flush each answer and go on until its input ends.
+`
+
+// commandSaveEvery is short, since the points of another program are slow and their checkpoint is small.
+const commandSaveEvery = time.Second
+
+// minimizeOptions are the flags of train minimize.
+type minimizeOptions struct {
+	box         boxOptions
+	command     external.Command
+	episodes    int
+	algo        string
+	params      []string
+	search      metaheur.Settings
+	json, quiet bool
+}
+
+func (p program) minimize(args []string) error {
+	var o minimizeOptions
+	if err := o.parse(args); err != nil {
+		return err
+	}
+	problem, err := o.box.problem()
+	if err != nil {
+		return err
+	}
+	problem.Episodes = o.episodes
+	if o.search.Start != nil {
+		if o.search.Start, err = forEachCoordinate("-start", o.search.Start, len(problem.Lower)); err != nil {
+			return err
+		}
+	}
+	algorithm, err := o.algorithm(p.own)
+	if err != nil {
+		return err
+	}
+	if path := o.search.Checkpoint.Path; path != "" {
+		if err := atomicfile.Check(path); err != nil {
+			return err
+		}
+	}
+	res, runErr := o.run(problem, algorithm)
+	if res.X == nil {
+		return runErr
+	}
+	// A run that failed or was interrupted still has its best point.
+	if err := o.print(os.Stdout, res); err != nil {
+		return errors.Join(runErr, err)
+	}
+	if res.Stop == metaheur.Failed && o.search.Checkpoint.Path != "" {
+		return fmt.Errorf("%w; the finished points are in the checkpoint, and the same command goes on from them", runErr)
+	}
+	return runErr
+}
+
+func (o *minimizeOptions) flags() *flagSet {
+	f := newFlagSet(minimizeExamples)
+	f.group("Problem")
+	f.add("lower", "`X,X` the least value of all the coordinates, or of each", numbers(&o.box.lower))
+	f.add("upper", "`X,X` the greatest", numbers(&o.box.upper))
+	f.add("dim", "`D` the number of coordinates (default: that of the bounds)", count(&o.box.dim, 1))
+	f.add("integer", "`1,3-5` the coordinates that take whole numbers, counted from 1; or all", words(&o.box.integer))
+	f.add("constraints", "`N` numbers that follow the value in an answer; each must be at most 0", count(&o.command.Constraints, 0))
+	f.toggle("maximize", "seek the greatest value", &o.command.Maximize)
+	f.add("episodes", "`N` for a noisy program: average N runs of a point, whose line then ends with a seed", count(&o.episodes, 1))
+	f.add("timeout", "`T` the longest wait for one answer (default 10m)", duration(&o.command.Timeout))
+	f.group("Search")
+	f.add("algo", "`NAME` the algorithm, or a chain such as de+cmaes (default: a CMA-ES)", text(&o.algo))
+	f.add("param", "`K=V` a parameter of the algorithm", words(&o.params))
+	f.add("start", "`X,X` a point to begin from", numbers(&o.search.Start))
+	f.add("pop", "`N` size of the pack", count(&o.search.Population, 1))
+	f.add("evals", "`N` exact budget of points (default 25000)", count(&o.search.Evaluations, 1))
+	f.add("time", "`T` time limit, such as 30s or 5m", duration(&o.search.Time))
+	o.search.Seed = defaultSeed
+	f.add("seed", "`N` seed of the search (default 1)", seedNumber(&o.search.Seed))
+	f.add("workers", "`N` copies of the program (default: one per core)", count(&o.search.Workers, 0))
+	f.group("Output")
+	f.add("checkpoint", "`FILE` save the run here as it goes; the same command resumes it", text(&o.search.Checkpoint.Path))
+	o.search.Checkpoint.Every = commandSaveEvery
+	f.add("checkpoint-every", "`T` time between checkpoints (default 1s)", duration(&o.search.Checkpoint.Every))
+	f.toggle("json", "print the result as one JSON object", &o.json)
+	f.toggle("quiet", "no progress bar, no warnings, and none of the program's standard error", &o.quiet)
+	return f
+}
+
+func (o *minimizeOptions) parse(args []string) error {
+	if i := slices.Index(args, "--"); i >= 0 {
+		args, o.command.Args = args[:i], args[i+1:]
+	}
+	operands, err := o.flags().parse(args, len(args))
+	switch {
+	case err != nil:
+		return err
+	case len(operands) > 0:
+		return usagef("unexpected argument %q; the program to run goes after --", operands[0])
+	case len(o.command.Args) == 0:
+		return usagef("the program to run is missing; try train minimize -lower -5 -upper 5 -dim 3 -- python3 objective.py")
+	}
+	return nil
+}
+
+func (o *minimizeOptions) algorithm(own metaheur.Catalog) (metaheur.Algorithm, error) {
+	if o.algo == "" && len(o.params) > 0 {
+		return nil, usagef("-param needs -algo")
+	}
+	if o.algo == "" {
+		return nil, nil
+	}
+	a, err := own.Parse(o.algo, o.params...)
+	if err != nil {
+		return nil, usageError{err}
+	}
+	return a, nil
+}
+
+func (o *minimizeOptions) run(problem metaheur.Problem, a metaheur.Algorithm) (metaheur.Result, error) {
+	ctx, stop := interruptible()
+	defer stop()
+	bar := newProgress(o.quiet)
+	defer bar.clear()
+	search := o.search
+	search.Observer = func(now metaheur.Progress) {
+		bar.show(now.Share, func() string { return fmt.Sprintf("best %-9.4g", now.Value) })
+	}
+	command := o.command
+	if !o.quiet {
+		command.Stderr = os.Stderr
+	}
+	return command.Minimize(ctx, problem, a, search)
+}

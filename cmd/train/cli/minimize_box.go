@@ -1,0 +1,89 @@
+package cli
+
+import (
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/wolfnet-go/wolfnet/metaheur"
+)
+
+// maxDim keeps a mistyped -dim from filling the memory.
+const maxDim = 1_000_000
+
+// boxOptions are the flags that say where train minimize searches.
+type boxOptions struct {
+	lower, upper []float64
+	dim          int
+	integer      []string
+}
+
+// problem returns a problem without an objective. Its errors count coordinates from 1, as -integer does.
+func (o boxOptions) problem() (p metaheur.Problem, err error) {
+	if len(o.lower) == 0 || len(o.upper) == 0 {
+		return p, usagef("-lower and -upper are both needed: a number for all the coordinates, or one for each")
+	}
+	dim := o.dim
+	if dim == 0 {
+		dim = max(len(o.lower), len(o.upper))
+	}
+	if dim > maxDim {
+		return p, usagef("-dim %d is past the limit of %d", dim, maxDim)
+	}
+	if p.Lower, err = forEachCoordinate("-lower", o.lower, dim); err != nil {
+		return p, err
+	}
+	if p.Upper, err = forEachCoordinate("-upper", o.upper, dim); err != nil {
+		return p, err
+	}
+	if p.Integer, err = markCoordinates(o.integer, dim); err != nil {
+		return p, err
+	}
+	for j, lower := range p.Lower {
+		upper := p.Upper[j]
+		switch {
+		case lower > upper:
+			return p, usagef("coordinate %d: -lower %v is above -upper %v", j+1, lower, upper)
+		case math.IsInf(upper-lower, 0):
+			return p, usagef("coordinate %d: -lower %v and -upper %v are too far apart", j+1, lower, upper)
+		case p.Integer[j] && math.Ceil(lower) > upper:
+			return p, usagef("coordinate %d is among -integer, and there is no whole number from %v to %v", j+1, lower, upper)
+		}
+	}
+	return p, nil
+}
+
+// forEachCoordinate repeats a lone value.
+func forEachCoordinate(flag string, values []float64, dim int) ([]float64, error) {
+	switch len(values) {
+	case dim:
+		return values, nil
+	case 1:
+		return slices.Repeat(values, dim), nil
+	}
+	return nil, usagef("%s has %d numbers, and the problem %d coordinates; give one number, or one for each", flag, len(values), dim)
+}
+
+// markCoordinates reads the entries of -integer: "2", "3-5" or "all".
+func markCoordinates(entries []string, dim int) ([]bool, error) {
+	marked := make([]bool, dim)
+	for _, entry := range entries {
+		from, to, isRange := strings.Cut(entry, "-")
+		switch {
+		case entry == "all":
+			from, to = "1", strconv.Itoa(dim)
+		case !isRange:
+			to = from
+		}
+		first, firstErr := parseCount(from, 1)
+		last, lastErr := parseCount(to, first)
+		if firstErr != nil || lastErr != nil || last > dim {
+			return nil, usagef("-integer %q: want coordinates from 1 to %d, such as 1,3-5, or all", entry, dim)
+		}
+		for j := first - 1; j < last; j++ {
+			marked[j] = true
+		}
+	}
+	return marked, nil
+}

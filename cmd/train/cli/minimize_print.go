@@ -1,0 +1,87 @@
+package cli
+
+import (
+	"encoding/json"
+	"fmt"
+	"io"
+	"math"
+	"strconv"
+	"strings"
+
+	"github.com/wolfnet-go/wolfnet/internal/plural"
+	"github.com/wolfnet-go/wolfnet/metaheur"
+)
+
+// A minimum is the JSON object of train minimize. A number that is not finite is null.
+type minimum struct {
+	Best      *float64      `json:"best"`
+	StdErr    *float64      `json:"best_se,omitzero"`
+	X         []float64     `json:"x"`
+	Feasible  bool          `json:"feasible"`
+	Violation *float64      `json:"violation"`
+	Algo      string        `json:"algo"`
+	Seed      uint64        `json:"seed"`
+	Evals     int           `json:"evals"`
+	Seconds   float64       `json:"seconds"`
+	Stop      metaheur.Stop `json:"stop"`
+}
+
+func finiteOrNil(v float64) *float64 {
+	if math.IsNaN(v) || math.IsInf(v, 0) {
+		return nil
+	}
+	return &v
+}
+
+func (o *minimizeOptions) print(out io.Writer, res metaheur.Result) error {
+	if res.Violation > 0 && !o.quiet {
+		warn("no point that meets the constraints was found; the result breaks them least")
+	}
+	for j := range res.X {
+		res.X[j] += 0 // which turns the −0 of rounding into 0
+	}
+	// Before its first contest, a noisy run has only the value that the search saw.
+	isEstimate := o.episodes > 0 && res.StdErr > 0
+	if o.json {
+		m := minimum{
+			Best:      finiteOrNil(res.Value),
+			X:         res.X,
+			Feasible:  res.Feasible,
+			Violation: finiteOrNil(res.Violation),
+			Algo:      res.Algorithm,
+			Seed:      o.search.Seed,
+			Evals:     res.Evaluations,
+			Seconds:   res.Elapsed.Seconds(),
+			Stop:      res.Stop,
+		}
+		if isEstimate {
+			m.StdErr = finiteOrNil(res.StdErr)
+		}
+		enc := json.NewEncoder(out)
+		enc.SetIndent("", "  ")
+		return enc.Encode(m)
+	}
+
+	w := newTable(out)
+	fmt.Fprintf(w, "Search\t%s, seed %d: %s in %.3f s (stop: %v)\n",
+		res.Algorithm, o.search.Seed, plural.Count(res.Evaluations, "evaluation"), res.Elapsed.Seconds(), res.Stop)
+	if isEstimate {
+		fmt.Fprintf(w, "Best\t%.6g on fresh episodes, with a standard error of %.2g\n", res.Value, res.StdErr)
+	} else {
+		fmt.Fprintf(w, "Best\t%v\n", res.Value)
+	}
+	if res.Violation > 0 {
+		fmt.Fprintf(w, "\tbreaks the constraints by %v in all\n", res.Violation)
+	}
+	fmt.Fprintf(w, "At\t%s\n", spellPoint(res.X))
+	return w.Flush()
+}
+
+// spellPoint returns x as -start reads it.
+func spellPoint(x []float64) string {
+	words := make([]string, len(x))
+	for j, v := range x {
+		words[j] = strconv.FormatFloat(v, 'g', -1, 64)
+	}
+	return strings.Join(words, ",")
+}

@@ -1,0 +1,110 @@
+// Package external minimises an objective that is another program, written in any language.
+//
+// The program reads a point as one line of numbers, separated by spaces, and answers with one line: the
+// value, and then any constraints. It goes on so until its input ends. Each worker has a copy of its own.
+package external
+
+import (
+	"cmp"
+	"context"
+	"io"
+	"maps"
+	"os/exec"
+	"time"
+
+	"github.com/wolfnet-go/wolfnet/internal/escape"
+	"github.com/wolfnet-go/wolfnet/internal/option"
+	"github.com/wolfnet-go/wolfnet/internal/settings"
+	"github.com/wolfnet-go/wolfnet/metaheur"
+)
+
+const defaultTimeout = 10 * time.Minute
+
+// A Command is a program that scores points.
+type Command struct {
+	// Args holds the program and its arguments. No shell reads them.
+	Args []string
+	// Constraints is how many numbers follow the value in an answer. Each is met where it is at most 0.
+	Constraints int
+	// Maximize seeks the greatest value. Targets, progress and results keep the program's own sign.
+	Maximize bool
+	// Timeout limits the wait for one answer. The default is 10 minutes.
+	Timeout time.Duration
+	// Stderr receives what the copies write to their standard error. If it is nil, only the error of a failure shows any.
+	Stderr io.Writer
+}
+
+// Minimize is [metaheur.Minimize] with c as the objective, in place of any that p has. A nil a is the default algorithm.
+//
+// If p.Episodes is set, the program is noisy: each line then ends with the seed of an episode, a whole number below 2³¹.
+// A program that crashes, hangs or answers nonsense ends the run, with the best point so far. No copy outlives the call.
+func (c Command) Minimize(ctx context.Context, p metaheur.Problem, a metaheur.Algorithm, s metaheur.Settings) (metaheur.Result, error) {
+	if err := c.validate(); err != nil {
+		return metaheur.Result{}, err
+	}
+	c.Timeout = cmp.Or(c.Timeout, defaultTimeout)
+	copies := &pool{command: c, integer: p.Integer, seeded: p.Episodes > 0}
+	defer copies.close() //nolint:errcheck // for a panic; the call below has the error
+
+	p.Func, p.NewEvaluator = nil, nil
+	p.Simulate = copies.simulate
+	p.Deterministic = !copies.seeded
+	if a == nil {
+		a = defaultAlgorithm(p)
+		s.Population = cmp.Or(s.Population, defaultPopulation(p))
+	}
+	s.Checkpoint.Labels = c.labels(s.Checkpoint.Labels)
+	if c.Maximize {
+		s = negateSettings(s)
+	}
+	res, err := metaheur.Minimize(ctx, p, a, s)
+	if c.Maximize {
+		negateResult(&res)
+	}
+	return res, cmp.Or(err, copies.close())
+}
+
+func (c Command) validate() error {
+	switch {
+	case len(c.Args) == 0:
+		return option.Errorf("Command.Args", "there is no program to run")
+	case c.Constraints < 0:
+		return option.Errorf("Command.Constraints", "%d constraints is a negative number", c.Constraints)
+	case c.Timeout < 0:
+		return option.Errorf("Command.Timeout", "the time limit %v is negative", c.Timeout)
+	}
+	if _, err := exec.LookPath(c.Args[0]); err != nil {
+		return option.Errorf("Command.Args", "%w; the program and each argument are words of their own, since no shell reads them", err)
+	}
+	return nil
+}
+
+// labels adds to the caller's own what makes a checkpoint refuse another objective.
+func (c Command) labels(own map[string]string) map[string]string {
+	m := map[string]string{"the command": escape.Command(c.Args)}
+	settings.Note(m, "-constraints", c.Constraints)
+	settings.Note(m, "-maximize", c.Maximize)
+	maps.Copy(m, own)
+	return m
+}
+
+// negateSettings returns s for a search of the negated values.
+func negateSettings(s metaheur.Settings) metaheur.Settings {
+	if s.Target != nil {
+		s.Target = new(-*s.Target)
+	}
+	if observe := s.Observer; observe != nil {
+		s.Observer = func(p metaheur.Progress) {
+			p.Value = -p.Value
+			observe(p)
+		}
+	}
+	return s
+}
+
+func negateResult(res *metaheur.Result) {
+	res.Value = -res.Value
+	for i := range res.History {
+		res.History[i].Value = -res.History[i].Value
+	}
+}

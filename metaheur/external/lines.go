@@ -1,0 +1,50 @@
+package external
+
+import (
+	"fmt"
+	"strconv"
+	"strings"
+
+	"github.com/wolfnet-go/wolfnet/internal/plural"
+	"github.com/wolfnet-go/wolfnet/metaheur"
+)
+
+// seedBits is the size of seed that every language's generator takes, and that a float holds exactly.
+const seedBits = 31
+
+// formatLine spells a point so that it reads back to the bit, and its whole numbers so that they read as integers.
+func (p *pool) formatLine(x []float64, seed uint64) string {
+	words := make([]string, len(x))
+	for j, v := range x {
+		if len(p.integer) > 0 && p.integer[j] {
+			words[j] = strconv.FormatFloat(v+0, 'f', -1, 64) // adding 0 turns −0 into 0
+		} else {
+			words[j] = strconv.FormatFloat(v, 'g', -1, 64)
+		}
+	}
+	if p.seeded {
+		words = append(words, strconv.FormatUint(seed>>(64-seedBits), 10))
+	}
+	return strings.Join(words, " ")
+}
+
+// parseAnswer reads a value and its constraints. An error completes a sentence that begins "the command".
+func (p *pool) parseAnswer(answer string) (metaheur.Outcome, error) {
+	var numbers []float64
+	for _, word := range strings.Fields(answer) {
+		v, err := strconv.ParseFloat(word, 64)
+		if err != nil {
+			return metaheur.Outcome{}, fmt.Errorf("answered %.80q, in which %.40q is not a number", answer, word)
+		}
+		numbers = append(numbers, v)
+	}
+	if want := 1 + p.command.Constraints; len(numbers) != want {
+		return metaheur.Outcome{}, fmt.Errorf("answered %s and not %d: the value, and as many more as Command.Constraints says",
+			plural.Count(len(numbers), "number"), want)
+	}
+	outcome := metaheur.Outcome{Value: numbers[0], Constraints: numbers[1:]}
+	if p.command.Maximize {
+		outcome.Value = -outcome.Value
+	}
+	return outcome, nil
+}

@@ -1,0 +1,128 @@
+package external
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"strings"
+	"sync"
+	"sync/atomic"
+	"time"
+
+	"github.com/wolfnet-go/wolfnet/internal/coprocess"
+	"github.com/wolfnet-go/wolfnet/metaheur"
+)
+
+// firstAnswerDue is when a program that has never answered is suspected of keeping its answer in a buffer.
+const firstAnswerDue = 10 * time.Second
+
+// A pool holds the running copies of a command. It starts one whenever none is idle, and so has at most one for each worker.
+type pool struct {
+	command Command
+	integer []bool
+	seeded  bool
+
+	answered atomic.Bool // by any copy
+	reminder sync.Once
+
+	mu   sync.Mutex
+	idle []*coprocess.Process
+
+	logMu sync.Mutex
+}
+
+// simulate is the problem's objective.
+func (p *pool) simulate(ctx context.Context, x []float64, seed uint64) (metaheur.Outcome, error) {
+	process, err := p.take()
+	if err != nil {
+		return metaheur.Outcome{}, fmt.Errorf("the command cannot be started: %w", err)
+	}
+	if !p.answered.Load() {
+		defer time.AfterFunc(firstAnswerDue, p.remindToFlush).Stop()
+	}
+	line := p.formatLine(x, seed)
+	outcome, err := p.ask(ctx, process, line)
+	if err != nil {
+		process.Kill()
+		return metaheur.Outcome{}, fmt.Errorf("the command %w; it was sent %q%s", err, line, lastOutput(process))
+	}
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	p.idle = append(p.idle, process)
+	return outcome, nil
+}
+
+func (p *pool) take() (*coprocess.Process, error) {
+	p.mu.Lock()
+	if n := len(p.idle); n > 0 {
+		defer p.mu.Unlock()
+		process := p.idle[n-1]
+		p.idle = p.idle[:n-1]
+		return process, nil
+	}
+	p.mu.Unlock()
+	return coprocess.Start(p.command.Args, p)
+}
+
+func (p *pool) ask(ctx context.Context, process *coprocess.Process, line string) (metaheur.Outcome, error) {
+	answer, err := process.Ask(ctx, line, p.command.Timeout)
+	switch {
+	case errors.Is(err, coprocess.ErrTimeout) && !p.answered.Load():
+		return metaheur.Outcome{}, fmt.Errorf("gave no answer in %v: it must flush each line, or Command.Timeout is too short",
+			p.command.Timeout)
+	case errors.Is(err, coprocess.ErrTimeout):
+		return metaheur.Outcome{}, fmt.Errorf("gave no answer in %v, which is the limit of Command.Timeout", p.command.Timeout)
+	case err != nil:
+		return metaheur.Outcome{}, err
+	}
+	p.answered.Store(true)
+	return p.parseAnswer(answer)
+}
+
+func (p *pool) remindToFlush() {
+	p.reminder.Do(func() {
+		if !p.answered.Load() {
+			fmt.Fprintf(p, "warning: no answer in %v yet; the command must flush its output after each line\n", firstAnswerDue)
+		}
+	})
+}
+
+// Write passes on the standard error of every copy. A log that cannot be written is no reason to stop them.
+func (p *pool) Write(data []byte) (int, error) {
+	p.logMu.Lock()
+	defer p.logMu.Unlock()
+	if p.command.Stderr != nil {
+		_, _ = p.command.Stderr.Write(data)
+	}
+	return len(data), nil
+}
+
+// close ends all the copies, once no worker is using one.
+func (p *pool) close() error {
+	errs := make([]error, len(p.idle))
+	var closing sync.WaitGroup
+	for i, process := range p.idle {
+		closing.Go(func() {
+			if err := process.Close(); err != nil {
+				errs[i] = fmt.Errorf("the command %w, so its answers may belong to other points%s", err, lastOutput(process))
+			}
+		})
+	}
+	closing.Wait()
+	p.idle = nil
+	return cmp.Or(errs...)
+}
+
+// lastOutput words what a copy wrote last, as the end of an error.
+func lastOutput(process *coprocess.Process) string {
+	stdout, stderr := process.LastOutput()
+	var b strings.Builder
+	if stdout != "" {
+		fmt.Fprintf(&b, "; its last output was %q", stdout)
+	}
+	if stderr != "" {
+		fmt.Fprintf(&b, "; its standard error ended with %q", stderr)
+	}
+	return cmp.Or(b.String(), "; it wrote nothing")
+}
