@@ -49,6 +49,9 @@ var sections = []struct {
 	{"select", (*lab).selection},
 	{"whole", (*lab).whole},
 	{"neurons", (*lab).neurons},
+	{"noisy", (*lab).noisy},
+	{"controller", (*lab).controller},
+	{"command", (*lab).command},
 }
 
 func main() {
