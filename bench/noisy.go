@@ -30,7 +30,7 @@ func (l *lab) noisy() error {
 		var misses []float64
 		for _, t := range tasks {
 			var costs []float64
-			for seed := range uint64(l.repeats) {
+			for seed := range uint64(3 * l.repeats) {
 				reported, fresh, err := t.train(algorithm, seed+1)
 				if err != nil {
 					return err

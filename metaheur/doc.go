@@ -7,6 +7,7 @@
 //     Schedules follow the share of it that is spent.
 //   - The objective never sees a point outside the bounds, and NaN ranks below everything.
 //   - The same seed gives the same bits for any number of workers.
+//   - With a noisy [Problem].Simulate, the result is chosen and reported on fresh episodes.
 //
 // An algorithm's zero value has its source's defaults. Numeric options are
 // pointers so that 0 can be asked for: MRGWO{Scale: new(0.8)}. [Algorithms]

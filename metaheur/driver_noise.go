@@ -68,6 +68,8 @@ func (p *Problem) validateNoise() error {
 		return option.Errorf("Problem.Episodes", "only a Simulate that is not Deterministic has several episodes")
 	case p.noisy() && p.Resample != nil:
 		return option.Errorf("Problem.Resample", "a noisy Simulate needs no Resample: its seed can select the data")
+	case p.noisy() && p.Validate != nil:
+		return option.Errorf("Problem.Validate", "a noisy Simulate needs no Validate: its result is chosen on fresh episodes")
 	}
 	return nil
 }
@@ -134,7 +136,15 @@ func (r *Run) holdContest(search Search, episodes int) {
 	for _, x := range players {
 		r.problem.repair(x)
 	}
-	r.crownBest(players, contestEpisodes, episodes)
+	winner, finished := r.bestOf(players, contestEpisodes, episodes)
+	switch {
+	case !finished:
+	case winner.Champion.isNaN() && c.Champion.X != nil:
+		c.Held = winner.Held // neither has a value, so the champion stays
+	default:
+		*c = winner
+		r.improved(c.Champion)
+	}
 }
 
 // assessIfOver ends a noisy run with a last contest, and scores the winner on episodes that had no part in choosing it.
@@ -147,40 +157,41 @@ func (r *Run) assessIfOver(search Search) {
 	if r.stop != TargetReached {
 		r.holdContest(search, size/2)
 	}
-	winner := r.state.Contest
-	if winner.Champion.X == nil {
+	champion := r.state.Contest.Champion
+	if champion.X == nil {
 		return
 	}
-	r.crownBest([][]float64{winner.Champion.X}, assessmentEpisodes, size)
-	// One episode without a value spoils the mean, and must not cost the caller the result.
-	if mean := r.state.Contest.Champion.Value; finite(winner.Champion.Value) && !finite(mean) {
-		r.state.Contest = winner
+	assessed, finished := r.bestOf([][]float64{champion.X}, assessmentEpisodes, size)
+	mean := assessed.Champion.Value
+	switch {
+	case !finished:
+	case finite(champion.Value) && !finite(mean):
+		// One episode without a value spoils the mean, and must not cost the caller the result.
 		r.simulator.fail(fmt.Errorf("the result has the mean %v on %d fresh episodes, and is reported on earlier ones", mean, size))
 		r.stop = r.halted()
+	default:
+		r.state.Contest = assessed
 	}
 }
 
-// crownBest scores the players on the same n fresh episodes, and makes the best of them champion. The first wins a tie.
-func (r *Run) crownBest(players [][]float64, use uint64, n int) {
+// bestOf scores the players on the same n fresh episodes, and returns the state in which the best is champion.
+// The first wins a tie. It stops the run, and does not finish, if the simulation fails or is cancelled.
+func (r *Run) bestOf(players [][]float64, use uint64, n int) (best contest, finished bool) {
 	outcomes := make([]Outcome, len(players)*n)
 	r.scheduler.Everyone().Do(len(outcomes), 1, func(_, i, _ int) {
 		outcomes[i], _ = r.runEpisode(players[i/n], r.episodeSeed(use, r.state.Evaluations, i%n))
 	})
-	var best contest
 	for i, x := range players {
 		scored := r.scorePlayer(x, outcomes[i*n:][:n])
 		if i == 0 || scored.Champion.Cost < best.Champion.Cost {
 			best = scored
 		}
 	}
-	if someDidNotFinish := r.simulator.ctx.Err() != nil; someDidNotFinish {
+	if r.simulator.ctx.Err() != nil {
 		r.stop = r.halted()
-		return
+		return contest{}, false
 	}
-	r.state.Contest = best
-	if use == contestEpisodes {
-		r.improved(best.Champion)
-	}
+	return best, true
 }
 
 // scorePlayer returns the state in which x is champion.

@@ -158,6 +158,7 @@ func TestMistakesInASimulationAreNamed(t *testing.T) {
 	for want, change := range map[string]func(*metaheur.Problem){
 		"Problem.Func":     func(p *metaheur.Problem) { p.Func = expectedAt },
 		"Problem.Episodes": func(p *metaheur.Problem) { p.Deterministic = true },
+		"Problem.Validate": func(p *metaheur.Problem) { p.Validate = expectedAt },
 		"Problem.Resample": func(p *metaheur.Problem) { p.Resample = func(uint64) {} },
 	} {
 		p := new(casino).problem(2)

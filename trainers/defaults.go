@@ -213,7 +213,7 @@ func defaultAlgorithm(c Config, g goal, net Network) metaheur.Algorithm {
 }
 
 // defaultUnderNoise is the algorithm for a noisy [Objective]. docs/simulators.md has the measurements.
-func defaultUnderNoise() metaheur.Algorithm { return metaheur.SepCMAES{} }
+func defaultUnderNoise() metaheur.Algorithm { return metaheur.CRFMNES{} }
 
 // A budget is the part of [metaheur.Settings] that says when to stop.
 type budget struct {

@@ -16,6 +16,7 @@ import (
 
 	"github.com/wolfnet-go/wolfnet/datasets"
 	"github.com/wolfnet-go/wolfnet/internal/atomicfile"
+	"github.com/wolfnet-go/wolfnet/metaheur"
 )
 
 const (
@@ -98,7 +99,7 @@ func (m *Model) fileVersion() int {
 			return 2
 		}
 	}
-	if m.training.Ensemble > 0 || m.encoder.Format.Edition > 0 {
+	if m.training.Ensemble > 0 || m.training.Stop == metaheur.Failed || m.encoder.Format.Edition > 0 {
 		return 2
 	}
 	return 1

@@ -42,7 +42,7 @@ func TestANoisyObjectiveIsReportedOnFreshEpisodes(t *testing.T) {
 		fresh += cost / 5000
 	}
 	// The best constant costs 0.25, and the noise alone about 0.07.
-	if record := m.Training(); fresh > 0.12 || math.Abs(record.Best-fresh) > 0.1*fresh || record.Algorithm != "sepcmaes" {
+	if record := m.Training(); fresh > 0.12 || math.Abs(record.Best-fresh) > 0.1*fresh || record.Algorithm != "crfmnes" {
 		t.Errorf("%s reported %v, and scored %v", record.Algorithm, record.Best, fresh)
 	}
 }

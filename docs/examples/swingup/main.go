@@ -44,7 +44,7 @@ func train(ctx context.Context, algorithm metaheur.Algorithm, search metaheur.Se
 func main() {
 	var search metaheur.Settings
 	flag.Uint64Var(&search.Seed, "seed", 1, "seed of the search")
-	flag.IntVar(&search.Evaluations, "evals", 100_000, "candidates to try")
+	flag.IntVar(&search.Evaluations, "evals", 80_000, "candidates to try")
 	algo := flag.String("algo", "pgpe", "the algorithm")
 	out := flag.String("out", "", "where to save the controller, such as model.json")
 	picture := flag.String("plot", "swingup.png", "where to draw an episode; nowhere if empty")
@@ -103,6 +103,7 @@ func draw(controller *trainers.Model, path string) error {
 	}
 	p := plot.New()
 	p.X.Label.Text = "seconds"
+	p.Y.Min, p.Y.Max = -1.1, 1.1
 	if err := plotutil.AddLines(p, "height of the pole, cos θ", height, "position of the cart, x", position); err != nil {
 		return err
 	}
