@@ -27,6 +27,7 @@ func controlTasks() []controlTask {
 		{"pendulum", within(1, 1, 8), within(2), pendulumEpisode},
 		{"tracking", within(0.5, 0.5), within(1), trackingEpisode},
 		{"docking", within(1, 1, 1, 1), within(1, 1), dockingEpisode},
+		{"guessing", within(1), within(1), guessingEpisode},
 	}
 }
 
@@ -88,6 +89,17 @@ func dockingEpisode(rnd *rand.Rand, act func(...float64) []float64) (cost float6
 			position[k] += dt * speed[k]
 		}
 		cost += math.Hypot(position[0], position[1]) + 0.1*math.Hypot(thrust[0], thrust[1])
+	}
+	return cost
+}
+
+// guessingEpisode is nearly all noise: it asks for the squares of a few random numbers, seen through a blur. It costs the mean miss.
+func guessingEpisode(rnd *rand.Rand, act func(...float64) []float64) (cost float64) {
+	const steps = 4
+	for range steps {
+		x := between(rnd, 1)
+		guess := act(x + 0.1*rnd.NormFloat64())[0]
+		cost += math.Abs(guess-x*x) / steps
 	}
 	return cost
 }

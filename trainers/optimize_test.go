@@ -32,7 +32,8 @@ func guessing() trainers.Objective {
 
 func TestANoisyObjectiveIsReportedOnFreshEpisodes(t *testing.T) {
 	o := guessing()
-	m, err := trainers.Optimize(t.Context(), o, trainers.Config{Hidden: []int{3}, Search: metaheur.Settings{Evaluations: 6000}})
+	c := trainers.Config{Hidden: []int{3}, Algorithm: metaheur.SepCMAES{}, Search: metaheur.Settings{Evaluations: 6000}}
+	m, err := trainers.Optimize(t.Context(), o, c)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -42,7 +43,7 @@ func TestANoisyObjectiveIsReportedOnFreshEpisodes(t *testing.T) {
 		fresh += cost / 5000
 	}
 	// The best constant costs 0.25, and the noise alone about 0.07.
-	if record := m.Training(); fresh > 0.12 || math.Abs(record.Best-fresh) > 0.1*fresh || record.Algorithm != "crfmnes" {
+	if record := m.Training(); fresh > 0.12 || math.Abs(record.Best-fresh) > 0.1*fresh {
 		t.Errorf("%s reported %v, and scored %v", record.Algorithm, record.Best, fresh)
 	}
 }
@@ -52,6 +53,9 @@ func TestAFailedSimulationLeavesAModelAndResumes(t *testing.T) {
 	want, err := trainers.Optimize(t.Context(), guessing(), c)
 	if err != nil {
 		t.Fatal(err)
+	}
+	if name := want.Training().Algorithm; name != "crfmnes" {
+		t.Errorf("the default under noise is %s", name)
 	}
 	dir := t.TempDir()
 	c.Search.Checkpoint.Path = filepath.Join(dir, "run")
