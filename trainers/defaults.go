@@ -192,10 +192,10 @@ func defaultPrior(precision float64, dim, rows int) float64 {
 func defaultRidge(noise float64, rows int) float64 { return noise / float64(rows) }
 
 // startingGain returns about the deviation of the starting sums of an MLP's units. A controller that
-// is judged under noise starts with larger weights: with small ones it hardly acts, and settles for that.
+// is judged under noise has its own: with less it hardly acts, with more it sits at its limits, and it settles for either.
 func startingGain(t *task, steepness float64) float64 {
 	if t.noisy {
-		return steepness
+		return 2
 	}
 	return steepness / 4
 }
