@@ -174,8 +174,8 @@ func evolutionEntries() []entry {
 			Source:      "Nomura and Ono 2022",
 			Evaluations: "N, rounded up to even",
 			Departures: "The rule follows the authors' program, which has no default for N; here it is that of cmaes. " +
-				"Strays and the mean are clipped, not penalised. A scale shrinks at most tenfold in a generation, which " +
-				"keeps it positive. It starts again when its steps vanish or its shape degenerates.",
+				"A stray is not penalised, and enters the update as clipped. A scale shrinks at most tenfold in a generation, " +
+				"which keeps it positive. It starts again when its steps vanish or its shape degenerates.",
 		}},
 		{&PGPE{}, Info{
 			Name:        "pgpe",

@@ -69,9 +69,40 @@ func (s *nesSearch) Step(r *Run) {
 	if r.stop != Running {
 		return
 	}
+	for i, x := range s.pairs.offspring.X {
+		s.takeInClipping(r, shape, s.pairs.z[i], x)
+	}
 	s.update(r, shape)
 	if !s.usable() {
 		s.restart(r, nil)
+	}
+}
+
+// takeInClipping replaces the draws of a point on a wall with those that lead to it. Otherwise
+// the steps through a wall would never shrink, and an optimum just inside it would be missed.
+func (s *nesSearch) takeInClipping(r *Run, shape nesShape, z, x []float64) {
+	lower, upper := r.Bounds()
+	var y []float64
+	for j, v := range x {
+		scale := s.Sigma * s.Spread[j] * s.Scales[j]
+		onWall := v == lower[j] || v == upper[j]
+		if !onWall || scale == 0 || r.problem.isInteger(j) {
+			continue
+		}
+		if y == nil {
+			y = make([]float64, len(x))
+			shape.stretch(y, z)
+		}
+		y[j] = (v - s.Mean[j]) / scale
+	}
+	if y == nil {
+		return
+	}
+	drawn := floats.Norm(z, 2)
+	shape.unstretch(z, y)
+	// The step may now point where the distribution is thin.
+	if length := floats.Norm(z, 2); length > drawn {
+		floats.Scale(drawn/length, z)
 	}
 }
 

@@ -24,6 +24,11 @@ func (s nesShape) stretch(y, z []float64) {
 	floats.AddScaledTo(y, z, (math.Sqrt(s.gamma)-1)*floats.Dot(s.u, z), s.u)
 }
 
+// unstretch is the inverse of stretch.
+func (s nesShape) unstretch(z, y []float64) {
+	floats.AddScaledTo(z, y, (1/math.Sqrt(s.gamma)-1)*floats.Dot(s.u, y), s.u)
+}
+
 // An nesGradient sums the natural gradients of the samples' log-likelihood, with respect to v and to D.
 type nesGradient struct {
 	forDirection []float64 // Σ ω·t

@@ -79,6 +79,7 @@ func (r *Run) drive(ctx context.Context, search Search) (Result, error) {
 	if r.problem.Simulate != nil {
 		r.startSimulator(ctx)
 		defer r.simulator.cancel()
+		defer r.logbook.close()
 	}
 	if err := r.resume(search); err != nil {
 		return Result{}, err

@@ -181,7 +181,9 @@ func (r *Run) improved(p point) {
 	if p.Violation != 0 {
 		return
 	}
-	if target := r.settings.Target; target != nil && p.Value <= *target && r.stop == Running {
+	// An estimate has to be below the target by more than luck would put it.
+	atMost := p.Value + 2*r.state.Contest.StdErr
+	if target := r.settings.Target; target != nil && atMost <= *target && r.stop == Running {
 		r.stop = TargetReached
 	}
 	if math.IsNaN(p.Value) || math.IsInf(p.Value, 0) {

@@ -28,6 +28,8 @@ type logbook struct {
 	state    []byte
 	added    []logEntry
 	nextSave time.Time
+	// reminder saves the episodes that came too soon after a save, since the next may be hours away. It is nil if there are none.
+	reminder *time.Timer
 }
 
 // A logEntry is one episode. The names of its fields, and of Outcome's, are part of the checkpoint format.
@@ -62,26 +64,63 @@ func (l *logbook) add(x []float64, seed uint64, o Outcome) error {
 	l.mu.Lock()
 	defer l.mu.Unlock()
 	l.added = append(l.added, entry)
-	if time.Now().Before(l.nextSave) {
-		return nil
+	wait := time.Until(l.nextSave)
+	if wait <= 0 {
+		return l.saveLocked()
 	}
-	return l.save()
+	if l.reminder == nil {
+		l.reminder = time.AfterFunc(wait, l.saveLate)
+	}
+	return nil
+}
+
+func (l *logbook) saveLate() {
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	if l.reminder != nil {
+		_ = l.saveLocked() // the driver's next save meets the same error
+	}
+}
+
+func (l *logbook) forgetReminder() {
+	if l.reminder != nil {
+		l.reminder.Stop()
+		l.reminder = nil
+	}
+}
+
+// close keeps the file from being written after a run that has ended without a save, as by a panic.
+func (l *logbook) close() {
+	if l != nil {
+		l.mu.Lock()
+		defer l.mu.Unlock()
+		l.forgetReminder()
+	}
 }
 
 func (l *logbook) isLong() bool { return l != nil && len(l.added) > longLogbook }
 
 // saveWithState saves a later state, and forgets the episodes that led to it.
 func (l *logbook) saveWithState(state []byte) error {
+	l.mu.Lock()
+	defer l.mu.Unlock()
 	l.state = state
 	// Until the run needs a new episode, some of the loaded ones are still to come.
 	if len(l.added) > 0 {
 		l.loaded = nil
 	}
 	l.added = nil
-	return l.save()
+	return l.saveLocked()
 }
 
 func (l *logbook) save() error {
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	return l.saveLocked()
+}
+
+func (l *logbook) saveLocked() error {
+	l.forgetReminder()
 	began := time.Now()
 	entries := slices.Clone(l.added)
 	for key, o := range l.loaded {

@@ -167,7 +167,8 @@ func (r *Run) assessIfOver(search Search) {
 	case !finished:
 	case finite(champion.Value) && !finite(mean):
 		// One episode without a value spoils the mean, and must not cost the caller the result.
-		r.simulator.fail(fmt.Errorf("the result has the mean %v on %d fresh episodes, and is reported on earlier ones", mean, size))
+		r.simulator.fail(fmt.Errorf("the result has the mean %v on %d fresh episodes, and is reported on earlier ones; "+
+			"give an episode that fails a high, finite cost", mean, size))
 		r.stop = r.halted()
 	default:
 		r.state.Contest = assessed

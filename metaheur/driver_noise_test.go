@@ -141,12 +141,12 @@ func TestANoisyRunKeepsAStartThatItCannotBeat(t *testing.T) {
 
 func TestTargetAndPatienceIgnoreLuck(t *testing.T) {
 	// Lucky episodes are far below 0, and no point is on average.
-	s := metaheur.Settings{Evaluations: 3000, Target: new(-1.0)}
+	s := metaheur.Settings{Evaluations: 3000, Target: new(0.0)}
 	c := new(casino)
 	if res := minimize(t, c.problem(1), metaheur.CMAES{}, s); res.Stop != metaheur.BudgetSpent || slices.Min(c.values) > -1 {
 		t.Errorf("stopped for %v, and the luckiest episode gave %v", res.Stop, slices.Min(c.values))
 	}
-	s.Target = new(2.0)
+	s.Target = new(3.0)
 	if res := minimize(t, new(casino).problem(1), metaheur.CMAES{}, s); res.Stop != metaheur.TargetReached {
 		t.Errorf("stopped for %v at %v", res.Stop, res.Value)
 	}

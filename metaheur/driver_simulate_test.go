@@ -104,32 +104,35 @@ func TestAFailedRunResumesWithoutRepeatingAnEpisode(t *testing.T) {
 	})
 }
 
-// A copy of the file, taken in the middle of a step, is what a SIGKILL would leave.
-func TestACheckpointIsSavedWithinAStep(t *testing.T) {
-	whole, s := new(casino), metaheur.Settings{Evaluations: 400, Population: 200, Workers: 1}
+// A copy of the file, taken while an episode hangs, is what a SIGKILL would leave.
+func TestACheckpointSoonHoldsEveryFinishedEpisode(t *testing.T) {
+	const finished = 7
+	whole, s := new(casino), metaheur.Settings{Evaluations: 100, Workers: 1}
 	want := minimize(t, whole.problem(1), metaheur.CMAES{}, s)
-	s.Checkpoint = metaheur.Checkpoint{Path: filepath.Join(t.TempDir(), "run"), Every: 1}
-	c := new(casino)
+	dir := t.TempDir()
+	s.Checkpoint = metaheur.Checkpoint{Path: filepath.Join(dir, "run"), Every: 20 * time.Millisecond}
+	// episodesLeft resumes from a copy of the file.
+	episodesLeft := func() int {
+		c, resumed := new(casino), s
+		resumed.Checkpoint.Path = copyOfSample(t, s.Checkpoint.Path)
+		if got := minimize(t, c.problem(1), metaheur.CMAES{}, resumed); !reflect.DeepEqual(got, want) {
+			t.Errorf("got %v, want %v", got.Value, want.Value)
+		}
+		return len(c.seeds)
+	}
+	c := &casino{breakAt: finished + 1}
 	p := c.problem(1)
-	var atStart, left []byte
 	p.Simulate = func(ctx context.Context, x []float64, seed uint64) (metaheur.Outcome, error) {
-		if atStart == nil {
-			atStart, _ = os.ReadFile(s.Checkpoint.Path)
+		for wait := 20 * time.Millisecond; len(c.seeds) == finished && episodesLeft() != len(whole.seeds)-finished; wait *= 2 {
+			if wait > 20*time.Second {
+				t.Fatal("the finished episodes are never saved")
+			}
+			time.Sleep(wait)
 		}
-		if now, _ := os.ReadFile(s.Checkpoint.Path); len(now) != len(atStart) {
-			left = now
-			return metaheur.Outcome{}, errBroken
-		}
-		time.Sleep(time.Duration(len(c.seeds)) * time.Millisecond) // saves take a tenth of the time at most
 		return c.simulate(ctx, x, seed)
 	}
-	_, _ = metaheur.Minimize(t.Context(), p, metaheur.CMAES{}, s)
-	if err := os.WriteFile(s.Checkpoint.Path, left, 0o644); err != nil || len(c.seeds) >= s.Population {
-		t.Fatalf("the first save came after %d episodes (%v)", len(c.seeds), err)
-	}
-	s.Checkpoint.Every = 0
-	if got := minimize(t, c.problem(1), metaheur.CMAES{}, s); !reflect.DeepEqual(got, want) || len(c.seeds) != len(whole.seeds) {
-		t.Errorf("got %v after %d episodes, want %v after %d", got.Value, len(c.seeds), want.Value, len(whole.seeds))
+	if _, err := metaheur.Minimize(t.Context(), p, metaheur.CMAES{}, s); !errors.Is(err, errBroken) {
+		t.Error(err)
 	}
 }
 

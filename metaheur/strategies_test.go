@@ -209,3 +209,14 @@ func TestCRFMNESIsAsQuickAsItShouldBe(t *testing.T) {
 		}
 	}
 }
+
+func TestCRFMNESFindsOptimaOnAndJustInsideAWall(t *testing.T) {
+	p := Problem{Lower: make([]float64, 6), Upper: slices.Repeat([]float64{1000}, 6)}
+	p.Func = func(x []float64) float64 { return floats.Distance(x, []float64{1, 1, 999, 0, 1000, 500}, 2) }
+	for seed := range uint64(10) {
+		res, err := Minimize(t.Context(), p, CRFMNES{}, Settings{Evaluations: 4000, Seed: seed, Workers: 1})
+		if err != nil || res.Value > 1e-4 {
+			t.Errorf("seed %d ended at %v (%v)", seed, res.X, err)
+		}
+	}
+}

@@ -45,7 +45,7 @@ const imaginedRows = 500
 
 // Optimize trains a network on an objective of the caller's own. It searches every
 // parameter at once, and ignores the parts of c that concern rows and losses.
-// When ctx is cancelled or o.Simulate fails, it returns the best model so far together with that error.
+// When ctx is cancelled or o.Simulate fails, it returns that error with the best model so far, or nil if there is none.
 func Optimize(ctx context.Context, o Objective, c Config) (*Model, error) {
 	if err := c.validate(); err != nil {
 		return nil, err

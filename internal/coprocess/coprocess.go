@@ -3,6 +3,7 @@ package coprocess
 
 import (
 	"bufio"
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -22,11 +23,13 @@ const (
 	longestLine = 1 << 20
 )
 
-// Errors of [Process.Ask].
-var (
-	ErrTimeout    = errors.New("gave no answer in time")
-	ErrExtraLines = errors.New("wrote more lines than it was sent points")
-)
+// ErrTimeout reports a program that has not answered in time.
+var ErrTimeout = errors.New("gave no answer in time")
+
+// An ExtraLineError reports a line that nobody asked for.
+type ExtraLineError struct{ Line string }
+
+func (*ExtraLineError) Error() string { return "wrote more lines than it was sent points" }
 
 // running holds each *Process that has not ended, as a key.
 var running sync.Map
@@ -111,9 +114,9 @@ func (p *Process) read(output *os.File) {
 // Ask sends a line and returns the answer. After an error the process is of no more use, and must be killed.
 func (p *Process) Ask(ctx context.Context, line string, timeout time.Duration) (string, error) {
 	select {
-	case _, open := <-p.lines:
+	case extra, open := <-p.lines:
 		if open {
-			return "", ErrExtraLines
+			return "", &ExtraLineError{extra}
 		}
 	default:
 	}
@@ -148,23 +151,15 @@ func (p *Process) explainEnd() error {
 	return fmt.Errorf("crashed (%v)", p.cmd.ProcessState)
 }
 
-// Close ends the program's input, and kills it unless it then ends soon. It reports lines that nobody asked for.
-func (p *Process) Close() error {
+// Close ends the program's input, and kills it unless it then ends soon. It returns the first line that it still wrote.
+func (p *Process) Close() (leftover string) {
 	_ = p.stdin.Close() // it may have ended already
-	defer p.Kill()
-	select {
-	case _, open := <-p.lines:
-		if open {
-			return ErrExtraLines
-		}
-	case <-time.After(grace):
-		return nil
+	defer time.AfterFunc(grace, p.kill).Stop()
+	for line := range p.lines {
+		leftover = cmp.Or(leftover, line)
 	}
-	select {
-	case <-p.exited:
-	case <-time.After(grace):
-	}
-	return nil
+	<-p.exited
+	return leftover
 }
 
 // Kill ends the program and all that it has started, and waits for that.

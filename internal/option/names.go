@@ -41,9 +41,13 @@ func Names() []Name {
 		{"Settings.Seed", "-seed"},
 		{"Settings.Workers", "-workers"},
 		{"Settings.Checkpoint", "-checkpoint"},
+		{"Problem.Lower", "-lower"},
+		{"Problem.Upper", "-upper"},
+		{"Problem.Integer", "-integer"},
 		{"Problem.Episodes", "-episodes"},
 
 		// external
+		{"Command.Args", "the command"},
 		{"Command.Constraints", "-constraints"},
 		{"Command.Maximize", "-maximize"},
 		{"Command.Timeout", "-timeout"},

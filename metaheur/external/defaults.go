@@ -2,6 +2,7 @@ package external
 
 import (
 	"math"
+	"slices"
 
 	"github.com/wolfnet-go/wolfnet/metaheur"
 )
@@ -9,20 +10,29 @@ import (
 // mostForFullCovariance is the number of coordinates past which learning how they depend on each other takes too many points.
 const mostForFullCovariance = 100
 
-// defaultAlgorithm follows no schedule, so it does as well when a slow run is stopped long before its budget.
+// defaultAlgorithm returns one whose steps are all the same size, and so keep the workers busy to the end.
 func defaultAlgorithm(p metaheur.Problem) metaheur.Algorithm {
-	if p.Episodes > 0 || len(p.Lower) > mostForFullCovariance {
+	switch {
+	case slices.Contains(p.Integer, true):
+		return metaheur.FSGWO{} // an evolution strategy stalls once its steps are too short to change a whole number
+	case len(p.Lower) > mostForFullCovariance:
 		return metaheur.CRFMNES{}
 	}
 	return metaheur.CMAES{}
 }
 
-// defaultPopulation is the usual one of these algorithms, rounded up so that 2, 4 or 8 workers all have the same to do.
-// It cannot follow their number, since the result must not. Under noise the algorithm's own is such a multiple.
-func defaultPopulation(p metaheur.Problem) int {
-	if p.Episodes > 0 {
-		return 0
+// defaultPopulation is a multiple of 8 for the default algorithms, so that 2, 4 or 8 workers all have the same to do.
+// It cannot follow their number, since the result must not. It is 0 to leave the choice to a.
+func defaultPopulation(p metaheur.Problem, a metaheur.Algorithm) int {
+	switch a.(type) {
+	case metaheur.FSGWO, *metaheur.FSGWO:
+		return 24
+	case metaheur.CMAES, *metaheur.CMAES, metaheur.CRFMNES, *metaheur.CRFMNES:
+		if p.Episodes > 0 {
+			return 0 // their own is such a multiple
+		}
+		usual := 4 + math.Floor(3*math.Log(float64(max(len(p.Lower), 1))))
+		return 8 * int(math.Ceil(usual/8))
 	}
-	usual := 4 + math.Floor(3*math.Log(float64(max(len(p.Lower), 1))))
-	return 8 * int(math.Ceil(usual/8))
+	return 0
 }

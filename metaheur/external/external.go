@@ -7,11 +7,14 @@ package external
 import (
 	"cmp"
 	"context"
+	"fmt"
 	"io"
 	"maps"
+	"os"
 	"os/exec"
 	"time"
 
+	"github.com/wolfnet-go/wolfnet/internal/atomicfile"
 	"github.com/wolfnet-go/wolfnet/internal/escape"
 	"github.com/wolfnet-go/wolfnet/internal/option"
 	"github.com/wolfnet-go/wolfnet/internal/settings"
@@ -38,6 +41,7 @@ type Command struct {
 //
 // If p.Episodes is set, the program is noisy: each line then ends with the seed of an episode, a whole number below 2³¹.
 // A program that crashes, hangs or answers nonsense ends the run, with the best point so far. No copy outlives the call.
+// If it gives more answers than it was sent points, there is no result, and ".suspect" is added to the checkpoint's name.
 func (c Command) Minimize(ctx context.Context, p metaheur.Problem, a metaheur.Algorithm, s metaheur.Settings) (metaheur.Result, error) {
 	if err := c.validate(); err != nil {
 		return metaheur.Result{}, err
@@ -51,8 +55,8 @@ func (c Command) Minimize(ctx context.Context, p metaheur.Problem, a metaheur.Al
 	p.Deterministic = !copies.seeded
 	if a == nil {
 		a = defaultAlgorithm(p)
-		s.Population = cmp.Or(s.Population, defaultPopulation(p))
 	}
+	s.Population = cmp.Or(s.Population, defaultPopulation(p, a))
 	s.Checkpoint.Labels = c.labels(s.Checkpoint.Labels)
 	if c.Maximize {
 		s = negateSettings(s)
@@ -61,7 +65,24 @@ func (c Command) Minimize(ctx context.Context, p metaheur.Problem, a metaheur.Al
 	if c.Maximize {
 		negateResult(&res)
 	}
-	return res, cmp.Or(err, copies.close())
+	closeErr := copies.close()
+	if copies.outOfStep.Load() {
+		return metaheur.Result{}, distrust(cmp.Or(closeErr, err), s.Checkpoint.Path)
+	}
+	return res, cmp.Or(err, closeErr)
+}
+
+// distrust completes the error of a run whose values may belong to other points, and keeps its checkpoint from being resumed.
+func distrust(err error, checkpoint string) error {
+	err = fmt.Errorf("%w; so its answers may belong to other points, and there is no result", err)
+	if checkpoint == "" || atomicfile.IsStream(checkpoint) {
+		return err
+	}
+	aside := checkpoint + ".suspect"
+	if moveErr := os.Rename(checkpoint, aside); moveErr != nil {
+		return fmt.Errorf("%w; do not resume from the checkpoint: %w", err, moveErr)
+	}
+	return fmt.Errorf("%w; the checkpoint is now %s", err, aside)
 }
 
 func (c Command) validate() error {
@@ -74,7 +95,8 @@ func (c Command) validate() error {
 		return option.Errorf("Command.Timeout", "the time limit %v is negative", c.Timeout)
 	}
 	if _, err := exec.LookPath(c.Args[0]); err != nil {
-		return option.Errorf("Command.Args", "%w; the program and each argument are words of their own, since no shell reads them", err)
+		return option.Errorf("Command.Args", "%w; Command.Args must begin with a program, as in python3 objective.py or ./simulator, "+
+			"and no shell reads its words", err)
 	}
 	return nil
 }

@@ -38,6 +38,9 @@ func sphere(x []float64) (sum float64) {
 	return sum
 }
 
+// noValues are answers of a program that has one constraint.
+var noValues = []string{"nan", "-nan", "NaN 0", "1e999 -1"}
+
 // serve answers points in the given manner. It leaves a file in dir for each process that it is or starts.
 func serve(manner, dir string) {
 	register := func(pid int) { _ = os.WriteFile(filepath.Join(dir, strconv.Itoa(pid)), nil, 0o644) }
@@ -58,12 +61,15 @@ func serve(manner, dir string) {
 			fmt.Println(-sphere(x), 2-x[1], map[bool]int{true: 1}[notWhole != nil])
 		case manner == "noisy":
 			fmt.Println(sphere(x[:2]) + x[2]/(1<<31))
+		case n < 5 && slices.Contains(noValues, manner):
+			fmt.Println(sphere(x), 0)
 		case n < 5 || manner == "sphere":
 			fmt.Printf(" %v\r\n", sphere(x))
 		default:
 			misbehave(manner)
 		}
 	}
+	fmt.Println("goodbye")
 }
 
 func misbehave(manner string) {
@@ -206,12 +212,37 @@ func TestAMisbehavingCommandEndsTheRunWithAllThatIsKnown(t *testing.T) {
 	}
 }
 
-func TestExtraLinesAreNeverTakenForAnswersInSilence(t *testing.T) {
+func TestExtraAnswersSpoilTheResultAndTheCheckpoint(t *testing.T) {
 	for _, evaluations := range []int{5, 6, 200} {
 		command, copies := objective(t, "1\n2")
-		_, err := command.Minimize(t.Context(), box(), nil, metaheur.Settings{Evaluations: evaluations, Workers: 1})
-		if copies(); err == nil || !strings.Contains(err.Error(), "more lines") {
-			t.Errorf("%d evaluations: got %v", evaluations, err)
+		path := filepath.Join(t.TempDir(), "run")
+		s := metaheur.Settings{Evaluations: evaluations, Workers: 1, Checkpoint: metaheur.Checkpoint{Path: path}}
+		res, err := command.Minimize(t.Context(), box(), nil, s)
+		copies()
+		kept, _ := filepath.Glob(path + "*")
+		if err == nil || !strings.Contains(err.Error(), "more lines") || res.X != nil || !slices.Equal(kept, []string{path + ".suspect"}) {
+			t.Errorf("%d evaluations: got %v (%v), and the files %v", evaluations, res.X, err, kept)
+		}
+	}
+}
+
+func TestThereAreManyWaysToSayNoValue(t *testing.T) {
+	for _, answer := range noValues {
+		command, _ := objective(t, answer)
+		command.Constraints = 1
+		if res, err := command.Minimize(t.Context(), box(), nil, metaheur.Settings{Evaluations: 9, Workers: 1}); err != nil || res.Evaluations != 9 {
+			t.Errorf("%q: %v", answer, err)
+		}
+	}
+}
+
+func TestTheDefaultSolvesSmallProblemsOfWholeNumbers(t *testing.T) {
+	command, _ := objective(t, "sphere")
+	p := metaheur.Problem{Lower: make([]float64, 8), Upper: slices.Repeat([]float64{1}, 8), Integer: slices.Repeat([]bool{true}, 8)}
+	for seed := range uint64(5) {
+		res, err := command.Minimize(t.Context(), p, nil, metaheur.Settings{Evaluations: 500, Seed: seed, Workers: 1})
+		if err != nil || !slices.Equal(res.X, p.Upper) {
+			t.Errorf("seed %d: got %v (%v)", seed, res.X, err)
 		}
 	}
 }

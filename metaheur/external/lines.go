@@ -1,7 +1,10 @@
 package external
 
 import (
+	"errors"
 	"fmt"
+	"math"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -32,13 +35,18 @@ func (p *pool) formatLine(x []float64, seed uint64) string {
 func (p *pool) parseAnswer(answer string) (metaheur.Outcome, error) {
 	var numbers []float64
 	for _, word := range strings.Fields(answer) {
-		v, err := strconv.ParseFloat(word, 64)
-		if err != nil {
+		v, ok := parseNumber(word)
+		if !ok {
 			return metaheur.Outcome{}, fmt.Errorf("answered %.80q, in which %.40q is not a number", answer, word)
 		}
 		numbers = append(numbers, v)
 	}
-	if want := 1 + p.command.Constraints; len(numbers) != want {
+	want := 1 + p.command.Constraints
+	hasNoValue := len(numbers) == 1 && math.IsNaN(numbers[0])
+	if hasNoValue {
+		numbers = slices.Repeat(numbers, want)
+	}
+	if len(numbers) != want {
 		return metaheur.Outcome{}, fmt.Errorf("answered %s and not %d: the value, and as many more as Command.Constraints says",
 			plural.Count(len(numbers), "number"), want)
 	}
@@ -47,4 +55,18 @@ func (p *pool) parseAnswer(answer string) (metaheur.Outcome, error) {
 		outcome.Value = -outcome.Value
 	}
 	return outcome, nil
+}
+
+func (p *pool) isAnswer(line string) bool {
+	_, err := p.parseAnswer(line)
+	return err == nil
+}
+
+// parseNumber also reads C's "-nan", and a number beyond the largest as infinite.
+func parseNumber(word string) (v float64, ok bool) {
+	if strings.EqualFold(word, "-nan") {
+		return math.NaN(), true
+	}
+	v, err := strconv.ParseFloat(word, 64)
+	return v, err == nil || errors.Is(err, strconv.ErrRange)
 }

@@ -17,6 +17,8 @@ import (
 // firstAnswerDue is when a program that has never answered is suspected of keeping its answer in a buffer.
 const firstAnswerDue = 10 * time.Second
 
+const bufferingHint = "it does not read one line at a time, and flush each answer with its newline"
+
 // A pool holds the running copies of a command. It starts one whenever none is idle, and so has at most one for each worker.
 type pool struct {
 	command Command
@@ -25,6 +27,8 @@ type pool struct {
 
 	answered atomic.Bool // by any copy
 	reminder sync.Once
+	// outOfStep is set once a copy has given more answers than it was sent points.
+	outOfStep atomic.Bool
 
 	mu   sync.Mutex
 	idle []*coprocess.Process
@@ -67,10 +71,13 @@ func (p *pool) take() (*coprocess.Process, error) {
 
 func (p *pool) ask(ctx context.Context, process *coprocess.Process, line string) (metaheur.Outcome, error) {
 	answer, err := process.Ask(ctx, line, p.command.Timeout)
+	if extra, ok := errors.AsType[*coprocess.ExtraLineError](err); ok && p.isAnswer(extra.Line) {
+		p.outOfStep.Store(true)
+	}
 	switch {
 	case errors.Is(err, coprocess.ErrTimeout) && !p.answered.Load():
-		return metaheur.Outcome{}, fmt.Errorf("gave no answer in %v: it must flush each line, or Command.Timeout is too short",
-			p.command.Timeout)
+		return metaheur.Outcome{}, fmt.Errorf("gave no answer in %v: either Command.Timeout is too short, or %s",
+			p.command.Timeout, bufferingHint)
 	case errors.Is(err, coprocess.ErrTimeout):
 		return metaheur.Outcome{}, fmt.Errorf("gave no answer in %v, which is the limit of Command.Timeout", p.command.Timeout)
 	case err != nil:
@@ -83,7 +90,7 @@ func (p *pool) ask(ctx context.Context, process *coprocess.Process, line string)
 func (p *pool) remindToFlush() {
 	p.reminder.Do(func() {
 		if !p.answered.Load() {
-			fmt.Fprintf(p, "warning: no answer in %v yet; the command must flush its output after each line\n", firstAnswerDue)
+			fmt.Fprintf(p, "warning: the command has not answered in %v; perhaps %s\n", firstAnswerDue, bufferingHint)
 		}
 	})
 }
@@ -98,14 +105,15 @@ func (p *pool) Write(data []byte) (int, error) {
 	return len(data), nil
 }
 
-// close ends all the copies, once no worker is using one.
+// close ends all the copies, once no worker is using one. Their last words are an error only if they could be an answer.
 func (p *pool) close() error {
 	errs := make([]error, len(p.idle))
 	var closing sync.WaitGroup
 	for i, process := range p.idle {
 		closing.Go(func() {
-			if err := process.Close(); err != nil {
-				errs[i] = fmt.Errorf("the command %w, so its answers may belong to other points%s", err, lastOutput(process))
+			if leftover := process.Close(); p.isAnswer(leftover) {
+				p.outOfStep.Store(true)
+				errs[i] = fmt.Errorf("the command %w%s", &coprocess.ExtraLineError{Line: leftover}, lastOutput(process))
 			}
 		})
 	}

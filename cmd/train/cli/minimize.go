@@ -45,10 +45,8 @@ func (p program) minimize(args []string) error {
 		return err
 	}
 	problem.Episodes = o.episodes
-	if o.search.Start != nil {
-		if o.search.Start, err = forEachCoordinate("-start", o.search.Start, len(problem.Lower)); err != nil {
-			return err
-		}
+	if o.search.Start, err = startWithin(problem, o.search.Start); err != nil {
+		return err
 	}
 	algorithm, err := o.algorithm(p.own)
 	if err != nil {
@@ -85,7 +83,7 @@ func (o *minimizeOptions) flags() *flagSet {
 	f.add("episodes", "`N` for a noisy program: average N runs of a point, whose line then ends with a seed", count(&o.episodes, 1))
 	f.add("timeout", "`T` the longest wait for one answer (default 10m)", duration(&o.command.Timeout))
 	f.group("Search")
-	f.add("algo", "`NAME` the algorithm (default: cmaes; crfmnes with noise or past 100 coordinates)", text(&o.algo))
+	f.add("algo", "`NAME` the algorithm (default: cmaes; fsgwo with -integer; crfmnes past 100 coordinates)", text(&o.algo))
 	f.add("param", "`K=V` a parameter of the algorithm", words(&o.params))
 	f.add("start", "`X,X` a point to begin from", numbers(&o.search.Start))
 	f.add("pop", "`N` size of the pack", count(&o.search.Population, 1))

@@ -54,6 +54,20 @@ func (o boxOptions) problem() (p metaheur.Problem, err error) {
 	return p, nil
 }
 
+// startWithin returns the point of -start, or nil if there is none.
+func startWithin(p metaheur.Problem, values []float64) ([]float64, error) {
+	if values == nil {
+		return nil, nil
+	}
+	start, err := forEachCoordinate("-start", values, len(p.Lower))
+	for j, v := range start {
+		if v < p.Lower[j] || v > p.Upper[j] {
+			return nil, usagef("coordinate %d: -start %v is not between %v and %v", j+1, v, p.Lower[j], p.Upper[j])
+		}
+	}
+	return start, err
+}
+
 // forEachCoordinate repeats a lone value.
 func forEachCoordinate(flag string, values []float64, dim int) ([]float64, error) {
 	switch len(values) {

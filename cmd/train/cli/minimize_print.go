@@ -5,8 +5,9 @@ import (
 	"fmt"
 	"io"
 	"math"
-	"strconv"
 	"strings"
+
+	"gonum.org/v1/gonum/floats"
 
 	"github.com/wolfnet-go/wolfnet/internal/plural"
 	"github.com/wolfnet-go/wolfnet/metaheur"
@@ -37,9 +38,9 @@ func (o *minimizeOptions) print(out io.Writer, res metaheur.Result) error {
 	if res.Violation > 0 && !o.quiet {
 		warn("no point that meets the constraints was found; the result breaks them least")
 	}
-	for j := range res.X {
-		res.X[j] += 0 // which turns the −0 of rounding into 0
-	}
+	// Adding 0 turns the −0 of rounding or of negating into 0.
+	res.Value += 0
+	floats.AddConst(0, res.X)
 	// Before its first contest, a noisy run has only the value that the search saw.
 	isEstimate := o.episodes > 0 && res.StdErr > 0
 	if o.json {
@@ -65,12 +66,15 @@ func (o *minimizeOptions) print(out io.Writer, res metaheur.Result) error {
 	w := newTable(out)
 	fmt.Fprintf(w, "Search\t%s, seed %d: %s in %.3f s (stop: %v)\n",
 		res.Algorithm, o.search.Seed, plural.Count(res.Evaluations, "evaluation"), res.Elapsed.Seconds(), res.Stop)
-	if isEstimate {
+	switch {
+	case isEstimate:
 		fmt.Fprintf(w, "Best\t%.6g on fresh episodes, with a standard error of %.2g\n", res.Value, res.StdErr)
-	} else {
+	case o.episodes > 0 && len(res.History) == 0:
+		fmt.Fprintf(w, "Best\t%.6g, which may be luck: it was not checked on fresh episodes\n", res.Value)
+	default:
 		fmt.Fprintf(w, "Best\t%v\n", res.Value)
 	}
-	if res.Violation > 0 {
+	if res.Violation != 0 {
 		fmt.Fprintf(w, "\tbreaks the constraints by %v in all\n", res.Violation)
 	}
 	fmt.Fprintf(w, "At\t%s\n", spellPoint(res.X))
@@ -81,7 +85,8 @@ func (o *minimizeOptions) print(out io.Writer, res metaheur.Result) error {
 func spellPoint(x []float64) string {
 	words := make([]string, len(x))
 	for j, v := range x {
-		words[j] = strconv.FormatFloat(v, 'g', -1, 64)
+		text, _ := json.Marshal(v) // it has no exponent for a number of ordinary size, and v is finite
+		words[j] = string(text)
 	}
 	return strings.Join(words, ",")
 }
