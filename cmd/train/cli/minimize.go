@@ -45,7 +45,8 @@ func (p program) minimize(args []string) error {
 		return err
 	}
 	problem.Episodes = o.episodes
-	if o.search.Start, err = startWithin(problem, o.search.Start); err != nil {
+	o.search.Start, err = startWithin(problem, o.search.Start)
+	if err != nil {
 		return err
 	}
 	algorithm, err := o.algorithm(p.own)

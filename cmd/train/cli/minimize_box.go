@@ -31,13 +31,16 @@ func (o boxOptions) problem() (p metaheur.Problem, err error) {
 	if dim > maxDim {
 		return p, usagef("-dim %d is past the limit of %d", dim, maxDim)
 	}
-	if p.Lower, err = forEachCoordinate("-lower", o.lower, dim); err != nil {
+	p.Lower, err = forEachCoordinate("-lower", o.lower, dim)
+	if err != nil {
 		return p, err
 	}
-	if p.Upper, err = forEachCoordinate("-upper", o.upper, dim); err != nil {
+	p.Upper, err = forEachCoordinate("-upper", o.upper, dim)
+	if err != nil {
 		return p, err
 	}
-	if p.Integer, err = markCoordinates(o.integer, dim); err != nil {
+	p.Integer, err = markCoordinates(o.integer, dim)
+	if err != nil {
 		return p, err
 	}
 	for j, lower := range p.Lower {
