@@ -34,13 +34,19 @@ func newCMARates(dim, lambda int, diagonal bool) cmaRates {
 	}
 
 	k := cmaRates{weights: weights, muEff: muEff}
-	k.cSigma = (muEff + 2) / (n + muEff + 5)                             // Eq. 55
+	k.cSigma, k.cc = pathRates(n, muEff)
 	k.dSigma = 1 + 2*max(0, math.Sqrt((muEff-1)/(n+1))-1) + k.cSigma     // Eq. 55
-	k.cc = (4 + muEff/n) / (n + 4 + 2*muEff/n)                           // Eq. 56
 	k.c1 = speedUp * 2 / ((n+1.3)*(n+1.3) + muEff)                       // Eq. 57
 	k.cMu = min(1-k.c1, speedUp*2*(muEff-2+1/muEff)/((n+2)*(n+2)+muEff)) // Eq. 58
 	k.chiN = expectedLength(dim)
 	return k
+}
+
+// pathRates returns the learning rates of p_σ and p_c, for n coordinates.
+func pathRates(n, muEff float64) (cSigma, cc float64) {
+	cSigma = (muEff + 2) / (n + muEff + 5)   // Eq. 55
+	cc = (4 + muEff/n) / (n + 4 + 2*muEff/n) // Eq. 56
+	return cSigma, cc
 }
 
 // expectedLength returns about the mean length of a standard normal vector.

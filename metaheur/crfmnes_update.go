@@ -33,8 +33,7 @@ func newNESRates(dim, lambda int) nesRates {
 	k.weights = centreWeights(slices.Clone(k.utilities))
 	sum := floats.Sum(k.utilities)
 	k.muEff = sum * sum / floats.Dot(k.utilities, k.utilities)
-	k.cSigma = (k.muEff + 2) / (n + k.muEff + 5)
-	k.cc = (4 + k.muEff/n) / (n + 4 + 2*k.muEff/n)
+	k.cSigma, k.cc = pathRates(n, k.muEff)
 	k.c1 = (n - 5) / 6 * 2 / ((n+1.3)*(n+1.3) + k.muEff)
 	k.alpha = distanceExponent(n) * min(1, math.Sqrt(float64(lambda)/n))
 	return k

@@ -200,10 +200,12 @@ func startingGain(t *task, steepness float64) float64 {
 	return steepness / 4
 }
 
-func defaultAlgorithm(c Config, g goal, net Network) metaheur.Algorithm {
+func defaultAlgorithm(c Config, t *task, g goal, net Network) metaheur.Algorithm {
 	mlp, isMLP := net.(nn.MLP)
 	stepped := isMLP && mlp.Hidden == nn.Step
 	switch {
+	case t.noisy && !c.Paper:
+		return metaheur.CRFMNES{} // docs/simulators.md has the measurements
 	case c.Paper || g.compute == nil:
 		return metaheur.ClbGWO{}
 	case stepped || !objective.HasResiduals(g.compute):
@@ -211,9 +213,6 @@ func defaultAlgorithm(c Config, g goal, net Network) metaheur.Algorithm {
 	}
 	return metaheur.DFGN{}
 }
-
-// defaultUnderNoise is the algorithm for a noisy [Objective]. docs/simulators.md has the measurements.
-func defaultUnderNoise() metaheur.Algorithm { return metaheur.CRFMNES{} }
 
 // A budget is the part of [metaheur.Settings] that says when to stop.
 type budget struct {

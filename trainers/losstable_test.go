@@ -86,7 +86,7 @@ func TestProbesFindTheSlopeOfEveryResidualLoss(t *testing.T) {
 	const step = 1e-3
 	everyLoss(t, func(t *testing.T, l Loss, entry lossEntry) {
 		if !objective.HasResiduals(entry.compute) {
-			if _, ok := defaultAlgorithm(Config{}, goal{compute: entry.compute}, nil).(metaheur.DFGN); ok {
+			if _, ok := defaultAlgorithm(Config{}, &task{}, goal{compute: entry.compute}, nil).(metaheur.DFGN); ok {
 				t.Error("it has no residuals, but its default is dfgn")
 			}
 			return

@@ -39,9 +39,9 @@ func (mlpFamily) network(c Config, t *task, g goal) (Network, []float64, error) 
 
 func (mlpFamily) program(net Network) objective.Program { return objective.MLP(net.(nn.MLP)) }
 
-func (mlpFamily) space(net Network, _ []float64, t *task, bound float64) *space {
+func (f mlpFamily) space(net Network, _ []float64, t *task, bound float64) *space {
 	m := net.(nn.MLP)
-	s := &space{program: objective.MLP(m), steepness: 1}
+	s := &space{program: f.program(net), steepness: 1}
 	if len(m.Sizes) > 2 {
 		// Few inputs call for steep units, each with a narrow part of the range (Nguyen and Widrow 1990).
 		s.steepness = math.Pow(float64(m.Sizes[1]), 1/float64(m.Sizes[0]))

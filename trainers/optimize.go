@@ -92,17 +92,13 @@ func planOptimize(c Config, t *task) (*plan, error) {
 	if err != nil {
 		return nil, err
 	}
-	algorithm := planAlgorithm(c, g, d)
-	if t.noisy && c.Algorithm == nil && !c.Paper {
-		algorithm = defaultUnderNoise()
-	}
 	return &plan{
 		task:      t,
 		goal:      g,
 		design:    d,
 		spec:      &spec,
 		box:       box,
-		algorithm: algorithm,
+		algorithm: planAlgorithm(c, t, g, d),
 		search:    planSearch(c, t, g, start),
 	}, nil
 }

@@ -76,7 +76,7 @@ func planFit(c Config, t *task) (*plan, error) {
 	}
 	dim := len(box.Lower)
 	spec.L2, spec.Prior = planPenalty(c, t, g, d, rows, spec, start)
-	algorithm := planAlgorithm(c, g, d)
+	algorithm := planAlgorithm(c, t, g, d)
 	var usual budget
 	switch {
 	case g.scope == Neurons:
@@ -118,11 +118,11 @@ func planPenalty(c Config, t *task, g goal, d design, rows rowPlan, spec objecti
 	return defaultPenalty(t, g, d, dim, n)
 }
 
-func planAlgorithm(c Config, g goal, d design) metaheur.Algorithm {
+func planAlgorithm(c Config, t *task, g goal, d design) metaheur.Algorithm {
 	if c.Algorithm != nil {
 		return c.Algorithm
 	}
-	return defaultAlgorithm(c, g, d.net)
+	return defaultAlgorithm(c, t, g, d.net)
 }
 
 // planBudget returns search with the usual budget, unless the caller has given one, which is then spent exactly.

@@ -30,10 +30,10 @@ func (rbfFamily) network(c Config, t *task, _ goal) (Network, []float64, error) 
 
 func (rbfFamily) program(net Network) objective.Program { return objective.RBF(net.(rbf.Network)) }
 
-func (rbfFamily) space(net Network, start []float64, t *task, bound float64) *space {
+func (f rbfFamily) space(net Network, start []float64, t *task, bound float64) *space {
 	n := net.(rbf.Network)
 	inputs := ranges(t.sample())
-	s := &space{program: objective.RBF(n)}
+	s := &space{program: f.program(net)}
 	for j := range n.Units {
 		_, width := n.Unit(start, j)
 		s.addCentre(inputs)

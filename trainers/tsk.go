@@ -53,10 +53,10 @@ func generateRules(c Config, t *task, largest fuzzy.System) (Network, []float64,
 
 func (tskFamily) program(net Network) objective.Program { return objective.TSK(net.(fuzzy.System)) }
 
-func (tskFamily) space(net Network, start []float64, t *task, bound float64) *space {
+func (f tskFamily) space(net Network, start []float64, t *task, bound float64) *space {
 	system := net.(fuzzy.System)
 	inputs := ranges(t.sample())
-	s := &space{program: objective.TSK(system)}
+	s := &space{program: f.program(net)}
 	for j := range system.Rules {
 		s.addCentre(inputs)
 		for _, width := range system.Rule(start, j).Widths {

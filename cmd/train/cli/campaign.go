@@ -73,10 +73,7 @@ func (o *campaignOptions) parseShard(s string) error {
 }
 
 func (o *campaignOptions) parse(args []string) error {
-	var forSbatch []string
-	if i := slices.Index(args, "--"); i >= 0 {
-		args, forSbatch = args[:i], args[i+1:]
-	}
+	args, forSbatch := cutAtDashes(args)
 	if _, err := o.flags.parse(args, 0); err != nil {
 		return err
 	}

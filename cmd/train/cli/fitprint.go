@@ -1,7 +1,6 @@
 package cli
 
 import (
-	"encoding/json"
 	"fmt"
 	"io"
 	"math"
@@ -26,9 +25,7 @@ var scopeWords = map[trainers.Scope]string{trainers.Whole: "whole vector", train
 
 func (r *fitReport) print(out io.Writer, asJSON bool) error {
 	if asJSON {
-		enc := json.NewEncoder(out)
-		enc.SetIndent("", "  ")
-		return enc.Encode(r.summary)
+		return newJSONEncoder(out).Encode(r.summary)
 	}
 	w := newTable(out)
 	r.printRun(w)

@@ -87,6 +87,15 @@ func (f *flagSet) given(except ...string) (args []string) {
 	return args
 }
 
+// cutAtDashes returns the words before the first "--", and those after it, which are another program's.
+func cutAtDashes(args []string) (own, others []string) {
+	i := slices.Index(args, "--")
+	if i < 0 {
+		return args, nil
+	}
+	return args[:i], args[i+1:]
+}
+
 // parse reads flags, which may come before or after at most maxOperands other words.
 func (f *flagSet) parse(args []string, maxOperands int) (operands []string, err error) {
 	full := slices.Contains(args, "-help") || slices.Contains(args, "--help")

@@ -4,7 +4,6 @@ import (
 	"errors"
 	"fmt"
 	"os"
-	"slices"
 	"time"
 
 	"github.com/wolfnet-go/wolfnet/internal/atomicfile"
@@ -103,9 +102,7 @@ func (o *minimizeOptions) flags() *flagSet {
 }
 
 func (o *minimizeOptions) parse(args []string) error {
-	if i := slices.Index(args, "--"); i >= 0 {
-		args, o.command.Args = args[:i], args[i+1:]
-	}
+	args, o.command.Args = cutAtDashes(args)
 	operands, err := o.flags().parse(args, len(args))
 	switch {
 	case err != nil:

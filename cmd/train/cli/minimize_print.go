@@ -42,7 +42,7 @@ func (o *minimizeOptions) print(out io.Writer, res metaheur.Result) error {
 	res.Value += 0
 	floats.AddConst(0, res.X)
 	// Before its first contest, a noisy run has only the value that the search saw.
-	isEstimate := o.episodes > 0 && res.StdErr > 0
+	isEstimate := res.StdErr > 0
 	if o.json {
 		m := minimum{
 			Best:      finiteOrNil(res.Value),
@@ -58,9 +58,7 @@ func (o *minimizeOptions) print(out io.Writer, res metaheur.Result) error {
 		if isEstimate {
 			m.StdErr = finiteOrNil(res.StdErr)
 		}
-		enc := json.NewEncoder(out)
-		enc.SetIndent("", "  ")
-		return enc.Encode(m)
+		return newJSONEncoder(out).Encode(m)
 	}
 
 	w := newTable(out)
