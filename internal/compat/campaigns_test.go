@@ -5,6 +5,7 @@ package compat
 import (
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 )
@@ -51,7 +52,13 @@ func copyFolder(t *testing.T, dir, from, to string) {
 
 func TestReleasedCampaignsGoOn(t *testing.T) {
 	t.Parallel()
-	for _, line := range campaigns {
+	lines := slices.Clone(campaigns)
+	if released.hasFlag(t, "-ensemble") {
+		lines = append(lines,
+			"compare -data skewed.csv,iris -algos gwo:search=neurons,de:ensemble=2,adam,linear -runs 2 -evals 300",
+			"compare -data series.csv -lags 3 -algos gwo:pop=8/12 -runs 2 -evals 100")
+	}
+	for _, line := range lines {
 		inParallel(t, line, func(t *testing.T, dir string) {
 			released.run(t, dir, line+" -out unbroken")
 			want := readRuns(t, dir, "unbroken")

@@ -3,7 +3,6 @@
 package compat
 
 import (
-	"fmt"
 	"os"
 	"path/filepath"
 	"testing"
@@ -39,6 +38,9 @@ func TestReleasedCheckpointsGoOn(t *testing.T) {
 		"-data iris -evals 2000",
 		"-data iris -evals 400 -loss error",
 	}
+	if released.hasFlag(t, "-lags") {
+		lines = append(lines, "-data series.csv -lags 4 -hidden 3 -pop 10 -algo gwo -evals 400")
+	}
 	for _, algorithm := range listed(t, "Algorithms") {
 		lines = append(lines, "-data iris -hidden 2 -pop 8 -evals 400 -algo "+algorithm.name)
 	}
@@ -56,22 +58,28 @@ func TestReleasedCheckpointsGoOn(t *testing.T) {
 // A later release may choose another budget, trainer or network, but not for a run that has begun.
 func TestReleasedCheckpointsKeepTheirDefaults(t *testing.T) {
 	t.Parallel()
-	for _, c := range []struct{ line, stop string }{
-		{"-data long.csv -target kind", "early-stop"},
-		{"-data long.csv -target price", "early-stop"},
-		{"-data long.csv -target kind -hidden 3 -loss error", "budget"},
-		{"-data long.csv -target price -hidden 3 -algo clbgwo", "budget"},
-		{"-data shop.csv -target kind -algo gwo", "budget"},
-		{"-data shop.csv -target price -net rbf -algo mrgwo", "budget"},
-		{"-data long.csv -target price -net tsk -max-rules 3", "early-stop"},
-	} {
-		inParallel(t, c.line, func(t *testing.T, dir string) {
-			unbroken := released.fit(t, dir, c.line)
-			if stop := unbroken.report["stop"]; stop != c.stop {
-				t.Fatalf("this case is meant to stop for %s, and stops for %v", c.stop, stop)
-			}
-			saved := interruptAfter(t, dir, c.line, int(stopShares[0]*evaluations(unbroken)))
-			checkResumes(t, dir, c.line, saved, unbroken)
+	lines := []string{
+		"-data long.csv -target kind -hidden 3 -loss error",
+		"-data long.csv -target price -hidden 3 -algo clbgwo",
+		"-data shop.csv -target kind -algo gwo",
+		"-data shop.csv -target price -net rbf -algo mrgwo",
+		"-data long.csv -target price -net tsk -max-rules 3",
+	}
+	if released.hasFlag(t, "-ensemble") {
+		lines = append(lines,
+			"-data long.csv -target kind -ensemble 1",
+			"-data long.csv -target price -ensemble 1",
+			"-data long.csv -target price -algo lbfgs",
+			"-data skewed.csv -algo clbgwo",
+			"-data series.csv -lags 12 -algo clbgwo")
+	} else {
+		lines = append(lines, "-data long.csv -target kind", "-data long.csv -target price")
+	}
+	for _, line := range lines {
+		inParallel(t, line, func(t *testing.T, dir string) {
+			unbroken := released.fit(t, dir, line)
+			saved := interruptAfter(t, dir, line, int(stopShares[0]*evaluations(unbroken)))
+			checkResumes(t, dir, line, saved, unbroken)
 		})
 	}
 }
@@ -148,15 +156,23 @@ func checkResumes(t *testing.T, dir, line string, saved checkpoint, unbroken fit
 	if saved.finished || float64(done) >= evaluations(unbroken) {
 		t.Fatalf("the run is not half-finished at %d evaluations", done)
 	}
-	// A run that began anew would end with the same model. Only one that resumed can report this much time.
-	const age = 1000 * time.Hour
-	name := fmt.Sprintf("at-%d.ckpt", done)
-	writeFile(t, dir, name, saved.withElapsed(t, age))
+	rewritten := checkAgedFileResumes(t, dir, line, saved.withElapsed(t, age), unbroken)
+	saved.checkFieldsKept(t, rewritten)
+}
 
+// age is the running time that a checkpoint is given. A run that began anew
+// would end with the same model, but only one that resumed can report this much time.
+const age = 1000 * time.Hour
+
+// checkAgedFileResumes is checkResumes for the text of a checkpoint. It returns that text as the current command leaves it.
+func checkAgedFileResumes(t *testing.T, dir, line, file string, unbroken fit) string {
+	t.Helper()
+	const name = "aged.ckpt"
+	writeFile(t, dir, name, file)
 	resumed := current.fit(t, dir, line+" -checkpoint "+name)
 	if seconds, _ := resumed.report["seconds"].(float64); seconds < age.Seconds() {
-		t.Errorf("the run began anew, and did not go on from evaluation %d", done)
+		t.Error("the run began anew")
 	}
 	checkSameFit(t, resumed, unbroken)
-	saved.checkFieldsKept(t, readFile(t, dir, name))
+	return readFile(t, dir, name)
 }

@@ -25,6 +25,10 @@ var (
 )
 
 func TestMain(m *testing.M) {
+	if len(os.Args) > 1 && os.Args[1] == objectiveWord {
+		serveObjective()
+		return
+	}
 	for _, c := range []command{released, current} {
 		if _, err := os.Stat(c.path); err != nil {
 			fmt.Fprintf(os.Stderr, "the %s command is missing (%v); run these tests with .ci/compat\n", c.name, err)
@@ -62,6 +66,11 @@ func (c command) run(t *testing.T, dir, line string) string {
 		t.Fatal(err)
 	}
 	return out
+}
+
+// hasFlag reports whether a fit takes the flag. The earlier releases lack some.
+func (c command) hasFlag(t *testing.T, name string) bool {
+	return strings.Contains(c.run(t, "", "-help"), "\n  "+name+" ")
 }
 
 // A fit is the report and the model file of one training run.

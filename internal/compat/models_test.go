@@ -21,6 +21,10 @@ func TestReleasedModelsStillWork(t *testing.T) {
 		checkModel(t, "-hidden 3", "-data "+file, file)
 	}
 	checkModel(t, "-preset paper -target kind", "-data shop.csv", "fresh.csv")
+	if released.hasFlag(t, "-ensemble") {
+		checkModel(t, "-hidden 3 -ensemble 2", "-data skewed.csv", "skewed.csv")
+		checkModel(t, "-hidden 3 -lags 3", "-data series.csv", "series.csv")
+	}
 }
 
 // checkModel has the released command save a model, and the current one predict with it, export it and train it on.
@@ -46,7 +50,7 @@ func checkModel(t *testing.T, modelFlags, dataFlags, freshFile string) {
 // checkExports fails unless the current command exports model.json to each form that the released one does.
 func checkExports(t *testing.T, dir string) {
 	const export = "export -model model.json -out "
-	for _, extension := range []string{".onnx", ".txt", ".svg"} {
+	for _, extension := range []string{".onnx", ".txt", ".svg", ".c", ".xlsx"} {
 		_, err := released.try(t, dir, export+"released"+extension)
 		if err != nil && extension != ".onnx" {
 			continue // only a TSK system has rules and sets

@@ -22,6 +22,8 @@ var sampleTables = sync.OnceValue(func() map[string]string {
 		"shop.csv":        shop,
 		"fresh.csv":       fresh + "4.5,2.5,mauve,small,20.5\n", // with a category that training never saw
 		"long.csv":        shopTable(1500, 3),
+		"skewed.csv":      skewedTable(),
+		"series.csv":      monthlySeries(),
 		"dated.csv":       withDates(shop),
 		"dated.xlsx":      datedWorkbook(),
 		"escaped.arff":    escapedARFF(),
@@ -53,6 +55,38 @@ func shopTable(rows int, seed uint64) string {
 			colourCell = "NA"
 		}
 		fmt.Fprintf(&table, "%.2f,%s,%s,%s,%.2f\n", size, ageCell, colourCell, kinds[kind], price)
+	}
+	return table.String()
+}
+
+// skewedTable has an outlier, a heavy tail, and too many categories for an input each.
+func skewedTable() string {
+	const rows, towns = 500, 120
+	rnd := rand.New(rand.NewPCG(4, 0))
+	var table strings.Builder
+	table.WriteString("town,income,height,spend\n")
+	for row := range rows {
+		town := rnd.IntN(towns)
+		income := math.Exp(2.5 * rnd.NormFloat64())
+		height := 1 + rnd.Float64()
+		spend := math.Sin(float64(town)) + math.Tanh(math.Log(income))*height + 0.1*rnd.NormFloat64()
+		if row%200 == 7 {
+			height = 999
+		}
+		fmt.Fprintf(&table, "t%d,%.4g,%.2f,%.3f\n", town, income, height, spend)
+	}
+	return table.String()
+}
+
+// monthlySeries has a trend and a season.
+func monthlySeries() string {
+	rnd := rand.New(rand.NewPCG(5, 0))
+	var table strings.Builder
+	table.WriteString("month,sales\n")
+	for month := range 150 {
+		date := time.Date(2010, time.Month(1+month), 1, 0, 0, 0, 0, time.UTC)
+		sales := 100 + float64(month) + 10*math.Sin(math.Pi*float64(month)/6) + 2*rnd.NormFloat64()
+		fmt.Fprintf(&table, "%s,%.1f\n", date.Format(time.DateOnly), sales)
 	}
 	return table.String()
 }
