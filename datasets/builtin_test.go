@@ -8,7 +8,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/wolfnet-go/wolfnet/internal/shareddata"
+	"github.com/wolfnet-go/wolfnet/internal/testenv"
 )
 
 func TestBuiltinsAreAsSummarised(t *testing.T) {
@@ -32,7 +32,7 @@ func TestGeneratedSetsMatchTheStudy(t *testing.T) {
 	for name, file := range map[string]string{
 		"xor": "xor3", "balloon": "balloon", "sigmoid": "sigmoid_train", "cosine": "cosine_train", "sine": "sine_train",
 	} {
-		got, want := must(Load(name, Options{})), must(Load(shareddata.Path(t, "data", file+".csv"), Options{}))
+		got, want := must(Load(name, Options{})), must(Load(testenv.DataPath(t, "data", file+".csv"), Options{}))
 		wantText(t, describe(got), describe(want))
 		cells := func(d *Dataset) []float64 { return append(slices.Concat(rawRows(d)...), targetValues(d)...) }
 		if !slices.EqualFunc(cells(got), cells(want), func(a, b float64) bool { return math.Abs(a-b) < 1e-12 }) {
@@ -50,7 +50,7 @@ func TestPublicFiles(t *testing.T) {
 		"raw/SPECT.train":                  "80 22 classify",
 		"raw/breast-cancer-wisconsin.data": "699 10 classify",
 	} {
-		d := must(Load(shareddata.Path(t, "data", file), Options{}))
+		d := must(Load(testenv.DataPath(t, "data", file), Options{}))
 		wantText(t, fmt.Sprint(d.Len(), len(d.Inputs()), d.Task()), want)
 	}
 }

@@ -9,6 +9,7 @@ import (
 
 	"github.com/wolfnet-go/wolfnet/datasets/internal/celltext"
 	"github.com/wolfnet-go/wolfnet/datasets/internal/records"
+	"github.com/wolfnet-go/wolfnet/internal/option"
 )
 
 // A Column is a named sequence of numbers or of categories.
@@ -189,7 +190,7 @@ func (c *Column) asCategories() Column {
 
 // asNumbers returns c as a column of numbers, sharing the values if it is one already.
 // The advice ends the error for a cell that is not a number.
-func (c *Column) asNumbers(advice string) (Column, error) {
+func (c *Column) asNumbers(advice option.Phrase) (Column, error) {
 	if c.categorical() {
 		return c.parseLabels(advice)
 	}
@@ -205,7 +206,7 @@ func (c *Column) asNumbers(advice string) (Column, error) {
 }
 
 // parseLabels is asNumbers for a column of categories.
-func (c *Column) parseLabels(advice string) (Column, error) {
+func (c *Column) parseLabels(advice option.Phrase) (Column, error) {
 	out := Column{Name: c.Name, Values: slices.Clone(c.Values)}
 	for i, v := range c.Values {
 		label, present := c.label(v)
@@ -297,5 +298,3 @@ func parseNumberOrTruth(cell string) (float64, bool) {
 }
 
 func isWhole(v float64) bool { return v == math.Trunc(v) }
-
-func isFinite(v float64) bool { return !math.IsNaN(v) && !math.IsInf(v, 0) }

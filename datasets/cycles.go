@@ -5,6 +5,8 @@ import (
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
+
+	"github.com/wolfnet-go/wolfnet/internal/unixday"
 )
 
 // The cycles that a date may have, by their length in days.
@@ -18,7 +20,7 @@ const (
 // So monthly dates have no week, and the dates of one summer no year.
 func supportedCycles(days []float64) []float64 {
 	const leastTurns, slack = 1.25, 1.01 // half a year is 181 to 184 days
-	between := gaps(days)
+	between := unixday.Gaps(days)
 	span := floats.Sum(between)
 	var cycles []float64
 	for _, period := range []float64{year, week, day} {

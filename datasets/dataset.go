@@ -8,8 +8,10 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"github.com/wolfnet-go/wolfnet/internal/option"
 	"github.com/wolfnet-go/wolfnet/internal/plural"
 	"github.com/wolfnet-go/wolfnet/internal/suggest"
+	"github.com/wolfnet-go/wolfnet/internal/warning"
 )
 
 // A Dataset is a table whose columns are the inputs and targets of a task.
@@ -44,7 +46,7 @@ type field struct {
 }
 
 // makeNumeric turns f into numbers. The advice ends the error for a cell that is none.
-func (f *field) makeNumeric(advice string) error {
+func (f *field) makeNumeric(advice option.Phrase) error {
 	c, err := f.asNumbers(advice)
 	if err != nil {
 		return err
@@ -59,6 +61,8 @@ type Summary struct {
 	RowsDropped  int      // for want of a target or, in a series, of its earlier values
 	MissingCells int      // among the inputs of the rows kept
 	Warnings     []string // guesses and oddities that a report should pass on
+	// Diagnostics holds the same warnings, each with its kind.
+	Diagnostics []Warning
 }
 
 // Name returns the name of the table.
@@ -117,7 +121,8 @@ func (d *Dataset) TargetMeans() []float64 {
 // Summary describes the whole table, also when d is a subset of it.
 func (d *Dataset) Summary() Summary {
 	s := d.summary
-	s.Warnings = slices.Clone(s.Warnings)
+	s.Diagnostics = slices.Clone(s.Diagnostics)
+	s.Warnings = warning.Texts(s.Diagnostics)
 	return s
 }
 
@@ -188,14 +193,14 @@ func (d *Dataset) view(rows []int) *Dataset {
 	return &v
 }
 
-// warn adds a warning, unless it is there. It copies the list, which other views of the data may share.
-func (d *Dataset) warn(warning string) {
-	if !slices.Contains(d.summary.Warnings, warning) {
-		d.summary.Warnings = append(slices.Clip(d.summary.Warnings), warning)
-	}
+// warn adds the warnings that are not there yet.
+func (d *Dataset) warn(warnings ...Warning) {
+	d.summary.Diagnostics = warning.Join(d.summary.Diagnostics, warnings...)
 }
 
-func (d *Dataset) warnf(format string, args ...any) { d.warn(fmt.Sprintf(format, args...)) }
+func (d *Dataset) warnf(kind warning.Kind, format string, args ...any) {
+	d.warn(warning.New(kind, format, args...))
+}
 
 // cells returns the size of d.
 func (d *Dataset) cells() int { return d.Len() * (len(d.inputs) + len(d.targets)) }

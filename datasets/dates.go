@@ -2,7 +2,6 @@ package datasets
 
 import (
 	"cmp"
-	"fmt"
 	"math"
 	"slices"
 	"time"
@@ -11,6 +10,7 @@ import (
 	"github.com/wolfnet-go/wolfnet/datasets/internal/dates"
 	"github.com/wolfnet-go/wolfnet/internal/option"
 	"github.com/wolfnet-go/wolfnet/internal/unixday"
+	"github.com/wolfnet-go/wolfnet/internal/warning"
 )
 
 // This file finds the columns that hold dates, and the order of day and month in each.
@@ -42,7 +42,7 @@ func (c *Column) undated() Column {
 	return *c.dated.source
 }
 
-const adviseOrder = "use Options.Dates = DayFirst or Options.Dates = MonthFirst"
+const adviseOrder option.Phrase = "use Options.Dates = DayFirst or Options.Dates = MonthFirst"
 
 // detectDates turns f into dates if its file says that it holds some, or if nine cells in ten are spelled so.
 func (d *Dataset) detectDates(f *field, given DateOrder) error {
@@ -65,7 +65,7 @@ func (d *Dataset) detectDates(f *field, given DateOrder) error {
 		w := f.findWord(labels[r.conflict])
 		return option.Errorf("Options.Dates", "column %q has %v, which is no date if Options.Dates is %v", f.Name, w, given)
 	case r.conflict >= 0:
-		d.warnf("column %q was not read as dates, since %v has its day and month in another order than the rest",
+		d.warnf(warning.Guess, "column %q was not read as dates, since %v has its day and month in another order than the rest",
 			f.Name, f.findWord(labels[r.conflict]))
 		return nil
 	case 10*strays > present || present == 0:
@@ -132,7 +132,7 @@ func (d *Dataset) makeDates(f *field, given DateOrder, feature Feature) error {
 func (d *Dataset) setDates(f *field, r dateReading, labels []string, index []int32) {
 	stray := slices.IndexFunc(r.days, math.IsNaN)
 	if stray >= 0 {
-		d.warnf("in column %q, what is no date counts as missing, such as %v", f.Name, f.findWord(labels[stray]))
+		d.warnf(warning.Missing, "in column %q, what is no date counts as missing, such as %v", f.Name, f.findWord(labels[stray]))
 	}
 	if r.doubt != "" {
 		d.warn(r.doubtWarning(f.Name))
@@ -143,9 +143,9 @@ func (d *Dataset) setDates(f *field, r dateReading, labels []string, index []int
 
 // notDate reports w in a column that has to hold dates. The row, counted from 1, is used if w has no line.
 func (w word) notDate(column string, row int) error {
-	reason := fmt.Errorf("%.60q is not a date (write it as 2020-01-31; %s)", w.text, adviseMissing)
+	reason := option.Messagef("%.60q is not a date (write it as 2020-01-31; %s)", w.text, adviseMissing)
 	if dates.IsDate(w.text) {
-		reason = fmt.Errorf("%.60q has its day and month in another order than the column was read in (%s)", w.text, adviseOrder)
+		reason = option.Messagef("%.60q has its day and month in another order than the column was read in (%s)", w.text, adviseOrder)
 	}
 	return w.cellError(column, row, reason)
 }
@@ -207,21 +207,10 @@ func readDates(labels []string, style dates.Style, given, usual DateOrder) dateR
 	return best
 }
 
-// gaps returns the times between the different dates, from the first to the last.
-func gaps(days []float64) []float64 {
-	sorted := slices.DeleteFunc(slices.Clone(days), math.IsNaN)
-	slices.Sort(sorted)
-	sorted = slices.Compact(sorted)
-	for i := 1; i < len(sorted); i++ {
-		sorted[i-1] = sorted[i] - sorted[i-1]
-	}
-	return sorted[:max(len(sorted)-1, 0)]
-}
-
 // widestGap is smaller for the likelier order: read wrongly, the first of each month becomes 1 to 12 January, and then a gap.
-func widestGap(days []float64) float64 { return slices.Max(append(gaps(days), 0)) }
+func widestGap(days []float64) float64 { return slices.Max(append(unixday.Gaps(days), 0)) }
 
-func (r dateReading) doubtWarning(column string) string {
-	return fmt.Sprintf("column %q does not show whether the day or the month comes first, and %.60q was read as %v; %s",
+func (r dateReading) doubtWarning(column string) Warning {
+	return warning.New(warning.Guess, "column %q does not show whether the day or the month comes first, and %.60q was read as %v; %s",
 		column, r.doubt, r.order, adviseOrder)
 }

@@ -9,6 +9,8 @@ import (
 	"testing"
 
 	"pgregory.net/rapid"
+
+	"github.com/wolfnet-go/wolfnet/internal/numeric"
 )
 
 func encodedRows(e *Encoder, d *Dataset) [][]float64 {
@@ -55,7 +57,7 @@ func TestMedianAgreesWithSorting(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		x := rapid.SliceOfN(rapid.Map(rapid.IntRange(-9, 9), func(i int) float64 { return float64(i) }), 1, 50).Draw(t, "x")
 		sorted := slices.Sorted(slices.Values(x))
-		if got, want := median(x), (sorted[len(x)/2]+sorted[(len(x)-1)/2])/2; got != want {
+		if got, want := numeric.Median(x), (sorted[len(x)/2]+sorted[(len(x)-1)/2])/2; got != want {
 			t.Fatalf("median = %v, want %v", got, want)
 		}
 	})

@@ -8,6 +8,7 @@ import (
 	"github.com/wolfnet-go/wolfnet/datasets/internal/celltext"
 	"github.com/wolfnet-go/wolfnet/datasets/internal/records"
 	"github.com/wolfnet-go/wolfnet/internal/option"
+	"github.com/wolfnet-go/wolfnet/internal/warning"
 )
 
 // An OptionError reports a field of [Options] whose value cannot be used, alone or with this data.
@@ -15,6 +16,11 @@ import (
 // Its field Option is the name of that field, such as "Options.Targets", and its field Err,
 // which Unwrap returns, says what is wrong.
 type OptionError = option.Error
+
+// A Warning is a doubt that does not stop the work. Its String method returns the message. Its field Kind is a word
+// that says what it is about: guess, skipped, missing, suspect, leakage, extrapolation, time-order or warm-up.
+// It is the same type in every package of this module, and later releases may add kinds.
+type Warning = warning.Warning
 
 // A CellError reports a cell that cannot be used, such as a word or an infinity in a column of numbers.
 // Without a Column it reports a whole row, such as one of the wrong width.
@@ -51,7 +57,7 @@ var (
 	errNilTable   = errors.New("datasets: the table is nil")
 	errNilDataset = errors.New("datasets: the data set is nil")
 	errNilReader  = errors.New("the reader is nil")
-	errNoRows     = errors.New("there are no data rows (use Options.Header = NoHeader if the first row is data)")
+	errNoRows     = option.Messagef("there are no data rows (use Options.Header = NoHeader if the first row is data)")
 )
 
 // inFile adds the name of the data to an error that is about to leave the package.
@@ -71,12 +77,12 @@ func inFile(name string, err error) error {
 
 // The advice that ends the error for a word among numbers.
 const (
-	adviseMissing     = "use Options.Missing if it marks a missing value"
-	adviseCategorical = adviseMissing + ", or Options.Categorical if the column holds categories"
+	adviseMissing     option.Phrase = "use Options.Missing if it marks a missing value"
+	adviseCategorical option.Phrase = adviseMissing + ", or Options.Categorical if the column holds categories"
 )
 
 // notNumber reports w in a column that has to hold numbers. The row, counted from 1, is used if w has no line.
-func (w word) notNumber(column string, row int, advice string) error {
+func (w word) notNumber(column string, row int, advice option.Phrase) error {
 	return w.cellError(column, row, w.whyNotNumber(advice))
 }
 
@@ -89,25 +95,25 @@ func (w word) cellError(column string, row int, reason error) error {
 }
 
 // whyNotNumber words the reason, and puts what the look of w suggests before the given advice.
-func (w word) whyNotNumber(advice string) error {
+func (w word) whyNotNumber(advice option.Phrase) error {
 	point, comma := celltext.Readings(w.text)
 	switch {
 	case point && comma && strings.Contains(w.text, ","):
-		return fmt.Errorf("the comma in %.60q may mark decimals or thousands "+
+		return option.Messagef("the comma in %.60q may mark decimals or thousands "+
 			"(use Options.Decimal = DecimalComma or Options.Decimal = DecimalPoint)", w.text)
 	case comma && !point:
-		advice = "use Options.Decimal = DecimalComma if that is the file's decimal mark; " + advice
+		advice = option.Phrase("use Options.Decimal = DecimalComma if that is the file's decimal mark; ") + advice
 	case point && !comma:
-		advice = "use Options.Decimal = DecimalPoint if that is the file's decimal mark; " + advice
+		advice = option.Phrase("use Options.Decimal = DecimalPoint if that is the file's decimal mark; ") + advice
 	case celltext.IsAmount(w.text):
 		advice = "write it with digits alone; " + advice
 	}
 	if w.line == 1 {
-		advice += "; Options.Header = WithHeader if this line holds names"
+		advice += option.Phrase("; Options.Header = WithHeader if this line holds names")
 	}
 	wanted := "a number"
 	if celltext.KindOf(w.text, nil) == celltext.Infinite {
 		wanted = "a finite number"
 	}
-	return fmt.Errorf("%.60q is not %s (%s)", w.text, wanted, advice)
+	return option.Messagef("%.60q is not %s (%s)", w.text, wanted, advice)
 }

@@ -15,6 +15,7 @@ import (
 	"golang.org/x/text/encoding/unicode"
 
 	"github.com/wolfnet-go/wolfnet/datasets/internal/celltext"
+	"github.com/wolfnet-go/wolfnet/internal/numeric"
 )
 
 const clean = "size,région,mass,kind\n1.5,Zürich,1200,p\n2.25,Genève,900,q\n?,Zürich,3100,q\n4,Genève,1750,p\n"
@@ -238,7 +239,7 @@ func fuzzReader(t *testing.T, text string) {
 	rows, _, scanErr := scanText(e, text)
 	if m, err := matchText(e, text); err == nil && scanErr == nil {
 		// A Table has no blank rows, whereas a scan keeps in line with the file.
-		blank := func(row []float64) bool { return !slices.ContainsFunc(row, isFinite) }
+		blank := func(row []float64) bool { return !slices.ContainsFunc(row, numeric.IsFinite) }
 		wantText(t, fmt.Sprint(slices.DeleteFunc(rows, blank)), fmt.Sprint(slices.DeleteFunc(rawRows(m), blank)))
 	}
 }

@@ -7,6 +7,7 @@ import (
 	"github.com/wolfnet-go/wolfnet/datasets/internal/celltext"
 	"github.com/wolfnet-go/wolfnet/datasets/internal/dates"
 	"github.com/wolfnet-go/wolfnet/datasets/internal/records"
+	"github.com/wolfnet-go/wolfnet/internal/warning"
 )
 
 // The first row is compared with so many of the next, or with fewer if they are wide.
@@ -106,11 +107,11 @@ func (e *headerEvidence) looksLikePandasNames(cells []string) bool {
 	return true
 }
 
-func headerWarning(header bool) string {
+func headerWarning(header bool) Warning {
 	if header {
-		return "the first row was taken as column names; use Options.Header = NoHeader if it is data"
+		return warning.New(warning.Guess, "the first row was taken as column names; use Options.Header = NoHeader if it is data")
 	}
-	return "the first row was taken as data; use Options.Header = WithHeader if it holds column names"
+	return warning.New(warning.Guess, "the first row was taken as data; use Options.Header = WithHeader if it holds column names")
 }
 
 // detectHeader guesses whether the first row of new data holds names, and says whether the guess is safe.

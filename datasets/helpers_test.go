@@ -5,10 +5,10 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/wolfnet-go/wolfnet/internal/proptest"
+	"github.com/wolfnet-go/wolfnet/internal/testenv"
 )
 
-func TestMain(m *testing.M) { proptest.Main(m) }
+func TestMain(m *testing.M) { testenv.FixPropertySeed(m) }
 
 // must unwraps a result that the test needs in order to go on.
 func must[T *Table | *Dataset | *Encoder](v T, err error) T {

@@ -2,7 +2,6 @@ package datasets
 
 import (
 	"cmp"
-	"fmt"
 	"math"
 	"slices"
 	"strings"
@@ -10,6 +9,7 @@ import (
 
 	"github.com/wolfnet-go/wolfnet/datasets/internal/celltext"
 	"github.com/wolfnet-go/wolfnet/internal/plural"
+	"github.com/wolfnet-go/wolfnet/internal/warning"
 )
 
 // A label is the text of a category or of a class.
@@ -85,13 +85,13 @@ func (d *Dataset) mergeLabels(f *field) {
 	}
 	merged, distinct := findSimilarLabels(f.Categories)
 	if distinct != nil {
-		d.warnf("in column %q, %q and %q differ only by case, and count as two labels", f.Name, distinct[0], distinct[1])
+		d.warnf(warning.Suspect, "in column %q, %q and %q differ only by case, and count as two labels", f.Name, distinct[0], distinct[1])
 	}
 	if !merged {
 		return
 	}
 	commonest, example := f.commonestSpellings()
-	d.warnf("in column %q, labels such as %.60q and %.60q differ only by case, spaces or a period, and count as one; "+
+	d.warnf(warning.Guess, "in column %q, labels such as %.60q and %.60q differ only by case, spaces or a period, and count as one; "+
 		"use Options.Keep to tell them apart", f.Name, example[0], example[1])
 	labels := make([]string, len(f.Categories))
 	for i, label := range f.Categories {
@@ -156,12 +156,12 @@ func (u *unseenLabels) add(label string) {
 	u.cells++
 }
 
-func (u *unseenLabels) categoryWarning(column string) string {
-	return fmt.Sprintf("column %q has a category not seen in training, such as %.60q, in %s; it counts as missing",
+func (u *unseenLabels) categoryWarning(column string) Warning {
+	return warning.New(warning.Missing, "column %q has a category not seen in training, such as %.60q, in %s; it counts as missing",
 		column, u.example, plural.Count(u.cells, "row"))
 }
 
-func (u *unseenLabels) classWarning() string {
-	return fmt.Sprintf("the target has a class not seen in training, such as %.60q, in %s",
+func (u *unseenLabels) classWarning() Warning {
+	return warning.New(warning.Suspect, "the target has a class not seen in training, such as %.60q, in %s",
 		u.example, plural.Count(u.cells, "row"))
 }

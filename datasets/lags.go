@@ -11,6 +11,7 @@ import (
 	"github.com/wolfnet-go/wolfnet/datasets/internal/dates"
 	"github.com/wolfnet-go/wolfnet/internal/option"
 	"github.com/wolfnet-go/wolfnet/internal/plural"
+	"github.com/wolfnet-go/wolfnet/internal/warning"
 )
 
 // maxLags is listed in docs/reference/data.md, as is the most cells that lags may add.
@@ -39,7 +40,7 @@ func (d *Dataset) addLags(order []int) error {
 		return option.Errorf("Options.Lags", "%d lags of %d rows are past the limit of %d cells", lags, len(order), maxLagCells)
 	}
 	if gaps := len(order) - d.Len(); gaps > 0 {
-		d.warnf("the series lacks a value in %s; as an input, the last known value stands in", plural.Count(gaps, "row"))
+		d.warnf(warning.Missing, "the series lacks a value in %s; as an input, the last known value stands in", plural.Count(gaps, "row"))
 	}
 	if d.series == nil {
 		d.series = &series{}
@@ -106,7 +107,7 @@ func (d *Dataset) warnOfUnevenDates() {
 	days := d.series.valuesInTime(&d.inputs[j])
 	misses := dates.UsualStep(days).Misses(days)
 	if misses > 0 {
-		d.warnf("the dates in %q repeat or skip a step in %s; Options.Lags counts rows, and takes them as one series",
+		d.warnf(warning.Suspect, "the dates in %q repeat or skip a step in %s; Options.Lags counts rows, and takes them as one series",
 			d.series.clock, plural.Count(misses, "row"))
 	}
 }

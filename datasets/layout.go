@@ -6,13 +6,14 @@ import (
 
 	"github.com/wolfnet-go/wolfnet/internal/plural"
 	"github.com/wolfnet-go/wolfnet/internal/suggest"
+	"github.com/wolfnet-go/wolfnet/internal/warning"
 )
 
 // A layout gives the positions of an Encoder's features in new data.
 // Targets is empty unless all are there.
 type layout struct {
 	inputs, targets []int
-	doubts          []string // warnings
+	doubts          []Warning
 }
 
 // targetColumns returns the columns of a table that hold the targets.
@@ -103,7 +104,7 @@ func (e *Encoder) locateByPosition(width, blank int) (layout, error) {
 	case width == withoutTargets:
 		l := layout{inputs: e.positionsWithoutTargets()}
 		if width == len(inputs)+len(targets) && !slices.Equal(l.inputs, sequence(len(inputs))) {
-			l.doubts = []string{fmt.Sprintf("the %d columns were taken as those of the training table without the target; "+
+			l.doubts = []Warning{warning.New(warning.Guess, "the %d columns were taken as those of the training table without the target; "+
 				"if they are the model's inputs and the target, leave the target out", width)}
 		}
 		return l, nil

@@ -8,7 +8,8 @@ import (
 
 	"gonum.org/v1/gonum/stat"
 
-	"github.com/wolfnet-go/wolfnet/internal/spaced"
+	"github.com/wolfnet-go/wolfnet/internal/numeric"
+	"github.com/wolfnet-go/wolfnet/internal/warning"
 )
 
 // This file finds the signs that the test scores will be too good, or that the table is not what it seems.
@@ -17,28 +18,28 @@ import (
 func (d *Dataset) warnOfLeaks(r roles) {
 	const fewRows, manyTimes = 50, 5
 	if d.Len() > 1 && d.Len() < fewRows && len(d.inputs) >= manyTimes*d.Len() && len(r.keep) == 0 {
-		d.warnf("there are %d inputs and only %d rows, so the samples seem to be in columns; if so, transpose the table",
+		d.warnf(warning.Suspect, "there are %d inputs and only %d rows, so the samples seem to be in columns; if so, transpose the table",
 			len(d.inputs), d.Len())
 	}
 	if d.Len() < minEvidence {
 		return
 	}
-	sample := d.view(spaced.Indices(d.Len(), tailSample))
+	sample := d.view(numeric.Spaced(d.Len(), tailSample))
 	for j := range d.inputs {
 		f := &d.inputs[j]
 		switch {
 		case r.keeps(f) || f.lag > 0 || f.dated != nil:
 		case len(d.inputs) > 1 && sample.copiesTarget(f):
-			d.warnf("column %q copies the target, so the scores will be too good; leave it out with Options.Drop", f.Name)
+			d.warnf(warning.Leakage, "column %q copies the target, so the scores will be too good; leave it out with Options.Drop", f.Name)
 		case d.sampling.Group == "" && d.repeatsAsIdentifier(f):
-			d.warnf("column %q looks like an identifier that repeats, so the test rows may be known from training; "+
+			d.warnf(warning.Leakage, "column %q looks like an identifier that repeats, so the test rows may be known from training; "+
 				"use Options.Group to keep the rows of each together", f.Name)
 		}
 	}
 	if len(r.keep) == 0 {
 		list := sample.oneHotColumns()
 		if list != "" {
-			d.warnf("each row marks one of the columns %s, so the inputs give the target away; "+
+			d.warnf(warning.Leakage, "each row marks one of the columns %s, so the inputs give the target away; "+
 				"for one class target, use Options.Targets %s with Options.Task = Classify", list, list)
 		}
 	}

@@ -7,6 +7,7 @@ import (
 
 	"github.com/wolfnet-go/wolfnet/datasets/internal/records"
 	"github.com/wolfnet-go/wolfnet/internal/option"
+	"github.com/wolfnet-go/wolfnet/internal/warning"
 )
 
 // Match finds the columns of e in t, and keeps every row. The targets may be absent.
@@ -41,7 +42,7 @@ func (e *Encoder) match(t *Table) (*Dataset, error) {
 	t = e.withOmittedZeros(t)
 	d := &Dataset{name: t.Name, width: len(t.Columns), format: t.format}
 	d.format.Edition = e.Format.Edition
-	d.summary.Warnings = slices.Clone(t.warnings)
+	d.warn(t.warnings...)
 	if t.hasGuessedHeader() {
 		missing := slices.Concat(t.guess.missing, e.Format.Missing)
 		header, sure := e.detectHeader(t.guess.data, missing)
@@ -66,7 +67,7 @@ func (e *Encoder) match(t *Table) (*Dataset, error) {
 	if err != nil {
 		return nil, err
 	}
-	d.summary.Warnings = append(d.summary.Warnings, l.doubts...)
+	d.warn(l.doubts...)
 	d.inputs, err = e.fieldsAt(t, l.inputs)
 	if err != nil {
 		return nil, err
@@ -126,7 +127,7 @@ func (e *Encoder) unlabelTotals(d *Dataset, t *Table) {
 	if above == d.Len() || e.hasLabel(first.text) {
 		return
 	}
-	d.warnf("line %d (%.40q) may hold totals, so it has no part in any score", first.line, first.text)
+	d.warnf(warning.Skipped, "line %d (%.40q) may hold totals, so it has no part in any score", first.line, first.text)
 	for k := range d.targets {
 		blank := slices.Repeat([]float64{math.NaN()}, d.Len()-above)
 		d.targets[k].Values = slices.Concat(d.targets[k].Values[:above], blank)

@@ -7,7 +7,7 @@ import (
 
 	"gonum.org/v1/gonum/mat"
 
-	"github.com/wolfnet-go/wolfnet/internal/nilness"
+	"github.com/wolfnet-go/wolfnet/internal/option"
 	"github.com/wolfnet-go/wolfnet/internal/plural"
 )
 
@@ -41,7 +41,7 @@ func FromRows(x [][]float64, y []float64, task Task) (*Dataset, error) {
 // y, which has one column, or for regression several.
 // NaN is a missing value. Every column is used, and every row that has its targets.
 func FromMatrix(x, y mat.Matrix, task Task) (*Dataset, error) {
-	if nilness.IsNilMatrix(x) || nilness.IsNilMatrix(y) {
+	if option.IsNilMatrix(x) || option.IsNilMatrix(y) {
 		return nil, errors.New("a matrix is nil")
 	}
 	rows, _ := x.Dims()

@@ -1,7 +1,6 @@
 package datasets
 
 import (
-	"fmt"
 	"slices"
 	"strconv"
 	"strings"
@@ -9,6 +8,7 @@ import (
 
 	"github.com/wolfnet-go/wolfnet/datasets/internal/celltext"
 	"github.com/wolfnet-go/wolfnet/datasets/internal/records"
+	"github.com/wolfnet-go/wolfnet/internal/option"
 )
 
 // columnNames returns the names in the first row, or made-up ones where there are none.
@@ -32,7 +32,7 @@ func checkNames(names []string) error {
 	seen := make(map[string]int, len(names))
 	for j, name := range names {
 		if i, ok := seen[name]; ok {
-			return fmt.Errorf("columns %d and %d are both named %q "+
+			return option.Messagef("columns %d and %d are both named %q "+
 				"(rename one, or use Options.Header = NoHeader if the first row is data)", i+1, j+1, name)
 		}
 		seen[name] = j

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/wolfnet-go/wolfnet/internal/parallel"
+	"github.com/wolfnet-go/wolfnet/internal/warning"
 )
 
 // New picks the inputs, the targets and the task of t, and drops the rows that lack a target.
@@ -41,7 +42,7 @@ func newDataset(t *Table, o Options) (*Dataset, error) {
 	d := &Dataset{name: t.Name, task: o.Task, format: t.format, lines: t.lines}
 	d.format.Edition = edition
 	d.sampling = Sampling{Lags: o.Lags, ByTime: o.Lags > 0 || o.Split == SplitByTime}
-	d.summary.Warnings = slices.Clone(t.warnings)
+	d.warn(t.warnings...)
 	rows = d.dropTotals(t, rows, o)
 	t = t.trimmed(rows)
 	d.warnOfSubtotals(t)
@@ -128,7 +129,7 @@ func (d *Dataset) summarise() {
 	d.summary.RowsDropped = d.summary.RowsRead - d.Len()
 	fields := slices.Concat(d.inputs, d.targets)
 	missing := make([]int, len(fields))
-	oddities := make([]string, len(fields))
+	oddities := make([][]Warning, len(fields))
 	parallel.Each(len(fields), d.cells(), func(j int) {
 		f := &fields[j]
 		if f.lag == 0 {
@@ -139,10 +140,8 @@ func (d *Dataset) summarise() {
 	for j, f := range fields {
 		d.summary.MissingCells += missing[j]
 		if missing[j] == d.Len() {
-			d.warnf("column %q has no values; use Options.Drop to leave it out", f.Name)
+			d.warnf(warning.Missing, "column %q has no values; use Options.Drop to leave it out", f.Name)
 		}
-		if oddities[j] != "" {
-			d.warn(oddities[j])
-		}
+		d.warn(oddities[j]...)
 	}
 }

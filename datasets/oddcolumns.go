@@ -7,6 +7,8 @@ import (
 	"slices"
 
 	"github.com/wolfnet-go/wolfnet/datasets/internal/celltext"
+	"github.com/wolfnet-go/wolfnet/internal/option"
+	"github.com/wolfnet-go/wolfnet/internal/warning"
 )
 
 // This file settles the columns that are neither plain numbers nor plain categories.
@@ -21,7 +23,7 @@ func (f *field) settleType(r roles) error {
 	}
 	amount, isAmounts := f.firstAmount(r)
 	if isAmounts {
-		return amount.notNumber(f.Name, 0, "use Options.Categorical if the column holds categories")
+		return amount.notNumber(f.Name, 0, option.Phrase("use Options.Categorical if the column holds categories"))
 	}
 	f.Column = f.asCategories()
 	return nil
@@ -60,10 +62,10 @@ func (d *Dataset) settleInputTypes(r roles, o Options) error {
 		case isAmounts && celltext.IsNumeral(amount.text), f.hasInfinity():
 			return err // a wrong decimal mark may affect other columns too
 		case isAmounts:
-			d.warnf("left out column %q, which holds amounts such as %v; write them with digits alone, or use Options.Categorical",
+			d.warnf(warning.Skipped, "left out column %q, which holds amounts such as %v; write them with digits alone, or use Options.Categorical",
 				f.Name, amount)
 		case d.isShortScale(&f):
-			d.warnf("column %q has %v among a few numbers, and was read as categories; %s", f.Name, f.words[0], adviseMissing)
+			d.warnf(warning.Guess, "column %q has %v among a few numbers, and was read as categories; %s", f.Name, f.words[0], adviseMissing)
 			f.Column = f.asCategories()
 			usable = append(usable, f)
 		case len(f.words) <= fewMarkers:
@@ -72,7 +74,7 @@ func (d *Dataset) settleInputTypes(r roles, o Options) error {
 			f.Column = f.asCategories()
 			usable = append(usable, f)
 		default:
-			d.warnf("left out column %q as free text: it mixes numbers with words such as %v; use Options.Categorical to keep it",
+			d.warnf(warning.Skipped, "left out column %q as free text: it mixes numbers with words such as %v; use Options.Categorical to keep it",
 				f.Name, f.words[0])
 		}
 	}
@@ -106,7 +108,7 @@ func (d *Dataset) limitCategories(f *field) {
 	if len(f.Categories) <= maxCategories {
 		return
 	}
-	d.warnf("column %q has %d categories, past the limit of %d; the rarest count as missing (see Options.Drop and Options.Group)",
+	d.warnf(warning.Missing, "column %q has %d categories, past the limit of %d; the rarest count as missing (see Options.Drop and Options.Group)",
 		f.Name, len(f.Categories), maxCategories)
 	counts := d.countCategories(&f.Column)
 	order := sequence(len(counts))

@@ -1,16 +1,17 @@
 package datasets
 
 import (
-	"errors"
 	"fmt"
 	"math"
 	"slices"
+
+	"github.com/wolfnet-go/wolfnet/internal/option"
 )
 
 // joinOneHot makes one class target of several columns, of which each row marks one. Their names are the classes.
 func (d *Dataset) joinOneHot() error {
 	if d.sampling.Lags > 0 {
-		return errors.New("a series of classes needs them in one column (Options.Lags, Options.Targets)")
+		return option.Messagef("a series of classes needs them in one column (Options.Lags, Options.Targets)")
 	}
 	name := "class"
 	for slices.Contains(d.Inputs(), name) {

@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"github.com/wolfnet-go/wolfnet/internal/plural"
+	"github.com/wolfnet-go/wolfnet/internal/warning"
 )
 
 // isFarOut reports whether x lies farther outside the training range than that is wide. Without a stored range, nothing does.
@@ -39,7 +40,7 @@ func (far *farRows) add(inputs []Feature, raw []float64, row int) {
 	}
 }
 
-func (far *farRows) warning() string {
-	return fmt.Sprintf("inputs lie far outside the training range in %s, where a prediction is a guess: %s",
+func (far *farRows) warning() Warning {
+	return warning.New(warning.Extrapolation, "inputs lie far outside the training range in %s, where a prediction is a guess: %s",
 		plural.Count(far.rows, "row"), far.example)
 }

@@ -8,7 +8,7 @@ import (
 
 	"github.com/wolfnet-go/wolfnet/datasets/internal/celltext"
 	"github.com/wolfnet-go/wolfnet/datasets/internal/records"
-	"github.com/wolfnet-go/wolfnet/internal/nilness"
+	"github.com/wolfnet-go/wolfnet/internal/option"
 	"github.com/wolfnet-go/wolfnet/internal/parallel"
 )
 
@@ -50,7 +50,7 @@ func read(r io.Reader, name string, o Options, former bool) (*Table, error) {
 
 // openRecords starts to read r as the options say.
 func openRecords(r io.Reader, o Options, hint records.Hint, former bool) (*records.Reader, error) {
-	if nilness.IsNil(r) {
+	if option.IsNil(r) {
 		return nil, errNilReader
 	}
 	if err := o.checkReading(); err != nil {

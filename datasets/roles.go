@@ -1,7 +1,6 @@
 package datasets
 
 import (
-	"errors"
 	"fmt"
 	"slices"
 	"strconv"
@@ -77,7 +76,7 @@ func assignRoles(t *Table, o Options) (roles, error) {
 // noInputs explains why a table of the given width is left without inputs.
 func noInputs(width int, o Options) error {
 	if width == 1 {
-		return errors.New("there is only one column, so no inputs are left " +
+		return option.Messagef("there is only one column, so no inputs are left " +
 			"(for a time series use Options.Lags; otherwise name the separator with Options.Separator)")
 	}
 	culprit := "Options.Targets"

@@ -6,9 +6,10 @@ import (
 	"math"
 	"slices"
 
-	"github.com/wolfnet-go/wolfnet/internal/notice"
+	"github.com/wolfnet-go/wolfnet/internal/numeric"
 	"github.com/wolfnet-go/wolfnet/internal/option"
 	"github.com/wolfnet-go/wolfnet/internal/plural"
+	"github.com/wolfnet-go/wolfnet/internal/warning"
 )
 
 // This file holds the splits that keep to time or to groups. Both deal whole units: the rows of one date, or of one group.
@@ -96,15 +97,16 @@ func (f field) spansDays() bool {
 	if f.dated == nil {
 		return false
 	}
-	lo, hi := extremes(f.Values)
+	lo, hi := numeric.Extremes(f.Values)
 	return lo < hi && (lo < 0 || hi > 1)
 }
 
 func (d *Dataset) suggestTimeSplit() {
 	j := slices.IndexFunc(d.inputs, field.hasOrderedDates)
 	if j >= 0 && d.Len() >= minEvidence {
-		d.warnf("%s in %q; to test on the latest, as a forecast would be, use Options.Split = SplitByTime",
-			notice.DateOrder, d.inputs[j].Name)
+		d.warnf(warning.TimeOrder,
+			"the rows are in the order of the dates in %q; to test on the latest, as a forecast would be, use Options.Split = SplitByTime",
+			d.inputs[j].Name)
 	}
 }
 
@@ -141,7 +143,7 @@ func (d *Dataset) sortByTime(t *Table, r roles, o Options) []float64 {
 	}
 	// A row without a date stays with the one above it.
 	days := slices.Clone(clock.Values)
-	known := days[slices.IndexFunc(days, isFinite)]
+	known := days[slices.IndexFunc(days, numeric.IsFinite)]
 	for i, v := range days {
 		if !math.IsNaN(v) {
 			known = v
@@ -155,7 +157,7 @@ func (d *Dataset) sortByTime(t *Table, r roles, o Options) []float64 {
 		slices.Reverse(d.rows)
 	}
 	slices.SortStableFunc(d.rows, func(a, b int) int { return cmp.Compare(days[a], days[b]) })
-	d.warnf("the rows were put in the order of the dates in %q", clock.Name)
+	d.warnf(warning.Guess, "the rows were put in the order of the dates in %q", clock.Name)
 	return clock.Values
 }
 

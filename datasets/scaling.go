@@ -5,6 +5,8 @@ import (
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
+
+	"github.com/wolfnet-go/wolfnet/internal/numeric"
 )
 
 // A Scaling brings numeric columns to a common range.
@@ -26,11 +28,11 @@ func (f *Feature) learnScale(x []float64, s Scaling, isTarget bool) {
 	if len(present) == 0 {
 		return
 	}
-	f.Fill = median(present)
+	f.Fill = numeric.Median(present)
 	for i := len(present); i < len(x); i++ {
 		x[i] = f.Fill
 	}
-	lo, hi := extremes(x)
+	lo, hi := numeric.Extremes(x)
 	f.Low, f.High = lo, hi
 	switch {
 	case lo == hi:
@@ -46,20 +48,6 @@ func (f *Feature) learnScale(x []float64, s Scaling, isTarget bool) {
 		f.Scale = hi/2 - lo/2
 	}
 	f.Scale = min(max(f.Scale, math.SmallestNonzeroFloat64), math.MaxFloat64)
-}
-
-// extremes returns the least and the greatest of the values that are not NaN. Without any, lo is above hi.
-func extremes(x []float64) (lo, hi float64) {
-	lo, hi = math.Inf(1), math.Inf(-1)
-	for _, v := range x {
-		if v < lo {
-			lo = v
-		}
-		if v > hi {
-			hi = v
-		}
-	}
-	return lo, hi
 }
 
 // meanAndDeviation works in units of the power of two just below the largest magnitude,

@@ -11,6 +11,7 @@ import (
 	"github.com/wolfnet-go/wolfnet/datasets/internal/records"
 	"github.com/wolfnet-go/wolfnet/internal/plural"
 	"github.com/wolfnet-go/wolfnet/internal/unixday"
+	"github.com/wolfnet-go/wolfnet/internal/warning"
 )
 
 // A Scanner reads the raw inputs of an Encoder from a stream, one row at a time.
@@ -31,7 +32,7 @@ type Scanner struct {
 	past, latest []float64
 	lastDate     float64
 
-	doubts  []string // the warnings for unsafe guesses
+	doubts  []Warning // the warnings for unsafe guesses
 	far     farRows
 	rows    int
 	imputed int
@@ -216,10 +217,13 @@ func (s *Scanner) Text(place int) string {
 }
 
 // Warnings tells of the skipped rows, missing cells, unseen categories and far inputs in the rows read so far.
-func (s *Scanner) Warnings() []string {
+func (s *Scanner) Warnings() []string { return warning.Texts(s.Diagnostics()) }
+
+// Diagnostics returns the same warnings, each with its kind.
+func (s *Scanner) Diagnostics() []Warning {
 	warnings := append(s.reader.Warnings(), s.doubts...)
 	if s.imputed > 0 {
-		warnings = append(warnings, "imputed "+plural.Count(s.imputed, "missing cell"))
+		warnings = append(warnings, warning.New(warning.Missing, "imputed %s", plural.Count(s.imputed, "missing cell")))
 	}
 	for _, c := range slices.Concat(s.columns, s.targets) {
 		if c.unseen.cells > 0 {

@@ -7,9 +7,9 @@ import (
 	"slices"
 
 	"github.com/wolfnet-go/wolfnet/datasets/internal/dates"
-	"github.com/wolfnet-go/wolfnet/internal/notice"
 	"github.com/wolfnet-go/wolfnet/internal/plural"
 	"github.com/wolfnet-go/wolfnet/internal/unixday"
+	"github.com/wolfnet-go/wolfnet/internal/warning"
 )
 
 // A Series says how the rows of an Encoder with lags follow one another, and where its table ended.
@@ -134,9 +134,10 @@ func (e *Encoder) pastOf(first []float64, hasTarget bool) (past []float64, known
 	return past, known
 }
 
-func (e *Encoder) warmUpWarning() string {
-	return fmt.Sprintf("%s for the first %s, so their predictions are poor; put the rows before them on top",
-		notice.WarmUp, plural.Count(e.Lags(), "row"))
+func (e *Encoder) warmUpWarning() Warning {
+	return warning.New(warning.WarmUp,
+		"the earlier values are not known for the first %s, so their predictions are poor; put the rows before them on top",
+		plural.Count(e.Lags(), "row"))
 }
 
 // matchLags appends the lags to the inputs of d, which are new data in the numbering of e.

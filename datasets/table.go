@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/wolfnet-go/wolfnet/datasets/internal/records"
+	"github.com/wolfnet-go/wolfnet/internal/numeric"
 	"github.com/wolfnet-go/wolfnet/internal/parallel"
 	"github.com/wolfnet-go/wolfnet/internal/plural"
 )
@@ -21,7 +22,7 @@ type Table struct {
 	order      DateOrder // Options.Dates, as the file was read
 	format     fileFormat
 	lines      lineMap
-	warnings   []string
+	warnings   []Warning
 	headerless bool
 	guess      *headerGuess // nil unless the header was detected
 
@@ -140,7 +141,7 @@ func (t *Table) blankTail() int {
 // isBlankColumn reports whether column j has neither a name of its own nor any value.
 func (t *Table) isBlankColumn(j int) bool {
 	c := &t.Columns[j]
-	return c.Name == defaultName(j) && c.declared.Formula == "" && len(c.words) == 0 && !slices.ContainsFunc(c.Values, isFinite)
+	return c.Name == defaultName(j) && c.declared.Formula == "" && len(c.words) == 0 && !slices.ContainsFunc(c.Values, numeric.IsFinite)
 }
 
 // trimmed returns the first rows of t, without a blank tail.

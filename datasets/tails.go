@@ -1,6 +1,10 @@
 package datasets
 
-import "math"
+import (
+	"math"
+
+	"github.com/wolfnet-go/wolfnet/internal/numeric"
+)
 
 // This file finds what would ruin the standardising of a column: rounding, wild cells and heavy tails.
 
@@ -121,7 +125,7 @@ func (f *Feature) heavySpread(x []float64) float64 {
 	if len(distances) < leastOrdinary {
 		return 0
 	}
-	typical := median(distances)
+	typical := numeric.Median(distances)
 	squares := 0.0
 	for _, d := range distances {
 		squares += (d / typical) * (d / typical)

@@ -7,8 +7,10 @@ import (
 
 	"github.com/wolfnet-go/wolfnet/datasets/internal/celltext"
 	"github.com/wolfnet-go/wolfnet/datasets/internal/records"
+	"github.com/wolfnet-go/wolfnet/internal/numeric"
 	"github.com/wolfnet-go/wolfnet/internal/option"
 	"github.com/wolfnet-go/wolfnet/internal/plural"
+	"github.com/wolfnet-go/wolfnet/internal/warning"
 )
 
 // maxClasses is the most classes that a target may have. It is listed in docs/reference/data.md.
@@ -37,7 +39,7 @@ func (d *Dataset) pickTarget() {
 		if d.inputs[last].dated != nil {
 			reason = "holds dates"
 		}
-		d.warnf("the last column, %q, %s, so %q is the target; use Options.Targets for another", d.inputs[last].Name, reason, target.Name)
+		d.warnf(warning.Guess, "the last column, %q, %s, so %q is the target; use Options.Targets for another", d.inputs[last].Name, reason, target.Name)
 	}
 	target.Column = target.undated()
 	d.targets = []field{target}
@@ -45,7 +47,7 @@ func (d *Dataset) pickTarget() {
 }
 
 func (d *Dataset) isSingleClass(f *field) bool {
-	first := slices.IndexFunc(f.Values, isFinite)
+	first := slices.IndexFunc(f.Values, numeric.IsFinite)
 	if first < 0 || d.task == Regress || len(f.words) > len(f.Categories) {
 		return false
 	}
@@ -58,12 +60,12 @@ func (d *Dataset) isSingleClass(f *field) bool {
 func (d *Dataset) settleTargets(r roles) error {
 	for _, f := range d.targets {
 		if d.Len() == 0 && f.declared.Formula != "" {
-			return fmt.Errorf("the target %q holds formulas with no stored value, such as that in %s; %s",
+			return option.Messagef("the target %q holds formulas with no stored value, such as that in %s; %s",
 				f.Name, f.declared.Formula, records.AdviseComputing)
 		}
 	}
 	if d.Len() == 0 {
-		return fmt.Errorf("no row has a value for the target %q (choose another with Options.Targets)", d.targets[0].Name)
+		return option.Messagef("no row has a value for the target %q (choose another with Options.Targets)", d.targets[0].Name)
 	}
 	for k := range d.targets {
 		f := &d.targets[k]
@@ -119,7 +121,7 @@ func (d *Dataset) inferTask() Task {
 	if d.Len() < minRowsPerClass*len(seen) {
 		return Regress
 	}
-	d.warnf("the whole numbers in the target %q were taken as %d classes; use Options.Task = Regress if they are amounts",
+	d.warnf(warning.Guess, "the whole numbers in the target %q were taken as %d classes; use Options.Task = Regress if they are amounts",
 		target.Name, len(seen))
 	return Classify
 }
@@ -137,20 +139,20 @@ func (d *Dataset) settleClasses() error {
 	}
 	d.classes = target.Categories
 
-	const advice = "check Options.Targets and Options.Task"
+	const advice option.Phrase = "check Options.Targets and Options.Task"
 	n := len(d.classes)
 	switch {
 	case n == 1:
-		return fmt.Errorf("the target %q has only one class, %q (choose another with Options.Targets)",
+		return option.Messagef("the target %q has only one class, %q (choose another with Options.Targets)",
 			target.Name, d.classes[0])
 	case n > maxClasses && d.targetIsIdentifier():
 		return d.identifierTarget()
 	case n > maxClasses:
-		return fmt.Errorf("the target %q has %d classes, past the limit of %d (%s)", target.Name, n, maxClasses, advice)
+		return option.Messagef("the target %q has %d classes, past the limit of %d (%s)", target.Name, n, maxClasses, advice)
 	case d.targetIsIdentifier():
-		d.warn(d.identifierTarget().Error())
+		d.warn(Warning{Kind: warning.Suspect, Err: d.identifierTarget()})
 	case n > maxInferredClasses && d.Len() < minRowsPerClass*n:
-		d.warnf("the target %q has %d classes in only %d rows; %s", target.Name, n, d.Len(), advice)
+		d.warnf(warning.Suspect, "the target %q has %d classes in only %d rows; %s", target.Name, n, d.Len(), advice)
 	case d.Len() >= minEvidence:
 		d.warnOfLoneClasses()
 	}
@@ -163,7 +165,7 @@ func (d *Dataset) targetIsIdentifier() bool {
 }
 
 func (d *Dataset) identifierTarget() error {
-	return fmt.Errorf("the target %q looks like an identifier, with %d classes; name the column to predict with Options.Targets",
+	return option.Messagef("the target %q looks like an identifier, with %d classes; name the column to predict with Options.Targets",
 		d.targets[0].Name, len(d.classes))
 }
 
@@ -175,20 +177,20 @@ func (d *Dataset) warnOfLoneClasses() {
 		}
 	}
 	if len(lone) > 0 {
-		d.warnf("a class with only one row can be neither learnt nor tested: %s in the target %q", plural.List(lone), d.targets[0].Name)
+		d.warnf(warning.Suspect, "a class with only one row can be neither learnt nor tested: %s in the target %q", plural.List(lone), d.targets[0].Name)
 	}
 }
 
 // settleAmounts prepares the targets for regression.
 func (d *Dataset) settleAmounts() error {
-	const advice = "regression needs numeric targets; see Options.Targets, Options.Task and Options.Missing"
+	const advice option.Phrase = "regression needs numeric targets; see Options.Targets, Options.Task and Options.Missing"
 	for k := range d.targets {
 		target := &d.targets[k]
 		if err := target.makeNumeric(advice); err != nil {
 			return err
 		}
 		if d.Len() > 1 && d.isConstant(&target.Column) {
-			d.warnf("the target %q is constant, so there is nothing to learn; see Options.Targets", target.Name)
+			d.warnf(warning.Suspect, "the target %q is constant, so there is nothing to learn; see Options.Targets", target.Name)
 		}
 	}
 	return nil

@@ -5,6 +5,7 @@ import (
 	"io"
 
 	"github.com/wolfnet-go/wolfnet/datasets/internal/records"
+	"github.com/wolfnet-go/wolfnet/internal/warning"
 )
 
 // A TextRow is one row of a file, with no meaning given to its cells.
@@ -27,7 +28,7 @@ func ReadText(r io.Reader, name string, o Options) (rows []TextRow, warnings []s
 	for {
 		rec, err := reader.Next()
 		if errors.Is(err, io.EOF) {
-			return rows, reader.Warnings(), nil
+			return rows, warning.Texts(reader.Warnings()), nil
 		}
 		if err != nil {
 			return nil, nil, inFile(name, err)

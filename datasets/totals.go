@@ -6,16 +6,17 @@ import (
 
 	"github.com/wolfnet-go/wolfnet/datasets/internal/records"
 	"github.com/wolfnet-go/wolfnet/internal/plural"
+	"github.com/wolfnet-go/wolfnet/internal/warning"
 )
 
 // dropTotals returns the number of the rows of t that are above any totals.
 func (d *Dataset) dropTotals(t *Table, rows int, o Options) int {
 	above, first := t.aboveTotals(rows)
 	if above < rows {
-		d.warnf("skipped %s of totals or notes at the end, from line %d (%.40q)", plural.Count(rows-above, "row"), first.line, first.text)
+		d.warnf(warning.Skipped, "skipped %s of totals or notes at the end, from line %d (%.40q)", plural.Count(rows-above, "row"), first.line, first.text)
 	}
 	if !o.keepsAll() && t.endsInTotals(above) {
-		d.warn("skipped 1 row of totals: the last row holds the sums of the others; use Options.Keep = all if it is data")
+		d.warnf(warning.Skipped, "skipped 1 row of totals: the last row holds the sums of the others; use Options.Keep = all if it is data")
 		return above - 1
 	}
 	return above
@@ -68,7 +69,7 @@ func (d *Dataset) warnOfSubtotals(t *Table) {
 	ordinaryCategory := len(c.Values) > fewRows*len(c.Categories) && 2*cells*len(c.Categories) > len(c.Values)
 	if !ordinaryCategory {
 		w := c.findWord(c.Categories[k])
-		d.warnf("line %d (%.40q) may hold totals or a note, but was read as data", w.line, w.text)
+		d.warnf(warning.Guess, "line %d (%.40q) may hold totals or a note, but was read as data", w.line, w.text)
 	}
 }
 

@@ -1,13 +1,13 @@
 package datasets
 
 import (
-	"fmt"
 	"math"
 	"slices"
 	"strings"
 	"unicode"
 
 	"github.com/wolfnet-go/wolfnet/internal/plural"
+	"github.com/wolfnet-go/wolfnet/internal/warning"
 )
 
 // This file finds the inputs that would teach a network nothing, or the wrong thing.
@@ -33,7 +33,7 @@ func (d *Dataset) dropUninformative(r roles) {
 	}
 	if len(varying) == 0 && d.sampling.Lags == 0 {
 		if d.Len() >= minEvidence {
-			d.warn("no input varies, so there is nothing to learn from")
+			d.warnf(warning.Suspect, "no input varies, so there is nothing to learn from")
 		}
 		return
 	}
@@ -67,14 +67,15 @@ func (d *Dataset) isConstant(c *Column) bool {
 	return present > 1 && !c.categorical()
 }
 
-func constantWarning(names []string) string {
-	return fmt.Sprintf("left out %s (%s); see Options.Keep", plural.Count(len(names), "constant or empty column"), plural.List(names))
+func constantWarning(names []string) Warning {
+	return warning.New(warning.Skipped, "left out %s (%s); see Options.Keep",
+		plural.Count(len(names), "constant or empty column"), plural.List(names))
 }
 
 // withoutIdentifiers returns the inputs that are neither identifiers nor free text or, if there are none, all of them.
 func (d *Dataset) withoutIdentifiers(inputs []field, r roles) []field {
 	var useful []field
-	var warnings []string
+	var warnings []Warning
 	for _, f := range inputs {
 		verdict := informative
 		if !r.keeps(&f) {
@@ -85,19 +86,17 @@ func (d *Dataset) withoutIdentifiers(inputs []field, r roles) []field {
 			useful = append(useful, f)
 		case suspect:
 			useful = append(useful, f)
-			d.warnf("column %q may be an identifier; if so, leave it out with Options.Drop (it is column %d)",
+			d.warnf(warning.Leakage, "column %q may be an identifier; if so, leave it out with Options.Drop (it is column %d)",
 				f.Name, f.position+1)
 		default:
 			warnings = append(warnings,
-				fmt.Sprintf("left out column %q, which looks like %s; use Options.Keep to keep it", f.Name, verdict))
+				warning.New(warning.Skipped, "left out column %q, which looks like %s; use Options.Keep to keep it", f.Name, verdict))
 		}
 	}
 	if len(useful) == 0 && d.sampling.Lags == 0 {
 		return inputs
 	}
-	for _, w := range warnings {
-		d.warn(w)
-	}
+	d.warn(warnings...)
 	return useful
 }
 

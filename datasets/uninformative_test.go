@@ -7,7 +7,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/wolfnet-go/wolfnet/internal/shareddata"
+	"github.com/wolfnet-go/wolfnet/internal/testenv"
 )
 
 // generated writes a header and n rows, in which I is the row's number, J a scrambled one, X a measurement and Y a class.
@@ -63,14 +63,14 @@ func TestDownloadedFiles(t *testing.T) {
 		"airfoil_self_noise.dat":       {want: "1503 5 regress"},
 		"winequality-red.csv":          {want: "1599 11 classify", warning: "Options.Task"},
 	} {
-		d := must(Load(shareddata.Path(t, "data", "raw", name), Options{Targets: c.targets}))
+		d := must(Load(testenv.DataPath(t, "data", "raw", name), Options{Targets: c.targets}))
 		wantText(t, fmt.Sprint(name, " ", d.Len(), len(d.Inputs()), d.Task()), name+" "+c.want)
 		wantWarning(t, d, c.warning)
 	}
 }
 
 func TestCleanFilesLoseOnlyConstantColumns(t *testing.T) {
-	paths, err := filepath.Glob(shareddata.Path(t, "data", "*.csv"))
+	paths, err := filepath.Glob(testenv.DataPath(t, "data", "*.csv"))
 	if err != nil || len(paths) == 0 {
 		t.Fatalf("found no files: %v", err)
 	}

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/wolfnet-go/wolfnet/datasets/internal/celltext"
+	"github.com/wolfnet-go/wolfnet/internal/numeric"
 	"github.com/wolfnet-go/wolfnet/internal/plural"
 )
 
@@ -63,13 +64,13 @@ func (f *Feature) validate(columns int) error {
 	switch {
 	case f.Position < 0 || f.Position >= columns:
 		return fmt.Errorf("position %d is outside a table of %s", f.Position, plural.Count(columns, "column"))
-	case !isFinite(f.Fill) || !isFinite(f.Offset) || !isFinite(f.Scale):
+	case !numeric.IsFinite(f.Fill) || !numeric.IsFinite(f.Offset) || !numeric.IsFinite(f.Scale):
 		return errors.New("fill, offset and scale must be finite")
 	case len(f.Categories) == 0 && f.Scale <= 0:
 		return fmt.Errorf("the scale must be positive, not %v", f.Scale)
 	case celltext.Repeats(f.Categories):
 		return errors.New("a category is listed twice")
-	case !isFinite(max(f.Limit, f.Spread, f.Horizon)) || min(f.Limit, f.Spread, f.Horizon) < 0:
+	case !numeric.IsFinite(max(f.Limit, f.Spread, f.Horizon)) || min(f.Limit, f.Spread, f.Horizon) < 0:
 		return errors.New("limit, spread and horizon must be finite, and not negative")
 	case len(f.Cycles) > 0 && (!f.Date || !(slices.Min(f.Cycles) > 0)), f.Date && len(f.Categories) > 0:
 		return errors.New("only a date has cycles, which must be positive, and it has no categories")
@@ -81,7 +82,7 @@ func (f *Feature) validateCodes() error {
 	if len(f.Codes) > 0 && len(f.Codes) != len(f.Categories) {
 		return fmt.Errorf("there are %d codes for %d categories", len(f.Codes), len(f.Categories))
 	}
-	notFinite := func(v float64) bool { return !isFinite(v) }
+	notFinite := func(v float64) bool { return !numeric.IsFinite(v) }
 	for _, code := range f.Codes {
 		if len(code) == 0 || len(code) != f.width() || slices.ContainsFunc(code, notFinite) {
 			return errors.New("each code must have equally many finite numbers")

@@ -5,35 +5,38 @@ import (
 	"math"
 	"slices"
 
+	"github.com/wolfnet-go/wolfnet/internal/numeric"
 	"github.com/wolfnet-go/wolfnet/internal/plural"
 	"github.com/wolfnet-go/wolfnet/internal/unixday"
+	"github.com/wolfnet-go/wolfnet/internal/warning"
 )
 
 // oddity returns the warning for a column that spells a label in two ways, varies only by rounding,
-// or has cells that are surely mistakes. For any other it returns "".
-func (d *Dataset) oddity(f *field) string {
+// or has cells that are surely mistakes. For any other it returns none.
+func (d *Dataset) oddity(f *field) []Warning {
 	const suspectRatio = 30 // a cell nearer than this, in reaches of the others, may be the end of an honest tail
 	switch {
 	case f.categorical() && f.respelled[0] != "":
-		return fmt.Sprintf("in column %q, %q and %q are the same number and count as one label", f.Name, f.respelled[0], f.respelled[1])
+		return []Warning{warning.New(warning.Guess, "in column %q, %q and %q are the same number and count as one label",
+			f.Name, f.respelled[0], f.respelled[1])}
 	case f.categorical():
-		return ""
+		return nil
 	}
-	lo, hi := extremes(f.Values)
+	lo, hi := numeric.Extremes(f.Values)
 	if lo >= hi {
-		return ""
+		return nil
 	}
 	if differByRounding(lo, hi) {
-		return fmt.Sprintf("column %q is constant but for rounding", f.Name)
+		return []Warning{warning.New(warning.Suspect, "column %q is constant but for rounding", f.Name)}
 	}
 	sample := slices.DeleteFunc(sampleOf(f.Values), math.IsNaN)
 	if len(sample) == 0 {
-		return ""
+		return nil
 	}
-	centre := median(sample)
+	centre := numeric.Median(sample)
 	reach := ordinaryReach(f.Values, centre, lo, hi)
 	if reach == 0 {
-		return ""
+		return nil
 	}
 	var suspects []int
 	for _, r := range d.rows {
@@ -42,18 +45,19 @@ func (d *Dataset) oddity(f *field) string {
 		}
 	}
 	if len(suspects) == 0 {
-		return ""
+		return nil
 	}
-	return wildWarning(f, suspects)
+	return []Warning{wildWarning(f, suspects)}
 }
 
 // wildWarning names the first of some cells of a column.
-func wildWarning(f *field, rows []int) string {
+func wildWarning(f *field, rows []int) Warning {
 	more := ""
 	if len(rows) > 1 {
 		more = ", as with " + plural.Count(len(rows)-1, "later cell")
 	}
-	return fmt.Sprintf("data row %d, column %q: %s is far from the other values%s; if it marks a missing value, use Options.Missing",
+	return warning.New(warning.Suspect,
+		"data row %d, column %q: %s is far from the other values%s; if it marks a missing value, use Options.Missing",
 		rows[0]+1, f.Name, spellValue(f.Values[rows[0]], f.dated != nil), more)
 }
 

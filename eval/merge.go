@@ -25,7 +25,8 @@ func (e *IncompleteError) Error() string {
 	for i, shard := range e.Shards {
 		names[i] = fmt.Sprintf("%d/%d", shard, e.Of)
 	}
-	return fmt.Sprintf("%d runs are missing, from Campaign.Shard %s", e.Runs, strings.Join(names, ", "))
+	const field = "Campaign.Shard"
+	return fmt.Sprintf("%d runs are missing, from %s %s", e.Runs, field, strings.Join(names, ", "))
 }
 
 // Merge reads the runs of the campaign that was started last in dir, whichever processes made them,

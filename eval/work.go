@@ -10,7 +10,7 @@ import (
 
 	"golang.org/x/sync/errgroup"
 
-	"github.com/wolfnet-go/wolfnet/internal/panics"
+	"github.com/wolfnet-go/wolfnet/internal/parallel"
 	"github.com/wolfnet-go/wolfnet/metaheur"
 )
 
@@ -87,7 +87,7 @@ func isolate(solve func() (Record, error)) Record {
 		defer func() {
 			if v := recover(); v != nil {
 				// The value of a panic on one of the run's workers holds that worker's stack.
-				crash := "panic: " + panics.Caught(v).Error()
+				crash := "panic: " + parallel.Caught(v).Error()
 				headline, _, _ := strings.Cut(crash, "\n")
 				r = failure(errors.New(headline))
 				r.Stack = crash

@@ -1,6 +1,10 @@
 package metaheur
 
-import "math"
+import (
+	"math"
+
+	"github.com/wolfnet-go/wolfnet/internal/numeric"
+)
 
 // Adam is gradient descent with a step of its own for each coordinate, for a problem that has a gradient.
 // At update t, with g the gradient:
@@ -110,7 +114,7 @@ func (s *adamSearch) descend(r *Run) bool {
 
 // shuffle begins from the rows' own order, so that a checkpoint need not hold the last one.
 func (s *adamSearch) shuffle(rows int, rnd *Rand) {
-	s.order = resize(s.order, rows)
+	s.order = numeric.Resize(s.order, rows)
 	for i := range s.order {
 		j := rnd.IntN(i + 1)
 		s.order[i] = s.order[j]

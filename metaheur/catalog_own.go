@@ -10,7 +10,6 @@ import (
 	"strings"
 	"unicode"
 
-	"github.com/wolfnet-go/wolfnet/internal/nilness"
 	"github.com/wolfnet-go/wolfnet/internal/option"
 )
 
@@ -37,7 +36,7 @@ func (c Catalog) entries() ([]entry, error) {
 		switch {
 		case !isPlainName(name):
 			return nil, option.Errorf("", "%q cannot name an algorithm: start with a letter, and use letters, digits, -, _ and .", name)
-		case nilness.IsNil(c[name]):
+		case option.IsNil(c[name]):
 			return nil, option.Errorf("", "the algorithm %q is nil", name)
 		}
 		info := Info{Name: name, Title: name, Summary: typeName(c[name]), Source: "your own"}

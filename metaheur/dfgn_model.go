@@ -4,6 +4,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/wolfnet-go/wolfnet/internal/cholesky"
+	"github.com/wolfnet-go/wolfnet/internal/numeric"
 )
 
 // DFGN's model of the residuals is r + J·c, where r is the residuals at the centre, column k
@@ -51,7 +52,7 @@ func (s *dfgnSearch) stepToModelMinimum(x []float64, trial int, p Probes) {
 func (s *dfgnSearch) solveModel(trial int) ([]float64, bool) {
 	n := len(s.lengths)
 	stride := n + 1
-	s.work[trial] = resize(s.work[trial], n*n+n)
+	s.work[trial] = numeric.Resize(s.work[trial], n*n+n)
 	system := s.work[trial][:n*n]
 	c := s.work[trial][n*n:]
 

@@ -2,7 +2,8 @@ package metaheur
 
 import (
 	"math"
-	"slices"
+
+	"github.com/wolfnet-go/wolfnet/internal/numeric"
 )
 
 // A Move writes the new position of member i into x, with draws from rnd alone.
@@ -39,15 +40,12 @@ type batchState struct {
 // reset makes room for the first n members of p.
 func (b *batchState) reset(p Pack, move Move, n int) {
 	b.pack, b.move = p, move
-	b.values = resize(b.values, n)
-	b.limits = resize(b.limits, n)
-	b.violations = resize(b.violations, n)
-	b.skipped = resize(b.skipped, n)
+	b.values = numeric.Resize(b.values, n)
+	b.limits = numeric.Resize(b.limits, n)
+	b.violations = numeric.Resize(b.violations, n)
+	b.skipped = numeric.Resize(b.skipped, n)
 	clear(b.skipped)
 }
-
-// resize returns s with length n, and whatever contents.
-func resize[T any](s []T, n int) []T { return slices.Grow(s[:0], n)[:n] }
 
 // proposeWithCutoff is Propose for points whose exact cost matters only if it is at most their entry in cutoffs.
 func (r *Run) proposeWithCutoff(p Pack, cutoffs []float64, move Move) {

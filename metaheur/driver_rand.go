@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/wolfnet-go/wolfnet/internal/kernel"
+	"github.com/wolfnet-go/wolfnet/internal/numeric"
 )
 
 // A Rand is a random stream. Each member of each batch has its own, derived from
@@ -69,6 +70,6 @@ func (r *Rand) partners(k, n, self int) []int {
 
 // scratch returns room for one point, which is the move's own until it returns.
 func (r *Rand) scratch() []float64 {
-	r.spare = resize(r.spare, r.dim)
+	r.spare = numeric.Resize(r.spare, r.dim)
 	return r.spare
 }

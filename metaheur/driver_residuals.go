@@ -6,6 +6,8 @@ import (
 	"sync/atomic"
 
 	"gonum.org/v1/gonum/floats"
+
+	"github.com/wolfnet-go/wolfnet/internal/numeric"
 )
 
 // Probes are points near X whose residuals are to be compared with those at X.
@@ -51,7 +53,7 @@ func sumOfSquares(residuals func([]float64) []float64) func([]float64) float64 {
 // If the run stops meanwhile, the matrix means nothing, and no further point is evaluated.
 func (r *Run) probe(dst []float64, p Probes) []float64 {
 	n := p.Len() + 1
-	dst = resize(dst, n*n)
+	dst = numeric.Resize(dst, n*n)
 	clear(dst)
 	p.Team = r.scheduler.Pool()
 	p.cancelled = r.leavingStep

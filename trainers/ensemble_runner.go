@@ -8,7 +8,7 @@ import (
 	"time"
 
 	"github.com/wolfnet-go/wolfnet/internal/checkpoint"
-	"github.com/wolfnet-go/wolfnet/internal/turns"
+	"github.com/wolfnet-go/wolfnet/internal/parallel"
 	"github.com/wolfnet-go/wolfnet/metaheur"
 )
 
@@ -58,7 +58,7 @@ func (r *runner) train(members []*member, until float64) {
 	workers := cmp.Or(r.settings.Workers, runtime.GOMAXPROCS(0))
 	errs := make([]error, len(members))
 	progress := make([]metaheur.Progress, len(members))
-	jobs := make([]turns.Job, len(members))
+	jobs := make([]parallel.Job, len(members))
 	for i, m := range members {
 		jobs[i] = func(pause func()) {
 			search := r.searchOf(m)
@@ -74,7 +74,7 @@ func (r *runner) train(members []*member, until float64) {
 		}
 	}
 	reported := make([]metaheur.Progress, len(members)) // only a job that waits may be read
-	turns.Run(jobs, max(workers, 1), func(i int) {
+	parallel.TimeSlice(jobs, max(workers, 1), func(i int) {
 		reported[i] = progress[i]
 		r.observe(reported, reported[i].X, until)
 	})

@@ -62,26 +62,26 @@ func checkGradient(c Config, g goal, d design) error {
 	if !needsGradient(c.Algorithm) {
 		return nil
 	}
-	refuse := func(field, reason string) error {
+	refuse := func(field string, reason option.Phrase) error {
 		return option.Errorf(field, "%s needs a gradient, %s", metaheur.Name(c.Algorithm), reason)
 	}
 	mlp, isMLP := d.net.(nn.MLP)
 	stepped := isMLP && len(mlp.Sizes) > 2 && mlp.Hidden == nn.Step
 	switch {
 	case c.Init != nil && (!isMLP || stepped):
-		return refuse("Config.Init", "and the model of Config.Init is no MLP with smooth units; choose another algorithm")
+		return refuse("Config.Init", option.Phrase("and the model of Config.Init is no MLP with smooth units; choose another algorithm"))
 	case !isMLP:
-		return refuse("Config.Net", "which is worked out for an MLP only; leave out Config.Net, or choose another algorithm")
+		return refuse("Config.Net", option.Phrase("which is worked out for an MLP only; leave out Config.Net, or choose another algorithm"))
 	case stepped:
-		return refuse("Config.Activation", "and step units have none; choose tanh, sigmoid or relu for Config.Activation")
+		return refuse("Config.Activation", option.Phrase("and step units have none; choose tanh, sigmoid or relu for Config.Activation"))
 	case c.LossFunc != nil:
-		return refuse("Config.LossFunc", "and Config.LossFunc gives none; leave it out, or choose another algorithm")
+		return refuse("Config.LossFunc", option.Phrase("and Config.LossFunc gives none; leave it out, or choose another algorithm"))
 	case !objective.HasSlopes(g.compute):
-		return refuse("Config.Loss", "and the loss "+g.loss.String()+" has none; choose cross-entropy, mse or mae for Config.Loss")
+		return refuse("Config.Loss", option.Phrase("and the loss "+g.loss.String()+" has none; choose cross-entropy, mse or mae for Config.Loss"))
 	case g.scope == Neurons:
-		return refuse("Config.Scope", "and a search of one unit at a time gives none; leave out Config.Scope")
+		return refuse("Config.Scope", option.Phrase("and a search of one unit at a time gives none; leave out Config.Scope"))
 	case g.linear == SolveLinear:
-		return refuse("Config.Linear", "and a last layer that is solved for gives none; use Config.Linear = SearchLinear")
+		return refuse("Config.Linear", option.Phrase("and a last layer that is solved for gives none; use Config.Linear = SearchLinear"))
 	}
 	return nil
 }

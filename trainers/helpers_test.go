@@ -7,7 +7,7 @@ import (
 
 	"github.com/wolfnet-go/wolfnet/datasets"
 	"github.com/wolfnet-go/wolfnet/eval"
-	"github.com/wolfnet-go/wolfnet/internal/shareddata"
+	"github.com/wolfnet-go/wolfnet/internal/testenv"
 	"github.com/wolfnet-go/wolfnet/metaheur"
 	"github.com/wolfnet-go/wolfnet/trainers"
 )
@@ -23,7 +23,7 @@ func must[T any](v T, err error) T {
 func builtin(name string) *datasets.Dataset { return must(datasets.Load(name, datasets.Options{})) }
 
 func shared(t *testing.T, name string) *datasets.Dataset {
-	return builtin(shareddata.Path(t, "data", name+".csv"))
+	return builtin(testenv.DataPath(t, "data", name+".csv"))
 }
 
 func parse(csv string, o datasets.Options) *datasets.Dataset {

@@ -13,7 +13,7 @@ import (
 	"gonum.org/v1/gonum/mat"
 
 	"github.com/wolfnet-go/wolfnet/datasets"
-	"github.com/wolfnet-go/wolfnet/internal/nilness"
+	"github.com/wolfnet-go/wolfnet/internal/option"
 	"github.com/wolfnet-go/wolfnet/internal/parallel"
 )
 
@@ -125,7 +125,7 @@ func (m *Model) PredictMatrix(x mat.Matrix) (*Predictions, error) {
 	if err := m.checkFitted(); err != nil {
 		return nil, err
 	}
-	if nilness.IsNilMatrix(x) {
+	if option.IsNilMatrix(x) {
 		return nil, errors.New("the matrix is nil")
 	}
 	rows, columns := x.Dims()

@@ -7,8 +7,8 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/wolfnet-go/wolfnet/datasets"
+	"github.com/wolfnet-go/wolfnet/internal/numeric"
 	"github.com/wolfnet-go/wolfnet/internal/option"
-	"github.com/wolfnet-go/wolfnet/internal/spaced"
 )
 
 // Limits on the sample that centres and rules are started from.
@@ -134,7 +134,7 @@ func countClasses(d *datasets.Dataset) []int {
 // sampleInputs encodes evenly spaced rows.
 func (t *task) sampleInputs() [][]float64 {
 	encode := t.rowEncoder(t.data)
-	rows := spaced.Indices(t.rows, min(sampleRows, 1+sampleCells/t.inputs))
+	rows := numeric.Spaced(t.rows, min(sampleRows, 1+sampleCells/t.inputs))
 	sample := make([][]float64, len(rows))
 	for i, row := range rows {
 		sample[i] = make([]float64, t.inputs)

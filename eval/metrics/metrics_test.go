@@ -8,11 +8,10 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/wolfnet-go/wolfnet/eval/metrics"
-
-	"github.com/wolfnet-go/wolfnet/internal/proptest"
+	"github.com/wolfnet-go/wolfnet/internal/testenv"
 )
 
-func TestMain(m *testing.M) { proptest.Main(m) }
+func TestMain(m *testing.M) { testenv.FixPropertySeed(m) }
 
 func near(a, b float64) bool { return math.Abs(a-b) <= 1e-12*max(1, math.Abs(b)) }
 

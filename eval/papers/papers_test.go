@@ -11,7 +11,7 @@ import (
 	"testing"
 
 	"github.com/wolfnet-go/wolfnet/internal/option"
-	"github.com/wolfnet-go/wolfnet/internal/shareddata"
+	"github.com/wolfnet-go/wolfnet/internal/testenv"
 	"github.com/wolfnet-go/wolfnet/metaheur"
 	"github.com/wolfnet-go/wolfnet/metaheur/suites"
 )
@@ -43,7 +43,7 @@ func TestRowsWithoutDataAreSkipped(t *testing.T) {
 }
 
 func TestNothingIsSkippedWithData(t *testing.T) {
-	if skipped := checkShape(t, Options{Full: true, Data: []string{shareddata.Path(t)}}); skipped != 0 {
+	if skipped := checkShape(t, Options{Full: true, Data: []string{testenv.DataPath(t)}}); skipped != 0 {
 		t.Errorf("%d rows were skipped", skipped)
 	}
 }
@@ -110,9 +110,9 @@ func cellOf(t *testing.T, table Table, row, column string) Cell {
 
 // Each cell must carry its paper's figure, and run what its labels say.
 func TestCellsRunWhatTheyName(t *testing.T) {
-	o := Options{Full: true, Data: []string{shareddata.Path(t)}}
+	o := Options{Full: true, Data: []string{testenv.DataPath(t)}}
 	official := func(folder string, dim int) suites.Options {
-		return suites.Options{Dim: dim, Data: shareddata.Path(t, "cec", folder)}
+		return suites.Options{Dim: dim, Data: testenv.DataPath(t, "cec", folder)}
 	}
 	const none = -1
 	for _, c := range []struct {

@@ -10,11 +10,11 @@ import (
 	"gonum.org/v1/gonum/floats/scalar"
 
 	"github.com/wolfnet-go/wolfnet/eval"
-	"github.com/wolfnet-go/wolfnet/internal/proptest"
+	"github.com/wolfnet-go/wolfnet/internal/testenv"
 	"github.com/wolfnet-go/wolfnet/metaheur"
 )
 
-func TestMain(m *testing.M) { proptest.Main(m) }
+func TestMain(m *testing.M) { testenv.FixPropertySeed(m) }
 
 func numbered(prefix string, n int) (names []string) {
 	for i := range n {

@@ -8,9 +8,8 @@ import (
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 
-	"github.com/wolfnet-go/wolfnet/eval/internal/figure"
 	"github.com/wolfnet-go/wolfnet/eval/internal/page"
-	"github.com/wolfnet-go/wolfnet/internal/chart"
+	"github.com/wolfnet-go/wolfnet/internal/plot"
 )
 
 // boxes is the drawer of the box plots. It lays them on their sides, which leaves room for the names.
@@ -32,19 +31,19 @@ func (a *analysis) boxes(p *problem, name string) (*page.Figure, error) {
 		labels = append(labels, label)
 	}
 	const nameWidth, axisHeight, fewestRows = 115, 40, 3
-	x := figure.Axis{Label: p.measure(), Scale: figure.NewScale(scores, !p.HigherIsBetter)}
-	y := figure.Rows("", labels, nameWidth)
-	plot := figure.NewTitledPlot(p.Name, columnWide, y.RowHeight()*vg.Length(max(len(samples), fewestRows))+axisHeight, x, y)
+	x := plot.Axis{Label: p.measure(), Scale: plot.NewScale(scores, !p.HigherIsBetter)}
+	y := plot.Rows("", labels, nameWidth)
+	axes := plot.NewTitledPlot(p.Name, columnWide, y.RowHeight()*vg.Length(max(len(samples), fewestRows))+axisHeight, x, y)
 	for row, s := range samples {
-		drawBox(plot.Sheet, s.algorithm, func(q float64) vg.Point {
-			return plot.At(orient(p.ProblemInfo, quantile(s.costs, q)), float64(row))
+		drawBox(axes.Sheet, s.algorithm, func(q float64) vg.Point {
+			return axes.At(orient(p.ProblemInfo, quantile(s.costs, q)), float64(row))
 		})
 	}
-	return newFigure(name, "Final scores on "+p.Name, plot.Sheet)
+	return newFigure(name, "Final scores on "+p.Name, axes.Sheet)
 }
 
 // drawBox draws one box with its whiskers. The function at places each quantile.
-func drawBox(s *figure.Sheet, algorithm int, at func(q float64) vg.Point) {
+func drawBox(s *plot.Sheet, algorithm int, at func(q float64) vg.Point) {
 	const halfBox, halfCap = 5, 3
 	y := at(0.5).Y
 	lower := at(0.25).X
@@ -55,8 +54,8 @@ func drawBox(s *figure.Sheet, algorithm int, at func(q float64) vg.Point) {
 	whisker := func(from, to vg.Length) []vg.Point {
 		return []vg.Point{{X: from, Y: y}, {X: to, Y: y}, {X: to, Y: y - halfCap}, {X: to, Y: y + halfCap}}
 	}
-	outline := draw.LineStyle{Color: chart.Color(algorithm), Width: 1}
-	s.FillPolygon(figure.Tint(algorithm, 0.35), box)
+	outline := draw.LineStyle{Color: plot.Color(algorithm), Width: 1}
+	s.FillPolygon(plot.Tint(algorithm, 0.35), box)
 	s.StrokeLines(outline, append(box, box[0]), whisker(lower, at(0).X), whisker(upper, at(1).X))
 	s.StrokeLine2(draw.LineStyle{Color: color.Black, Width: 2}, median, bottom-1, median, top+1)
 }

@@ -6,8 +6,8 @@ import (
 
 	"gonum.org/v1/plot/vg"
 
-	"github.com/wolfnet-go/wolfnet/eval/internal/figure"
 	"github.com/wolfnet-go/wolfnet/eval/internal/page"
+	"github.com/wolfnet-go/wolfnet/internal/plot"
 )
 
 // convergence is the drawer of the curves.
@@ -25,23 +25,23 @@ func (a *analysis) convergence(p *problem, name string) (*page.Figure, error) {
 	return f, err
 }
 
-func (a *analysis) plotCurves(p *problem, curves []curve) *figure.Sheet {
+func (a *analysis) plotCurves(p *problem, curves []curve) *plot.Sheet {
 	const height = 185
 	measure := "training loss"
 	if p.Function {
 		measure = "best value − optimum"
 	}
-	var legend []figure.Series
+	var legend []plot.Series
 	for _, c := range curves {
 		legend = append(legend, a.series(c.algorithm))
 	}
 	x, y := curveScales(curves)
-	plot := figure.NewTitledPlot(p.Name, columnWide, height,
-		figure.Axis{Label: "evaluations", Scale: x}, figure.Axis{Label: measure, Scale: y}, legend...)
+	axes := plot.NewTitledPlot(p.Name, columnWide, height,
+		plot.Axis{Label: "evaluations", Scale: x}, plot.Axis{Label: measure, Scale: y}, legend...)
 	trace := func(c curve, values []float64) (points []vg.Point) {
 		for i, v := range values {
 			if !insideFlatStretch(values, i) {
-				points = append(points, plot.At(c.evaluations[i], v))
+				points = append(points, axes.At(c.evaluations[i], v))
 			}
 		}
 		return points
@@ -52,18 +52,18 @@ func (a *analysis) plotCurves(p *problem, curves []curve) *figure.Sheet {
 	for _, c := range curves {
 		back := trace(c, c.upper)
 		slices.Reverse(back)
-		plot.FillPolygon(figure.Tint(c.algorithm, opacity), append(trace(c, c.lower), back...))
+		axes.FillPolygon(plot.Tint(c.algorithm, opacity), append(trace(c, c.lower), back...))
 	}
 	for i, c := range curves {
-		plot.StrokeLines(legend[i].Line, trace(c, c.median))
+		axes.StrokeLines(legend[i].Line, trace(c, c.median))
 	}
 	for i, c := range curves {
 		// Each curve's markers are further along than the last one's, so that those of equal curves all show.
 		for _, evaluations := range c.markerPlaces(float64(i+1) / float64(len(curves))) {
-			plot.DrawGlyphNoClip(legend[i].Dot, c.pointOn(plot, evaluations))
+			axes.DrawGlyphNoClip(legend[i].Dot, c.pointOn(axes, evaluations))
 		}
 	}
-	return plot.Sheet
+	return axes.Sheet
 }
 
 // markerPlaces returns evenly spaced evaluations along the curve. The first is offset by the given share of a space.
@@ -78,26 +78,26 @@ func (c curve) markerPlaces(offset float64) []float64 {
 }
 
 // pointOn returns where the drawn median is after so many evaluations, which must lie on the curve.
-func (c curve) pointOn(plot *figure.Plot, evaluations float64) vg.Point {
+func (c curve) pointOn(axes *plot.Plot, evaluations float64) vg.Point {
 	i := sort.SearchFloat64s(c.evaluations, evaluations)
-	after := plot.At(c.evaluations[i], c.median[i])
+	after := axes.At(c.evaluations[i], c.median[i])
 	if i == 0 {
 		return after
 	}
-	before := plot.At(c.evaluations[i-1], c.median[i-1])
+	before := axes.At(c.evaluations[i-1], c.median[i-1])
 	share := (evaluations - c.evaluations[i-1]) / (c.evaluations[i] - c.evaluations[i-1])
 	return before.Add(after.Sub(before).Scale(vg.Length(share)))
 }
 
 // curveScales returns the scales that hold all the curves, with evaluations counted from 0.
-func curveScales(curves []curve) (x, y figure.Scale) {
+func curveScales(curves []curve) (x, y plot.Scale) {
 	evaluations := []float64{0}
 	var values []float64
 	for _, c := range curves {
 		evaluations = append(evaluations, c.evaluations...)
 		values = slices.Concat(values, c.lower, c.median, c.upper)
 	}
-	return figure.NewScale(evaluations, false), figure.NewScale(values, true)
+	return plot.NewScale(evaluations, false), plot.NewScale(values, true)
 }
 
 // insideFlatStretch reports whether value i equals both its neighbours, so that its point adds nothing but bytes.

@@ -9,8 +9,7 @@ import (
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 
-	"github.com/wolfnet-go/wolfnet/eval/internal/figure"
-	"github.com/wolfnet-go/wolfnet/internal/chart"
+	"github.com/wolfnet-go/wolfnet/internal/plot"
 	"github.com/wolfnet-go/wolfnet/internal/plural"
 )
 
@@ -41,9 +40,9 @@ func (a *analysis) ranksDiffer(x, y int) bool {
 // labels wraps the algorithms' names, and returns the size of a row that holds any of them.
 func (a *analysis) labels() (labels []string, row vg.Point) {
 	const nameWidth = 130
-	style := figure.TextStyle(draw.XLeft, draw.YCenter)
+	style := plot.TextStyle(draw.XLeft, draw.YCenter)
 	for _, title := range a.titles {
-		label := figure.Wrap(style, title, nameWidth)
+		label := plot.Wrap(style, title, nameWidth)
 		labels = append(labels, label)
 		row = vg.Point{X: max(row.X, style.Width(label)), Y: max(row.Y, style.Height(label))}
 	}
@@ -60,14 +59,14 @@ const (
 )
 
 // criticalDifference draws Demšar's diagram, with the better half of the names on the left.
-func (a *analysis) criticalDifference() *figure.Sheet {
+func (a *analysis) criticalDifference() *plot.Sheet {
 	labels, row := a.labels()
 	row.Y += 3 // for the mean rank above each line
 	k := len(a.standings)
 	onLeft := (k + 1) / 2
 	cliques := a.cliques()
 	barsHeight := barGap * vg.Length(len(cliques)+1)
-	s := figure.NewSheet(a.criticalTitle(), pageWide, axisTop+barsHeight+row.Y*vg.Length(onLeft)+figure.Margin)
+	s := plot.NewSheet(a.criticalTitle(), pageWide, axisTop+barsHeight+row.Y*vg.Length(onLeft)+plot.Margin)
 	axis := rankAxis{
 		left:  s.Min.X + row.X + elbow + labelGap,
 		right: s.Max.X - row.X - elbow - labelGap,
@@ -117,7 +116,7 @@ func (r rankAxis) at(rank float64) vg.Length {
 }
 
 // draw marks every rank, and numbers as many as have room.
-func (r rankAxis) draw(s *figure.Sheet) {
+func (r rankAxis) draw(s *plot.Sheet) {
 	const numberWidth, tickHeight, numberRise = 16, 4, 6
 	thin := draw.LineStyle{Color: color.Black, Width: 0.7}
 	s.StrokeLine2(thin, r.left, r.y, r.right, r.y)
@@ -126,13 +125,13 @@ func (r rankAxis) draw(s *figure.Sheet) {
 		x := r.at(float64(rank))
 		s.StrokeLine2(thin, x, r.y, x, r.y+tickHeight)
 		if (rank-1)%every == 0 {
-			s.FillText(figure.TextStyle(draw.XCenter, draw.YBottom), vg.Point{X: x, Y: r.y + numberRise}, strconv.Itoa(rank))
+			s.FillText(plot.TextStyle(draw.XCenter, draw.YBottom), vg.Point{X: x, Y: r.y + numberRise}, strconv.Itoa(rank))
 		}
 	}
 }
 
 // drawStanding leads a line from a mean rank down to the height y, and out to its label on one side.
-func (r rankAxis) drawStanding(s *figure.Sheet, st standing, label string, y vg.Length, onLeft bool) {
+func (r rankAxis) drawStanding(s *plot.Sheet, st standing, label string, y vg.Length, onLeft bool) {
 	beyond := func(distance vg.Length) vg.Length { return r.right + distance }
 	align := draw.XLeft
 	if onLeft {
@@ -141,8 +140,8 @@ func (r rankAxis) drawStanding(s *figure.Sheet, st standing, label string, y vg.
 	}
 	x := r.at(st.meanRank)
 	line := []vg.Point{{X: x, Y: r.y}, {X: x, Y: y}, {X: beyond(elbow), Y: y}}
-	s.StrokeLines(draw.LineStyle{Color: chart.Color(st.algorithm), Width: 1}, line)
+	s.StrokeLines(draw.LineStyle{Color: plot.Color(st.algorithm), Width: 1}, line)
 	aboveLine := vg.Point{X: beyond(elbow/2 + 1), Y: y + 1}
-	s.FillText(figure.TextStyle(draw.XCenter, draw.YBottom), aboveLine, fmt.Sprintf("%.2f", st.meanRank))
-	s.FillText(figure.TextStyle(align, draw.YCenter), vg.Point{X: beyond(elbow + labelGap), Y: y}, label)
+	s.FillText(plot.TextStyle(draw.XCenter, draw.YBottom), aboveLine, fmt.Sprintf("%.2f", st.meanRank))
+	s.FillText(plot.TextStyle(align, draw.YCenter), vg.Point{X: beyond(elbow + labelGap), Y: y}, label)
 }

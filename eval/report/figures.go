@@ -8,8 +8,9 @@ import (
 
 	"golang.org/x/sync/errgroup"
 
-	"github.com/wolfnet-go/wolfnet/eval/internal/figure"
 	"github.com/wolfnet-go/wolfnet/eval/internal/page"
+	"github.com/wolfnet-go/wolfnet/internal/plot"
+	"github.com/wolfnet-go/wolfnet/internal/warning"
 )
 
 // The keys to reading each kind of plot.
@@ -60,7 +61,7 @@ func (a *analysis) drawEach(prefix string, draw drawer) ([]page.Figure, error) {
 	group.SetLimit(runtime.GOMAXPROCS(0))
 	for i, p := range a.problems {
 		// The number keeps apart names that have the same slug.
-		name := fmt.Sprintf("%s-%02d-%s", prefix, i+1, cmp.Or(figure.Slug(p.Name), "problem"))
+		name := fmt.Sprintf("%s-%02d-%s", prefix, i+1, cmp.Or(plot.Slug(p.Name), "problem"))
 		group.Go(func() (err error) {
 			drawn[i], err = draw(p, name)
 			return err
@@ -79,17 +80,17 @@ func (a *analysis) drawEach(prefix string, draw drawer) ([]page.Figure, error) {
 }
 
 // newFigure returns a compact figure with files of SVG and PDF.
-func newFigure(name, label string, s *figure.Sheet) (*page.Figure, error) {
+func newFigure(name, label string, s *plot.Sheet) (*page.Figure, error) {
 	f, err := page.NewFigure(name, label, s)
 	if err != nil {
 		return nil, err
 	}
-	pdf, warnings, err := s.PDF(name + ".pdf")
+	pdf, warnings, err := s.Render(name + ".pdf")
 	if err != nil {
 		return nil, err
 	}
 	f.Compact = true
-	f.Warnings = warnings
+	f.Warnings = warning.Texts(warnings)
 	f.Files = append(f.Files, page.File{Extension: "pdf", MediaType: "application/pdf", Data: pdf})
 	return &f, nil
 }

@@ -7,8 +7,7 @@ import (
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 
-	"github.com/wolfnet-go/wolfnet/eval/internal/figure"
-	"github.com/wolfnet-go/wolfnet/internal/chart"
+	"github.com/wolfnet-go/wolfnet/internal/plot"
 )
 
 // The widths of the figures. They are about those of a paper's column and of its page, so that the text keeps its size there.
@@ -16,14 +15,14 @@ const columnWide, pageWide vg.Length = 280, 520
 
 // series returns an algorithm's line and marker, which are the same in every plot.
 // The numbers of dashes and of markers have no common factor, so that 40 algorithms differ without colour.
-func (a *analysis) series(algorithm int) figure.Series {
+func (a *analysis) series(algorithm int) plot.Series {
 	dashes := [][]vg.Length{nil, {5, 2}, {1.2, 1.5}, {6, 1.5, 1.2, 1.5}, {2.5, 2.5}}
 	markers := []marker{
 		{corners: circle, filled: true}, {corners: square}, {corners: up, filled: true}, {corners: diamond},
 		{corners: square, filled: true}, {corners: circle}, {corners: diamond, filled: true}, {corners: down},
 	}
-	colour := chart.Color(algorithm)
-	return figure.Series{
+	colour := plot.Color(algorithm)
+	return plot.Series{
 		Name: a.titles[algorithm],
 		Line: draw.LineStyle{Color: colour, Width: 1.2, Dashes: dashes[algorithm%len(dashes)]},
 		Dot:  draw.GlyphStyle{Color: colour, Radius: 2.8, Shape: markers[algorithm%len(markers)]},

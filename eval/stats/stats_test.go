@@ -9,10 +9,10 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/wolfnet-go/wolfnet/eval/stats"
-	"github.com/wolfnet-go/wolfnet/internal/proptest"
+	"github.com/wolfnet-go/wolfnet/internal/testenv"
 )
 
-func TestMain(m *testing.M) { proptest.Main(m) }
+func TestMain(m *testing.M) { testenv.FixPropertySeed(m) }
 
 // samples have many ties and some infinities, and sizes on both sides of the exact tests' limits.
 func samples() *rapid.Generator[[]float64] {

@@ -7,7 +7,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/wolfnet-go/wolfnet/datasets"
-	"github.com/wolfnet-go/wolfnet/internal/spaced"
+	"github.com/wolfnet-go/wolfnet/internal/numeric"
 	"github.com/wolfnet-go/wolfnet/trainers"
 )
 
@@ -25,7 +25,7 @@ func newProbe(m *trainers.Model, d *datasets.Dataset, most int) (probe, error) {
 		return probe{}, err
 	}
 	p := probe{model: m}
-	for _, i := range spaced.Indices(d.Len(), most) {
+	for _, i := range numeric.Spaced(d.Len(), most) {
 		raw := make([]float64, len(m.Encoder().Inputs))
 		d.Row(raw, i)
 		p.rows = append(p.rows, raw)

@@ -10,10 +10,10 @@ import (
 
 	"github.com/wolfnet-go/wolfnet/datasets"
 	"github.com/wolfnet-go/wolfnet/eval"
-	"github.com/wolfnet-go/wolfnet/eval/internal/figure"
 	"github.com/wolfnet-go/wolfnet/eval/internal/page"
 	"github.com/wolfnet-go/wolfnet/internal/escape"
-	"github.com/wolfnet-go/wolfnet/internal/spaced"
+	"github.com/wolfnet-go/wolfnet/internal/numeric"
+	"github.com/wolfnet-go/wolfnet/internal/plot"
 )
 
 // The sizes of figures, in points. A compact one is as wide as a phone, and is legible in one column of a paper.
@@ -124,10 +124,10 @@ func (f *Findings) page(ctx context.Context) (page.Page, error) {
 }
 
 // figure makes a compact figure of a sheet. Its label starts the caption.
-func (r *report) figure(name, label, caption string, s *figure.Sheet) page.Figure {
+func (r *report) figure(name, label, caption string, s *plot.Sheet) page.Figure {
 	f, err := page.NewFigure(name, label, s)
 	f.Caption, f.Compact = caption, true
-	pdf, unshown, pdfErr := s.PDF(name + ".pdf")
+	pdf, unshown, pdfErr := s.Render(name + ".pdf")
 	if len(unshown) == 0 {
 		f.Files = append(f.Files, page.File{Extension: "pdf", MediaType: "application/pdf", Data: pdf})
 	}
@@ -136,7 +136,7 @@ func (r *report) figure(name, label, caption string, s *figure.Sheet) page.Figur
 }
 
 // wideFigure is drawn twice: across the page, and for a phone.
-func (r *report) wideFigure(name, label, caption string, draw func(width vg.Length) *figure.Sheet) page.Figure {
+func (r *report) wideFigure(name, label, caption string, draw func(width vg.Length) *plot.Sheet) page.Figure {
 	f := r.figure(name, label, caption, draw(wideWidth))
 	narrow, err := draw(compactWidth).SVG()
 	f.Compact, f.Narrow = false, narrow
@@ -168,19 +168,7 @@ func (r *report) searchSection() page.Section {
 	if len(t.History) == 0 {
 		return s
 	}
-	// The curve goes in steps, and on from the last gain to the end of the run.
-	var evaluations, values []float64
-	for i, h := range t.History {
-		until := max(t.Evaluations, h.Evaluations)
-		if i+1 < len(t.History) {
-			until = t.History[i+1].Evaluations
-		}
-		evaluations = append(evaluations, float64(h.Evaluations), float64(until))
-		values = append(values, h.Value, h.Value)
-	}
-	x := figure.Linear("evaluations", 0, slices.Max(evaluations))
-	p := figure.NewPlot(compactWidth, lowHeight, x, figure.Axis{Label: "training loss", Scale: figure.NewScale(values, true)})
-	p.Add(figure.LineOf(0, ""), evaluations, values)
+	curve := plot.Convergence("", compactWidth, lowHeight, t.History, t.Evaluations)
 	caption := "The best loss so far" + r.penaltyWords() + "."
 	if r.enc.Task == datasets.Regress {
 		caption += " The targets are scaled."
@@ -188,14 +176,14 @@ func (r *report) searchSection() page.Section {
 	if t.Ensemble > 1 {
 		caption += " It is the mean over the members of the ensemble."
 	}
-	s.Figures = []page.Figure{r.figure("convergence", "Convergence", caption, p.Sheet)}
+	s.Figures = []page.Figure{r.figure("convergence", "Convergence", caption, curve)}
 	return s
 }
 
 // sample returns at most so many evenly spaced answers.
 func sample(answers []answer, most int) []answer {
 	var picked []answer
-	for _, i := range spaced.Indices(len(answers), most) {
+	for _, i := range numeric.Spaced(len(answers), most) {
 		picked = append(picked, answers[i])
 	}
 	return picked

@@ -4,8 +4,8 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/wolfnet-go/wolfnet/eval/internal/figure"
 	"github.com/wolfnet-go/wolfnet/eval/internal/page"
+	"github.com/wolfnet-go/wolfnet/internal/plot"
 )
 
 // mostCurves is the most classes that get a curve each.
@@ -66,15 +66,15 @@ func (r *report) questions() []question {
 }
 
 // plotCurves draws a curve for each question, with its area in the legend.
-func plotCurves(questions []question, x, y string, trace func([]cut) curve) *figure.Plot {
+func plotCurves(questions []question, x, y string, trace func([]cut) curve) *plot.Plot {
 	var curves []curve
-	var legend []figure.Series
+	var legend []plot.Series
 	for i, q := range questions {
 		c := trace(q.cuts)
 		curves = append(curves, c)
-		legend = append(legend, figure.LineOf(i, fmt.Sprintf("%.24s (%.3f)", q.name, c.area)))
+		legend = append(legend, plot.LineOf(i, fmt.Sprintf("%.24s (%.3f)", q.name, c.area)))
 	}
-	p := figure.NewPlot(compactWidth, squareHeight, figure.Linear(x, 0, 1), figure.Linear(y, 0, 1), legend...)
+	p := plot.NewPlot(compactWidth, squareHeight, plot.Linear(x, 0, 1), plot.Linear(y, 0, 1), legend...)
 	for i, c := range curves {
 		p.Add(legend[i], c.x, c.y)
 	}
@@ -90,7 +90,7 @@ func (r *report) curvesAbout() string {
 
 func (r *report) roc(questions []question) page.Figure {
 	p := plotCurves(questions, "false positive rate", "true positive rate", rocCurve)
-	p.Segment(figure.Guide(), 0, 0, 1, 1)
+	p.Segment(plot.Guide(), 0, 0, 1, 1)
 	return r.figure("roc", "ROC", r.curvesAbout()+", with the AUC in brackets. The diagonal is chance.", p.Sheet)
 }
 
@@ -100,7 +100,7 @@ func (r *report) precisionRecall(questions []question) page.Figure {
 	if len(questions) == 1 {
 		total := questions[0].cuts[len(questions[0].cuts)-1]
 		chance := total.hits / (total.hits + total.falseAlarms)
-		p.Segment(figure.Guide(), 0, chance, 1, chance)
+		p.Segment(plot.Guide(), 0, chance, 1, chance)
 		caption += " The level line is chance."
 	}
 	return r.figure("precision-recall", "Precision and recall", caption, p.Sheet)
@@ -119,8 +119,8 @@ func (r *report) calibration() page.Figure {
 			trials = append(trials, trial{score: a.predicted(class), yes: a.actual(0) == float64(class)})
 		}
 	}
-	p := figure.NewPlot(compactWidth, squareHeight, figure.Linear(x, 0, 1), figure.Linear(y, 0, 1))
-	p.Segment(figure.Guide(), 0, 0, 1, 1)
+	p := plot.NewPlot(compactWidth, squareHeight, plot.Linear(x, 0, 1), plot.Linear(y, 0, 1))
+	p.Segment(plot.Guide(), 0, 0, 1, 1)
 	for _, b := range calibrate(trials) {
 		p.Segment(whisker(), b.score, b.low, b.score, b.high)
 		p.Add(mark(), []float64{b.score}, []float64{b.share})
@@ -131,10 +131,10 @@ func (r *report) calibration() page.Figure {
 }
 
 // mark is a dot that stands for one figure, and whisker the line of its spread.
-func mark() figure.Series { return figure.DotsOf(figure.Tint(0, 1), 2.8, "") }
+func mark() plot.Series { return plot.DotsOf(plot.Tint(0, 1), 2.8, "") }
 
-func whisker() figure.Series {
-	s := figure.LineOf(0, "")
+func whisker() plot.Series {
+	s := plot.LineOf(0, "")
 	s.Line.Width = 1
 	return s
 }

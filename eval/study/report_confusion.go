@@ -9,9 +9,9 @@ import (
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 
-	"github.com/wolfnet-go/wolfnet/eval/internal/figure"
 	"github.com/wolfnet-go/wolfnet/eval/internal/page"
 	"github.com/wolfnet-go/wolfnet/eval/metrics"
+	"github.com/wolfnet-go/wolfnet/internal/plot"
 )
 
 // mostConfused is the most classes whose confusion matrix fits a page.
@@ -47,15 +47,15 @@ const labelRoom, nameGap = 18, 4
 
 func newMatrix(counts [][]int, classes []string) matrix {
 	const largestCell = 70
-	m := matrix{counts: counts, digits: figure.TextStyle(draw.XCenter, draw.YCenter)}
+	m := matrix{counts: counts, digits: plot.TextStyle(draw.XCenter, draw.YCenter)}
 	var widest vg.Length
 	for _, class := range classes {
-		name := figure.Shorten(m.digits, class, nameWidth)
+		name := plot.Shorten(m.digits, class, nameWidth)
 		m.names = append(m.names, name)
 		widest = max(widest, m.digits.Width(name))
 	}
 	m.left = labelRoom + widest + nameGap
-	m.cell = min((compactWidth-2*figure.Margin-m.left)/vg.Length(len(classes)), largestCell)
+	m.cell = min((compactWidth-2*plot.Margin-m.left)/vg.Length(len(classes)), largestCell)
 	if len(classes) > 6 {
 		m.digits.Font.Size = 8
 	}
@@ -70,10 +70,10 @@ func newMatrix(counts [][]int, classes []string) matrix {
 
 func (m matrix) side() vg.Length { return m.cell * vg.Length(len(m.names)) }
 
-func (m matrix) width() vg.Length { return max(2*figure.Margin+m.left+m.side(), compactWidth) }
+func (m matrix) width() vg.Length { return max(2*plot.Margin+m.left+m.side(), compactWidth) }
 
-func (m matrix) draw() *figure.Sheet {
-	s := figure.NewSheet("", m.width(), m.side()+m.below)
+func (m matrix) draw() *plot.Sheet {
+	s := plot.NewSheet("", m.width(), m.side()+m.below)
 	start := s.Center().X - (m.left+m.side())/2
 	// at counts cells from the top left corner.
 	at := func(column, row float64) vg.Point {
@@ -89,20 +89,20 @@ func (m matrix) draw() *figure.Sheet {
 			m.drawCell(s, at(float64(j)+0.5, float64(i)+0.5), count, total)
 		}
 		middle := float64(i) + 0.5
-		s.FillText(figure.TextStyle(draw.XRight, draw.YCenter), at(0, middle).Sub(vg.Point{X: nameGap}), m.names[i])
-		style := figure.TextStyle(draw.XCenter, draw.YTop)
+		s.FillText(plot.TextStyle(draw.XRight, draw.YCenter), at(0, middle).Sub(vg.Point{X: nameGap}), m.names[i])
+		style := plot.TextStyle(draw.XCenter, draw.YTop)
 		if m.upright {
-			style = turned(figure.TextStyle(draw.XRight, draw.YCenter))
+			style = turned(plot.TextStyle(draw.XRight, draw.YCenter))
 		}
 		s.FillText(style, at(middle, n).Sub(vg.Point{Y: nameGap}), m.names[i])
 	}
-	s.StrokeLines(draw.LineStyle{Color: figure.Tint(0, 1), Width: 0.5}, []vg.Point{at(0, 0), at(n, 0), at(n, n), at(0, n), at(0, 0)})
-	s.FillText(turned(figure.TextStyle(draw.XCenter, draw.YTop)), vg.Point{X: start, Y: at(0, n/2).Y}, "actual")
-	s.FillText(figure.TextStyle(draw.XCenter, draw.YBottom), vg.Point{X: at(n/2, 0).X, Y: s.Min.Y}, "predicted")
+	s.StrokeLines(draw.LineStyle{Color: plot.Tint(0, 1), Width: 0.5}, []vg.Point{at(0, 0), at(n, 0), at(n, n), at(0, n), at(0, 0)})
+	s.FillText(turned(plot.TextStyle(draw.XCenter, draw.YTop)), vg.Point{X: start, Y: at(0, n/2).Y}, "actual")
+	s.FillText(plot.TextStyle(draw.XCenter, draw.YBottom), vg.Point{X: at(n/2, 0).X, Y: s.Min.Y}, "predicted")
 	return s
 }
 
-func (m matrix) drawCell(s *figure.Sheet, centre vg.Point, count, total int) {
+func (m matrix) drawCell(s *plot.Sheet, centre vg.Point, count, total int) {
 	style := m.digits
 	if count == 0 {
 		style.Color = color.Gray{Y: 170}
@@ -110,7 +110,7 @@ func (m matrix) drawCell(s *figure.Sheet, centre vg.Point, count, total int) {
 		// The root lets a few mistakes show beside many right answers.
 		shade := math.Sqrt(float64(count) / float64(total))
 		half := vg.Point{X: m.cell / 2, Y: m.cell / 2}
-		s.SetColor(figure.Tint(0, shade))
+		s.SetColor(plot.Tint(0, shade))
 		s.Fill(vg.Rectangle{Min: centre.Sub(half), Max: centre.Add(half)}.Path())
 		if shade > 0.7 {
 			style.Color = color.White

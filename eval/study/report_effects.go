@@ -12,8 +12,8 @@ import (
 	"gonum.org/v1/plot/vg/draw"
 
 	"github.com/wolfnet-go/wolfnet/datasets"
-	"github.com/wolfnet-go/wolfnet/eval/internal/figure"
 	"github.com/wolfnet-go/wolfnet/eval/internal/page"
+	"github.com/wolfnet-go/wolfnet/internal/plot"
 )
 
 // The most inputs whose effect is drawn, and the most classes in one such figure.
@@ -38,8 +38,8 @@ func (r *report) effectsSection() page.Section {
 			}
 		}
 		for i, e := range effects {
-			name := strings.TrimSuffix(fmt.Sprintf("effect-%d-%s", i+1, figure.Slug(e.input)), "-")
-			sheet := r.drawEffect(e, r.outputsFor(e, k), figure.Linear(r.effectLabel(k), all...))
+			name := strings.TrimSuffix(fmt.Sprintf("effect-%d-%s", i+1, plot.Slug(e.input)), "-")
+			sheet := r.drawEffect(e, r.outputsFor(e, k), plot.Linear(r.effectLabel(k), all...))
 			s.Figures = append(s.Figures, r.figure(r.forTarget(name, k), "Effect of "+e.input, r.effectCaption(e), sheet))
 		}
 	}
@@ -116,16 +116,16 @@ func (r *report) effectCaption(e effect) string {
 	return caption
 }
 
-func (r *report) drawEffect(e effect, outputs []int, prediction figure.Axis) *figure.Sheet {
+func (r *report) drawEffect(e effect, outputs []int, prediction plot.Axis) *plot.Sheet {
 	shapes := []draw.GlyphDrawer{draw.CircleGlyph{}, draw.BoxGlyph{}, draw.PyramidGlyph{}, draw.RingGlyph{}}
-	var series, legend []figure.Series
+	var series, legend []plot.Series
 	for i, output := range outputs {
-		s := figure.LineOf(0, "")
+		s := plot.LineOf(0, "")
 		switch classes := r.enc.Classes; {
 		case len(classes) > mostCurves: // too many for each to keep a colour of its own
-			s = figure.LineOf(i, classes[output])
+			s = plot.LineOf(i, classes[output])
 		case len(classes) > 2:
-			s = figure.LineOf(output, classes[output])
+			s = plot.LineOf(output, classes[output])
 		}
 		if e.deciles == nil {
 			s.Dot = draw.GlyphStyle{Color: s.Line.Color, Radius: 3, Shape: shapes[i]}
@@ -139,8 +139,8 @@ func (r *report) drawEffect(e effect, outputs []int, prediction figure.Axis) *fi
 		legend = series
 	}
 	if e.categories != nil {
-		y := figure.Rows(e.input, e.categories, nameWidth)
-		p := figure.NewPlot(compactWidth, max(y.RowHeight()*vg.Length(len(e.values))+axisHeight, lowHeight), prediction, y, legend...)
+		y := plot.Rows(e.input, e.categories, nameWidth)
+		p := plot.NewPlot(compactWidth, max(y.RowHeight()*vg.Length(len(e.values))+axisHeight, lowHeight), prediction, y, legend...)
 		var rows []float64
 		for i := range e.values {
 			rows = append(rows, float64(i))
@@ -150,7 +150,7 @@ func (r *report) drawEffect(e effect, outputs []int, prediction figure.Axis) *fi
 		}
 		return p.Sheet
 	}
-	p := figure.NewPlot(compactWidth, lowHeight, figure.Linear(e.input, e.values...), prediction, legend...)
+	p := plot.NewPlot(compactWidth, lowHeight, plot.Linear(e.input, e.values...), prediction, legend...)
 	for i, output := range outputs {
 		p.Add(series[i], e.values, e.means[output])
 	}

@@ -7,12 +7,11 @@ import (
 	"slices"
 	"time"
 
-	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/vg"
 
 	"github.com/wolfnet-go/wolfnet/datasets"
-	"github.com/wolfnet-go/wolfnet/eval/internal/figure"
 	"github.com/wolfnet-go/wolfnet/eval/internal/page"
+	"github.com/wolfnet-go/wolfnet/internal/plot"
 	"github.com/wolfnet-go/wolfnet/internal/unixday"
 )
 
@@ -65,14 +64,14 @@ func (r *report) importanceFigure() page.Figure {
 	if judgesAbsolute(r.Model) {
 		label = "rise in " + r.errorName()
 	}
-	y := figure.Rows("", names, nameWidth)
-	p := figure.NewPlot(compactWidth, y.RowHeight()*vg.Length(max(len(names), 3))+axisHeight, figure.Linear(label, ends...), y)
+	y := plot.Rows("", names, nameWidth)
+	p := plot.NewPlot(compactWidth, y.RowHeight()*vg.Length(max(len(names), 3))+axisHeight, plot.Linear(label, ends...), y)
 	spread := whisker()
 	spread.Line.Color = color.Black
 	for i, v := range shown {
 		const halfBar = 0.33
 		row := float64(i)
-		p.Box(figure.Tint(0, 0.8), 0, row-halfBar, v.Mean, row+halfBar)
+		p.Box(plot.Tint(0, 0.8), 0, row-halfBar, v.Mean, row+halfBar)
 		p.Segment(spread, v.Mean-v.Deviation, row, v.Mean+v.Deviation, row)
 	}
 	caption := fmt.Sprintf("How much worse the %s are predicted when one input is shuffled: "+
@@ -92,16 +91,16 @@ func (r *report) selectionFigure() page.Figure {
 		sizes = append(sizes, float64(len(subset.Inputs)))
 		shares = append(shares, subset.Error)
 	}
-	x := figure.Axis{Label: "number of inputs", Scale: figure.NewScale(sizes, true)}
+	x := plot.Axis{Label: "number of inputs", Scale: plot.NewScale(sizes, true)}
 	if slices.Max(sizes)-slices.Min(sizes) < 12 {
 		for size := slices.Min(sizes); size <= slices.Max(sizes); size++ {
 			x.Ticks = append(x.Ticks, plot.Tick{Value: size, Label: fmt.Sprint(size)})
 		}
 	}
-	tried := figure.LineOf(0, "best of its size")
-	tried.Dot = figure.DotsOf(figure.Tint(0, 1), 1.8, "").Dot
-	chosen := figure.DotsOf(figure.Tint(1, 1), 4, "chosen")
-	p := figure.NewPlot(compactWidth, lowHeight, x, figure.Linear(r.errorName()+" on inner folds", 0, slices.Max(shares)), tried, chosen)
+	tried := plot.LineOf(0, "best of its size")
+	tried.Dot = plot.DotsOf(plot.Tint(0, 1), 1.8, "").Dot
+	chosen := plot.DotsOf(plot.Tint(1, 1), 4, "chosen")
+	p := plot.NewPlot(compactWidth, lowHeight, x, plot.Linear(r.errorName()+" on inner folds", 0, slices.Max(shares)), tried, chosen)
 	p.Add(tried, sizes, shares)
 	at := slices.Index(sizes, float64(len(r.Selection.Inputs)))
 	p.Add(chosen, sizes[at:at+1], shares[at:at+1])

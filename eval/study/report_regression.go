@@ -7,8 +7,8 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"github.com/wolfnet-go/wolfnet/eval/internal/figure"
 	"github.com/wolfnet-go/wolfnet/eval/internal/page"
+	"github.com/wolfnet-go/wolfnet/internal/plot"
 )
 
 // Limits that keep the page small and its figures legible.
@@ -48,7 +48,7 @@ func (r *report) dotted() (answers []answer, which string) {
 	return sample(r.shown, mostDots), fmt.Sprintf("%d of the %s, evenly spaced in the table", mostDots, r.shownRows())
 }
 
-func dots() figure.Series { return figure.DotsOf(figure.Tint(0, 0.55), 1.8, "") }
+func dots() plot.Series { return plot.DotsOf(plot.Tint(0, 0.55), 1.8, "") }
 
 func (r *report) predictedAgainstActual(k int) page.Figure {
 	answers, which := r.dotted()
@@ -56,10 +56,10 @@ func (r *report) predictedAgainstActual(k int) page.Figure {
 	actual := each(answers, answer.actual, k)
 	predicted := each(answers, answer.predicted, k)
 	both := slices.Concat(actual, predicted)
-	p := figure.NewPlot(compactWidth, squareHeight, figure.Linear("actual "+name, both...), figure.Linear("predicted "+name, both...))
+	p := plot.NewPlot(compactWidth, squareHeight, plot.Linear("actual "+name, both...), plot.Linear("predicted "+name, both...))
 	p.Add(dots(), actual, predicted)
 	lo, hi := slices.Min(both), slices.Max(both)
-	p.Segment(figure.Guide(), lo, lo, hi, hi)
+	p.Segment(plot.Guide(), lo, lo, hi, hi)
 	return r.figure(r.forTarget("predicted", k), "Predicted against actual", "For "+which+". An exact prediction is on the line.", p.Sheet)
 }
 
@@ -68,10 +68,10 @@ func (r *report) residuals(k int) page.Figure {
 	predicted := each(answers, answer.predicted, k)
 	residuals := each(answers, answer.residual, k)
 	reach := floats.Norm(residuals, math.Inf(1))
-	x := figure.Linear("predicted "+r.enc.Targets[k].Name, predicted...)
-	p := figure.NewPlot(compactWidth, squareHeight, x, figure.Linear("actual − predicted", -reach, reach))
+	x := plot.Linear("predicted "+r.enc.Targets[k].Name, predicted...)
+	p := plot.NewPlot(compactWidth, squareHeight, x, plot.Linear("actual − predicted", -reach, reach))
 	p.Add(dots(), predicted, residuals)
-	p.Segment(figure.Guide(), slices.Min(predicted), 0, slices.Max(predicted), 0)
+	p.Segment(plot.Guide(), slices.Min(predicted), 0, slices.Max(predicted), 0)
 	caption := "For " + which + ". A curve is a pattern that the model missed, and a funnel an error that grows."
 	return r.figure(r.forTarget("residuals", k), "Residuals", caption, p.Sheet)
 }
@@ -79,18 +79,18 @@ func (r *report) residuals(k int) page.Figure {
 func (r *report) residualHistogram(k int) page.Figure {
 	residuals := each(r.shown, answer.residual, k)
 	reach := min(max(floats.Norm(residuals, math.Inf(1)), math.SmallestNonzeroFloat64), math.MaxFloat64)
-	x := figure.Linear("actual − predicted "+r.enc.Targets[k].Name, -reach, reach)
+	x := plot.Linear("actual − predicted "+r.enc.Targets[k].Name, -reach, reach)
 	counts := make([]float64, 1+2*min(int(math.Sqrt(float64(len(residuals)))/1.5), 20)) // odd, so that 0 is in the middle of one
 	bins := float64(len(counts))
 	for _, v := range residuals {
 		bin := int((min(max(v/reach, -1), 1) + 1) / 2 * bins)
 		counts[min(max(bin, 0), len(counts)-1)]++
 	}
-	p := figure.NewPlot(compactWidth, squareHeight, x, figure.Linear("rows", 0, max(slices.Max(counts), 5)))
+	p := plot.NewPlot(compactWidth, squareHeight, x, plot.Linear("rows", 0, max(slices.Max(counts), 5)))
 	edge := func(bin float64) float64 { return reach * (2*bin/bins - 1) }
 	for i, n := range counts {
 		const gap = 0.04
-		p.Box(figure.Tint(0, 0.8), edge(float64(i)+gap), 0, edge(float64(i+1)-gap), n)
+		p.Box(plot.Tint(0, 0.8), edge(float64(i)+gap), 0, edge(float64(i+1)-gap), n)
 	}
 	return r.figure(r.forTarget("errors", k), "Spread of the errors", "For all the "+r.shownRows()+".", p.Sheet)
 }

@@ -10,8 +10,8 @@ import (
 	"gonum.org/v1/plot/vg"
 
 	"github.com/wolfnet-go/wolfnet/datasets"
-	"github.com/wolfnet-go/wolfnet/eval/internal/figure"
 	"github.com/wolfnet-go/wolfnet/eval/internal/page"
+	"github.com/wolfnet-go/wolfnet/internal/plot"
 )
 
 // mostTimes is the most rows that a line over time can show apart.
@@ -21,7 +21,7 @@ const mostTimes = 400
 type timeline struct {
 	answers []answer
 	times   []float64
-	axis    func(width vg.Length) figure.Axis
+	axis    func(width vg.Length) plot.Axis
 	// firstHeld is the index of the first row that was tested on, or −1.
 	firstHeld int
 	caption   string
@@ -48,13 +48,13 @@ func (r *report) timeline() timeline {
 }
 
 // draw gives each list of values its line. A single line needs no legend.
-func (t timeline) draw(width, height vg.Length, label string, lines []figure.Series, values ...[]float64) *figure.Sheet {
-	var legend []figure.Series
+func (t timeline) draw(width, height vg.Length, label string, lines []plot.Series, values ...[]float64) *plot.Sheet {
+	var legend []plot.Series
 	if len(lines) > 1 {
 		legend = lines
 	}
 	all := slices.Concat(values...)
-	p := figure.NewPlot(width, height, t.axis(width), figure.Linear(label, all...), legend...)
+	p := plot.NewPlot(width, height, t.axis(width), plot.Linear(label, all...), legend...)
 	if t.firstHeld > 0 {
 		p.Box(color.NRGBA{A: 20}, t.times[t.firstHeld], slices.Min(all), t.times[len(t.times)-1], slices.Max(all))
 	}
@@ -74,39 +74,39 @@ func (r *report) overTime(k int) []page.Figure {
 	residuals := each(t.answers, answer.residual, k)
 
 	// Dashes would be lost in so many bends, so one line is dark and the other light.
-	lines := []figure.Series{figure.LineOf(0, "actual"), figure.LineOf(0, "predicted")}
+	lines := []plot.Series{plot.LineOf(0, "actual"), plot.LineOf(0, "predicted")}
 	lines[0].Line.Color = color.Gray{Y: 40}
-	lines[1].Line.Color = figure.Tint(4, 1)
+	lines[1].Line.Color = plot.Tint(4, 1)
 	caption := t.caption
 	if r.enc.Series != nil {
 		caption += " Each prediction is one step ahead, from the actual values before it."
 	}
-	both := r.wideFigure(r.forTarget("over-time", k), "Over time", caption, func(width vg.Length) *figure.Sheet {
+	both := r.wideFigure(r.forTarget("over-time", k), "Over time", caption, func(width vg.Length) *plot.Sheet {
 		return t.draw(width, squareHeight, r.enc.Targets[k].Name, lines, actual, predicted)
 	})
-	misses := r.wideFigure(r.forTarget("residuals-over-time", k), "Residuals over time", t.caption, func(width vg.Length) *figure.Sheet {
-		return t.draw(width, lowHeight, "actual − predicted", []figure.Series{figure.LineOf(0, "")}, residuals)
+	misses := r.wideFigure(r.forTarget("residuals-over-time", k), "Residuals over time", t.caption, func(width vg.Length) *plot.Sheet {
+		return t.draw(width, lowHeight, "actual − predicted", []plot.Series{plot.LineOf(0, "")}, residuals)
 	})
 	return []page.Figure{both, misses}
 }
 
 // timesOf returns the date of each answer, from the first column of dates that is in order, or else its number.
-func (r *report) timesOf(answers []answer) (times []float64, axis func(width vg.Length) figure.Axis) {
+func (r *report) timesOf(answers []answer) (times []float64, axis func(width vg.Length) plot.Axis) {
 	for _, f := range r.table.Inputs {
 		if !f.Date {
 			continue
 		}
 		days := r.valuesOf(f.Name, answers)
 		if len(days) > 1 && slices.IsSorted(days) && !floats.HasNaN(days) && days[0] < days[len(days)-1] {
-			return days, func(width vg.Length) figure.Axis {
-				return figure.Calendar(f.Name, days[0], days[len(days)-1], width*4/5)
+			return days, func(width vg.Length) plot.Axis {
+				return plot.Calendar(f.Name, days[0], days[len(days)-1], width*4/5)
 			}
 		}
 	}
 	for i := range answers {
 		times = append(times, float64(len(r.all)-len(answers)+i+1+r.enc.Lags()))
 	}
-	return times, func(vg.Length) figure.Axis { return figure.Linear("row, in order of time", times...) }
+	return times, func(vg.Length) plot.Axis { return plot.Linear("row, in order of time", times...) }
 }
 
 // valuesOf returns those of one input in the rows of the answers, even if the model does not use it. It is nil if they lack it.

@@ -6,12 +6,12 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"slices"
 	"sync"
 
 	"github.com/wolfnet-go/wolfnet/datasets"
 	"github.com/wolfnet-go/wolfnet/eval"
 	"github.com/wolfnet-go/wolfnet/internal/option"
+	"github.com/wolfnet-go/wolfnet/internal/warning"
 	"github.com/wolfnet-go/wolfnet/metaheur"
 	"github.com/wolfnet-go/wolfnet/trainers"
 )
@@ -95,16 +95,11 @@ func (p Plan) hasTestRows() bool { return p.Test != nil && p.Test.Len() > 0 }
 
 // warnings returns those of the data, each once: the two parts of one table have the same.
 func (p Plan) warnings() []string {
-	all := p.Train.Summary().Warnings
-	if !p.hasTestRows() {
-		return all
+	all := p.Train.Summary().Diagnostics
+	if p.hasTestRows() {
+		all = warning.Join(all, p.Test.Summary().Diagnostics...)
 	}
-	for _, warning := range p.Test.Summary().Warnings {
-		if !slices.Contains(all, warning) {
-			all = append(all, warning)
-		}
-	}
-	return all
+	return warning.Texts(all)
 }
 
 // fit trains one model on the rows, after choosing its inputs if p says so.

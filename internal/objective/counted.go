@@ -6,6 +6,8 @@ import (
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
+
+	"github.com/wolfnet-go/wolfnet/internal/numeric"
 )
 
 // A counted loss counts rows by their weights, and so has no gradient. It returns a share, from 0 to 1.
@@ -40,7 +42,7 @@ func (s *Spec) predictedClass(out []float64) int {
 // tally counts each class's rows, the rows that are predicted as it, and those that are both.
 func (e *Evaluator) tally(outputs []float64) (actual, predicted, hits []float64) {
 	classes, n := e.spec.Classes, e.spec.Program.Outputs
-	e.scratch.counts = resize(e.scratch.counts, 3*classes)
+	e.scratch.counts = numeric.Resize(e.scratch.counts, 3*classes)
 	counts := e.scratch.counts
 	clear(counts)
 	actual, predicted, hits = counts[:classes], counts[classes:2*classes], counts[2*classes:]
@@ -86,7 +88,7 @@ func (e *Evaluator) aucLoss(outputs []float64) float64 {
 			floats.AddConst(-floats.LogSumExp(row), row) // rows rank by probability
 		}
 	}
-	e.scratch.ranked = resize(e.scratch.ranked, e.rows.n)
+	e.scratch.ranked = numeric.Resize(e.scratch.ranked, e.rows.n)
 	ranked := e.scratch.ranked
 	implied := e.spec.Classes - n // 1 when two classes share an output
 	var sum, classes float64

@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/wolfnet-go/wolfnet/internal/kernel"
+	"github.com/wolfnet-go/wolfnet/internal/numeric"
 	"github.com/wolfnet-go/wolfnet/metaheur"
 )
 
@@ -122,7 +123,7 @@ func (e *Evaluator) sumShared(sums []float64, team metaheur.Team) {
 		e.machines = append(e.machines, newMachine(&e.spec.Program))
 	}
 	points := len(sums)
-	e.chunkSums = resize(e.chunkSums, points*divideUp(e.rows.numTiles(), chunkTiles))
+	e.chunkSums = numeric.Resize(e.chunkSums, points*numeric.DivideUp(e.rows.numTiles(), chunkTiles))
 	team.Do(len(e.chunkSums), 1, func(worker, i, _ int) {
 		chunk, point := i/points, i%points
 		e.chunkSums[i] = e.sumChunk(e.machines[worker], e.weights[point], chunk*chunkTiles, math.Inf(1))
@@ -171,8 +172,8 @@ func (e *Evaluator) outputs(params []float64) []float64 {
 
 func (e *Evaluator) referenceOutputs(params []float64) []float64 {
 	p, s := &e.spec.Program, &e.scratch
-	s.outputs = resize(s.outputs, e.rows.n*p.Outputs)
-	s.forward = resize(s.forward, p.Reference.ScratchLen())
+	s.outputs = numeric.Resize(s.outputs, e.rows.n*p.Outputs)
+	s.forward = numeric.Resize(s.forward, p.Reference.ScratchLen())
 	for i := range e.rows.n {
 		in, _ := e.rows.plainRow(i)
 		p.Reference.Forward(s.outputs[i*p.Outputs:][:p.Outputs], in, params, s.forward)
@@ -190,7 +191,7 @@ func (e *Evaluator) kernelOutputs(weights []float32) []float64 {
 // gatherOutputs is outputs for a function that leaves those of tile t in the first machine.
 func (e *Evaluator) gatherOutputs(fill func(t int)) []float64 {
 	n, s := e.spec.Program.Outputs, &e.scratch
-	s.outputs = resize(s.outputs, e.rows.numTiles()*kernel.Rows*n)
+	s.outputs = numeric.Resize(s.outputs, e.rows.numTiles()*kernel.Rows*n)
 	lines := e.machines[0].outputs()
 	for t := range e.rows.numTiles() {
 		fill(t)

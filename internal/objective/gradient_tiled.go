@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/wolfnet-go/wolfnet/internal/kernel"
+	"github.com/wolfnet-go/wolfnet/internal/numeric"
 	"github.com/wolfnet-go/wolfnet/nn"
 )
 
@@ -48,7 +49,7 @@ func (l *tiledLayer) inputsOf(t int) []kernel.Line { return l.in.Lines(t)[:l.inp
 
 func (p *tiledPass) add(dst, params []float64, rows *Rows, chosen selection) (sum float64) {
 	p.load(params)
-	tiles := divideUp(chosen.len(rows), kernel.Rows)
+	tiles := numeric.DivideUp(chosen.len(rows), kernel.Rows)
 	for first := 0; first < tiles; first += blockTiles {
 		count := min(blockTiles, tiles-first)
 		*p.machine.sum = kernel.Line{}
@@ -83,7 +84,7 @@ func (p *tiledPass) tile(rows *Rows, chosen selection, t int) (in, target []kern
 	if chosen == nil {
 		return rows.tile(t)
 	}
-	p.gathered = resize(p.gathered, rows.width())
+	p.gathered = numeric.Resize(p.gathered, rows.width())
 	rows.gather(p.gathered, chosen[t*kernel.Rows:min((t+1)*kernel.Rows, len(chosen))])
 	return rows.split(p.gathered)
 }

@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/wolfnet-go/wolfnet/internal/kernel"
+	"github.com/wolfnet-go/wolfnet/internal/numeric"
 )
 
 // A Loss is a measure of error, averaged over the weighted rows.
@@ -54,7 +55,7 @@ func (s *Spec) smoothLoss() *Residual {
 
 func (l *Residual) sum(e *Evaluator, outputs []float64) float64 {
 	n := e.spec.Program.Outputs
-	e.scratch.misses = resize(e.scratch.misses, n)
+	e.scratch.misses = numeric.Resize(e.scratch.misses, n)
 	sum := 0.0
 	for i := range e.rows.n {
 		root := e.rows.root(i)
@@ -96,7 +97,7 @@ func (newFunc Custom) sum(e *Evaluator, outputs []float64) float64 {
 	if s.custom == nil {
 		s.custom = newFunc()
 	}
-	s.targets = resize(s.targets, r.n*r.targets)
+	s.targets = numeric.Resize(s.targets, r.n*r.targets)
 	for i := range s.targets {
 		s.targets[i] = r.target(i/r.targets, i%r.targets)
 	}

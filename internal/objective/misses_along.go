@@ -6,6 +6,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/wolfnet-go/wolfnet/internal/kernel"
+	"github.com/wolfnet-go/wolfnet/internal/numeric"
 )
 
 // This file holds the row weights and working responses of iteratively reweighted least squares.
@@ -93,7 +94,7 @@ func (deviances) alongTile(m *machine, target []kernel.Line, direction []float64
 
 // combine sets dst to Σ factors[k]·lines[k], and leaves the kernel's weights for that in m.factors.
 func (m *machine) combine(dst, lines []kernel.Line, factors []float64) {
-	m.factors = resize(m.factors, len(lines)+1)
+	m.factors = numeric.Resize(m.factors, len(lines)+1)
 	for k, v := range factors {
 		m.factors[k] = float32(v)
 	}

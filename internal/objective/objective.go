@@ -41,13 +41,3 @@ func (s *Spec) Penalty(params []float64) (factor, term float64) {
 func (s *Spec) penaltyOf(squares float64) (factor, term float64) {
 	return 1 + s.Prior*squares, s.L2 * squares
 }
-
-// resize returns s with length n, and whatever contents.
-func resize[T any](s []T, n int) []T {
-	if cap(s) < n {
-		return make([]T, n)
-	}
-	return s[:n]
-}
-
-func divideUp(a, b int) int { return (a + b - 1) / b }

@@ -10,13 +10,13 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/wolfnet-go/wolfnet/fuzzy"
-	"github.com/wolfnet-go/wolfnet/internal/proptest"
+	"github.com/wolfnet-go/wolfnet/internal/testenv"
 	"github.com/wolfnet-go/wolfnet/metaheur"
 	"github.com/wolfnet-go/wolfnet/nn"
 	"github.com/wolfnet-go/wolfnet/rbf"
 )
 
-func TestMain(m *testing.M) { proptest.Main(m) }
+func TestMain(m *testing.M) { testenv.FixPropertySeed(m) }
 
 // A team deals the ranges of a job out to so many goroutines, in turn.
 type team int

@@ -7,6 +7,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/wolfnet-go/wolfnet/internal/kernel"
+	"github.com/wolfnet-go/wolfnet/internal/numeric"
 	"github.com/wolfnet-go/wolfnet/metaheur"
 )
 
@@ -57,14 +58,14 @@ func (p *Prober) Gram(dst []float64, probes metaheur.Probes) {
 		return
 	}
 	// A stretch is the tiles whose products are summed in float32. Even a short table has two, for two workers.
-	stretch := max(1, min(gramTiles/p.perRow, divideUp(p.rows.numTiles(), 2)))
-	stretches := divideUp(p.rows.numTiles(), stretch)
+	stretch := max(1, min(gramTiles/p.perRow, numeric.DivideUp(p.rows.numTiles(), 2)))
+	stretches := numeric.DivideUp(p.rows.numTiles(), stretch)
 	n := probes.Len() + 1
-	p.parts = resize(p.parts, min(stretches, maxParts))
+	p.parts = numeric.Resize(p.parts, min(stretches, maxParts))
 	probes.Team.Do(len(p.parts), 1, func(worker, part, _ int) {
 		w := p.worker(worker)
 		w.reset(n, stretch*p.perRow)
-		p.parts[part] = resize(p.parts[part], n*n)
+		p.parts[part] = numeric.Resize(p.parts[part], n*n)
 		clear(p.parts[part])
 		for s := part; s < stretches && !probes.Cancelled(); s += len(p.parts) {
 			tiles := min(stretch, p.rows.numTiles()-s*stretch)
@@ -118,8 +119,8 @@ func (p *Prober) prepare(probes metaheur.Probes) {
 		single = len(probes.Coordinates)
 	}
 	whole := probes.Len() + 1 - single
-	p.params = resize(p.params, whole)
-	p.weights = resize(p.weights, whole)
+	p.params = numeric.Resize(p.params, whole)
+	p.weights = numeric.Resize(p.weights, whole)
 	grain := whole // only solving is slow enough to share
 	if p.spec.Solve {
 		grain = 1
@@ -128,14 +129,14 @@ func (p *Prober) prepare(probes metaheur.Probes) {
 		for k := lo; k < hi && !probes.Cancelled(); k++ {
 			params := p.worker(worker).evaluator.Params(probes.Point(single + k))
 			p.params[k] = append(p.params[k][:0], params...)
-			p.weights[k] = resize(p.weights[k], program.numWeights())
+			p.weights[k] = numeric.Resize(p.weights[k], program.numWeights())
 			program.load(p.weights[k], params)
 		}
 	})
 	if probes.Cancelled() {
 		return
 	}
-	p.weightProbes = resize(p.weightProbes, single)
+	p.weightProbes = numeric.Resize(p.weightProbes, single)
 	for k := range p.weightProbes {
 		p.weightProbes[k].aim(p.worker(0).centre.stages, p.centreWeights(), probes.Coordinates[k], probes.Steps[k])
 	}

@@ -6,6 +6,7 @@ import (
 	"sync"
 
 	"github.com/wolfnet-go/wolfnet/internal/kernel"
+	"github.com/wolfnet-go/wolfnet/internal/numeric"
 	"github.com/wolfnet-go/wolfnet/internal/parallel"
 )
 
@@ -121,7 +122,7 @@ func (r *Rows) Reorder(order []int) {
 func (r *Rows) Len() int { return r.n }
 
 func (r *Rows) width() int    { return r.inputs + r.targets + 1 }
-func (r *Rows) numTiles() int { return divideUp(r.n, kernel.Rows) }
+func (r *Rows) numTiles() int { return numeric.DivideUp(r.n, kernel.Rows) }
 
 // tile returns tile t. The rows that pad the last one have weight 0.
 func (r *Rows) tile(t int) (in, target []kernel.Line, root *kernel.Line) {
@@ -168,11 +169,11 @@ func (r *Rows) root(i int) float64      { return r.cell(i, r.width()-1) }
 const TileRows = kernel.Rows
 
 // WholeTiles returns n rounded up to a whole number of tiles.
-func WholeTiles(n int) int { return divideUp(n, kernel.Rows) * kernel.Rows }
+func WholeTiles(n int) int { return numeric.DivideUp(n, kernel.Rows) * kernel.Rows }
 
 // Window returns WholeTiles(n) rows in a run, at the place that seed selects. The rows should have been shuffled.
 func (r *Rows) Window(n int, seed uint64) Rows {
-	tiles := divideUp(n, kernel.Rows)
+	tiles := numeric.DivideUp(n, kernel.Rows)
 	places := r.n/kernel.Rows - tiles + 1
 	if places < 1 {
 		return *r

@@ -8,6 +8,7 @@ import (
 
 	"github.com/wolfnet-go/wolfnet/internal/cholesky"
 	"github.com/wolfnet-go/wolfnet/internal/kernel"
+	"github.com/wolfnet-go/wolfnet/internal/numeric"
 )
 
 const (
@@ -75,7 +76,7 @@ func (e *Evaluator) Params(x []float64) []float64 {
 func (e *Evaluator) kernelProducts() {
 	p, s, m := &e.spec.Program, &e.solver, e.machines[0]
 	s.gram.Reset(len(s.row), min(gramTiles, e.rows.numTiles()))
-	m.weights = resize(m.weights, p.numWeights())
+	m.weights = numeric.Resize(m.weights, p.numWeights())
 	p.load(m.weights, e.params)
 	for lo := 0; lo < e.rows.numTiles(); lo += gramTiles {
 		count := min(gramTiles, e.rows.numTiles()-lo)
@@ -93,7 +94,7 @@ func (e *Evaluator) kernelProducts() {
 
 func (e *Evaluator) referenceProducts() {
 	p, s := &e.spec.Program, &e.solver
-	e.scratch.forward = resize(e.scratch.forward, p.Reference.ScratchLen())
+	e.scratch.forward = numeric.Resize(e.scratch.forward, p.Reference.ScratchLen())
 	n := len(s.row)
 	row := blas64.Vector{N: n, Inc: 1, Data: s.row}
 	products := blas64.Symmetric{N: n, Stride: n, Uplo: blas.Upper, Data: s.products}

@@ -6,6 +6,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/wolfnet-go/wolfnet/internal/kernel"
+	"github.com/wolfnet-go/wolfnet/internal/numeric"
 	"github.com/wolfnet-go/wolfnet/metaheur"
 )
 
@@ -16,7 +17,7 @@ type sheet struct {
 }
 
 func (s *sheet) reset(tiles, width int) {
-	s.lines = resize(s.lines, tiles*width)
+	s.lines = numeric.Resize(s.lines, tiles*width)
 	s.width = width
 }
 
@@ -59,7 +60,7 @@ func (tr *trace) worker(id int) *traceWorker {
 func (tr *trace) Load(params []float64) {
 	tr.params = append(tr.params[:0], params...)
 	stages := tr.worker(0).stages
-	tr.layers = resize(tr.layers, len(stages))
+	tr.layers = numeric.Resize(tr.layers, len(stages))
 	for l, s := range stages {
 		tr.layers[l].reset(tr.rows.numTiles(), len(s.out))
 	}
@@ -80,7 +81,7 @@ func (tr *trace) Visit(u Unit, directions [][]float64, rnd *rand.Rand) Visit {
 
 func (tr *trace) loadWeights(params []float64) {
 	p := &tr.spec.Program
-	tr.weights = resize(tr.weights, p.numWeights())
+	tr.weights = numeric.Resize(tr.weights, p.numWeights())
 	p.load(tr.weights, params)
 }
 
@@ -135,9 +136,9 @@ func (tr *trace) eachTile(do func(w *traceWorker, t int)) {
 // The stretches are dealt to parts by the rows alone, so that the sums do not depend on the workers.
 func (tr *trace) sumStretches(n int, add func(w *traceWorker, sums []float64, lo, hi int)) []float64 {
 	tiles := tr.rows.numTiles()
-	stretches := divideUp(tiles, gramTiles)
+	stretches := numeric.DivideUp(tiles, gramTiles)
 	parts := min(stretches, maxParts)
-	tr.partials = resize(tr.partials, parts*n)
+	tr.partials = numeric.Resize(tr.partials, parts*n)
 	tr.team.Do(parts, 1, func(worker, part, _ int) {
 		sums := tr.partials[part*n:][:n]
 		clear(sums)

@@ -6,6 +6,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/wolfnet-go/wolfnet/internal/kernel"
+	"github.com/wolfnet-go/wolfnet/internal/numeric"
 )
 
 // candidates runs the visited unit on the kernel, once for each of a batch of steps.
@@ -39,8 +40,8 @@ func (c *candidates) open(tr *trace) {
 	if c.slack == 0 {
 		return
 	}
-	c.outward = resize(c.outward, n)
-	c.weights = resize(c.weights, (n+1)*own)
+	c.outward = numeric.Resize(c.outward, n)
+	c.weights = numeric.Resize(c.weights, (n+1)*own)
 	for d, direction := range m.directions {
 		c.outward[d] = floats.Dot(direction, m.from)
 		kernel.Narrow(c.weights[d*own:], direction[:own])
@@ -56,15 +57,15 @@ func (c *candidates) open(tr *trace) {
 func (c *candidates) load(steps [][]float64) {
 	m := &c.tr.move
 	own := m.unit.own
-	c.growth = resize(c.growth, len(steps))
-	c.outgoing = resize(c.outgoing, len(steps)*(len(m.from)-own))
+	c.growth = numeric.Resize(c.growth, len(steps))
+	c.outgoing = numeric.Resize(c.outgoing, len(steps)*(len(m.from)-own))
 	c.fromSums = c.slack > 0 && c.loadShort(steps)
 	if c.fromSums && len(c.outgoing) == 0 {
 		return
 	}
 	before := m.penalisedSquares(m.from)
 	if !c.fromSums {
-		c.weights = resize(c.weights, len(steps)*c.layer.unitWeights(own))
+		c.weights = numeric.Resize(c.weights, len(steps)*c.layer.unitWeights(own))
 	}
 	for i, step := range steps {
 		params := m.apply(step)

@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/wolfnet-go/wolfnet/internal/kernel"
+	"github.com/wolfnet-go/wolfnet/internal/numeric"
 )
 
 // A regression holds the rows of the least-squares problem of a [headShift], for the kernel.
@@ -70,12 +71,12 @@ func (tr *trace) weighTile(w *traceWorker, t int) {
 // If more is not nil, it may add to the distance that they go on a tile.
 func (tr *trace) shiftOutputs(more func(distance []kernel.Line, t int)) {
 	s, r := &tr.shift, &tr.regression
-	r.changes = resize(r.changes, s.program.features+1)
+	r.changes = numeric.Resize(r.changes, s.program.features+1)
 	clear(r.changes)
 	for j, feature := range s.features {
 		r.changes[feature] = float32(s.changes[j])
 	}
-	r.direction = resize(r.direction, len(s.direction))
+	r.direction = numeric.Resize(r.direction, len(s.direction))
 	kernel.Narrow(r.direction, s.direction)
 	tr.eachTile(func(w *traceWorker, t int) {
 		kernel.Dense(w.spare, tr.features(t), r.changes)

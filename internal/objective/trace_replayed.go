@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/wolfnet-go/wolfnet/internal/kernel"
+	"github.com/wolfnet-go/wolfnet/internal/numeric"
 )
 
 // A replayedVisit scores the steps of any unit by the loss itself. It
@@ -51,7 +52,7 @@ func (v *replayedVisit) leaveOutUnit() {
 	tr := v.tr
 	next := &tr.worker(0).stages[v.unit.Layer+1]
 	weights := tr.weights[next.offset:]
-	v.outgoing = resize(v.outgoing, next.units)
+	v.outgoing = numeric.Resize(v.outgoing, next.units)
 	for k := range v.outgoing {
 		i := k*(next.inputs+1) + v.unit.index
 		v.outgoing[k], weights[i] = weights[i], 0
@@ -130,7 +131,7 @@ func (v *replayedVisit) replay(w *traceWorker, c, t int) {
 	if len(outgoing) == 0 {
 		outgoing = v.outgoing
 	}
-	w.lines = resize(w.lines, 1)
+	w.lines = numeric.Resize(w.lines, 1)
 	v.tr.candidates.answer(w.lines, c, t)
 	v.fill(w, t, &w.lines[0], outgoing)
 }
@@ -139,7 +140,7 @@ func (v *replayedVisit) Evaluate(steps [][]float64, values []float64) {
 	tr := v.tr
 	tr.candidates.load(steps)
 	squares := tr.spec.Program.squaredWeights(tr.params)
-	tr.team.Do(len(steps), divideUp(shareTiles, tr.rows.numTiles()), func(worker, lo, hi int) {
+	tr.team.Do(len(steps), numeric.DivideUp(shareTiles, tr.rows.numTiles()), func(worker, lo, hi int) {
 		w := tr.worker(worker)
 		for c := lo; c < hi; c++ {
 			loss := w.evaluator.sumLoss(func(t int) { v.replay(w, c, t) })
@@ -159,7 +160,7 @@ func (v *replayedVisit) Curvature() []float64 {
 	perRow := misses.perRow(tr.spec.Program.Outputs)
 	products := tr.sumStretches(n*n, func(w *traceWorker, sums []float64, lo, hi int) {
 		w.vectors.Reset(n, gramTiles*perRow)
-		w.centre = resize(w.centre, perRow)
+		w.centre = numeric.Resize(w.centre, perRow)
 		for t := lo; t < hi; t++ {
 			_, target, root := tr.rows.tile(t)
 			v.replay(w, n, t)

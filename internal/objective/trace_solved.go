@@ -9,6 +9,7 @@ import (
 
 	"github.com/wolfnet-go/wolfnet/internal/cholesky"
 	"github.com/wolfnet-go/wolfnet/internal/kernel"
+	"github.com/wolfnet-go/wolfnet/internal/numeric"
 )
 
 // A solvedVisit scores a unit of the last hidden layer as if the head were shifted for the best after each step.
@@ -43,8 +44,8 @@ func (v *solvedVisit) open(tr *trace, rnd *rand.Rand) bool {
 		return false
 	}
 	v.whiten.Set(factor)
-	v.overlap = resize(v.overlap, v.own)
-	v.pull = resize(v.pull, v.own)
+	v.overlap = numeric.Resize(v.overlap, v.own)
+	v.pull = numeric.Resize(v.pull, v.own)
 	for j := range v.own {
 		v.overlap[j] = s.product(j, v.own)
 		v.pull[j] = s.pull(j)
@@ -67,7 +68,7 @@ func (v *solvedVisit) measure(steps [][]float64, pairs bool) (cross, squares []f
 	}
 	sums := tr.sumStretches(crossLen+squaresLen, func(w *traceWorker, sums []float64, lo, hi int) {
 		w.vectors.Reset(n, gramTiles)
-		w.lines = resize(w.lines, n)
+		w.lines = numeric.Resize(w.lines, n)
 		clear(w.lines)
 		for t := lo; t < hi; t++ {
 			changes := w.vectors.Lines(t - lo)

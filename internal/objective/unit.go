@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/wolfnet-go/wolfnet/internal/kernel"
+	"github.com/wolfnet-go/wolfnet/internal/numeric"
 )
 
 // A Unit is a neuron, an RBF unit or a TSK rule: the parameters that one visit searches.
@@ -20,7 +21,7 @@ type Unit struct {
 
 // Gather returns the unit's entries of a vector with one for each of the network's parameters. It reuses dst.
 func (u Unit) Gather(dst, all []float64) []float64 {
-	dst = resize(dst, len(u.Params))
+	dst = numeric.Resize(dst, len(u.Params))
 	for j, i := range u.Params {
 		dst[j] = all[i]
 	}

@@ -6,6 +6,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/wolfnet-go/wolfnet/internal/kernel"
+	"github.com/wolfnet-go/wolfnet/internal/numeric"
 )
 
 // A move turns the steps of a visit into the parameters of its unit.
@@ -27,7 +28,7 @@ func (m *move) open(u Unit, directions [][]float64, params []float64) {
 	m.from = u.Gather(m.from, params)
 	m.least = u.Gather(m.least, m.lower)
 	m.most = u.Gather(m.most, m.upper)
-	m.moved = resize(m.moved, kernel.Padded(len(u.Params)))
+	m.moved = numeric.Resize(m.moved, kernel.Padded(len(u.Params)))
 }
 
 // apply returns the unit's parameters after a step, within their bounds. They are valid until the next call.

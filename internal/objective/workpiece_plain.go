@@ -7,6 +7,8 @@ import (
 	"gonum.org/v1/gonum/blas"
 	"gonum.org/v1/gonum/blas/blas64"
 	"gonum.org/v1/gonum/floats"
+
+	"github.com/wolfnet-go/wolfnet/internal/numeric"
 )
 
 // A plainWorkpiece is the float64 reference of a [Workpiece], and of its [Visit]. It runs the whole network for every step.
@@ -43,9 +45,9 @@ func (w *plainWorkpiece) FitOutput(k, tries int) int {
 func (w *plainWorkpiece) weighRows() {
 	loss, n := w.spec.smoothLoss(), w.spec.Program.Outputs
 	outputs := w.evaluator.outputs(w.params)
-	w.weights = resize(w.weights, w.rows.n)
-	w.responses = resize(w.responses, w.rows.n)
-	w.present = resize(w.present, w.rows.n)
+	w.weights = numeric.Resize(w.weights, w.rows.n)
+	w.responses = numeric.Resize(w.responses, w.rows.n)
+	w.present = numeric.Resize(w.present, w.rows.n)
 	for i := range w.rows.n {
 		slope, curvature := loss.misses.alongRow(outputs[i*n:][:n], w.rows, i, w.shift.direction, loss.reweight)
 		root := w.rows.root(i)
@@ -59,8 +61,8 @@ func (w *plainWorkpiece) weighRows() {
 // shiftFeatures sets w.row to the shift's features on row i, and returns it.
 func (w *plainWorkpiece) shiftFeatures(params []float64, i int) []float64 {
 	p := &w.spec.Program
-	w.forward = resize(w.forward, p.Reference.ScratchLen())
-	w.features = resize(w.features, max(p.features+1, p.Outputs))
+	w.forward = numeric.Resize(w.forward, p.Reference.ScratchLen())
+	w.features = numeric.Resize(w.features, max(p.features+1, p.Outputs))
 	in, _ := w.rows.plainRow(i)
 	p.Reference.Forward(w.features[:p.Outputs], in, params, w.forward) // for what it leaves in the scratch space
 	p.referenceFeatures(w.features[:p.features], in, w.forward)

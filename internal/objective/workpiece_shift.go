@@ -6,6 +6,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/wolfnet-go/wolfnet/internal/cholesky"
+	"github.com/wolfnet-go/wolfnet/internal/numeric"
 )
 
 // maxCompanions is how many other units' weights in the head may make up for a step of one.
@@ -33,7 +34,7 @@ type headShift struct {
 // aimAtOutput prepares a change of all the weights of output k.
 func (s *headShift) aimAtOutput(b *blank, k int) {
 	p := &b.spec.Program
-	s.direction = resize(s.direction, p.Outputs)
+	s.direction = numeric.Resize(s.direction, p.Outputs)
 	clear(s.direction)
 	s.direction[k] = 1
 	s.features = s.features[:0]
@@ -50,7 +51,7 @@ func (s *headShift) aimAtOutput(b *blank, k int) {
 // outputs. The features are some companions drawn at random, the constant, and last the unit.
 func (s *headShift) aimAtUnit(b *blank, rnd *rand.Rand) {
 	p, own := &b.spec.Program, b.move.unit.index
-	s.direction = resize(s.direction, p.Outputs)
+	s.direction = numeric.Resize(s.direction, p.Outputs)
 	for k := range s.direction {
 		s.direction[k] = b.params[p.headIndex(k, own)]
 	}
@@ -84,9 +85,9 @@ func (s *headShift) prepare(b *blank) {
 	s.scale = perLoss
 	s.ridge = perSquare / perLoss
 	n := len(s.features)
-	s.coefficients = resize(s.coefficients, n)
-	s.changes = resize(s.changes, n)
-	s.products = resize(s.products, (n+1)*(n+1))
+	s.coefficients = numeric.Resize(s.coefficients, n)
+	s.changes = numeric.Resize(s.changes, n)
+	s.products = numeric.Resize(s.products, (n+1)*(n+1))
 	for j, feature := range s.features {
 		s.coefficients[j] = 0
 		for k, u := range s.direction {
@@ -104,7 +105,7 @@ func (s *headShift) pull(j int) float64 {
 
 // factorise returns the factor of the normal equations of the first n features. It fails only if they are not finite.
 func (s *headShift) factorise(n int) (f cholesky.Factor, ok bool) {
-	s.factor = resize(s.factor, len(s.products))
+	s.factor = numeric.Resize(s.factor, len(s.products))
 	return factoriseRidge(s.factor, s.products, n, len(s.features)+1, s.ridge)
 }
 

@@ -1,13 +1,10 @@
 // Package option holds the error for a bad option, and the names that options go by.
 //
-// The library's messages name an option by its Go field, such as Config.Hidden,
-// and never by a flag. The train command turns those names into its flags.
+// The library's messages name an option by its Go field, such as Config.Hidden, and never by a flag.
+// [Messagef] also words each for the train command, so that no finished message has to be rewritten.
 package option
 
-import (
-	"fmt"
-	"strings"
-)
+import "strings"
 
 // An Error reports an option whose value cannot be used, alone or with this data.
 type Error struct {
@@ -17,18 +14,19 @@ type Error struct {
 	Err error
 }
 
-// Errorf returns an [*Error] for the given field.
+// Errorf returns an [*Error] for the given field. Its reason is from [Messagef].
 func Errorf(field, format string, args ...any) error {
-	return &Error{Option: field, Err: fmt.Errorf(format, args...)}
+	return &Error{Option: field, Err: Messagef(format, args...)}
 }
 
 // Error returns the reason, followed by the option unless the reason names it.
-func (e *Error) Error() string {
-	reason := e.Err.Error()
-	if strings.Contains(reason, e.Option) {
-		return reason
+func (e *Error) Error() string { return e.Err.Error() + string(e.suffix()) }
+
+func (e *Error) suffix() Phrase {
+	if strings.Contains(e.Err.Error(), e.Option) {
+		return ""
 	}
-	return reason + " (" + e.Option + ")"
+	return Phrase(" (" + e.Option + ")")
 }
 
 // Unwrap returns the reason.

@@ -1,4 +1,4 @@
-// Package parallel shares the passes over a long table among the cores.
+// Package parallel shares work among the cores: passes over a long table, and more jobs than there are cores.
 package parallel
 
 import (

@@ -71,8 +71,8 @@ func Compare(stored, now map[string]string) error {
 // Error names each setting that differs, for a caller in Go.
 func (m *Mismatch) Error() string { return m.describe(goName) }
 
-// ByFlag is Error for the user of the command.
-func (m *Mismatch) ByFlag() string { return m.describe(func(key string) string { return key }) }
+// ForCommand is Error for the user of the command.
+func (m *Mismatch) ForCommand() string { return m.describe(func(key string) string { return key }) }
 
 func (m *Mismatch) describe(name func(key string) string) string {
 	lines := make([]string, len(m.changes))

@@ -3,6 +3,7 @@ package unixday
 
 import (
 	"math"
+	"slices"
 	"strings"
 	"time"
 )
@@ -21,4 +22,15 @@ func Time(days float64) time.Time {
 func Format(days float64) string {
 	const withTime = "2006-01-02 15:04:05.999"
 	return strings.TrimSuffix(Time(days).Format(withTime), " 00:00:00")
+}
+
+// Gaps returns the times between the different dates, from the first to the last.
+func Gaps(days []float64) []float64 {
+	sorted := slices.DeleteFunc(slices.Clone(days), math.IsNaN)
+	slices.Sort(sorted)
+	sorted = slices.Compact(sorted)
+	for i := 1; i < len(sorted); i++ {
+		sorted[i-1] = sorted[i] - sorted[i-1]
+	}
+	return sorted[:max(len(sorted)-1, 0)]
 }

@@ -11,6 +11,7 @@ import (
 	"github.com/go-gota/gota/series"
 
 	"github.com/wolfnet-go/wolfnet/datasets"
+	"github.com/wolfnet-go/wolfnet/internal/option"
 )
 
 // tableName starts the errors about a frame.
@@ -78,6 +79,6 @@ func parseNumber(cell string) (float64, bool) {
 
 func strayWord(c *datasets.Column, row int) error {
 	word := c.Categories[int(c.Values[row])]
-	reason := fmt.Errorf("%.60q is not a number; list it in Options.Missing, or the column in Options.Categorical", word)
+	reason := option.Messagef("%.60q is not a number; list it in Options.Missing, or the column in Options.Categorical", word)
 	return &datasets.CellError{File: tableName, Row: row + 1, Column: c.Name, Text: word, Err: reason}
 }

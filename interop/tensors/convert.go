@@ -7,7 +7,7 @@ import (
 	"gonum.org/v1/gonum/mat"
 	"gorgonia.org/tensor"
 
-	"github.com/wolfnet-go/wolfnet/internal/nilness"
+	"github.com/wolfnet-go/wolfnet/internal/option"
 )
 
 // toMatrix copies a matrix, or a vector as one column. It reads cell by cell,
@@ -39,7 +39,7 @@ func toMatrix(t tensor.Tensor) (*mat.Dense, error) {
 
 // checkTensor accepts a vector or a matrix of floats that has cells and no mask.
 func checkTensor(t tensor.Tensor) error {
-	if nilness.IsNil(t) {
+	if option.IsNil(t) {
 		return errors.New("the tensor is nil")
 	}
 	if dense, ok := t.(*tensor.Dense); ok && dense.IsMasked() {

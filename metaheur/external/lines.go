@@ -8,6 +8,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/wolfnet-go/wolfnet/internal/option"
 	"github.com/wolfnet-go/wolfnet/internal/plural"
 	"github.com/wolfnet-go/wolfnet/metaheur"
 )
@@ -47,7 +48,7 @@ func (p *pool) parseAnswer(answer string) (metaheur.Outcome, error) {
 		numbers = slices.Repeat(numbers, want)
 	}
 	if len(numbers) != want {
-		return metaheur.Outcome{}, fmt.Errorf("answered %s and not %d: the value, and as many more as Command.Constraints says",
+		return metaheur.Outcome{}, option.Messagef("answered %s and not %d: the value, and as many more as Command.Constraints says",
 			plural.Count(len(numbers), "number"), want)
 	}
 	outcome := metaheur.Outcome{Value: numbers[0], Constraints: numbers[1:]}

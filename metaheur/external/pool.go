@@ -11,6 +11,7 @@ import (
 	"time"
 
 	"github.com/wolfnet-go/wolfnet/internal/coprocess"
+	"github.com/wolfnet-go/wolfnet/internal/option"
 	"github.com/wolfnet-go/wolfnet/metaheur"
 )
 
@@ -76,10 +77,10 @@ func (p *pool) ask(ctx context.Context, process *coprocess.Process, line string)
 	}
 	switch {
 	case errors.Is(err, coprocess.ErrTimeout) && !p.answered.Load():
-		return metaheur.Outcome{}, fmt.Errorf("gave no answer in %v: either Command.Timeout is too short, or %s",
+		return metaheur.Outcome{}, option.Messagef("gave no answer in %v: either Command.Timeout is too short, or %s",
 			p.command.Timeout, bufferingHint)
 	case errors.Is(err, coprocess.ErrTimeout):
-		return metaheur.Outcome{}, fmt.Errorf("gave no answer in %v, which is the limit of Command.Timeout", p.command.Timeout)
+		return metaheur.Outcome{}, option.Messagef("gave no answer in %v, which is the limit of Command.Timeout", p.command.Timeout)
 	case err != nil:
 		return metaheur.Outcome{}, err
 	}

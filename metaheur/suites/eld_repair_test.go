@@ -8,7 +8,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/wolfnet-go/wolfnet/internal/shareddata"
+	"github.com/wolfnet-go/wolfnet/internal/testenv"
 )
 
 // rampedTable has 140 units of 100 to 900 MW. The last has the given p0, ramp_up and ramp_down.
@@ -53,7 +53,7 @@ func TestRampLimitsAreBounds(t *testing.T) {
 
 func TestRepairedDispatch(t *testing.T) {
 	t.Run("made up", func(t *testing.T) { checkDispatches(t, smallGrids(t)) })
-	t.Run("official", func(t *testing.T) { checkDispatches(t, shareddata.Path(t, "cec", "eld")) })
+	t.Run("official", func(t *testing.T) { checkDispatches(t, testenv.DataPath(t, "cec", "eld")) })
 }
 
 func checkDispatches(t *testing.T, data string) {
@@ -92,7 +92,7 @@ func checkDispatches(t *testing.T, data string) {
 }
 
 func TestRepairKeepsTheOptimumInReach(t *testing.T) {
-	data := shareddata.Path(t, "cec", "eld")
+	data := testenv.DataPath(t, "cec", "eld")
 	found := 0
 	for _, row := range records(t, filepath.Join(data, "points.csv")) {
 		if !slices.Contains(row, "best") {

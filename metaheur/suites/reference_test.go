@@ -10,7 +10,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/wolfnet-go/wolfnet/internal/shareddata"
+	"github.com/wolfnet-go/wolfnet/internal/testenv"
 )
 
 // records returns the rows of a CSV file below its header.
@@ -45,7 +45,7 @@ func TestReferenceValues(t *testing.T) {
 		"cec2017": "cec2017", "cec2022": "cec2022",
 	} {
 		t.Run(suite, func(t *testing.T) {
-			data := shareddata.Path(t, "cec", folder)
+			data := testenv.DataPath(t, "cec", folder)
 			points := records(t, filepath.Join(data, "points.csv"))
 			worst, count := 0.0, 0
 			for i, row := range records(t, filepath.Join(data, "reference.csv")) {

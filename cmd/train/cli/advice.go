@@ -7,6 +7,7 @@ import (
 	"github.com/wolfnet-go/wolfnet/datasets"
 	"github.com/wolfnet-go/wolfnet/eval"
 	"github.com/wolfnet-go/wolfnet/internal/plural"
+	"github.com/wolfnet-go/wolfnet/internal/warning"
 	"github.com/wolfnet-go/wolfnet/metaheur"
 	"github.com/wolfnet-go/wolfnet/trainers"
 )
@@ -14,7 +15,7 @@ import (
 // This file finds the signs of a poor result, which a user could miss among the scores.
 
 // advice returns a warning for each such sign in a summarised report.
-func (r *fitReport) advice(c trainers.Config) ([]string, error) {
+func (r *fitReport) advice(c trainers.Config) ([]warning.Warning, error) {
 	training := r.Model.Training()
 	if training.Stop == metaheur.Interrupted {
 		return nil, nil
@@ -23,8 +24,14 @@ func (r *fitReport) advice(c trainers.Config) ([]string, error) {
 	if err != nil {
 		return nil, err
 	}
-	warnings := []string{r.summary.noGainWarning(c), missedClassesWarning(missed), budgetWarning(c, training)}
-	return slices.DeleteFunc(warnings, func(w string) bool { return w == "" }), nil
+	signs := []string{r.summary.noGainWarning(c), missedClassesWarning(missed), budgetWarning(c, training)}
+	var warnings []warning.Warning
+	for _, sign := range signs {
+		if sign != "" {
+			warnings = append(warnings, warning.New(warning.PoorFit, "%s", sign))
+		}
+	}
+	return warnings, nil
 }
 
 // noGainWarning compares the test score with the constant guess's, on the metric nearest to what was asked for.

@@ -14,7 +14,9 @@ import (
 	"github.com/wolfnet-go/wolfnet/eval"
 	"github.com/wolfnet-go/wolfnet/eval/report"
 	"github.com/wolfnet-go/wolfnet/internal/escape"
+	"github.com/wolfnet-go/wolfnet/internal/option"
 	"github.com/wolfnet-go/wolfnet/internal/plural"
+	"github.com/wolfnet-go/wolfnet/internal/warning"
 	"github.com/wolfnet-go/wolfnet/metaheur"
 )
 
@@ -118,7 +120,7 @@ func (o *campaignOptions) run(problems []eval.Problem) error {
 		return err
 	}
 	if !o.quiet {
-		warn(results.Warnings...)
+		warn(warning.FromTexts(warning.Skipped, results.Warnings)...)
 	}
 	return failedRuns(results)
 }
@@ -163,7 +165,7 @@ func (w *runWatcher) observe(r eval.Record, done, total int) {
 	if newFailure && !w.quiet {
 		w.failures = append(w.failures, r.Failure)
 		w.bar.clear()
-		warn(fmt.Sprintf("%s, %s, run %d failed: %s", r.Problem, r.Algorithm, r.Run, r.Failure))
+		warn(warning.New(warning.Skipped, "%s, %s, run %d failed: %s", r.Problem, r.Algorithm, r.Run, option.Phrase(r.Failure)))
 		fmt.Fprint(os.Stderr, r.Stack) // where a user's own algorithm panicked
 	}
 	w.bar.showRuns(done, total)
@@ -172,7 +174,7 @@ func (w *runWatcher) observe(r eval.Record, done, total int) {
 // publish writes the report into dir, and prints its summary.
 func publish(dir string, results *eval.Results) error {
 	for i := range results.Records {
-		results.Records[i].Failure = withFlags(results.Records[i].Failure)
+		results.Records[i].Failure = option.Phrase(results.Records[i].Failure).ForCommand() // a journal keeps text alone
 	}
 	if err := report.Write(dir, results); err != nil {
 		return err
@@ -196,6 +198,6 @@ func failedRuns(results *eval.Results) error {
 		return nil
 	}
 	first := failed[0]
-	return fmt.Errorf("%s failed, the first of them %s on %s: %s",
-		plural.Count(len(failed), "run"), first.Algorithm, first.Problem, first.Failure)
+	return option.Messagef("%s failed, the first of them %s on %s: %s",
+		plural.Count(len(failed), "run"), first.Algorithm, first.Problem, option.Phrase(first.Failure))
 }

@@ -85,13 +85,13 @@ func loadTables(sources, tests []string, read datasets.Options, quiet bool) ([]c
 			return nil, err
 		}
 		t := comparedTable{name: name, data: data}
-		warnings := data.Summary().Warnings
+		warnings := data.Summary().Diagnostics
 		if len(tests) > 0 {
 			t.test, err = loadTest(tests[i], data, read)
 			if err != nil {
 				return nil, err
 			}
-			warnings = slices.Concat(warnings, t.test.Summary().Warnings)
+			warnings = slices.Concat(warnings, t.test.Summary().Diagnostics)
 		}
 		if !quiet {
 			warn(warnings...)

@@ -10,6 +10,7 @@ import (
 	"github.com/wolfnet-go/wolfnet/eval"
 	"github.com/wolfnet-go/wolfnet/eval/study"
 	"github.com/wolfnet-go/wolfnet/internal/escape"
+	"github.com/wolfnet-go/wolfnet/internal/warning"
 	"github.com/wolfnet-go/wolfnet/trainers"
 )
 
@@ -179,7 +180,7 @@ func (o *fitOptions) parseAlgorithm() error {
 	return nil
 }
 
-func (o *fitOptions) warn(warnings []string) {
+func (o *fitOptions) warn(warnings []warning.Warning) {
 	if !o.quiet {
 		warn(warnings...)
 	}

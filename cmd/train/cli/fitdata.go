@@ -3,14 +3,12 @@ package cli
 import (
 	"cmp"
 	"fmt"
-	"slices"
-	"strings"
 
 	"github.com/wolfnet-go/wolfnet/datasets"
 	"github.com/wolfnet-go/wolfnet/eval"
 	"github.com/wolfnet-go/wolfnet/internal/checkpoint"
-	"github.com/wolfnet-go/wolfnet/internal/notice"
 	"github.com/wolfnet-go/wolfnet/internal/settings"
+	"github.com/wolfnet-go/wolfnet/internal/warning"
 	"github.com/wolfnet-go/wolfnet/trainers"
 )
 
@@ -28,13 +26,13 @@ func (o *fitOptions) load(r *fitReport) error {
 	}
 	data = o.asStored(data)
 	r.data = data
-	r.warnings = append(r.warnings, data.Summary().Warnings...)
+	r.warnings = append(r.warnings, data.Summary().Diagnostics...)
 	if err := o.split(r); err != nil {
 		return err
 	}
 	if o.mayRetest(r) {
-		r.warnings = append(r.warnings, "if "+o.init+" was trained on this table, it has seen some of these test rows "+
-			"and the test scores are too good; repeat its -seed and -holdout, or use -test")
+		r.warnings = append(r.warnings, warning.New(warning.Leakage, "if %s was trained on this table, it has seen some of these test rows "+
+			"and the test scores are too good; repeat its -seed and -holdout, or use -test", o.init))
 	}
 	return nil
 }
@@ -95,8 +93,8 @@ func (o *fitOptions) split(r *fitReport) error {
 			return err
 		}
 		r.train, r.test = r.data, test
-		r.warnings = slices.DeleteFunc(r.warnings, func(w string) bool { return strings.HasPrefix(w, notice.DateOrder) })
-		r.warnings = append(r.warnings, test.Summary().Warnings...)
+		r.warnings = warning.Without(r.warnings, warning.TimeOrder)
+		r.warnings = append(r.warnings, test.Summary().Diagnostics...)
 	default:
 		holdout := eval.Holdout(o.holdout, r.data, o.config)
 		train, test, err := r.data.Split(holdout, o.config.Search.Seed)

@@ -4,6 +4,7 @@ import (
 	"github.com/wolfnet-go/wolfnet/datasets"
 	"github.com/wolfnet-go/wolfnet/eval"
 	"github.com/wolfnet-go/wolfnet/eval/study"
+	"github.com/wolfnet-go/wolfnet/internal/warning"
 	"github.com/wolfnet-go/wolfnet/metaheur"
 	"github.com/wolfnet-go/wolfnet/trainers"
 )
@@ -11,7 +12,7 @@ import (
 // A fitReport collects what one fit read, did and scored.
 type fitReport struct {
 	data, train, test *datasets.Dataset
-	warnings          []string
+	warnings          []warning.Warning
 	folds             int
 	*study.Findings
 	saved string // the path of the model, if it was saved
@@ -103,9 +104,7 @@ func (r *fitReport) summarise(withImportance bool) error {
 	if sampling.ByTime {
 		r.summary.Split = datasets.SplitByTime.String()
 	}
-	for _, warning := range r.warnings {
-		r.summary.Warnings = append(r.summary.Warnings, withFlags(warning))
-	}
+	r.summary.Warnings = wordsOf(r.warnings)
 	for _, f := range r.Model.Encoder().Inputs {
 		if f.Limit > 0 || f.Spread > 0 {
 			r.summary.Tamed = append(r.summary.Tamed, f.Name)

@@ -7,12 +7,13 @@ import (
 	"path/filepath"
 
 	"github.com/wolfnet-go/wolfnet/internal/atomicfile"
+	"github.com/wolfnet-go/wolfnet/internal/warning"
 )
 
 // This file checks and writes what a fit leaves behind, besides its model.
 
 // checkFiles gives checkOutputs all that a fit reads and writes.
-func (o *fitOptions) checkFiles() (warnings []string, err error) {
+func (o *fitOptions) checkFiles() (warnings []warning.Warning, err error) {
 	curve, err := plotOutput(o.plot)
 	if err != nil {
 		return nil, err
@@ -51,7 +52,7 @@ func (o *fitOptions) write(ctx context.Context, r *fitReport) error {
 	if err != nil {
 		return err
 	}
-	r.summary.Warnings = append(r.summary.Warnings, advice...)
+	r.summary.Warnings = append(r.summary.Warnings, wordsOf(advice)...)
 	if err := r.print(os.Stdout, o.json); err != nil {
 		return err
 	}

@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/wolfnet-go/wolfnet/internal/chart"
+	"github.com/wolfnet-go/wolfnet/internal/plot"
 )
 
 // A format is a kind of file, as a warning names it.
@@ -82,7 +82,7 @@ func plotOutput(path string) (output, error) {
 	if path == "" {
 		return output{}, nil
 	}
-	extension, err := chart.Format(path)
+	extension, err := plot.Format(path)
 	if err != nil {
 		return output{}, usageError{err}
 	}

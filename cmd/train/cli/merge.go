@@ -7,8 +7,10 @@ import (
 
 	"github.com/wolfnet-go/wolfnet/eval"
 	"github.com/wolfnet-go/wolfnet/internal/escape"
+	"github.com/wolfnet-go/wolfnet/internal/option"
 	"github.com/wolfnet-go/wolfnet/internal/plural"
 	"github.com/wolfnet-go/wolfnet/internal/spec"
+	"github.com/wolfnet-go/wolfnet/internal/warning"
 )
 
 const mergeExamples = `
@@ -53,9 +55,9 @@ func (p program) merge(args []string) error {
 	if err := publish(dirs[0], results); err != nil {
 		return err
 	}
-	warn(results.Warnings...)
+	warn(warning.FromTexts(warning.Skipped, results.Warnings)...)
 	if incomplete != nil {
-		return incomplete
+		return option.Messagef("%s", option.Phrase(incomplete.Error())) // it holds no text of the user's
 	}
 	return failedRuns(results)
 }
@@ -69,7 +71,7 @@ func importRuns(dir string, paths []string) error {
 		if err != nil {
 			return err
 		}
-		warn(warnings...)
+		warn(warning.FromTexts(warning.Guess, warnings)...)
 		fmt.Printf("Imported %s from %s.\n", plural.Count(added, "new run"), escape.Line(path))
 	}
 	return nil

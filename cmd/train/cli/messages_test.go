@@ -4,6 +4,7 @@ import (
 	"go/ast"
 	goparser "go/parser"
 	"go/token"
+	"go/types"
 	"io/fs"
 	"path/filepath"
 	"regexp"
@@ -14,20 +15,6 @@ import (
 
 	"github.com/wolfnet-go/wolfnet/internal/option"
 )
-
-func TestFieldsBecomeFlags(t *testing.T) {
-	for message, want := range map[string]string{
-		"too small (Settings.Population)":                    "too small (-pop)",
-		"use Options.Header = NoHeader, or Options.Header.":  "use -header no, or -header.",
-		"Config.Rules.MaxRules; Config.Loss":                 "-max-rules; -loss",
-		`"Options.Skip \" Options.Keep" needs Options.Drop`:  `"Options.Skip \" Options.Keep" needs -drop`,
-		"old/Config.Net: Config.Net.csv, Config.LossFunc, x": "old/Config.Net: Config.Net.csv, Config.LossFunc, x",
-	} {
-		if got := withFlags(message); got != want {
-			t.Errorf("got %s, want %s", got, want)
-		}
-	}
-}
 
 var flagInText = regexp.MustCompile(`(^|[ (])(-[a-z][a-z0-9-]+)`)
 
@@ -56,32 +43,64 @@ func TestEveryOptionsFlagExists(t *testing.T) {
 }
 
 // messageCalls are the functions that make the library's errors and warnings.
-var messageCalls = regexp.MustCompile(`^(New|Errorf|[wW]arn\w*)$`)
+var messageCalls = regexp.MustCompile(`^(New|Errorf|Messagef|addf|[wW]arn\w*)$`)
 
-func TestTheLibraryNamesNoFlagInAnError(t *testing.T) {
-	defined := definedFlags(t)
-	for _, folder := range []string{"datasets", "eval", "fuzzy", "interop", "metaheur", "nn", "rbf", "trainers"} {
+// eachSourceFile parses the library.
+func eachSourceFile(t *testing.T, visit func(path string, file *ast.File)) {
+	for _, folder := range []string{"datasets", "eval", "fuzzy", "internal", "interop", "metaheur", "nn", "rbf", "trainers"} {
 		err := filepath.WalkDir(filepath.Join("../../..", folder), func(path string, _ fs.DirEntry, err error) error {
 			if err != nil || filepath.Ext(path) != ".go" || strings.HasSuffix(path, "_test.go") {
 				return err
 			}
 			file, err := goparser.ParseFile(token.NewFileSet(), path, nil, 0)
-			if err != nil {
-				return err
+			if err == nil {
+				visit(path, file)
 			}
-			for _, message := range messagesIn(file) {
-				for _, match := range flagInText.FindAllStringSubmatch(message, -1) {
-					if defined[match[2]] {
-						t.Errorf("%s: %q names the flag %s in place of its field", path, message, match[2])
-					}
-				}
-			}
-			return nil
+			return err
 		})
 		if err != nil {
 			t.Fatal(err)
 		}
 	}
+}
+
+func TestTheLibraryNamesNoFlagInAnError(t *testing.T) {
+	defined := definedFlags(t)
+	eachSourceFile(t, func(path string, file *ast.File) {
+		for _, message := range messagesIn(file) {
+			for _, match := range flagInText.FindAllStringSubmatch(message, -1) {
+				if defined[match[2]] {
+					t.Errorf("%s: %q names the flag %s in place of its field", path, message, match[2])
+				}
+			}
+		}
+	})
+}
+
+// rewording matches the functions and the type that word their text for the command too.
+var rewording = regexp.MustCompile(`^(option\.(Errorf|Messagef|Phrase)|warning\.New|rowErrorf|[\w.]+\.(warnf|addf))$`)
+
+func TestEveryMessageThatNamesAnOptionIsWordedForTheCommand(t *testing.T) {
+	eachSourceFile(t, func(path string, file *ast.File) {
+		if file.Name.Name == "option" {
+			return
+		}
+		ast.Inspect(file, func(node ast.Node) bool {
+			switch node := node.(type) {
+			case *ast.CallExpr:
+				return !rewording.MatchString(types.ExprString(node.Fun))
+			case *ast.ValueSpec:
+				return node.Type == nil || !rewording.MatchString(types.ExprString(node.Type))
+			case *ast.BasicLit:
+				text, _ := strconv.Unquote(node.Value)
+				isSentence := strings.Contains(text, " ")
+				if isSentence && option.Phrase(text).ForCommand() != text {
+					t.Errorf("%s: the command would print %q with its Go fields; use option.Messagef", path, text)
+				}
+			}
+			return true
+		})
+	})
 }
 
 // messagesIn returns the string literals among the arguments of messageCalls.

@@ -10,6 +10,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/wolfnet-go/wolfnet/internal/plural"
+	"github.com/wolfnet-go/wolfnet/internal/warning"
 	"github.com/wolfnet-go/wolfnet/metaheur"
 )
 
@@ -36,7 +37,7 @@ func finiteOrNil(v float64) *float64 {
 
 func (o *minimizeOptions) print(out io.Writer, res metaheur.Result) error {
 	if res.Violation > 0 && !o.quiet {
-		warn("no point that meets the constraints was found; the result breaks them least")
+		warn(warning.New(warning.PoorFit, "no point that meets the constraints was found; the result breaks them least"))
 	}
 	// Adding 0 turns the −0 of rounding or of negating into 0.
 	res.Value += 0

@@ -1,11 +1,11 @@
 package cli
 
 import (
-	"fmt"
 	"io/fs"
 	"os"
 
 	"github.com/wolfnet-go/wolfnet/internal/atomicfile"
+	"github.com/wolfnet-go/wolfnet/internal/warning"
 )
 
 // An output is a file that the command will write. Its path is empty if its flag was not given.
@@ -41,7 +41,7 @@ func newInput(info fs.FileInfo, err error) *input {
 
 // checkOutputs finds out before any work whether the outputs can be written, and would destroy
 // no input and not one another. It returns a warning for each name that suggests the wrong format.
-func checkOutputs(inputs []*input, outputs ...output) (warnings []string, err error) {
+func checkOutputs(inputs []*input, outputs ...output) (warnings []warning.Warning, err error) {
 	var earlier []output
 	for _, out := range outputs {
 		if out.path == "" {
@@ -93,10 +93,10 @@ func (out output) checkAgainstInputs(inputs []*input) error {
 }
 
 // misleadingName returns a warning if the extension promises another format than the output has.
-func (out output) misleadingName() []string {
+func (out output) misleadingName() []warning.Warning {
 	promised, ok := promisedFormat(out.path)
 	if !ok || promised == out.format || atomicfile.IsStream(out.path) {
 		return nil
 	}
-	return []string{fmt.Sprintf("%s will hold %s, although its name suggests %s", out.path, out.format, promised)}
+	return []warning.Warning{warning.New(warning.Output, "%s will hold %s, although its name suggests %s", out.path, out.format, promised)}
 }

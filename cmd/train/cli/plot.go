@@ -4,90 +4,64 @@ import (
 	"fmt"
 	"math"
 
-	"gonum.org/v1/plot"
-	"gonum.org/v1/plot/plotter"
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/plot/vg"
 
-	"github.com/wolfnet-go/wolfnet/internal/chart"
+	"github.com/wolfnet-go/wolfnet/internal/plot"
+	"github.com/wolfnet-go/wolfnet/internal/warning"
 	"github.com/wolfnet-go/wolfnet/trainers"
 )
 
 const (
+	plotWidth, plotHeight   = 18 * vg.Centimeter, 9 * vg.Centimeter
+	panelWidth, panelHeight = 12 * vg.Centimeter, 6 * vg.Centimeter
+
 	maxPanels    = 30  // the most inputs whose sets are drawn
 	pointsPerSet = 300 // along the curve of one set
 )
 
-func plotConvergence(m *trainers.Model, data, path string) (warnings []string, err error) {
+func plotConvergence(m *trainers.Model, data, path string) ([]warning.Warning, error) {
 	t := m.Training()
-	var points plotter.XYs
-	for _, h := range t.History {
-		points = append(points, plotter.XY{X: float64(h.Evaluations), Y: h.Value})
-	}
-	if len(points) > 0 {
-		// The curve goes on from the last gain to the end of the run.
-		best := points[len(points)-1].Y
-		points = append(points, plotter.XY{X: float64(t.Evaluations), Y: best})
-	}
-	p := chart.New(t.Algorithm+" on "+data, "evaluations", "best training loss")
-	line, err := chart.AddLine(p, 0, "", points)
-	if err != nil {
-		return nil, err
-	}
-	line.StepStyle = plotter.PostStep
-	chart.FitScale(&p.Y)
-	return chart.Save(p, path)
+	return plot.Convergence(t.Algorithm+" on "+data, plotWidth, plotHeight, t.History, t.Evaluations).Save(path)
 }
 
 // plotSets draws one panel for each input, with every rule's set.
-func plotSets(m *trainers.Model, path string) (warnings []string, err error) {
+func plotSets(m *trainers.Model, path string) (warnings []warning.Warning, err error) {
 	base, ok := m.Rules()
 	if !ok {
 		return nil, fmt.Errorf("only a TSK system has membership functions, and this is an %v network", m.Kind())
 	}
-	panels := min(len(base.Inputs), maxPanels)
-	if panels < len(base.Inputs) {
-		warnings = append(warnings, fmt.Sprintf("%s shows the first %d of %d inputs", path, panels, len(base.Inputs)))
-	}
-	columns := min(panels, 2+panels/7) // keeps the sheet about as wide as it is high
-	rows := (panels + columns - 1) / columns
-	grid := make([][]*plot.Plot, rows)
-	for row := range grid {
-		grid[row] = make([]*plot.Plot, columns)
+	panels := make([]*plot.Sheet, min(len(base.Inputs), maxPanels))
+	if len(panels) < len(base.Inputs) {
+		warnings = append(warnings, warning.New(warning.Output, "%s shows the first %d of %d inputs", path, len(panels), len(base.Inputs)))
 	}
 	for i := range panels {
-		panel, err := setsPanel(base, i)
-		if err != nil {
-			return nil, err
-		}
-		grid[i/columns][i%columns] = panel
+		panels[i] = setsPanel(base, i)
 	}
-	textWarnings, err := chart.SaveGrid(grid, chart.Width*2/3, chart.Height*2/3, path)
+	columns := min(len(panels), 2+len(panels)/7) // keeps the sheet about as wide as it is high
+	textWarnings, err := plot.Grid(panels, columns).Save(path)
 	return append(warnings, textWarnings...), err
 }
 
 // setsPanel draws every rule's set for input i. The first panel has the legend.
-func setsPanel(base trainers.RuleBase, i int) (*plot.Plot, error) {
+func setsPanel(base trainers.RuleBase, i int) *plot.Sheet {
 	input := base.Inputs[i]
-	span := input.Max - input.Min
-	hasLegend := i == 0
-	p := chart.New("", input.Name, "membership")
+	var lines, legend []plot.Series
+	for j := range base.Rules {
+		lines = append(lines, plot.LineOf(j, fmt.Sprint("rule ", j+1)))
+	}
+	if i == 0 {
+		legend = lines
+	}
+	p := plot.NewPlot(panelWidth, panelHeight, plot.Linear(input.Name, input.Min, input.Max), plot.Linear("membership", 0, 1), legend...)
+	xs := floats.Span(make([]float64, pointsPerSet), input.Min, input.Max)
 	for j, rule := range base.Rules {
-		points := make(plotter.XYs, pointsPerSet)
-		for k := range points {
-			x := input.Min + span*float64(k)/float64(len(points)-1)
+		degrees := make([]float64, len(xs))
+		for k, x := range xs {
 			d := (x - rule.Centres[i]) / rule.Widths[i]
-			points[k] = plotter.XY{X: x, Y: math.Exp(-d * d)}
+			degrees[k] = math.Exp(-d * d)
 		}
-		name := ""
-		if hasLegend {
-			name = fmt.Sprint("rule ", j+1)
-		}
-		if _, err := chart.AddLine(p, j, name, points); err != nil {
-			return nil, err
-		}
+		p.Add(lines[j], xs, degrees)
 	}
-	p.Y.Min, p.Y.Max = 0, 1
-	if hasLegend {
-		p.X.Max += span / 4 // room for it
-	}
-	return p, nil
+	return p.Sheet
 }

@@ -9,13 +9,12 @@ import (
 	"runtime"
 	"slices"
 	"strconv"
-	"strings"
 	"time"
 
 	"github.com/wolfnet-go/wolfnet/datasets"
 	"github.com/wolfnet-go/wolfnet/internal/escape"
-	"github.com/wolfnet-go/wolfnet/internal/notice"
 	"github.com/wolfnet-go/wolfnet/internal/parallel"
+	"github.com/wolfnet-go/wolfnet/internal/warning"
 	"github.com/wolfnet-go/wolfnet/trainers"
 )
 
@@ -39,7 +38,7 @@ type rowBatch struct {
 }
 
 // writePredictions goes round by round: while one core reads the next batches, the others answer for the last.
-func (job *predictJob) writePredictions(out io.Writer) (warnings []string, err error) {
+func (job *predictJob) writePredictions(out io.Writer) (warnings []warning.Warning, err error) {
 	w := csv.NewWriter(out)
 	if err := w.WriteAll([][]string{job.header(job.copiedNames)}); err != nil {
 		return nil, err
@@ -66,7 +65,7 @@ func (job *predictJob) writePredictions(out io.Writer) (warnings []string, err e
 				return nil, err
 			}
 			if errors.Is(b.err, io.EOF) {
-				return job.rows.Warnings(), nil
+				return job.rows.Diagnostics(), nil
 			}
 			if b.err != nil {
 				return nil, b.err
@@ -164,7 +163,7 @@ func (job *predictJob) header(others []string) []string {
 }
 
 // writeForecast reads any data to their end, and writes the steps beyond, each with its date if the series has dates.
-func (job *predictJob) writeForecast(out io.Writer, steps int) (warnings []string, err error) {
+func (job *predictJob) writeForecast(out io.Writer, steps int) (warnings []warning.Warning, err error) {
 	if job.rows != nil {
 		warnings, err = job.writePredictions(io.Discard)
 		if err != nil {
@@ -196,6 +195,7 @@ func (job *predictJob) writeForecast(out io.Writer, steps int) (warnings []strin
 		records = append(records, record)
 	}
 	// The predictions for the rows of data are not shown, so those that are poor do not matter.
-	warnings = slices.DeleteFunc(warnings, func(w string) bool { return strings.HasPrefix(w, notice.WarmUp) })
-	return append(warnings, p.Warnings...), csv.NewWriter(out).WriteAll(records)
+	warnings = warning.Without(warnings, warning.WarmUp)
+	warnings = append(warnings, warning.FromTexts(warning.Guess, p.Warnings)...)
+	return warnings, csv.NewWriter(out).WriteAll(records)
 }

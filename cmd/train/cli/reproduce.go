@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/wolfnet-go/wolfnet/eval/papers"
+	"github.com/wolfnet-go/wolfnet/internal/option"
 	"github.com/wolfnet-go/wolfnet/internal/suggest"
 )
 
@@ -76,7 +77,7 @@ func printTable(out io.Writer, t papers.Table) error {
 			}
 		}
 		if row.Skipped != "" {
-			fmt.Fprint(w, "\tskipped: ", withFlags(row.Skipped))
+			fmt.Fprint(w, "\tskipped: ", option.Phrase(row.Skipped).ForCommand())
 		}
 		fmt.Fprintln(w)
 	}

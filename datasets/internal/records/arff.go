@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/wolfnet-go/wolfnet/datasets/internal/celltext"
+	"github.com/wolfnet-go/wolfnet/internal/warning"
 )
 
 // An arffSource is the rowSource of Weka's format, and of KEEL's. Its first row holds the names of the attributes.
@@ -79,7 +80,7 @@ func (a *arffSource) withoutWeight(tokens []token, l line) []token {
 		return tokens
 	}
 	if !a.weighted {
-		a.notes.addf("line %d gives its row a weight; such weights are ignored", l.number)
+		a.notes.addf(warning.Skipped, "line %d gives its row a weight; such weights are ignored", l.number)
 		a.weighted = true
 	}
 	return tokens[:start]
@@ -146,7 +147,7 @@ func (a *arffSource) value(j int, t token, l line) string {
 	case celltext.KindOf(text, nil) == celltext.Missing:
 		return ""
 	case !attr.warned:
-		a.notes.addf("line %d, column %q: %.60q is not among the declared values, and is read as one more", l.number, attr.name, text)
+		a.notes.addf(warning.Suspect, "line %d, column %q: %.60q is not among the declared values, and is read as one more", l.number, attr.name, text)
 		attr.warned = true
 	}
 	return text

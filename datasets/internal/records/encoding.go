@@ -42,7 +42,7 @@ func decodeText(r io.Reader, head, name string) (io.Reader, error) {
 	case strings.HasPrefix(head, utf16BEMark), bigEndian:
 		name = "utf-16be"
 	case name == "" && looksBinary(head):
-		return nil, errors.New("this is not text, gzip or .xlsx; save it as CSV, or set Options.Encoding")
+		return nil, option.Messagef("this is not text, gzip or .xlsx; save it as CSV, or set Options.Encoding")
 	case name == "":
 		return r, nil
 	}

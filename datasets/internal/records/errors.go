@@ -7,6 +7,7 @@ import (
 	"io/fs"
 
 	"github.com/wolfnet-go/wolfnet/internal/option"
+	"github.com/wolfnet-go/wolfnet/internal/warning"
 )
 
 // A RowError reports a row that cannot be cut into the cells of the table,
@@ -17,7 +18,7 @@ type RowError struct {
 }
 
 func rowErrorf(line int, format string, args ...any) error {
-	return &RowError{Line: line, Err: fmt.Errorf(format, args...)}
+	return &RowError{Line: line, Err: option.Messagef(format, args...)}
 }
 
 // Error returns the text of Err.
@@ -48,8 +49,8 @@ func WithoutPath(err error) error {
 }
 
 // notes are the warnings about a file.
-type notes []string
+type notes []warning.Warning
 
-func (n *notes) addf(format string, args ...any) {
-	*n = append(*n, fmt.Sprintf(format, args...))
+func (n *notes) addf(kind warning.Kind, format string, args ...any) {
+	*n = append(*n, warning.New(kind, format, args...))
 }

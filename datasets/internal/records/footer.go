@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/wolfnet-go/wolfnet/internal/plural"
+	"github.com/wolfnet-go/wolfnet/internal/warning"
 )
 
 // MaxFooter is the most rows of totals and notes that are skipped below a table.
@@ -58,7 +59,7 @@ func (r *Reader) endIfFooter(first Record) error {
 			if r.count == 0 {
 				break // there would be nothing to total
 			}
-			r.notes.addf("skipped %s of totals or notes at the end, from %v", plural.Count(len(rows), "row"), first)
+			r.notes.addf(warning.Skipped, "skipped %s of totals or notes at the end, from %v", plural.Count(len(rows), "row"), first)
 			return io.EOF
 		}
 		if err != nil {
@@ -68,6 +69,6 @@ func (r *Reader) endIfFooter(first Record) error {
 	}
 	r.noFooter = true
 	r.ahead = append(rows[1:], r.ahead...)
-	r.notes.addf("%v may hold totals or a note, but was read as data", first)
+	r.notes.addf(warning.Guess, "%v may hold totals or a note, but was read as data", first)
 	return nil
 }

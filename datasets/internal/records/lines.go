@@ -10,6 +10,8 @@ import (
 	"unsafe"
 
 	"golang.org/x/text/encoding"
+
+	"github.com/wolfnet-go/wolfnet/internal/warning"
 )
 
 // A line is one line of text, without its end.
@@ -119,7 +121,7 @@ func (r *lineReader) toUTF8(text string) string {
 		return text
 	}
 	if r.notes != nil {
-		r.notes.addf("line %d is not UTF-8 and was read as Windows-1252; use Options.Encoding if that is wrong", r.number)
+		r.notes.addf(warning.Guess, "line %d is not UTF-8 and was read as Windows-1252; use Options.Encoding if that is wrong", r.number)
 		r.notes = nil
 	}
 	return decodeLegacy(text, r.legacy)

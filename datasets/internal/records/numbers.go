@@ -4,6 +4,7 @@ import (
 	"strings"
 
 	"github.com/wolfnet-go/wolfnet/datasets/internal/celltext"
+	"github.com/wolfnet-go/wolfnet/internal/warning"
 )
 
 // A numberStyle is the way in which a file writes its numbers.
@@ -87,7 +88,7 @@ func (s *numberStyle) respell(rec *Record, warnings *notes) {
 		number := borrow(s.buf[start:])
 		rec.Cells[j] = number
 		if s.guessed && s.isDoubtful(cell, number) {
-			warnings.addf("line %d: %q was read as %s; use Options.Decimal if that is wrong", rec.Line, cell, number)
+			warnings.addf(warning.Guess, "line %d: %q was read as %s; use Options.Decimal if that is wrong", rec.Line, cell, number)
 			s.guessed = false
 		}
 	}

@@ -12,6 +12,7 @@ import (
 
 	"github.com/wolfnet-go/wolfnet/datasets/internal/celltext"
 	"github.com/wolfnet-go/wolfnet/internal/plural"
+	"github.com/wolfnet-go/wolfnet/internal/warning"
 )
 
 const (
@@ -146,7 +147,7 @@ func (r *Reader) openSheet(content io.Reader) error {
 	r.declared = declared
 	uncomputed := slices.IndexFunc(declared, func(d Declaration) bool { return d.Formula != "" })
 	if uncomputed >= 0 {
-		r.notes.addf("formulas with no stored value, such as that in %s, count as missing; %s",
+		r.notes.addf(warning.Missing, "formulas with no stored value, such as that in %s, count as missing; %s",
 			declared[uncomputed].Formula, AdviseComputing)
 	}
 	r.size = 0 // the whole input has been read, so it tells nothing of the rows to come
@@ -192,7 +193,7 @@ func (r *Reader) openDelimited(lines *lineReader) error {
 	if canSkipAsBefore && hint.isHeader(lines.ahead[hint.Skip].text) {
 		lines.ahead = lines.ahead[hint.Skip:]
 		r.startKnown = true
-		r.notes.addf("skipped %s above the header, as in training", plural.Count(hint.Skip, "line"))
+		r.notes.addf(warning.Skipped, "skipped %s above the header, as in training", plural.Count(hint.Skip, "line"))
 	}
 	sep, err := chooseSeparator(lines, r.options.Separator, hint)
 	if err != nil {

@@ -7,6 +7,7 @@ import (
 
 	"github.com/wolfnet-go/wolfnet/datasets/internal/celltext"
 	"github.com/wolfnet-go/wolfnet/internal/plural"
+	"github.com/wolfnet-go/wolfnet/internal/warning"
 )
 
 // This file tells a table from the titles and the units above its data:
@@ -25,7 +26,7 @@ const maxPreamble = 100
 func (r *Reader) dropPreamble(rows []Record) []Record {
 	start := r.findStart(rows)
 	if start > 0 {
-		r.notes.addf("skipped %s above the table, from %v; use Options.Skip to say where it starts",
+		r.notes.addf(warning.Skipped, "skipped %s above the table, from %v; use Options.Skip to say where it starts",
 			plural.Count(start, "row"), rows[0])
 	}
 	return rows[start:]
@@ -203,7 +204,7 @@ func (r *Reader) dropUnits(rows []Record) []Record {
 	if b.count(header).titles == 0 || !b.looksLikeUnits(units, data) {
 		return rows
 	}
-	r.notes.addf("skipped 1 row of units, %v; if it holds the names, set Options.Skip to %d", units, units.Line-1)
+	r.notes.addf(warning.Skipped, "skipped 1 row of units, %v; if it holds the names, set Options.Skip to %d", units, units.Line-1)
 	return slices.Delete(rows, 1, 2)
 }
 

@@ -8,6 +8,7 @@ import (
 	"github.com/wolfnet-go/wolfnet/datasets/internal/celltext"
 	"github.com/wolfnet-go/wolfnet/internal/option"
 	"github.com/wolfnet-go/wolfnet/internal/plural"
+	"github.com/wolfnet-go/wolfnet/internal/warning"
 )
 
 // A Reader reads the records of one table, with their numbers spelled as Go spells them.
@@ -245,13 +246,13 @@ func (r *Reader) nextFilledRow() (rec Record, err error) {
 }
 
 // Warnings tells of what was skipped or guessed so far.
-func (r *Reader) Warnings() []string {
+func (r *Reader) Warnings() []warning.Warning {
 	warnings := slices.Clone(r.notes)
 	if r.blanks > 0 {
-		warnings.addf("skipped %s of empty cells", plural.Count(r.blanks, "row"))
+		warnings.addf(warning.Skipped, "skipped %s of empty cells", plural.Count(r.blanks, "row"))
 	}
 	if r.comments > 0 {
-		warnings.addf("skipped %s", plural.Count(r.comments, "comment line"))
+		warnings.addf(warning.Skipped, "skipped %s", plural.Count(r.comments, "comment line"))
 	}
 	return warnings
 }

@@ -16,10 +16,10 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/wolfnet-go/wolfnet/datasets/internal/celltext"
-	"github.com/wolfnet-go/wolfnet/internal/proptest"
+	"github.com/wolfnet-go/wolfnet/internal/testenv"
 )
 
-func TestMain(m *testing.M) { proptest.Main(m) }
+func TestMain(m *testing.M) { testenv.FixPropertySeed(m) }
 
 // readAll returns the number of records below the first.
 func readAll(in io.Reader) (int, error) {

@@ -14,6 +14,7 @@ import (
 
 	"github.com/wolfnet-go/wolfnet/internal/option"
 	"github.com/wolfnet-go/wolfnet/internal/suggest"
+	"github.com/wolfnet-go/wolfnet/internal/warning"
 )
 
 // A sheet is the rowSource of a workbook: the rows that are left to read.
@@ -54,7 +55,7 @@ func readSheet(r io.Reader, o Options, warnings *notes) (rows sheet, declared []
 			continue
 		}
 		if len(names) > 1 {
-			warnings.addf("read %q, one of %d sheets; use Options.Sheet for another", name, len(names))
+			warnings.addf(warning.Guess, "read %q, one of %d sheets; use Options.Sheet for another", name, len(names))
 		}
 		return rows, declared, nil
 	}

@@ -9,7 +9,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/wolfnet-go/wolfnet/eval/internal/figure"
+	"github.com/wolfnet-go/wolfnet/internal/plot"
 )
 
 //go:embed page.html
@@ -57,7 +57,7 @@ func (f Figure) FileNames() string {
 }
 
 // NewFigure returns a figure with one file, of SVG.
-func NewFigure(name, label string, s *figure.Sheet) (Figure, error) {
+func NewFigure(name, label string, s *plot.Sheet) (Figure, error) {
 	svg, err := s.SVG()
 	return Figure{Name: name, Label: label, SVG: svg, Files: []File{{"svg", "image/svg+xml", []byte(svg)}}}, err
 }

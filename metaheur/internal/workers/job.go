@@ -4,7 +4,8 @@ import (
 	"runtime"
 	"sync/atomic"
 
-	"github.com/wolfnet-go/wolfnet/internal/panics"
+	"github.com/wolfnet-go/wolfnet/internal/numeric"
+	"github.com/wolfnet-go/wolfnet/internal/parallel"
 )
 
 // A job is one call of [Pool.Do].
@@ -14,7 +15,7 @@ type job struct {
 	shares   []share
 	left     atomic.Int64 // items that are neither done nor dropped
 	finished chan struct{}
-	failure  atomic.Pointer[panics.Error] // the first of a helper; its Value is nil after runtime.Goexit
+	failure  atomic.Pointer[parallel.Panic] // the first of a helper; its Value is nil after runtime.Goexit
 }
 
 // A share is the items that one worker takes first. Giving it the same ones each time keeps them in its cache.
@@ -28,13 +29,11 @@ func newJob(n, grain, workers int, do func(worker, lo, hi int)) *job {
 	j := &job{do: do, grain: grain, shares: make([]share, workers), finished: make(chan struct{})}
 	j.left.Store(int64(n))
 	for w := range j.shares {
-		j.shares[w].next.Store(int64(divideUp(w*n, workers)))
-		j.shares[w].end = divideUp((w+1)*n, workers)
+		j.shares[w].next.Store(int64(numeric.DivideUp(w*n, workers)))
+		j.shares[w].end = numeric.DivideUp((w+1)*n, workers)
 	}
 	return j
 }
-
-func divideUp(a, b int) int { return (a + b - 1) / b }
 
 // lead does the part of worker 0, and waits for the helpers. It
 // recovers nothing, so a panic here keeps its own value and stack.
@@ -65,7 +64,7 @@ func (j *job) help(worker int) {
 	taken, returned := 0, false
 	defer func() {
 		if !returned {
-			j.failure.CompareAndSwap(nil, panics.Caught(recover()))
+			j.failure.CompareAndSwap(nil, parallel.Caught(recover()))
 			taken += j.takeRest()
 		}
 		j.release(taken)

@@ -32,7 +32,7 @@ func (p *Pool) Size() int { return p.size }
 // Do calls do on disjoint ranges of at most grain items that together cover [0, n).
 //
 // If do panics or calls [runtime.Goexit], the ranges not yet begun are dropped, and Do ends in
-// the same way once the others are done. A helper's panic is raised again as a *panics.Error.
+// the same way once the others are done. A helper's panic is raised again as a *parallel.Panic.
 func (p *Pool) Do(n, grain int, do func(worker, lo, hi int)) {
 	if p.size == 1 || n <= grain {
 		for lo := 0; lo < n; lo += grain {

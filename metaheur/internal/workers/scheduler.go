@@ -1,6 +1,10 @@
 package workers
 
-import "time"
+import (
+	"time"
+
+	"github.com/wolfnet-go/wolfnet/internal/numeric"
+)
 
 const (
 	// A batch that is quicker than this gains less from a second core than moving its data costs.
@@ -65,7 +69,7 @@ func (s *Scheduler) Spread(n int, takesBatches bool, evaluate func(worker, lo, h
 		evaluate(0, 0, n)
 	default:
 		sharers = min(pool.Size(), n)
-		pool.Do(n, min(s.grain(slow), divideUp(n, sharers)), evaluate)
+		pool.Do(n, min(s.grain(slow), numeric.DivideUp(n, sharers)), evaluate)
 	}
 	s.estimate(time.Since(began) * time.Duration(sharers) / time.Duration(n))
 }

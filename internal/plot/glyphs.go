@@ -1,4 +1,4 @@
-package chart
+package plot
 
 import (
 	"fmt"
@@ -9,6 +9,8 @@ import (
 	"golang.org/x/text/unicode/norm"
 	"gonum.org/v1/plot/font"
 	"gonum.org/v1/plot/vg"
+
+	"github.com/wolfnet-go/wolfnet/internal/warning"
 )
 
 const (
@@ -47,7 +49,7 @@ func canShow(face font.Face, r rune) bool {
 }
 
 // warnings says what the file at path does not show, if anything.
-func (c *glyphChecker) warnings(path string) []string {
+func (c *glyphChecker) warnings(path string) []warning.Warning {
 	if len(c.missing) == 0 {
 		return nil
 	}
@@ -55,6 +57,7 @@ func (c *glyphChecker) warnings(path string) []string {
 	if len(c.missing) > maxQuoted {
 		quoted += fmt.Sprintf(" and %d more", len(c.missing)-maxQuoted)
 	}
-	return []string{fmt.Sprintf("%s cannot show the characters %s, and has boxes in their place; an .svg plot keeps them",
+	return []warning.Warning{warning.New(warning.Output,
+		"%s cannot show the characters %s, and has boxes in their place; an .svg plot keeps them",
 		path, quoted)}
 }

@@ -1,8 +1,7 @@
-// Package figure draws the figures of the reports, each once, for any format.
-package figure
+// Package plot draws every figure of the reports and of the command, each once for SVG, PDF and PNG.
+package plot
 
 import (
-	"bytes"
 	"fmt"
 	"html/template"
 	"image/color"
@@ -14,7 +13,7 @@ import (
 	"gonum.org/v1/plot/vg/recorder"
 	"gonum.org/v1/plot/vg/vgsvg"
 
-	"github.com/wolfnet-go/wolfnet/internal/chart"
+	"github.com/wolfnet-go/wolfnet/internal/numeric"
 )
 
 // Margin is the blank border of a sheet.
@@ -56,13 +55,6 @@ func (s *Sheet) replay(c vg.Canvas) {
 	}
 }
 
-// PDF returns the figure as a file, and a warning that names it if it cannot show some characters.
-func (s *Sheet) PDF(name string) (file []byte, warnings []string, err error) {
-	var b bytes.Buffer
-	warnings, err = chart.Render(&b, name, s.size, s.replay)
-	return b.Bytes(), warnings, err
-}
-
 // measuredSVG notes the width that each text was given in the layout.
 type measuredSVG struct {
 	*vgsvg.Canvas
@@ -98,9 +90,21 @@ func (s *Sheet) SVG() (template.HTML, error) {
 	return template.HTML(b.String()), nil
 }
 
-// Tint returns the colour of series i, partly transparent.
-func Tint(i int, opacity float64) color.NRGBA {
-	c := chart.Color(i)
-	c.A = uint8(255 * opacity)
-	return c
+// Grid returns the sheets as one, in rows of so many columns. There must be at least one sheet.
+func Grid(sheets []*Sheet, columns int) *Sheet {
+	var cell vg.Point
+	for _, s := range sheets {
+		cell.X = max(cell.X, s.size.X)
+		cell.Y = max(cell.Y, s.size.Y)
+	}
+	rows := numeric.DivideUp(len(sheets), columns)
+	grid := NewSheet("", cell.X*vg.Length(columns), cell.Y*vg.Length(rows)-2*Margin)
+	for i, s := range sheets {
+		row, column := i/columns, i%columns
+		grid.Push()
+		grid.Translate(vg.Point{X: cell.X * vg.Length(column), Y: cell.Y * vg.Length(rows-1-row)})
+		s.replay(grid.strokes)
+		grid.Pop()
+	}
+	return grid
 }

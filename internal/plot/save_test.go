@@ -1,4 +1,4 @@
-package chart
+package plot
 
 import (
 	"bytes"
@@ -14,18 +14,16 @@ import (
 	"testing"
 	"unicode/utf16"
 
-	"gonum.org/v1/plot/plotter"
+	"github.com/wolfnet-go/wolfnet/internal/warning"
 )
 
 // save draws a line under the given title, and returns the file's path and contents and the warnings.
-func save(t *testing.T, title, name string) (path string, contents []byte, warnings []string) {
+func save(t *testing.T, title, name string) (path string, contents []byte, warnings []warning.Warning) {
 	t.Helper()
-	p := New(title, "x", "y")
-	if _, err := AddLine(p, 0, "", plotter.XYs{{X: 0, Y: 1}, {X: 1, Y: 0}}); err != nil {
-		t.Fatal(err)
-	}
+	p := NewTitledPlot(title, 500, 250, Linear("x", 0, 1), Linear("y", 0, 1))
+	p.Add(LineOf(0, ""), []float64{0, 1}, []float64{1, 0})
 	path = filepath.Join(t.TempDir(), name)
-	warnings, err := Save(p, path)
+	warnings, err := p.Save(path)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -106,7 +104,7 @@ func TestTextThatCannotBeShownWarns(t *testing.T) {
 	for _, name := range []string{"plot.pdf", "plot.png"} {
 		for title, want := range map[string]string{"温度 温": `"温度"`, "גיל": `"גיל"`} {
 			_, _, warnings := save(t, title, name)
-			if len(warnings) != 1 || !strings.Contains(warnings[0], want) || !strings.Contains(warnings[0], ".svg") {
+			if len(warnings) != 1 || !strings.Contains(warnings[0].String(), want) || !strings.Contains(warnings[0].String(), ".svg") {
 				t.Errorf("%s with the title %s warns %q", name, title, warnings)
 			}
 		}

@@ -1,5 +1,4 @@
-// Package nilness finds the nil pointers that hide in interfaces, whose methods would panic.
-package nilness
+package option
 
 import (
 	"reflect"
@@ -7,7 +6,7 @@ import (
 	"gonum.org/v1/gonum/mat"
 )
 
-// IsNil reports whether v is nil or holds a nil pointer.
+// IsNil reports whether v is nil or holds a nil pointer, whose methods would panic.
 func IsNil(v any) bool {
 	value := reflect.ValueOf(v)
 	if value.Kind() == reflect.Pointer {

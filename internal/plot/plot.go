@@ -1,22 +1,24 @@
-package figure
+package plot
 
 import (
 	"image/color"
 	"strings"
 
-	"gonum.org/v1/plot"
+	gonumplot "gonum.org/v1/plot"
+	"gonum.org/v1/plot/plotter"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
-
-	"github.com/wolfnet-go/wolfnet/internal/chart"
 )
+
+// A Tick is a labelled mark on an axis.
+type Tick = gonumplot.Tick
 
 // An Axis is one side of a [Plot].
 type Axis struct {
 	Label string
 	Scale Scale
 	// Ticks replace those of the scale, unless they are nil. Their values are in the units of the data.
-	Ticks []plot.Tick
+	Ticks []Tick
 }
 
 // Linear returns an axis that holds the values.
@@ -29,7 +31,7 @@ func Rows(label string, names []string, width vg.Length) Axis {
 	a := Linear(label, -0.5, float64(len(names))-0.5)
 	a.Scale.lo, a.Scale.hi = a.Scale.hi, a.Scale.lo
 	for i, name := range names {
-		a.Ticks = append(a.Ticks, plot.Tick{Value: float64(i), Label: Wrap(TextStyle(draw.XRight, draw.YCenter), name, width)})
+		a.Ticks = append(a.Ticks, Tick{Value: float64(i), Label: Wrap(TextStyle(draw.XRight, draw.YCenter), name, width)})
 	}
 	return a
 }
@@ -53,16 +55,16 @@ func (a Axis) namesWidth() (width vg.Length) {
 }
 
 // apply takes the room that one character of a tick's label needs along the axis.
-func (a Axis) apply(axis *plot.Axis, length, perCharacter vg.Length) {
+func (a Axis) apply(axis *gonumplot.Axis, length, perCharacter vg.Length) {
 	const leastPart = 22
 	axis.Label.Text = Wrap(axis.Label.TextStyle, a.Label, length)
 	if a.Ticks == nil {
 		a.Scale.Apply(axis, max(int(length/leastPart), 3), int(length/perCharacter))
 		return
 	}
-	ticks := make(plot.ConstantTicks, len(a.Ticks))
+	ticks := make(gonumplot.ConstantTicks, len(a.Ticks))
 	for i, tick := range a.Ticks {
-		ticks[i] = plot.Tick{Value: a.Scale.At(tick.Value), Label: tick.Label}
+		ticks[i] = Tick{Value: a.Scale.At(tick.Value), Label: tick.Label}
 	}
 	axis.Min, axis.Max = -air, 1+air
 	axis.Tick.Marker = ticks
@@ -78,7 +80,7 @@ type Series struct {
 // LineOf returns series i as a line. Its dashes tell it from its neighbours in print.
 func LineOf(i int, name string) Series {
 	dashes := [][]vg.Length{nil, {5, 2}, {1.5, 1.5}, {6, 2, 1.5, 2}}
-	return Series{Name: name, Line: draw.LineStyle{Color: chart.Color(i), Width: 1.4, Dashes: dashes[i%len(dashes)]}}
+	return Series{Name: name, Line: draw.LineStyle{Color: Color(i), Width: 1.4, Dashes: dashes[i%len(dashes)]}}
 }
 
 // Guide returns a thin grey line, for what the data are held against.
@@ -112,9 +114,7 @@ func NewTitledPlot(title string, width, height vg.Length, x, y Axis, legend ...S
 	for _, key := range keys {
 		key.draw(p.Sheet)
 	}
-	frame := chart.New("", "", "")
-	frame.BackgroundColor = nil
-	frame.X.Label.Padding, frame.Y.Label.Padding = 2, 3
+	frame := newFrame()
 	x.apply(&frame.X, xLength, 7.5)
 	y.apply(&frame.Y, height-roomForOtherAxis/2, 1) // its labels stand above one another
 	below := draw.Crop(p.Canvas, 0, 0, 0, -legendHeight)
@@ -122,6 +122,23 @@ func NewTitledPlot(title string, width, height vg.Length, x, y Axis, legend ...S
 	area := frame.DataCanvas(below)
 	p.toX, p.toY = frame.Transforms(&area)
 	return p
+}
+
+// newFrame returns empty axes with a light grid.
+func newFrame() *gonumplot.Plot {
+	frame := gonumplot.New()
+	frame.BackgroundColor = nil
+	for _, axis := range []*gonumplot.Axis{&frame.X, &frame.Y} {
+		axis.Label.TextStyle.Font = labelFont
+		axis.Tick.Label.Font = labelFont
+	}
+	frame.X.Label.Padding, frame.Y.Label.Padding = 2, 3
+	lightGrey := color.Gray{Y: 230}
+	grid := plotter.NewGrid()
+	grid.Horizontal.Color = lightGrey
+	grid.Vertical.Color = lightGrey
+	frame.Add(grid)
+	return frame
 }
 
 // At returns the place of a point.

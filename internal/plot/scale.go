@@ -1,4 +1,4 @@
-package figure
+package plot
 
 import (
 	"math"
@@ -6,7 +6,7 @@ import (
 	"strconv"
 	"strings"
 
-	"gonum.org/v1/plot"
+	gonumplot "gonum.org/v1/plot"
 )
 
 // slot is the distance from the ends of a scale to the places of what it cannot hold.
@@ -81,7 +81,7 @@ func (s Scale) At(v float64) float64 {
 }
 
 // Apply sets the range and the ticks of an axis that has room for so many parts, and for so many characters of labels.
-func (s Scale) Apply(axis *plot.Axis, parts, room int) {
+func (s Scale) Apply(axis *gonumplot.Axis, parts, room int) {
 	const fewestTicks = 3
 	for parts > fewestTicks && crowding(s.ticks(parts), room) > 0 && len(s.ticks(parts-1)) >= fewestTicks {
 		parts--
@@ -94,17 +94,17 @@ func (s Scale) Apply(axis *plot.Axis, parts, room int) {
 			label = "≤ 0"
 		}
 		axis.Min = -slot - air
-		ticks = append(ticks, plot.Tick{Value: -slot, Label: label})
+		ticks = append(ticks, Tick{Value: -slot, Label: label})
 	}
 	if s.above {
 		axis.Max = 1 + slot + air
-		ticks = append(ticks, plot.Tick{Value: 1 + slot, Label: "+Inf"})
+		ticks = append(ticks, Tick{Value: 1 + slot, Label: "+Inf"})
 	}
-	axis.Tick.Marker = plot.ConstantTicks(ticks)
+	axis.Tick.Marker = gonumplot.ConstantTicks(ticks)
 }
 
 // ticks marks round values.
-func (s Scale) ticks(parts int) []plot.Tick {
+func (s Scale) ticks(parts int) []Tick {
 	step := s.step(float64(parts))
 	values := slices.DeleteFunc(s.roundValues(step), func(v float64) bool {
 		const slack = 1e-9
@@ -112,9 +112,9 @@ func (s Scale) ticks(parts int) []plot.Tick {
 		return !(at > -slack && at < 1+slack)
 	})
 	label := s.labeller(values, step)
-	var ticks []plot.Tick
+	var ticks []Tick
 	for _, v := range values {
-		ticks = append(ticks, plot.Tick{Value: s.At(v), Label: label(v)})
+		ticks = append(ticks, Tick{Value: s.At(v), Label: label(v)})
 	}
 	return ticks
 }
@@ -194,7 +194,7 @@ func withExponent(v float64, digits int) string {
 }
 
 // crowding returns how many times over the labels would fill the room.
-func crowding(ticks []plot.Tick, room int) int {
+func crowding(ticks []Tick, room int) int {
 	longest := 0
 	for _, t := range ticks {
 		longest = max(longest, len(t.Label))
@@ -203,7 +203,7 @@ func crowding(ticks []plot.Tick, room int) int {
 }
 
 // uncrowd drops labels that are too long to stand side by side.
-func uncrowd(ticks []plot.Tick, room int) []plot.Tick {
+func uncrowd(ticks []Tick, room int) []Tick {
 	every := 1 + crowding(ticks, room)
 	for i := range ticks {
 		if i%every != 0 {

@@ -1,4 +1,4 @@
-package turns
+package parallel
 
 import (
 	"errors"
@@ -27,7 +27,7 @@ func TestJobsAdvanceTogetherWithinTheWidth(t *testing.T) {
 	}
 	for _, width := range []int{1, width} {
 		var order []int
-		Run(list, width, func(job int) { order = append(order, job) })
+		TimeSlice(list, width, func(job int) { order = append(order, job) })
 		if len(order) != jobs*(steps+1) {
 			t.Errorf("the turns were %v", order)
 		}
@@ -53,8 +53,8 @@ func TestAPanicOrAGoexitReachesTheCallerAndEndsTheOtherJobs(t *testing.T) {
 				err, _ := recover().(error)
 				caught <- err
 			}()
-			Run([]Job{endless, func(func()) { abort() }}, 1, func(int) {})
-			t.Error("Run returned")
+			TimeSlice([]Job{endless, func(func()) { abort() }}, 1, func(int) {})
+			t.Error("TimeSlice returned")
 		}()
 		if got := <-caught; !errors.Is(got, want) || !otherEnded {
 			t.Errorf("caught %v, want %v; the other job ended: %t", got, want, otherEnded)

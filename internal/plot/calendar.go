@@ -1,9 +1,8 @@
-package figure
+package plot
 
 import (
 	"time"
 
-	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/vg"
 
 	"github.com/wolfnet-go/wolfnet/internal/unixday"
@@ -51,7 +50,7 @@ func Calendar(label string, first, last float64, length vg.Length) Axis {
 	return a
 }
 
-func (s calendarStep) ticks(first, last float64) (ticks []plot.Tick) {
+func (s calendarStep) ticks(first, last float64) (ticks []Tick) {
 	t := unixday.Time(first).Truncate(s.fixed)
 	if s.months > 0 {
 		month := (12*t.Year() + int(t.Month()) - 1) / s.months * s.months
@@ -63,7 +62,7 @@ func (s calendarStep) ticks(first, last float64) (ticks []plot.Tick) {
 			return ticks
 		}
 		if days >= first {
-			ticks = append(ticks, plot.Tick{Value: days, Label: t.Format(s.layout)})
+			ticks = append(ticks, Tick{Value: days, Label: t.Format(s.layout)})
 		}
 	}
 }

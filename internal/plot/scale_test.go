@@ -1,13 +1,13 @@
-package figure
+package plot
 
 import (
 	"strings"
 	"testing"
 
-	"gonum.org/v1/plot"
+	gonumplot "gonum.org/v1/plot"
 )
 
-func labels(ticks []plot.Tick) string {
+func labels(ticks []Tick) string {
 	var all []string
 	for _, tick := range ticks {
 		all = append(all, tick.Label)
@@ -30,7 +30,7 @@ func TestCalendarMarksRoundDates(t *testing.T) {
 }
 
 func TestLongLabelsGetFewerTicks(t *testing.T) {
-	var axis plot.Axis
+	var axis gonumplot.Axis
 	NewScale([]float64{910, 1340}, false).Apply(&axis, 9, 28)
 	if got := labels(axis.Tick.Marker.Ticks(0, 1)); got != "1000, 1100, 1200, 1300" {
 		t.Errorf("got %s", got)
@@ -52,7 +52,7 @@ func TestTicksAreEvenAndAlike(t *testing.T) {
 		"-2e-5, 0, 2e-5, 4e-5":      {-3e-5, 5e-5},
 		"1742000, 1744000, 1746000": {1741000, 1747900},
 	} {
-		var axis plot.Axis
+		var axis gonumplot.Axis
 		NewScale(span, true).Apply(&axis, 6, 80)
 		if got := labels(axis.Tick.Marker.Ticks(0, 1)); got != want {
 			t.Errorf("got %s, want %s", got, want)

@@ -1,10 +1,10 @@
-package figure
+package plot
 
 import (
 	"image/color"
 	"strings"
 
-	"gonum.org/v1/plot"
+	gonumplot "gonum.org/v1/plot"
 	"gonum.org/v1/plot/font"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
@@ -12,11 +12,13 @@ import (
 	"github.com/wolfnet-go/wolfnet/internal/escape"
 )
 
+var labelFont = font.Font{Typeface: "Liberation", Variant: "Sans", Size: 10}
+
 // TextStyle returns the style of a label.
 func TextStyle(x draw.XAlignment, y draw.YAlignment) draw.TextStyle {
 	return draw.TextStyle{
-		Color: color.Black, Font: font.Font{Typeface: "Liberation", Variant: "Sans", Size: 10},
-		XAlign: x, YAlign: y, Handler: plot.DefaultTextHandler,
+		Color: color.Black, Font: labelFont,
+		XAlign: x, YAlign: y, Handler: gonumplot.DefaultTextHandler,
 	}
 }
 

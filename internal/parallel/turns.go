@@ -1,11 +1,8 @@
-// Package turns runs more jobs than there are cores side by side, so that they all advance at about the same pace.
-package turns
+package parallel
 
 import (
 	"runtime"
 	"time"
-
-	"github.com/wolfnet-go/wolfnet/internal/panics"
 )
 
 // turnLength is long enough to repay a change of goroutine, and of what is in the cache.
@@ -21,9 +18,10 @@ type event struct {
 	abort    func() // nil, or repeats the panic or the Goexit that ended the job
 }
 
-// Run makes all the jobs, at most width of them at any moment. After each turn it calls between on
+// TimeSlice runs the jobs in turns, at most width of them at any moment, so that all
+// advance at about the same pace. After each turn it calls between on
 // its own goroutine, while that job waits. A panic or a [runtime.Goexit] in a job reaches the caller.
-func Run(jobs []Job, width int, between func(job int)) {
+func TimeSlice(jobs []Job, width int, between func(job int)) {
 	events := make(chan event, len(jobs))
 	turns := make([]chan struct{}, len(jobs))
 	var waiting []int
@@ -33,7 +31,7 @@ func Run(jobs []Job, width int, between func(job int)) {
 		go work(i, job, turns[i], events)
 	}
 	left := len(jobs)
-	// If Run is left early, the jobs end at their next pause.
+	// If TimeSlice is left early, the jobs end at their next pause.
 	defer func() {
 		for _, turn := range turns {
 			close(turn)
@@ -69,7 +67,7 @@ func work(index int, job Job, turn <-chan struct{}, events chan<- event) {
 	defer func() {
 		value := recover()
 		if value != nil {
-			err := panics.Caught(value)
+			err := Caught(value)
 			last.abort = func() { panic(err) }
 		}
 		events <- last

@@ -1,12 +1,12 @@
-package datasets
+package numeric
 
 import (
 	"math/rand/v2"
 	"slices"
 )
 
-// median returns the median of x, which it reorders.
-func median(x []float64) float64 {
+// Median returns the median of x, which it reorders.
+func Median(x []float64) float64 {
 	k := len(x) / 2
 	selectNth(x, k)
 	if len(x)%2 == 1 {

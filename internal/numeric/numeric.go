@@ -1,0 +1,41 @@
+// Package numeric holds the small routines on numbers and slices that gonum and the standard library lack.
+package numeric
+
+import "math"
+
+// Extremes returns the least and the greatest of the values that are not NaN. Without any, lo is above hi.
+func Extremes(x []float64) (lo, hi float64) {
+	lo, hi = math.Inf(1), math.Inf(-1)
+	for _, v := range x {
+		if v < lo {
+			lo = v
+		}
+		if v > hi {
+			hi = v
+		}
+	}
+	return lo, hi
+}
+
+// IsFinite reports whether v is neither NaN nor an infinity.
+func IsFinite(v float64) bool { return !math.IsNaN(v) && !math.IsInf(v, 0) }
+
+// DivideUp returns a/b, rounded up.
+func DivideUp(a, b int) int { return (a + b - 1) / b }
+
+// Resize returns s with length n, and whatever contents.
+func Resize[T any](s []T, n int) []T {
+	if cap(s) < n {
+		return make([]T, n)
+	}
+	return s[:n]
+}
+
+// Spaced returns at most so many of the numbers below n, evenly spaced and in order. It samples a long table without random numbers.
+func Spaced(n, most int) []int {
+	picks := make([]int, min(n, most))
+	for i := range picks {
+		picks[i] = i * n / len(picks)
+	}
+	return picks
+}
