@@ -1,13 +1,12 @@
 package main
 
 import (
+	"errors"
 	"fmt"
-	"math/rand/v2"
-	"time"
+	"strconv"
+	"strings"
 
 	"github.com/wolfnet-go/wolfnet/internal/kernel"
-	"github.com/wolfnet-go/wolfnet/internal/objective"
-	"github.com/wolfnet-go/wolfnet/nn"
 )
 
 // loss times one evaluation of the squared error of a sigmoid network, on the kernel and as a scalar float64 loop.
@@ -16,15 +15,23 @@ func (l *lab) loss() error {
 	if err != nil {
 		return err
 	}
+	const timer = "github.com/wolfnet-go/wolfnet/trainers/internal/objective/timeloss"
+	if _, err := output("go", "build", "-o", l.path("timeloss"), timer); err != nil {
+		return err
+	}
 	heading("rows, shape", "scalar float64", "kernel", "× scalar", "share of the FMA peak")
-	for _, c := range []struct{ rows, in, hidden, out int }{
+	for _, c := range []lossCase{
 		{150, 4, 9, 3}, {599, 9, 19, 1}, {80, 22, 45, 1}, {1797, 64, 32, 10},
 	} {
-		net := nn.MLP{Sizes: []int{c.in, c.hidden, c.out}, Hidden: nn.Sigmoid, Output: nn.Sigmoid}
 		var scalar, vector []float64
 		for range l.repeats {
-			scalar = append(scalar, timeLoss(net, c.rows, true))
-			vector = append(vector, timeLoss(net, c.rows, false))
+			slow, scalarErr := l.timeLoss(c, true)
+			fast, vectorErr := l.timeLoss(c, false)
+			if err := errors.Join(scalarErr, vectorErr); err != nil {
+				return err
+			}
+			scalar = append(scalar, slow)
+			vector = append(vector, fast)
 		}
 		slow := median(scalar, itself)
 		fast := median(vector, itself)
@@ -51,30 +58,15 @@ func (l *lab) fmaPeak() (float64, error) {
 	return r.Best, err
 }
 
-// timeLoss returns the seconds per evaluation, on random rows and weights.
-func timeLoss(net nn.MLP, rows int, scalar bool) float64 {
-	rnd := rand.New(rand.NewPCG(1, 1))
-	fill := func(x []float64) []float64 {
-		for i := range x {
-			x[i] = 2*rnd.Float64() - 1
-		}
-		return x
+// A lossCase is a number of rows, and the shape of a network.
+type lossCase struct{ rows, in, hidden, out int }
+
+// timeLoss returns the seconds per evaluation.
+func (l *lab) timeLoss(c lossCase, scalar bool) (float64, error) {
+	out, err := output(l.path("timeloss"), fmt.Sprint("-rows=", c.rows), fmt.Sprint("-inputs=", c.in),
+		fmt.Sprint("-hidden=", c.hidden), fmt.Sprint("-outputs=", c.out), fmt.Sprint("-scalar=", scalar))
+	if err != nil {
+		return 0, err
 	}
-	spec := objective.Spec{Program: objective.MLP(net), Loss: objective.Squared, Float64: scalar}
-	e := spec.NewEvaluator(spec.NewRows(rows, func(_ int, in, target []float64) float64 {
-		fill(in)
-		fill(target)
-		return 1
-	}))
-	params := fill(make([]float64, net.NumParams()))
-	calls := 0
-	began := time.Now()
-	for time.Since(began) < 100*time.Millisecond {
-		const betweenClockReadings = 16
-		for range betweenClockReadings {
-			e.Value(params)
-		}
-		calls += betweenClockReadings
-	}
-	return time.Since(began).Seconds() / float64(calls)
+	return strconv.ParseFloat(strings.TrimSpace(string(out)), 64)
 }

@@ -6,6 +6,7 @@ import (
 
 	"github.com/wolfnet-go/wolfnet/datasets/internal/celltext"
 	"github.com/wolfnet-go/wolfnet/datasets/internal/records"
+	"github.com/wolfnet-go/wolfnet/internal/numeric"
 )
 
 const (
@@ -82,7 +83,7 @@ func (b *columnBuilder) noteSpelling(v float64, cell string) {
 	switch {
 	case !ok:
 		b.spellings[v] = strings.Clone(cell)
-		b.fractional = b.fractional || !isWhole(v)
+		b.fractional = b.fractional || !numeric.IsWhole(v)
 	case known != cell && b.respelled[0] == "":
 		b.respelled = [2]string{known, strings.Clone(cell)}
 	}

@@ -9,6 +9,7 @@ import (
 
 	"github.com/wolfnet-go/wolfnet/datasets/internal/celltext"
 	"github.com/wolfnet-go/wolfnet/datasets/internal/records"
+	"github.com/wolfnet-go/wolfnet/internal/numeric"
 	"github.com/wolfnet-go/wolfnet/internal/option"
 )
 
@@ -276,13 +277,13 @@ func (c *Column) checkValues() error {
 }
 
 func (c *Column) isCategoryIndex(v float64) bool {
-	return 0 <= v && v < float64(len(c.Categories)) && isWhole(v)
+	return 0 <= v && v < float64(len(c.Categories)) && numeric.IsWhole(v)
 }
 
 // formatNumber spells whole numbers without an exponent, as labels are usually written.
 func formatNumber(v float64) string {
 	const largestPlain = 1e21
-	if isWhole(v) && math.Abs(v) < largestPlain {
+	if numeric.IsWhole(v) && math.Abs(v) < largestPlain {
 		return strconv.FormatFloat(v, 'f', -1, 64)
 	}
 	return strconv.FormatFloat(v, 'g', -1, 64)
@@ -296,5 +297,3 @@ func parseNumberOrTruth(cell string) (float64, bool) {
 	}
 	return celltext.ParseTruth(cell)
 }
-
-func isWhole(v float64) bool { return v == math.Trunc(v) }

@@ -3,10 +3,11 @@ package datasets
 import (
 	"errors"
 	"fmt"
-	"math"
 	"sync"
 
 	"github.com/wolfnet-go/wolfnet/internal/parallel"
+	"github.com/wolfnet-go/wolfnet/internal/transform"
+	"github.com/wolfnet-go/wolfnet/internal/versions"
 )
 
 // An Encoder turns raw rows into the inputs of a network. It is plain data, to be saved
@@ -30,12 +31,13 @@ type Encoder struct {
 // A Feature says how one column is encoded.
 //
 // A number x becomes (x-Offset)/Scale, after Fill has replaced a missing one. If there is a Limit or a Spread,
-// x is first tamed: it becomes x-Fill, then is kept within ±Limit, and then becomes asinh(x/Spread).
+// x first becomes x-Fill, then is clipped to ±Limit, and then becomes asinh(x/Spread).
 //
 // A date is a number x of days since 1970-01-01 00:00 UTC. It becomes what a number does, which is its trend,
 // and then sin(2πx/p) and cos(2πx/p) for each p of Cycles. Those are 0 if it is missing.
 //
-// A category becomes one 0 or 1 for each of Categories, or else its row of Codes. It is all 0 if it is missing or not among them.
+// A category becomes one 0 or 1 for each of Categories (one-hot encoding), or else its row of Codes (target encoding).
+// It is all 0 if it is missing or not among them.
 type Feature struct {
 	Name       string   `json:"name"`
 	Position   int      `json:"position"`             // in the training table, counted from 0
@@ -44,7 +46,7 @@ type Feature struct {
 	Offset     float64  `json:"offset"`
 	Scale      float64  `json:"scale"` // 1 for a constant column
 
-	Limit   float64     `json:"limit,omitzero"`   // 0 unless the column has wild cells, or varies only by rounding
+	Limit   float64     `json:"limit,omitzero"`   // 0 unless the column has outliers, or varies only by rounding
 	Spread  float64     `json:"spread,omitzero"`  // 0 unless it has a heavy tail
 	Horizon float64     `json:"horizon,omitzero"` // 0, or the distance from Fill beyond which a number counts as missing
 	Codes   [][]float64 `json:"codes,omitzero"`   // nil, or equally many numbers for each of Categories
@@ -58,9 +60,19 @@ type Feature struct {
 	Cycles []float64 `json:"cycles,omitzero"` // in days: a year, a week or a day
 	Lag    int       `json:"lag,omitzero"`    // for an earlier value of a target, how many rows earlier
 
-	// From is 0, or the number of an input, counted from 1, that is taken from a number before all else: see [Encoder.Base].
+	// From is 0, or the number of an input, counted from 1, that is first subtracted from a number (differencing): see [Encoder.Base].
 	From int `json:"from,omitzero"`
 }
+
+// A Scaling brings numeric columns to a common range.
+type Scaling int
+
+// The scalings.
+const (
+	Standard Scaling = iota // inputs and regression targets get mean 0 and standard deviation 1
+	MinMax                  // inputs span [-1, 1] and regression targets [0, 1]
+	Robust                  // Standard, after clipping outliers, compressing heavy tails and differencing a series with a trend: see [Feature]
+)
 
 // NewEncoder learns an encoding from the rows of train, and from no others.
 // Pass a Dataset through [Encoder.Align], train included, before encoding its rows.
@@ -96,6 +108,8 @@ func NewEncoder(train *Dataset, s Scaling) (*Encoder, error) {
 func learnFeatures(train *Dataset, fields []field, s Scaling, areTargets bool) []Feature {
 	features := make([]Feature, len(fields))
 	buffers := sync.Pool{New: func() any { return new(make([]float64, train.Len())) }}
+	options := transform.Options{MinMax: s == MinMax, Robust: s == Robust, IsTarget: areTargets}
+	storesRanges := !areTargets && versions.StoresRanges.In(train.format.version())
 	parallel.Each(len(fields), len(fields)*train.Len(), func(j int) {
 		c := &fields[j]
 		f := &features[j]
@@ -106,105 +120,35 @@ func learnFeatures(train *Dataset, fields []field, s Scaling, areTargets bool) [
 		case c.categorical() && !areTargets:
 			f.Categories = c.categoriesIn(train.rows)
 		case !c.categorical():
-			scratch := buffers.Get().(*[]float64)
-			defer buffers.Put(scratch)
+			values := buffers.Get().(*[]float64)
+			defer buffers.Put(values)
 			for i, r := range train.rows {
-				(*scratch)[i] = c.Values[r]
+				(*values)[i] = c.Values[r]
+			}
+			if c.dated != nil {
+				f.Date, f.Order, f.Strays = true, c.dated.order, c.dated.strays
 			}
 			if s == Robust && train.series != nil {
-				f.From = train.subtractLastValue(*scratch, c, areTargets)
+				f.From = train.difference(*values, c, areTargets)
 			}
-			f.learnNumbers(*scratch, c.dated, s, areTargets)
+			transform.Fit(&transform.View(features)[j], *values, options)
 		}
-		if areTargets || f.From > 0 || train.format.isFormer() {
+		if !storesRanges || f.From > 0 {
 			f.Low, f.High = 0, 0
 		}
 	})
 	return features
 }
 
-// learnNumbers learns from the training values x, which it overwrites. Dated is nil unless they are dates.
-func (f *Feature) learnNumbers(x []float64, dated *dating, s Scaling, isTarget bool) {
-	if dated != nil {
-		f.Date = true
-		f.Order = dated.order
-		f.Strays = dated.strays
-		f.Cycles = supportedCycles(x)
-	}
-	if s == Robust && !isTarget {
-		f.learnRobustScale(x)
-	} else {
-		f.learnScale(x, s, isTarget)
-	}
-}
-
 // Width returns the number of encoded inputs.
-func (e *Encoder) Width() int {
-	n := 0
-	for j := range e.Inputs {
-		n += e.Inputs[j].width()
-	}
-	return n
-}
-
-func (f *Feature) width() int {
-	if len(f.Codes) > 0 {
-		return len(f.Codes[0])
-	}
-	return max(len(f.Categories), 1) + 2*len(f.Cycles)
-}
+func (e *Encoder) Width() int { return transform.Width(transform.View(e.Inputs)) }
 
 // Encode stores the encoding of raw in dst, which needs room for Width numbers.
 // Raw holds one number for each of Inputs: a value, a date in days, an index into its Categories, or NaN.
-func (e *Encoder) Encode(dst, raw []float64) {
-	for j := range e.Inputs {
-		f := &e.Inputs[j]
-		x := raw[j]
-		if len(f.Categories) == 0 {
-			dst[0] = f.scaled(x - e.Base(raw, f))
-			if len(f.Cycles) > 0 {
-				f.encodeCycles(dst[1:], x)
-			}
-			dst = dst[1+2*len(f.Cycles):]
-			continue
-		}
-		n := f.width()
-		known := x >= 0 && x < float64(len(f.Categories))
-		clear(dst[:n])
-		switch {
-		case known && len(f.Codes) > 0:
-			copy(dst, f.Codes[int(x)])
-		case known:
-			dst[int(x)] = 1
-		}
-		dst = dst[n:]
-	}
-}
+func (e *Encoder) Encode(dst, raw []float64) { transform.Encode(transform.View(e.Inputs), dst, raw) }
 
-// Base returns what f is measured from in a row: 0, or for a series that drifts, the target's last value.
+// Base returns what f is measured from in a row: 0, or for a differenced series, the target's last value.
 // Its network then sees and predicts changes, and so can follow a trend beyond the values that it was trained on.
 func (e *Encoder) Base(raw []float64, f *Feature) float64 {
-	if f.From == 0 {
-		return 0
-	}
-	if math.IsNaN(raw[f.From-1]) {
-		return e.Inputs[f.From-1].Fill
-	}
-	return raw[f.From-1]
-}
-
-// scaled returns the encoding of the number x.
-func (f *Feature) scaled(x float64) float64 {
-	if math.IsNaN(x) || f.Horizon > 0 && distance(x, f.Fill) > f.Horizon {
-		x = f.Fill
-	}
-	if f.isTamed() {
-		x = f.tamed(x)
-	}
-	diff := x - f.Offset
-	if !math.IsInf(diff, 0) {
-		return diff / f.Scale
-	}
-	// The difference of the halves cannot overflow.
-	return (x/2 - f.Offset/2) / f.Scale * 2
+	return transform.Base(transform.View(e.Inputs), raw, f.From)
 }

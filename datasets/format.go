@@ -3,6 +3,7 @@ package datasets
 import (
 	"github.com/wolfnet-go/wolfnet/datasets/internal/celltext"
 	"github.com/wolfnet-go/wolfnet/datasets/internal/records"
+	"github.com/wolfnet-go/wolfnet/internal/versions"
 )
 
 // A fileFormat is the stored form of how a training file was read. [Encoder.Scan] always applies Missing.
@@ -20,10 +21,8 @@ type fileFormat struct {
 	Edition   int      `json:"edition,omitzero"`    // of the rules for reading; 0 stands for 1
 }
 
-// edition counts the rules for reading a table. A model goes on reading new data by those that it was made with.
-const edition = 2
-
-func (f fileFormat) isFormer() bool { return f.Edition < edition }
+// version returns that of the rules for reading. A model goes on reading new data by those that it was made with.
+func (f fileFormat) version() versions.Version { return versions.OfEdition(f.Edition) }
 
 func newFileFormat(d records.Dialect, missing []string) fileFormat {
 	return fileFormat{

@@ -3,11 +3,15 @@ package datasets
 import (
 	"slices"
 	"sync"
+
+	"github.com/wolfnet-go/wolfnet/internal/versions"
 )
 
 // Former returns the same rows as the first release read them: with dates as text or numbers, and without
 // what a workbook or an ARFF file declares. It is d itself if that makes no difference, or cannot be done.
 // It serves to go on with stored work, which knows its data by their [Dataset.Fingerprint].
+//
+// Deprecated: Fit, campaigns and models choose the reading of stored work by themselves.
 func (d *Dataset) Former() *Dataset {
 	if d == nil || d.former == nil {
 		return d
@@ -30,19 +34,17 @@ func (d *Dataset) Former() *Dataset {
 	return &subset
 }
 
-// rememberFormer lets Former make the data set of t again, by edition 1 of the rules. That had no series and no groups.
+// rememberFormer lets Former make the data set of t again, by the rules of the first version. That had no series and no groups.
 func (d *Dataset) rememberFormer(t *Table, o Options) {
 	hasDates := slices.ContainsFunc(d.inputs, func(f field) bool { return f.dated != nil })
 	if d.units != nil || !hasDates && t.reopen == nil {
 		return
 	}
-	o.Dates = NoDates
 	d.former = sync.OnceValue(func() *Dataset {
-		former, err := newDataset(t.formerly(), o)
+		former, err := newDataset(t.asRead(versions.First), o, versions.First)
 		if err != nil {
 			return nil
 		}
-		former.format.Edition = 0
 		return former
 	})
 }

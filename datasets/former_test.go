@@ -34,7 +34,7 @@ func TestAModelOfTheFirstReleaseSeesTheCallersEdits(t *testing.T) {
 	enc := must(NewEncoder(must(Load(path, Options{})).Former(), Standard))
 	table := must(Open(path, Options{}))
 	table.Columns[1].Values[0] = 42
-	if got := rawRows(must(enc.Match(table)))[0][1]; got != 42 || !enc.Format.isFormer() {
+	if got := rawRows(must(enc.Match(table)))[0][1]; got != 42 || enc.Format.Edition != 0 {
 		t.Errorf("the edited cell is %v, in edition %d", got, enc.Format.Edition)
 	}
 }

@@ -7,6 +7,7 @@ import (
 	"github.com/wolfnet-go/wolfnet/datasets/internal/celltext"
 	"github.com/wolfnet-go/wolfnet/datasets/internal/dates"
 	"github.com/wolfnet-go/wolfnet/datasets/internal/records"
+	"github.com/wolfnet-go/wolfnet/internal/numeric"
 	"github.com/wolfnet-go/wolfnet/internal/warning"
 )
 
@@ -69,7 +70,7 @@ func (e *headerEvidence) weigh(cell string, below *columnBuilder) {
 	case celltext.Number:
 		e.numbers++
 		_, recurs := below.spellings[v]
-		if recurs || !isWhole(v) {
+		if recurs || !numeric.IsWhole(v) {
 			e.measured++
 		}
 	case celltext.Word:

@@ -6,11 +6,11 @@ import (
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
-	"gonum.org/v1/gonum/stat"
 
 	"github.com/wolfnet-go/wolfnet/datasets/internal/dates"
 	"github.com/wolfnet-go/wolfnet/internal/option"
 	"github.com/wolfnet-go/wolfnet/internal/plural"
+	"github.com/wolfnet-go/wolfnet/internal/transform"
 	"github.com/wolfnet-go/wolfnet/internal/warning"
 )
 
@@ -112,9 +112,9 @@ func (d *Dataset) warnOfUnevenDates() {
 	}
 }
 
-// subtractLastValue turns x, the values of a target or of an earlier one than its last, into changes from the last,
-// if the series drifts: if that is a better guess than its mean. It returns the Feature's From.
-func (d *Dataset) subtractLastValue(x []float64, f *field, isTarget bool) int {
+// difference turns x, the values of a target or of an earlier one than its last, into changes from the last,
+// if the series calls for that. It returns the Feature's From.
+func (d *Dataset) difference(x []float64, f *field, isTarget bool) int {
 	if !isTarget && f.lag < 2 {
 		return 0
 	}
@@ -123,9 +123,8 @@ func (d *Dataset) subtractLastValue(x []float64, f *field, isTarget bool) int {
 	if j < 0 || k < 0 {
 		return 0
 	}
-	last, levels := d.valuesOf(&d.inputs[j].Column), d.valuesOf(&d.targets[k].Column)
-	changes := floats.SubTo(make([]float64, len(last)), levels, last)
-	if !(stat.Variance(changes, nil) < stat.Variance(levels, nil)) {
+	last := d.valuesOf(&d.inputs[j].Column)
+	if !transform.ShouldDifference(d.valuesOf(&d.targets[k].Column), last) {
 		return 0
 	}
 	floats.Sub(x, last)

@@ -24,7 +24,8 @@ func (d *Dataset) warnOfLeaks(r roles) {
 	if d.Len() < minEvidence {
 		return
 	}
-	sample := d.view(numeric.Spaced(d.Len(), tailSample))
+	const mostRows = 10_000
+	sample := d.view(numeric.Spaced(d.Len(), mostRows))
 	for j := range d.inputs {
 		f := &d.inputs[j]
 		switch {

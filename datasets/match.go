@@ -7,6 +7,7 @@ import (
 
 	"github.com/wolfnet-go/wolfnet/datasets/internal/records"
 	"github.com/wolfnet-go/wolfnet/internal/option"
+	"github.com/wolfnet-go/wolfnet/internal/versions"
 	"github.com/wolfnet-go/wolfnet/internal/warning"
 )
 
@@ -36,9 +37,7 @@ func (e *Encoder) Match(t *Table) (*Dataset, error) {
 }
 
 func (e *Encoder) match(t *Table) (*Dataset, error) {
-	if e.Format.isFormer() {
-		t = t.formerly()
-	}
+	t = t.asRead(e.Format.version())
 	t = e.withOmittedZeros(t)
 	d := &Dataset{name: t.Name, width: len(t.Columns), format: t.format}
 	d.format.Edition = e.Format.Edition
@@ -178,11 +177,8 @@ func (e *Encoder) align(d *Dataset) (*Dataset, error) {
 	if d.sampling.Lags < e.Lags() {
 		return nil, option.Errorf("Options.Lags", "the model needs the earlier values of a series: set Options.Lags to %d", e.Lags())
 	}
-	if e.Format.isFormer() {
-		former := d.Former()
-		if slices.Equal(former.rows, d.rows) {
-			d = former
-		}
+	if asRead := versions.AsRead(d, e.Format.version()); asRead != d && slices.Equal(asRead.rows, d.rows) {
+		d = asRead
 	}
 	out := *d
 	out.former = nil

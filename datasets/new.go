@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/wolfnet-go/wolfnet/internal/parallel"
+	"github.com/wolfnet-go/wolfnet/internal/versions"
 	"github.com/wolfnet-go/wolfnet/internal/warning"
 )
 
@@ -21,7 +22,7 @@ func New(t *Table, o Options) (*Dataset, error) {
 	if t == nil {
 		return nil, errNilTable
 	}
-	d, err := newDataset(t, o)
+	d, err := newDataset(t, o, versions.Latest)
 	if err != nil {
 		return nil, inFile(t.Name, err)
 	}
@@ -29,7 +30,10 @@ func New(t *Table, o Options) (*Dataset, error) {
 	return d, nil
 }
 
-func newDataset(t *Table, o Options) (*Dataset, error) {
+func newDataset(t *Table, o Options, v versions.Version) (*Dataset, error) {
+	if !versions.ReadsDates.In(v) {
+		o.Dates = NoDates
+	}
 	if err := cmp.Or(o.checkReading(), o.checkSampling()); err != nil {
 		return nil, err
 	}
@@ -40,7 +44,7 @@ func newDataset(t *Table, o Options) (*Dataset, error) {
 	t = t.withMissing(o.Missing)
 
 	d := &Dataset{name: t.Name, task: o.Task, format: t.format, lines: t.lines}
-	d.format.Edition = edition
+	d.format.Edition = v.Edition()
 	d.sampling = Sampling{Lags: o.Lags, ByTime: o.Lags > 0 || o.Split == SplitByTime}
 	d.warn(t.warnings...)
 	rows = d.dropTotals(t, rows, o)

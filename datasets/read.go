@@ -10,20 +10,21 @@ import (
 	"github.com/wolfnet-go/wolfnet/datasets/internal/records"
 	"github.com/wolfnet-go/wolfnet/internal/option"
 	"github.com/wolfnet-go/wolfnet/internal/parallel"
+	"github.com/wolfnet-go/wolfnet/internal/versions"
 )
 
 // Open reads the file at path, as Read does.
-func Open(path string, o Options) (*Table, error) { return open(path, o, false) }
+func Open(path string, o Options) (*Table, error) { return open(path, o, versions.Latest) }
 
-func open(path string, o Options, former bool) (*Table, error) {
+func open(path string, o Options, v versions.Version) (*Table, error) {
 	f, err := os.Open(path)
 	if err != nil {
 		return nil, inFile(path, records.WithoutPath(err))
 	}
 	defer f.Close()
-	t, err := read(f, path, o, former)
+	t, err := read(f, path, o, v)
 	if err == nil && t.kind != records.Delimited && records.FileSize(f) > 0 {
-		t.reopen = func(former bool) (*Table, error) { return open(path, o, former) }
+		t.reopen = func(v versions.Version) (*Table, error) { return open(path, o, v) }
 	}
 	return t, err
 }
@@ -34,10 +35,12 @@ func open(path string, o Options, former bool) (*Table, error) {
 //
 // Having no rows, a repeated name or a stray word among numbers is not an error yet, and dates are still text or numbers:
 // [New] and [Encoder.Match], which know what the table is for, see to those.
-func Read(r io.Reader, name string, o Options) (*Table, error) { return read(r, name, o, false) }
+func Read(r io.Reader, name string, o Options) (*Table, error) {
+	return read(r, name, o, versions.Latest)
+}
 
-func read(r io.Reader, name string, o Options, former bool) (*Table, error) {
-	reader, err := openRecords(r, o, records.Hint{}, former)
+func read(r io.Reader, name string, o Options, v versions.Version) (*Table, error) {
+	reader, err := openRecords(r, o, records.Hint{}, v)
 	if err != nil {
 		return nil, inFile(name, err)
 	}
@@ -49,7 +52,7 @@ func read(r io.Reader, name string, o Options, former bool) (*Table, error) {
 }
 
 // openRecords starts to read r as the options say.
-func openRecords(r io.Reader, o Options, hint records.Hint, former bool) (*records.Reader, error) {
+func openRecords(r io.Reader, o Options, hint records.Hint, v versions.Version) (*records.Reader, error) {
 	if option.IsNil(r) {
 		return nil, errNilReader
 	}
@@ -64,7 +67,7 @@ func openRecords(r io.Reader, o Options, hint records.Hint, former bool) (*recor
 		Sheet:     o.Sheet,
 		NoHeader:  o.Header == NoHeader,
 		Missing:   o.Missing,
-		Former:    former,
+		Version:   v,
 		Hint:      hint,
 	})
 }

@@ -47,7 +47,7 @@ func TestInference(t *testing.T) {
 
 func TestMissingValues(t *testing.T) {
 	d := must(parse("a,b,y\n1,u,p\n?,,q\nNaN,NA,p\n-99,v,q\n,u,\n", Options{Missing: []string{"-99"}}))
-	wantText(t, fmt.Sprint(rawRows(d), d.Summary()), "[[1 0] [NaN NaN] [NaN NaN] [NaN 1]] {5 1 5 []}")
+	wantText(t, fmt.Sprint(rawRows(d), d.Summary()), "[[1 0] [NaN NaN] [NaN NaN] [NaN 1]] {5 1 5 [] []}")
 }
 
 func TestBadFiles(t *testing.T) {

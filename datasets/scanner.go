@@ -50,7 +50,7 @@ func (e *Encoder) Scan(r io.Reader, name string, o Options) (*Scanner, error) {
 	for _, f := range e.Inputs {
 		hint.Inputs = append(hint.Inputs, f.Name)
 	}
-	reader, err := openRecords(r, o, hint, e.Format.isFormer())
+	reader, err := openRecords(r, o, hint, e.Format.version())
 	if err != nil {
 		return nil, inFile(name, err)
 	}

@@ -10,6 +10,7 @@ import (
 	"github.com/wolfnet-go/wolfnet/internal/numeric"
 	"github.com/wolfnet-go/wolfnet/internal/parallel"
 	"github.com/wolfnet-go/wolfnet/internal/plural"
+	"github.com/wolfnet-go/wolfnet/internal/versions"
 )
 
 // A Table is a set of columns of equal length, read from a file or made by hand.
@@ -26,15 +27,15 @@ type Table struct {
 	headerless bool
 	guess      *headerGuess // nil unless the header was detected
 
-	reopen func(former bool) (*Table, error) // reads the file again; nil if edition 1 of the rules gives this table
+	reopen func(versions.Version) (*Table, error) // reads the file again; nil if the rules of every version give this table
 }
 
-// formerly returns t as edition 1 of the rules read it, if it can still be read so, and the caller has not changed it.
-func (t *Table) formerly() *Table {
-	if t.reopen == nil {
+// asRead returns t as the rules of version v read it, if it can still be read so, and the caller has not changed it.
+func (t *Table) asRead(v versions.Version) *Table {
+	if t.reopen == nil || v.Edition() == versions.Latest.Edition() {
 		return t
 	}
-	former, err := t.reopen(true)
+	former, err := t.reopen(v)
 	if err != nil || t.kind != records.LIBSVM && !slices.Equal(former.names(), t.names()) {
 		return t
 	}
@@ -42,7 +43,7 @@ func (t *Table) formerly() *Table {
 		return former
 	}
 	// Either the editions read the file differently, or the caller has changed it.
-	unchanged, err := t.reopen(false)
+	unchanged, err := t.reopen(versions.Latest)
 	if err != nil || !slices.EqualFunc(unchanged.Columns, t.Columns, sameCells) {
 		return t
 	}

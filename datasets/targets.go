@@ -52,7 +52,7 @@ func (d *Dataset) isSingleClass(f *field) bool {
 		return false
 	}
 	differs := func(v float64) bool { return v != f.Values[first] && !math.IsNaN(v) }
-	likeClass := f.categorical() || isWhole(f.Values[first]) && d.Len() >= minRowsPerClass
+	likeClass := f.categorical() || numeric.IsWhole(f.Values[first]) && d.Len() >= minRowsPerClass
 	return likeClass && !slices.ContainsFunc(f.Values, differs)
 }
 
@@ -114,7 +114,7 @@ func (d *Dataset) inferTask() Task {
 	for _, r := range d.rows {
 		v := target.Values[r]
 		seen[v] = true
-		if !isWhole(v) || len(seen) > maxInferredClasses {
+		if !numeric.IsWhole(v) || len(seen) > maxInferredClasses {
 			return Regress
 		}
 	}

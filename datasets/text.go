@@ -5,6 +5,7 @@ import (
 	"io"
 
 	"github.com/wolfnet-go/wolfnet/datasets/internal/records"
+	"github.com/wolfnet-go/wolfnet/internal/versions"
 	"github.com/wolfnet-go/wolfnet/internal/warning"
 )
 
@@ -19,7 +20,7 @@ type TextRow struct {
 // ReadText finds the table in r as [Read] does, and returns its rows as text, from the header on.
 // They are all as long. The warnings tell of the rows that were passed over.
 func ReadText(r io.Reader, name string, o Options) (rows []TextRow, warnings []string, err error) {
-	reader, err := openRecords(r, o, records.Hint{}, false)
+	reader, err := openRecords(r, o, records.Hint{}, versions.Latest)
 	if err != nil {
 		return nil, nil, inFile(name, err)
 	}

@@ -6,6 +6,7 @@ import (
 	"strings"
 	"unicode"
 
+	"github.com/wolfnet-go/wolfnet/internal/numeric"
 	"github.com/wolfnet-go/wolfnet/internal/plural"
 	"github.com/wolfnet-go/wolfnet/internal/warning"
 )
@@ -193,7 +194,7 @@ func wholeRange(values []float64) (low, high float64, whole bool) {
 	low = math.Inf(1)
 	high = math.Inf(-1)
 	for _, v := range values {
-		if !isWhole(v) {
+		if !numeric.IsWhole(v) {
 			return 0, 0, false
 		}
 		low = min(low, v)

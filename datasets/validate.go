@@ -6,8 +6,8 @@ import (
 	"slices"
 
 	"github.com/wolfnet-go/wolfnet/datasets/internal/celltext"
-	"github.com/wolfnet-go/wolfnet/internal/numeric"
 	"github.com/wolfnet-go/wolfnet/internal/plural"
+	"github.com/wolfnet-go/wolfnet/internal/transform"
 )
 
 // Validate checks an Encoder that NewEncoder did not make, such as one decoded from a file.
@@ -23,13 +23,15 @@ func (e *Encoder) Validate() error {
 	if err := e.validateSeries(); err != nil {
 		return err
 	}
-	for _, f := range slices.Concat(e.Inputs, e.targetColumns()) {
+	features := transform.View(slices.Concat(e.Inputs, e.targetColumns()))
+	for j := range features {
+		f := &features[j]
 		if names[f.Name] || positions[f.Position] && f.Lag == 0 {
 			return fmt.Errorf("column %q has the name or the position of another", f.Name)
 		}
 		names[f.Name] = true
 		positions[f.Position] = f.Lag == 0
-		if err := f.validate(e.Columns); err != nil {
+		if err := validateColumn(f, e.Columns); err != nil {
 			return fmt.Errorf("column %q: %w", f.Name, err)
 		}
 	}
@@ -53,40 +55,19 @@ func (e *Encoder) validateTask() error {
 		return errors.New("a class is listed twice")
 	case slices.ContainsFunc(e.Targets, hasCategories):
 		return errors.New("a target cannot have categories")
-	case slices.ContainsFunc(e.Targets, func(f Feature) bool { return f.isTamed() }):
+	case slices.ContainsFunc(transform.View(e.Targets), func(f transform.Feature) bool { return transform.IsRobust(&f) }):
 		return errors.New("a target cannot have a limit or a spread")
 	}
 	return nil
 }
 
-// validate checks a feature of a table with the given number of columns.
-func (f *Feature) validate(columns int) error {
+// validateColumn checks a column of a table with the given number of them.
+func validateColumn(f *transform.Feature, columns int) error {
 	switch {
 	case f.Position < 0 || f.Position >= columns:
 		return fmt.Errorf("position %d is outside a table of %s", f.Position, plural.Count(columns, "column"))
-	case !numeric.IsFinite(f.Fill) || !numeric.IsFinite(f.Offset) || !numeric.IsFinite(f.Scale):
-		return errors.New("fill, offset and scale must be finite")
-	case len(f.Categories) == 0 && f.Scale <= 0:
-		return fmt.Errorf("the scale must be positive, not %v", f.Scale)
 	case celltext.Repeats(f.Categories):
 		return errors.New("a category is listed twice")
-	case !numeric.IsFinite(max(f.Limit, f.Spread, f.Horizon)) || min(f.Limit, f.Spread, f.Horizon) < 0:
-		return errors.New("limit, spread and horizon must be finite, and not negative")
-	case len(f.Cycles) > 0 && (!f.Date || !(slices.Min(f.Cycles) > 0)), f.Date && len(f.Categories) > 0:
-		return errors.New("only a date has cycles, which must be positive, and it has no categories")
 	}
-	return f.validateCodes()
-}
-
-func (f *Feature) validateCodes() error {
-	if len(f.Codes) > 0 && len(f.Codes) != len(f.Categories) {
-		return fmt.Errorf("there are %d codes for %d categories", len(f.Codes), len(f.Categories))
-	}
-	notFinite := func(v float64) bool { return !numeric.IsFinite(v) }
-	for _, code := range f.Codes {
-		if len(code) == 0 || len(code) != f.width() || slices.ContainsFunc(code, notFinite) {
-			return errors.New("each code must have equally many finite numbers")
-		}
-	}
-	return nil
+	return transform.Validate(f)
 }

@@ -10,6 +10,7 @@ import (
 	"github.com/wolfnet-go/wolfnet/datasets"
 	"github.com/wolfnet-go/wolfnet/internal/option"
 	"github.com/wolfnet-go/wolfnet/internal/settings"
+	"github.com/wolfnet-go/wolfnet/internal/versions"
 	"github.com/wolfnet-go/wolfnet/trainers"
 )
 
@@ -52,7 +53,7 @@ func DataProblem(name string, d *datasets.Dataset, p Protocol) (Problem, error) 
 	}
 	problem := s.problem(info)
 	problem.asStored = func(stored map[string]string) Problem {
-		if stored[settings.EncodingKey] != "" {
+		if versions.Of(0, stored).Begun.RobustEncoding {
 			return problem
 		}
 		plain := s

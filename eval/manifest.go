@@ -15,6 +15,7 @@ import (
 	"github.com/wolfnet-go/wolfnet/internal/atomicfile"
 	"github.com/wolfnet-go/wolfnet/internal/option"
 	"github.com/wolfnet-go/wolfnet/internal/settings"
+	"github.com/wolfnet-go/wolfnet/internal/versions"
 )
 
 const (
@@ -68,7 +69,7 @@ func (m *manifest) fingerprint() string {
 	for _, p := range m.Problems {
 		// The default folder is named by the fingerprint, and must be found again whichever encoding it began with.
 		stable := maps.Clone(p.Settings)
-		delete(stable, settings.EncodingKey)
+		delete(stable, versions.EncodingKey)
 		fmt.Fprintf(h, "%q", stable)
 	}
 	return hex.EncodeToString(h.Sum(nil)[:6])

@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/wolfnet-go/wolfnet/internal/numeric"
+	"github.com/wolfnet-go/wolfnet/internal/traits"
 )
 
 // Adam is gradient descent with a step of its own for each coordinate, for a problem that has a gradient.
@@ -40,6 +41,12 @@ func (a *Adam) params() []param {
 		number("epsilon", &a.Epsilon, 1e-8, 0, 1, "added to the root of that mean"),
 		number("minibatch", &a.MiniBatch, 200, 1, 1e9, "most rows for one update"),
 	}
+}
+
+func init() {
+	traits.Declare(func(Adam) traits.Traits {
+		return traits.Traits{NeedsGradient: true}
+	})
 }
 
 // Start implements [Algorithm].

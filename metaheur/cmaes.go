@@ -3,7 +3,9 @@ package metaheur
 import (
 	"math"
 
+	"github.com/wolfnet-go/wolfnet/internal/numeric"
 	"github.com/wolfnet-go/wolfnet/internal/option"
+	"github.com/wolfnet-go/wolfnet/internal/traits"
 )
 
 // maxFullCovariance is the most coordinates for which CMAES keeps and decomposes a full matrix.
@@ -29,6 +31,12 @@ func (a *CMAES) params() []param {
 	return []param{
 		number("sigma", &a.Sigma, 1, 1e-9, 100, "first step size, relative to the spread of the starting points"),
 	}
+}
+
+func init() {
+	traits.Declare(func(CMAES) traits.Traits {
+		return traits.Traits{EvenPopulation: evenLambda}
+	})
 }
 
 // Start implements [Algorithm].
@@ -75,7 +83,18 @@ func usualLambda(r *Run) int {
 	if r.problem.noisy() {
 		return noisyLambda
 	}
-	return 4 + int(3*math.Log(float64(r.Dim()))) // Eq. 48
+	return noiselessLambda(r.Dim())
+}
+
+// noiselessLambda is Eq. 48.
+func noiselessLambda(dim int) int { return 4 + int(3*math.Log(float64(dim))) }
+
+// evenLambda rounds the default number of offspring up to a multiple of 8. Under noise it is one already.
+func evenLambda(dim int, noisy bool) int {
+	if noisy {
+		return 0
+	}
+	return 8 * numeric.DivideUp(noiselessLambda(dim), 8)
 }
 
 // cmaSearch is the state of CMAES and of SepCMAES. It samples x = Mean + Sigma·Spread·y, coordinate

@@ -6,6 +6,8 @@ import (
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
+
+	"github.com/wolfnet-go/wolfnet/internal/traits"
 )
 
 // CRFMNES is the cost-reduced fast-moving natural evolution strategy. It learns a scale for each
@@ -23,6 +25,12 @@ type CRFMNES struct {
 }
 
 func (a *CRFMNES) params() []param { return (*CMAES)(a).params() }
+
+func init() {
+	traits.Declare(func(CRFMNES) traits.Traits {
+		return traits.Traits{EvenPopulation: evenLambda}
+	})
+}
 
 // Start implements [Algorithm].
 func (a CRFMNES) Start(r *Run) (Search, error) {

@@ -6,6 +6,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/wolfnet-go/wolfnet/internal/option"
+	"github.com/wolfnet-go/wolfnet/internal/traits"
 )
 
 // DFGN is a derivative-free Gauss-Newton method, for a problem that has residuals.
@@ -31,6 +32,13 @@ func (a *DFGN) params() []param {
 		number("memory", &a.Memory, 4, 0, 100, "accepted steps that are probed too"),
 		number("h", &a.Step, 0.003, 1e-12, 10, "length of a probe, relative to the spread of the starting points"),
 	}
+}
+
+func init() {
+	traits.Declare(func(a DFGN) traits.Traits {
+		hasUsualParameters := Name(a) == Name(DFGN{})
+		return traits.Traits{NeedsResiduals: true, TakesNewtonStep: hasUsualParameters}
+	})
 }
 
 // Start implements [Algorithm].

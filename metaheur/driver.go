@@ -8,8 +8,8 @@ import (
 	"slices"
 	"time"
 
-	"github.com/wolfnet-go/wolfnet/internal/checkpoint"
 	"github.com/wolfnet-go/wolfnet/internal/option"
+	"github.com/wolfnet-go/wolfnet/internal/warning"
 )
 
 // An Algorithm holds options only, so one value can serve many runs at once.
@@ -69,13 +69,15 @@ func begin(p Problem, a Algorithm, s Settings) (*Run, Search, error) {
 	if err != nil {
 		return nil, nil, fmt.Errorf("%s: %w", r.algorithm, err)
 	}
+	if s.Population > 0 && !r.hasPopulation {
+		r.warnings = append(r.warnings, warning.New(warning.Ignored, "%s has no population, so leave out Settings.Population", r.algorithm))
+	}
 	return r, search, nil
 }
 
 // drive takes the run from its checkpoint, or from its beginning, to its end.
 func (r *Run) drive(ctx context.Context, search Search) (Result, error) {
 	defer r.scheduler.Close()
-	r.store = checkpoint.StoreFor(ctx, r.settings.Checkpoint.Path)
 	if r.problem.Simulate != nil {
 		r.startSimulator(ctx)
 		defer r.simulator.cancel()
@@ -90,6 +92,7 @@ func (r *Run) drive(ctx context.Context, search Search) (Result, error) {
 	err := r.loop(search)
 	switch {
 	case err != nil:
+		r.stop = Failed
 	case r.stop == Interrupted:
 		err = ctx.Err()
 	case r.stop == Failed:
@@ -166,12 +169,21 @@ func (r *Run) advance(search Search) {
 	search.Step(r)
 }
 
+func (r *Run) warningsSoFar() []Warning {
+	if r.store != nil {
+		r.warnings = warning.Join(r.warnings, r.store.Warnings()...)
+	}
+	return r.warnings
+}
+
 func (r *Run) reportProgress() {
 	best := r.leading()
 	if r.settings.Observer == nil || best.X == nil {
 		return
 	}
-	r.settings.Observer(Progress{Evaluations: r.state.Evaluations, Share: r.spent(), X: best.X, Value: best.Value})
+	r.settings.Observer(Progress{
+		Evaluations: r.state.Evaluations, Share: r.spent(), X: best.X, Value: best.Value, Warnings: r.warningsSoFar(),
+	})
 }
 
 // stopBetweenSteps returns the reason to take no further step, or Running.
@@ -231,6 +243,7 @@ func (r *Run) result() Result {
 		Elapsed:     time.Since(r.began),
 		Stop:        r.stop,
 		History:     r.state.History,
+		Warnings:    slices.Clone(r.warningsSoFar()),
 	}
 	best := r.best()
 	if best.X == nil {

@@ -35,10 +35,22 @@ func NewStepper(p Problem, a Algorithm, s Settings) (*Stepper, error) {
 	}
 	st := &Stepper{}
 	st.next, st.stop = iter.Pull(func(yield func(Batch) bool) {
-		r.ask = yield
+		r.scorer = askingScorer{r, yield}
 		st.result, st.err = r.drive(context.Background(), search)
 	})
 	return st, nil
+}
+
+// An askingScorer hands the points to the caller of a Stepper. Ask reports whether that told their values.
+type askingScorer struct {
+	run *Run
+	ask func(Batch) bool
+}
+
+func (s askingScorer) score(n int) bool {
+	r := s.run
+	r.prepare(r.worker(0), 0, n)
+	return s.ask(Batch{X: r.batch.pack.X[:n], Values: r.batch.values})
 }
 
 // Ask returns the points to evaluate next, or nil when the run is over. They

@@ -23,6 +23,7 @@ const defaultSaveEvery = 10 * time.Second
 //
 // The run is saved between steps: from time to time, when it is cancelled, and when it ends.
 // One with [Problem].Simulate is also saved within a step, and when that fails, with every episode that has finished.
+// If the first save fails, that ends the run. A later failure is a warning, as is resuming on another vector kernel.
 // With both Evaluations and Time, the time limits one call, and the next goes on.
 type Checkpoint struct {
 	// Path names the file. Nothing is saved if it is empty.
@@ -31,6 +32,8 @@ type Checkpoint struct {
 	Every time.Duration
 	// Labels describe the objective, which the file cannot hold. They must be the same on resuming.
 	Labels map[string]string
+	// Slot is for Wolfnet's own use: a place in the file at Path, which is open already and may hold several runs.
+	Slot *checkpoint.Slot
 }
 
 // settingsIdentity holds the settings that must be equal for a run to go on from another's file.
@@ -110,7 +113,7 @@ func (r *Run) saveIfDue(search Search) error {
 }
 
 func (r *Run) saveBody(body []byte) error {
-	return r.store.Save(&checkpoint.File{Settings: r.settingsIdentity(), Problem: r.problemIdentity(), Body: body})
+	return r.store.Save(&checkpoint.Run{Settings: r.settingsIdentity(), Problem: r.problemIdentity(), Body: body})
 }
 
 // nextSave returns when the save that began at the given time, and has just ended, is to be followed by another.
@@ -151,9 +154,17 @@ func (r *Run) encodeState(search Search) ([]byte, error) {
 // resume loads the checkpoint, if there is one, into a run that has just started.
 func (r *Run) resume(search Search) error {
 	path := r.settings.Checkpoint.Path
-	stored, err := r.store.Load()
-	if stored == nil {
+	if path == "" {
+		return nil
+	}
+	var err error
+	r.store, err = checkpoint.OpenStore(path, r.settings.Checkpoint.Slot)
+	if err != nil {
 		return err
+	}
+	stored := r.store.Load()
+	if stored == nil {
+		return nil
 	}
 	if err := r.compareWith(stored); err != nil {
 		return checkpoint.HoldsAnotherRun(path, err)
@@ -168,7 +179,7 @@ func (r *Run) resume(search Search) error {
 }
 
 // compareWith names what differs between the stored run and this one.
-func (r *Run) compareWith(stored *checkpoint.File) error {
+func (r *Run) compareWith(stored *checkpoint.Run) error {
 	if err := settings.Compare(stored.Settings, r.settingsIdentity()); err != nil {
 		return err
 	}

@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/wolfnet-go/wolfnet/internal/numeric"
+	"github.com/wolfnet-go/wolfnet/metaheur/internal/workers"
 )
 
 // A Move writes the new position of member i into x, with draws from rnd alone.
@@ -20,6 +21,23 @@ func (r *Run) Propose(p Pack, move Move) { r.proposeWithCutoff(p, nil, move) }
 func (r *Run) Improve(p, trial Pack, move Move) {
 	r.proposeWithCutoff(trial, p.Cost, move)
 	p.keepBetter(trial)
+}
+
+// A scorer moves the first n points of the run's batch, and stores their values. It reports false if the run is to end without them.
+type scorer interface {
+	score(n int) bool
+}
+
+// A scheduledScorer shares the points among the workers, where that pays.
+type scheduledScorer struct {
+	scheduler    *workers.Scheduler
+	canSplitRows bool
+	evaluate     func(worker, lo, hi int)
+}
+
+func (s scheduledScorer) score(n int) bool {
+	s.scheduler.Spread(n, s.canSplitRows, s.evaluate)
+	return true
 }
 
 // A worker is the scratch space of one goroutine.
@@ -59,20 +77,9 @@ func (r *Run) proposeWithCutoff(p Pack, cutoffs []float64, move Move) {
 	r.state.Batches++
 	r.batch.reset(p, move, n)
 	r.setLimits(cutoffs)
-	switch {
-	case r.isPart():
-		r.evaluate(0, 0, n)
-	case r.simulator != nil:
-		r.scheduler.Everyone().Do(n, 1, r.simulateMember)
-	case r.ask == nil:
-		r.scheduler.Spread(n, r.problem.NewEvaluator != nil, r.evaluateRange)
-	default:
-		r.prepare(r.worker(0), 0, n)
-		told := r.ask(Batch{X: p.X[:n], Values: r.batch.values})
-		if !told {
-			r.stop = Interrupted
-			return
-		}
+	if !r.scorer.score(n) {
+		r.stop = Interrupted
+		return
 	}
 	r.record(n)
 }

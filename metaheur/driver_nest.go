@@ -29,7 +29,9 @@ func (r *Run) adopt(search Search) error {
 	h := &host{run: r}
 	inner, sample := nesting.Nest(h)
 	h.inner = inner
-	_, err := inner.Start(h.newPart(sample))
+	trial := h.newPart(sample)
+	_, err := inner.Start(trial)
+	r.hasPopulation = trial.hasPopulation
 	return err
 }
 
@@ -52,7 +54,16 @@ func (h *host) newPart(p nest.Part) *Run {
 	}
 	part := newRun(problem, settings, outer.algorithm)
 	part.partPack = p.Pack
+	part.scorer = inlineScorer{part}
 	return part
+}
+
+// An inlineScorer stays on the goroutine of the run, since the evaluator of a part shares out its own work.
+type inlineScorer struct{ run *Run }
+
+func (s inlineScorer) score(n int) bool {
+	s.run.evaluate(0, 0, n)
+	return true
 }
 
 func drawStandardNormal(x []float64, rnd *Rand) {
@@ -65,7 +76,7 @@ type partEvaluator func(points [][]float64, values []float64)
 
 func (f partEvaluator) Evaluate(b Batch) { f(b.X, b.Values) }
 
-// isPart reports whether r is the run of a part, whose evaluator shares out its own work.
+// isPart reports whether r is the run of a part.
 func (r *Run) isPart() bool { return r.partPack > 0 }
 
 func (h *host) Minimize(p nest.Part) []float64 {

@@ -29,19 +29,18 @@ type Run struct {
 	began     time.Time // as far back as the run has lasted, in all its calls of Minimize
 	deadline  time.Time
 	nextSave  time.Time
-	store     checkpoint.Store
-	logbook   *logbook // nil unless a simulation is checkpointed
+	store     *checkpoint.Store // nil without a checkpoint
+	logbook   *logbook          // nil unless a simulation is checkpointed
 	cancelled <-chan struct{}
+	warnings  []Warning
+	// hasPopulation notes that the algorithm has asked for the size of one.
+	hasPopulation bool
 
 	scheduler *workers.Scheduler
 	workers   []*worker
 	batch     batchState
-	// evaluateRange is the method evaluate, bound once so that a batch allocates nothing.
-	evaluateRange func(worker, lo, hi int)
-	// simulator replaces the evaluators if the problem has Simulate.
-	simulator *simulator
-	// ask replaces the evaluators in ask/tell use. It reports whether the caller told the values.
-	ask func(Batch) bool
+	scorer    scorer
+	simulator *simulator // nil unless the problem has Simulate
 	// partPack is the usual size of the pack in the run of a part, and otherwise 0.
 	partPack int
 	// failure is what went wrong in such a run, for the run that hosts it.
@@ -77,7 +76,7 @@ func newRun(p Problem, s Settings, algorithm string) *Run {
 		scheduler: workers.NewScheduler(s.Workers),
 		workers:   make([]*worker, s.Workers),
 	}
-	r.evaluateRange = r.evaluate
+	r.scorer = scheduledScorer{r.scheduler, p.NewEvaluator != nil, r.evaluate}
 	return r
 }
 
@@ -114,6 +113,7 @@ func (r *Run) Leader(rank int) []float64 { return r.state.Leaders.at(rank) }
 // PackSize returns the population that the settings ask for, or else usual.
 // It is an error if that is below least.
 func (r *Run) PackSize(usual, least int) (int, error) {
+	r.hasPopulation = true
 	if r.isPart() {
 		usual = max(r.partPack, least)
 	}

@@ -7,6 +7,7 @@ import (
 
 	"github.com/wolfnet-go/wolfnet/internal/option"
 	"github.com/wolfnet-go/wolfnet/internal/suggest"
+	"github.com/wolfnet-go/wolfnet/internal/warning"
 )
 
 const (
@@ -48,6 +49,10 @@ type Settings struct {
 // empty if the choice of algorithm is at fault. It is the same type in every package of this module.
 type OptionError = option.Error
 
+// A Warning is a doubt that does not stop the work. Its String method returns the message, and its
+// field Kind is a word such as "ignored" or "checkpoint". It is the same type in every package of this module.
+type Warning = warning.Warning
+
 func (s *Settings) validate(dim int) error {
 	switch {
 	case s.Evaluations < 0:
@@ -79,6 +84,8 @@ type Progress struct {
 	// X and Value are the best point so far. X is only valid during the call.
 	X     []float64
 	Value float64
+	// Warnings holds all so far, in order. It must not be changed.
+	Warnings []Warning
 }
 
 // A Result is the outcome of a run.
@@ -101,6 +108,8 @@ type Result struct {
 	// History follows the best feasible value, with about one entry for each 1% more evaluations.
 	// Under noise it holds estimates, which may also rise.
 	History []Improvement
+	// Warnings tell of a setting that was ignored, and of trouble with the checkpoint.
+	Warnings []Warning
 }
 
 // An Improvement is the best value after a number of evaluations.
@@ -120,7 +129,7 @@ const (
 	TargetReached             // a feasible value is at most Settings.Target
 	Interrupted               // the context was cancelled, or the Stepper closed
 	EarlyStop                 // Settings.Patience ran out
-	Failed                    // Problem.Simulate returned an error
+	Failed                    // an error ended it, such as one from Problem.Simulate
 )
 
 var stopNames = []string{"running", "budget", "time", "target", "interrupted", "early-stop", "failed"}

@@ -27,6 +27,7 @@ type simulator struct {
 
 func (r *Run) startSimulator(ctx context.Context) {
 	r.simulator = new(simulator)
+	r.scorer = simulatingScorer{r}
 	r.simulator.ctx, r.simulator.cancel = context.WithCancel(ctx)
 	if r.settings.Checkpoint.Path != "" {
 		r.logbook = &logbook{checkpoint: &r.settings.Checkpoint, write: r.saveBody}
@@ -47,6 +48,14 @@ func (s *simulator) failure() error {
 		return *err
 	}
 	return nil
+}
+
+// A simulatingScorer hands out one point at a time to every worker, since each is slow.
+type simulatingScorer struct{ run *Run }
+
+func (s simulatingScorer) score(n int) bool {
+	s.run.scheduler.Everyone().Do(n, 1, s.run.simulateMember)
+	return true
 }
 
 // simulateMember moves and scores member i of the batch. It is a job for a pool that hands out one item at a time.

@@ -1,6 +1,10 @@
 package metaheur
 
-import "math"
+import (
+	"math"
+
+	"github.com/wolfnet-go/wolfnet/internal/traits"
+)
 
 // FSGWO is GWO with a fuzzy search strategy. Each wolf draws a pair (r_a, r_b),
 // forms v = x + r_a((α + β + δ)/3 − x + x_a − x_b), takes each coordinate from v
@@ -19,6 +23,12 @@ type FSGWO struct {
 
 func (a *FSGWO) params() []param {
 	return []param{number("c", &a.Rate, 0.2, 0, 1, "how far the control parameters move toward the most successful pair")}
+}
+
+func init() {
+	traits.Declare(func(FSGWO) traits.Traits {
+		return traits.Traits{EvenPopulation: func(int, bool) int { return 24 }}
+	})
 }
 
 // Start implements [Algorithm].

@@ -5,6 +5,8 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/optimize"
+
+	"github.com/wolfnet-go/wolfnet/internal/traits"
 )
 
 // LBFGS is the limited-memory BFGS method, for a problem that has a gradient. Its directions are
@@ -25,6 +27,12 @@ type LBFGS struct {
 
 func (a *LBFGS) params() []param {
 	return []param{number("memory", &a.Memory, 10, 1, 100, "past steps that the curvature is estimated from")}
+}
+
+func init() {
+	traits.Declare(func(LBFGS) traits.Traits {
+		return traits.Traits{NeedsGradient: true, SolvesConvex: true}
+	})
 }
 
 // Start implements [Algorithm].

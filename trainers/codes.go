@@ -1,7 +1,6 @@
 package trainers
 
 import (
-	"math"
 	"math/rand/v2"
 	"slices"
 
@@ -9,7 +8,7 @@ import (
 	"gonum.org/v1/gonum/stat"
 
 	"github.com/wolfnet-go/wolfnet/datasets"
-	"github.com/wolfnet-go/wolfnet/internal/levels"
+	"github.com/wolfnet-go/wolfnet/internal/transform"
 )
 
 // This file gives codes to columns with many categories. A category's code is what it adds to each output, in an additive model.
@@ -69,79 +68,33 @@ func foldsUpTo(d *datasets.Dataset, most int) []datasets.Fold {
 	return nil
 }
 
-// learnCodes gives the encoder of t codes for some inputs, and each part of its rows an encoder to be trained on with.
-func (t *task) learnCodes(coded []int) {
-	c := newCoder(t.encoder, t.data, coded)
+func (t *task) learnCodes() {
+	enc := *t.encoder
+	enc.Inputs = slices.Clone(enc.Inputs)
+	t.encoder = &enc
+	table := transform.Table{Rows: t.rows, Outputs: t.outputs, Row: t.data.Row, Output: func(k int) []float64 { return standardOutput(&enc, t.data, k) }}
+	fitOn := transform.Extend(transform.View(enc.Inputs), table, 0)
+	if fitOn == nil {
+		return
+	}
 	partOf, inTime := codeDealing(t.data)
-	rows := make([]int, 0, t.rows)
 	encoderFrom := func(admits func(part uint8) bool) *datasets.Encoder {
-		rows = rows[:0]
+		var rows []int
 		for i := range t.rows {
 			if admits(partOf[t.data.TableRow(i)]) {
 				rows = append(rows, i)
 			}
 		}
-		return c.encoderFrom(rows)
+		fitted := enc
+		fitted.Inputs = slices.Clone(enc.Inputs)
+		fitOn(transform.View(fitted.Inputs), rows)
+		return &fitted
 	}
 	for own := range slices.Max(partOf) + 1 {
 		t.byPart = append(t.byPart, encoderFrom(func(part uint8) bool { return part < own || part > own && !inTime }))
 	}
 	t.partOf = partOf
 	t.encoder = encoderFrom(func(uint8) bool { return true })
-}
-
-// A coder learns codes from any subset of the training rows.
-type coder struct {
-	encoder  *datasets.Encoder
-	coded    []int       // the inputs to code
-	factorOf map[int]int // each categorical input's place in the table
-	table    levels.Table
-	outputs  [][]float64 // standardised, so that a code's size tells how much it matters
-}
-
-func newCoder(enc *datasets.Encoder, d *datasets.Dataset, coded []int) *coder {
-	c := &coder{encoder: enc, coded: coded, factorOf: map[int]int{}}
-	numbers := datasets.Encoder{}
-	var numeric []int
-	for j, f := range enc.Inputs {
-		if len(f.Categories) == 0 {
-			numeric = append(numeric, j)
-			f.Cycles, f.From = nil, 0
-			numbers.Inputs = append(numbers.Inputs, f)
-			c.table.Numbers = append(c.table.Numbers, make([]float32, d.Len()))
-			continue
-		}
-		c.factorOf[j] = len(c.table.Factors)
-		c.table.Factors = append(c.table.Factors, levels.Factor{Levels: len(f.Categories), Level: make([]int32, d.Len())})
-	}
-	raw := make([]float64, len(enc.Inputs))
-	scaled := make([]float64, len(numeric))
-	for i := range d.Len() {
-		d.Row(raw, i)
-		for k, j := range numeric {
-			scaled[k] = raw[j] - enc.Base(raw, &enc.Inputs[j])
-		}
-		numbers.Encode(scaled, scaled)
-		for k, v := range scaled {
-			c.table.Numbers[k][i] = float32(v)
-		}
-		for j, f := range enc.Inputs {
-			if len(f.Categories) > 0 {
-				c.table.Factors[c.factorOf[j]].Level[i] = levelOf(raw[j])
-			}
-		}
-	}
-	for k := range numOutputs(enc) {
-		c.outputs = append(c.outputs, standardOutput(enc, d, k))
-	}
-	return c
-}
-
-func levelOf(category float64) int32 {
-	if math.IsNaN(category) {
-		return levels.Missing
-	}
-	return int32(category)
 }
 
 // standardOutput returns what output k stands for on each row, a target or the mark of a class, with a deviation of 1.
@@ -163,23 +116,4 @@ func standardOutput(enc *datasets.Encoder, d *datasets.Dataset, k int) []float64
 		floats.Scale(1/deviation, values)
 	}
 	return values
-}
-
-// encoderFrom returns the encoder with the codes that the given rows suggest.
-func (c *coder) encoderFrom(rows []int) *datasets.Encoder {
-	enc := *c.encoder
-	enc.Inputs = slices.Clone(enc.Inputs)
-	for _, j := range c.coded {
-		enc.Inputs[j].Codes = make([][]float64, len(enc.Inputs[j].Categories))
-	}
-	for _, output := range c.outputs {
-		effects := c.table.Effects(output, rows)
-		for _, j := range c.coded {
-			codes := enc.Inputs[j].Codes
-			for level, effect := range effects[c.factorOf[j]] {
-				codes[level] = append(codes[level], effect)
-			}
-		}
-	}
-	return &enc
 }

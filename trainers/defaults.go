@@ -5,9 +5,9 @@ import (
 	"math"
 
 	"github.com/wolfnet-go/wolfnet/datasets"
-	"github.com/wolfnet-go/wolfnet/internal/objective"
 	"github.com/wolfnet-go/wolfnet/metaheur"
 	"github.com/wolfnet-go/wolfnet/nn"
+	"github.com/wolfnet-go/wolfnet/trainers/internal/objective"
 )
 
 // This file and the other defaults*.go hold every rule for what a Config leaves open. Config.Init comes first, then Config.Paper,
@@ -38,23 +38,6 @@ func defaultScaling(c Config) datasets.Scaling {
 		return datasets.Robust
 	}
 	return datasets.Standard
-}
-
-// inputsToCode returns the inputs with many categories, if they have too many between them for an input each.
-func inputsToCode(c Config, enc *datasets.Encoder) []int {
-	const few, tooMany = 16, 100
-	var many []int
-	total := 0
-	for j, f := range enc.Inputs {
-		if len(f.Categories) > max(few, numOutputs(enc)) {
-			many = append(many, j)
-			total += len(f.Categories)
-		}
-	}
-	if !encodesRobustly(c) || total <= tooMany {
-		return nil
-	}
-	return many
 }
 
 func defaultLinear(c Config, scope Scope) Linear {

@@ -4,9 +4,9 @@ import (
 	"math"
 	"slices"
 
-	"github.com/wolfnet-go/wolfnet/internal/objective"
 	"github.com/wolfnet-go/wolfnet/metaheur"
 	"github.com/wolfnet-go/wolfnet/nn"
+	"github.com/wolfnet-go/wolfnet/trainers/internal/objective"
 )
 
 // This file holds the rules for the algorithms that follow the gradient. Their network and penalty are those of any other.

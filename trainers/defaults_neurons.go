@@ -4,10 +4,10 @@ import (
 	"math"
 	"slices"
 
-	"github.com/wolfnet-go/wolfnet/internal/neurons"
-	"github.com/wolfnet-go/wolfnet/internal/objective"
+	"github.com/wolfnet-go/wolfnet/internal/traits"
 	"github.com/wolfnet-go/wolfnet/metaheur"
 	"github.com/wolfnet-go/wolfnet/nn"
+	"github.com/wolfnet-go/wolfnet/trainers/internal/objective"
 )
 
 // This file holds the rules for a search of one unit at a time.
@@ -27,7 +27,7 @@ func defaultScope(c Config) Scope {
 func defaultScopeOn(c Config, t *task) Scope {
 	crossEntropy := c.LossFunc == nil && (c.Loss == AutoLoss || c.Loss == CrossEntropy)
 	stepped := c.Activation != nil && *c.Activation == nn.Step
-	byDFGN := c.Algorithm == nil || neurons.TakesOneStep(c.Algorithm)
+	byDFGN := c.Algorithm == nil || traits.Of(c.Algorithm).TakesNewtonStep
 	if t.classes > 2 && crossEntropy && byDFGN && !stepped && maySolveHead(c) {
 		return Neurons
 	}
@@ -113,7 +113,7 @@ func neuronsBudget(a metaheur.Algorithm, spec *objective.Spec, dim, rows int) bu
 	evaluations := int(2000 * math.Sqrt(float64(dim)))
 	work := spec.Program.VisitWork(rows)
 	switch {
-	case neurons.TakesOneStep(a):
+	case traits.Of(a).TakesNewtonStep:
 		evaluations /= 4 // as those of its visits are
 		work = oneStepWork(spec, rows)
 	case usesDFGN(a):

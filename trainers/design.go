@@ -3,9 +3,9 @@ package trainers
 import (
 	"cmp"
 
-	"github.com/wolfnet-go/wolfnet/internal/objective"
 	"github.com/wolfnet-go/wolfnet/internal/option"
 	"github.com/wolfnet-go/wolfnet/nn"
+	"github.com/wolfnet-go/wolfnet/trainers/internal/objective"
 )
 
 // A design is the part of a plan that says which network to train, and where to look for its parameters.

@@ -9,6 +9,7 @@ import (
 
 	"github.com/wolfnet-go/wolfnet/internal/checkpoint"
 	"github.com/wolfnet-go/wolfnet/internal/parallel"
+	"github.com/wolfnet-go/wolfnet/internal/versions"
 	"github.com/wolfnet-go/wolfnet/metaheur"
 )
 
@@ -16,7 +17,7 @@ import (
 type runner struct {
 	ctx      context.Context
 	settings metaheur.Settings // of the whole fit
-	shelf    *checkpoint.Shelf // nil without a checkpoint
+	shelf    *checkpoint.File  // nil without a checkpoint
 	began    time.Time         // as far back as the fit has lasted, in all its calls
 	called   time.Time
 
@@ -34,12 +35,12 @@ func newRunner(ctx context.Context, s metaheur.Settings, labels map[string]strin
 		return r, nil
 	}
 	var err error
-	r.shelf, err = checkpoint.OpenShelf(s.Checkpoint.Path, labels)
+	r.shelf, err = checkpoint.Open(s.Checkpoint.Path, versions.Latest)
 	if err != nil {
 		return nil, err
 	}
-	r.began = r.shelf.Began()
-	return r, nil
+	r.began, err = r.shelf.Divide(labels)
+	return r, err
 }
 
 func (r *runner) stopped() bool { return r.stop != metaheur.Running || r.err != nil }
@@ -69,7 +70,7 @@ func (r *runner) train(members []*member, until float64) {
 				progress[i] = now
 				pause()
 			}
-			errs[i] = m.train(r.contextOf(m), search)
+			errs[i] = m.train(r.ctx, search)
 			progress[i] = metaheur.Progress{Evaluations: m.result.Evaluations, Share: 1, X: m.result.X, Value: m.result.Value}
 		}
 	}
@@ -96,17 +97,13 @@ func (r *runner) train(members []*member, until float64) {
 func (r *runner) searchOf(m *member) metaheur.Settings {
 	search := m.plan.search
 	search.Checkpoint = metaheur.Checkpoint{Path: r.settings.Checkpoint.Path, Every: r.settings.Checkpoint.Every}
+	if r.shelf != nil {
+		search.Checkpoint.Slot = r.shelf.Slot(m.name)
+	}
 	if search.Time > 0 && search.Evaluations > 0 {
 		search.Time = max(search.Time-time.Since(r.called), time.Nanosecond)
 	}
 	return search
-}
-
-func (r *runner) contextOf(m *member) context.Context {
-	if r.shelf == nil {
-		return r.ctx
-	}
-	return r.shelf.WithSlot(r.ctx, m.name)
 }
 
 // observe tells the caller's observer of the whole fit, given the progress of the searches under way and the point of one.

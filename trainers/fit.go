@@ -7,9 +7,9 @@ import (
 	"slices"
 
 	"github.com/wolfnet-go/wolfnet/datasets"
-	"github.com/wolfnet-go/wolfnet/internal/neurons"
-	"github.com/wolfnet-go/wolfnet/internal/objective"
 	"github.com/wolfnet-go/wolfnet/metaheur"
+	"github.com/wolfnet-go/wolfnet/trainers/internal/blockwise"
+	"github.com/wolfnet-go/wolfnet/trainers/internal/objective"
 )
 
 // Fit trains a network on the rows of d, and learns their encoding from them alone.
@@ -69,7 +69,7 @@ func (p *plan) algorithmOn(seen *objective.Rows) metaheur.Algorithm {
 	}
 	spec := *p.spec
 	spec.Solve = p.goal.linear == SolveLinear
-	return neurons.Algorithm{Inner: p.algorithm, Population: p.search.Population, Spec: &spec, Rows: seen}
+	return blockwise.Algorithm{Inner: p.algorithm, Population: p.search.Population, Spec: &spec, Rows: seen}
 }
 
 // problemOn returns the plan's box, with the loss as its objective. That

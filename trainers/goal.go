@@ -6,9 +6,9 @@ import (
 	"math"
 	"slices"
 
-	"github.com/wolfnet-go/wolfnet/internal/objective"
 	"github.com/wolfnet-go/wolfnet/internal/option"
 	"github.com/wolfnet-go/wolfnet/internal/suggest"
+	"github.com/wolfnet-go/wolfnet/trainers/internal/objective"
 )
 
 // A goal is the part of a plan that says what to minimise, and how the outputs are found and read.

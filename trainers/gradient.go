@@ -3,10 +3,10 @@ package trainers
 import (
 	"slices"
 
-	"github.com/wolfnet-go/wolfnet/internal/objective"
 	"github.com/wolfnet-go/wolfnet/internal/option"
 	"github.com/wolfnet-go/wolfnet/metaheur"
 	"github.com/wolfnet-go/wolfnet/nn"
+	"github.com/wolfnet-go/wolfnet/trainers/internal/objective"
 )
 
 // stagesOf returns the algorithms of a chain, or else a alone.

@@ -9,8 +9,8 @@ import (
 	"testing"
 
 	"github.com/wolfnet-go/wolfnet/datasets"
-	"github.com/wolfnet-go/wolfnet/internal/objective"
 	"github.com/wolfnet-go/wolfnet/metaheur"
+	"github.com/wolfnet-go/wolfnet/trainers/internal/objective"
 )
 
 // The tests here take in each new entry of the table of losses.

@@ -7,9 +7,9 @@ import (
 	"math"
 
 	"github.com/wolfnet-go/wolfnet/datasets"
-	"github.com/wolfnet-go/wolfnet/internal/objective"
 	"github.com/wolfnet-go/wolfnet/internal/option"
 	"github.com/wolfnet-go/wolfnet/metaheur"
+	"github.com/wolfnet-go/wolfnet/trainers/internal/objective"
 )
 
 // A Variable is an input or output of a model, with the range that it usually stays in.

@@ -3,7 +3,7 @@ package trainers
 import (
 	"fmt"
 
-	"github.com/wolfnet-go/wolfnet/internal/objective"
+	"github.com/wolfnet-go/wolfnet/trainers/internal/objective"
 )
 
 // PredictBatch answers for one row or for many, on the float32 vector kernel and without allocating. It suits a

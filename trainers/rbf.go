@@ -3,8 +3,8 @@ package trainers
 import (
 	"encoding/json"
 
-	"github.com/wolfnet-go/wolfnet/internal/objective"
 	"github.com/wolfnet-go/wolfnet/rbf"
+	"github.com/wolfnet-go/wolfnet/trainers/internal/objective"
 )
 
 type rbfFamily struct{}

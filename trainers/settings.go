@@ -9,6 +9,7 @@ import (
 	"github.com/wolfnet-go/wolfnet/datasets"
 	"github.com/wolfnet-go/wolfnet/internal/checkpoint"
 	"github.com/wolfnet-go/wolfnet/internal/settings"
+	"github.com/wolfnet-go/wolfnet/internal/versions"
 	"github.com/wolfnet-go/wolfnet/metaheur"
 )
 
@@ -56,7 +57,7 @@ func (c Config) Settings() map[string]string {
 		m[ensembleKey] = strconv.Itoa(c.Ensemble)
 	}
 	if encodesRobustly(c) {
-		m[settings.EncodingKey] = "robust"
+		m[versions.EncodingKey] = "robust"
 	}
 	settings.Note(m, "-evals", c.Search.Evaluations)
 	settings.Note(m, "-time", c.Search.Time)
@@ -71,22 +72,18 @@ func (c Config) Settings() map[string]string {
 // underStoredRules fills in what c leaves open from its checkpoint, if there is one, since the defaults may have been others then.
 // It also returns d as that read it.
 func (c Config) underStoredRules(d *datasets.Dataset) (Config, *datasets.Dataset) {
-	stored, _ := checkpoint.Load(c.Search.Checkpoint.Path) // the search reports a file that cannot be read
-	if stored == nil {
+	file, err := checkpoint.Open(c.Search.Checkpoint.Path, versions.Latest)
+	if err != nil || file.Defaults().Begun == nil { // the search reports a file that cannot be read
 		return c, d
 	}
+	begun := file.Defaults().Begun
 	scope := Whole
-	if stored.Settings[scopeKey] == Neurons.String() {
+	if begun.Blockwise {
 		scope = Neurons
 	}
 	c.Scope = cmp.Or(c.Scope, scope)
-	members, _ := strconv.Atoi(stored.Settings[ensembleKey])
-	c.Ensemble = cmp.Or(c.Ensemble, min(max(members, 1), maxMembers))
-	if stored.Settings[settings.EncodingKey] == "" {
-		c.PlainEncoding = true
-	}
-	if d != nil && stored.Settings[settings.DataKey] != d.Fingerprint() && stored.Settings[settings.DataKey] == d.Former().Fingerprint() {
-		d = d.Former()
-	}
-	return c, d
+	c.Ensemble = cmp.Or(c.Ensemble, min(begun.EnsembleSize, maxMembers))
+	c.PlainEncoding = c.PlainEncoding || !begun.RobustEncoding
+	stored, _ := file.Setting(settings.DataKey)
+	return c, versions.AsStored(d, func(d *datasets.Dataset) bool { return d.Fingerprint() == stored })
 }

@@ -4,8 +4,8 @@ import (
 	"math"
 	"slices"
 
-	"github.com/wolfnet-go/wolfnet/internal/objective"
 	"github.com/wolfnet-go/wolfnet/metaheur"
+	"github.com/wolfnet-go/wolfnet/trainers/internal/objective"
 )
 
 // A space is where a network's parameters are sought, one axis for each.

@@ -69,9 +69,8 @@ func newTableTask(c Config, table *datasets.Dataset) (*task, error) {
 		rows:        d.Len(),
 		fingerprint: table.Fingerprint,
 	}
-	coded := inputsToCode(c, enc)
-	if len(coded) > 0 {
-		t.learnCodes(coded)
+	if encodesRobustly(c) {
+		t.learnCodes()
 	}
 	t.inputs = t.encoder.Width()
 	t.sample = sync.OnceValue(t.sampleInputs)

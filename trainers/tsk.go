@@ -5,7 +5,7 @@ import (
 	"encoding/json"
 
 	"github.com/wolfnet-go/wolfnet/fuzzy"
-	"github.com/wolfnet-go/wolfnet/internal/objective"
+	"github.com/wolfnet-go/wolfnet/trainers/internal/objective"
 )
 
 type tskFamily struct{}

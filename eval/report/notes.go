@@ -6,6 +6,7 @@ import (
 
 	"github.com/wolfnet-go/wolfnet/internal/plural"
 	"github.com/wolfnet-go/wolfnet/internal/spec"
+	"github.com/wolfnet-go/wolfnet/internal/traits"
 	"github.com/wolfnet-go/wolfnet/metaheur"
 )
 
@@ -16,7 +17,7 @@ func (a *analysis) gradientCosts() []string {
 		usesIt := func(algorithm string) bool {
 			return slices.ContainsFunc(spec.Split(algorithm), func(s spec.Stage) bool { return s.Name == info.Name })
 		}
-		if spec.FollowsGradient(info.Name) && slices.ContainsFunc(a.names, usesIt) {
+		if needsGradient(info.Name) && slices.ContainsFunc(a.names, usesIt) {
 			line += fmt.Sprintf(" %s spends %s.", info.Title, info.Evaluations)
 		}
 	}
@@ -74,4 +75,9 @@ func (a *analysis) caveats() (notes []string) {
 		}
 	}
 	return notes
+}
+
+func needsGradient(name string) bool {
+	algorithm, err := metaheur.Parse(name)
+	return err == nil && traits.Of(algorithm).NeedsGradient
 }

@@ -11,6 +11,7 @@ import (
 	"github.com/wolfnet-go/wolfnet/internal/citation"
 	"github.com/wolfnet-go/wolfnet/internal/plural"
 	"github.com/wolfnet-go/wolfnet/internal/spec"
+	"github.com/wolfnet-go/wolfnet/internal/traits"
 	"github.com/wolfnet-go/wolfnet/internal/version"
 	"github.com/wolfnet-go/wolfnet/metaheur"
 	"github.com/wolfnet-go/wolfnet/nn"
@@ -69,7 +70,10 @@ func (r *report) aboutModel() (p paragraph) {
 		scope = "one unit at a time"
 	}
 	means := "without gradients"
-	followsGradient := func(stage metaheur.Info) bool { return spec.FollowsGradient(stage.Name) }
+	followsGradient := func(stage metaheur.Info) bool {
+		algorithm, err := metaheur.Parse(stage.Name)
+		return err == nil && traits.Of(algorithm).NeedsGradient
+	}
 	if slices.ContainsFunc(stagesOf(t.Algorithm), followsGradient) {
 		means = "with backpropagated gradients"
 	}

@@ -8,6 +8,7 @@ import (
 	"io"
 	"io/fs"
 	"os"
+	"time"
 )
 
 // Write replaces the file at path with what fill writes. If anything fails, the
@@ -87,7 +88,17 @@ func replace(t target, fill func(io.Writer) error) error {
 	if err := f.Close(); err != nil {
 		return err
 	}
-	return commit(f, t.path)
+	return retry(func() error { return commit(f, t.path) })
+}
+
+// retry makes an operation again for over half a second. On Windows, a rename fails while a virus scanner or a viewer has either file open.
+func retry(operation func() error) error {
+	err := operation()
+	for wait := 5 * time.Millisecond; err != nil && wait < 500*time.Millisecond; wait *= 2 {
+		time.Sleep(wait)
+		err = operation()
+	}
+	return err
 }
 
 // describe names the user's path in place of the temporary one.

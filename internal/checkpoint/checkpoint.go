@@ -3,6 +3,7 @@ package checkpoint
 
 import (
 	"bytes"
+	"cmp"
 	"crypto/sha256"
 	"encoding/json"
 	"errors"
@@ -10,21 +11,26 @@ import (
 	"io/fs"
 	"os"
 	"slices"
+	"sync"
 
 	"github.com/wolfnet-go/wolfnet/internal/atomicfile"
+	"github.com/wolfnet-go/wolfnet/internal/kernel"
 	"github.com/wolfnet-go/wolfnet/internal/option"
+	"github.com/wolfnet-go/wolfnet/internal/plural"
+	"github.com/wolfnet-go/wolfnet/internal/versions"
+	"github.com/wolfnet-go/wolfnet/internal/warning"
 )
 
 const (
 	format = "wolfnet-checkpoint"
-	// A file of one run has the first version, and a [Shelf] the second.
-	runVersion, shelfVersion = 1, 2
+	// A file of one run has the first version, and one with slots for several the second.
+	runVersion, slotsVersion = 1, 2
 )
 
-// A File is a stored run.
-type File struct {
-	// Settings and Problem must be equal for a run to go on from the file. Problem is
-	// optional: a file without it is held to the bounds by its points alone.
+// A Run is a stored search. The names of its fields are part of the format.
+type Run struct {
+	// Settings and Problem must be equal for a run to go on. Problem is
+	// optional: a run without it is held to the bounds by its points alone.
 	Settings, Problem map[string]string
 	Body              []byte
 }
@@ -32,6 +38,8 @@ type File struct {
 type header struct {
 	Format   string            `json:"format"`
 	Version  int               `json:"version"`
+	Defaults versions.Version  `json:"defaults,omitzero"`
+	Kernels  []string          `json:"kernels,omitempty"`
 	Settings map[string]string `json:"settings"`
 	Problem  map[string]string `json:"problem,omitempty"`
 	Checksum string            `json:"sha256"`
@@ -39,23 +47,23 @@ type header struct {
 
 func checksum(data []byte) string { return fmt.Sprintf("%x", sha256.Sum256(data)) }
 
-// Save replaces the file at path. If that fails, the previous file stays whole.
-func (f *File) Save(path string) error { return f.save(path, runVersion) }
+// A File is an open checkpoint. It is safe for concurrent use.
+type File struct {
+	path     string
+	defaults versions.Defaults
+	kernels  []string // all that have worked on it, this one included
+	stored   *Run     // as it was opened; nil if it was new
 
-func (f *File) save(path string, version int) error {
-	h := header{Format: format, Version: version, Settings: f.Settings, Problem: f.Problem, Checksum: checksum(f.Body)}
-	line, err := json.Marshal(h)
-	if err != nil {
-		return err
-	}
-	return atomicfile.WriteBytes(path, slices.Concat(line, []byte("\n"), f.Body))
+	mu      sync.Mutex
+	slots   *slots // nil for a file of one run
+	written bool   // by this process
+
+	warningsMu sync.Mutex // apart from mu, so that no run waits for another to write
+	warnings   []warning.Warning
 }
 
-// Load returns a file that is whole, and of a version that this release reads. It returns nil if nothing is stored yet.
-func Load(path string) (*File, error) {
-	if path == "" {
-		return nil, nil
-	}
+// Open reads the file at path, if there is one. New work will note the given version of the defaults.
+func Open(path string, forNewWork versions.Version) (*File, error) {
 	// Reading a terminal or a pipe would wait for ever. The null device just keeps nothing.
 	if atomicfile.IsStream(path) && !atomicfile.SameFile(path, os.DevNull) {
 		return nil, option.Errorf("Settings.Checkpoint",
@@ -65,21 +73,85 @@ func Load(path string) (*File, error) {
 	if err != nil && !errors.Is(err, fs.ErrNotExist) {
 		return nil, err
 	}
-	if len(data) == 0 {
-		return nil, nil
+	f := &File{path: path, defaults: versions.Defaults{Version: forNewWork}}
+	if len(data) > 0 {
+		if err := f.decode(data); err != nil {
+			return nil, err
+		}
 	}
+	f.joinKernels()
+	return f, nil
+}
+
+func (f *File) decode(data []byte) error {
 	line, body, _ := bytes.Cut(data, []byte("\n"))
 	var h header
-	err = json.Unmarshal(line, &h)
-	switch {
-	case err != nil || h.Format != format:
-		return nil, fmt.Errorf("%s is not a %s file, or is cut off", path, format)
-	case h.Version > shelfVersion:
-		return nil, fmt.Errorf("%s: format version %d needs a newer Wolfnet; this one reads up to version %d", path, h.Version, shelfVersion)
-	case h.Checksum != checksum(body):
-		return nil, fmt.Errorf("%s is damaged or cut off (the checksum differs)", path)
+	if err := json.Unmarshal(line, &h); err != nil || h.Format != format {
+		return fmt.Errorf("%s is not a %s file, or is cut off", f.path, format)
 	}
-	return &File{Settings: h.Settings, Problem: h.Problem, Body: body}, nil
+	if err := cmp.Or(versions.CheckFormat(h.Version, slotsVersion), h.Defaults.Check()); err != nil {
+		return fmt.Errorf("%s: %w", f.path, err)
+	}
+	if h.Checksum != checksum(body) {
+		return fmt.Errorf("%s is damaged or cut off (the checksum differs)", f.path)
+	}
+	f.stored = &Run{Settings: h.Settings, Problem: h.Problem, Body: body}
+	f.defaults = versions.Of(h.Defaults, h.Settings)
+	f.kernels = h.Kernels
+	return nil
+}
+
+// joinKernels adds this machine's kernel to those of the file, and warns if it is not the only one.
+func (f *File) joinKernels() {
+	if !slices.Contains(f.kernels, kernel.Path()) {
+		f.kernels = append(f.kernels, kernel.Path())
+	}
+	if len(f.kernels) > 1 {
+		f.warn(warning.New(warning.Checkpoint,
+			"%s is a run on the vector kernels %s, which round differently; its result may differ from that of an unbroken run",
+			f.path, plural.And(f.kernels)))
+	}
+}
+
+func (f *File) warn(w warning.Warning) {
+	f.warningsMu.Lock()
+	defer f.warningsMu.Unlock()
+	f.warnings = warning.Join(f.warnings, w)
+}
+
+// Defaults returns those that the work goes by.
+func (f *File) Defaults() versions.Defaults { return f.defaults }
+
+// Setting returns a stored setting, and whether anything is stored.
+func (f *File) Setting(key string) (value string, isStored bool) {
+	if f.stored == nil {
+		return "", false
+	}
+	return f.stored.Settings[key], true
+}
+
+// write replaces the file, or leaves it whole. The caller holds the lock.
+//
+// Only the first write has to succeed, so that a bad path costs no work. A later failure must not end a long run.
+func (f *File) write(run *Run, version int) error {
+	line, err := json.Marshal(header{
+		Format: format, Version: version, Defaults: f.defaults.Version.Noted(), Kernels: f.kernels,
+		Settings: run.Settings, Problem: run.Problem, Checksum: checksum(run.Body),
+	})
+	if err != nil {
+		return err
+	}
+	err = atomicfile.WriteBytes(f.path, slices.Concat(line, []byte("\n"), run.Body))
+	switch {
+	case err == nil:
+		f.written = true
+	case f.written:
+		f.warn(warning.New(warning.Checkpoint,
+			"%w; the run goes on, and until a save succeeds the checkpoint holds an earlier state", err))
+	default:
+		return err
+	}
+	return nil
 }
 
 // HoldsAnotherRun is the error for a file that differs from the run that is to go on from it.

@@ -39,3 +39,6 @@ func Spaced(n, most int) []int {
 	}
 	return picks
 }
+
+// IsWhole reports whether v has no fraction.
+func IsWhole(v float64) bool { return v == math.Trunc(v) }

@@ -3,7 +3,7 @@ package option
 // A Name is one option, or one value of it, as Go and as the train command spell it.
 type Name struct{ Field, Flag string }
 
-// Names lists every option that has a flag and that a message or a stored setting may name.
+// Names lists every option that has a flag. Messages are worded from it, and a Config is stored by it.
 func Names() []Name {
 	return []Name{
 		// datasets
@@ -73,6 +73,7 @@ func Names() []Name {
 		{"Config.Bound", "-bound"},
 		{"Config.Batch", "-batch"},
 		{"Config.Float64", "-precision 64"},
+		{"Config.Algorithm", "-algo"},
 		{"Config.Init", "-init"},
 		{"Config.Paper", "-preset paper"},
 

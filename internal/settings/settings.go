@@ -7,14 +7,12 @@ import (
 	"crypto/sha256"
 	"fmt"
 	"maps"
+	"reflect"
 	"slices"
 	"strings"
 
 	"github.com/wolfnet-go/wolfnet/internal/option"
 )
-
-// EncodingKey is the setting that says that a table's encoding is not the plain one.
-const EncodingKey = "the encoding"
 
 // DataKey is the setting that holds the fingerprint of the data.
 const DataKey = "-data"
@@ -33,6 +31,40 @@ func NoteOptional[T any](m map[string]string, key string, value *T) {
 	if value != nil {
 		m[key] = fmt.Sprint(*value)
 	}
+}
+
+// NoteFields records each field of a struct that has a flag in [option.Names]. Name is that of the struct's type, as the names have it.
+// So a new option cannot be forgotten. The fields in except are left to the caller.
+func NoteFields[T any](m map[string]string, name string, options T, except ...string) {
+	for _, entry := range option.Names() {
+		path, isOwn := strings.CutPrefix(entry.Field, name+".")
+		isValue := strings.Contains(path, " = ")
+		if !isOwn || isValue || slices.Contains(except, path) {
+			continue
+		}
+		field := reflect.ValueOf(options)
+		for part := range strings.SplitSeq(path, ".") {
+			field = field.FieldByName(part)
+		}
+		if text := spell(field); text != "" {
+			m[entry.Flag] = text
+		}
+	}
+}
+
+// spell returns "" for a value that is not set. Stored files have these spellings: "8,4" for a list, and "no:1 yes:5" for a map.
+func spell(v reflect.Value) string {
+	if v.IsZero() {
+		return ""
+	}
+	text := fmt.Sprint(reflect.Indirect(v).Interface())
+	switch v.Kind() {
+	case reflect.Slice:
+		return strings.ReplaceAll(strings.Trim(text, "[]"), " ", ",")
+	case reflect.Map:
+		return strings.TrimSuffix(strings.TrimPrefix(text, "map["), "]")
+	}
+	return text
 }
 
 // digestPrefix starts a value that stands for contents too long to show.

@@ -36,6 +36,3 @@ func Join(stages []Stage) string {
 	}
 	return strings.Join(specs, "+")
 }
-
-// FollowsGradient reports whether the built-in algorithm of that name needs backpropagation.
-func FollowsGradient(name string) bool { return name == "adam" || name == "lbfgs" }

@@ -1,9 +1,9 @@
 package external
 
 import (
-	"math"
 	"slices"
 
+	"github.com/wolfnet-go/wolfnet/internal/traits"
 	"github.com/wolfnet-go/wolfnet/metaheur"
 )
 
@@ -24,15 +24,9 @@ func defaultAlgorithm(p metaheur.Problem) metaheur.Algorithm {
 // defaultPopulation is a multiple of 8 for the default algorithms, so that 2, 4 or 8 workers all have the same to do.
 // It cannot follow their number, since the result must not. It is 0 to leave the choice to a.
 func defaultPopulation(p metaheur.Problem, a metaheur.Algorithm) int {
-	switch a.(type) {
-	case metaheur.FSGWO, *metaheur.FSGWO:
-		return 24
-	case metaheur.CMAES, *metaheur.CMAES, metaheur.CRFMNES, *metaheur.CRFMNES:
-		if p.Episodes > 0 {
-			return 0 // their own is such a multiple
-		}
-		usual := 4 + math.Floor(3*math.Log(float64(max(len(p.Lower), 1))))
-		return 8 * int(math.Ceil(usual/8))
+	even := traits.Of(a).EvenPopulation
+	if even == nil {
+		return 0
 	}
-	return 0
+	return even(max(len(p.Lower), 1), p.Episodes > 0)
 }

@@ -10,8 +10,9 @@ import (
 	"strings"
 
 	"github.com/wolfnet-go/wolfnet/datasets"
+	"github.com/wolfnet-go/wolfnet/internal/formula"
 	"github.com/wolfnet-go/wolfnet/trainers"
-	"github.com/wolfnet-go/wolfnet/trainers/internal/formula"
+	"github.com/wolfnet-go/wolfnet/trainers/internal/equations"
 )
 
 // maxStackValues keeps the function's arrays within the 1 MB of stack that Windows gives a thread.
@@ -23,7 +24,7 @@ const maxStackValues = 100_000
 //
 // whose arguments are the raw and the dst of [trainers.Model.PredictRow].
 func C(w io.Writer, m *trainers.Model) error {
-	description, err := formula.Describe(m, formula.Options{})
+	description, err := equations.Describe(m, equations.Options{})
 	if err != nil {
 		return err
 	}

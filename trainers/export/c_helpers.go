@@ -1,6 +1,6 @@
 package export
 
-import "github.com/wolfnet-go/wolfnet/trainers/internal/formula"
+import "github.com/wolfnet-go/wolfnet/internal/formula"
 
 // cHelpers holds the functions that C lacks. A file gets only those that it calls, or compilers would warn.
 var cHelpers = map[formula.Op]string{

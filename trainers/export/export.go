@@ -7,9 +7,9 @@ import (
 	"strconv"
 
 	"github.com/wolfnet-go/wolfnet/datasets"
+	"github.com/wolfnet-go/wolfnet/internal/formula"
 	"github.com/wolfnet-go/wolfnet/internal/unixday"
 	"github.com/wolfnet-go/wolfnet/trainers"
-	"github.com/wolfnet-go/wolfnet/trainers/internal/formula"
 )
 
 // tooLarge refuses a model that has n of something, where a format has room for limit.

@@ -11,8 +11,9 @@ import (
 	"strings"
 
 	"github.com/wolfnet-go/wolfnet/datasets"
+	"github.com/wolfnet-go/wolfnet/internal/formula"
 	"github.com/wolfnet-go/wolfnet/trainers"
-	"github.com/wolfnet-go/wolfnet/trainers/internal/formula"
+	"github.com/wolfnet-go/wolfnet/trainers/internal/equations"
 )
 
 const (
@@ -22,7 +23,7 @@ const (
 
 // Text writes m as equations in the names and units of its data. The rules of a TSK system come first.
 func Text(w io.Writer, m *trainers.Model) error {
-	description, err := formula.Describe(m, formula.Options{ForReading: true})
+	description, err := equations.Describe(m, equations.Options{ForReading: true})
 	if err != nil {
 		return err
 	}
@@ -33,7 +34,7 @@ func Text(w io.Writer, m *trainers.Model) error {
 	if rules, ok := m.Rules(); ok {
 		fmt.Fprintln(&text, rules)
 	}
-	t := newEquations(description, m.Encoder())
+	t := newTextModel(description, m.Encoder())
 	fmt.Fprintf(&text, "A model that Wolfnet trained: %v.\n", m.Network())
 	t.writeInputs(&text)
 	t.writeSteps(&text)
@@ -42,8 +43,8 @@ func Text(w io.Writer, m *trainers.Model) error {
 	return err
 }
 
-// equations holds a description, with a name for each of its values.
-type equations struct {
+// A textModel holds a description, with a name for each of its values.
+type textModel struct {
 	*formula.Model
 	enc      *datasets.Encoder
 	notation formula.Notation
@@ -55,7 +56,8 @@ var textFunctions = map[formula.Op]string{
 	formula.Min: "min(%s, %s)", formula.Max: "max(%s, %s)", formula.Fraction: "frac(%s)",
 	formula.Exp: "exp(%s)", formula.Sin: "sin(%s)", formula.Cos: "cos(%s)",
 	formula.Asinh: "asinh(%s)", formula.Tanh: "tanh(%s)", formula.Sigmoid: "sigmoid(%s)",
-	formula.IfAbove: "if(%s > %s, %s, %s)",
+	formula.Abs: "abs(%s)", formula.Floor: "floor(%s)",
+	formula.IfAbove: "if(%s > %s, %s, %s)", formula.IfMissing: "if(%s is missing, %s, %s)",
 }
 
 // textKey explains the notation that a reader may not know.
@@ -66,11 +68,11 @@ var textKey = []struct {
 	{[]formula.Op{formula.Equal, formula.Lookup}, `[c = "a"] is 1 if column c holds a, and otherwise 0.`},
 	{[]formula.Op{formula.Fraction}, "frac(x) is x less the whole number below it."},
 	{[]formula.Op{formula.Sigmoid}, "sigmoid(x) is 1/(1 + exp(-x))."},
-	{[]formula.Op{formula.IfAbove}, "if(c, a, b) is a if c holds, and otherwise b."},
+	{[]formula.Op{formula.IfAbove, formula.IfMissing}, "if(c, a, b) is a if c holds, and otherwise b."},
 }
 
-func newEquations(m *formula.Model, enc *datasets.Encoder) *equations {
-	t := &equations{Model: m, enc: enc, digits: digitsFor(enc), names: map[*formula.Block][]string{}}
+func newTextModel(m *formula.Model, enc *datasets.Encoder) *textModel {
+	t := &textModel{Model: m, enc: enc, digits: digitsFor(enc), names: map[*formula.Block][]string{}}
 	t.notation = formula.Notation{Functions: textFunctions, Rest: t.spellRest}
 	for _, f := range enc.Inputs {
 		t.names[m.Columns] = append(t.names[m.Columns], quoteName(f.Name))
@@ -129,7 +131,7 @@ func freeNames(b *formula.Block, taken map[string]bool) []string {
 	}
 }
 
-func (t *equations) writeInputs(w io.Writer) {
+func (t *textModel) writeInputs(w io.Writer) {
 	fmt.Fprint(w, "\nInputs\n")
 	for j, f := range t.enc.Inputs {
 		about := aboutRaw(f, "a category; one that is missing or not named below matches none")
@@ -137,7 +139,7 @@ func (t *equations) writeInputs(w io.Writer) {
 	}
 }
 
-func (t *equations) writeSteps(w io.Writer) {
+func (t *textModel) writeSteps(w io.Writer) {
 	for _, b := range t.Steps {
 		if b.About != "" && slices.ContainsFunc(b.Values, t.needsName) {
 			fmt.Fprintf(w, "\n%s%s\n", strings.ToUpper(b.About[:1]), b.About[1:])
@@ -151,12 +153,12 @@ func (t *equations) writeSteps(w io.Writer) {
 }
 
 // needsName is false for a column as it is, and for the test of a category. Those are written out where they are used.
-func (t *equations) needsName(e formula.Expr) bool {
+func (t *textModel) needsName(e formula.Expr) bool {
 	isColumn := e.Op == formula.Element && e.Block == t.Columns
 	return !isColumn && e.Op != formula.Equal
 }
 
-func (t *equations) writeKey(w io.Writer) {
+func (t *textModel) writeKey(w io.Writer) {
 	used := map[formula.Op]bool{}
 	t.Walk(func(e formula.Expr) { used[e.Op] = true })
 	gap := "\n"

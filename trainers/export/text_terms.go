@@ -7,7 +7,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"github.com/wolfnet-go/wolfnet/trainers/internal/formula"
+	"github.com/wolfnet-go/wolfnet/internal/formula"
 )
 
 // This file writes sums out term by term.
@@ -15,7 +15,7 @@ import (
 // termBreak marks where a long equation may go on in the next line. No name holds it, since quoting escapes it.
 const termBreak = "\n"
 
-func (t *equations) spellRest(e formula.Expr) string {
+func (t *textModel) spellRest(e formula.Expr) string {
 	var terms []string
 	switch e.Op {
 	case formula.Constant:
@@ -43,7 +43,7 @@ func (t *equations) spellRest(e formula.Expr) string {
 	}
 }
 
-func (t *equations) element(b *formula.Block, i int) string {
+func (t *textModel) element(b *formula.Block, i int) string {
 	if b == t.Columns || t.needsName(b.Values[i]) {
 		return t.names[b][i]
 	}
@@ -51,14 +51,14 @@ func (t *equations) element(b *formula.Block, i int) string {
 }
 
 // holds writes the test that a column has its category k.
-func (t *equations) holds(column, k int) string {
+func (t *textModel) holds(column, k int) string {
 	return fmt.Sprintf("[%s = %q]", t.names[t.Columns][column], t.enc.Inputs[column].Categories[k])
 }
 
-func (t *equations) number(v float64) string { return strconv.FormatFloat(v, 'g', t.digits, 64) }
+func (t *textModel) number(v float64) string { return strconv.FormatFloat(v, 'g', t.digits, 64) }
 
 // signed writes v as a term after the first.
-func (t *equations) signed(v float64) string { return sign(v) + t.number(math.Abs(v)) }
+func (t *textModel) signed(v float64) string { return sign(v) + t.number(math.Abs(v)) }
 
 func sign(v float64) string {
 	if v < 0 {
@@ -68,7 +68,7 @@ func sign(v float64) string {
 }
 
 // weightedSum leaves out the terms that are 0, and the weights that are 1.
-func (t *equations) weightedSum(constant float64, weights []float64, name func(i int) string) string {
+func (t *textModel) weightedSum(constant float64, weights []float64, name func(i int) string) string {
 	var terms []string
 	if constant != 0 {
 		terms = append(terms, t.signed(constant))

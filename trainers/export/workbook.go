@@ -9,8 +9,9 @@ import (
 	"github.com/xuri/excelize/v2"
 
 	"github.com/wolfnet-go/wolfnet/datasets"
+	"github.com/wolfnet-go/wolfnet/internal/formula"
 	"github.com/wolfnet-go/wolfnet/trainers"
-	"github.com/wolfnet-go/wolfnet/trainers/internal/formula"
+	"github.com/wolfnet-go/wolfnet/trainers/internal/equations"
 )
 
 // The sheets of a workbook.
@@ -25,7 +26,7 @@ const serialOrigin = -25569
 
 // Workbook writes m as an .xlsx file with live formulas and no macros. Its first sheet has a cell for each input, and the prediction.
 func Workbook(w io.Writer, m *trainers.Model) error {
-	description, err := formula.Describe(m, formula.Options{Origin: func(datasets.Feature) float64 { return serialOrigin }})
+	description, err := equations.Describe(m, equations.Options{Origin: func(datasets.Feature) float64 { return serialOrigin }})
 	if err != nil {
 		return err
 	}

@@ -3,7 +3,7 @@ package export
 import (
 	"fmt"
 
-	"github.com/wolfnet-go/wolfnet/trainers/internal/formula"
+	"github.com/wolfnet-go/wolfnet/internal/formula"
 )
 
 // This file fills the sheet of steps. Its formulas use only functions that Excel has had since 2007, and none is an array formula.

@@ -19,7 +19,7 @@ import (
 	"github.com/wolfnet-go/wolfnet/datasets"
 	"github.com/wolfnet-go/wolfnet/internal/unixday"
 	"github.com/wolfnet-go/wolfnet/trainers"
-	"github.com/wolfnet-go/wolfnet/trainers/internal/formula"
+	"github.com/wolfnet-go/wolfnet/trainers/internal/equations"
 )
 
 const (
@@ -30,7 +30,7 @@ const (
 
 // Write writes m as an ONNX model, with its imputing, scaling and one-hot encoding in the graph.
 func Write(w io.Writer, m *trainers.Model) error {
-	description, err := formula.Describe(m, formula.Options{Origin: origin})
+	description, err := equations.Describe(m, equations.Options{Origin: origin})
 	if err != nil {
 		return err
 	}

@@ -5,7 +5,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/wolfnet-go/wolfnet/trainers/internal/formula"
+	"github.com/wolfnet-go/wolfnet/internal/formula"
 )
 
 // minDivisor is the least number that float32 can divide by.

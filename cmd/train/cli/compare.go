@@ -9,6 +9,7 @@ import (
 	"github.com/wolfnet-go/wolfnet/datasets"
 	"github.com/wolfnet-go/wolfnet/eval"
 	"github.com/wolfnet-go/wolfnet/internal/plural"
+	"github.com/wolfnet-go/wolfnet/internal/versions"
 )
 
 const compareExamples = `
@@ -118,7 +119,7 @@ func dataProblems(tables []comparedTable, protocol eval.Protocol) ([]eval.Proble
 func formerFolder(o campaignOptions, tables []comparedTable, protocol eval.Protocol) string {
 	former := slices.Clone(tables)
 	for i, t := range tables {
-		former[i].data = t.data.Former()
+		former[i].data = versions.AsRead(t.data, versions.First)
 	}
 	if slices.Equal(former, tables) {
 		return ""

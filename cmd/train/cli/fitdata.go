@@ -8,6 +8,7 @@ import (
 	"github.com/wolfnet-go/wolfnet/eval"
 	"github.com/wolfnet-go/wolfnet/internal/checkpoint"
 	"github.com/wolfnet-go/wolfnet/internal/settings"
+	"github.com/wolfnet-go/wolfnet/internal/versions"
 	"github.com/wolfnet-go/wolfnet/internal/warning"
 	"github.com/wolfnet-go/wolfnet/trainers"
 )
@@ -39,21 +40,21 @@ func (o *fitOptions) load(r *fitReport) error {
 
 // asStored returns the data as an earlier release read them, if that made the model of -init or began the checkpoint.
 func (o *fitOptions) asStored(data *datasets.Dataset) *datasets.Dataset {
-	if o.config.Init != nil && o.config.Init.Encoder().Format.Edition == 0 {
-		return data.Former()
+	if o.config.Init != nil {
+		data = versions.AsRead(data, versions.OfEdition(o.config.Init.Encoder().Format.Edition))
 	}
-	stored, _ := checkpoint.Load(o.config.Search.Checkpoint.Path) // the search reports a file that cannot be read
-	if stored == nil {
+	file, err := checkpoint.Open(o.config.Search.Checkpoint.Path, versions.Latest)
+	if err != nil { // the search reports it
 		return data
 	}
-	began := func(d *datasets.Dataset) bool {
+	fingerprint, isStored := file.Setting(settings.DataKey)
+	if !isStored {
+		return data
+	}
+	return versions.AsStored(data, func(d *datasets.Dataset) bool {
 		r := &fitReport{data: d}
-		return o.split(r) == nil && r.train.Fingerprint() == stored.Settings[settings.DataKey]
-	}
-	if data.Former() != data && !began(data) && began(data.Former()) {
-		return data.Former()
-	}
-	return data
+		return o.split(r) == nil && r.train.Fingerprint() == fingerprint
+	})
 }
 
 // loadInit reads the model of -init, whose targets are then the default.

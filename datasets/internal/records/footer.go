@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/wolfnet-go/wolfnet/internal/plural"
+	"github.com/wolfnet-go/wolfnet/internal/versions"
 	"github.com/wolfnet-go/wolfnet/internal/warning"
 )
 
@@ -46,7 +47,7 @@ func (r *Reader) mayEndTable(rec Record) bool {
 		return false
 	}
 	couldBeData := len(rec.Cells) >= r.minWidth && r.body.couldHold(rec)
-	return isNote(rec) || !couldBeData || r.options.Former
+	return isNote(rec) || !couldBeData || !versions.PredictsEveryRow.In(r.options.Version)
 }
 
 // endIfFooter reads on from a row that looks like a footer, and returns io.EOF if the file ends in a few

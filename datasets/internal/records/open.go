@@ -12,6 +12,7 @@ import (
 
 	"github.com/wolfnet-go/wolfnet/datasets/internal/celltext"
 	"github.com/wolfnet-go/wolfnet/internal/plural"
+	"github.com/wolfnet-go/wolfnet/internal/versions"
 	"github.com/wolfnet-go/wolfnet/internal/warning"
 )
 
@@ -68,7 +69,7 @@ func (r *Reader) open(in io.Reader) error {
 	switch {
 	case isARFF(lines.ahead):
 		return r.openARFF(lines)
-	case r.options.Separator == "" && !r.options.Former && isLIBSVM(lines.ahead):
+	case r.options.Separator == "" && versions.ReadsLIBSVM.In(r.options.Version) && isLIBSVM(lines.ahead):
 		return r.openLIBSVM(lines)
 	}
 	return r.openDelimited(lines)
@@ -157,13 +158,14 @@ func (r *Reader) openSheet(content io.Reader) error {
 
 func (r *Reader) openARFF(lines *lineReader) error {
 	source := &arffSource{lines: lines, notes: &r.notes, syntaxes: []syntax{weka, commas}}
-	source.plainEscapes = r.options.Former
+	readsDeclarations := versions.ReadsDeclarations.In(r.options.Version)
+	source.plainEscapes = !readsDeclarations
 	if err := source.readHeader(); err != nil {
 		return err
 	}
 	for _, attr := range source.attributes {
 		declared := attr.declared
-		if r.options.Former {
+		if !readsDeclarations {
 			declared = Declaration{Categories: declared.Categories}
 		}
 		r.declared = append(r.declared, declared)

@@ -1,6 +1,9 @@
 package records
 
-import "github.com/wolfnet-go/wolfnet/datasets/internal/celltext"
+import (
+	"github.com/wolfnet-go/wolfnet/datasets/internal/celltext"
+	"github.com/wolfnet-go/wolfnet/internal/versions"
+)
 
 // Options overrule what a Reader would detect. The zero value detects everything.
 // Errors and warnings name these fields, so they are named as those of datasets.Options are.
@@ -15,9 +18,8 @@ type Options struct {
 	NoHeader bool     // the table is known to have no row of names
 	Missing  []string // spellings of a missing value besides the usual ones
 
-	// Former asks for edition 1 of the rules, by which earlier models and campaigns were made. It knows no LIBSVM,
-	// reads ARFF's escapes as plain letters, and passes over all that a file declares but for categories.
-	Former bool
+	// Version selects the rules for reading. Earlier models and campaigns keep theirs.
+	Version versions.Version
 
 	// Hint settles what neither the other options nor the file do.
 	Hint Hint

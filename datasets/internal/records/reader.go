@@ -8,6 +8,7 @@ import (
 	"github.com/wolfnet-go/wolfnet/datasets/internal/celltext"
 	"github.com/wolfnet-go/wolfnet/internal/option"
 	"github.com/wolfnet-go/wolfnet/internal/plural"
+	"github.com/wolfnet-go/wolfnet/internal/versions"
 	"github.com/wolfnet-go/wolfnet/internal/warning"
 )
 
@@ -220,7 +221,9 @@ func (r *Reader) nextRow() (Record, error) {
 	return r.nextRow()
 }
 
-func (r *Reader) keepsGaps() bool { return r.options.Hint.Width > 0 && !r.options.Former }
+func (r *Reader) keepsGaps() bool {
+	return r.options.Hint.Width > 0 && versions.PredictsEveryRow.In(r.options.Version)
+}
 
 func (r *Reader) nextFilledRow() (rec Record, err error) {
 	for {

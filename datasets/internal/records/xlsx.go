@@ -14,6 +14,7 @@ import (
 
 	"github.com/wolfnet-go/wolfnet/internal/option"
 	"github.com/wolfnet-go/wolfnet/internal/suggest"
+	"github.com/wolfnet-go/wolfnet/internal/versions"
 	"github.com/wolfnet-go/wolfnet/internal/warning"
 )
 
@@ -76,7 +77,7 @@ func (book workbook) readTable(name string, o Options) (sheet, []Declaration, er
 	}
 	rows = rows.withoutSkipped(o)
 	var declared []Declaration
-	if len(rows) > 0 && !o.Former {
+	if len(rows) > 0 && versions.ReadsDeclarations.In(o.Version) {
 		declared, err = book.readMarkup(name, rows)
 		if err != nil {
 			return nil, nil, err

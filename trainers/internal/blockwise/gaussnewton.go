@@ -1,24 +1,18 @@
-package neurons
+package blockwise
 
 import (
 	"math"
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
-
-	"github.com/wolfnet-go/wolfnet/metaheur"
 )
 
 // slopeProbe is the step by which the slope is measured. It is short, since the change of the slope along it is only estimated.
 const slopeProbe = 0.01
 
-// TakesOneStep reports whether a is DFGN with its usual parameters, which has no search to make in a visit: the frame
-// already holds the damped curvature of its model. So it only measures the slope, and steps to the model's minimum.
-func TakesOneStep(a metaheur.Algorithm) bool {
-	return metaheur.Name(a) == metaheur.Name(metaheur.DFGN{})
-}
-
-// minimum returns the point at which a model of the objective is least. It costs an evaluation for each direction, and one more.
+// minimum is the Gauss-Newton step that stands in for DFGN: the frame already holds the damped curvature, so only the
+// slope is measured. It returns the point at which that model of the objective is least.
+// It costs an evaluation for each direction, and one more.
 func (f *frame) minimum() []float64 {
 	dim := f.dim
 	if len(f.probes) != dim+1 {

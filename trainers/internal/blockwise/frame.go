@@ -1,10 +1,10 @@
-package neurons
+package blockwise
 
 import (
 	"slices"
 
 	"github.com/wolfnet-go/wolfnet/internal/cholesky"
-	"github.com/wolfnet-go/wolfnet/internal/objective"
+	"github.com/wolfnet-go/wolfnet/trainers/internal/objective"
 )
 
 // longestStep is how far a point at distance 1 moves a unit's parameters, where the objective is flat.

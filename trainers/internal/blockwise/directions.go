@@ -1,4 +1,4 @@
-package neurons
+package blockwise
 
 import (
 	"math"

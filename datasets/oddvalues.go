@@ -2,11 +2,10 @@ package datasets
 
 import (
 	"fmt"
-	"math"
-	"slices"
 
 	"github.com/wolfnet-go/wolfnet/internal/numeric"
 	"github.com/wolfnet-go/wolfnet/internal/plural"
+	"github.com/wolfnet-go/wolfnet/internal/transform"
 	"github.com/wolfnet-go/wolfnet/internal/unixday"
 	"github.com/wolfnet-go/wolfnet/internal/warning"
 )
@@ -14,7 +13,6 @@ import (
 // oddity returns the warning for a column that spells a label in two ways, varies only by rounding,
 // or has cells that are surely mistakes. For any other it returns none.
 func (d *Dataset) oddity(f *field) []Warning {
-	const suspectRatio = 30 // a cell nearer than this, in reaches of the others, may be the end of an honest tail
 	switch {
 	case f.categorical() && f.respelled[0] != "":
 		return []Warning{warning.New(warning.Guess, "in column %q, %q and %q are the same number and count as one label",
@@ -26,32 +24,27 @@ func (d *Dataset) oddity(f *field) []Warning {
 	if lo >= hi {
 		return nil
 	}
-	if differByRounding(lo, hi) {
+	if transform.DifferByRounding(lo, hi) {
 		return []Warning{warning.New(warning.Suspect, "column %q is constant but for rounding", f.Name)}
 	}
-	sample := slices.DeleteFunc(sampleOf(f.Values), math.IsNaN)
-	if len(sample) == 0 {
-		return nil
-	}
-	centre := numeric.Median(sample)
-	reach := ordinaryReach(f.Values, centre, lo, hi)
-	if reach == 0 {
+	isGross := transform.GrossOutliers(f.Values, lo, hi)
+	if isGross == nil {
 		return nil
 	}
 	var suspects []int
 	for _, r := range d.rows {
-		if distance(f.Values[r], centre) > suspectRatio*reach {
+		if isGross(f.Values[r]) {
 			suspects = append(suspects, r)
 		}
 	}
 	if len(suspects) == 0 {
 		return nil
 	}
-	return []Warning{wildWarning(f, suspects)}
+	return []Warning{outlierWarning(f, suspects)}
 }
 
-// wildWarning names the first of some cells of a column.
-func wildWarning(f *field, rows []int) Warning {
+// outlierWarning names the first of some cells of a column.
+func outlierWarning(f *field, rows []int) Warning {
 	more := ""
 	if len(rows) > 1 {
 		more = ", as with " + plural.Count(len(rows)-1, "later cell")

@@ -1,4 +1,4 @@
-// Package neurons trains a network one unit at a time, with any algorithm.
+// Package blockwise trains a network one unit at a time, with any algorithm.
 //
 // A pack searches well in a few dimensions and badly in hundreds. So the units are visited in turn, as
 // in cooperative coevolution, and each visit hands the algorithm a small problem: a step of that unit.
@@ -8,12 +8,13 @@
 //	M. A. Potter and K. A. De Jong (2000). Cooperative coevolution: an architecture
 //	for evolving coadapted subcomponents. Evolutionary Computation 8(1).
 //	https://doi.org/10.1162/106365600568086
-package neurons
+package blockwise
 
 import (
 	"github.com/wolfnet-go/wolfnet/internal/nest"
-	"github.com/wolfnet-go/wolfnet/internal/objective"
+	"github.com/wolfnet-go/wolfnet/internal/traits"
 	"github.com/wolfnet-go/wolfnet/metaheur"
+	"github.com/wolfnet-go/wolfnet/trainers/internal/objective"
 )
 
 const (
@@ -40,7 +41,7 @@ func (a Algorithm) String() string { return metaheur.Name(a.Inner) }
 // Start implements [metaheur.Algorithm].
 func (a Algorithm) Start(r *metaheur.Run) (metaheur.Search, error) {
 	s := &search{Network: r.NewPack(1), options: a, units: a.Spec.Program.Units(a.Spec.Solve)}
-	s.oneStep = TakesOneStep(a.Inner)
+	s.oneStep = traits.Of(a.Inner).TakesNewtonStep
 	s.lower, s.upper = r.Bounds()
 	for _, u := range s.units {
 		s.Memories = append(s.Memories, memory{Gain: firstGain, Move: make([]float64, len(u.Params))})

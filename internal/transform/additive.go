@@ -1,36 +1,35 @@
-// Package levels measures what each level of a categorical column adds to a target, in time and memory in proportion to the cells.
-//
-// It fits an additive model by backfitting: a slope for each column of numbers, and an effect for each level.
-// An effect is shrunk toward 0 as a ridge regression would, by an amount that the column's own variances suggest.
-package levels
+package transform
 
 import "gonum.org/v1/gonum/stat"
 
 // sweeps is the number of turns that each column gets. Only columns that nearly repeat each other need more, and their sum does not.
 const sweeps = 6
 
-// Missing is the level of a row that has none.
-const Missing = -1
+// noLevel is the level of a row that has none.
+const noLevel = -1
 
-// A Factor is a categorical column.
-type Factor struct {
-	Levels int
-	// Level holds that of each row.
-	Level []int32
+// A factor is a categorical column.
+type factor struct {
+	levels int
+	// level holds that of each row.
+	level []int32
 }
 
-// A Table holds the inputs, by column.
-type Table struct {
-	// Numbers should be centred.
-	Numbers [][]float32
-	Factors []Factor
+// An additiveModel measures what each level of a categorical column adds to a target, in time and memory in proportion to the cells.
+//
+// It is fitted by backfitting: a slope for each column of numbers, and an effect for each level.
+// An effect is shrunk toward 0 as a ridge regression would, by an amount that the column's own variances suggest.
+type additiveModel struct {
+	// numbers should be centred.
+	numbers [][]float32
+	factors []factor
 }
 
-// Effects returns the effect of each level of each factor on the target, which has a value for each row. It reads only the given rows.
-func (t *Table) Effects(target []float64, rows []int) [][]float64 {
-	effects := make([][]float64, len(t.Factors))
-	for j, f := range t.Factors {
-		effects[j] = make([]float64, f.Levels)
+// effects returns the effect of each level of each factor on the target, which has a value for each row. It reads only the given rows.
+func (t *additiveModel) effects(target []float64, rows []int) [][]float64 {
+	effects := make([][]float64, len(t.factors))
+	for j, f := range t.factors {
+		effects[j] = make([]float64, f.levels)
 	}
 	if len(rows) == 0 {
 		return effects
@@ -41,10 +40,10 @@ func (t *Table) Effects(target []float64, rows []int) [][]float64 {
 	}
 	for range sweeps {
 		fit.removeMean()
-		for _, column := range t.Numbers {
+		for _, column := range t.numbers {
 			fit.removeSlope(column)
 		}
-		for j, f := range t.Factors {
+		for j, f := range t.factors {
 			fit.refit(f, effects[j])
 		}
 	}
@@ -78,14 +77,14 @@ func (b backfit) removeSlope(column []float32) {
 }
 
 // refit replaces the effects of one factor with the best for what the other columns leave.
-func (b backfit) refit(f Factor, effects []float64) {
+func (b backfit) refit(f factor, effects []float64) {
 	b.add(f, effects, 1)
-	sums := make([]float64, f.Levels)
-	counts := make([]float64, f.Levels)
+	sums := make([]float64, f.levels)
+	counts := make([]float64, f.levels)
 	squares := 0.0
 	for i, row := range b.rows {
-		level := f.Level[row]
-		if level == Missing {
+		level := f.level[row]
+		if level == noLevel {
 			continue
 		}
 		r := b.residuals[i]
@@ -104,10 +103,10 @@ func (b backfit) refit(f Factor, effects []float64) {
 }
 
 // add adds a multiple of each row's effect to its residual.
-func (b backfit) add(f Factor, effects []float64, times float64) {
+func (b backfit) add(f factor, effects []float64, times float64) {
 	for i, row := range b.rows {
-		level := f.Level[row]
-		if level != Missing {
+		level := f.level[row]
+		if level != noLevel {
 			b.residuals[i] += times * effects[level]
 		}
 	}

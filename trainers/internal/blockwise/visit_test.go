@@ -1,10 +1,10 @@
-package neurons
+package blockwise
 
 import (
 	"testing"
 
 	"github.com/wolfnet-go/wolfnet/internal/nest"
-	"github.com/wolfnet-go/wolfnet/internal/objective"
+	"github.com/wolfnet-go/wolfnet/trainers/internal/objective"
 )
 
 // A stoppedHost is a run that was cancelled after a visit had begun.

@@ -55,21 +55,24 @@ type Block struct {
 	Values []Expr
 }
 
-func (b *Block) at(i int) Expr { return Expr{Op: Element, Block: b, Index: i} }
+// At returns the formula that refers to value i.
+func (b *Block) At(i int) Expr { return Expr{Op: Element, Block: b, Index: i} }
 
-func number(v float64) Expr { return Expr{Op: Constant, Number: v} }
+// Number returns a constant.
+func Number(v float64) Expr { return Expr{Op: Constant, Number: v} }
 
-func apply(op Op, args ...Expr) Expr { return Expr{Op: op, Args: args} }
+// Apply returns an operation on some arguments.
+func Apply(op Op, args ...Expr) Expr { return Expr{Op: op, Args: args} }
 
-// plus returns e + v, spelled as one would by hand.
-func plus(e Expr, v float64) Expr {
+// Plus returns e + v, spelled as one would by hand.
+func Plus(e Expr, v float64) Expr {
 	switch {
 	case v == 0:
 		return e
 	case v < 0:
-		return apply(Subtract, e, number(-v))
+		return Apply(Subtract, e, Number(-v))
 	}
-	return apply(Add, e, number(v))
+	return Apply(Add, e, Number(v))
 }
 
 // Walk calls visit for e and for all the formulas inside it.

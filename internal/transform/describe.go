@@ -1,0 +1,90 @@
+package transform
+
+import (
+	"fmt"
+
+	"github.com/wolfnet-go/wolfnet/internal/formula"
+)
+
+// Briefs returns a short line for each step that is worth telling. List joins the names of the columns that have it.
+func Briefs(inputs []Feature, list func(names []string) string) []string {
+	return describe(inputs, list, func(d description) string { return d.brief })
+}
+
+// Sentences is Briefs for the methods section of a report.
+func Sentences(inputs []Feature, list func(names []string) string) []string {
+	return describe(inputs, list, func(d description) string { return d.sentence })
+}
+
+func describe(inputs []Feature, list func([]string) string, formatOf func(description) string) []string {
+	var formats []string
+	names := map[string][]string{}
+	for s := range allSteps {
+		for j := range inputs {
+			f := &inputs[j]
+			if s.describe == nil || !s.usedBy(f) {
+				continue
+			}
+			format := formatOf(s.describe(f))
+			if format != "" && names[format] == nil {
+				formats = append(formats, format)
+			}
+			names[format] = append(names[format], f.Name)
+		}
+	}
+	var texts []string
+	for _, format := range formats {
+		texts = append(texts, fmt.Sprintf(format, list(names[format])))
+	}
+	return texts
+}
+
+// A Variable is an input of the network as a fuzzy rule names it, such as "clip(age, 0, 90)".
+type Variable struct {
+	Name string
+	// Min and Max cover the bulk of the training data.
+	Min, Max float64
+	// Scaling leads from the input to the units of Name.
+	Scaling formula.Scaling
+}
+
+// A label names a number on its way through the mappings. The number is what the name stands for, less the shift.
+type label struct {
+	name  string
+	shift float64
+}
+
+// Variables returns one for each input of the network.
+func Variables(inputs []Feature) []Variable {
+	var variables []Variable
+	for j := range inputs {
+		f := &inputs[j]
+		if isNumber(f) {
+			variables = append(variables, VariableOf(inputs, f))
+		}
+		for _, e := range stepsOf(f).expansions {
+			variables = append(variables, e.variables(f)...)
+		}
+	}
+	return variables
+}
+
+// VariableOf returns the result of the mappings of f, which is among the inputs or is a target.
+func VariableOf(inputs []Feature, f *Feature) Variable {
+	x := label{name: f.Name}
+	if f.Date {
+		x.name = "days(" + f.Name + ")"
+	}
+	for _, m := range stepsOf(f).mappings {
+		if m.rename != nil {
+			x = m.rename(inputs, f, x)
+		}
+	}
+	centre := f.Offset + x.shift
+	return Variable{Name: x.name, Min: centre - 3*f.Scale, Max: centre + 3*f.Scale, Scaling: formula.Scaling{Offset: centre, Scale: f.Scale}}
+}
+
+// unscaled returns an input that is in its own units.
+func unscaled(name string, least, most float64) Variable {
+	return Variable{Name: name, Min: least, Max: most, Scaling: formula.NoScaling}
+}

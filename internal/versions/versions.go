@@ -1,0 +1,45 @@
+// Package versions says which defaults and rules held in which version, and which version a stored file has.
+//
+// Stored work goes on under the rules that it began with. So a rule that changes keeps its old value here.
+package versions
+
+import "cmp"
+
+// A Version numbers a set of defaults, rules for reading, and file formats. The zero Version stands for [Latest].
+type Version int
+
+const (
+	// First is the version of the first release.
+	First Version = 1
+	// Latest is the version of new work. Raise it with the first change to the table after a release.
+	Latest Version = 2
+)
+
+// The table. Each setting lists the versions that changed it, with its value from then on.
+var (
+	// Training.
+	EnsembleSize    = Setting[int]{1: 1, 2: 5}
+	BlockwiseSearch = Setting[bool]{1: false, 2: true} // one unit at a time, where that does better
+	RobustEncoding  = Setting[bool]{1: false, 2: true} // outliers are clipped, and there is target encoding
+
+	// Reading tables. A model notes ReaderEdition, and reads new data by the rules of that version.
+	ReaderEdition     = Setting[Version]{1: 1, 2: 2}
+	ReadsDates        = Setting[bool]{1: false, 2: true} // otherwise they are text, or a workbook's numbers
+	ReadsDeclarations = Setting[bool]{1: false, 2: true} // a workbook's formats and merged cells; ARFF's types and escapes
+	ReadsLIBSVM       = Setting[bool]{1: false, 2: true} // otherwise it is text with spaces
+	PredictsEveryRow  = Setting[bool]{1: false, 2: true} // otherwise blank rows, and a last row called Total, are skipped
+	StoresRanges      = Setting[bool]{1: false, 2: true} // a model knows the range of each input in training
+)
+
+// A Setting holds the value of a rule from each version on that changed it.
+type Setting[T any] map[Version]T
+
+// In returns the value in version v. Before the first listed version, that is the zero value.
+func (s Setting[T]) In(v Version) T {
+	for v = cmp.Or(v, Latest); v > First; v-- {
+		if value, changed := s[v]; changed {
+			return value
+		}
+	}
+	return s[First]
+}
