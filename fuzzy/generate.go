@@ -2,6 +2,7 @@ package fuzzy
 
 import (
 	"cmp"
+	"context"
 	"errors"
 	"fmt"
 	"math"
@@ -110,9 +111,9 @@ func (s System) covers(params, row []float64, logThreshold float64) bool {
 // Start returns parameters for a given number of rules and at least one row of inputs: centres
 // by k-means++, widths that reach the neighbouring centres, and consequents of 0.
 func (s System) Start(rows [][]float64, rnd *rand.Rand) (params []float64) {
-	centres := cluster.KMeans(rows, s.Rules, rnd)
-	for j, centre := range centres {
-		params = s.appendRule(params, centre, cluster.Spacing(centres, j))
+	units, _ := cluster.Place(context.Background(), rows, s.Rules, rnd) // nothing cancels it
+	for _, u := range units {
+		params = s.appendRule(params, u.Centre, u.Width)
 	}
 	return params
 }

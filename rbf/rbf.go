@@ -2,6 +2,7 @@
 package rbf
 
 import (
+	"context"
 	"fmt"
 	"math"
 	"math/rand/v2"
@@ -80,10 +81,10 @@ func (n Network) Forward(out, in, params, scratch []float64) {
 // widths that reach the neighbouring centres, and weights of 0.
 func (n Network) Start(rows [][]float64, rnd *rand.Rand) []float64 {
 	params := make([]float64, 0, n.NumParams())
-	centres := cluster.KMeans(rows, n.Units, rnd)
-	for j, centre := range centres {
-		params = append(params, centre...)
-		params = append(params, cluster.Spacing(centres, j))
+	units, _ := cluster.Place(context.Background(), rows, n.Units, rnd) // nothing cancels it
+	for _, u := range units {
+		params = append(params, u.Centre...)
+		params = append(params, u.Width)
 	}
 	return params[:n.NumParams()] // the rest of the capacity is the weights
 }

@@ -6,6 +6,7 @@ import (
 	"math"
 
 	"github.com/wolfnet-go/wolfnet/rbf"
+	"github.com/wolfnet-go/wolfnet/trainers/internal/output"
 )
 
 // Adapt returns a copy of an RBF regression model, and a function that lets the copy's
@@ -38,7 +39,7 @@ func (m *Model) Adapt(rate, momentum float64) (adapted *Model, update func(raw, 
 		}
 		m.encoder.Encode(in, raw)
 		for k := range scaled {
-			scaled[k] = scale(target[k], m.encoder, raw, k)
+			scaled[k] = output.Scale(target[k], m.encoder, raw, k)
 		}
 		return adapter.Update(out, in, scaled)
 	}

@@ -6,17 +6,15 @@ import (
 	"github.com/wolfnet-go/wolfnet/fuzzy"
 	"github.com/wolfnet-go/wolfnet/internal/option"
 	"github.com/wolfnet-go/wolfnet/internal/suggest"
+	"github.com/wolfnet-go/wolfnet/internal/versions"
 	"github.com/wolfnet-go/wolfnet/metaheur"
 	"github.com/wolfnet-go/wolfnet/nn"
+	"github.com/wolfnet-go/wolfnet/trainers/internal/family"
+	"github.com/wolfnet-go/wolfnet/trainers/internal/plan"
 )
 
-// Limits on a network, far above what a search without gradients can train.
-const (
-	maxParams  = 1_000_000
-	maxLayers  = 100
-	maxBound   = 1e6
-	maxMembers = 100
-)
+// maxLayers is far above what a search without gradients can train.
+const maxLayers = 100
 
 // A Config says what to train and how. The zero value chooses everything from
 // the size and kind of the table.
@@ -30,15 +28,15 @@ type Config struct {
 	Activation *nn.Activation
 	// Rules generates the rules of a TSK system when Hidden is empty.
 	Rules fuzzy.Generator
-	// Linear says how the last, linear part of the network is found.
+	// Linear says how the output layer, the network's linear part, is found.
 	Linear Linear
 
 	// Ensemble is the number of networks to average, each trained without one fold of the rows; 1 is a single network on all.
 	// They share Search.Evaluations, and become one wider network. If neither a shape nor an algorithm is named,
-	// the default is 5, and their penalty, width and input weights are chosen by their loss on the folds.
+	// the default is 5, and model selection chooses their regularisation, width and input scales by out-of-fold loss.
 	Ensemble int
-	// PlainEncoding standardises every number and gives every category an input. Otherwise wild
-	// cells and heavy tails are tamed first, and columns with very many categories get codes.
+	// PlainEncoding standardises every number and one-hot encodes every category. Otherwise outliers are
+	// clipped and heavy tails compressed first, and columns with very many categories are target encoded.
 	PlainEncoding bool
 
 	// Loss is what to minimise. MSE and MAE suit any task, and the others are for classes.
@@ -49,9 +47,9 @@ type Config struct {
 	ClassWeights map[string]float64
 	// BalanceClasses makes each class count the same, before ClassWeights.
 	BalanceClasses bool
-	// Validation is the share of the training rows that is set aside to stop early on. 0 turns that off.
+	// Validation is the share of the training rows that is set aside for early stopping. 0 turns that off.
 	Validation *float64
-	// L2 weighs a penalty on the sum of the squared weights.
+	// L2 is the strength of the regularisation: it adds L2·Σw² to the loss.
 	L2 *float64
 	// Bound limits each searched weight to [−Bound, Bound].
 	Bound float64
@@ -63,21 +61,24 @@ type Config struct {
 	// Search holds the budget, the seed and the checkpoint. Its Start, if set, has one number for each
 	// parameter, except that SolveLinear leaves the linear part out of a Whole search.
 	Search metaheur.Settings
-	// Batch is the number of rows, rounded up to a multiple of 32, that the search compares
-	// candidates on at a time. They change as it goes. 0 means all the rows.
+	// Batch is the size of a minibatch, rounded up to a multiple of 32 rows. 0 means all the rows.
 	Batch *int
 	// Float64 searches with the plain reference pass in place of the float32 vector kernel.
 	Float64 bool
 
-	// Init is a model to go on training. It decides the network and the encoding, and
+	// Init is a model to go on training, as a warm start. It decides the network and the encoding, and
 	// gives the defaults for Loss, Linear and Bound. It is not changed.
 	Init *Model
 
 	// Paper takes the defaults from the Clb-GWO paper's protocol: one hidden layer
 	// of 2n+1 units for n inputs (15 for one), sigmoids on both layers, inputs in
 	// [−1, 1], targets in [0, 1], weights drawn uniformly in [−10, 10], 50 wolves,
-	// 25,000 evaluations, squared error, no penalty and no early stop.
+	// 25,000 evaluations, squared error, no regularisation and no early stopping.
 	Paper bool
+
+	// Defaults is the version of the rules that fill in what is left open; 0 is the latest.
+	// Later releases may improve on the defaults, and keep those of each version. A checkpoint keeps its own.
+	Defaults int
 }
 
 // An OptionError reports a field of a [Config] that cannot be used, alone or with the data. Its field
@@ -88,7 +89,7 @@ type OptionError = option.Error
 // validate makes the checks that need no data.
 func (c Config) validate() error {
 	switch {
-	case c.Net < 0 || int(c.Net) >= len(kindNames):
+	case c.Net < 0 || int(c.Net) >= len(family.All):
 		return option.Errorf("Config.Net", "unknown network %v", c.Net)
 	case c.Linear < 0 || int(c.Linear) >= len(linearNames):
 		return option.Errorf("Config.Linear", "unknown mode %v", c.Linear)
@@ -98,14 +99,17 @@ func (c Config) validate() error {
 		return option.Errorf("Config.Loss", "unknown loss %v", c.Loss)
 	case c.Loss != AutoLoss && c.LossFunc != nil:
 		return option.Errorf("Config.LossFunc", "set Config.Loss or Config.LossFunc, not both")
-	case c.Ensemble < 0 || c.Ensemble > maxMembers:
-		return option.Errorf("Config.Ensemble", "an ensemble of %d networks is outside the range 1 to %d", c.Ensemble, maxMembers)
+	case c.Ensemble < 0 || c.Ensemble > plan.MaxMembers:
+		return option.Errorf("Config.Ensemble", "an ensemble of %d networks is outside the range 1 to %d", c.Ensemble, plan.MaxMembers)
 	case c.Batch != nil && *c.Batch < 0:
 		return option.Errorf("Config.Batch", "a batch of %d rows is negative", *c.Batch)
 	case c.L2 != nil && !within(*c.L2, 0, math.MaxFloat64):
-		return option.Errorf("Config.L2", "the penalty %v is not a finite number of at least 0", *c.L2)
-	case !within(c.Bound, 0, maxBound):
-		return option.Errorf("Config.Bound", "the bound %v is outside the range 0 to %v", c.Bound, maxBound)
+		return option.Errorf("Config.L2", "the L2 penalty %v is not a finite number of at least 0", *c.L2)
+	case !within(c.Bound, 0, plan.MaxBound):
+		return option.Errorf("Config.Bound", "the bound %v is outside the range 0 to %v", c.Bound, plan.MaxBound)
+	}
+	if err := versions.Version(c.Defaults).Check(); err != nil {
+		return &OptionError{Option: "Config.Defaults", Err: err}
 	}
 	if err := c.validateHidden(); err != nil {
 		return err
@@ -125,8 +129,8 @@ func (c Config) validateHidden() error {
 		least = 0 // no hidden layer
 	}
 	for _, width := range c.Hidden {
-		if width < least || width > maxParams {
-			return option.Errorf("Config.Hidden", "a hidden layer of %d units is outside the range 1 to %d", width, maxParams)
+		if width < least || width > family.MaxParams {
+			return option.Errorf("Config.Hidden", "a hidden layer of %d units is outside the range 1 to %d", width, family.MaxParams)
 		}
 	}
 	return nil
@@ -148,27 +152,12 @@ func (c Config) validateInit() error {
 		field = "Config.Hidden"
 	case c.Activation != nil:
 		field = "Config.Activation"
-	case c.ruleField() != "":
-		field = c.ruleField()
+	case family.RuleField(c.Rules) != "":
+		field = family.RuleField(c.Rules)
 	default:
 		return nil
 	}
-	return option.Errorf(field, "the model of Config.Init decides the network, so leave out %s", field)
-}
-
-// ruleField returns the name of a field of c.Rules that is set, or "" if none is.
-func (c Config) ruleField() string {
-	switch {
-	case c.Rules.Threshold != 0:
-		return "Config.Rules.Threshold"
-	case c.Rules.FirstWidth != 0:
-		return "Config.Rules.FirstWidth"
-	case c.Rules.Overlap != 0:
-		return "Config.Rules.Overlap"
-	case c.Rules.MaxRules != 0:
-		return "Config.Rules.MaxRules"
-	}
-	return ""
+	return option.Errorf(field, "the model of Config.Init decides the network, so leave out %s", option.Phrase(field))
 }
 
 // Linear is a way to find the output weights of an MLP or RBF network, or the consequents of a TSK system.
@@ -176,9 +165,9 @@ type Linear int
 
 // The ways to find the linear part.
 const (
-	AutoLinear   Linear = iota // solved for in RBF and TSK networks and with Neurons, and otherwise searched
-	SearchLinear               // with all the other parameters, as the papers do
-	SolveLinear                // by ridge least squares, after each change of the other parameters
+	AutoLinear   Linear = 0                         // solved for in RBF and TSK networks and with Neurons, and otherwise searched
+	SearchLinear        = Linear(plan.SearchLinear) // with all the other parameters, as the papers do
+	SolveLinear         = Linear(plan.SolveLinear)  // by ridge least squares, after each change of the other parameters
 )
 
 var linearNames = []string{"auto", "search", "solve"}

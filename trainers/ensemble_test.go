@@ -24,7 +24,7 @@ func TestWhenAnEnsembleIsTheDefault(t *testing.T) {
 	iris := builtin("iris")
 	model := must(trainers.Fit(t.Context(), iris, trainers.Config{}))
 	if len(model.Training().Candidates) == 0 {
-		t.Error("the default was not chosen by a race")
+		t.Error("the default was not chosen by model selection")
 	}
 	for name, c := range map[string]trainers.Config{
 		"one is asked for": {Ensemble: 1},
@@ -105,7 +105,7 @@ func TestEnsemblesThatCannotBeMadeAreRefused(t *testing.T) {
 	}
 }
 
-func TestARaceReportsItsProgressAsOneSearch(t *testing.T) {
+func TestModelSelectionReportsItsProgressAsOneSearch(t *testing.T) {
 	var seen []metaheur.Progress
 	c := trainers.Config{Search: metaheur.Settings{Observer: func(p metaheur.Progress) { seen = append(seen, p) }}}
 	got := must(trainers.Fit(t.Context(), builtin("iris"), c)).Training()
@@ -127,8 +127,8 @@ func TestARaceReportsItsProgressAsOneSearch(t *testing.T) {
 func TestAnInterruptedEnsembleIsUsableAndResumesToTheSameBits(t *testing.T) {
 	iris := builtin("iris")
 	for name, c := range map[string]trainers.Config{
-		"a race": {},
-		"wolves": {Algorithm: metaheur.GWO{}, Hidden: []int{3}, Ensemble: 3, Search: budget(9000)},
+		"model selection": {},
+		"wolves":          {Algorithm: metaheur.GWO{}, Hidden: []int{3}, Ensemble: 3, Search: budget(9000)},
 	} {
 		c.Search.Workers = 1
 		unbroken := must(trainers.Fit(t.Context(), iris, c))
@@ -153,7 +153,7 @@ func TestAnInterruptedEnsembleIsUsableAndResumesToTheSameBits(t *testing.T) {
 	}
 }
 
-func TestARaceThatIsCancelledAtOnceSaysSo(t *testing.T) {
+func TestModelSelectionThatIsCancelledAtOnceSaysSo(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
 	if _, err := trainers.Fit(ctx, builtin("balloon"), trainers.Config{}); !errors.Is(err, context.Canceled) {
@@ -162,7 +162,7 @@ func TestARaceThatIsCancelledAtOnceSaysSo(t *testing.T) {
 }
 
 // A call whose time is up at once still makes a step. So this ends only if each call goes on from the last.
-func TestARaceCanBeMadeInSlicesOfTime(t *testing.T) {
+func TestModelSelectionCanBeMadeInSlicesOfTime(t *testing.T) {
 	d := builtin("balloon")
 	var c trainers.Config
 	want := saved(must(trainers.Fit(t.Context(), d, c)))
@@ -182,8 +182,8 @@ func TestARaceCanBeMadeInSlicesOfTime(t *testing.T) {
 	}
 }
 
-// The sample was stopped halfway. Each of its searches refuses a change of its budget, seed or bounds.
-func TestVersion2CheckpointOfARaceStillResumes(t *testing.T) {
+// The sample was stopped halfway, and resumed.json is what the release that wrote it goes on to.
+func TestVersion2CheckpointOfAnEnsembleResumesToTheReleasedModel(t *testing.T) {
 	var c trainers.Config
 	c.Search.Checkpoint.Path = filepath.Join(t.TempDir(), "run")
 	if err := os.WriteFile(c.Search.Checkpoint.Path, must(os.ReadFile("../testdata/ensemble-v2/checkpoint")), 0o644); err != nil {
@@ -191,8 +191,20 @@ func TestVersion2CheckpointOfARaceStillResumes(t *testing.T) {
 	}
 	first := 0
 	c.Search.Observer = func(p metaheur.Progress) { first = cmp.Or(first, p.Evaluations) }
-	m := must(trainers.Fit(t.Context(), builtin("iris"), c))
-	if accuracy := must(eval.Score(m, builtin("iris")))[eval.Accuracy]; accuracy < 0.95 || first < 100 {
-		t.Errorf("went on from evaluation %d to an accuracy of %v", first, accuracy)
+	model := must(trainers.Fit(t.Context(), builtin("iris"), c))
+	if first < 100 {
+		t.Errorf("went on from evaluation %d", first)
+	}
+	released := must(trainers.Load("../testdata/ensemble-v2/resumed.json"))
+	got, want := model.Training(), released.Training()
+	if got.Kernel == want.Kernel && saved(model) != saved(released) {
+		t.Errorf("got the candidates %+v, want %+v and the same weights", got.Candidates, want.Candidates)
+	}
+	// Another kernel rounds differently. The linear model and the first round had ended, though, and must come out as they did.
+	for i, candidate := range want.Candidates[:3] {
+		again := got.Candidates[i]
+		if again.Units != candidate.Units || again.Penalty != candidate.Penalty || math.Abs(again.Loss/candidate.Loss-1) > 1e-3 {
+			t.Errorf("candidate %d is %+v, want %+v", i+1, again, candidate)
+		}
 	}
 }

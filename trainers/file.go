@@ -2,6 +2,7 @@ package trainers
 
 import (
 	"bytes"
+	"cmp"
 	"crypto/sha256"
 	"encoding/hex"
 	"encoding/json"
@@ -9,41 +10,41 @@ import (
 	"fmt"
 	"io"
 	"os"
-	"sync"
 
 	"golang.org/x/text/encoding/unicode"
-	"golang.org/x/text/transform"
+	texttransform "golang.org/x/text/transform"
 
 	"github.com/wolfnet-go/wolfnet/datasets"
 	"github.com/wolfnet-go/wolfnet/internal/atomicfile"
+	"github.com/wolfnet-go/wolfnet/internal/transform"
+	"github.com/wolfnet-go/wolfnet/internal/versions"
 	"github.com/wolfnet-go/wolfnet/metaheur"
+	"github.com/wolfnet-go/wolfnet/trainers/internal/family"
+	"github.com/wolfnet-go/wolfnet/trainers/internal/output"
 )
 
 const (
 	modelFormat  = "wolfnet-model"
-	modelVersion = 2
 	maxFileBytes = 64 << 20
 )
 
-// header starts every file of this package.
+// header starts a model file.
 type header struct {
-	Format  string `json:"format"`
-	Version int    `json:"version"`
+	Format  string           `json:"format"`
+	Version versions.Version `json:"version"`
 }
 
 // checkHeader tells a foreign or newer file from a damaged one, before the rest is read.
-func checkHeader(data []byte, format string, version int) error {
+func checkHeader(data []byte) error {
 	var h header
 	err := json.Unmarshal(data, &h)
 	switch {
 	case err != nil:
-		return fmt.Errorf("not a %s file, or cut off: %w", format, err)
-	case h.Format != format || h.Version < 1:
-		return fmt.Errorf("not a %s file", format)
-	case h.Version > version:
-		return fmt.Errorf("format version %d needs a newer Wolfnet; this one reads up to version %d", h.Version, version)
+		return fmt.Errorf("not a %s file, or cut off: %w", modelFormat, err)
+	case h.Format != modelFormat || h.Version < versions.First:
+		return fmt.Errorf("not a %s file", modelFormat)
 	}
-	return nil
+	return versions.CheckFormat(int(h.Version), int(versions.Latest))
 }
 
 // modelFile is the saved form of a Model. The checksum covers this struct as
@@ -90,19 +91,13 @@ func (m *Model) file() (*modelFile, error) {
 }
 
 // fileVersion returns the lowest version that can hold m, so that the file opens in as many releases as it can.
-func (m *Model) fileVersion() int {
-	isPlain := func(f datasets.Feature) bool {
-		return f.Limit == 0 && f.Spread == 0 && f.Horizon == 0 && len(f.Codes) == 0
+// A model that was loaded keeps its version, which its checksum covers.
+func (m *Model) fileVersion() versions.Version {
+	v := max(transform.Version(transform.View(m.encoder.Inputs)), versions.OfEdition(m.encoder.Format.Edition))
+	if m.training.Ensemble > 0 || m.training.Stop == metaheur.Failed { // version 1 has no words for those
+		v = max(v, 2)
 	}
-	for _, f := range m.encoder.Inputs {
-		if !isPlain(f) {
-			return 2
-		}
-	}
-	if m.training.Ensemble > 0 || m.training.Stop == metaheur.Failed || m.encoder.Format.Edition > 0 {
-		return 2
-	}
-	return 1
+	return cmp.Or(m.version, v)
 }
 
 // MarshalJSON returns what [Model.Write] writes, so that a model can be a part of a larger document.
@@ -168,7 +163,7 @@ func Load(path string) (*Model, error) {
 // Read reads a model that [Model.Write] wrote. A cut-off, edited or newer one is an error.
 func Read(r io.Reader) (*Model, error) {
 	// Windows editors and shells add a byte-order mark, or write UTF-16.
-	text := transform.NewReader(r, unicode.BOMOverride(transform.Nop))
+	text := texttransform.NewReader(r, unicode.BOMOverride(texttransform.Nop))
 	data, err := io.ReadAll(io.LimitReader(text, maxFileBytes+1))
 	if err != nil {
 		return nil, err
@@ -176,7 +171,7 @@ func Read(r io.Reader) (*Model, error) {
 	if len(data) > maxFileBytes {
 		return nil, fmt.Errorf("past the limit of %d MB for a model file", maxFileBytes>>20)
 	}
-	if err := checkHeader(data, modelFormat, modelVersion); err != nil {
+	if err := checkHeader(data); err != nil {
 		return nil, err
 	}
 	m, err := decodeModel(data)
@@ -191,23 +186,15 @@ func decodeModel(data []byte) (*Model, error) {
 	if err := json.Unmarshal(data, &f); err != nil {
 		return nil, err
 	}
-	net, err := f.Kind.family().decode(f.Shape)
+	net, err := family.All[f.Kind].Decode(f.Shape)
 	if err != nil {
 		return nil, fmt.Errorf("shape: %w", err)
 	}
-	m := &Model{
-		kind:     f.Kind,
-		net:      net,
-		params:   f.Params,
-		link:     f.Link,
-		encoder:  f.Encoder,
-		training: f.Training,
-		buffers:  new(sync.Pool),
-	}
-	if err := m.validate(); err != nil {
+	if err := f.validate(net.Shape()); err != nil {
 		return nil, err
 	}
-	m.quick = newQuickEncoder(m.encoder)
+	m := newModel(net, f.Params, f.Encoder, f.Link == logistic, f.Training)
+	m.version = f.Version
 	again, err := m.file()
 	if err != nil {
 		return nil, err
@@ -218,25 +205,25 @@ func decodeModel(data []byte) (*Model, error) {
 	return m, nil
 }
 
-func (m *Model) validate() error {
-	if m.encoder == nil {
+func (f *modelFile) validate(shape Network) error {
+	if f.Encoder == nil {
 		return errors.New("it has no encoder")
 	}
-	if err := m.encoder.Validate(); err != nil {
+	if err := f.Encoder.Validate(); err != nil {
 		return err
 	}
-	if err := checkSize(m.net); err != nil {
+	if err := family.CheckSize(shape); err != nil {
 		return err
 	}
-	inputs, outputs := m.net.Dims()
+	inputs, outputs := shape.Dims()
 	switch {
-	case len(m.params) != m.net.NumParams():
-		return fmt.Errorf("it has %d weights, and its shape needs %d", len(m.params), m.net.NumParams())
-	case inputs != m.encoder.Width() || outputs != numOutputs(m.encoder):
+	case len(f.Params) != shape.NumParams():
+		return fmt.Errorf("it has %d weights, and its shape needs %d", len(f.Params), shape.NumParams())
+	case inputs != f.Encoder.Width() || outputs != output.Count(f.Encoder):
 		return fmt.Errorf("its network has %d inputs and %d outputs, and its columns need %d and %d",
-			inputs, outputs, m.encoder.Width(), numOutputs(m.encoder))
-	case m.link != direct && m.link != logistic:
-		return fmt.Errorf("unknown link %q", m.link)
+			inputs, outputs, f.Encoder.Width(), output.Count(f.Encoder))
+	case f.Link != direct && f.Link != logistic:
+		return fmt.Errorf("unknown link %q", f.Link)
 	}
 	return nil
 }

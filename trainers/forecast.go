@@ -40,8 +40,19 @@ func (m *Model) newForecaster() *Forecaster {
 	return &Forecaster{model: m, next: slices.Clone(m.encoder.Series.Next), targets: make([]float64, len(m.encoder.Targets))}
 }
 
+// check reports a Forecaster that is nil or zero.
+func (f *Forecaster) check() error {
+	if f == nil || f.model == nil {
+		return errors.New("the forecaster is empty: get one from Model.Forecaster")
+	}
+	return nil
+}
+
 // Next is [Model.PredictRow] for the next row. Actual holds its targets, with NaN for a missing one; it may be nil.
 func (f *Forecaster) Next(dst, raw, actual []float64) (class int, err error) {
+	if err := f.check(); err != nil {
+		return -1, err
+	}
 	if err := f.model.checkRow(raw, dst); err != nil {
 		return -1, err
 	}
@@ -95,8 +106,11 @@ func (f *Forecaster) predict(d *datasets.Dataset) (*Predictions, error) {
 }
 
 // Ahead forecasts so many steps beyond the last row, each from the predictions before it.
-// The other inputs go on as [datasets.Encoder.Advance] says.
+// Dates and evenly rising counts take a step, and the other inputs keep their last value.
 func (f *Forecaster) Ahead(steps int) (*Predictions, error) {
+	if err := f.check(); err != nil {
+		return nil, err
+	}
 	enc := f.model.encoder
 	switch {
 	case steps < 1 || steps > maxSteps:

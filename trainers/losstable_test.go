@@ -10,23 +10,35 @@ import (
 
 	"github.com/wolfnet-go/wolfnet/datasets"
 	"github.com/wolfnet-go/wolfnet/metaheur"
+	"github.com/wolfnet-go/wolfnet/nn"
 	"github.com/wolfnet-go/wolfnet/trainers/internal/objective"
+	"github.com/wolfnet-go/wolfnet/trainers/internal/output"
+	"github.com/wolfnet-go/wolfnet/trainers/internal/plan"
 )
 
 // The tests here take in each new entry of the table of losses.
 
-func everyLoss(t *testing.T, test func(*testing.T, Loss, lossEntry)) {
+func everyLoss(t *testing.T, test func(*testing.T, Loss, *plan.Loss)) {
 	for l, entry := range losses {
 		if Loss(l) != AutoLoss {
-			t.Run(entry.name, func(t *testing.T) { test(t, Loss(l), entry) })
+			t.Run(entry.Name, func(t *testing.T) { test(t, Loss(l), entry) })
 		}
 	}
 }
 
-// onTables runs test on each task that a loss suits, with a network that has weights of all sizes.
-func onTables(t *testing.T, l Loss, test func(*datasets.Dataset, *plan, *objective.Rows, []float64)) {
+// A lossCase is a loss on a table, at weights of all sizes.
+type lossCase struct {
+	table     string
+	spec      *objective.Spec
+	rows      *objective.Rows
+	reference *objective.Evaluator // in float64
+	x         []float64
+}
+
+// casesOf returns a case for each task that a loss suits. The classes have different weights.
+func casesOf(t *testing.T, loss *plan.Loss) (cases []lossCase) {
 	names := []string{"iris", "balloon"}
-	if !losses[l].classesOnly {
+	if !loss.ClassesOnly {
 		names = append(names, "sine")
 	}
 	for _, name := range names {
@@ -34,39 +46,48 @@ func onTables(t *testing.T, l Loss, test func(*datasets.Dataset, *plan, *objecti
 		if err != nil {
 			t.Fatal(err)
 		}
-		c := Config{Loss: l, Hidden: []int{3}, BalanceClasses: len(d.Classes()) > 0, L2: new(0.0), Validation: new(0.0)}
-		task, err := newTableTask(c, d)
+		enc, err := datasets.NewEncoder(d, datasets.Standard)
 		if err != nil {
 			t.Fatal(err)
 		}
-		p, err := planFit(c, task)
-		if err != nil {
-			t.Fatal(err)
-		}
+		net := nn.MLP{Sizes: []int{enc.Width(), 3, output.Count(enc)}, Hidden: nn.Tanh}
+		spec := objective.Spec{Program: objective.MLP(net), Loss: loss.Compute, Classes: len(enc.Classes), Logits: loss.Logits}
+		reference := spec
+		reference.Float64 = true
+		c := lossCase{table: name, spec: &spec, rows: spec.NewRows(d.Len(), fillerOf(d, enc))}
+		c.reference = reference.NewEvaluator(reference.NewRows(d.Len(), fillerOf(d, enc)))
 		rnd := rand.New(rand.NewPCG(1, 1))
-		x := make([]float64, len(p.box.Lower))
-		for j := range x {
-			x[j] = rnd.NormFloat64()
+		for range net.NumParams() {
+			c.x = append(c.x, rnd.NormFloat64())
 		}
-		test(d, p, layOut(p.spec, task, p.goal, d), x)
+		cases = append(cases, c)
+	}
+	return cases
+}
+
+func fillerOf(d *datasets.Dataset, enc *datasets.Encoder) objective.Filler {
+	raw := make([]float64, len(enc.Inputs))
+	return func(i int, in, target []float64) (weight float64) {
+		d.Row(raw, i)
+		enc.Encode(in, raw)
+		if len(enc.Classes) == 0 {
+			target[0] = output.Scale(d.Target(i, 0), enc, raw, 0)
+			return 1
+		}
+		clear(target)
+		target[int(d.Target(i, 0))] = 1
+		return 0.5 + d.Target(i, 0)/2
 	}
 }
 
-// reference returns the plan's loss in float64.
-func reference(p *plan, d *datasets.Dataset) *objective.Evaluator {
-	spec := *p.spec
-	spec.Float64 = true
-	return spec.NewEvaluator(layOut(&spec, p.task, p.goal, d))
-}
-
 func TestEveryLossAgreesWithItsReference(t *testing.T) {
-	everyLoss(t, func(t *testing.T, l Loss, _ lossEntry) {
-		onTables(t, l, func(d *datasets.Dataset, p *plan, rows *objective.Rows, x []float64) {
-			got, want := p.spec.NewEvaluator(rows).Value(x), reference(p, d).Value(x)
+	everyLoss(t, func(t *testing.T, _ Loss, entry *plan.Loss) {
+		for _, c := range casesOf(t, entry) {
+			got, want := c.spec.NewEvaluator(c.rows).Value(c.x), c.reference.Value(c.x)
 			if !(math.Abs(got-want) <= 1e-5*want) {
-				t.Errorf("%s: the kernel gives %v, and the reference %v", d.Name(), got, want)
+				t.Errorf("%s: the kernel gives %v, and the reference %v", c.table, got, want)
 			}
-		})
+		}
 	})
 }
 
@@ -84,26 +105,35 @@ func (oneWorker) Do(n, grain int, do func(worker, lo, hi int)) {
 // The residuals' change along a probe, times the residuals, is half the change of their squares.
 func TestProbesFindTheSlopeOfEveryResidualLoss(t *testing.T) {
 	const step = 1e-3
-	everyLoss(t, func(t *testing.T, l Loss, entry lossEntry) {
-		if !objective.HasResiduals(entry.compute) {
-			if _, ok := defaultAlgorithm(Config{}, &task{}, goal{compute: entry.compute}, nil).(metaheur.DFGN); ok {
-				t.Error("it has no residuals, but its default is dfgn")
-			}
+	everyLoss(t, func(t *testing.T, _ Loss, entry *plan.Loss) {
+		if !objective.HasResiduals(entry.Compute) {
 			return
 		}
-		onTables(t, l, func(d *datasets.Dataset, p *plan, rows *objective.Rows, x []float64) {
-			loss := reference(p, d)
-			for j := range x {
+		for _, c := range casesOf(t, entry) {
+			for j := range c.x {
 				gram := make([]float64, 4)
-				p.spec.NewProber(rows).Gram(gram, metaheur.Probes{X: x, Coordinates: []int{j}, Steps: []float64{step}, Team: oneWorker{}})
-				moved := slices.Clone(x)
+				c.spec.NewProber(c.rows).Gram(gram, metaheur.Probes{X: c.x, Coordinates: []int{j}, Steps: []float64{step}, Team: oneWorker{}})
+				moved := slices.Clone(c.x)
 				moved[j] += step
-				got, want := 2*gram[1]/step, (loss.Value(moved)-loss.Value(x))/step
+				got, want := 2*gram[1]/step, (c.reference.Value(moved)-c.reference.Value(c.x))/step
 				if !(math.Abs(got-want) <= 0.02+0.02*math.Abs(want)) {
-					t.Errorf("%s, weight %d: the probe finds a slope of %v, want %v", d.Name(), j, got, want)
+					t.Errorf("%s, weight %d: the probe finds a slope of %v, want %v", c.table, j, got, want)
 				}
 			}
-		})
+		}
+	})
+}
+
+func TestEveryLossHasADefaultAlgorithmThatCanMinimiseIt(t *testing.T) {
+	d, err := datasets.Load("balloon", datasets.Options{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	everyLoss(t, func(t *testing.T, l Loss, _ *plan.Loss) {
+		m, err := Fit(t.Context(), d, Config{Loss: l, Search: metaheur.Settings{Evaluations: 100}})
+		if err != nil || m.Training().Loss != l {
+			t.Errorf("got %v", err)
+		}
 	})
 }
 
@@ -112,12 +142,12 @@ func TestEveryLossIsNamedAndDocumented(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	everyLoss(t, func(t *testing.T, l Loss, entry lossEntry) {
+	everyLoss(t, func(t *testing.T, l Loss, entry *plan.Loss) {
 		var parsed Loss
-		if err := parsed.UnmarshalText([]byte(entry.name)); err != nil || parsed != l {
+		if err := parsed.UnmarshalText([]byte(entry.Name)); err != nil || parsed != l {
 			t.Errorf("its name reads as loss %d (%v), want %d", parsed, err, l)
 		}
-		if !strings.Contains(string(guide), "`"+entry.name+"`") {
+		if !strings.Contains(string(guide), "`"+entry.Name+"`") {
 			t.Error("docs/training.md does not list it")
 		}
 	})

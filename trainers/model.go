@@ -7,7 +7,10 @@ import (
 	"time"
 
 	"github.com/wolfnet-go/wolfnet/datasets"
+	"github.com/wolfnet-go/wolfnet/internal/transform"
+	"github.com/wolfnet-go/wolfnet/internal/versions"
 	"github.com/wolfnet-go/wolfnet/metaheur"
+	"github.com/wolfnet-go/wolfnet/trainers/internal/family"
 )
 
 // A Model is a fitted network with the encoding of its data. It is safe for concurrent use.
@@ -19,9 +22,22 @@ type Model struct {
 	link     link
 	encoder  *datasets.Encoder
 	training Training
+	version  versions.Version // of the file that it came from, or 0
 
-	quick   quickEncoder
-	buffers *sync.Pool // of *buffer
+	pipeline *transform.Pipeline
+	buffers  *sync.Pool // of *buffer
+}
+
+func newModel(net family.Network, params []float64, enc *datasets.Encoder, logits bool, t Training) *Model {
+	m := &Model{
+		kind: Kind(slices.Index(family.All, net.Family())), net: net.Shape(), params: params, encoder: enc, training: t,
+		pipeline: transform.NewPipeline(transform.View(enc.Inputs)),
+		buffers:  new(sync.Pool),
+	}
+	if logits {
+		m.link = logistic
+	}
+	return m
 }
 
 // checkFitted reports a model that is nil or zero.
@@ -40,21 +56,21 @@ type Training struct {
 	Scope Scope `json:"search,omitzero"`
 	// Seed is that of the search.
 	Seed uint64 `json:"seed"`
-	// Population is the size of the pack, or 0 for the algorithm's default.
+	// Population is the size of the population, or 0 for the algorithm's default.
 	Population int `json:"pop"`
 	// Rows is the number of training rows, those for validation included.
 	Rows int `json:"rows"`
 	// Loss is what was minimised, or AutoLoss for a loss or objective of the caller's own.
 	Loss Loss `json:"loss"`
-	// Batch is the number of rows that candidates were compared on, or 0 for all.
+	// Batch is the size of a minibatch, or 0 for all the rows.
 	Batch int `json:"batch,omitzero"`
-	// Validation is the share of the rows that was set aside to stop early on.
+	// Validation is the share of the rows that was set aside for early stopping.
 	Validation float64 `json:"validation"`
-	// Prior is the weight of a default penalty that multiplies the loss by 1 + Prior·Σw².
+	// Prior is the strength of a default regularisation that multiplies the loss by 1 + Prior·Σw².
 	Prior float64 `json:"prior"`
-	// Linear is how the last, linear part was found.
+	// Linear is how the output layer was found.
 	Linear Linear `json:"linear"`
-	// L2 is the weight of the penalty that adds Σw² to the loss.
+	// L2 is the strength of the regularisation that adds L2·Σw² to the loss.
 	L2 float64 `json:"l2"`
 	// Bound is the limit on each searched weight, or 0 if there was none.
 	Bound float64 `json:"bound"`
@@ -64,16 +80,16 @@ type Training struct {
 	Kernel string `json:"kernel"`
 
 	// Ensemble is the number of networks that were averaged, or 0 for a single one.
-	// The penalty is then that of the first, and Best and History are means over all.
+	// L2 and Prior are then those of the first, and Best and History are means over all.
 	Ensemble int `json:"ensemble,omitzero"`
-	// Candidates lists the ensembles that were tried, in order, if there was a choice.
+	// Candidates lists the ensembles that model selection tried, in order.
 	Candidates []Candidate `json:"candidates,omitzero"`
 
 	// Evaluations is the number that the search made.
 	Evaluations int `json:"evals"`
 	// Stop is why it ended.
 	Stop metaheur.Stop `json:"stop"`
-	// Best is the value that the search minimised, penalty included, on scaled targets.
+	// Best is the value that the search minimised, regularisation included, on scaled targets.
 	// For a noisy [Objective] it is a mean over fresh episodes.
 	Best float64 `json:"best"`
 
@@ -81,19 +97,24 @@ type Training struct {
 	// They are not saved, so that the same run always gives the same file.
 	Elapsed time.Duration          `json:"-"`
 	History []metaheur.Improvement `json:"-"`
+
+	// Remarks say which option, or which fact about the data, turned a default off. Warnings do so where that
+	// may be a surprise, and tell of options that had no effect and of trouble with the checkpoint. Neither is saved.
+	Remarks  []metaheur.Warning `json:"-"`
+	Warnings []metaheur.Warning `json:"-"`
 }
 
-// A Candidate is one of the ensembles that a fit chose from.
+// A Candidate is one of the ensembles that model selection chose from.
 type Candidate struct {
 	// Units is the width of each member's hidden layer, or 0 for a linear model.
 	Units int `json:"units"`
-	// Penalty is a multiple of the default one.
+	// Penalty is its regularisation, as a multiple of the default.
 	Penalty float64 `json:"penalty"`
-	// Reweighings is how often the inputs were weighed by their use, and the training went on.
+	// Reweighings counts its warm starts. Each rescales the inputs by their use, which leads toward the group lasso.
 	Reweighings int `json:"reweighings"`
 	// Folds is the number that it was trained for. One that lost early has fewer than the rest.
 	Folds int `json:"folds"`
-	// Loss is the mean on the rows of those folds, each judged by the member that was kept from it. Targets are scaled.
+	// Loss is the out-of-fold loss on those folds, with scaled targets.
 	Loss float64 `json:"loss"`
 	// Chosen marks the one that became the model.
 	Chosen bool `json:"chosen"`
@@ -104,6 +125,14 @@ func (m *Model) Kind() Kind { return m.kind }
 
 // Network returns the network's shape, which must not be changed.
 func (m *Model) Network() Network { return m.net }
+
+// Describe names the network in words, such as "a radial basis function network of 5 Gaussian units".
+func (m *Model) Describe() string {
+	if m.checkFitted() != nil {
+		return "an empty model"
+	}
+	return family.Of(m.net).Describe()
+}
 
 // Params returns a copy of the network's parameter vector. It applies to encoded inputs and scaled targets.
 func (m *Model) Params() []float64 { return slices.Clone(m.params) }

@@ -9,7 +9,8 @@ import (
 	"github.com/wolfnet-go/wolfnet/datasets"
 	"github.com/wolfnet-go/wolfnet/internal/option"
 	"github.com/wolfnet-go/wolfnet/metaheur"
-	"github.com/wolfnet-go/wolfnet/trainers/internal/objective"
+	"github.com/wolfnet-go/wolfnet/trainers/internal/family"
+	"github.com/wolfnet-go/wolfnet/trainers/internal/plan"
 )
 
 // A Variable is an input or output of a model, with the range that it usually stays in.
@@ -29,8 +30,8 @@ type Objective struct {
 	// Simulate replaces Cost for a simulation that is noisy or can fail. It returns the cost of the episode that seed
 	// selects, or the mean of several that it draws from that seed. An error ends the training, with the best model so far.
 	//
-	// All the candidates of a step get the same seeds, and the next step others.
-	// The model is chosen on further seeds, and its [Training].Best is the mean on yet others.
+	// All the candidates of a step get the same seeds (common random numbers), and the next step others.
+	// The model is chosen by re-evaluation on further seeds, and its [Training].Best is the mean on yet others.
 	Simulate func(ctx context.Context, m *Model, seed uint64) (float64, error)
 	// Episodes is the number of seeds that a candidate is scored on. The default is 1.
 	Episodes int
@@ -40,9 +41,6 @@ type Objective struct {
 
 func (o Objective) noisy() bool { return o.Simulate != nil && !o.Deterministic }
 
-// imaginedRows is the number of points, drawn from the inputs' ranges, that stand in for training rows.
-const imaginedRows = 500
-
 // Optimize trains a network on an objective of the caller's own. It searches every
 // parameter at once, and ignores the parts of c that concern rows and losses.
 // When ctx is cancelled or o.Simulate fails, it returns that error with the best model so far, or nil if there is none.
@@ -50,63 +48,23 @@ func Optimize(ctx context.Context, o Objective, c Config) (*Model, error) {
 	if err := c.validate(); err != nil {
 		return nil, err
 	}
-	t, err := newObjectiveTask(c, o)
-	if err != nil {
-		return nil, err
-	}
-	p, err := planOptimize(c, t)
-	if err != nil {
-		return nil, err
-	}
-	res, err := p.minimize(ctx, o.problem(p), p.algorithm)
-	if res.X == nil {
-		return nil, err
-	}
-	m := p.model(res.X)
-	m.training = p.record(res)
-	return m, err
-}
-
-// planOptimize plans the training on an objective of the caller's own.
-func planOptimize(c Config, t *task) (*plan, error) {
-	if c.Linear == SolveLinear && c.Init == nil {
-		return nil, option.Errorf("Config.Linear", "without targets, the linear part cannot be solved for")
-	}
-	if c.Scope == Neurons {
-		return nil, option.Errorf("Config.Scope", "without rows, the units cannot be searched one at a time")
-	}
-	if c.Ensemble > 1 {
-		return nil, option.Errorf("Config.Ensemble", "without rows, there are no folds for an ensemble")
-	}
-	c.PlainEncoding = true // there is no table
-	g := goal{scope: Whole, linear: SearchLinear}
-	d, err := planDesign(c, t, g)
-	if err != nil {
-		return nil, err
-	}
-	spec := objective.Spec{Program: d.space.program, Float64: true} // it serves for the penalty alone
-	if c.L2 != nil {
-		spec.L2 = *c.L2
-	}
-	box, start, err := planBox(c, g, d, &spec)
-	if err != nil {
-		return nil, err
-	}
-	return &plan{
-		task:      t,
-		goal:      g,
-		design:    d,
-		spec:      &spec,
-		box:       box,
-		algorithm: planAlgorithm(c, t, g, d),
-		search:    planSearch(c, t, g, start),
-	}, nil
-}
-
-func newObjectiveTask(c Config, o Objective) (*task, error) {
 	if err := o.validate(); err != nil {
 		return nil, err
 	}
+	run, err := o.prepare(ctx, c)
+	if err != nil {
+		return nil, err
+	}
+	m := newModel(run.Network, nil, run.Data.Encoder, false, Training{})
+	res, err := run.Minimize(ctx, func(problem *metaheur.Problem, penalty func([]float64) float64) { o.addTo(problem, *m, penalty) })
+	if res.X == nil {
+		return nil, err
+	}
+	m.params, m.training = res.X, record(run, res)
+	return m, err
+}
+
+func (o Objective) prepare(ctx context.Context, c Config) (*plan.Run, error) {
 	enc, err := o.encoder()
 	if err != nil {
 		return nil, err
@@ -118,23 +76,30 @@ func newObjectiveTask(c Config, o Objective) (*task, error) {
 			return nil, option.Errorf("Config.Init", "%v does not have the objective's inputs and outputs", c.Init.net)
 		}
 	}
-	rnd := c.stream(sampleStream)
-	sample := make([][]float64, imaginedRows)
+	file, err := c.openCheckpoint()
+	if err != nil {
+		return nil, err
+	}
+	p, err := plan.NewForObjective(c.request(file), enc, o.task(c.Search.Seed))
+	if err != nil {
+		return nil, err
+	}
+	c.attachCheckpoint(&p, file, func() string { return fmt.Sprint(o.Inputs, o.Outputs) })
+	return p.Prepare(ctx)
+}
+
+// task draws points from the inputs' ranges, which stand in for training rows.
+func (o Objective) task(seed uint64) family.Task {
+	const rows = 500
+	rnd := plan.Stream(seed, plan.SampleStream)
+	sample := make([][]float64, rows)
 	for i := range sample {
 		sample[i] = make([]float64, len(o.Inputs))
 		for j := range sample[i] {
 			sample[i][j] = 2*rnd.Float64() - 1
 		}
 	}
-	return &task{
-		encoder:     enc,
-		inputs:      len(o.Inputs),
-		outputs:     len(o.Outputs),
-		rows:        imaginedRows,
-		noisy:       o.noisy(),
-		sample:      func() [][]float64 { return sample },
-		fingerprint: func() string { return fmt.Sprint(o.Inputs, o.Outputs) },
-	}, nil
+	return family.Task{Inputs: len(o.Inputs), Outputs: len(o.Outputs), Rows: rows, Noisy: o.noisy(), Sample: func() [][]float64 { return sample }}
 }
 
 func (o Objective) validate() error {
@@ -186,29 +151,21 @@ func features(field string, variables []Variable, position int) ([]datasets.Feat
 	return list, nil
 }
 
-// problem returns the plan's box with an objective that hands each point to o, as a model.
-func (o Objective) problem(p *plan) metaheur.Problem {
-	shape := p.model(nil)
-	candidate := func(x []float64) (m *Model, penalty float64) {
-		m = new(*shape)
+// addTo gives a problem the objective that hands each point to o, as the parameters of a copy of the template.
+func (o Objective) addTo(problem *metaheur.Problem, template Model, penalty func(x []float64) float64) {
+	modelAt := func(x []float64) *Model {
+		m := template
 		m.params = x
-		_, penalty = p.spec.Penalty(x)
-		return m, penalty
+		return &m
 	}
-	problem := p.box
 	if o.Cost != nil {
-		problem.Func = func(x []float64) float64 {
-			m, penalty := candidate(x)
-			return o.Cost(m) + penalty
-		}
-		return problem
+		problem.Func = func(x []float64) float64 { return o.Cost(modelAt(x)) + penalty(x) }
+		return
 	}
 	problem.Episodes = o.Episodes
 	problem.Deterministic = o.Deterministic
 	problem.Simulate = func(ctx context.Context, x []float64, seed uint64) (metaheur.Outcome, error) {
-		m, penalty := candidate(x)
-		cost, err := o.Simulate(ctx, m, seed)
-		return metaheur.Outcome{Value: cost + penalty}, err
+		cost, err := o.Simulate(ctx, modelAt(x), seed)
+		return metaheur.Outcome{Value: cost + penalty(x)}, err
 	}
-	return problem
 }

@@ -9,12 +9,13 @@ import (
 	"sync"
 	"time"
 
-	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
 
 	"github.com/wolfnet-go/wolfnet/datasets"
 	"github.com/wolfnet-go/wolfnet/internal/option"
 	"github.com/wolfnet-go/wolfnet/internal/parallel"
+	"github.com/wolfnet-go/wolfnet/internal/transform"
+	"github.com/wolfnet-go/wolfnet/trainers/internal/output"
 )
 
 // A link turns a classifier's outputs into class scores.
@@ -24,9 +25,6 @@ const (
 	direct   link = ""         // the outputs are the scores
 	logistic link = "logistic" // the scores are their softmax
 )
-
-// inputLimit keeps the squares of an absurd input finite.
-const inputLimit = 1e100
 
 // Predictions holds a model's answers for some rows.
 type Predictions struct {
@@ -244,25 +242,21 @@ func (m *Model) borrowBuffer() *buffer {
 
 // encode turns a raw row into the network's inputs.
 func (m *Model) encode(in, raw []float64) error {
-	if m.quick.encode(in, raw) {
+	if checked := m.pipeline.Encode(in, raw); checked {
 		return nil
 	}
-	if err := m.checkFinite(raw); err != nil {
-		return err
-	}
-	m.encoder.Encode(in, raw)
 	for j, v := range in {
-		in[j] = min(max(v, -inputLimit), inputLimit)
+		in[j] = min(max(v, -transform.InputLimit), transform.InputLimit)
 	}
-	return nil
+	return m.checkFinite(raw)
 }
 
 // decode turns the network's outputs for a raw row into its answer, and returns the class or −1.
 func (m *Model) decode(dst, out, raw []float64) (class int) {
-	class = interpret(dst, out, m.encoder, m.link)
+	class = output.Decode(dst, out, m.encoder, m.link == logistic)
 	if m.encoder.Series != nil && class < 0 {
 		for k := range dst {
-			dst[k] += m.encoder.Base(raw, &m.encoder.Targets[k])
+			dst[k] += output.Base(m.encoder, raw, k)
 		}
 	}
 	return class
@@ -294,35 +288,4 @@ func (m *Model) checkFinite(raw []float64) error {
 		}
 	}
 	return nil
-}
-
-// interpret turns a network's outputs into values or class scores, and returns the class or −1.
-func interpret(dst, out []float64, enc *datasets.Encoder, l link) int {
-	if enc.Task == datasets.Regress {
-		for k := range enc.Targets {
-			dst[k] = out[k]*enc.Targets[k].Scale + enc.Targets[k].Offset
-		}
-		return -1
-	}
-	switch {
-	case len(out) > 1:
-		copy(dst, out)
-	case l == logistic:
-		dst[0], dst[1] = 0, out[0]
-	default:
-		dst[0], dst[1] = 1-out[0], out[0]
-	}
-	class := floats.MaxIdx(dst)
-	if l == direct {
-		for k, v := range dst {
-			dst[k] = min(max(v, 0), 1)
-		}
-		return class
-	}
-	top := dst[class]
-	for k, v := range dst {
-		dst[k] = math.Exp(v - top)
-	}
-	floats.Scale(1/floats.Sum(dst), dst)
-	return class
 }

@@ -3,6 +3,7 @@ package trainers
 import (
 	"fmt"
 
+	"github.com/wolfnet-go/wolfnet/trainers/internal/family"
 	"github.com/wolfnet-go/wolfnet/trainers/internal/objective"
 )
 
@@ -49,7 +50,7 @@ type tileBuffer struct {
 func (b *buffer) tileFor(m *Model) *tileBuffer {
 	if b.tile == nil {
 		b.tile = &tileBuffer{
-			pass: objective.NewPass(m.kind.family().program(m.net)),
+			pass: objective.NewPass(family.Of(m.net).Program()),
 			in:   make([]float64, objective.TileRows*len(b.in)),
 			out:  make([]float64, objective.TileRows*len(b.out)),
 		}

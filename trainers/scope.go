@@ -1,6 +1,9 @@
 package trainers
 
-import "github.com/wolfnet-go/wolfnet/internal/suggest"
+import (
+	"github.com/wolfnet-go/wolfnet/internal/suggest"
+	"github.com/wolfnet-go/wolfnet/trainers/internal/plan"
+)
 
 // A Scope is how much of a network the algorithm searches at a time.
 type Scope int
@@ -10,11 +13,11 @@ const (
 	// AutoScope is Neurons where a Config names an algorithm that does better so, and has nothing that asks for Whole:
 	// Search.Evaluations, Search.Population, Search.Start, SearchLinear, Init or Paper. So it is for the default
 	// ensemble, and for DFGN on three or more classes. A checkpoint keeps its scope.
-	AutoScope Scope = iota
+	AutoScope Scope = 0
 	// Whole is one search of the flat vector, as in the papers.
-	Whole
-	// Neurons visits the neurons, RBF units or TSK rules in turn, and gives the algorithm a small problem for each visit.
-	Neurons
+	Whole = Scope(plan.Whole)
+	// Neurons is a block-coordinate search: the algorithm trains one neuron, RBF unit or TSK rule at a time.
+	Neurons = Scope(plan.Blockwise)
 )
 
 var scopeNames = []string{"auto", "whole", "neurons"}

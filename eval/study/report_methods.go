@@ -8,6 +8,7 @@ import (
 
 	"github.com/wolfnet-go/wolfnet/datasets"
 	"github.com/wolfnet-go/wolfnet/internal/plural"
+	"github.com/wolfnet-go/wolfnet/internal/transform"
 )
 
 // This file says what was done to the data, in words that can go into a paper.
@@ -130,20 +131,9 @@ func (r *report) aboutEncoding() (p paragraph) {
 	if r.enc.Task == datasets.Regress && c.Init == nil {
 		p.add("Each target was %s for training.", target)
 	}
-	say := func(format string, holds func(datasets.Feature) bool) {
-		if names := namesWhere(r.enc, holds); len(names) > 0 {
-			p.add(format, listNames(names))
-		}
-	}
-	say("Wild values of %s were first limited to the reach of the others.", func(f datasets.Feature) bool { return f.Limit > 0 })
-	say("The heavy tails of %s were first drawn in by an inverse hyperbolic sine.", func(f datasets.Feature) bool { return f.Spread > 0 })
-	say("The categories of %s were one-hot encoded.", func(f datasets.Feature) bool { return len(f.Categories) > 0 && len(f.Codes) == 0 })
-	say("The categories of %s were coded by their effect on the target.", func(f datasets.Feature) bool { return len(f.Codes) > 0 })
-	say("The dates in %s became a trend.", func(f datasets.Feature) bool { return f.Date && len(f.Cycles) == 0 })
-	say("The dates in %s became a trend, and a sine and a cosine for each calendar cycle that they span.",
-		func(f datasets.Feature) bool { return len(f.Cycles) > 0 })
+	p = append(p, transform.Sentences(transform.View(r.enc.Inputs), listNames)...)
 	if slices.ContainsFunc(r.enc.Targets, func(f datasets.Feature) bool { return f.From > 0 }) {
-		p.add("Since the series drifts, the network sees and predicts changes from its last value.")
+		p.add("The series was differenced: the network sees and predicts changes from its last value.")
 	}
 	hasGaps := r.plan.Train.Summary().MissingCells > 0
 	if hasGaps && hasNumbers {

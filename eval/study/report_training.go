@@ -7,15 +7,11 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/wolfnet-go/wolfnet/fuzzy"
 	"github.com/wolfnet-go/wolfnet/internal/citation"
-	"github.com/wolfnet-go/wolfnet/internal/plural"
 	"github.com/wolfnet-go/wolfnet/internal/spec"
 	"github.com/wolfnet-go/wolfnet/internal/traits"
 	"github.com/wolfnet-go/wolfnet/internal/version"
 	"github.com/wolfnet-go/wolfnet/metaheur"
-	"github.com/wolfnet-go/wolfnet/nn"
-	"github.com/wolfnet-go/wolfnet/rbf"
 	"github.com/wolfnet-go/wolfnet/trainers"
 )
 
@@ -30,7 +26,7 @@ func (r *report) aboutSelection() (p paragraph) {
 	if r.enc.Series != nil {
 		p.add("The target's earlier values were always kept.")
 	}
-	p.add("A subset was judged by the error of a quick model of the same kind, in %d-fold cross-validation on %s.",
+	p.add("A subset was scored by the error of a quick model of the same kind, in %d-fold cross-validation on %s.",
 		innerFolds, counted(s.rows, "training row"))
 	p.add("Each input had to lower that error by %.2g%%.", 100*s.price)
 	p.add("Backward elimination by permutation importance gave a start, and %s searched on from there.",
@@ -57,7 +53,7 @@ func (r *report) aboutModel() (p paragraph) {
 	net := r.Model.Network()
 	inputs, outputs := net.Dims()
 	p.add("The model is %s, with %s, %s and %s.",
-		describeNetwork(net), counted(inputs, "encoded input"), counted(outputs, "output"), counted(net.NumParams(), "parameter"))
+		r.Model.Describe(), counted(inputs, "encoded input"), counted(outputs, "output"), counted(net.NumParams(), "parameter"))
 	if t.Ensemble > 1 {
 		p.add("It merges %d members into their mean, each trained without one fold of the training rows.", t.Ensemble)
 	}
@@ -70,17 +66,13 @@ func (r *report) aboutModel() (p paragraph) {
 		scope = "one unit at a time"
 	}
 	means := "without gradients"
-	followsGradient := func(stage metaheur.Info) bool {
-		algorithm, err := metaheur.Parse(stage.Name)
-		return err == nil && traits.Of(algorithm).NeedsGradient
-	}
-	if slices.ContainsFunc(stagesOf(t.Algorithm), followsGradient) {
+	if slices.ContainsFunc(stagesOf(t.Algorithm), needsGradient) {
 		means = "with backpropagated gradients"
 	}
 	p.add("It was trained %s by %s, which searched %s to minimise %s%s.",
 		means, describeAlgorithm(t.Algorithm), scope, cmp.Or(lossWords[t.Loss], t.Loss.String()), r.penaltyWords())
 	if t.Linear == trainers.SolveLinear {
-		p.add("The last, linear part was solved for by least squares.")
+		p.add("The output layer was solved for by least squares.")
 	}
 	if t.Population > 0 {
 		p.add("The population was %d.", t.Population)
@@ -92,7 +84,7 @@ func (r *report) aboutModel() (p paragraph) {
 
 func (r *report) penaltyWords() string {
 	if t := r.Model.Training(); t.L2 > 0 || t.Prior > 0 {
-		return ", with a penalty on the squared weights"
+		return ", with L2 regularisation"
 	}
 	return ""
 }
@@ -107,32 +99,12 @@ func (r *report) aboutRows() (p paragraph) {
 		p.add("The weight of the class %s was multiplied by %g.", quoted(class), c.ClassWeights[class])
 	}
 	if t.Validation > 0 {
-		p.add("To stop early, %.3g%% of the training rows were set aside.", 100*t.Validation)
+		p.add("For early stopping, %.3g%% of the training rows were set aside.", 100*t.Validation)
 	}
 	if t.Batch > 0 {
-		p.add("Candidates were compared on changing samples of %s.", counted(t.Batch, "row"))
+		p.add("The search saw minibatches of %s.", counted(t.Batch, "row"))
 	}
 	return p
-}
-
-func describeNetwork(net trainers.Network) string {
-	switch net := net.(type) {
-	case rbf.Network:
-		return "a radial basis function network of " + counted(net.Units, "Gaussian unit")
-	case fuzzy.System:
-		return "a first-order Takagi-Sugeno-Kang fuzzy system of " + counted(net.Rules, "rule")
-	case nn.MLP:
-		var widths []string
-		for _, width := range net.Sizes[1 : len(net.Sizes)-1] {
-			widths = append(widths, grouped(width))
-		}
-		if len(widths) == 0 {
-			return "linear: a perceptron without a hidden layer"
-		}
-		layers := counted(len(widths), "hidden layer")
-		return fmt.Sprintf("a multilayer perceptron of %s %v units in %s", plural.And(widths), net.Hidden, layers)
-	}
-	return fmt.Sprint(net)
 }
 
 // stagesOf returns the known algorithms in a spec such as "clbgwo+dfgn:split=0.8".
@@ -144,6 +116,11 @@ func stagesOf(algorithm string) (stages []metaheur.Info) {
 		}
 	}
 	return stages
+}
+
+func needsGradient(stage metaheur.Info) bool {
+	algorithm, err := metaheur.Parse(stage.Name)
+	return err == nil && traits.Of(algorithm).NeedsGradient
 }
 
 // describeAlgorithm gives the spec, and for each stage what it is and where it is from.
@@ -168,7 +145,7 @@ func (r *report) aboutAnalysis() (p paragraph) {
 	if len(r.enc.Classes) > 0 {
 		line, guess = "logistic", "commonest class"
 	}
-	p.add("For comparison, a %s regression with a small penalty was fitted to the same rows and inputs, "+
+	p.add("For comparison, a %s regression with a small L2 penalty was fitted to the same rows and inputs, "+
 		"and the constant guess is the %s of the training rows.", line, guess)
 	if r.tested() {
 		rows := "the " + r.shownRows()

@@ -2,6 +2,8 @@
 package cluster
 
 import (
+	"context"
+	"fmt"
 	"math"
 	"math/rand/v2"
 	"slices"
@@ -12,21 +14,50 @@ import (
 // lloydRounds is how often the centres move to the means of their rows.
 const lloydRounds = 10
 
-// KMeans returns k centres for at least one row, seeded by k-means++. With
-// fewer than k distinct rows, some centres coincide.
-func KMeans(rows [][]float64, k int, rnd *rand.Rand) [][]float64 {
-	centres := seedCentres(rows, k, rnd)
-	moveToMeans(centres, rows)
-	return centres
+// A Unit is a centre, with a width that reaches its neighbours.
+type Unit struct {
+	Centre []float64
+	Width  float64
+}
+
+// Place returns k units for at least one row, by k-means from k-means++. With fewer than k distinct rows, some coincide.
+// It fails only if ctx is cancelled, and only once it has worked for a noticeable time.
+func Place(ctx context.Context, rows [][]float64, k int, rnd *rand.Rand) ([]Unit, error) {
+	m := &meter{ctx: ctx, dim: len(rows[0])}
+	centres := seedCentres(m, rows, k, rnd)
+	moveToMeans(m, centres, rows)
+	units := withWidths(m, centres)
+	if m.err != nil {
+		return nil, m.err
+	}
+	return units, nil
+}
+
+// A meter counts the work done, and looks at the context only past a threshold.
+// So a fit that is cancelled early still gets a usual network its centres, and can return a model.
+type meter struct {
+	ctx       context.Context
+	dim, work int
+	err       error
+}
+
+// allows reports whether so many more distances may be computed.
+func (m *meter) allows(distances int) bool {
+	const noticeable = 300_000_000 // multiply-adds
+	m.work = min(m.work+distances*m.dim, noticeable)
+	if m.work == noticeable {
+		m.err = m.ctx.Err()
+	}
+	return m.err == nil
 }
 
 // seedCentres draws k rows, each with a chance in proportion to its squared distance from those drawn before.
-func seedCentres(rows [][]float64, k int, rnd *rand.Rand) [][]float64 {
+func seedCentres(m *meter, rows [][]float64, k int, rnd *rand.Rand) [][]float64 {
 	first := rows[rnd.IntN(len(rows))]
 	centres := [][]float64{slices.Clone(first)}
 	squares := slices.Repeat([]float64{math.Inf(1)}, len(rows))
 	cumulative := make([]float64, len(rows))
-	for len(centres) < k {
+	for len(centres) < k && m.allows(len(rows)) {
 		newest := centres[len(centres)-1]
 		for i, row := range rows {
 			squares[i] = min(squares[i], squaredDistance(row, newest))
@@ -41,10 +72,13 @@ func seedCentres(rows [][]float64, k int, rnd *rand.Rand) [][]float64 {
 }
 
 // moveToMeans is Lloyd's algorithm. A centre that no row is nearest to stays where it is.
-func moveToMeans(centres, rows [][]float64) {
+func moveToMeans(m *meter, centres, rows [][]float64) {
 	members := make([][]int, len(centres))
 	for range lloydRounds {
 		for i, row := range rows {
+			if !m.allows(len(centres)) {
+				return
+			}
 			c, _ := Nearest(centres, row)
 			members[c] = append(members[c], i)
 		}
@@ -74,21 +108,45 @@ func Nearest(centres [][]float64, x []float64) (index int, distance float64) {
 	return index, math.Sqrt(least)
 }
 
-// Spacing returns the mean distance from centre c to its two nearest distinct neighbours, or 1 if it has none.
-func Spacing(centres [][]float64, c int) float64 {
-	var distances []float64
-	for _, other := range centres {
-		d := squaredDistance(centres[c], other)
-		if d > 0 {
-			distances = append(distances, math.Sqrt(d))
+// withWidths gives each centre its spacing as a width. Centres that coincide share the work.
+func withWidths(m *meter, centres [][]float64) []Unit {
+	copies := map[string]int{}
+	var neighbours [][]float64 // two copies of a centre are all that can count
+	for _, centre := range centres {
+		key := fmt.Sprint(centre)
+		copies[key]++
+		if copies[key] <= 2 {
+			neighbours = append(neighbours, centre)
 		}
 	}
-	if len(distances) == 0 {
-		return 1
+	widths := map[string]float64{}
+	units := make([]Unit, len(centres))
+	for j, centre := range centres {
+		key := fmt.Sprint(centre)
+		if widths[key] == 0 && m.allows(len(neighbours)) {
+			widths[key] = spacing(centre, neighbours)
+		}
+		units[j] = Unit{Centre: centre, Width: widths[key]}
 	}
-	slices.Sort(distances)
-	second := min(1, len(distances)-1) // a lone neighbour counts twice
-	return (distances[0] + distances[second]) / 2
+	return units
+}
+
+// spacing returns the mean distance from a centre to its two nearest neighbours elsewhere, or 1 if it has none.
+func spacing(centre []float64, neighbours [][]float64) float64 {
+	nearest, second := math.Inf(1), math.Inf(1)
+	for _, other := range neighbours {
+		if d := squaredDistance(centre, other); d > 0 {
+			second = min(second, max(d, nearest))
+			nearest = min(nearest, d)
+		}
+	}
+	switch {
+	case math.IsInf(nearest, 1):
+		return 1
+	case math.IsInf(second, 1):
+		return math.Sqrt(nearest)
+	}
+	return (math.Sqrt(nearest) + math.Sqrt(second)) / 2
 }
 
 func squaredDistance(a, b []float64) (sum float64) {

@@ -65,6 +65,7 @@ func Names() []Name {
 		{"Config.Linear = SearchLinear", "-linear search"},
 		{"Config.Scope", "-search"},
 		{"Config.Ensemble", "-ensemble"},
+		{"Config.Ensemble = 1", "-ensemble 1"},
 		{"Config.Loss", "-loss"},
 		{"Config.ClassWeights", "-class-weights"},
 		{"Config.BalanceClasses", "-class-weights balanced"},

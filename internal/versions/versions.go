@@ -18,6 +18,7 @@ const (
 // The table. Each setting lists the versions that changed it, with its value from then on.
 var (
 	// Training.
+	HiddenUnits     = Setting[int]{1: 16} // of an MLP
 	EnsembleSize    = Setting[int]{1: 1, 2: 5}
 	BlockwiseSearch = Setting[bool]{1: false, 2: true} // one unit at a time, where that does better
 	RobustEncoding  = Setting[bool]{1: false, 2: true} // outliers are clipped, and there is target encoding

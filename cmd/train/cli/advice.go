@@ -135,8 +135,8 @@ func budgetWarning(c trainers.Config, t trainers.Training) string {
 // A loss below negligible is that of a nearly exact fit, however fast it falls.
 const negligible = 1e-3
 
-// lastRoundGained reports whether a race's last round lowered the out-of-fold loss by a tenth.
-// The objective cannot tell, since it falls whenever the inputs are weighed anew.
+// lastRoundGained reports whether the last round of model selection lowered the out-of-fold loss by a tenth.
+// The objective cannot tell, since it falls whenever the inputs are rescaled.
 func lastRoundGained(t trainers.Training) bool {
 	lostEarly := func(c trainers.Candidate) bool { return c.Units == 0 || c.Folds < t.Ensemble }
 	rounds := slices.DeleteFunc(slices.Clone(t.Candidates), lostEarly)

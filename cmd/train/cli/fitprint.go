@@ -11,6 +11,7 @@ import (
 	"github.com/wolfnet-go/wolfnet/eval"
 	"github.com/wolfnet-go/wolfnet/internal/escape"
 	"github.com/wolfnet-go/wolfnet/internal/plural"
+	"github.com/wolfnet-go/wolfnet/internal/transform"
 	"github.com/wolfnet-go/wolfnet/trainers"
 )
 
@@ -81,26 +82,23 @@ func (r *fitReport) printRun(w io.Writer) {
 		s.Algo, scopeWords[s.Search], s.Seed, plural.Count(s.Evals, "evaluation"), s.Seconds, s.Stop)
 	batch := r.Model.Training().Batch
 	if batch > 0 {
-		fmt.Fprintf(w, "\ton samples of %d rows (see -batch); the scores are on all rows\n", batch)
+		fmt.Fprintf(w, "\ton minibatches of %d rows (see -batch); the scores are on all rows\n", batch)
+	}
+	label := "Defaults"
+	for _, remark := range s.Remarks {
+		fmt.Fprintf(w, "%s\t%s\n", label, remark)
+		label = ""
 	}
 }
 
 // printChoices says what the encoding did beyond the usual, and what the model is the mean of.
 func (r *fitReport) printChoices(w io.Writer) {
 	s := r.summary
-	for _, f := range r.Model.Encoder().Inputs {
-		if f.Date {
-			fmt.Fprintf(w, "\tdates in %s, as a trend%s\n", escape.Line(f.Name), cycleWords(f.Cycles))
-		}
+	for _, line := range transform.Briefs(transform.View(r.Model.Encoder().Inputs), listColumns) {
+		fmt.Fprintf(w, "\t%s\n", line)
 	}
 	if s.Lags > 0 {
 		fmt.Fprintf(w, "\tthe target's last %s as inputs, from row %d on\n", plural.Count(s.Lags, "value"), s.Lags+1)
-	}
-	if len(s.Tamed) > 0 {
-		fmt.Fprintf(w, "\twild cells or heavy tails tamed in %s\n", listColumns(s.Tamed))
-	}
-	if len(s.Coded) > 0 {
-		fmt.Fprintf(w, "\tcategories coded by their effect in %s\n", listColumns(s.Coded))
 	}
 	if s.Ensemble > 1 {
 		fmt.Fprintf(w, "\tthe mean of %d networks, one for each fold\n", s.Ensemble)
@@ -110,17 +108,6 @@ func (r *fitReport) printChoices(w io.Writer) {
 			fmt.Fprintf(w, "Chosen\t%s (of %d candidates; out-of-fold loss %.4g)\n", candidateWords(c), len(s.Candidates), c.Loss)
 		}
 	}
-}
-
-func cycleWords(periods []float64) string {
-	var names []string
-	for _, days := range periods {
-		names = append(names, map[int]string{365: "year", 7: "week", 1: "day"}[int(days)])
-	}
-	if len(names) == 0 {
-		return ""
-	}
-	return " and cycles (" + strings.Join(names, ", ") + ")"
 }
 
 func listColumns(names []string) string {
@@ -136,9 +123,9 @@ func candidateWords(c trainers.Candidate) string {
 	if c.Units > 0 {
 		words = fmt.Sprintf("%d units each", c.Units)
 	}
-	words += fmt.Sprintf(", penalty ×%.4g", c.Penalty)
+	words += fmt.Sprintf(", regularisation ×%.4g", c.Penalty)
 	if c.Reweighings > 0 {
-		words += ", inputs reweighed " + plural.Count(c.Reweighings, "time")
+		words += ", inputs rescaled " + plural.Count(c.Reweighings, "time")
 	}
 	return words
 }

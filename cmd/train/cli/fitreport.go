@@ -4,6 +4,7 @@ import (
 	"github.com/wolfnet-go/wolfnet/datasets"
 	"github.com/wolfnet-go/wolfnet/eval"
 	"github.com/wolfnet-go/wolfnet/eval/study"
+	"github.com/wolfnet-go/wolfnet/internal/transform"
 	"github.com/wolfnet-go/wolfnet/internal/warning"
 	"github.com/wolfnet-go/wolfnet/metaheur"
 	"github.com/wolfnet-go/wolfnet/trainers"
@@ -62,6 +63,7 @@ type fitSummary struct {
 	Rules        string               `json:"rules,omitempty"`
 	RowsDropped  int                  `json:"rows_dropped"`
 	MissingCells int                  `json:"missing_cells"`
+	Remarks      []string             `json:"remarks,omitempty"`
 	Warnings     []string             `json:"warnings,omitempty"`
 }
 
@@ -104,15 +106,17 @@ func (r *fitReport) summarise(withImportance bool) error {
 	if sampling.ByTime {
 		r.summary.Split = datasets.SplitByTime.String()
 	}
+	r.warnings = warning.Join(r.warnings, training.Warnings...)
 	r.summary.Warnings = wordsOf(r.warnings)
-	for _, f := range r.Model.Encoder().Inputs {
-		if f.Limit > 0 || f.Spread > 0 {
+	r.summary.Remarks = wordsOf(training.Remarks)
+	for _, f := range transform.View(r.Model.Encoder().Inputs) {
+		if transform.IsRobust(&f) {
 			r.summary.Tamed = append(r.summary.Tamed, f.Name)
 		}
 		if f.Date {
 			r.summary.Dates = append(r.summary.Dates, f.Name)
 		}
-		if len(f.Codes) > 0 {
+		if transform.IsTargetEncoded(&f) {
 			r.summary.Coded = append(r.summary.Coded, f.Name)
 		}
 	}

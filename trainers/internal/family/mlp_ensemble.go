@@ -1,0 +1,102 @@
+package family
+
+import (
+	"math"
+	"math/rand/v2"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/wolfnet-go/wolfnet/nn"
+)
+
+// This file holds what an ensemble and its model selection do to an MLP.
+
+// Merged widens every hidden layer.
+func (m mlp) Merged(members int) Network {
+	m.shape.Sizes = slices.Clone(m.shape.Sizes)
+	for l := range m.hiddenSizes() {
+		m.hiddenSizes()[l] *= members
+	}
+	return m
+}
+
+// Average sets the members' layers side by side, with no weights across. The output neurons take the mean of the members' sums.
+func (m mlp) Average(members [][]float64) []float64 {
+	var layers [][]nn.Layer // by member
+	for _, params := range members {
+		layers = append(layers, m.shape.Layers(params))
+	}
+	// placed returns the weights of a neuron of one member, among zeros for the other members' part of the layer before.
+	placed := func(member, l, neuron int) []float64 {
+		layer := layers[member][l]
+		row := make([]float64, layer.Inputs+1)
+		first := 0
+		if l > 0 {
+			row = make([]float64, len(members)*layer.Inputs+1)
+			first = member * layer.Inputs
+		}
+		copy(row[first:], layer.Weights[neuron*layer.Inputs:][:layer.Inputs])
+		row[len(row)-1] = layer.Biases[neuron]
+		return row
+	}
+	var merged []float64
+	last := len(m.shape.Sizes) - 2
+	for l := range last {
+		for member := range members {
+			for neuron := range m.shape.Sizes[l+1] {
+				merged = append(merged, placed(member, l, neuron)...)
+			}
+		}
+	}
+	for neuron := range m.shape.Sizes[last+1] {
+		sum := placed(0, last, neuron)
+		for member := 1; member < len(members); member++ {
+			floats.Add(sum, placed(member, last, neuron))
+		}
+		floats.Scale(1/float64(len(members)), sum)
+		merged = append(merged, sum...)
+	}
+	return merged
+}
+
+func (m mlp) Width() int {
+	if len(m.hiddenSizes()) == 0 {
+		return 0
+	}
+	return m.hiddenSizes()[0]
+}
+
+func (m mlp) Resized(width int) Network {
+	inputs, outputs := m.shape.Dims()
+	m.shape.Sizes = []int{inputs, width, outputs}
+	if width == 0 {
+		m.shape.Sizes = []int{inputs, outputs}
+	}
+	return m
+}
+
+func (m mlp) InputWeights(params []float64) [][]float64 {
+	inputs := m.shape.Sizes[0]
+	units := make([][]float64, m.shape.Sizes[1])
+	for j := range units {
+		units[j] = params[j*(inputs+1):][:inputs]
+	}
+	return units
+}
+
+// Widen gives the further units random weights on the inputs, and weights of 0 in the output layer.
+func (m mlp) Widen(params []float64, width int, rnd *rand.Rand) []float64 {
+	units, perUnit := m.Width(), m.shape.Sizes[0]+1
+	wider := slices.Clone(params[:units*perUnit])
+	added := width - units
+	deviation := 0.5 / math.Sqrt(float64(perUnit))
+	for range added * perUnit {
+		wider = append(wider, deviation*rnd.NormFloat64())
+	}
+	for output := range slices.Chunk(params[units*perUnit:], units+1) {
+		weights, bias := output[:units], output[units:]
+		wider = slices.Concat(wider, weights, make([]float64, added), bias)
+	}
+	return wider
+}

@@ -1,0 +1,128 @@
+package plan
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/wolfnet-go/wolfnet/datasets"
+	"github.com/wolfnet-go/wolfnet/internal/numeric"
+	"github.com/wolfnet-go/wolfnet/metaheur"
+	"github.com/wolfnet-go/wolfnet/trainers/internal/blockwise"
+	"github.com/wolfnet-go/wolfnet/trainers/internal/objective"
+	"github.com/wolfnet-go/wolfnet/trainers/internal/output"
+)
+
+// Train searches on the run's rows. It returns all the parameters, or nil if none can serve as a model.
+func (r *Run) Train(ctx context.Context) ([]float64, metaheur.Result, error) {
+	all := r.encode(r.spec, r.train)
+	if r.BatchRows > 0 {
+		all.Reorder(r.order)
+	}
+	problem, batch := r.problemOn(all)
+	res, err := r.minimize(ctx, problem, r.algorithmOn(batch))
+	if res.X == nil {
+		return nil, res, err
+	}
+	// The search may have seen minibatches only, so the output layer and the loss are settled on all the rows.
+	params := slices.Clone(r.spec.NewEvaluator(all).Params(res.X))
+	unsolved := *r.spec
+	unsolved.Solve = false
+	res.Value = unsolved.NewEvaluator(all).Value(params)
+	return params, res, err
+}
+
+// Minimize is Train for an objective of the caller's own. The function complete
+// adds that to the problem, with the term that the L2 penalty gives for a point.
+func (r *Run) Minimize(
+	ctx context.Context, complete func(problem *metaheur.Problem, penalty func(x []float64) float64),
+) (metaheur.Result, error) {
+	problem := r.bounds
+	complete(&problem, func(x []float64) float64 {
+		_, term := r.spec.Penalty(x)
+		return term
+	})
+	return r.minimize(ctx, problem, r.Algorithm)
+}
+
+// minimize returns a result without a point, unless that can serve as a model.
+func (r *Run) minimize(ctx context.Context, problem metaheur.Problem, a metaheur.Algorithm) (metaheur.Result, error) {
+	res, err := metaheur.Minimize(ctx, problem, a, r.Search)
+	if numeric.IsFinite(res.Value) {
+		return res, err
+	}
+	failure := fmt.Sprintf("no weights with a finite loss were found in %d evaluations", res.Evaluations)
+	if err != nil {
+		return metaheur.Result{}, fmt.Errorf("%s: %w", failure, err)
+	}
+	return metaheur.Result{}, errors.New(failure)
+}
+
+// algorithmOn returns the run's algorithm, in its scope.
+func (r *Run) algorithmOn(batch *objective.Rows) metaheur.Algorithm {
+	if r.Scope == Whole {
+		return r.Algorithm
+	}
+	spec := *r.spec
+	spec.Solve = r.Linear == SolveLinear
+	return blockwise.Algorithm{Inner: r.Algorithm, Population: r.Search.Population, Spec: &spec, Rows: batch}
+}
+
+// problemOn returns the problem of minimising the loss on batch. That is all the rows, or follows the current minibatch.
+func (r *Run) problemOn(all *objective.Rows) (problem metaheur.Problem, batch *objective.Rows) {
+	problem = r.bounds
+	batch = all
+	if r.BatchRows > 0 {
+		batch = new(all.Window(r.BatchRows, 0))
+		problem.Resample = func(seed uint64) { *batch = all.Window(r.BatchRows, seed) }
+	}
+	problem.NewEvaluator = func() metaheur.Evaluator { return r.spec.NewEvaluator(batch) }
+	switch {
+	case !objective.HasResiduals(r.spec.Loss):
+	case r.spec.Float64:
+		problem.Residuals = func(x []float64) []float64 { return r.spec.NewEvaluator(batch).Residuals(x) }
+	default:
+		problem.Gram = r.spec.NewProber(batch).Gram
+	}
+	if r.spec.HasGradient() {
+		problem.Gradient = r.spec.NewBackpropagator(batch).Gradient
+		problem.Rows = batch.Len()
+	}
+	if r.ValidationShare > 0 && r.validation.Len() > 0 {
+		// An output layer that is solved for is solved on the rows that the search sees.
+		onBatch := r.spec.NewEvaluator(batch)
+		validationLoss := r.LossOn(r.validation)
+		problem.Validate = func(x []float64) float64 { return validationLoss(onBatch.Params(x)) }
+	}
+	return problem, batch
+}
+
+// LossOn returns the loss of all the parameters on some of the table's rows, without regularisation.
+func (r *Run) LossOn(rows *datasets.Dataset) func(params []float64) float64 {
+	bare := *r.spec
+	bare.L2, bare.Prior, bare.Solve = 0, 0, false
+	return bare.NewEvaluator(r.encode(&bare, rows)).Value
+}
+
+// encode lays out some of the table's rows for spec.
+func (r *Run) encode(spec *objective.Spec, rows *datasets.Dataset) *objective.Rows {
+	d := r.Data
+	encoder := d.newRowEncoder()
+	return spec.NewRowsInParallel(rows.Len(), func() objective.Filler {
+		raw := make([]float64, len(d.Encoder.Inputs))
+		return func(i int, in, target []float64) (weight float64) {
+			encoder.encode(in, raw, rows, i)
+			if d.Classes > 0 {
+				class := int(rows.Target(i, 0))
+				clear(target)
+				target[class] = 1
+				return r.rowWeights[class]
+			}
+			for k := range target {
+				target[k] = output.Scale(rows.Target(i, k), d.Encoder, raw, k)
+			}
+			return 1
+		}
+	})
+}

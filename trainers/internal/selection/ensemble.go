@@ -1,0 +1,195 @@
+// Package selection trains an ensemble of one network for each fold, and chooses its hyperparameters by out-of-fold loss.
+//
+// A candidate is an edited copy of a [plan.Plan]. The candidates of a round are screened on a few folds,
+// and only the winner is trained for the rest, as in successive halving.
+package selection
+
+import (
+	"context"
+	"slices"
+	"time"
+
+	"github.com/wolfnet-go/wolfnet/datasets"
+	"github.com/wolfnet-go/wolfnet/internal/checkpoint"
+	"github.com/wolfnet-go/wolfnet/internal/option"
+	"github.com/wolfnet-go/wolfnet/metaheur"
+	"github.com/wolfnet-go/wolfnet/trainers/internal/family"
+	"github.com/wolfnet-go/wolfnet/trainers/internal/plan"
+)
+
+// A Result is an ensemble, merged into one network.
+type Result struct {
+	Network family.Network
+	Params  []float64
+	Members int
+	// First is the run of the first member.
+	First *plan.Run
+	// Search sums up all the searches. It has no point.
+	Search metaheur.Result
+	// Candidates lists those that were compared, in order. It is nil without model selection.
+	Candidates []Candidate
+}
+
+// A Candidate describes one ensemble that was tried. It has the fields of trainers.Candidate.
+type Candidate struct {
+	Units       int
+	Penalty     float64
+	Reweighings int
+	Folds       int
+	Loss        float64
+	Chosen      bool
+}
+
+// An ensemble is the state of one fit.
+type ensemble struct {
+	// base is the plan of a member, but with all the rows and the budget of all the members.
+	base plan.Plan
+	// whole is base prepared, which tells the cost of a search.
+	whole  *plan.Run
+	folds  []datasets.Fold
+	runner *runner
+
+	candidates []*candidate // all that were tried
+}
+
+// Fit trains the ensemble of p. File is its open checkpoint, or nil. When ctx
+// is cancelled it returns the best ensemble so far, or nil, with the context's error.
+func Fit(ctx context.Context, p plan.Plan, file *checkpoint.File) (*Result, error) {
+	e, err := newEnsemble(ctx, p, file)
+	if err != nil {
+		return nil, err
+	}
+	var chosen, final *candidate
+	if p.Select {
+		chosen, final = e.selectModel()
+	} else {
+		// Folds in time would keep the latest rows from every member.
+		final = e.round(1, len(e.folds), proposal{Plan: p, onAllRows: p.Data.Table.Sampling().ByTime})
+	}
+	if final == nil || e.runner.failed() {
+		return nil, e.runner.err
+	}
+	result := e.merge(final)
+	if chosen != nil {
+		result.Candidates = e.describeCandidates(chosen)
+	}
+	return result, e.runner.err
+}
+
+func newEnsemble(ctx context.Context, p plan.Plan, file *checkpoint.File) (*ensemble, error) {
+	whole, err := p.Prepare(ctx)
+	if err != nil {
+		return nil, err
+	}
+	table := p.Data.Table
+	folds, err := table.Folds(p.Members, plan.Stream(p.Search.Seed, plan.FoldStream).Uint64())
+	if err != nil {
+		return nil, &option.Error{Option: "Config.Ensemble", Err: err}
+	}
+	if table.Sampling().ByTime {
+		slices.Reverse(folds) // screening is on the first folds, and the latest have the most rows to train on
+	}
+	runner, err := newRunner(ctx, p, file)
+	if err != nil {
+		return nil, err
+	}
+	return &ensemble{base: p, whole: whole, folds: folds, runner: runner}, nil
+}
+
+// round screens the proposals on so many folds, and then trains the winner for the rest.
+// By its end, the progress of the whole fit is until.
+func (e *ensemble) round(until float64, folds int, proposals ...proposal) *candidate {
+	screened := folds * len(proposals)
+	rest := len(e.folds) - folds
+	forRest := (until - e.runner.progress) * float64(rest) / float64(screened+rest)
+	best := e.screen(until-forRest, folds, proposals...)
+	e.complete(best, until)
+	return best
+}
+
+// screen trains a candidate for each proposal on the first so many folds. It returns the best, or nil if the fit has stopped without one.
+// The first proposal wins unless another is clearly better.
+func (e *ensemble) screen(until float64, folds int, proposals ...proposal) *candidate {
+	var candidates []*candidate
+	for _, p := range proposals {
+		c := &candidate{proposal: p, id: len(e.candidates), began: e.runner.evaluations}
+		candidates = append(candidates, c)
+		e.candidates = append(e.candidates, c)
+	}
+	e.train(candidates, folds, until)
+	var best *candidate
+	for _, challenger := range candidates {
+		if challenger.clearlyBeats(best) {
+			best = challenger
+		}
+	}
+	return best
+}
+
+// complete trains a candidate for the folds that it lacks.
+func (e *ensemble) complete(c *candidate, until float64) {
+	if c != nil {
+		e.train([]*candidate{c}, len(e.folds), until)
+	}
+}
+
+// train gives each candidate a member for each of the first so many folds, unless the fit has stopped.
+func (e *ensemble) train(candidates []*candidate, folds int, until float64) {
+	if e.runner.stopped() {
+		return
+	}
+	var members []*member
+	for _, c := range candidates {
+		for fold := len(c.members); fold < folds; fold++ {
+			m, err := c.newMember(e.runner.ctx, fold, e.folds[fold])
+			if err != nil {
+				e.runner.fail(err)
+				return
+			}
+			members = append(members, m)
+		}
+	}
+	e.runner.train(members, until)
+	for _, m := range members {
+		if m.params != nil {
+			m.owner.members = append(m.owner.members, m)
+		}
+	}
+}
+
+// merge averages the members of a candidate.
+func (e *ensemble) merge(c *candidate) *Result {
+	var params [][]float64
+	for _, m := range c.members {
+		params = append(params, m.params)
+	}
+	search := c.searchResult()
+	search.Evaluations = e.runner.evaluations
+	search.Elapsed = time.Since(e.runner.began)
+	search.Warnings = e.runner.warnings
+	if e.runner.stopped() {
+		search.Stop = e.runner.reason()
+	}
+	net := c.Network.(family.Averager) // the plan has checked that
+	return &Result{Network: net.Merged(len(params)), Params: net.Average(params), Members: len(params), First: c.members[0].run, Search: search}
+}
+
+// describeCandidates lists those that have an out-of-fold loss.
+func (e *ensemble) describeCandidates(chosen *candidate) []Candidate {
+	var list []Candidate
+	for _, c := range e.candidates {
+		if len(c.members) == 0 || c.onAllRows {
+			continue
+		}
+		loss, _ := c.lossOnFoldsOf(c)
+		list = append(list, Candidate{
+			Units:       c.resizable().Width(),
+			Penalty:     c.PenaltyFactor,
+			Reweighings: c.reweightings,
+			Folds:       len(c.members),
+			Loss:        loss,
+			Chosen:      c == chosen,
+		})
+	}
+	return list
+}

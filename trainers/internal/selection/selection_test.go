@@ -1,0 +1,128 @@
+package selection
+
+import (
+	"context"
+	"fmt"
+	"math/rand/v2"
+	"slices"
+	"strings"
+	"testing"
+
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/wolfnet-go/wolfnet/datasets"
+	"github.com/wolfnet-go/wolfnet/metaheur"
+	"github.com/wolfnet-go/wolfnet/nn"
+	"github.com/wolfnet-go/wolfnet/trainers/internal/family"
+	"github.com/wolfnet-go/wolfnet/trainers/internal/plan"
+)
+
+func must[T any](v T, err error) T {
+	if err != nil {
+		panic(err)
+	}
+	return v
+}
+
+// newTable returns a regression of so many rows, whose first input counts them.
+func newTable(rows int, split datasets.Splitting) *datasets.Dataset {
+	rnd := rand.New(rand.NewPCG(1, 1))
+	var text strings.Builder
+	text.WriteString("t,a,b,c,d,y\n")
+	for i := range rows {
+		fmt.Fprintf(&text, "%v,%v,%v,%v,%v,%v\n", float64(i)+rnd.Float64()/2, rnd.Float64(), rnd.Float64(), rnd.Float64(), rnd.Float64(), rnd.Float64())
+	}
+	o := datasets.Options{Split: split}
+	return must(datasets.New(must(datasets.Read(strings.NewReader(text.String()), "table", o)), o))
+}
+
+// scripted returns an ensemble whose searches only give each member the out-of-fold loss that lossOf says.
+func scripted(t *testing.T, table *datasets.Dataset, lossOf func(*candidate) float64) *ensemble {
+	p := must(plan.New(plan.Request{Net: family.MLP}, table))
+	e := must(newEnsemble(t.Context(), p, nil))
+	e.runner.trainMember = func(m *member, _ context.Context, _ metaheur.Settings) error {
+		m.params = slices.Repeat([]float64{0.1}, m.run.Network.Shape().NumParams())
+		m.foldLoss = lossOf(m.owner)
+		return nil
+	}
+	return e
+}
+
+// A fold has 100 of the 500 rows. So the tolerance is 10% on one fold, and 4.5% on all.
+func TestWhatModelSelectionChooses(t *testing.T) {
+	table := newTable(500, datasets.SplitAtRandom)
+	type choice struct {
+		units, warmStarts int
+		penalty           float64
+	}
+	// Each case changes some losses from these: 1 for a network, and 2 for the linear model.
+	for name, c := range map[string]struct {
+		applies func(choice) bool
+		loss    float64
+		want    choice
+	}{
+		"a round that is clearly worse is undone": {func(c choice) bool { return c.warmStarts == 3 }, 1.1, choice{16, 2, 1}},
+		"a round that is a little worse is kept":  {func(c choice) bool { return c.warmStarts == 3 }, 1.02, choice{16, 3, 1}},
+		"a wider network that is clearly better":  {func(c choice) bool { return c.units == 32 }, 0.85, choice{32, 3, 1}},
+		"a wider network that is a little better": {func(c choice) bool { return c.units == 32 }, 0.95, choice{16, 3, 1}},
+		"weaker regularisation that is better":    {func(c choice) bool { return c.units > 0 && c.penalty < 1 }, 0.85, choice{16, 3, 0.25}},
+		"stronger regularisation that is better":  {func(c choice) bool { return c.units > 0 && c.penalty > 1 }, 0.85, choice{16, 3, 4}},
+		"a linear model that nearly ties":         {func(c choice) bool { return c.units == 0 }, 1.01, choice{0, 0, 1}},
+		"a linear model that is worse":            {func(c choice) bool { return c.units == 0 }, 1.05, choice{16, 3, 1}},
+		"a linear model that needs more L2":       {func(c choice) bool { return c.units == 0 && c.penalty == 6 }, 0.5, choice{0, 0, 6}},
+	} {
+		describe := func(c *candidate) choice { return choice{c.resizable().Width(), c.reweightings, c.PenaltyFactor} }
+		e := scripted(t, table, func(candidate *candidate) float64 {
+			switch tried := describe(candidate); {
+			case c.applies(tried):
+				return c.loss
+			case tried.units == 0:
+				return 2
+			}
+			return 1
+		})
+		chosen, final := e.selectModel()
+		if got := describe(chosen); got != c.want || !final.onAllRows {
+			t.Errorf("%s: chose %+v, want %+v", name, got, c.want)
+		}
+	}
+}
+
+func TestScreeningInTimeIsOnTheLatestRows(t *testing.T) {
+	const rows = 600
+	e := scripted(t, newTable(rows, datasets.SplitByTime), func(*candidate) float64 { return 1 })
+	screened := e.screen(1, 1, proposal{Plan: e.base}).members[0].foldRows
+	if last := screened.TableRow(screened.Len() - 1); last != rows-1 {
+		t.Errorf("the screening fold ends at row %d of %d", last+1, rows)
+	}
+}
+
+func TestAWarmStartPredictsAsItsParent(t *testing.T) {
+	rnd := rand.New(rand.NewPCG(1, 1))
+	draw := func(n int) []float64 {
+		x := make([]float64, n)
+		for i := range x {
+			x[i] = rnd.NormFloat64()
+		}
+		return x
+	}
+	predict := func(net nn.MLP, params, in []float64) []float64 {
+		out := make([]float64, 2)
+		net.Forward(out, in, params, make([]float64, net.ScratchLen()))
+		return out
+	}
+	net := nn.MLP{Sizes: []int{3, 2, 2}, Hidden: nn.Tanh}
+	owner := &candidate{proposal: proposal{Plan: plan.Plan{Network: family.Of(net)}}}
+	for width := 2; width <= 5; width++ {
+		parent := member{owner: owner, params: draw(net.NumParams())}
+		scales := parent.inputScales()
+		start := parent.warmStart(width, scales, rnd)
+
+		in := draw(3)
+		want := predict(net, parent.params, in)
+		floats.Mul(in, scales)
+		if got := predict(nn.MLP{Sizes: []int{3, width, 2}, Hidden: nn.Tanh}, start, in); !floats.EqualApprox(got, want, 1e-12) {
+			t.Errorf("with %d units, got %v, want %v", width, got, want)
+		}
+	}
+}
