@@ -53,7 +53,7 @@ func (h *host) newPart(p nest.Part) *Run {
 		Start:       make([]float64, p.Dim),
 	}
 	part := newRun(problem, settings, outer.algorithm)
-	part.partPack = p.Pack
+	part.partPack = p.Population
 	part.scorer = inlineScorer{part}
 	return part
 }

@@ -2,15 +2,15 @@
 // It stands between package metaheur and that search, so that the arrangement is no part of the exported API.
 package nest
 
-// Reach is the half-width of a part's box, in deviations of its starting points.
+// Reach is the half-width of a part's box, in standard deviations of its starting points.
 const Reach = 4.0
 
-// A Part is a small problem in standard form: the search begins at the origin, with
+// A Part is a subproblem in standard form: the search begins at the origin, with
 // its other starting points standard normal, and stays within [Reach] in each coordinate.
 type Part struct {
 	Dim int
-	// Evaluations is the budget, and Pack the size of the pack unless the run's settings or the algorithm ask for more.
-	Evaluations, Pack int
+	// Evaluations is the budget. Population is the population size, unless the run's settings or the algorithm ask for more.
+	Evaluations, Population int
 	// Evaluate scores a whole batch of points, on the goroutine of the run.
 	Evaluate func(points [][]float64, values []float64)
 	// Residuals is nil, or returns numbers whose squares sum to the score.

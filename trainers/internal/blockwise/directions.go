@@ -37,7 +37,7 @@ func (s *search) directions(unit int, rnd *metaheur.Rand) [][]float64 {
 }
 
 func (s *search) paramsOf(unit int) []float64 {
-	s.basis.spare = s.units[unit].Gather(s.basis.spare, s.work.Params())
+	s.basis.spare = s.units[unit].Gather(s.basis.spare, s.state.Params())
 	return s.basis.spare
 }
 
@@ -69,17 +69,17 @@ func (b *basis) next() []float64 { return b.room[len(b.vectors)*b.length:][:b.le
 
 func (b *basis) add(v []float64) {
 	copy(b.next(), v)
-	b.admit()
+	b.orthonormalise()
 }
 
 func (b *basis) addAxis(j int) {
 	clear(b.next())
 	b.next()[j] = 1
-	b.admit()
+	b.orthonormalise()
 }
 
-// admit adds the part of the next vector that the others do not span, unless that is next to nothing.
-func (b *basis) admit() {
+// orthonormalise adds the part of the next vector that the others do not span, unless that is next to nothing (Gram-Schmidt).
+func (b *basis) orthonormalise() {
 	v := b.next()
 	before := floats.Dot(v, v)
 	for _, other := range b.vectors {

@@ -2,33 +2,29 @@ package blockwise
 
 import (
 	"math"
-	"slices"
 
 	"gonum.org/v1/gonum/floats"
+
+	"github.com/wolfnet-go/wolfnet/trainers/internal/objective"
 )
 
-// slopeProbe is the step by which the slope is measured. It is short, since the change of the slope along it is only estimated.
-const slopeProbe = 0.01
+// gradientStep is the finite-difference step for the gradient. It is short, since the curvature along it is only estimated.
+const gradientStep = 0.01
 
-// minimum is the Gauss-Newton step that stands in for DFGN: the frame already holds the damped curvature, so only the
-// slope is measured. It returns the point at which that model of the objective is least.
-// It costs an evaluation for each direction, and one more.
-func (f *frame) minimum() []float64 {
-	dim := f.dim
-	if len(f.probes) != dim+1 {
-		f.probes = slices.Collect(slices.Chunk(make([]float64, (dim+1)*dim), dim))
-		for d := range dim {
-			f.probes[d][d] = slopeProbe
-		}
-	}
+// minimum is the Gauss-Newton step that stands in for DFGN: the preconditioner already holds the damped curvature, so only the
+// gradient is measured. It returns the point at which that quadratic model is least. It costs an evaluation for each direction,
+// and one more.
+func (p *preconditioner) minimum() []float64 {
+	dim := p.dim
+	p.probes = objective.AxisSteps(p.probes, dim, gradientStep)
 	values := make([]float64, dim+1)
-	f.visit.Evaluate(f.probes, values)
+	p.subproblem.Evaluate(p.probes, values)
 	point, centre := values[:dim], values[dim]
 	for d, value := range point {
-		slope := (value-centre)/slopeProbe - f.curvature[d*dim+d]*slopeProbe
-		point[d] = -slope / (2 * f.rise)
+		gradient := (value-centre)/gradientStep - p.curvature[d*dim+d]*gradientStep
+		point[d] = -gradient / (2 * p.rise)
 	}
-	f.stretch.Forward(point)
+	p.inverse.Forward(point)
 	if !(floats.Norm(point, 2) < math.MaxFloat32) { // as when the objective is already 0
 		return nil
 	}

@@ -1,7 +1,9 @@
-// Package blockwise trains a network one unit at a time, with any algorithm.
+// Package blockwise trains a network by block-coordinate descent, one unit at a time, with any algorithm.
 //
-// A pack searches well in a few dimensions and badly in hundreds. So the units are visited in turn, as
-// in cooperative coevolution, and each visit hands the algorithm a small problem: a step of that unit.
+// A population searches well in a few dimensions and badly in hundreds. So the units take turns, as in cooperative coevolution,
+// and each turn hands the algorithm a small subproblem: to find a step of that unit's parameters.
+//
+// A unit is a neuron, an RBF unit or a TSK rule, and the head is the network's output layer.
 //
 // Reference:
 //
@@ -18,9 +20,9 @@ import (
 )
 
 const (
-	// A step of the run is one round of the units, within these numbers of visits. It costs two passes through the
-	// whole network, which a short step would not repay, and a run with a checkpoint cannot stop inside it.
-	leastVisits, mostVisits = 16, 64
+	// A step of the run is one sweep over the units, within these numbers of subproblems. It costs two passes through the whole
+	// network, which a short step would not repay, and a run with a checkpoint cannot stop inside it.
+	leastSubproblems, mostSubproblems = 16, 64
 	// headTries is how often a change of one output's weights is tried, each time at half the length.
 	headTries = 4
 )
@@ -29,7 +31,7 @@ const (
 // It goes by the other's name. The problem must be the objective of Spec on Rows, with the head among its coordinates.
 type Algorithm struct {
 	Inner metaheur.Algorithm
-	// Population is the size of Inner's pack, or 0 to leave it open.
+	// Population is Inner's population size, or 0 for the default.
 	Population int
 	// Spec.Solve says that the head is solved for, and not searched.
 	Spec *objective.Spec
@@ -53,31 +55,32 @@ func (a Algorithm) Start(r *metaheur.Run) (metaheur.Search, error) {
 type search struct {
 	Network  metaheur.Pack // of one
 	Memories []memory      // one for each unit
-	Visits   int
+	Visits   int           // the number of subproblems so far
 
-	options      Algorithm
-	oneStep      bool
-	units        []objective.Unit
-	lower, upper []float64
-	host         nest.Host
-	work         objective.Workpiece
-	basis        basis
-	frame        frame
+	options        Algorithm
+	oneStep        bool
+	units          []objective.Unit
+	lower, upper   []float64
+	host           nest.Host
+	state          objective.BlockState
+	basis          basis
+	preconditioner preconditioner
 }
 
 // Nest is how the driver hands over the means to run the inner algorithm.
 func (s *search) Nest(h nest.Host) (metaheur.Algorithm, nest.Part) {
 	s.host = h
-	s.work = s.options.Spec.NewWorkpiece(s.options.Rows, s.lower, s.upper, h)
+	s.state = s.options.Spec.NewBlockState(s.options.Rows, s.lower, s.upper, h)
 	return s.options.Inner, s.part(maxDirections)
 }
 
-// Step leaves the driver to score the whole network, so that its best point, its history and its checks are of that.
+// Step has the driver score the whole network at the end, so that the best point, the history and the stopping rules go by that
+// score.
 func (s *search) Step(r *metaheur.Run) {
 	if r.Populate(&s.Network) {
 		return
 	}
-	if s.spare() > leastVisitCost {
+	if s.spare() > leastSubproblemCost {
 		s.improve(s.Network.X[0], r.Rand())
 	}
 	r.Propose(s.Network, nil)
@@ -86,25 +89,25 @@ func (s *search) Step(r *metaheur.Run) {
 // spare returns the evaluations that are left, besides the one that ends the step.
 func (s *search) spare() int { return s.host.Left() - 1 }
 
-// improve makes the visits of one step, and updates params.
+// improve solves the subproblems of one step, and updates params.
 func (s *search) improve(params []float64, rnd *metaheur.Rand) {
-	s.work.Load(params)
+	s.state.Load(params)
 	s.host.Spend(1)
 	if s.Visits == 0 {
 		s.fitHead()
 	}
-	round := max(len(s.units), leastVisits)
-	for range min(round, mostVisits) {
-		if s.spare() < leastVisitCost {
+	sweep := max(len(s.units), leastSubproblems)
+	for range min(sweep, mostSubproblems) {
+		if s.spare() < leastSubproblemCost {
 			break
 		}
-		s.visit(s.Visits%len(s.units), rnd)
+		s.improveUnit(s.Visits%len(s.units), rnd)
 		s.Visits++
-		if s.Visits%round == 0 {
+		if s.Visits%sweep == 0 {
 			s.fitHead()
 		}
 	}
-	copy(params, s.work.Params())
+	copy(params, s.state.Params())
 }
 
 // fitHead fits all the weights of each output in turn, if the head is solved for.
@@ -118,6 +121,6 @@ func (s *search) fitHead() {
 		if tries <= 0 {
 			return
 		}
-		s.host.Spend(s.work.FitOutput(k, tries))
+		s.host.Spend(s.state.FitOutput(k, tries))
 	}
 }

@@ -15,16 +15,16 @@ const (
 	groupSize  = 8
 )
 
-// An Evaluator scores points on one set of rows. It serves one goroutine, and allocates nothing once it is warm.
+// An Evaluator scores points on one set of rows. It serves one goroutine, and allocates nothing after its first calls.
 type Evaluator struct {
 	spec *Spec
 	rows *Rows
 	// fused is the loss if the kernel computes it together with the forward pass, and otherwise nil.
-	fused     *Residual
-	machines  []*machine // one for each worker of a team
-	weights   [groupSize][]float32
-	chunkSums []float64
-	scratch   lossScratch
+	fused      *Residual
+	workspaces []*workspace // one for each worker of a team
+	weights    [groupSize][]float32
+	chunkSums  []float64
+	scratch    lossScratch
 
 	solver   solver
 	params   []float64
@@ -33,15 +33,15 @@ type Evaluator struct {
 
 // lossScratch is the scratch space of losses that are computed from all the outputs at once.
 type lossScratch struct {
-	outputs, forward, misses []float64
-	counts, targets          []float64
-	ranked                   []rankedRow
-	custom                   func(targets, outputs []float64) float64
+	outputs, forward, residuals []float64
+	counts, targets             []float64
+	ranked                      []rankedRow
+	custom                      func(targets, outputs []float64) float64
 }
 
 // NewEvaluator returns an evaluator of s on rows.
 func (s *Spec) NewEvaluator(rows *Rows) *Evaluator {
-	e := &Evaluator{spec: s, rows: rows, machines: []*machine{newMachine(&s.Program)}}
+	e := &Evaluator{spec: s, rows: rows, workspaces: []*workspace{newWorkspace(&s.Program)}}
 	if loss, ok := s.Loss.(*Residual); ok && !s.Float64 {
 		e.fused = loss
 	}
@@ -112,21 +112,21 @@ func (e *Evaluator) sumAlone(sums, cutoffs []float64) {
 			if room < 0 {
 				continue
 			}
-			sums[k] += e.sumChunk(e.machines[0], e.weights[k], first, room)
+			sums[k] += e.sumChunk(e.workspaces[0], e.weights[k], first, room)
 		}
 	}
 }
 
 // sumShared adds the loss of each loaded point to its sum, with the chunks shared among a team.
 func (e *Evaluator) sumShared(sums []float64, team metaheur.Team) {
-	for len(e.machines) < team.Size() {
-		e.machines = append(e.machines, newMachine(&e.spec.Program))
+	for len(e.workspaces) < team.Size() {
+		e.workspaces = append(e.workspaces, newWorkspace(&e.spec.Program))
 	}
 	points := len(sums)
 	e.chunkSums = numeric.Resize(e.chunkSums, points*numeric.DivideUp(e.rows.numTiles(), chunkTiles))
 	team.Do(len(e.chunkSums), 1, func(worker, i, _ int) {
 		chunk, point := i/points, i%points
-		e.chunkSums[i] = e.sumChunk(e.machines[worker], e.weights[point], chunk*chunkTiles, math.Inf(1))
+		e.chunkSums[i] = e.sumChunk(e.workspaces[worker], e.weights[point], chunk*chunkTiles, math.Inf(1))
 	})
 	for i, sum := range e.chunkSums {
 		sums[i%points] += sum
@@ -134,7 +134,7 @@ func (e *Evaluator) sumShared(sums []float64, team metaheur.Team) {
 }
 
 // sumChunk returns the summed loss of the chunk that starts at tile first, or a part of it that is above room.
-func (e *Evaluator) sumChunk(m *machine, weights []float32, first int, room float64) float64 {
+func (e *Evaluator) sumChunk(m *workspace, weights []float32, first int, room float64) float64 {
 	return e.sumTiles(m, first, min(first+chunkTiles, e.rows.numTiles()), room, func(t int) {
 		in, _, _ := e.rows.tile(t)
 		run(m.stages, weights, in)
@@ -142,16 +142,16 @@ func (e *Evaluator) sumChunk(m *machine, weights []float32, first int, room floa
 }
 
 // sumTiles is sumChunk for the tiles from first up to last, and a function that leaves the outputs of tile t in m.
-func (e *Evaluator) sumTiles(m *machine, first, last int, room float64, fill func(t int)) float64 {
+func (e *Evaluator) sumTiles(m *workspace, first, last int, room float64, fill func(t int)) float64 {
 	loss := e.fused
 	total := 0.0
 	for lo := first; lo < last; lo += blockTiles {
 		*m.sum = kernel.Line{}
 		for t := lo; t < min(lo+blockTiles, last); t++ {
 			fill(t)
-			_, target, root := e.rows.tile(t)
-			got, want := loss.misses.ofTile(m, target)
-			loss.addTile(m.sum, got, want, root, m.spare)
+			_, target, sqrtWeight := e.rows.tile(t)
+			got, want := loss.kind.ofTile(m, target)
+			loss.addTile(m.sum, got, want, sqrtWeight, m.spare)
 		}
 		total += m.sum.Sum()
 		if total > room {
@@ -184,15 +184,15 @@ func (e *Evaluator) referenceOutputs(params []float64) []float64 {
 func (e *Evaluator) kernelOutputs(weights []float32) []float64 {
 	return e.gatherOutputs(func(t int) {
 		in, _, _ := e.rows.tile(t)
-		run(e.machines[0].stages, weights, in)
+		run(e.workspaces[0].stages, weights, in)
 	})
 }
 
-// gatherOutputs is outputs for a function that leaves those of tile t in the first machine.
+// gatherOutputs is outputs for a function that leaves those of tile t in the first workspace.
 func (e *Evaluator) gatherOutputs(fill func(t int)) []float64 {
 	n, s := e.spec.Program.Outputs, &e.scratch
 	s.outputs = numeric.Resize(s.outputs, e.rows.numTiles()*kernel.Rows*n)
-	lines := e.machines[0].outputs()
+	lines := e.workspaces[0].outputs()
 	for t := range e.rows.numTiles() {
 		fill(t)
 		out := s.outputs[t*kernel.Rows*n:]
@@ -210,5 +210,5 @@ func (e *Evaluator) sumLoss(fill func(t int)) float64 {
 	if e.fused == nil {
 		return e.spec.Loss.sum(e, e.gatherOutputs(fill))
 	}
-	return e.sumTiles(e.machines[0], 0, e.rows.numTiles(), math.Inf(1), fill)
+	return e.sumTiles(e.workspaces[0], 0, e.rows.numTiles(), math.Inf(1), fill)
 }

@@ -6,14 +6,14 @@ import (
 	"github.com/wolfnet-go/wolfnet/nn"
 )
 
-// HasSlopes reports whether backpropagation can start from l.
+// HasSlopes reports whether l has a derivative, so that backpropagation can start from it.
 func HasSlopes(l Loss) bool {
 	residual, ok := l.(*Residual)
-	return ok && residual.slopes != nil
+	return ok && residual.derivative != nil
 }
 
-// HasGradient reports whether a [Backpropagator] can serve s: a loss with
-// slopes, on an MLP that has no step units and whose head is not solved for.
+// HasGradient reports whether a [Backpropagator] can serve s: a differentiable loss, on an MLP that has no step units and whose
+// head is not solved for.
 func (s *Spec) HasGradient() bool {
 	if _, isMLP := s.Program.Reference.(nn.MLP); !isMLP {
 		return false
@@ -80,7 +80,7 @@ func (b *Backpropagator) Gradient(dst, params []float64, chosen []int) {
 func (s *Spec) newBackwardPass() backwardPass {
 	loss := s.Loss.(*Residual)
 	if s.Float64 {
-		return newPlainPass(&s.Program, loss)
+		return newReferencePass(&s.Program, loss)
 	}
 	return newTiledPass(&s.Program, loss)
 }

@@ -98,7 +98,7 @@ func TestWhatHasAGradient(t *testing.T) {
 		"no layer of step units": {Spec{Program: MLP(nn.MLP{Sizes: []int{2, 1}, Hidden: nn.Step}), Loss: Squared}, true},
 		"step units":             {Spec{Program: MLP(nn.MLP{Sizes: []int{2, 3, 1}, Hidden: nn.Step}), Loss: Squared}, false},
 		"a counted loss":         {Spec{Program: smooth, Loss: ErrorRate}, false},
-		"a loss without slopes":  {Spec{Program: smooth, Loss: &Residual{misses: differences{}}}, false},
+		"a loss without slopes":  {Spec{Program: smooth, Loss: &Residual{kind: differences{}}}, false},
 		"a solved head":          {Spec{Program: smooth, Loss: Squared, Solve: true}, false},
 		"an RBF network":         {Spec{Program: RBF(rbf.Network{Inputs: 2, Units: 3, Outputs: 1}), Loss: Squared}, false},
 	} {

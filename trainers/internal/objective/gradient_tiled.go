@@ -8,31 +8,31 @@ import (
 	"github.com/wolfnet-go/wolfnet/nn"
 )
 
-// A tiledPass is backpropagation on the kernel. It keeps each layer's inputs and slopes for
-// a block of tiles, since their products, summed over the rows, are the layer's gradient.
+// A tiledPass is backpropagation on the kernel. It keeps each layer's inputs and deltas for a block of tiles, since their
+// products, summed over the rows, are the layer's gradient. A delta is the derivative of the loss by a unit's weighted sum.
 type tiledPass struct {
-	program  *Program
-	loss     *Residual
-	machine  *machine
-	weights  []float32
-	layers   []tiledLayer
-	gathered []kernel.Line // a tile of chosen rows
+	program   *Program
+	loss      *Residual
+	workspace *workspace
+	weights   []float32
+	layers    []tiledLayer
+	gathered  []kernel.Line // a tile of chosen rows
 }
 
 type tiledLayer struct {
 	stage
 	in     kernel.Gram // the layer's inputs, and then ones for the biases
-	slopes kernel.Gram // of the loss, by each unit's weighted sum
-	// back holds the weights that take the slopes to the layer before: the transpose, with biases of 0.
+	deltas kernel.Gram // one for each unit
+	// back holds the weights that take the deltas to the layer before: the transpose, with biases of 0.
 	back []float32
 }
 
 func newTiledPass(p *Program, loss *Residual) *tiledPass {
-	pass := &tiledPass{program: p, loss: loss, machine: newMachine(p), weights: make([]float32, p.numWeights())}
-	for _, s := range pass.machine.stages {
+	pass := &tiledPass{program: p, loss: loss, workspace: newWorkspace(p), weights: make([]float32, p.numWeights())}
+	for _, s := range pass.workspace.stages {
 		l := tiledLayer{stage: s, back: make([]float32, s.inputs*(s.units+1))}
 		l.in.Reset(s.inputs+1, blockTiles)
-		l.slopes.Reset(s.units, blockTiles)
+		l.deltas.Reset(s.units, blockTiles)
 		for t := range blockTiles {
 			ones := &l.in.Lines(t)[s.inputs]
 			for r := range ones {
@@ -52,17 +52,17 @@ func (p *tiledPass) add(dst, params []float64, rows *Rows, chosen selection) (su
 	tiles := numeric.DivideUp(chosen.len(rows), kernel.Rows)
 	for first := 0; first < tiles; first += blockTiles {
 		count := min(blockTiles, tiles-first)
-		*p.machine.sum = kernel.Line{}
+		*p.workspace.sum = kernel.Line{}
 		for t := range count {
-			in, target, root := p.tile(rows, chosen, first+t)
+			in, target, sqrtWeight := p.tile(rows, chosen, first+t)
 			p.forward(t, in)
-			p.judge(t, target, root)
+			p.differentiate(t, target, sqrtWeight)
 			p.backward(t)
 		}
-		sum += p.machine.sum.Sum()
+		sum += p.workspace.sum.Sum()
 		for i := range p.layers {
 			l := &p.layers[i]
-			l.slopes.AddCrossTo(dst[l.offset:], &l.in, 0, count)
+			l.deltas.AddCrossTo(dst[l.offset:], &l.in, 0, count)
 		}
 	}
 	return sum
@@ -80,7 +80,7 @@ func (p *tiledPass) load(params []float64) {
 }
 
 // tile returns tile t of the chosen rows.
-func (p *tiledPass) tile(rows *Rows, chosen selection, t int) (in, target []kernel.Line, root *kernel.Line) {
+func (p *tiledPass) tile(rows *Rows, chosen selection, t int) (in, target []kernel.Line, sqrtWeight *kernel.Line) {
 	if chosen == nil {
 		return rows.tile(t)
 	}
@@ -89,12 +89,12 @@ func (p *tiledPass) tile(rows *Rows, chosen selection, t int) (in, target []kern
 	return rows.split(p.gathered)
 }
 
-// forward passes tile t of the block through the network, and leaves the outputs in the machine.
+// forward passes tile t of the block through the network, and leaves the outputs in the workspace.
 func (p *tiledPass) forward(t int, in []kernel.Line) {
 	copy(p.layers[0].inputsOf(t), in)
 	for i := range p.layers {
 		l := &p.layers[i]
-		out := p.machine.outputs()
+		out := p.workspace.outputs()
 		if i < p.program.head() {
 			out = p.layers[i+1].inputsOf(t)
 		}
@@ -103,33 +103,33 @@ func (p *tiledPass) forward(t int, in []kernel.Line) {
 	}
 }
 
-// judge sets the head's slopes from the outputs, and adds their loss to the machine's sum.
-func (p *tiledPass) judge(t int, target []kernel.Line, root *kernel.Line) {
-	m, head := p.machine, &p.layers[p.program.head()]
-	slopes := head.slopes.Lines(t)
-	p.loss.slopes.ofTile(slopes, m, target)
-	kernel.Multiply(slopes, slopes, root)
-	kernel.Multiply(slopes, slopes, root)
-	multiplyByDerivative(slopes, head.activation, m.outputs(), m.spare)
+// differentiate sets the head's deltas from the outputs, and adds their loss to the workspace's sum.
+func (p *tiledPass) differentiate(t int, target []kernel.Line, sqrtWeight *kernel.Line) {
+	m, head := p.workspace, &p.layers[p.program.head()]
+	deltas := head.deltas.Lines(t)
+	p.loss.derivative.ofTile(deltas, m, target)
+	kernel.Multiply(deltas, deltas, sqrtWeight)
+	kernel.Multiply(deltas, deltas, sqrtWeight)
+	multiplyByDerivative(deltas, head.activation, m.outputs(), m.spare)
 
-	got, want := p.loss.misses.ofTile(m, target)
-	p.loss.addTile(m.sum, got, want, root, m.spare)
+	got, want := p.loss.kind.ofTile(m, target)
+	p.loss.addTile(m.sum, got, want, sqrtWeight, m.spare)
 }
 
-// backward sets the slopes of the other layers from the head's.
+// backward sets the deltas of the other layers from the head's.
 func (p *tiledPass) backward(t int) {
 	for i := range slices.Backward(p.layers[:p.program.head()]) {
 		l, next := &p.layers[i], &p.layers[i+1]
-		slopes := l.slopes.Lines(t)
-		kernel.Dense(slopes, next.slopes.Lines(t), next.back)
-		multiplyByDerivative(slopes, l.activation, next.inputsOf(t), p.machine.spare)
+		deltas := l.deltas.Lines(t)
+		kernel.Dense(deltas, next.deltas.Lines(t), next.back)
+		multiplyByDerivative(deltas, l.activation, next.inputsOf(t), p.workspace.spare)
 	}
 }
 
-// multiplyByDerivative turns slopes by the values of some units into slopes by their weighted sums.
-func multiplyByDerivative(slopes []kernel.Line, a nn.Activation, values, spare []kernel.Line) {
-	for j := range slopes {
-		slope, y := slopes[j:j+1], &values[j]
+// multiplyByDerivative turns deltas by the values of some units into deltas by their weighted sums.
+func multiplyByDerivative(deltas []kernel.Line, a nn.Activation, values, spare []kernel.Line) {
+	for j := range deltas {
+		slope, y := deltas[j:j+1], &values[j]
 		switch a {
 		case nn.Sigmoid: // y − y²
 			kernel.Multiply(slope, slope, y)

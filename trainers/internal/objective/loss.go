@@ -13,36 +13,36 @@ type Loss interface {
 	sum(e *Evaluator, outputs []float64) float64
 }
 
-// A Residual is a loss that adds up a function of each row's misses.
+// A Residual is a loss that adds up a function of each row's residuals.
 // The kernel fuses it with the forward pass, and a [Prober] can model it.
 type Residual struct {
-	// misses says what a miss is.
-	misses misses
-	// add is the reference. It returns sum plus the loss of one miss, in a row of weight root².
-	add func(sum, miss, root float64) float64
-	// addTile is add on the kernel, for the misses got − want of a tile. It may overwrite got and spare.
-	addTile func(sum *kernel.Line, got, want []kernel.Line, root *kernel.Line, spare []kernel.Line)
+	// kind defines the residuals.
+	kind residualKind
+	// add is the reference. It returns sum plus the loss of one residual, in a row of weight sqrtWeight².
+	add func(sum, residual, sqrtWeight float64) float64
+	// addTile is add on the kernel, for the residuals got − want of a tile. It may overwrite got and spare.
+	addTile func(sum *kernel.Line, got, want []kernel.Line, sqrtWeight *kernel.Line, spare []kernel.Line)
 
-	// slopes are where backpropagation starts. A loss without them has no gradient.
-	slopes slopes
+	// derivative is where backpropagation starts. A loss without one has no gradient.
+	derivative lossDerivative
 
-	// reweight returns √(loss′(miss) / 2·miss), the factor that gives a squared miss
-	// the slope of this loss. It is nil if the loss is that square already.
-	reweight func(miss float64) float64
+	// reweight returns √(loss′(residual) / 2·residual), the factor that gives a squared residual
+	// the derivative of this loss. It is nil if the loss is that square already.
+	reweight func(residual float64) float64
 	// perSquare is the usual ratio of the loss to that reweighted square.
 	perSquare float64
 }
 
 // The losses that are made of residuals. They must not be changed.
 var (
-	Squared      = &Residual{misses: differences{}, add: addSquare, addTile: addSquares, slopes: doubledMisses{}, perSquare: 1}
-	CrossEntropy = &Residual{misses: deviances{}, add: addSquare, addTile: addSquares, slopes: excessChances{}, perSquare: 1}
+	Squared      = &Residual{kind: differences{}, add: addSquare, addTile: addSquares, derivative: squaredDerivative{}, perSquare: 1}
+	CrossEntropy = &Residual{kind: deviances{}, add: addSquare, addTile: addSquares, derivative: crossEntropyDerivative{}, perSquare: 1}
 	Absolute     = &Residual{
-		misses: differences{}, add: addAbsolute, addTile: addAbsolutes, slopes: signsOfMisses{}, reweight: reweightAbsolute, perSquare: 2,
+		kind: differences{}, add: addAbsolute, addTile: addAbsolutes, derivative: absoluteDerivative{}, reweight: reweightAbsolute, perSquare: 2,
 	}
 )
 
-// smoothLoss returns the loss if it is made of residuals, and otherwise one that is, to stand in for it.
+// smoothLoss returns the loss if it is made of residuals, and otherwise a surrogate that is.
 func (s *Spec) smoothLoss() *Residual {
 	if loss, ok := s.Loss.(*Residual); ok {
 		return loss
@@ -55,37 +55,39 @@ func (s *Spec) smoothLoss() *Residual {
 
 func (l *Residual) sum(e *Evaluator, outputs []float64) float64 {
 	n := e.spec.Program.Outputs
-	e.scratch.misses = numeric.Resize(e.scratch.misses, n)
+	e.scratch.residuals = numeric.Resize(e.scratch.residuals, n)
 	sum := 0.0
 	for i := range e.rows.n {
-		root := e.rows.root(i)
-		for _, miss := range l.misses.ofRow(e.scratch.misses, outputs[i*n:][:n], e.rows, i) {
-			sum = l.add(sum, miss, root)
+		sqrtWeight := e.rows.sqrtWeight(i)
+		for _, residual := range l.kind.ofRow(e.scratch.residuals, outputs[i*n:][:n], e.rows, i) {
+			sum = l.add(sum, residual, sqrtWeight)
 		}
 	}
 	return sum
 }
 
-func addSquare(sum, miss, root float64) float64 {
-	r := miss * root
+func addSquare(sum, residual, sqrtWeight float64) float64 {
+	r := residual * sqrtWeight
 	return sum + r*r
 }
 
-func addSquares(sum *kernel.Line, got, want []kernel.Line, root *kernel.Line, _ []kernel.Line) {
-	kernel.SquaredError(sum, got, want, root)
+func addSquares(sum *kernel.Line, got, want []kernel.Line, sqrtWeight *kernel.Line, _ []kernel.Line) {
+	kernel.SquaredError(sum, got, want, sqrtWeight)
 }
 
-func addAbsolute(sum, miss, root float64) float64 { return sum + math.Abs(miss*root)*root }
+func addAbsolute(sum, residual, sqrtWeight float64) float64 {
+	return sum + math.Abs(residual*sqrtWeight)*sqrtWeight
+}
 
-func addAbsolutes(sum *kernel.Line, got, want []kernel.Line, root *kernel.Line, weight []kernel.Line) {
-	weight[0] = *root
-	kernel.Multiply(weight, weight, root)
+func addAbsolutes(sum *kernel.Line, got, want []kernel.Line, sqrtWeight *kernel.Line, weight []kernel.Line) {
+	weight[0] = *sqrtWeight
+	kernel.Multiply(weight, weight, sqrtWeight)
 	kernel.AbsoluteError(sum, got, want, &weight[0])
 }
 
-func reweightAbsolute(miss float64) float64 {
-	const leastMiss = 0.01 // or a row that is nearly exact would outweigh all the others
-	return 1 / math.Sqrt(2*max(math.Abs(miss), leastMiss))
+func reweightAbsolute(residual float64) float64 {
+	const leastResidual = 0.01 // or a row that is nearly exact would outweigh all the others
+	return 1 / math.Sqrt(2*max(math.Abs(residual), leastResidual))
 }
 
 // Custom is a loss of the user's own. It returns one goroutine's function, which

@@ -15,8 +15,8 @@ import (
 // The cut depends on the rows alone, so that the sum does not depend on the workers.
 const maxParts = 16
 
-// A Prober runs forward passes at probes around a point, and returns the products of
-// their residuals without ever storing a whole vector of them. It serves one run.
+// A Prober takes finite differences for the Gauss-Newton method. It runs a forward pass at each probe, which is a point near a
+// centre, and returns the Gram matrix of the changes in the residuals without storing those. It serves one run.
 type Prober struct {
 	spec    *Spec
 	loss    *Residual
@@ -34,7 +34,7 @@ type Prober struct {
 // A probeWorker is one goroutine's scratch space.
 type probeWorker struct {
 	evaluator *Evaluator
-	centre    *machine
+	centre    *workspace
 	sums      [][]kernel.Line // the centre's sums in each layer, before activation
 	probed    []kernel.Line   // the output of each weight probe's neuron
 	others    []kernel.Line   // a layer's sums without one neuron's part
@@ -45,7 +45,7 @@ type probeWorker struct {
 // NewProber returns a prober of s on rows. The loss must be a [*Residual], and not Float64.
 func (s *Spec) NewProber(rows *Rows) *Prober {
 	loss := s.Loss.(*Residual)
-	return &Prober{spec: s, loss: loss, perRow: loss.misses.perRow(s.Program.Outputs), rows: rows}
+	return &Prober{spec: s, loss: loss, perRow: loss.kind.perRow(s.Program.Outputs), rows: rows}
 }
 
 // Gram is the function that [metaheur.Problem].Gram describes.
@@ -57,20 +57,20 @@ func (p *Prober) Gram(dst []float64, probes metaheur.Probes) {
 	if probes.Cancelled() {
 		return
 	}
-	// A stretch is the tiles whose products are summed in float32. Even a short table has two, for two workers.
-	stretch := max(1, min(gramTiles/p.perRow, numeric.DivideUp(p.rows.numTiles(), 2)))
-	stretches := numeric.DivideUp(p.rows.numTiles(), stretch)
+	// The products of a group of tiles are summed in float32. Even a short table has two groups, for two workers.
+	group := max(1, min(gramTiles/p.perRow, numeric.DivideUp(p.rows.numTiles(), 2)))
+	groups := numeric.DivideUp(p.rows.numTiles(), group)
 	n := probes.Len() + 1
-	p.parts = numeric.Resize(p.parts, min(stretches, maxParts))
+	p.parts = numeric.Resize(p.parts, min(groups, maxParts))
 	probes.Team.Do(len(p.parts), 1, func(worker, part, _ int) {
 		w := p.worker(worker)
-		w.reset(n, stretch*p.perRow)
+		w.reset(n, group*p.perRow)
 		p.parts[part] = numeric.Resize(p.parts[part], n*n)
 		clear(p.parts[part])
-		for s := part; s < stretches && !probes.Cancelled(); s += len(p.parts) {
-			tiles := min(stretch, p.rows.numTiles()-s*stretch)
+		for s := part; s < groups && !probes.Cancelled(); s += len(p.parts) {
+			tiles := min(group, p.rows.numTiles()-s*group)
 			for t := range tiles {
-				p.probeTile(w, s*stretch+t, t*p.perRow)
+				p.probeTile(w, s*group+t, t*p.perRow)
 			}
 			w.gram.AddTo(p.parts[part], tiles*p.perRow)
 		}
@@ -87,7 +87,7 @@ func (p *Prober) worker(id int) *probeWorker {
 		return w
 	}
 	w.evaluator = p.spec.NewEvaluator(p.rows)
-	w.centre = newMachine(&p.spec.Program)
+	w.centre = newWorkspace(&p.spec.Program)
 	widest := 0
 	for _, s := range w.centre.stages {
 		w.sums = append(w.sums, make([]kernel.Line, len(s.out)))
@@ -146,8 +146,8 @@ func (p *Prober) centreWeights() []float32 { return p.weights[len(p.weights)-1] 
 
 // probeTile fills the Gram lines from first on with the residuals of tile t.
 func (p *Prober) probeTile(w *probeWorker, t, first int) {
-	in, target, root := p.rows.tile(t)
-	m := w.evaluator.machines[0]
+	in, target, sqrtWeight := p.rows.tile(t)
+	m := w.evaluator.workspaces[0]
 	slot := gramSlot{gram: &w.gram, first: first}
 	whole := p.weights
 	if len(p.weightProbes) > 0 {
@@ -155,25 +155,25 @@ func (p *Prober) probeTile(w *probeWorker, t, first int) {
 		for k := range p.weightProbes {
 			p.finishWeightProbe(w, k)
 			slot.probe = k
-			p.loss.misses.keep(slot, m, target)
+			p.loss.kind.keep(slot, m, target)
 		}
 		whole = whole[:len(whole)-1] // the centre has had its pass
 		slot.probe = len(p.weightProbes) + len(whole)
-		p.loss.misses.keep(slot, w.centre, target)
+		p.loss.kind.keep(slot, w.centre, target)
 	}
 	for k, weights := range whole {
 		run(m.stages, weights, in)
 		slot.probe = len(p.weightProbes) + k
-		p.loss.misses.keep(slot, m, target)
+		p.loss.kind.keep(slot, m, target)
 	}
-	for miss := range p.perRow {
-		lines := w.gram.Lines(first + miss)
-		p.loss.misses.compare(lines, miss, w, target)
-		weight := root
+	for residual := range p.perRow {
+		lines := w.gram.Lines(first + residual)
+		p.loss.kind.compare(lines, residual, w, target)
+		weight := sqrtWeight
 		if p.loss.reweight != nil {
 			weight = &m.spare[0]
 			for r, v := range &lines[len(lines)-1] {
-				weight[r] = root[r] * float32(p.loss.reweight(float64(v)))
+				weight[r] = sqrtWeight[r] * float32(p.loss.reweight(float64(v)))
 			}
 		}
 		kernel.Multiply(lines, lines, weight)
@@ -217,17 +217,17 @@ func (e *Evaluator) Residuals(x []float64) []float64 {
 	loss := e.spec.Loss.(*Residual)
 	params := e.Params(x)
 	outputs := e.outputs(params)
-	misses := make([]float64, p.Outputs)
+	room := make([]float64, p.Outputs)
 	var residuals []float64
 	for i := range e.rows.n {
-		for _, miss := range loss.misses.ofRow(misses, outputs[i*p.Outputs:][:p.Outputs], e.rows, i) {
-			size := math.Sqrt(loss.add(0, miss, e.rows.root(i)))
-			residuals = append(residuals, math.Copysign(size, miss)/math.Sqrt(float64(e.rows.n)))
+		for _, residual := range loss.kind.ofRow(room, outputs[i*p.Outputs:][:p.Outputs], e.rows, i) {
+			size := math.Sqrt(loss.add(0, residual, e.rows.sqrtWeight(i)))
+			residuals = append(residuals, math.Copysign(size, residual)/math.Sqrt(float64(e.rows.n)))
 		}
 	}
-	rootOfRidge := math.Sqrt(e.spec.L2 + e.spec.Prior*floats.Dot(residuals, residuals))
+	sqrtRidge := math.Sqrt(e.spec.L2 + e.spec.Prior*floats.Dot(residuals, residuals))
 	for _, w := range p.penalised(params) {
-		residuals = append(residuals, rootOfRidge*w)
+		residuals = append(residuals, sqrtRidge*w)
 	}
 	return residuals
 }

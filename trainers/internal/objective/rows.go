@@ -21,7 +21,7 @@ func narrowInput(v float64) float32 {
 }
 
 // Rows holds encoded rows: as float32 tiles for the kernel, or as they are for the reference.
-// A tile, like a plain row, holds the inputs, then the targets, then the root of the weight.
+// A tile, like a plain row, holds the inputs, then the targets, then the square root of the row's weight.
 type Rows struct {
 	n, inputs, targets int
 	tiles              []kernel.Line
@@ -72,7 +72,7 @@ func (r *Rows) fill(from, to int, fill Filler) {
 		if r.labels != nil {
 			r.labels[i] = label{class: slices.Index(target, 1), weight: weight}
 		}
-		// The root weighs a residual, and so the weight its square.
+		// Multiplying a residual by this multiplies its square by the weight.
 		row[len(row)-1] = math.Sqrt(weight)
 		if r.plain != nil {
 			copy(r.plain[i*len(row):], row)
@@ -125,12 +125,12 @@ func (r *Rows) width() int    { return r.inputs + r.targets + 1 }
 func (r *Rows) numTiles() int { return numeric.DivideUp(r.n, kernel.Rows) }
 
 // tile returns tile t. The rows that pad the last one have weight 0.
-func (r *Rows) tile(t int) (in, target []kernel.Line, root *kernel.Line) {
+func (r *Rows) tile(t int) (in, target []kernel.Line, sqrtWeight *kernel.Line) {
 	return r.split(r.tiles[t*r.width():][:r.width()])
 }
 
 // split returns the parts of a tile.
-func (r *Rows) split(lines []kernel.Line) (in, target []kernel.Line, root *kernel.Line) {
+func (r *Rows) split(lines []kernel.Line) (in, target []kernel.Line, sqrtWeight *kernel.Line) {
 	return lines[:r.inputs], lines[r.inputs : len(lines)-1], &lines[len(lines)-1]
 }
 
@@ -162,8 +162,8 @@ func (r *Rows) cell(i, j int) float64 {
 	return float64(r.tiles[i/kernel.Rows*r.width()+j][i%kernel.Rows])
 }
 
-func (r *Rows) target(i, k int) float64 { return r.cell(i, r.inputs+k) }
-func (r *Rows) root(i int) float64      { return r.cell(i, r.width()-1) }
+func (r *Rows) target(i, k int) float64  { return r.cell(i, r.inputs+k) }
+func (r *Rows) sqrtWeight(i int) float64 { return r.cell(i, r.width()-1) }
 
 // TileRows is the number of rows in a tile.
 const TileRows = kernel.Rows

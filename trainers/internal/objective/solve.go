@@ -14,7 +14,7 @@ import (
 const (
 	// MaxFeatures is the widest head that is solved for. Each evaluation costs its cube.
 	MaxFeatures = 2048
-	// gramTiles is the stretch that a Gram matrix sums in float32.
+	// gramTiles is the number of tiles that a Gram matrix sums in float32.
 	gramTiles = 16
 	// minRidge outweighs the rounding of a float32 Gram matrix, relative to its diagonal.
 	minRidge = 3e-7
@@ -74,19 +74,19 @@ func (e *Evaluator) Params(x []float64) []float64 {
 }
 
 func (e *Evaluator) kernelProducts() {
-	p, s, m := &e.spec.Program, &e.solver, e.machines[0]
+	p, s, m := &e.spec.Program, &e.solver, e.workspaces[0]
 	s.gram.Reset(len(s.row), min(gramTiles, e.rows.numTiles()))
 	m.weights = numeric.Resize(m.weights, p.numWeights())
 	p.load(m.weights, e.params)
 	for lo := 0; lo < e.rows.numTiles(); lo += gramTiles {
 		count := min(gramTiles, e.rows.numTiles()-lo)
 		for t := range count {
-			in, target, root := e.rows.tile(lo + t)
+			in, target, sqrtWeight := e.rows.tile(lo + t)
 			lines := s.gram.Lines(t)
 			features := run(m.stages[:len(m.stages)-1], m.weights, in)
-			kernel.Multiply(lines[:p.features], features, root)
-			lines[p.features] = *root
-			kernel.Multiply(lines[p.features+1:], target[len(target)-p.Outputs:], root)
+			kernel.Multiply(lines[:p.features], features, sqrtWeight)
+			lines[p.features] = *sqrtWeight
+			kernel.Multiply(lines[p.features+1:], target[len(target)-p.Outputs:], sqrtWeight)
 		}
 		s.gram.AddTo(s.products, count)
 	}
@@ -105,8 +105,8 @@ func (e *Evaluator) referenceProducts() {
 		p.referenceFeatures(s.row[:p.features], in, e.scratch.forward)
 		s.row[p.features] = 1
 		copy(tail, target[len(target)-p.Outputs:])
-		root := e.rows.root(i)
-		blas64.Syr(root*root, row, products)
+		sqrtWeight := e.rows.sqrtWeight(i)
+		blas64.Syr(sqrtWeight*sqrtWeight, row, products)
 	}
 }
 

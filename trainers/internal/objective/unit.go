@@ -7,7 +7,7 @@ import (
 	"github.com/wolfnet-go/wolfnet/internal/numeric"
 )
 
-// A Unit is a neuron, an RBF unit or a TSK rule: the parameters that one visit searches.
+// A Unit is a neuron, an RBF unit or a TSK rule. Its parameters are one block of the block-coordinate descent.
 type Unit struct {
 	// Params holds the indices of the unit's own parameters, and then of the weights on its output if those are searched too.
 	Params []int
@@ -110,8 +110,8 @@ func (l layer) loadUnit(weights []float32, own []float64) {
 	}
 }
 
-// answer runs as many units as dst has lines. A rule answers with the logarithm of its strength.
-func (l layer) answer(dst, in []kernel.Line, weights []float32) {
+// forward computes as many units as dst has lines. For a rule, it gives the logarithm of the firing strength.
+func (l layer) forward(dst, in []kernel.Line, weights []float32) {
 	switch l.kind {
 	case dense:
 		kernel.Dense(dst, in, weights)

@@ -72,10 +72,10 @@ func (p *Prober) runCentre(w *probeWorker, in []kernel.Line) {
 	}
 }
 
-// finishWeightProbe takes probe k from its neuron to the outputs of the worker's machine. It is called for each k in turn.
+// finishWeightProbe takes probe k from its neuron to the outputs of the worker's workspace. It is called for each k in turn.
 func (p *Prober) finishWeightProbe(w *probeWorker, k int) {
 	q := &p.weightProbes[k]
-	m := w.evaluator.machines[0]
+	m := w.evaluator.workspaces[0]
 	if q.layer == len(m.stages)-1 {
 		copy(m.logits, w.centre.logits)
 		m.outputs()[q.neuron] = w.probed[k]

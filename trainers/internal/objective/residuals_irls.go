@@ -14,19 +14,19 @@ import (
 func (d differences) alongRow(
 	out []float64, rows *Rows, i int, direction []float64, reweight func(float64) float64,
 ) (slope, curvature float64) {
-	for k, miss := range d.ofRow(out, out, rows, i) {
+	for k, residual := range d.ofRow(out, out, rows, i) {
 		u := direction[k]
 		if reweight != nil {
-			factor := reweight(miss)
-			u, miss = factor*u, factor*miss
+			factor := reweight(residual)
+			u, residual = factor*u, factor*residual
 		}
-		slope += u * miss
+		slope += u * residual
 		curvature += u * u
 	}
 	return slope, curvature
 }
 
-func (d differences) alongTile(m *machine, target []kernel.Line, direction []float64, reweight func(float64) float64) {
+func (d differences) alongTile(m *workspace, target []kernel.Line, direction []float64, reweight func(float64) float64) {
 	got, want := d.ofTile(m, target)
 	slope, curvature := &m.slope[0], &m.curvature[0]
 	if reweight == nil {
@@ -41,9 +41,9 @@ func (d differences) alongTile(m *machine, target []kernel.Line, direction []flo
 	*slope, *curvature = kernel.Line{}, kernel.Line{}
 	for k, u := range direction {
 		for r := range slope {
-			miss := float64(got[k][r] - want[k][r])
-			factor := reweight(miss)
-			slope[r] += float32(factor * factor * u * miss)
+			residual := float64(got[k][r] - want[k][r])
+			factor := reweight(residual)
+			slope[r] += float32(factor * factor * u * residual)
 			curvature[r] += float32(factor * factor * u * u)
 		}
 	}
@@ -63,25 +63,25 @@ func (deviances) alongRow(out []float64, rows *Rows, i int, direction []float64,
 	}
 	var mean, meanSquare, truth float64
 	for k, u := range direction {
-		chance := math.Exp(out[k] - total)
-		mean += chance * u
-		meanSquare += chance * u * u
+		probability := math.Exp(out[k] - total)
+		mean += probability * u
+		meanSquare += probability * u * u
 		truth += rows.target(i, implied+k) * u
 	}
 	slope = (mean - truth) / 2
 	return slope, max((meanSquare-mean*mean)/2, math.Abs(slope)/longestMove, leastCurvature)
 }
 
-func (deviances) alongTile(m *machine, target []kernel.Line, direction []float64, _ func(float64) float64) {
+func (deviances) alongTile(m *workspace, target []kernel.Line, direction []float64, _ func(float64) float64) {
 	kernel.Softmax(m.classLogits(len(target)))
-	m.zeros()[0] = kernel.Line{} // of two classes, it now held the chance of the first
-	chances := m.outputs()
-	m.combine(m.spare, target[len(target)-len(chances):], direction)
-	m.combine(m.slope, chances, direction)
+	m.zeros()[0] = kernel.Line{} // of two classes, it now held the probability of the first
+	probabilities := m.outputs()
+	m.combine(m.spare, target[len(target)-len(probabilities):], direction)
+	m.combine(m.slope, probabilities, direction)
 	for k, u := range m.factors {
 		m.factors[k] = u * u
 	}
-	kernel.Dense(m.curvature, chances, m.factors)
+	kernel.Dense(m.curvature, probabilities, m.factors)
 	slope, curvature := &m.slope[0], &m.curvature[0]
 	for r, truth := range &m.spare[0] {
 		mean := slope[r]
@@ -93,7 +93,7 @@ func (deviances) alongTile(m *machine, target []kernel.Line, direction []float64
 }
 
 // combine sets dst to Σ factors[k]·lines[k], and leaves the kernel's weights for that in m.factors.
-func (m *machine) combine(dst, lines []kernel.Line, factors []float64) {
+func (m *workspace) combine(dst, lines []kernel.Line, factors []float64) {
 	m.factors = numeric.Resize(m.factors, len(lines)+1)
 	for k, v := range factors {
 		m.factors[k] = float32(v)

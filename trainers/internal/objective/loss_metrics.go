@@ -10,17 +10,17 @@ import (
 	"github.com/wolfnet-go/wolfnet/internal/numeric"
 )
 
-// A counted loss counts rows by their weights, and so has no gradient. It returns a share, from 0 to 1.
-type counted func(e *Evaluator, outputs []float64) float64
+// A metricLoss is 1 less a classification metric, from 0 to 1. It counts rows by their weights, and so has no gradient.
+type metricLoss func(e *Evaluator, outputs []float64) float64
 
 // The losses that count rows. They must not be changed.
 var (
-	ErrorRate Loss = counted((*Evaluator).errorRate)
-	F1        Loss = counted((*Evaluator).f1Loss)
-	AUC       Loss = counted((*Evaluator).aucLoss)
+	ErrorRate Loss = metricLoss((*Evaluator).errorRate)
+	F1        Loss = metricLoss((*Evaluator).f1Loss)
+	AUC       Loss = metricLoss((*Evaluator).aucLoss)
 )
 
-func (share counted) sum(e *Evaluator, outputs []float64) float64 {
+func (share metricLoss) sum(e *Evaluator, outputs []float64) float64 {
 	return float64(e.rows.n) * share(e, outputs)
 }
 

@@ -5,16 +5,16 @@ import (
 	"github.com/wolfnet-go/wolfnet/nn"
 )
 
-// A machine is one goroutine's scratch space for running a Program on tiles.
-type machine struct {
+// A workspace is one goroutine's scratch space for running a Program on tiles.
+type workspace struct {
 	stages  []stage
 	weights []float32
 	// logits is a line of zeros followed by the outputs, since two classes share one output.
 	logits []kernel.Line
 	// One line each, for a loss.
-	miss, spare, slope, curvature []kernel.Line
-	sum                           *kernel.Line
-	factors                       []float32
+	residual, spare, slope, curvature []kernel.Line
+	sum                               *kernel.Line
+	factors                           []float32
 }
 
 // A stage is a layer with room for its outputs.
@@ -25,10 +25,10 @@ type stage struct {
 	out, strengths []kernel.Line
 }
 
-func newMachine(p *Program) *machine {
-	m := &machine{
+func newWorkspace(p *Program) *workspace {
+	m := &workspace{
 		logits:    make([]kernel.Line, p.Outputs+1),
-		miss:      make([]kernel.Line, 1),
+		residual:  make([]kernel.Line, 1),
 		spare:     make([]kernel.Line, 1),
 		slope:     make([]kernel.Line, 1),
 		curvature: make([]kernel.Line, 1),
@@ -48,11 +48,11 @@ func newMachine(p *Program) *machine {
 	return m
 }
 
-func (m *machine) zeros() []kernel.Line   { return m.logits[:1] }
-func (m *machine) outputs() []kernel.Line { return m.logits[1:] }
+func (m *workspace) zeros() []kernel.Line   { return m.logits[:1] }
+func (m *workspace) outputs() []kernel.Line { return m.logits[1:] }
 
 // classLogits returns one logit for each class. Of two classes, the first has the logit 0.
-func (m *machine) classLogits(classes int) []kernel.Line { return m.logits[len(m.logits)-classes:] }
+func (m *workspace) classLogits(classes int) []kernel.Line { return m.logits[len(m.logits)-classes:] }
 
 // run passes one tile through some of the stages, and returns what the last of them gives.
 func run(stages []stage, weights []float32, lines []kernel.Line) []kernel.Line {

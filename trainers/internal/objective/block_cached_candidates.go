@@ -9,18 +9,18 @@ import (
 	"github.com/wolfnet-go/wolfnet/internal/numeric"
 )
 
-// candidates runs the visited unit on the kernel, once for each of a batch of steps.
+// candidates runs the subproblem's unit on the kernel, once for each of a batch of steps.
 //
 // A neuron's weighted sum is linear in the step. So for one with many inputs, the sum and its change in each direction are
 // worked out once, and a step then costs a multiply-add for each direction. That holds for the steps that meet no bound.
 type candidates struct {
-	tr    *trace
+	st    *cachedState
 	layer layer
 
-	sums     sheet     // the change of the sum in each direction, and then the sum
-	slack    float64   // the length below which a step may be run from the sums
-	outward  []float64 // each direction's product with the unit's parameters
-	fromSums bool      // whether the batch is run so
+	sums     tileBuffer // the change of the sum in each direction, and then the sum
+	slack    float64    // the length below which a step may be run from the sums
+	outward  []float64  // each direction's product with the unit's parameters
+	fromSums bool       // whether the batch is run so
 
 	// These have a part for each step.
 	weights  []float32 // of the unit
@@ -28,11 +28,11 @@ type candidates struct {
 	growth   []float64 // of the sum of the squared weights
 }
 
-func (c *candidates) open(tr *trace) {
-	m := &tr.move
+func (c *candidates) open(st *cachedState) {
+	m := &st.subspace
 	own, n := m.unit.own, len(m.directions)
-	c.tr = tr
-	c.layer = tr.spec.Program.layers[m.unit.Layer]
+	c.st = st
+	c.layer = st.spec.Program.layers[m.unit.Layer]
 	c.slack = 0
 	if c.layer.kind == dense {
 		c.slack = m.slack()
@@ -47,15 +47,15 @@ func (c *candidates) open(tr *trace) {
 		kernel.Narrow(c.weights[d*own:], direction[:own])
 	}
 	kernel.Narrow(c.weights[n*own:], m.from[:own])
-	c.sums.reset(tr.rows.numTiles(), n+1)
-	tr.eachTile(func(_ *traceWorker, t int) {
-		kernel.Dense(c.sums.tile(t), tr.inputs(m.unit.Layer, t), c.weights)
+	c.sums.reset(st.rows.numTiles(), n+1)
+	st.eachTile(func(_ *stateWorker, t int) {
+		kernel.Dense(c.sums.tile(t), st.inputs(m.unit.Layer, t), c.weights)
 	})
 }
 
-// load takes up a batch.
+// load prepares a batch of steps.
 func (c *candidates) load(steps [][]float64) {
-	m := &c.tr.move
+	m := &c.st.subspace
 	own := m.unit.own
 	c.growth = numeric.Resize(c.growth, len(steps))
 	c.outgoing = numeric.Resize(c.outgoing, len(steps)*(len(m.from)-own))
@@ -96,13 +96,13 @@ func (c *candidates) loadShort(steps [][]float64) bool {
 	return true
 }
 
-// answer sets dst to what the unit gives on tile t, after the steps from first on.
-func (c *candidates) answer(dst []kernel.Line, first, t int) {
-	in := c.tr.inputs(c.tr.move.unit.Layer, t)
+// forward sets dst to the unit's activations on tile t, after each of the steps from first on.
+func (c *candidates) forward(dst []kernel.Line, first, t int) {
+	in := c.st.inputs(c.st.subspace.unit.Layer, t)
 	if c.fromSums {
 		in = c.sums.tile(t)
 	}
-	c.layer.answer(dst, in, c.weightsFrom(first))
+	c.layer.forward(dst, in, c.weightsFrom(first))
 }
 
 // weightsFrom returns the weights of the steps from i on.

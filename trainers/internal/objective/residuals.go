@@ -6,37 +6,37 @@ import (
 	"github.com/wolfnet-go/wolfnet/internal/kernel"
 )
 
-// misses is a way to measure how far a row's outputs are from its targets.
-type misses interface {
-	// perRow returns the number of misses in a row.
+// A residualKind defines the residuals of a row: how far its outputs are from its targets.
+type residualKind interface {
+	// perRow returns the number of residuals in a row.
 	perRow(outputs int) int
-	// ofRow is the reference. It returns the misses of row i, in dst.
+	// ofRow is the reference. It returns the residuals of row i, in dst.
 	ofRow(dst, out []float64, rows *Rows, i int) []float64
-	// ofTile returns lines whose differences are the misses of the outputs that m holds.
-	ofTile(m *machine, target []kernel.Line) (got, want []kernel.Line)
+	// ofTile returns lines whose differences are the residuals of the outputs that m holds.
+	ofTile(m *workspace, target []kernel.Line) (got, want []kernel.Line)
 
 	// alongRow is the reference for a change Δ of the outputs of row i, in a direction of length 1.
 	// The row's loss then changes by about 2·slope·Δ + curvature·Δ². It may overwrite out.
-	alongRow(out []float64, rows *Rows, i int, direction []float64, reweight func(miss float64) float64) (slope, curvature float64)
+	alongRow(out []float64, rows *Rows, i int, direction []float64, reweight func(residual float64) float64) (slope, curvature float64)
 	// alongTile is alongRow for the outputs that m holds. It sets m.slope and m.curvature.
-	alongTile(m *machine, target []kernel.Line, direction []float64, reweight func(miss float64) float64)
+	alongTile(m *workspace, target []kernel.Line, direction []float64, reweight func(residual float64) float64)
 
 	// keep stores in slot what compare needs of the outputs that m holds.
-	keep(slot gramSlot, m *machine, target []kernel.Line)
-	// compare turns what was kept for one miss of the probes, and last of their centre,
-	// into each probe's change from the centre and the centre's own miss.
-	compare(lines []kernel.Line, miss int, w *probeWorker, target []kernel.Line)
+	keep(slot gramSlot, m *workspace, target []kernel.Line)
+	// compare turns what was kept for one residual of the probes, and last of their centre, into each probe's difference from the
+	// centre and the centre's own residual.
+	compare(lines []kernel.Line, residual int, w *probeWorker, target []kernel.Line)
 }
 
-// A gramSlot is the place of one probe's misses on one tile.
+// A gramSlot is the place of one probe's residuals on one tile.
 type gramSlot struct {
 	gram         *kernel.Gram
 	first, probe int
 }
 
-func (s gramSlot) line(miss int) *kernel.Line { return &s.gram.Lines(s.first + miss)[s.probe] }
+func (s gramSlot) line(residual int) *kernel.Line { return &s.gram.Lines(s.first + residual)[s.probe] }
 
-// differences has one miss for each output: the output less its target.
+// differences has one residual for each output: the output less its target.
 type differences struct{}
 
 func (differences) perRow(outputs int) int { return outputs }
@@ -49,32 +49,33 @@ func (differences) ofRow(dst, out []float64, rows *Rows, i int) []float64 {
 	return dst[:len(out)]
 }
 
-func (differences) ofTile(m *machine, target []kernel.Line) (got, want []kernel.Line) {
+func (differences) ofTile(m *workspace, target []kernel.Line) (got, want []kernel.Line) {
 	got = m.outputs()
 	return got, target[len(target)-len(got):]
 }
 
-func (differences) keep(slot gramSlot, m *machine, _ []kernel.Line) {
+func (differences) keep(slot gramSlot, m *workspace, _ []kernel.Line) {
 	out := m.outputs()
 	for k := range out {
 		*slot.line(k) = out[k]
 	}
 }
 
-func (d differences) compare(lines []kernel.Line, miss int, w *probeWorker, target []kernel.Line) {
+func (d differences) compare(lines []kernel.Line, residual int, w *probeWorker, target []kernel.Line) {
 	centre := len(lines) - 1
 	_, want := d.ofTile(w.centre, target)
 	w.subtract(lines[:centre], &lines[centre])
-	w.subtract(lines[centre:], &want[miss])
+	w.subtract(lines[centre:], &want[residual])
 }
 
-// deviances has one miss for each row: the root of its cross-entropy, with the outputs as logits.
+// deviances has one residual for each row, the deviance residual: the square root of its cross-entropy, with the outputs as
+// logits.
 type deviances struct{}
 
 func (deviances) perRow(int) int { return 1 }
 
 func (deviances) ofRow(dst, out []float64, rows *Rows, i int) []float64 {
-	// The kernel's limit on exp, so that both have the same loss for a hopeless row.
+	// The kernel's limit on exp, so that both have the same loss for a row that is very wrong.
 	const maxOdds = 0x1p56
 	implied := rows.targets - len(out) // 1 when two classes share an output; the first then has the logit 0
 	trueLogit := 0.0
@@ -93,13 +94,13 @@ func (deviances) ofRow(dst, out []float64, rows *Rows, i int) []float64 {
 	return dst[:1]
 }
 
-func (deviances) ofTile(m *machine, target []kernel.Line) (got, want []kernel.Line) {
-	kernel.Odds(&m.miss[0], m.classLogits(len(target)), target)
-	kernel.Deviance(m.miss)
-	return m.miss, m.zeros()
+func (deviances) ofTile(m *workspace, target []kernel.Line) (got, want []kernel.Line) {
+	kernel.Odds(&m.residual[0], m.classLogits(len(target)), target)
+	kernel.Deviance(m.residual)
+	return m.residual, m.zeros()
 }
 
-func (deviances) keep(slot gramSlot, m *machine, target []kernel.Line) {
+func (deviances) keep(slot gramSlot, m *workspace, target []kernel.Line) {
 	kernel.Odds(slot.line(0), m.classLogits(len(target)), target)
 }
 

@@ -9,13 +9,13 @@ import (
 	"github.com/wolfnet-go/wolfnet/internal/numeric"
 )
 
-// maxCompanions is how many other units' weights in the head may make up for a step of one.
-// The limit keeps the cost of a candidate from growing with the network's width.
-const maxCompanions = 9
+// maxCovariates is how many other units have their output weights refitted after a step of one unit. The limit keeps the cost of
+// a candidate from growing with the network's width.
+const maxCovariates = 9
 
-// A headShift is a change of the head that moves the outputs in one direction, by some of the features.
-// However many outputs there are, the best such change is a weighted ridge regression with one target.
-type headShift struct {
+// A headUpdate is a change of the head's weights on some of the features, which moves the outputs along one direction. However
+// many outputs there are, the best such change is a weighted ridge regression with one target.
+type headUpdate struct {
 	program   *Program
 	direction []float64 // of length 1
 	features  []int     // where Program.features stands for the constant
@@ -31,8 +31,8 @@ type headShift struct {
 	factor   []float64 // room for a Cholesky factor
 }
 
-// aimAtOutput prepares a change of all the weights of output k.
-func (s *headShift) aimAtOutput(b *blank, k int) {
+// selectOutput prepares a change of all the weights of output k.
+func (s *headUpdate) selectOutput(b *baseState, k int) {
 	p := &b.spec.Program
 	s.direction = numeric.Resize(s.direction, p.Outputs)
 	clear(s.direction)
@@ -47,10 +47,10 @@ func (s *headShift) aimAtOutput(b *blank, k int) {
 	s.prepare(b)
 }
 
-// aimAtUnit prepares a change in the direction in which the visited unit moves the
-// outputs. The features are some companions drawn at random, the constant, and last the unit.
-func (s *headShift) aimAtUnit(b *blank, rnd *rand.Rand) {
-	p, own := &b.spec.Program, b.move.unit.index
+// selectUnit prepares a change along the direction in which the subproblem's unit moves the outputs. The features are some other
+// units drawn at random (the covariates), the constant, and last that unit.
+func (s *headUpdate) selectUnit(b *baseState, rnd *rand.Rand) {
+	p, own := &b.spec.Program, b.subspace.unit.index
 	s.direction = numeric.Resize(s.direction, p.Outputs)
 	for k := range s.direction {
 		s.direction[k] = b.params[p.headIndex(k, own)]
@@ -69,19 +69,19 @@ func (s *headShift) aimAtUnit(b *blank, rnd *rand.Rand) {
 			others = append(others, j)
 		}
 	}
-	companions := min(len(others), maxCompanions)
-	for j := range companions {
+	covariates := min(len(others), maxCovariates)
+	for j := range covariates {
 		drawn := j + rnd.IntN(len(others)-j)
 		others[j], others[drawn] = others[drawn], others[j]
 	}
-	s.features = others[:companions]
+	s.features = others[:covariates]
 	s.features = append(s.features, p.features, own)
 	s.prepare(b)
 }
 
-func (s *headShift) prepare(b *blank) {
+func (s *headUpdate) prepare(b *baseState) {
 	s.program = &b.spec.Program
-	perLoss, perSquare := b.slopes()
+	perLoss, perSquare := b.derivatives()
 	s.scale = perLoss
 	s.ridge = perSquare / perLoss
 	n := len(s.features)
@@ -96,34 +96,34 @@ func (s *headShift) prepare(b *blank) {
 	}
 }
 
-func (s *headShift) product(i, j int) float64 { return s.products[i*(len(s.features)+1)+j] }
+func (s *headUpdate) product(i, j int) float64 { return s.products[i*(len(s.features)+1)+j] }
 
-// pull returns half the rate at which the regression's objective grows with the coefficient of feature j.
-func (s *headShift) pull(j int) float64 {
+// gradient returns half the derivative of the regression's objective by the coefficient of feature j.
+func (s *headUpdate) gradient(j int) float64 {
 	return s.product(j, len(s.features)) + s.ridge*s.coefficients[j]
 }
 
 // factorise returns the factor of the normal equations of the first n features. It fails only if they are not finite.
-func (s *headShift) factorise(n int) (f cholesky.Factor, ok bool) {
+func (s *headUpdate) factorise(n int) (f cholesky.Factor, ok bool) {
 	s.factor = numeric.Resize(s.factor, len(s.products))
 	return factoriseRidge(s.factor, s.products, n, len(s.features)+1, s.ridge)
 }
 
 // solve sets the changes that minimise the regression's objective, or none if it cannot.
-func (s *headShift) solve() {
+func (s *headUpdate) solve() {
 	factor, ok := s.factorise(len(s.features))
 	if !ok {
 		clear(s.changes)
 		return
 	}
 	for j := range s.changes {
-		s.changes[j] = -s.pull(j)
+		s.changes[j] = -s.gradient(j)
 	}
 	factor.Solve(s.changes)
 }
 
 // apply adds the changes to the head of a parameter vector.
-func (s *headShift) apply(params []float64) {
+func (s *headUpdate) apply(params []float64) {
 	for j, feature := range s.features {
 		for k, u := range s.direction {
 			params[s.program.headIndex(k, feature)] += u * s.changes[j]
@@ -132,7 +132,7 @@ func (s *headShift) apply(params []float64) {
 }
 
 // backtrack solves for the changes, and halves them until keep accepts them. It returns the number of tries that it made.
-func (s *headShift) backtrack(tries int, keep func() bool) int {
+func (s *headUpdate) backtrack(tries int, keep func() bool) int {
 	s.solve()
 	for try := range tries {
 		if keep() {

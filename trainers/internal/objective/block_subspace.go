@@ -9,8 +9,8 @@ import (
 	"github.com/wolfnet-go/wolfnet/internal/numeric"
 )
 
-// A move turns the steps of a visit into the parameters of its unit.
-type move struct {
+// A subspace turns a step along some directions into the parameters of a unit.
+type subspace struct {
 	lower, upper []float64 // of all the parameters
 	unit         Unit
 	directions   [][]float64
@@ -19,7 +19,7 @@ type move struct {
 	from, least, most, moved []float64     // the unit's parameters, their bounds, and room for the result
 }
 
-func (m *move) open(u Unit, directions [][]float64, params []float64) {
+func (m *subspace) open(u Unit, directions [][]float64, params []float64) {
 	m.unit, m.directions = u, directions
 	m.matrix.Reset(len(u.Params), len(directions))
 	for d, direction := range directions {
@@ -32,7 +32,7 @@ func (m *move) open(u Unit, directions [][]float64, params []float64) {
 }
 
 // apply returns the unit's parameters after a step, within their bounds. They are valid until the next call.
-func (m *move) apply(step []float64) []float64 {
+func (m *subspace) apply(step []float64) []float64 {
 	moved := m.matrix.MulVec(m.moved, step)
 	floats.Add(moved, m.from)
 	kernel.Clip(moved, m.least, m.most)
@@ -40,7 +40,7 @@ func (m *move) apply(step []float64) []float64 {
 }
 
 // slack returns the distance to the nearest bound.
-func (m *move) slack() float64 {
+func (m *subspace) slack() float64 {
 	slack := math.Inf(1)
 	for j, v := range m.from {
 		slack = min(slack, v-m.least[j], m.most[j]-v)
@@ -49,7 +49,7 @@ func (m *move) slack() float64 {
 }
 
 // penalisedSquares sums the squares of the weights among some parameters of the unit.
-func (m *move) penalisedSquares(params []float64) float64 {
+func (m *subspace) penalisedSquares(params []float64) float64 {
 	weights := params[m.unit.firstWeight:]
 	return floats.Dot(weights, weights)
 }

@@ -7,7 +7,7 @@ import (
 	"github.com/wolfnet-go/wolfnet/trainers/internal/objective"
 )
 
-// A stoppedHost is a run that was cancelled after a visit had begun.
+// A stoppedHost is a run that was cancelled after a subproblem had begun.
 type stoppedHost struct {
 	nest.Host
 	t *testing.T
@@ -20,7 +20,7 @@ func (h stoppedHost) Minimize(p nest.Part) []float64 {
 	return nil
 }
 
-func TestAVisitSearchesNothingOnceTheRunHasStopped(t *testing.T) {
+func TestNoSubproblemIsSearchedOnceTheRunHasStopped(t *testing.T) {
 	s := search{host: stoppedHost{t: t}, options: Algorithm{Spec: &objective.Spec{}}}
 	if point := s.bestPoint(3); point != nil {
 		t.Errorf("got the point %v", point)

@@ -8,42 +8,42 @@ import (
 	"github.com/wolfnet-go/wolfnet/internal/kernel"
 )
 
-// slopes gives the derivatives of a row's loss by its outputs, for a row of weight 1.
-type slopes interface {
+// A lossDerivative gives the derivatives of a row's loss by its outputs, for a row of weight 1.
+type lossDerivative interface {
 	// ofRow is the reference. It stores those of row i in dst.
 	ofRow(dst, out []float64, rows *Rows, i int)
 	// ofTile is ofRow for the outputs that m holds, and leaves them as they are.
-	ofTile(dst []kernel.Line, m *machine, target []kernel.Line)
+	ofTile(dst []kernel.Line, m *workspace, target []kernel.Line)
 }
 
-// doubledMisses are the slopes of the squared error.
-type doubledMisses struct{}
+// squaredDerivative is that of the squared error: twice the residual.
+type squaredDerivative struct{}
 
-func (doubledMisses) ofRow(dst, out []float64, rows *Rows, i int) {
+func (squaredDerivative) ofRow(dst, out []float64, rows *Rows, i int) {
 	floats.Scale(2, differences{}.ofRow(dst, out, rows, i))
 }
 
-func (doubledMisses) ofTile(dst []kernel.Line, m *machine, target []kernel.Line) {
+func (squaredDerivative) ofTile(dst []kernel.Line, m *workspace, target []kernel.Line) {
 	subtractTargets(dst, m.outputs(), target)
 	for k := range dst {
 		kernel.AddScaled(dst[k:k+1], dst[k:], &dst[k], plusOne)
 	}
 }
 
-// signsOfMisses are the slopes of the absolute error.
-type signsOfMisses struct{}
+// absoluteDerivative is that of the absolute error: the sign of the residual.
+type absoluteDerivative struct{}
 
-func (signsOfMisses) ofRow(dst, out []float64, rows *Rows, i int) {
-	for k, miss := range (differences{}).ofRow(dst, out, rows, i) {
-		dst[k] = sign(miss)
+func (absoluteDerivative) ofRow(dst, out []float64, rows *Rows, i int) {
+	for k, residual := range (differences{}).ofRow(dst, out, rows, i) {
+		dst[k] = sign(residual)
 	}
 }
 
-func (signsOfMisses) ofTile(dst []kernel.Line, m *machine, target []kernel.Line) {
+func (absoluteDerivative) ofTile(dst []kernel.Line, m *workspace, target []kernel.Line) {
 	subtractTargets(dst, m.outputs(), target)
 	for k := range dst {
-		for r, miss := range &dst[k] {
-			dst[k][r] = sign(miss)
+		for r, residual := range &dst[k] {
+			dst[k][r] = sign(residual)
 		}
 	}
 }
@@ -58,11 +58,11 @@ func sign[T float32 | float64](v T) T {
 	return v
 }
 
-// excessChances are the slopes of the cross-entropy: the softmax of the logits, less the target.
-// They go on pulling at a hopeless row, whose loss has reached its limit.
-type excessChances struct{}
+// crossEntropyDerivative is the softmax of the logits, less the target. It does not vanish on a row so wrong that its loss is
+// capped.
+type crossEntropyDerivative struct{}
 
-func (excessChances) ofRow(dst, out []float64, rows *Rows, i int) {
+func (crossEntropyDerivative) ofRow(dst, out []float64, rows *Rows, i int) {
 	implied := rows.targets - len(out) // 1 when two classes share an output; the first then has the logit 0
 	total := floats.LogSumExp(out)
 	if implied > 0 {
@@ -73,7 +73,7 @@ func (excessChances) ofRow(dst, out []float64, rows *Rows, i int) {
 	}
 }
 
-func (excessChances) ofTile(dst []kernel.Line, m *machine, target []kernel.Line) {
+func (crossEntropyDerivative) ofTile(dst []kernel.Line, m *workspace, target []kernel.Line) {
 	copy(dst, m.outputs())
 	if len(target) > len(dst) { // two classes share the output
 		kernel.Sigmoid(dst)

@@ -15,7 +15,7 @@ import (
 	"github.com/wolfnet-go/wolfnet/rbf"
 )
 
-// A job is a network, rows and a visit, which can be set up on the kernel or on the reference.
+// A job is a network, rows and a subproblem, which can be set up on the kernel or on the reference.
 type job struct {
 	spec  Spec
 	rows  int
@@ -65,8 +65,8 @@ func drawJob(t *rapid.T) job {
 	}
 }
 
-// start returns a workpiece at random parameters, which keep clear of 0 since some are widths.
-func (j job) start(precise bool, workers team) (Workpiece, *rand.Rand) {
+// start returns a state at random parameters, which keep clear of 0 since some are widths.
+func (j job) start(precise bool, workers team) (BlockState, *rand.Rand) {
 	s := j.spec
 	s.Float64 = precise
 	rnd := rand.New(rand.NewPCG(j.seed, 1))
@@ -79,7 +79,7 @@ func (j job) start(precise bool, workers team) (Workpiece, *rand.Rand) {
 	if s.Solve {
 		s.Program.FreeHead(lower, upper)
 	}
-	w := s.NewWorkpiece(randomRows(&s, j.rows, j.seed, 1), lower, upper, workers)
+	w := s.NewBlockState(randomRows(&s, j.rows, j.seed, 1), lower, upper, workers)
 	w.Load(params)
 	return w, rnd
 }
@@ -91,8 +91,8 @@ func (j job) truth(params []float64) float64 {
 	return s.NewEvaluator(randomRows(&s, j.rows, j.seed, 1)).Value(params)
 }
 
-// visitAny opens a visit of a random unit, along random orthonormal directions, and draws some steps for it.
-func (j job) visitAny(w Workpiece, rnd *rand.Rand) (v Visit, steps [][]float64) {
+// openAny opens a subproblem of a random unit, along random orthonormal directions, and draws some steps for it.
+func (j job) openAny(w BlockState, rnd *rand.Rand) (v Subproblem, steps [][]float64) {
 	units := j.spec.Program.Units(j.spec.Solve)
 	u := units[rnd.IntN(len(units))]
 	n := len(u.Params)
@@ -104,10 +104,10 @@ func (j job) visitAny(w Workpiece, rnd *rand.Rand) (v Visit, steps [][]float64) 
 	for range 7 {
 		steps = append(steps, normals(rnd, len(directions), 0.05))
 	}
-	return w.Visit(u, directions, rnd), steps
+	return w.Subproblem(u, directions, rnd), steps
 }
 
-func scores(v Visit, steps [][]float64) []float64 {
+func scores(v Subproblem, steps [][]float64) []float64 {
 	values := make([]float64, len(steps))
 	v.Evaluate(steps, values)
 	return values
@@ -121,11 +121,11 @@ func near(t *rapid.T, what string, got, want []float64, tolerance float64) {
 	}
 }
 
-func TestVisitsMatchTheReference(t *testing.T) {
+func TestSubproblemsMatchTheReference(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		j := drawJob(t)
-		got, steps := j.visitAny(j.start(false, 1))
-		want, _ := j.visitAny(j.start(true, 1))
+		got, steps := j.openAny(j.start(false, 1))
+		want, _ := j.openAny(j.start(true, 1))
 		near(t, "scores", scores(got, steps), scores(want, steps), 1e-4)
 		near(t, "parameters", got.Params(steps[0]), want.Params(steps[0]), 5e-3)
 	})
@@ -135,14 +135,14 @@ func TestCurvatureMatchesTheReferenceWhereTheHeadStays(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		j := drawJob(t)
 		j.spec.Solve = false
-		got, _ := j.visitAny(j.start(false, 1))
-		want, _ := j.visitAny(j.start(true, 1))
+		got, _ := j.openAny(j.start(false, 1))
+		want, _ := j.openAny(j.start(true, 1))
 		near(t, "curvature", got.Curvature(), want.Curvature(), 1e-3)
 	})
 }
 
-// Where a network fits its rows exactly, the objective has no slope, and the curvature alone foretells a short step.
-func TestCurvatureForetellsTheRiseFromAnExactFit(t *testing.T) {
+// Where a network fits its rows exactly, the objective has no slope, and the curvature alone predicts a short step.
+func TestCurvaturePredictsTheRiseFromAnExactFit(t *testing.T) {
 	net := nn.MLP{Sizes: []int{6, 4, 2}, Hidden: nn.Tanh}
 	for seed := range uint64(40) {
 		j := job{spec: Spec{Program: MLP(net), Loss: Squared, Solve: seed%2 == 0, Float64: seed%4 < 2}}
@@ -153,9 +153,9 @@ func TestCurvatureForetellsTheRiseFromAnExactFit(t *testing.T) {
 			net.Forward(target, in, params, make([]float64, net.ScratchLen()))
 			return 1
 		})
-		w := j.spec.NewWorkpiece(rows, slices.Repeat([]float64{-10}, len(params)), slices.Repeat([]float64{10}, len(params)), team(1))
+		w := j.spec.NewBlockState(rows, slices.Repeat([]float64{-10}, len(params)), slices.Repeat([]float64{10}, len(params)), team(1))
 		w.Load(params)
-		v, steps := j.visitAny(w, rnd)
+		v, steps := j.openAny(w, rnd)
 		n := len(steps[0])
 		curvature := mat.NewSymDense(n, slices.Clone(v.Curvature()))
 		foretold := 0.0
@@ -166,7 +166,7 @@ func TestCurvatureForetellsTheRiseFromAnExactFit(t *testing.T) {
 		// The probes are long enough to feel the bend of tanh, so one step alone may be off by half.
 		ratio := foretold / floats.Sum(scores(v, steps))
 		if !(ratio > 0.8 && ratio < 1.25) {
-			t.Errorf("seed %d: the curvature foretells %v times the rises", seed, ratio)
+			t.Errorf("seed %d: the curvature predicts %v times the rises", seed, ratio)
 		}
 	}
 }
@@ -184,14 +184,14 @@ func TestFittedOutputsMatchTheReference(t *testing.T) {
 	})
 }
 
-// Whatever a workpiece keeps between visits must stay that of its parameters, after steps taken and refused.
+// Whatever a state keeps between subproblems must stay that of its parameters, after steps taken and refused.
 func TestTheValueIsTheNetworksAndNeverRises(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		j := drawJob(t)
 		w, rnd := j.start(rapid.Bool().Draw(t, "float64"), 1)
 		for range 8 {
 			before := w.Value()
-			v, steps := j.visitAny(w, rnd)
+			v, steps := j.openAny(w, rnd)
 			taken := v.Take(steps[0]) || v.Take(steps[1])
 			if taken != (w.Value() < before) || w.Value() > before {
 				t.Fatalf("taken is %v, and the value went from %v to %v", taken, before, w.Value())
@@ -204,15 +204,15 @@ func TestTheValueIsTheNetworksAndNeverRises(t *testing.T) {
 	})
 }
 
-// With one output and no more units than companions, a score is the objective after ridge regression of the whole head.
+// With one output and no more units than covariates, a score is the objective after ridge regression of the whole head.
 func TestAScoreIsThatOfTheHeadSolvedAgain(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
-		units := rapid.IntRange(1, maxCompanions+1).Draw(t, "units")
+		units := rapid.IntRange(1, maxCovariates+1).Draw(t, "units")
 		p := rapid.SampledFrom([]Program{
 			MLP(nn.MLP{Sizes: []int{7, units, 1}, Hidden: nn.Tanh}), RBF(rbf.Network{Inputs: 2, Units: units, Outputs: 1}),
 		}).Draw(t, "net")
 		j := job{spec: Spec{Program: p, Loss: Squared, L2: 0.01, Solve: true}, rows: 90, bound: 10, seed: rapid.Uint64().Draw(t, "seed")}
-		v, steps := j.visitAny(j.start(rapid.Bool().Draw(t, "float64"), 1))
+		v, steps := j.openAny(j.start(rapid.Bool().Draw(t, "float64"), 1))
 		got := scores(v, steps)
 
 		solver := j.spec
@@ -227,14 +227,14 @@ func TestAScoreIsThatOfTheHeadSolvedAgain(t *testing.T) {
 	})
 }
 
-func TestVisitsKeepTheBitsForAnyTeam(t *testing.T) {
+func TestSubproblemsKeepTheBitsForAnyTeam(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		j := drawJob(t)
 		j.rows = 3*gramTiles*TileRows + 5
 		var results [2][]float64
 		for i, workers := range []team{1, 3} {
 			w, rnd := j.start(false, workers)
-			v, steps := j.visitAny(w, rnd)
+			v, steps := j.openAny(w, rnd)
 			results[i] = slices.Concat(v.Curvature(), scores(v, steps))
 			v.Take(steps[0])
 			results[i] = append(results[i], w.Params()...)
@@ -263,7 +263,7 @@ func TestScoringAllocatesLittle(t *testing.T) {
 	for _, solve := range []bool{false, true} {
 		p := MLP(nn.MLP{Sizes: []int{20, 12, 3}, Hidden: nn.Tanh})
 		j := job{spec: Spec{Program: p, Loss: Squared, L2: 0.01, Solve: solve}, rows: 2000, bound: 10}
-		v, steps := j.visitAny(j.start(false, 1))
+		v, steps := j.openAny(j.start(false, 1))
 		many := slices.Repeat(steps, 10)
 		values := make([]float64, len(many))
 		forFew := testing.AllocsPerRun(3, func() { v.Evaluate(steps, values) })
