@@ -17,7 +17,7 @@ func (l *lab) categories() error {
 		if err := atomicfile.Write(path, func(w io.Writer) error { return manyCategories(w, rows) }); err != nil {
 			return err
 		}
-		r, err := l.race(l.train(path, ""))
+		r, err := l.timeInTurn(l.train(path, ""))
 		if err != nil {
 			return err
 		}

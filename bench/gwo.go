@@ -8,7 +8,7 @@ var gwoTasks = []struct{ table, shape string }{
 	{"heart_train", "22-45-1"},
 }
 
-// The programs in the race of the section gwo.
+// The programs that the section gwo compares.
 const (
 	pagmoGWO = iota
 	numpyGWO
@@ -30,7 +30,7 @@ func (l *lab) gwo() error {
 	for _, task := range gwoTasks {
 		data := l.table(task.table)
 		wolves := func(flags string) []string { return l.train(data, "-preset paper "+flags) }
-		r, err := l.race([][]string{
+		r, err := l.timeInTurn([][]string{
 			pagmoGWO: {pagmo, data},
 			numpyGWO: l.python("numpy_gwo.py", data),
 			oneCore:  wolves("-algo gwo -workers 1"),

@@ -12,7 +12,7 @@ func (l *lab) local() error {
 		{"abalone", "-holdout 0.3", "rmse"},
 	} {
 		data := l.table(t.table)
-		readings, err := l.race(
+		readings, err := l.timeInTurn(
 			l.train(data, t.flags+" -net rbf -algo mrgwo"),
 			l.train(data, t.flags+" -net tsk -algo ggwo"),
 			l.train(data, t.flags+" -hidden 0 -l2 0 -validation 0"))

@@ -167,9 +167,9 @@ func (l *lab) measure(command ...string) (r reading, err error) {
 	return r, err
 }
 
-// race runs the commands in turn, again and again, so that all meet the same
+// timeInTurn runs the commands in turn, again and again, so that all meet the same
 // load on the machine. Each is given the number of the round as its last argument.
-func (l *lab) race(commands ...[]string) ([][]reading, error) {
+func (l *lab) timeInTurn(commands ...[]string) ([][]reading, error) {
 	readings := make([][]reading, len(commands))
 	for round := 1; round <= l.repeats; round++ {
 		for i, command := range commands {
@@ -183,7 +183,7 @@ func (l *lab) race(commands ...[]string) ([][]reading, error) {
 	return readings, nil
 }
 
-// train returns a command that ends in -seed, for race to complete.
+// train returns a command that ends in -seed, for timeInTurn to complete.
 func (l *lab) train(data, flags string) []string {
 	command := []string{l.path("train"), "-json", "-quiet", "-data", data}
 	command = append(command, strings.Fields(flags)...)

@@ -27,7 +27,7 @@ func (l *lab) workers() error {
 		{"power_plant", "-algo clbgwo"},
 	} {
 		data := l.table(c.table)
-		r, err := l.race(l.train(data, c.flags+" -workers 1"), l.train(data, c.flags+" -workers 2"))
+		r, err := l.timeInTurn(l.train(data, c.flags+" -workers 1"), l.train(data, c.flags+" -workers 2"))
 		if err != nil {
 			return err
 		}

@@ -16,7 +16,7 @@ func (l *lab) read() error {
 	// The shell takes the number of the round, which predict has no flag for.
 	predict := []string{"sh", "-c", `exec "$0" predict -model "$1" -data "$2" >/dev/null`, l.path("train"), model, table}
 	fit := l.train(table, "-hidden 16 -out "+model)
-	r, err := l.race(l.python("pandas_read.py", table), fit, predict)
+	r, err := l.timeInTurn(l.python("pandas_read.py", table), fit, predict)
 	if err != nil {
 		return err
 	}

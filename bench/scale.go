@@ -25,7 +25,7 @@ func (l *lab) scale() error {
 		{"`-algo clbgwo`", "-algo clbgwo"},
 		{"linear model", "-hidden 0"},
 	} {
-		r, err := l.race(l.train(long, c.flags))
+		r, err := l.timeInTurn(l.train(long, c.flags))
 		if err != nil {
 			return err
 		}
@@ -39,7 +39,7 @@ func (l *lab) scale() error {
 // growth measures an evaluation with ten times the rows, and with ten times the weights.
 func (l *lab) growth(short, long string) error {
 	const everyRow = "-algo gwo -batch 0 -validation 0 -holdout 0 -evals 300 -workers 1"
-	r, err := l.race(l.train(short, everyRow), l.train(long, everyRow), l.train(short, everyRow+" -hidden 160"))
+	r, err := l.timeInTurn(l.train(short, everyRow), l.train(long, everyRow), l.train(short, everyRow+" -hidden 160"))
 	if err != nil {
 		return err
 	}

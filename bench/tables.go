@@ -66,22 +66,22 @@ func (r reading) miss(task datasets.Task) float64 {
 	return 1 - r.Test["accuracy"]
 }
 
-// packs names the algorithms that are tried on the tables: the wolves, and chance.
-var packs = []string{"clbgwo", "gwo", "mrgwo", "fsgwo", "gwocsa", "ggwo", "random"}
+// tableAlgorithms are tried on the tables: the wolves, and random search.
+var tableAlgorithms = []string{"clbgwo", "gwo", "mrgwo", "fsgwo", "gwocsa", "ggwo", "random"}
 
-// tables compares the default, a single network, and each pack one unit at a time.
+// tables compares the default, a single network, and each of those algorithms one unit at a time.
 func (l *lab) tables() error {
 	contenders := []string{"", "-ensemble 1"}
-	for _, algo := range packs {
+	for _, algo := range tableAlgorithms {
 		contenders = append(contenders, "-algo "+algo)
 	}
 	return l.compareOnTables(contenders)
 }
 
-// whole compares the packs on the whole vector.
+// whole compares those algorithms on the whole vector.
 func (l *lab) whole() error {
 	var contenders []string
-	for _, algo := range packs {
+	for _, algo := range tableAlgorithms {
 		contenders = append(contenders, "-algo "+algo+" -search whole")
 	}
 	return l.compareOnTables(contenders)

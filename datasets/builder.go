@@ -104,7 +104,7 @@ func (b *columnBuilder) looksLikeSparseMeasurements() bool {
 }
 
 // looksLikeScale reports whether the column is a short scale of whole numbers and words, such as 2, 3, 4, 5more.
-// Its words must fill two cells and a tenth of all, or they could be slips; and its levels must occur twice on average.
+// Its words must fill two cells and a tenth of all, or they could be typos; and its levels must occur twice on average.
 func (b *columnBuilder) looksLikeScale() bool {
 	cells := b.wordCells + b.numberCells
 	levels := len(b.wordIndex) + len(b.spellings)

@@ -17,9 +17,9 @@ import (
 
 // A dating says where a column of dates came from.
 type dating struct {
-	order  DateOrder // DetectDates if the spelling has no order to it
-	strays bool      // some cells were no dates
-	source *Column   // the text or the numbers, for a model that took them as such; nil for a TimeColumn
+	order    DateOrder // DetectDates if the spelling has no order to it
+	nonDates bool      // some cells were no dates
+	source   *Column   // the text or the numbers, for a model that took them as such; nil for a TimeColumn
 }
 
 // TimeColumn returns a column of dates and times. The zero time is a missing value.
@@ -51,13 +51,13 @@ func (d *Dataset) detectDates(f *field, given DateOrder) error {
 	}
 	labels, index := f.distinct()
 	r := readDates(labels, f.declared.Dates, given, DetectDates)
-	strays, present := 0, 0
+	nonDates, present := 0, 0
 	for _, k := range index {
 		if k != absent {
 			present++
 		}
 		if k != absent && math.IsNaN(r.days[k]) {
-			strays++
+			nonDates++
 		}
 	}
 	switch {
@@ -68,7 +68,7 @@ func (d *Dataset) detectDates(f *field, given DateOrder) error {
 		d.warnf(warning.Guess, "column %q was not read as dates, since %v has its day and month in another order than the rest",
 			f.Name, f.findWord(labels[r.conflict]))
 		return nil
-	case 10*strays > present || present == 0:
+	case 10*nonDates > present || present == 0:
 		return nil
 	}
 	d.setDates(f, r, labels, index)
@@ -130,15 +130,15 @@ func (d *Dataset) makeDates(f *field, given DateOrder, feature Feature) error {
 
 // setDates gives f the dates of its labels, and warns of what was guessed or could not be read.
 func (d *Dataset) setDates(f *field, r dateReading, labels []string, index []int32) {
-	stray := slices.IndexFunc(r.days, math.IsNaN)
-	if stray >= 0 {
-		d.warnf(warning.Missing, "in column %q, what is no date counts as missing, such as %v", f.Name, f.findWord(labels[stray]))
+	nonDate := slices.IndexFunc(r.days, math.IsNaN)
+	if nonDate >= 0 {
+		d.warnf(warning.Missing, "in column %q, what is no date counts as missing, such as %v", f.Name, f.findWord(labels[nonDate]))
 	}
 	if r.doubt != "" {
 		d.warn(r.doubtWarning(f.Name))
 	}
 	source := f.Column
-	f.Column = Column{Name: f.Name, Values: spread(r.days, index), dated: &dating{order: r.order, strays: stray >= 0, source: &source}}
+	f.Column = Column{Name: f.Name, Values: spread(r.days, index), dated: &dating{order: r.order, nonDates: nonDate >= 0, source: &source}}
 }
 
 // notDate reports w in a column that has to hold dates. The row, counted from 1, is used if w has no line.

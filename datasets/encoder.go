@@ -42,14 +42,14 @@ type Feature struct {
 	Name       string   `json:"name"`
 	Position   int      `json:"position"`             // in the training table, counted from 0
 	Categories []string `json:"categories,omitempty"` // those in the training rows; none for numbers and targets
-	Fill       float64  `json:"fill"`                 // the training median, before scaling
+	Fill       float64  `json:"fill"`                 // for imputation: the training median, before scaling
 	Offset     float64  `json:"offset"`
 	Scale      float64  `json:"scale"` // 1 for a constant column
 
-	Limit   float64     `json:"limit,omitzero"`   // 0 unless the column has outliers, or varies only by rounding
-	Spread  float64     `json:"spread,omitzero"`  // 0 unless it has a heavy tail
-	Horizon float64     `json:"horizon,omitzero"` // 0, or the distance from Fill beyond which a number counts as missing
-	Codes   [][]float64 `json:"codes,omitzero"`   // nil, or equally many numbers for each of Categories
+	Limit   float64     `json:"limit,omitzero"`   // for clipping: 0 unless the column has outliers, or varies only by rounding
+	Spread  float64     `json:"spread,omitzero"`  // for asinh: 0 unless it has a heavy tail
+	Horizon float64     `json:"horizon,omitzero"` // 0, or an outlier threshold: a number farther from Fill counts as missing
+	Codes   [][]float64 `json:"codes,omitzero"`   // nil, or the target encoding: equally many numbers for each of Categories
 
 	Low  float64 `json:"low,omitzero"` // the range of an input in the training rows; both are 0 if it is not known
 	High float64 `json:"high,omitzero"`
@@ -126,7 +126,7 @@ func learnFeatures(train *Dataset, fields []field, s Scaling, areTargets bool) [
 				(*values)[i] = c.Values[r]
 			}
 			if c.dated != nil {
-				f.Date, f.Order, f.Strays = true, c.dated.order, c.dated.strays
+				f.Date, f.Order, f.Strays = true, c.dated.order, c.dated.nonDates
 			}
 			if s == Robust && train.series != nil {
 				f.From = train.difference(*values, c, areTargets)

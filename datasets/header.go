@@ -57,7 +57,7 @@ func detectHeader(first records.Record, sample []records.Record, missing []strin
 		// "1.5,red" is data, though less surely if the rows below have only other colours.
 		return false, e.outsiders == 0
 	}
-	// "2019,2020,y" holds names, whereas "1.5,oops,2" is data with a slip.
+	// "2019,2020,y" holds names, whereas "1.5,oops,2" is data with a typo.
 	numbersMayBeNames := e.measured == 0 || e.titles > e.numbers
 	return e.recurring == 0 && numbersMayBeNames, false
 }

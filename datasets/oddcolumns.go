@@ -69,7 +69,7 @@ func (d *Dataset) settleInputTypes(r roles, o Options) error {
 			f.Column = f.asCategories()
 			usable = append(usable, f)
 		case len(f.words) <= fewMarkers:
-			return err // measurements with a slip, or with marks of missing values, are worth mending
+			return err // measurements with a typo, or with marks of missing values, are worth fixing
 		case r.keeps(&f):
 			f.Column = f.asCategories()
 			usable = append(usable, f)

@@ -12,7 +12,7 @@ import (
 	"github.com/wolfnet-go/wolfnet/internal/warning"
 )
 
-// This file holds the splits that keep to time or to groups. Both deal whole units: the rows of one date, or of one group.
+// This file holds the splits that keep to time or to groups. Both assign whole units: the rows of one date, or of one group.
 
 // A Sampling says how the rows of a Dataset hang together, and so how [Dataset.Split] and [Dataset.Folds] cut them.
 // With the zero value, each row is drawn on its own.
@@ -161,14 +161,14 @@ func (d *Dataset) sortByTime(t *Table, r roles, o Options) []float64 {
 	return clock.Values
 }
 
-// A dealing gives each row of a Dataset the number of its unit, from 0 and in order of time.
-type dealing struct {
+// A grouping gives each row of a Dataset the number of its unit, from 0 and in order of time.
+type grouping struct {
 	unitOf []int
 	first  []int // for each unit, its first row
 	sizes  []int
 }
 
-func (d *Dataset) deal() dealing {
+func (d *Dataset) groupRows() grouping {
 	rank := make([]int, len(d.units)) // 1 + the number of each unit that occurs
 	for _, r := range d.rows {
 		rank[d.units[r]] = 1
@@ -178,14 +178,14 @@ func (d *Dataset) deal() dealing {
 		count += rank[u]
 		rank[u] *= count
 	}
-	deal := dealing{unitOf: make([]int, d.Len()), first: make([]int, count), sizes: make([]int, count)}
+	g := grouping{unitOf: make([]int, d.Len()), first: make([]int, count), sizes: make([]int, count)}
 	for i, r := range slices.Backward(d.rows) {
 		u := rank[d.units[r]] - 1
-		deal.unitOf[i] = u
-		deal.first[u] = i
-		deal.sizes[u]++
+		g.unitOf[i] = u
+		g.first[u] = i
+		g.sizes[u]++
 	}
-	return deal
+	return g
 }
 
 // tooFewUnits reports that so many parts cannot be made.
@@ -198,44 +198,44 @@ func (d *Dataset) tooFewUnits(units int, purpose string) error {
 
 // splitUnits is Split for a Dataset with units. Groups are drawn as their first rows would be.
 func (d *Dataset) splitUnits(holdout float64, seed uint64) (Fold, error) {
-	deal := d.deal()
-	units := len(deal.sizes)
+	g := d.groupRows()
+	units := len(g.sizes)
 	held := make([]bool, units)
 	if d.sampling.ByTime {
 		wanted := holdout * float64(d.Len())
 		taken := 0
-		for u := units - 1; u > 0 && (taken == 0 || float64(taken)+float64(deal.sizes[u])/2 <= wanted); u-- {
+		for u := units - 1; u > 0 && (taken == 0 || float64(taken)+float64(g.sizes[u])/2 <= wanted); u-- {
 			held[u] = true
-			taken += deal.sizes[u]
+			taken += g.sizes[u]
 		}
 	} else {
-		held = d.view(deal.first).drawHoldout(holdout, seed)
+		held = d.view(g.first).drawHoldout(holdout, seed)
 	}
 	if !slices.Contains(held, true) {
 		return Fold{}, d.tooFewUnits(units, "to hold any out")
 	}
-	return d.fold(func(i int) bool { return held[deal.unitOf[i]] }), nil
+	return d.fold(func(i int) bool { return held[g.unitOf[i]] }), nil
 }
 
 // foldUnits is Folds for a Dataset with units.
 func (d *Dataset) foldUnits(k int, seed uint64) ([]Fold, error) {
-	deal := d.deal()
-	units := len(deal.sizes)
+	g := d.groupRows()
+	units := len(g.sizes)
 	if units < k || units == k && d.sampling.ByTime {
 		return nil, d.tooFewUnits(units, fmt.Sprintf("for %d folds", k))
 	}
 	folds := make([]Fold, k)
 	if !d.sampling.ByTime {
-		foldOf := d.view(deal.first).drawFolds(k, seed)
+		foldOf := d.view(g.first).drawFolds(k, seed)
 		for f := range folds {
-			folds[f] = d.fold(func(i int) bool { return foldOf[deal.unitOf[i]] == f })
+			folds[f] = d.fold(func(i int) bool { return foldOf[g.unitOf[i]] == f })
 		}
 		return folds, nil
 	}
 	// There are k+1 periods, and the first is only trained on.
 	for f := range folds {
 		var train, test []int
-		for i, u := range deal.unitOf {
+		for i, u := range g.unitOf {
 			period := k - (units-1-u)*(k+1)/units
 			if period <= f {
 				train = append(train, i)

@@ -16,12 +16,12 @@ type scannedColumn struct {
 	position   int
 	categories *labelIndex  // nil unless it has some
 	style      *dates.Style // nil unless it holds dates
-	strays     bool         // what is no date counts as missing
+	nonDates   bool         // what is no date counts as missing
 	unseen     unseenLabels
 }
 
 func (s *Scanner) newColumn(f Feature, position int) scannedColumn {
-	c := scannedColumn{name: f.Name, position: position, strays: f.Strays}
+	c := scannedColumn{name: f.Name, position: position, nonDates: f.Strays}
 	if len(f.Categories) > 0 {
 		c.categories = new(newLabelIndex(f.Categories))
 	}
@@ -94,7 +94,7 @@ func (c *scannedColumn) date(cell word) (days float64, present bool, err error) 
 	switch {
 	case present:
 		return days, true, nil
-	case c.strays && !dates.IsDate(cell.text):
+	case c.nonDates && !dates.IsDate(cell.text):
 		return math.NaN(), false, nil
 	}
 	return math.NaN(), false, cell.notDate(c.name, 0)

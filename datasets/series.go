@@ -199,7 +199,7 @@ func (e *Encoder) validateSeries() error {
 	}
 	for _, f := range slices.Concat(e.Inputs, e.Targets) {
 		if f.From != 0 && (f.From < 1 || f.From > len(e.Inputs) || e.Inputs[f.From-1].Lag != 1) {
-			return fmt.Errorf("column %q is measured from input %d, which is no last value", f.Name, f.From)
+			return fmt.Errorf("column %q is differenced against input %d, whose lag is not 1", f.Name, f.From)
 		}
 	}
 	if e.Series != nil && (len(e.Series.Next) != len(e.Inputs) || len(e.Series.Steps) != columns) {

@@ -61,11 +61,11 @@ func (d *Dataset) drawHoldout(holdout float64, seed uint64) []bool {
 	return held
 }
 
-// Folds deals the rows into k test sets whose sizes differ by at most one, as do their
+// Folds divides the rows into k test sets whose sizes differ by at most one, as do their
 // counts of each class. The rest of the rows are the training set of each.
 //
 // If the [Sampling] is by time, the rows are cut into k+1 periods, and fold f trains on those up to f and tests on the next.
-// With a group, whole groups are dealt.
+// With a group, each group stays in one test set.
 func (d *Dataset) Folds(k int, seed uint64) ([]Fold, error) {
 	if d == nil {
 		return nil, errNilDataset

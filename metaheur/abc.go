@@ -23,7 +23,7 @@ func limitParam(limit **int) param {
 
 // Start implements [Algorithm].
 func (a ABC) Start(r *Run) (Search, error) {
-	n, err := r.packSize(&a, usualPack, 2)
+	n, err := r.populationSize(&a, usualPopulation, 2)
 	if err != nil {
 		return nil, err
 	}
@@ -53,7 +53,7 @@ func (a *GABC) params() []param {
 
 // Start implements [Algorithm].
 func (a GABC) Start(r *Run) (Search, error) {
-	n, err := r.packSize(&a, usualPack, 2)
+	n, err := r.populationSize(&a, usualPopulation, 2)
 	if err != nil {
 		return nil, err
 	}

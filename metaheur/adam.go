@@ -15,7 +15,7 @@ import (
 //	x ← x − rate · m̂/(√v̂ + ε),  where m̂ = m/(1 − β₁ᵗ) and v̂ = v/(1 − β₂ᵗ)
 //
 // An iteration is one epoch: the problem's rows are shuffled, each mini-batch of them makes an
-// update, and the point is then evaluated. It has no pack, and ignores [Settings].Population.
+// update, and the point is then evaluated. It has no population, and ignores [Settings].Population.
 //
 // Reference:
 //

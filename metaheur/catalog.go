@@ -9,7 +9,7 @@ type Info struct {
 	Name, Summary, Source string
 	// Title is the name as papers print it, such as "Clb-GWO".
 	Title string
-	// Evaluations is the cost of one iteration, for a pack of N.
+	// Evaluations is the cost of one iteration, for a population of N.
 	Evaluations string
 	// Departures says where the code differs from the source's printed text, and why.
 	Departures string
@@ -49,7 +49,7 @@ func localEntries() []entry {
 			Source:  "Kingma and Ba 2014, Algorithm 1",
 			Evaluations: "3 for the loss and its gradient on all the rows; an epoch of mini-batches costs the same, " +
 				"and 1 more for the loss at its end",
-			Departures: "The result is the best point at the end of any epoch, not the last. Strays are clipped.",
+			Departures: "The result is the best point at the end of any epoch, not the last. Points out of bounds are clipped.",
 		}},
 		{&LBFGS{}, Info{
 			Name:        "lbfgs",

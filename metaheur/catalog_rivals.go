@@ -28,7 +28,7 @@ func swarmEntries() []entry {
 			Source:      "Mirjalili 2016",
 			Evaluations: "N",
 			Departures: "The move follows a public program, and may differ from the paper's. That program keeps only " +
-				"gains and redraws strays; here every move is kept and strays are clipped.",
+				"gains and redraws points out of bounds; here every move is kept and such points are clipped.",
 		}},
 		{&EO{}, Info{
 			Name:        "eo",
@@ -45,7 +45,7 @@ func swarmEntries() []entry {
 			Summary:     "gravitational search",
 			Source:      "Rashedi et al. 2009",
 			Evaluations: "N",
-			Departures: "The rule follows the authors' program, and may differ from the paper's. Strays are drawn " +
+			Departures: "The rule follows the authors' program, and may differ from the paper's. Points out of bounds are drawn " +
 				"anew. An agent with no finite value has no mass.",
 		}},
 		{&PSO{}, Info{
@@ -64,7 +64,7 @@ func swarmEntries() []entry {
 			Source:      "Liang et al. 2006",
 			Evaluations: "N",
 			Departures: "The rule follows public programs, which disagree on the inertia, the learning probabilities " +
-				"and m, and may differ from the paper's. Strays rebound as in pso and are evaluated, not skipped, so " +
+				"and m, and may differ from the paper's. Points out of bounds rebound as in pso and are evaluated, not skipped, so " +
 				"that the budget stays exact.",
 		}},
 		{&MPSO{}, Info{
@@ -73,7 +73,7 @@ func swarmEntries() []entry {
 			Summary:     "particle swarm with adaptive strategies",
 			Source:      "Liu et al. 2020",
 			Evaluations: "N + 1",
-			Departures: "The rule follows the authors' program, without two slips: it takes particle 1 or 2 for the winner of " +
+			Departures: "The rule follows the authors' program, without two bugs: it takes particle 1 or 2 for the winner of " +
 				"its tournament, and its ratio of exponentials overflows once the mean value passes 709. The trial " +
 				"for the worst particle counts as an evaluation. The first speeds follow the spread of the starting " +
 				"points, which for a network is less than the box.",
@@ -99,7 +99,7 @@ func evolutionEntries() []entry {
 			Source:      "Tanabe and Fukunaga 2014",
 			Evaluations: "N, down to 4",
 			Departures: "The rule follows programs derived from the authors', and may differ from the paper's. " +
-				"Strays are repaired by midpoint. It starts with at most budget/50 members, since 18 per coordinate " +
+				"Points out of bounds are repaired by midpoint. It starts with at most budget/50 members, since 18 per coordinate " +
 				"presumes a budget of 10,000 per coordinate.",
 		}},
 		{&JSO{}, Info{
@@ -118,7 +118,7 @@ func evolutionEntries() []entry {
 			Summary:     "success-rate DE with a shrinking population",
 			Source:      "Stanovov and Semenkin 2024",
 			Evaluations: "N, down to 4",
-			Departures: "The rule follows the authors' program, without two slips: it records no gain when a success " +
+			Departures: "The rule follows the authors' program, without two bugs: it records no gain when a success " +
 				"overwrites its own target, and keeps the last successes out of the best population when that " +
 				"shrinks. Each trial sees all earlier successes, as there, so a batch holds only about √N trials. It " +
 				"starts with at most budget/50 members, as lshade does.",
@@ -174,7 +174,7 @@ func evolutionEntries() []entry {
 			Source:      "Nomura and Ono 2022",
 			Evaluations: "N, rounded up to even",
 			Departures: "The rule follows the authors' program, which has no default for N; here it is that of cmaes. " +
-				"A stray is not penalised, and enters the update as clipped. A scale shrinks at most tenfold in a generation, " +
+				"A point out of bounds is not penalised, and enters the update as clipped. A scale shrinks at most tenfold in a generation, " +
 				"which keeps it positive. It starts again when its steps vanish or its shape degenerates.",
 		}},
 		{&PGPE{}, Info{

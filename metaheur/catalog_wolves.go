@@ -93,7 +93,7 @@ func wolfEntries() []entry {
 			Source:      "Nadimi-Shahraki et al. 2021",
 			Evaluations: "2N",
 			Departures: "The rule follows the authors' program, and may differ from the paper's. The leaders are the " +
-				"best three of the surviving pack. Strays are repaired by midpoint.",
+				"best three of the surviving pack. Points out of bounds are repaired by midpoint.",
 		}},
 		{&GWOSCA{}, Info{
 			Name:        "gwosca",
@@ -121,7 +121,7 @@ func wolfEntries() []entry {
 			Evaluations: "N",
 			Departures: "The rule follows the authors' program, and may differ from the paper's: it measures from the first " +
 				"wolf stored, not from alpha, and mirrors at most one coordinate. In a small box it mirrors none, and " +
-				"is gwo. It mirrors about the box's centre; the program widens the box by any stray it has seen. Leaders " +
+				"is gwo. It mirrors about the box's centre; the program widens the box by any point outside it. Leaders " +
 				"are as in gwo.",
 		}},
 		{&EEGWO{}, Info{

@@ -48,7 +48,7 @@ func (a *CGWO) params() []param {
 
 // Start implements [Algorithm].
 func (a CGWO) Start(r *Run) (Search, error) {
-	n, err := r.packSize(&a, usualPack, 3)
+	n, err := r.populationSize(&a, usualPopulation, 3)
 	if err != nil {
 		return nil, err
 	}

@@ -33,7 +33,7 @@ func (a *ClbGWO) params() []param {
 
 // Start implements [Algorithm].
 func (a ClbGWO) Start(r *Run) (Search, error) {
-	n, err := r.packSize(&a, usualClbPack(r), 8)
+	n, err := r.populationSize(&a, usualClbPack(r), 8)
 	if err != nil {
 		return nil, err
 	}
@@ -57,7 +57,7 @@ func usualClbPack(r *Run) int {
 	}
 	// n wolves make 5n iterations of 2n evaluations each.
 	n := int(math.Sqrt(float64(budget) / 10))
-	return min(max(fewest, n), most, r.largestPack())
+	return min(max(fewest, n), most, r.largestPopulation())
 }
 
 // A learner is one wolf's way of learning, and its streak of results with it.

@@ -28,7 +28,7 @@ func (a *CLPSO) params() []param {
 
 // Start implements [Algorithm].
 func (a CLPSO) Start(r *Run) (Search, error) {
-	n, err := r.packSize(&a, usualPack, 3)
+	n, err := r.populationSize(&a, usualPopulation, 3)
 	if err != nil {
 		return nil, err
 	}

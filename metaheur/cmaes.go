@@ -44,7 +44,7 @@ func (a CMAES) Start(r *Run) (Search, error) {
 	if r.Dim() > maxFullCovariance {
 		return nil, option.Errorf("", "%d coordinates is past the limit of %d; use sepcmaes", r.Dim(), maxFullCovariance)
 	}
-	lambda, err := r.packSize(&a, usualLambda(r), 2)
+	lambda, err := r.populationSize(&a, usualLambda(r), 2)
 	if err != nil {
 		return nil, err
 	}
@@ -68,7 +68,7 @@ func (a *SepCMAES) params() []param { return (*CMAES)(a).params() }
 
 // Start implements [Algorithm].
 func (a SepCMAES) Start(r *Run) (Search, error) {
-	lambda, err := r.packSize(&a, usualLambda(r), 2)
+	lambda, err := r.populationSize(&a, usualLambda(r), 2)
 	if err != nil {
 		return nil, err
 	}
@@ -141,7 +141,7 @@ func (s *cmaSearch) Step(r *Run) {
 
 	s.recordCosts()
 	if s.converged() && r.stop == Running {
-		s.Lambda = min(2*s.Lambda, r.largestPack())
+		s.Lambda = min(2*s.Lambda, r.largestPopulation())
 		s.restart(r, nil)
 	}
 }

@@ -34,7 +34,7 @@ func init() {
 
 // Start implements [Algorithm].
 func (a CRFMNES) Start(r *Run) (Search, error) {
-	lambda, err := r.packSize(&a, usualLambda(r), 2)
+	lambda, err := r.populationSize(&a, usualLambda(r), 2)
 	if err != nil {
 		return nil, err
 	}

@@ -24,7 +24,7 @@ func (a *CSA) params() []param {
 
 // Start implements [Algorithm].
 func (a CSA) Start(r *Run) (Search, error) {
-	n, err := r.packSize(&a, usualPack, 2)
+	n, err := r.populationSize(&a, usualPopulation, 2)
 	if err != nil {
 		return nil, err
 	}

@@ -24,7 +24,7 @@ func (a *DE) params() []param {
 
 // Start implements [Algorithm].
 func (a DE) Start(r *Run) (Search, error) {
-	n, err := r.packSize(&a, usualPack, 4)
+	n, err := r.populationSize(&a, usualPopulation, 4)
 	if err != nil {
 		return nil, err
 	}
@@ -42,11 +42,11 @@ func (s *deSearch) Step(r *Run) {
 	if r.Populate(&s.Members) {
 		return
 	}
-	pack := s.Members.X
+	population := s.Members.X
 	r.proposeWithCutoff(s.trial, s.Members.Cost, func(i int, x []float64, rnd *Rand) {
-		p := rnd.partners(3, len(pack), i)
-		addDifference(x, pack[p[0]], *s.options.Scale, pack[p[1]], pack[p[2]])
-		crossBinomial(x, pack[i], *s.options.Crossover, rnd)
+		p := rnd.partners(3, len(population), i)
+		addDifference(x, population[p[0]], *s.options.Scale, population[p[1]], population[p[2]])
+		crossBinomial(x, population[i], *s.options.Crossover, rnd)
 	})
 	s.Members.keepNoWorse(s.trial)
 }

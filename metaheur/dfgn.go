@@ -14,7 +14,7 @@ import (
 // Each iteration probes the residuals along some of the coordinates and along the
 // last accepted steps, fits a linear model to the differences, and tries the
 // model's minimum with three amounts of damping. It begins at the best of a
-// pack of starting points, by default one, and begins again when it is stuck.
+// population of starting points, by default one, and begins again when it is stuck.
 //
 // It belongs to the family of random-subspace Gauss-Newton methods, and follows no one paper.
 type DFGN struct {
@@ -43,7 +43,7 @@ func init() {
 
 // Start implements [Algorithm].
 func (a DFGN) Start(r *Run) (Search, error) {
-	n, err := r.packSize(&a, 1, 1)
+	n, err := r.populationSize(&a, 1, 1)
 	if err != nil {
 		return nil, err
 	}

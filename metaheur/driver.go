@@ -81,7 +81,7 @@ func (r *Run) drive(ctx context.Context, search Search) (Result, error) {
 	if r.problem.Simulate != nil {
 		r.startSimulator(ctx)
 		defer r.simulator.cancel()
-		defer r.logbook.close()
+		defer r.episodeLog.close()
 	}
 	if err := r.resume(search); err != nil {
 		return Result{}, err
@@ -136,7 +136,7 @@ func (r *Run) loop(search Search) error {
 		if idleSteps > maxIdleSteps {
 			return errors.New("the algorithm takes steps without evaluating anything")
 		}
-		r.holdContestIfDue(search)
+		r.reevaluateIfDue(search)
 		r.reportProgress()
 		r.checkGain()
 		if r.stop == Running {
@@ -211,7 +211,7 @@ func (r *Run) halted() Stop {
 }
 
 // leavingStep reports whether the step under way is to be left unfinished.
-// A checkpoint needs the whole step, unless it has a simulation's logbook to repeat it from.
+// A checkpoint needs the whole step, unless it has a simulation's episode log to repeat it from.
 func (r *Run) leavingStep() bool {
 	mayLeave := r.settings.Checkpoint.Path == "" || r.simulator != nil
 	return mayLeave && r.halted() != Running

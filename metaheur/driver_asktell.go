@@ -50,7 +50,7 @@ type askingScorer struct {
 func (s askingScorer) score(n int) bool {
 	r := s.run
 	r.prepare(r.worker(0), 0, n)
-	return s.ask(Batch{X: r.batch.pack.X[:n], Values: r.batch.values})
+	return s.ask(Batch{X: r.batch.population.X[:n], Values: r.batch.values})
 }
 
 // Ask returns the points to evaluate next, or nil when the run is over. They

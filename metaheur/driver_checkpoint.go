@@ -91,20 +91,20 @@ func (r *Run) saveIfDue(search Search) error {
 		return nil
 	}
 	began := time.Now()
-	if r.stop == Running && began.Before(r.nextSave) && !r.logbook.isLong() {
+	if r.stop == Running && began.Before(r.nextSave) && !r.episodeLog.isLong() {
 		return nil
 	}
-	if r.logbook != nil && r.mayGoOnLater() {
-		// The step may have been left unfinished, so the next call repeats it from the logbook.
-		return r.logbook.save()
+	if r.episodeLog != nil && r.mayGoOnLater() {
+		// The step may have been left unfinished, so the next call repeats it from the episode log.
+		return r.episodeLog.save()
 	}
 	r.state.Elapsed = began.Sub(r.began)
 	body, err := r.encodeState(search)
 	if err != nil {
 		return fmt.Errorf("%s cannot be checkpointed: %w", r.algorithm, err)
 	}
-	if r.logbook != nil {
-		err = r.logbook.saveWithState(body)
+	if r.episodeLog != nil {
+		err = r.episodeLog.saveWithState(body)
 	} else {
 		err = r.saveBody(body)
 	}
@@ -214,8 +214,8 @@ func (r *Run) decodeState(body []byte, search Search) error {
 			return err
 		}
 	}
-	if r.logbook != nil {
-		return r.logbook.load(rest)
+	if r.episodeLog != nil {
+		return r.episodeLog.load(rest)
 	}
 	return nil
 }

@@ -9,7 +9,7 @@ import (
 
 // A Move writes the new position of member i into x, with draws from rnd alone.
 // Moves of one batch run at the same time, so a Move may write only what belongs
-// to member i, and must not read the other members of the pack that it fills.
+// to member i, and must not read the other members of the population that it fills.
 type Move func(i int, x []float64, rnd *Rand)
 
 // Propose moves every member of p, clips it to the box and evaluates it.
@@ -48,7 +48,7 @@ type worker struct {
 
 // batchState is the scratch space of the batch under way.
 type batchState struct {
-	pack           Pack
+	population     Pack
 	move           Move
 	values, limits []float64
 	violations     []float64
@@ -57,7 +57,7 @@ type batchState struct {
 
 // reset makes room for the first n members of p.
 func (b *batchState) reset(p Pack, move Move, n int) {
-	b.pack, b.move = p, move
+	b.population, b.move = p, move
 	b.values = numeric.Resize(b.values, n)
 	b.limits = numeric.Resize(b.limits, n)
 	b.violations = numeric.Resize(b.violations, n)
@@ -120,7 +120,7 @@ func (r *Run) worker(id int) *worker {
 func (r *Run) prepare(w *worker, lo, hi int) {
 	b := &r.batch
 	for i := lo; i < hi; i++ {
-		x := b.pack.X[i]
+		x := b.population.X[i]
 		if b.move != nil {
 			w.rnd.reseed(r.settings.Seed, r.state.Batches, uint64(i))
 			b.move(i, x, w.rnd)
@@ -145,7 +145,7 @@ func (r *Run) evaluate(id, lo, hi int) {
 		w.evaluator = r.problem.newEvaluator()
 	}
 	r.prepare(w, lo, hi)
-	points := Batch{X: b.pack.X[lo:hi], Values: b.values[lo:hi], Limits: b.limits[lo:hi]}
+	points := Batch{X: b.population.X[lo:hi], Values: b.values[lo:hi], Limits: b.limits[lo:hi]}
 	if pool := r.scheduler.Lent(); pool != nil {
 		points.Team = pool
 	}
@@ -157,16 +157,16 @@ func (r *Run) record(n int) {
 	b := &r.batch
 	for i, value := range b.values[:n] {
 		if b.skipped[i] {
-			b.pack.Cost[i] = math.Inf(1)
+			b.population.Cost[i] = math.Inf(1)
 			r.stop = r.halted()
 			continue
 		}
 		r.state.Evaluations++
-		p := point{X: b.pack.X[i], Value: value, Violation: b.violations[i]}
+		p := point{X: b.population.X[i], Value: value, Violation: b.violations[i]}
 		p.Cost = r.problem.cost(p.Value, p.Violation)
-		b.pack.Cost[i] = p.Cost
+		b.population.Cost[i] = p.Cost
 		isBest := r.state.Leaders.admit(p)
-		// Under noise a good value may be luck, and only the checks on fresh episodes count.
+		// Under noise a good value may be chance, and only re-evaluations on fresh episodes count.
 		if isBest && !r.problem.noisy() {
 			r.improved(p)
 		}
@@ -186,7 +186,7 @@ func (r *Run) improved(p point) {
 	if p.Violation != 0 {
 		return
 	}
-	// An estimate has to be below the target by more than luck would put it.
+	// An estimate has to be below the target by two standard errors.
 	atMost := p.Value + 2*r.state.Contest.StdErr
 	if target := r.settings.Target; target != nil && atMost <= *target && r.stop == Running {
 		r.stop = TargetReached

@@ -7,7 +7,7 @@ import (
 	"github.com/wolfnet-go/wolfnet/internal/nest"
 )
 
-// A nestingSearch leaves the searching to another algorithm, one small part of the problem at a time.
+// A nestingSearch leaves the searching to another algorithm, one subproblem, or part, at a time.
 type nestingSearch interface {
 	// Nest is called once, before the first step. It returns that algorithm, and a part like those to come.
 	Nest(h nest.Host) (Algorithm, nest.Part)
@@ -53,7 +53,7 @@ func (h *host) newPart(p nest.Part) *Run {
 		Start:       make([]float64, p.Dim),
 	}
 	part := newRun(problem, settings, outer.algorithm)
-	part.partPack = p.Population
+	part.partPopulation = p.Population
 	part.scorer = inlineScorer{part}
 	return part
 }
@@ -77,7 +77,7 @@ type partEvaluator func(points [][]float64, values []float64)
 func (f partEvaluator) Evaluate(b Batch) { f(b.X, b.Values) }
 
 // isPart reports whether r is the run of a part.
-func (r *Run) isPart() bool { return r.partPack > 0 }
+func (r *Run) isPart() bool { return r.partPopulation > 0 }
 
 func (h *host) Minimize(p nest.Part) []float64 {
 	part := h.newPart(p)

@@ -10,20 +10,21 @@ import (
 	"github.com/wolfnet-go/wolfnet/internal/option"
 )
 
-// Under noise, the least value of a search is that of a lucky episode. So the search only
-// proposes a challenger now and then. It meets the champion on fresh episodes, and the
-// winner is champion. The last one is the result, and is assessed on yet other episodes.
+// Under noise, the least value that a search sees is biased low. So the search only proposes a candidate now and then. That and
+// the incumbent, the best point so far, are re-evaluated on fresh episodes with common random numbers, and the better becomes
+// the incumbent. The last incumbent is the result, and is assessed on yet other episodes.
 
 const (
 	maxEpisodes = 1_000_000
 
-	// A contest has one episode for each contestShare that the search has had so far, within these limits.
-	contestShare              = 200
-	leastContest, mostContest = 5, 200
-	// contestGap is the search's episodes between contests, for each of a contest. Since two points play, they add a tenth.
-	contestGap = 20
+	// A re-evaluation has one episode for each reevaluationShare that the search has had so far, within these limits.
+	reevaluationShare                   = 200
+	leastReevaluation, mostReevaluation = 5, 200
+	// The search runs reevaluationGap times that many episodes between re-evaluations. Since two points are scored, they add a
+	// tenth.
+	reevaluationGap = 20
 
-	// The same for the assessment of the result. The last contest costs as much.
+	// The same for the assessment of the result. The last re-evaluation costs as much.
 	assessmentShare                 = 20
 	leastAssessment, mostAssessment = 20, 1000
 )
@@ -31,15 +32,15 @@ const (
 // The uses of episodes, each of which has seeds of its own.
 const (
 	searchEpisodes = iota + 1
-	contestEpisodes
+	reevaluationEpisodes
 	assessmentEpisodes
 )
 
-// contest is the state of the choice of a result under noise.
-type contest struct {
+// An incumbent is the best point so far under noise. The names of its fields are part of the checkpoint format.
+type incumbent struct {
 	Champion point   // with its mean on the latest fresh episodes
 	StdErr   float64 // of that mean
-	Held     int     // the evaluations at the last contest
+	Held     int     // the evaluations at the last re-evaluation
 }
 
 // A centredSearch samples around a point that is better than the samples, and remembers no costs.
@@ -90,64 +91,64 @@ func (r *Run) stepOnNewEpisodes(search Search) {
 	r.resample()
 	before := r.state.Sample.Cost
 	r.advance(search)
-	onlyScoredItsPack := r.state.Sample.Cost > before
-	if onlyScoredItsPack {
+	onlyScoredItsPopulation := r.state.Sample.Cost > before
+	if onlyScoredItsPopulation {
 		r.advance(search)
 	}
 }
 
 func (r *Run) searchedEpisodes() int { return r.state.Evaluations * r.problem.episodes() }
 
-func (r *Run) contestSize() int {
-	return min(max(r.searchedEpisodes()/contestShare, leastContest), mostContest)
+func (r *Run) reevaluationSize() int {
+	return min(max(r.searchedEpisodes()/reevaluationShare, leastReevaluation), mostReevaluation)
 }
 
-func (r *Run) holdContestIfDue(search Search) {
+func (r *Run) reevaluateIfDue(search Search) {
 	if !r.problem.noisy() || r.stop != Running {
 		return
 	}
 	c := &r.state.Contest
 	since := (r.state.Evaluations - c.Held) * r.problem.episodes()
 	// Patience must not run out on a gain that nobody has looked at.
-	if c.Champion.X == nil || since >= contestGap*r.contestSize() || r.stalled() {
-		r.holdContest(search, r.contestSize())
+	if c.Champion.X == nil || since >= reevaluationGap*r.reevaluationSize() || r.stalled() {
+		r.reevaluate(search, r.reevaluationSize())
 	}
 }
 
-// holdContest lets the search's best guess challenge the champion.
-func (r *Run) holdContest(search Search, episodes int) {
+// reevaluate scores the search's best guess and the incumbent on the same fresh episodes, and keeps the better.
+func (r *Run) reevaluate(search Search, episodes int) {
 	c := &r.state.Contest
-	challenger := slices.Clone(r.centreOf(search))
-	if challenger == nil {
-		challenger = slices.Clone(r.Leader(0))
+	guess := slices.Clone(r.centreOf(search))
+	if guess == nil {
+		guess = slices.Clone(r.Leader(0))
 	}
-	if challenger == nil || c.Held == r.state.Evaluations {
+	if guess == nil || c.Held == r.state.Evaluations {
 		return
 	}
-	players := [][]float64{challenger}
-	// The caller's starting point is the first champion.
-	defender := slices.Clone(r.settings.Start)
+	candidates := [][]float64{guess}
+	// The caller's starting point is the first incumbent.
+	current := slices.Clone(r.settings.Start)
 	if c.Champion.X != nil {
-		defender = c.Champion.X
+		current = c.Champion.X
 	}
-	if defender != nil && !slices.Equal(defender, challenger) {
-		players = append(players, defender)
+	if current != nil && !slices.Equal(current, guess) {
+		candidates = append(candidates, current)
 	}
-	for _, x := range players {
+	for _, x := range candidates {
 		r.problem.repair(x)
 	}
-	winner, finished := r.bestOf(players, contestEpisodes, episodes)
+	winner, finished := r.bestOf(candidates, reevaluationEpisodes, episodes)
 	switch {
 	case !finished:
 	case winner.Champion.isNaN() && c.Champion.X != nil:
-		c.Held = winner.Held // neither has a value, so the champion stays
+		c.Held = winner.Held // neither has a value, so the incumbent stays
 	default:
 		*c = winner
 		r.improved(c.Champion)
 	}
 }
 
-// assessIfOver ends a noisy run with a last contest, and scores the winner on episodes that had no part in choosing it.
+// assessIfOver ends a noisy run with a last re-evaluation, and scores the result on episodes that had no part in choosing it.
 func (r *Run) assessIfOver(search Search) {
 	canSimulate := r.stop != Interrupted && r.stop != Failed
 	if !r.problem.noisy() || r.stop == Running || !canSimulate {
@@ -155,17 +156,17 @@ func (r *Run) assessIfOver(search Search) {
 	}
 	size := min(max(r.searchedEpisodes()/assessmentShare, leastAssessment), mostAssessment)
 	if r.stop != TargetReached {
-		r.holdContest(search, size/2)
+		r.reevaluate(search, size/2)
 	}
-	champion := r.state.Contest.Champion
-	if champion.X == nil {
+	chosen := r.state.Contest.Champion
+	if chosen.X == nil {
 		return
 	}
-	assessed, finished := r.bestOf([][]float64{champion.X}, assessmentEpisodes, size)
+	assessed, finished := r.bestOf([][]float64{chosen.X}, assessmentEpisodes, size)
 	mean := assessed.Champion.Value
 	switch {
 	case !finished:
-	case finite(champion.Value) && !finite(mean):
+	case finite(chosen.Value) && !finite(mean):
 		// One episode without a value spoils the mean, and must not cost the caller the result.
 		r.simulator.fail(fmt.Errorf("the result has the mean %v on %d fresh episodes, and is reported on earlier ones; "+
 			"give an episode that fails a high, finite cost", mean, size))
@@ -175,28 +176,28 @@ func (r *Run) assessIfOver(search Search) {
 	}
 }
 
-// bestOf scores the players on the same n fresh episodes, and returns the state in which the best is champion.
-// The first wins a tie. It stops the run, and does not finish, if the simulation fails or is cancelled.
-func (r *Run) bestOf(players [][]float64, use uint64, n int) (best contest, finished bool) {
-	outcomes := make([]Outcome, len(players)*n)
+// bestOf scores the candidates on the same n fresh episodes, and returns the best. The first wins a tie. It stops the run, and
+// does not finish, if the simulation fails or is cancelled.
+func (r *Run) bestOf(candidates [][]float64, use uint64, n int) (best incumbent, finished bool) {
+	outcomes := make([]Outcome, len(candidates)*n)
 	r.scheduler.Everyone().Do(len(outcomes), 1, func(_, i, _ int) {
-		outcomes[i], _ = r.runEpisode(players[i/n], r.episodeSeed(use, r.state.Evaluations, i%n))
+		outcomes[i], _ = r.runEpisode(candidates[i/n], r.episodeSeed(use, r.state.Evaluations, i%n))
 	})
-	for i, x := range players {
-		scored := r.scorePlayer(x, outcomes[i*n:][:n])
+	for i, x := range candidates {
+		scored := r.summarise(x, outcomes[i*n:][:n])
 		if i == 0 || scored.Champion.Cost < best.Champion.Cost {
 			best = scored
 		}
 	}
 	if r.simulator.ctx.Err() != nil {
 		r.stop = r.halted()
-		return contest{}, false
+		return incumbent{}, false
 	}
 	return best, true
 }
 
-// scorePlayer returns the state in which x is champion.
-func (r *Run) scorePlayer(x []float64, outcomes []Outcome) contest {
+// summarise returns x with the mean of its outcomes, and the standard error of that.
+func (r *Run) summarise(x []float64, outcomes []Outcome) incumbent {
 	p := point{X: x}
 	p.Value, p.Violation, _ = r.average(outcomes)
 	p.Violation += r.problem.violation(x)
@@ -207,5 +208,5 @@ func (r *Run) scorePlayer(x []float64, outcomes []Outcome) contest {
 		values[k] = o.Value
 	}
 	stdErr := stat.StdDev(values, nil) / math.Sqrt(float64(len(values)))
-	return contest{Champion: p, StdErr: stdErr, Held: r.state.Evaluations}
+	return incumbent{Champion: p, StdErr: stdErr, Held: r.state.Evaluations}
 }

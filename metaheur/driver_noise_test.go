@@ -69,7 +69,7 @@ func TestAStepSharesItsEpisodesAndTheResultHasFreshOnes(t *testing.T) {
 		var calls, evaluations int
 		s := metaheur.Settings{Evaluations: 1000, Population: 10, Workers: 1}
 		s.Observer = func(p metaheur.Progress) {
-			// The step's own calls come first, and then those of any contest.
+			// The step's own calls come first, and then those of any re-evaluation.
 			ofStep := c.seeds[calls:][:episodes*(p.Evaluations-evaluations)]
 			for i, seed := range ofStep {
 				if seed != ofStep[i%episodes] || ofStep[0] == ofStep[1] {
@@ -78,7 +78,7 @@ func TestAStepSharesItsEpisodesAndTheResultHasFreshOnes(t *testing.T) {
 			}
 			for _, seed := range c.seeds[calls+len(ofStep):] {
 				if slices.Contains(ofStep, seed) {
-					t.Fatal("a contest had a seed of the search")
+					t.Fatal("a re-evaluation had a seed of the search")
 				}
 			}
 			fresh := map[uint64]bool{}

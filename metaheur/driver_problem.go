@@ -25,8 +25,8 @@ type Problem struct {
 	// Simulate replaces Func for an objective that is noisy, slow or can fail. It runs the episode that seed selects.
 	// An error ends the run, with the best point so far. It should return soon once ctx is cancelled.
 	//
-	// All the points of a step get the same seeds, and the next step others. The result is
-	// chosen on further seeds, and reported on yet others, which are outside the budget.
+	// All the points of a step get the same seeds (common random numbers), and the next step others. The result is chosen by
+	// re-evaluation on further seeds, and reported on yet others, which are outside the budget.
 	Simulate func(ctx context.Context, x []float64, seed uint64) (Outcome, error)
 	// Episodes is the number of seeds whose outcomes are averaged in one evaluation. The default is 1.
 	Episodes int

@@ -27,18 +27,18 @@ func (r *Run) resampleIfDue() {
 	}
 }
 
-// resample moves on to the next sample, and scores the leaders on it. Each pack follows in [Run.Populate].
+// resample moves on to the next sample, and scores the leaders on it. Each population follows in [Run.Populate].
 func (r *Run) resample() {
 	old := r.state.Leaders
 	s := &r.state.Sample
 	*s = sampling{Index: s.Index + 1, Since: r.state.Evaluations, Cost: len(old)}
 	r.selectSample()
-	pack := Pack{Cost: make([]float64, len(old))}
+	population := Pack{Cost: make([]float64, len(old))}
 	for _, leader := range old {
-		pack.X = append(pack.X, leader.X)
+		population.X = append(population.X, leader.X)
 	}
 	r.state.Leaders = nil
-	r.Propose(pack, nil)
+	r.Propose(population, nil)
 	if len(r.state.Leaders) == 0 { // the run was stopped first
 		r.state.Leaders = old
 	}

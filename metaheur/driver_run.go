@@ -10,10 +10,10 @@ import (
 	"github.com/wolfnet-go/wolfnet/metaheur/internal/workers"
 )
 
-// Limits on a pack. An algorithm keeps up to three packs of 8-byte numbers.
+// Limits on a population. An algorithm keeps up to three, of 8-byte numbers.
 const (
-	maxPackNumbers = 50_000_000 // members × coordinates
-	maxPackMembers = 1_000_000
+	maxPopulationNumbers = 50_000_000 // members × coordinates
+	maxPopulationMembers = 1_000_000
 )
 
 // A Run is an algorithm's view of one minimisation. Inside a [Move], only
@@ -25,14 +25,14 @@ type Run struct {
 	stop     Stop
 	rnd      *Rand
 
-	algorithm string    // its name
-	began     time.Time // as far back as the run has lasted, in all its calls of Minimize
-	deadline  time.Time
-	nextSave  time.Time
-	store     *checkpoint.Store // nil without a checkpoint
-	logbook   *logbook          // nil unless a simulation is checkpointed
-	cancelled <-chan struct{}
-	warnings  []Warning
+	algorithm  string    // its name
+	began      time.Time // as far back as the run has lasted, in all its calls of Minimize
+	deadline   time.Time
+	nextSave   time.Time         // of the state; an episodeLog times its own saves, which come between these
+	store      *checkpoint.Store // nil without a checkpoint
+	episodeLog *episodeLog       // nil unless a simulation is checkpointed
+	cancelled  <-chan struct{}
+	warnings   []Warning
 	// hasPopulation notes that the algorithm has asked for the size of one.
 	hasPopulation bool
 
@@ -41,8 +41,8 @@ type Run struct {
 	batch     batchState
 	scorer    scorer
 	simulator *simulator // nil unless the problem has Simulate
-	// partPack is the usual size of the pack in the run of a part, and otherwise 0.
-	partPack int
+	// partPopulation is the usual size of the population in the run of a part, and otherwise 0.
+	partPopulation int
 	// failure is what went wrong in such a run, for the run that hosts it.
 	failure error
 }
@@ -59,7 +59,7 @@ type runState struct {
 	Sample         sampling
 	Stage          stage
 	Validation     validation
-	Contest        contest
+	Contest        incumbent
 }
 
 func newRun(p Problem, s Settings, algorithm string) *Run {
@@ -110,40 +110,40 @@ func (r *Run) spent() float64 {
 // to 3. The point must not be changed, and is valid until the next evaluation.
 func (r *Run) Leader(rank int) []float64 { return r.state.Leaders.at(rank) }
 
-// PackSize returns the population that the settings ask for, or else usual.
+// PackSize returns the population size that the settings ask for, or else usual.
 // It is an error if that is below least.
 func (r *Run) PackSize(usual, least int) (int, error) {
 	r.hasPopulation = true
 	if r.isPart() {
-		usual = max(r.partPack, least)
+		usual = max(r.partPopulation, least)
 	}
 	n := cmp.Or(r.settings.Population, usual)
 	switch {
 	case n < least:
-		return 0, option.Errorf("Settings.Population", "a pack of %d is too small: it needs at least %d members", n, least)
-	case n > r.largestPack():
+		return 0, option.Errorf("Settings.Population", "a population of %d is too small: it needs at least %d members", n, least)
+	case n > r.largestPopulation():
 		return 0, option.Errorf("Settings.Population",
-			"a pack of %d with %d coordinates is past the limit of %d members and %d numbers",
-			n, r.Dim(), maxPackMembers, maxPackNumbers)
+			"a population of %d with %d coordinates is past the limit of %d members and %d numbers",
+			n, r.Dim(), maxPopulationMembers, maxPopulationNumbers)
 	}
 	return n, nil
 }
 
-// packSize is PackSize for an algorithm of this package, whose options it resolves first.
-func (r *Run) packSize(options configurable, usual, least int) (int, error) {
+// populationSize is PackSize for an algorithm of this package, whose options it resolves first.
+func (r *Run) populationSize(options configurable, usual, least int) (int, error) {
 	if err := resolve(options); err != nil {
 		return 0, err
 	}
 	return r.PackSize(usual, least)
 }
 
-// largestPack returns the limit on the population.
-func (r *Run) largestPack() int { return min(maxPackNumbers/r.Dim(), maxPackMembers) }
+// largestPopulation returns the limit on the population.
+func (r *Run) largestPopulation() int { return min(maxPopulationNumbers/r.Dim(), maxPopulationMembers) }
 
 // warmStart returns the point that a new search should begin from, or nil.
 func (r *Run) warmStart() []float64 {
-	if champion := r.state.Contest.Champion; champion.X != nil {
-		return champion.X
+	if chosen := r.state.Contest.Champion; chosen.X != nil {
+		return chosen.X
 	}
 	if len(r.state.Leaders) > 0 {
 		return r.Leader(0)

@@ -29,7 +29,7 @@ type Settings struct {
 	// Tolerance is the relative size of the least gain that counts.
 	Tolerance float64
 
-	// Population is the size of the pack; 0 is the algorithm's default.
+	// Population is the population size; 0 is the algorithm's default.
 	Population int
 	// Seed selects the random streams. 0 is a seed like any other.
 	Seed uint64
@@ -64,7 +64,7 @@ func (s *Settings) validate(dim int) error {
 	case !(s.Tolerance >= 0):
 		return option.Errorf("Settings.Tolerance", "the tolerance %v is not a number of at least 0", s.Tolerance)
 	case s.Population < 0:
-		return option.Errorf("Settings.Population", "the pack size %d is negative", s.Population)
+		return option.Errorf("Settings.Population", "the population size %d is negative", s.Population)
 	case s.Workers < 0 || s.Workers > maxWorkers:
 		return option.Errorf("Settings.Workers", "%d workers is outside the range 0 to %d", s.Workers, maxWorkers)
 	case s.Start != nil && len(s.Start) != dim:

@@ -30,7 +30,7 @@ func (r *Run) startSimulator(ctx context.Context) {
 	r.scorer = simulatingScorer{r}
 	r.simulator.ctx, r.simulator.cancel = context.WithCancel(ctx)
 	if r.settings.Checkpoint.Path != "" {
-		r.logbook = &logbook{checkpoint: &r.settings.Checkpoint, write: r.saveBody}
+		r.episodeLog = &episodeLog{checkpoint: &r.settings.Checkpoint, write: r.saveBody}
 	}
 }
 
@@ -71,7 +71,7 @@ func (r *Run) simulateMember(worker, i, _ int) {
 	outcomes := make([]Outcome, r.problem.episodes())
 	for k := range outcomes {
 		var finished bool
-		outcomes[k], finished = r.runEpisode(b.pack.X[i], r.episodeSeed(searchEpisodes, r.state.Sample.Index, k))
+		outcomes[k], finished = r.runEpisode(b.population.X[i], r.episodeSeed(searchEpisodes, r.state.Sample.Index, k))
 		if !finished {
 			return
 		}
@@ -89,7 +89,7 @@ func (r *Run) runEpisode(x []float64, seed uint64) (o Outcome, finished bool) {
 	if s.ctx.Err() != nil {
 		return Outcome{}, false
 	}
-	if o, found := r.logbook.lookUp(x, seed); found {
+	if o, found := r.episodeLog.lookUp(x, seed); found {
 		return o, true
 	}
 	o, err := r.problem.Simulate(s.ctx, x, seed)
@@ -101,7 +101,7 @@ func (r *Run) runEpisode(x []float64, seed uint64) (o Outcome, finished bool) {
 	if s.ctx.Err() != nil {
 		return Outcome{}, false
 	}
-	if err := r.logbook.add(x, seed, o); err != nil {
+	if err := r.episodeLog.add(x, seed, o); err != nil {
 		s.fail(err)
 	}
 	return o, true

@@ -136,7 +136,7 @@ func TestACheckpointSoonHoldsEveryFinishedEpisode(t *testing.T) {
 	}
 }
 
-// The sample holds a champion, and the logbook of an unfinished step.
+// The sample holds an incumbent, and the episode log of an unfinished step.
 func TestAVersion1SimulationStillResumes(t *testing.T) {
 	const sample, stored = "../testdata/checkpoints-v1/simulation", 450
 	whole, s := new(casino), metaheur.Settings{Evaluations: 300, Workers: 1}
@@ -150,7 +150,7 @@ func TestAVersion1SimulationStillResumes(t *testing.T) {
 	s.Checkpoint.Path = copyOfSample(t, sample)
 	c := new(casino)
 	got := minimize(t, c.problem(2), metaheur.SepCMAES{}, s)
-	// Other CPUs round differently, and then ask for other points than the logbook has.
+	// Other CPUs round differently, and then ask for other points than the episode log has.
 	repeated := len(c.seeds) - (len(whole.seeds) - stored)
 	if repeated > 64 || runtime.GOARCH == "amd64" && (repeated != 0 || !reflect.DeepEqual(got, want)) {
 		t.Errorf("got %v and repeated %d episodes, want %v", got.Value, repeated, want.Value)

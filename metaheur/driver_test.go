@@ -38,7 +38,7 @@ func TestBadInputIsNamed(t *testing.T) {
 		"-1 evaluations":            func(c *call) { c.Evaluations = -1 },
 		"starting point has 1":      func(c *call) { c.Settings.Start = []float64{1} },
 		"past the limit":            func(c *call) { c.Population = 1e9 },
-		"clbgwo: a pack of 7":       func(c *call) { c.Algorithm, c.Population = metaheur.ClbGWO{}, 7 },
+		"clbgwo: a population of 7": func(c *call) { c.Algorithm, c.Population = metaheur.ClbGWO{}, 7 },
 		"parameter f: 3 is outside": func(c *call) { c.Algorithm = metaheur.MRGWO{Scale: new(3.0)} },
 		"gwo+dfgn: dfgn: it needs a loss": func(c *call) {
 			c.Residuals, c.Algorithm = nil, metaheur.Chain{Stages: []metaheur.Algorithm{metaheur.GWO{}, metaheur.DFGN{}}}

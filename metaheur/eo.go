@@ -27,7 +27,7 @@ func (a *EO) params() []param {
 
 // Start implements [Algorithm].
 func (a EO) Start(r *Run) (Search, error) {
-	n, err := r.packSize(&a, usualPack, 4)
+	n, err := r.populationSize(&a, usualPopulation, 4)
 	if err != nil {
 		return nil, err
 	}

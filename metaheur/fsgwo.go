@@ -33,7 +33,7 @@ func init() {
 
 // Start implements [Algorithm].
 func (a FSGWO) Start(r *Run) (Search, error) {
-	n, err := r.packSize(&a, 50, 3)
+	n, err := r.populationSize(&a, 50, 3)
 	if err != nil {
 		return nil, err
 	}
@@ -126,14 +126,14 @@ func drawFuzzyControl(mean, deviation float64, rnd *Rand) float64 {
 	return v
 }
 
-// repairTowardOrigin replaces each stray coordinate with a random part of the bound it crossed.
+// repairTowardOrigin replaces each out-of-bounds coordinate with a random part of the bound it crossed.
 // If the box does not hold the origin that may be outside too, and then the coordinate is drawn uniformly.
 func repairTowardOrigin(r *Run, x []float64, rnd *Rand) {
 	lower, upper := r.Bounds()
 	for j, v := range x {
 		lo, hi := lower[j], upper[j]
-		stray := v < lo || v > hi
-		if !stray {
+		outside := v < lo || v > hi
+		if !outside {
 			continue
 		}
 		crossed := min(max(v, lo), hi)

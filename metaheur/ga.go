@@ -27,7 +27,7 @@ func (a *GA) params() []param {
 
 // Start implements [Algorithm].
 func (a GA) Start(r *Run) (Search, error) {
-	n, err := r.packSize(&a, usualPack, 2)
+	n, err := r.populationSize(&a, usualPopulation, 2)
 	if err != nil {
 		return nil, err
 	}
@@ -46,15 +46,15 @@ func (s *gaSearch) Step(r *Run) {
 		return
 	}
 	// The elite moves to the front, and children replace all the others.
-	pack := s.Members
-	pack.exchange(0, pack, indexOfMin(pack.Cost))
-	others := pack.slice(1, len(pack.X))
+	population := s.Members
+	population.exchange(0, population, indexOfMin(population.Cost))
+	others := population.slice(1, len(population.X))
 	advance(r, others, s.children, func(_ int, x []float64, rnd *Rand) {
-		parent := tournament(pack.Cost, nobody, rnd)
-		copy(x, pack.X[parent])
+		parent := tournament(population.Cost, nobody, rnd)
+		copy(x, population.X[parent])
 		if rnd.chance(*s.options.Crossover) {
-			mate := tournament(pack.Cost, nobody, rnd)
-			s.cross(x, pack.X[mate], rnd)
+			mate := tournament(population.Cost, nobody, rnd)
+			s.cross(x, population.X[mate], rnd)
 		}
 		s.mutate(r, x, rnd)
 	})

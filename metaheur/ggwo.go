@@ -35,7 +35,7 @@ func (a *GGWO) params() []param {
 
 // Start implements [Algorithm].
 func (a GGWO) Start(r *Run) (Search, error) {
-	n, err := r.packSize(&a, usualPack, 3)
+	n, err := r.populationSize(&a, usualPopulation, 3)
 	if err != nil {
 		return nil, err
 	}

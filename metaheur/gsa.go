@@ -7,7 +7,7 @@ import (
 )
 
 // GSA is gravitational search. Better agents are heavier, and the best K pull on
-// all the others, with K shrinking from the whole pack to one.
+// all the others, with K shrinking from the whole population to one.
 //
 // Reference:
 //
@@ -31,7 +31,7 @@ func (a *GSA) params() []param {
 
 // Start implements [Algorithm].
 func (a GSA) Start(r *Run) (Search, error) {
-	n, err := r.packSize(&a, usualPack, 2)
+	n, err := r.populationSize(&a, usualPopulation, 2)
 	if err != nil {
 		return nil, err
 	}
@@ -92,7 +92,7 @@ func (s *gsaSearch) accelerate(i int, attractors []int, gravity float64, rnd *Ra
 	}
 }
 
-// move sets x to agent i's position plus its velocity. A coordinate that strays is drawn anew.
+// move sets x to agent i's position plus its velocity. A coordinate that leaves the bounds is drawn anew.
 func (s *gsaSearch) move(r *Run, i int, x []float64, rnd *Rand) {
 	lower, upper := r.Bounds()
 	from := s.Agents.X[i]

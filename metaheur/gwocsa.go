@@ -19,7 +19,7 @@ func (a *GWOCSA) params() []param { return (*CSA)(a).params() }
 
 // Start implements [Algorithm].
 func (a GWOCSA) Start(r *Run) (Search, error) {
-	n, err := r.packSize(&a, usualPack, 3)
+	n, err := r.populationSize(&a, usualPopulation, 3)
 	if err != nil {
 		return nil, err
 	}

@@ -24,7 +24,7 @@ func (a *HPSOGWO) params() []param {
 
 // Start implements [Algorithm].
 func (a HPSOGWO) Start(r *Run) (Search, error) {
-	n, err := r.packSize(&a, usualPack, 3)
+	n, err := r.populationSize(&a, usualPopulation, 3)
 	if err != nil {
 		return nil, err
 	}

@@ -13,7 +13,7 @@ type IGWO struct{}
 
 // Start implements [Algorithm].
 func (IGWO) Start(r *Run) (Search, error) {
-	n, err := r.PackSize(usualPack, 3)
+	n, err := r.PackSize(usualPopulation, 3)
 	if err != nil {
 		return nil, err
 	}

@@ -21,16 +21,16 @@ func (JSO) Start(r *Run) (Search, error) {
 	const cells = 5
 	dim := float64(max(r.Dim(), 2)) // the formula gives one coordinate no members
 	published := roundToInt(25 * math.Sqrt(dim) * math.Log(dim))
-	n, err := r.PackSize(affordablePack(r, published), finalPack)
+	n, err := r.PackSize(affordablePopulation(r, published), finalPopulation)
 	if err != nil {
 		return nil, err
 	}
 	return &jsoSearch{
-		Members:   r.NewPack(n),
-		Memory:    slices.Repeat([]control{{F: 0.3, CR: 0.8}}, cells),
-		firstPack: n,
-		trial:     r.NewPack(n),
-		used:      make([]control, n),
+		Members:         r.NewPack(n),
+		Memory:          slices.Repeat([]control{{F: 0.3, CR: 0.8}}, cells),
+		firstPopulation: n,
+		trial:           r.NewPack(n),
+		used:            make([]control, n),
 	}, nil
 }
 
@@ -40,10 +40,10 @@ type jsoSearch struct {
 	Memory  []control   // the mean successful controls of recent iterations
 	Slot    int         // the entry of Memory to write next
 
-	firstPack int
-	trial     Pack
-	used      []control // by each trial
-	order     []int     // the members, best first
+	firstPopulation int
+	trial           Pack
+	used            []control // by each trial
+	order           []int     // the members, best first
 }
 
 func (s *jsoSearch) Step(r *Run) {
@@ -65,7 +65,7 @@ func (s *jsoSearch) Step(r *Run) {
 	s.archiveBeaten(trial, r.Rand())
 	s.Members.keepNoWorse(trial)
 
-	size := roundToInt(duePack(s.firstPack, r.Share()))
+	size := roundToInt(scheduledPopulation(s.firstPopulation, r.Share()))
 	s.Members = dropWorst(s.Members, size)
 	s.Archive = s.Archive[:min(len(s.Archive), size)]
 }
@@ -92,12 +92,12 @@ func (s *jsoSearch) drawControl(share float64, rnd *Rand) control {
 
 // mutate sets dst to x + F_w(x_p − x) + F(x_a − x_b) for member i, where x_b may come from the archive.
 func (s *jsoSearch) mutate(i int, dst []float64, f, share float64, rnd *Rand) {
-	pack := s.Members.X
-	xp := pack[s.drawElite(i, share, rnd)]
-	a := partner(len(pack), i, rnd)
-	xb := drawMemberOrArchived(pack, s.Archive, i, a, rnd)
-	addDifference(dst, pack[i], eliteWeight(share)*f, xp, pack[i])
-	addDifference(dst, dst, f, pack[a], xb)
+	population := s.Members.X
+	xp := population[s.drawElite(i, share, rnd)]
+	a := partner(len(population), i, rnd)
+	xb := drawMemberOrArchived(population, s.Archive, i, a, rnd)
+	addDifference(dst, population[i], eliteWeight(share)*f, xp, population[i])
+	addDifference(dst, dst, f, population[a], xb)
 }
 
 // drawElite draws a guide for member i from the best quarter, which narrows to an eighth.

@@ -14,7 +14,7 @@ import (
 //
 // A coordinate that the gradient pushes against a bound is held there, and the others are clipped on the way.
 // Once even the steepest direction gains nothing, it begins again from a new starting point.
-// It has no pack, and ignores [Settings].Population.
+// It has no population, and ignores [Settings].Population.
 //
 // Reference:
 //

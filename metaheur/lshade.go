@@ -31,17 +31,17 @@ func (a *LSHADE) params() []param {
 // Start implements [Algorithm].
 func (a LSHADE) Start(r *Run) (Search, error) {
 	const membersPerCoordinate = 18
-	n, err := r.packSize(&a, affordablePack(r, membersPerCoordinate*r.Dim()), finalPack)
+	n, err := r.populationSize(&a, affordablePopulation(r, membersPerCoordinate*r.Dim()), finalPopulation)
 	if err != nil {
 		return nil, err
 	}
 	return &lshadeSearch{
-		Members:   r.NewPack(n),
-		Memory:    slices.Repeat([]control{{F: 0.5, CR: 0.5}}, *a.Memory),
-		options:   a,
-		firstPack: n,
-		trial:     r.NewPack(n),
-		used:      make([]control, n),
+		Members:         r.NewPack(n),
+		Memory:          slices.Repeat([]control{{F: 0.5, CR: 0.5}}, *a.Memory),
+		options:         a,
+		firstPopulation: n,
+		trial:           r.NewPack(n),
+		used:            make([]control, n),
 	}, nil
 }
 
@@ -51,11 +51,11 @@ type lshadeSearch struct {
 	Memory  []control   // the mean successful controls of recent iterations
 	Slot    int         // the entry of Memory to write next
 
-	options   LSHADE
-	firstPack int
-	trial     Pack
-	used      []control // by each trial
-	order     []int     // the members, best first
+	options         LSHADE
+	firstPopulation int
+	trial           Pack
+	used            []control // by each trial
+	order           []int     // the members, best first
 }
 
 func (s *lshadeSearch) Step(r *Run) {
@@ -79,19 +79,19 @@ func (s *lshadeSearch) Step(r *Run) {
 	})
 	s.learn(trial)
 	s.Members.keepNoWorse(trial)
-	s.Members = dropWorst(s.Members, roundToInt(duePack(s.firstPack, r.Share())))
+	s.Members = dropWorst(s.Members, roundToInt(scheduledPopulation(s.firstPopulation, r.Share())))
 	s.trimArchive(r.Rand())
 }
 
 // mutate sets dst to x + F(x_p − x) + F(x_a − x_b) for member i,
 // where x_p is one of the elite, and x_b may come from the archive.
 func (s *lshadeSearch) mutate(i int, dst []float64, f float64, elite []int, rnd *Rand) {
-	pack := s.Members.X
-	a := partner(len(pack), i, rnd)
-	xb := drawMemberOrArchived(pack, s.Archive, i, a, rnd)
-	xp := pack[elite[rnd.IntN(len(elite))]]
-	addDifference(dst, pack[i], f, xp, pack[i])
-	addDifference(dst, dst, f, pack[a], xb)
+	population := s.Members.X
+	a := partner(len(population), i, rnd)
+	xb := drawMemberOrArchived(population, s.Archive, i, a, rnd)
+	xp := population[elite[rnd.IntN(len(elite))]]
+	addDifference(dst, population[i], f, xp, population[i])
+	addDifference(dst, dst, f, population[a], xb)
 }
 
 // learn archives the beaten parents, and remembers the means of the controls that beat them, weighted by gain.

@@ -21,18 +21,18 @@ type LSRTDE struct{}
 // Start implements [Algorithm].
 func (LSRTDE) Start(r *Run) (Search, error) {
 	const membersPerCoordinate, cells = 20, 5
-	n, err := r.PackSize(affordablePack(r, membersPerCoordinate*r.Dim()), finalPack)
+	n, err := r.PackSize(affordablePopulation(r, membersPerCoordinate*r.Dim()), finalPopulation)
 	if err != nil {
 		return nil, err
 	}
 	return &lsrtdeSearch{
-		Latest:      r.NewPack(n),
-		SuccessRate: 0.5,
-		Memory:      slices.Repeat([]float64{1}, cells),
-		firstPack:   n,
-		trial:       r.NewPack(n),
-		cutoffs:     make([]float64, n),
-		crossed:     make([]float64, n),
+		Latest:          r.NewPack(n),
+		SuccessRate:     0.5,
+		Memory:          slices.Repeat([]float64{1}, cells),
+		firstPopulation: n,
+		trial:           r.NewPack(n),
+		cutoffs:         make([]float64, n),
+		crossed:         make([]float64, n),
 	}, nil
 }
 
@@ -44,7 +44,7 @@ type lsrtdeSearch struct {
 	Memory      []float64 // the mean successful CR of recent generations
 	Slot        int       // the entry of Memory to write next
 
-	firstPack int
+	firstPopulation int
 	// For each trial of a batch: its point, the cost of its target, and the share of its coordinates that are the mutant's.
 	trial            Pack
 	cutoffs, crossed []float64
@@ -74,7 +74,7 @@ func (s *lsrtdeSearch) Step(r *Run) {
 	if successes > 0 {
 		s.learn(cr)
 	}
-	s.shrink(min(n, int(duePack(s.firstPack, r.Share()))))
+	s.shrink(min(n, int(scheduledPopulation(s.firstPopulation, r.Share()))))
 }
 
 // populate is [Run.Populate] for both populations, which start as the same points, best first.
@@ -84,14 +84,14 @@ func (s *lsrtdeSearch) populate(r *Run) bool {
 		return false
 	}
 	if first {
-		s.Latest = sortedPack(s.Latest)
+		s.Latest = sortedByCost(s.Latest)
 		s.Top = Pack{Scored: s.Latest.Scored}
 		for i, x := range s.Latest.X {
 			s.addToTop(x, s.Latest.Cost[i])
 		}
 	} else {
 		r.Populate(&s.Top)
-		s.Top = sortedPack(s.Top)
+		s.Top = sortedByCost(s.Top)
 	}
 	return true
 }
@@ -161,7 +161,7 @@ func (s *lsrtdeSearch) evaluateTrials(r *Run, batch []lsrtdeParents) {
 		addDifference(x, x, f, s.Latest.X[p.a], s.Top.X[p.b])
 		kept := crossBinomial(x, target, cr, rnd)
 		s.crossed[k] = float64(kept) / float64(len(x))
-		redrawStrays(r, x, rnd)
+		redrawOutOfBounds(r, x, rnd)
 	})
 }
 
@@ -190,7 +190,7 @@ func (s *lsrtdeSearch) learn(cr lehmerMean) {
 
 // shrink leaves the best n members in each population. Latest keeps its order, which is that of their ages.
 func (s *lsrtdeSearch) shrink(n int) {
-	s.Top = sortedPack(s.Top).slice(0, n)
+	s.Top = sortedByCost(s.Top).slice(0, n)
 	for len(s.Latest.X) > n {
 		worst := indexOfMax(s.Latest.Cost)
 		s.Latest.X = slices.Delete(s.Latest.X, worst, worst+1)
@@ -199,8 +199,8 @@ func (s *lsrtdeSearch) shrink(n int) {
 	s.Cursor %= n
 }
 
-// sortedPack returns the members of p, best first. It shares their coordinates.
-func sortedPack(p Pack) Pack {
+// sortedByCost returns the members of p, best first. It shares their coordinates.
+func sortedByCost(p Pack) Pack {
 	sorted := Pack{X: make([][]float64, len(p.X)), Cost: make([]float64, len(p.X)), Scored: p.Scored}
 	for rank, i := range p.ranking(nil) {
 		sorted.X[rank] = p.X[i]

@@ -13,7 +13,7 @@ type moverSearch struct {
 
 // startMovers starts a moverSearch that needs at least the given number of members.
 func startMovers(r *Run, least int, plan movePlan) (Search, error) {
-	n, err := r.PackSize(usualPack, least)
+	n, err := r.PackSize(usualPopulation, least)
 	if err != nil {
 		return nil, err
 	}

@@ -39,7 +39,7 @@ func rebuildParams(closing **float64, diagonal *bool) []param {
 
 // Start implements [Algorithm].
 func (a MRGWO) Start(r *Run) (Search, error) {
-	n, err := r.packSize(&a, usualPack, 4)
+	n, err := r.populationSize(&a, usualPopulation, 4)
 	if err != nil {
 		return nil, err
 	}

@@ -7,8 +7,8 @@ import (
 	"github.com/wolfnet-go/wolfnet/internal/kernel"
 )
 
-// usualPack is the population of algorithms whose source states none.
-const usualPack = 30
+// usualPopulation is the population of algorithms whose source states none.
+const usualPopulation = 30
 
 // linearDecay returns a = 2(1 − τ), which sets the length of the steps in GWO and its relatives.
 func linearDecay(r *Run) float64 { return 2 * (1 - r.Share()) }
@@ -71,8 +71,8 @@ func crossBinomial(x, parent []float64, rate float64, rnd *Rand) int {
 	return kept
 }
 
-// redrawStrays draws each stray coordinate of x anew, over its whole range.
-func redrawStrays(r *Run, x []float64, rnd *Rand) {
+// redrawOutOfBounds draws each out-of-bounds coordinate of x anew, over its whole range.
+func redrawOutOfBounds(r *Run, x []float64, rnd *Rand) {
 	lower, upper := r.Bounds()
 	for j, v := range x {
 		if v < lower[j] || v > upper[j] {
@@ -81,7 +81,7 @@ func redrawStrays(r *Run, x []float64, rnd *Rand) {
 	}
 }
 
-// repairByMidpoint puts each stray coordinate of x halfway between the bound it crossed and the parent's.
+// repairByMidpoint puts each out-of-bounds coordinate of x halfway between the bound it crossed and the parent's.
 func repairByMidpoint(r *Run, x, parent []float64) {
 	lower, upper := r.Bounds()
 	for j, v := range x {

@@ -48,7 +48,7 @@ const (
 
 // Start implements [Algorithm].
 func (a PGPE) Start(r *Run) (Search, error) {
-	lambda, err := r.packSize(&a, pgpeLambda, 2)
+	lambda, err := r.populationSize(&a, pgpeLambda, 2)
 	if err != nil {
 		return nil, err
 	}

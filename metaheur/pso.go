@@ -25,7 +25,7 @@ func (a *PSO) params() []param {
 
 // Start implements [Algorithm].
 func (a PSO) Start(r *Run) (Search, error) {
-	n, err := r.packSize(&a, usualPack, 2)
+	n, err := r.populationSize(&a, usualPopulation, 2)
 	if err != nil {
 		return nil, err
 	}

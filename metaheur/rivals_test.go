@@ -351,7 +351,7 @@ func TestDefaultPackSizes(t *testing.T) {
 			t.Fatal(err)
 		}
 		if got := len(stepper.Ask()); got != c.want {
-			t.Errorf("%s with a budget of %d has a pack of %d, want %d", Name(c.a), c.budget, got, c.want)
+			t.Errorf("%s with a budget of %d has a population of %d, want %d", Name(c.a), c.budget, got, c.want)
 		}
 		_, _ = stepper.Close() // only the first batch was wanted
 	}

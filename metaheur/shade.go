@@ -4,24 +4,24 @@ import "math"
 
 // This file holds what L-SHADE shares with its descendants, jSO and L-SRTDE.
 
-// finalPack is the number of members at the end of a run.
-const finalPack = 4
+// finalPopulation is the number of members at the end of a run.
+const finalPopulation = 4
 
-// affordablePack returns the default number of members at the start of a run. The published
+// affordablePopulation returns the default number of members at the start of a run. The published
 // number presumes 10,000 evaluations per coordinate, and would leave a smaller budget few generations.
-func affordablePack(r *Run, published int) int {
+func affordablePopulation(r *Run, published int) int {
 	const evaluationsPerMember = 50
-	n := min(published, r.largestPack())
+	n := min(published, r.largestPopulation())
 	budget := r.settings.Evaluations
 	if budget > 0 {
 		n = min(n, budget/evaluationsPerMember)
 	}
-	return max(n, finalPack)
+	return max(n, finalPopulation)
 }
 
-// duePack returns the number of members, not yet rounded, that is left of the first when a share of the budget is spent.
-func duePack(first int, share float64) float64 {
-	return float64(first) + float64(finalPack-first)*share
+// scheduledPopulation returns the number of members, not yet rounded, that is left of the first when a share of the budget is spent.
+func scheduledPopulation(first int, share float64) float64 {
+	return float64(first) + float64(finalPopulation-first)*share
 }
 
 // dropWorst returns the best n members of p. The last member takes the place of each that is dropped.

@@ -19,13 +19,13 @@ const (
 // Technology & Electronic Engineering. https://doi.org/10.1631/FITEE.1601555
 type Adapter struct {
 	// Rate and Momentum start at the paper's 0.15 and 0.05. The weights diverge
-	// when Rate times the sum of the squared answers, with 1 for the bias, stays above about 2.
+	// when Rate times the sum of the squared activations, with 1 for the bias, stays above about 2.
 	Rate, Momentum float64
 
 	net    Network
 	params []float64
 	moves  []float64 // the last change of each parameter
-	hidden []float64 // the units' answers, and then 1 for the bias
+	hidden []float64 // the units' activations, and then 1 for the bias
 }
 
 // NewAdapter returns an adapter that changes params in place.
@@ -56,8 +56,8 @@ func (a *Adapter) Update(out, in, target []float64) error {
 	n.Forward(out, in, a.params, a.hidden)
 	a.hidden[n.Units] = 1
 	for k, y := range target {
-		miss := y - out[k]
-		if math.IsNaN(miss) || math.IsInf(miss, 0) {
+		residual := y - out[k]
+		if math.IsNaN(residual) || math.IsInf(residual, 0) {
 			return fmt.Errorf("output %d is %v for the target %v; the weights are unchanged", k, out[k], y)
 		}
 	}

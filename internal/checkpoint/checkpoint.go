@@ -1,4 +1,4 @@
-// Package checkpoint reads and writes the frame of a checkpoint file: a line of JSON that says which run it holds, and then a body.
+// Package checkpoint reads and writes checkpoint files: a line of JSON that says which run it holds, and then a body.
 package checkpoint
 
 import (

@@ -22,7 +22,7 @@ func Guide(dst, x, leader, u, v []float64, a, weight float64) {
 	guideGo(dst[k:], x[k:], leader[k:], u[k:], v[k:], a, weight)
 }
 
-// Clip moves each stray value onto the bound it crossed, and NaN onto the lower one.
+// Clip moves each out-of-bounds value onto the bound it crossed, and NaN onto the lower one.
 func Clip(x, lower, upper []float64) {
 	k := len(x) &^ (lanes64 - 1)
 	lower, upper = lower[:len(x)], upper[:len(x)]

@@ -25,7 +25,8 @@ func Width(inputs []Feature) int {
 	return n
 }
 
-// Base returns what f is measured from in a row: 0, or for a differenced series, the target's last value.
+// Base returns what differencing subtracts from a column in a row: the target's last value, or 0 if from, the column's From, is
+// 0.
 func Base(inputs []Feature, raw []float64, from int) float64 {
 	if from == 0 {
 		return 0

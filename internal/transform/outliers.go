@@ -88,7 +88,8 @@ func isCrowdedNear(sample []float64, centre, farthest float64) bool {
 	return float64(near) > 4*mostOutlierShare*float64(len(sample))
 }
 
-// sampleOf returns a copy of x, or of evenly spaced cells of a long one.
+// sampleOf returns a copy of x, or of evenly spaced cells of a long one. It rounds otherwise than numeric.Spaced, and stored
+// runs depend on the cells that it picks.
 func sampleOf(x []float64) []float64 {
 	sample := make([]float64, min(len(x), tailSample))
 	stride := float64(len(x)) / float64(len(sample))
@@ -123,7 +124,7 @@ func heavySpread(x []float64, centre, limit float64) float64 {
 
 // GrossOutliers returns a test for the values of x that are surely mistakes, or nil if none is. The least and greatest of x are lo and hi.
 func GrossOutliers(x []float64, lo, hi float64) func(v float64) bool {
-	const leastRatio = 30 // a cell nearer than this, in reaches of the others, may be the end of an honest tail
+	const leastRatio = 30 // a cell nearer than this, as a multiple of the others' distance, may be the end of a true tail
 	sample := slices.DeleteFunc(sampleOf(x), math.IsNaN)
 	if len(sample) == 0 {
 		return nil

@@ -39,7 +39,7 @@ func always(brief, sentence string) func(*Feature) description {
 // A mapping turns a number into another.
 type mapping struct {
 	step
-	// apply is also given what the column is measured from in this row: see [Base].
+	// apply is also given what differencing subtracts in this row: see [Base].
 	apply   func(f *Feature, x, base float64) float64
 	formula func(c column, x term) term
 	// rename is nil if the result goes by the same name in a rule.

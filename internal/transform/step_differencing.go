@@ -7,7 +7,7 @@ import (
 	"github.com/wolfnet-go/wolfnet/internal/formula"
 )
 
-// differencing takes the last value of a series from an earlier one, or from the target.
+// differencing subtracts the last value of a series from an earlier one, or from the target.
 // The network then sees and predicts changes, and so can follow a trend beyond the values that it was trained on.
 // Package datasets decides on it with [ShouldDifference], since that takes several columns.
 var differencing = mapping{

@@ -11,7 +11,7 @@ import (
 // IsRobust reports whether f has its outliers clipped or its tails compressed.
 func IsRobust(f *Feature) bool { return f.Limit > 0 || f.Spread > 0 }
 
-// centring takes the median from a number, for the two steps that follow. It is fitted together with them.
+// centring subtracts the median from a number, for the two steps that follow. It is fitted together with them.
 var centring = mapping{
 	step:  step{since: 2, usedBy: IsRobust, fit: fitRobust},
 	apply: func(f *Feature, x, _ float64) float64 { return centred(f, x) },

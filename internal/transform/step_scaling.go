@@ -12,7 +12,7 @@ import (
 	"github.com/wolfnet-go/wolfnet/internal/numeric"
 )
 
-// imputation replaces a missing number with the training median. A number beyond the Horizon counts as missing.
+// imputation replaces a missing number with the training median. A number farther from it than Horizon, if that is set, counts as missing.
 var imputation = mapping{
 	step: step{
 		since:  1,

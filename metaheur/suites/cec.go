@@ -3,8 +3,8 @@ package suites
 // cecBound is the half-width of the box of every CEC function that has data.
 const cecBound = 100
 
-// A contest holds the rules that the functions of one CEC suite share.
-type contest struct {
+// A competition holds the rules that the functions of one CEC suite share.
+type competition struct {
 	name        string
 	budget      func(dim int) int
 	negligible  float64
@@ -18,7 +18,7 @@ type titled struct {
 }
 
 // member makes function number k, whose data files carry the number file.
-func (c contest) member(k, file int, optimum float64, t titled) member {
+func (c competition) member(k, file int, optimum float64, t titled) member {
 	return member{id: label(k), title: t.title, build: func(o Options) (Function, error) {
 		frames, err := c.frames(file, t.shape.needs(), o)
 		if err != nil {
@@ -41,7 +41,7 @@ func (c contest) member(k, file int, optimum float64, t titled) member {
 	}}
 }
 
-func (c contest) frames(file int, n needs, o Options) ([]frame, error) {
+func (c competition) frames(file int, n needs, o Options) ([]frame, error) {
 	if o.Data == "" {
 		return newGenerator(c.name+"-"+label(file), o.Dim).frames(n), nil
 	}
@@ -49,7 +49,7 @@ func (c contest) frames(file int, n needs, o Options) ([]frame, error) {
 }
 
 // numbered makes the members of a suite in which function k has the optimum 100 k.
-func (c contest) numbered(list []titled) []member {
+func (c competition) numbered(list []titled) []member {
 	members := make([]member, len(list))
 	for i, t := range list {
 		members[i] = c.member(i+1, i+1, 100*float64(i+1), t)
@@ -57,7 +57,7 @@ func (c contest) numbered(list []titled) []member {
 	return members
 }
 
-// basics holds the shapes that the contests build on.
+// basics holds the shapes that the competitions build on.
 type basics struct {
 	elliptic, bentCigar, discus, rosenbrock, ackley, weierstrass, griewank basic
 	rastrigin, schwefel, katsuura, happyCat, hgBat, grieRosen, schaffer    basic
@@ -89,7 +89,7 @@ func newBasics() basics {
 }
 
 func cec2014() suite {
-	c := contest{name: "cec2014", budget: func(dim int) int { return 10_000 * dim }, negligible: 1e-8}
+	c := competition{name: "cec2014", budget: func(dim int) int { return 10_000 * dim }, negligible: 1e-8}
 	return suite{
 		name: c.name, summary: "30 shifted, rotated, hybrid and composition functions",
 		usualDim: 30, dims: []int{10, 30, 50, 100}, members: c.numbered(shapes2014()),
@@ -149,7 +149,7 @@ func shapes2014() []titled {
 
 // cec2015 is a selection from CEC2014, with data of its own.
 func cec2015() suite {
-	c := contest{name: "cec2015", budget: func(dim int) int { return 50 * dim }, shiftPerDim: true}
+	c := competition{name: "cec2015", budget: func(dim int) int { return 50 * dim }, shiftPerDim: true}
 	earlier := shapes2014()
 	f := func(k int) titled { return earlier[k-1] }
 	return suite{
@@ -165,7 +165,7 @@ func cec2015() suite {
 
 func cec2020() suite {
 	budgets := map[int]int{5: 50_000, 10: 1_000_000, 15: 3_000_000, 20: 10_000_000}
-	c := contest{name: "cec2020", budget: func(dim int) int { return budgets[dim] }, negligible: 1e-8}
+	c := competition{name: "cec2020", budget: func(dim int) int { return budgets[dim] }, negligible: 1e-8}
 	b := newBasics()
 	f7 := c.member(7, 6, 2100, titled{"hybrid 3", hybrid{
 		[]ingredient{b.schaffer, b.hgBat, b.rosenbrock, b.schwefel, b.elliptic},

@@ -4,7 +4,7 @@ import "math"
 
 // cec2017 keeps the numbers of the official code, which still counts the withdrawn F2.
 func cec2017() suite {
-	c := contest{name: "cec2017", budget: func(dim int) int { return 10_000 * dim }, negligible: 1e-8}
+	c := competition{name: "cec2017", budget: func(dim int) int { return 10_000 * dim }, negligible: 1e-8}
 	members := c.numbered(shapes2017())
 	members[1].onRequest = true
 	return suite{

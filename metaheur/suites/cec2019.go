@@ -3,14 +3,14 @@ package suites
 import "math"
 
 func cec2019() suite {
-	const budget = 1_000_000 // the contest sets none
+	const budget = 1_000_000 // the competition sets none
 	withoutData := func(k int, title string, dim int, bound float64, f objective) member {
 		return member{id: label(k), title: title, dim: dim, build: func(Options) (Function, error) {
 			p := cube(dim, -bound, bound, f)
 			return Function{Problem: p, Optimum: 1, Evaluations: budget, Fingerprint: fingerprint(dim)}, nil
 		}}
 	}
-	c := contest{name: "cec2019", budget: func(int) int { return budget }}
+	c := competition{name: "cec2019", budget: func(int) int { return budget }}
 	members := []member{
 		withoutData(1, "Chebyshev", 9, 8192, newChebyshev(9)),
 		withoutData(2, "inverse Hilbert", 16, 16384, inverseHilbert),

@@ -2,7 +2,7 @@ package suites
 
 func cec2022() suite {
 	budgets := map[int]int{10: 200_000, 20: 1_000_000}
-	c := contest{name: "cec2022", budget: func(dim int) int { return budgets[dim] }, negligible: 1e-8}
+	c := competition{name: "cec2022", budget: func(dim int) int { return budgets[dim] }, negligible: 1e-8}
 	optima := []float64{300, 400, 600, 800, 900, 1800, 2000, 2200, 2300, 2400, 2600, 2700}
 	s := suite{name: c.name, summary: "12 functions in 10 or 20 dimensions", usualDim: 10, dims: []int{10, 20}}
 	for i, t := range shapes2022() {

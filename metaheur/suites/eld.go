@@ -97,7 +97,7 @@ func (g grid) build(o Options, pose func(grid, []plant) (Function, error)) (Func
 	return f, nil
 }
 
-// official poses the contest's problem, in which every constraint is a penalty.
+// official poses the competition's problem, in which every constraint is a penalty.
 func (g grid) official(plants []plant) (Function, error) {
 	p := metaheur.Problem{Func: func(x []float64) float64 { return g.cost(plants, x) }}
 	for _, plant := range plants {

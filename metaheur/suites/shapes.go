@@ -21,7 +21,7 @@ type needs struct {
 // placed is a shape that has been given its data.
 type placed = func(x []float64, s *scratch) float64
 
-// A frame positions a shape, or one part of a composition.
+// A frame is the coordinate frame of a shape, or of one part of a composition: its shift and its rotation.
 type frame struct {
 	shift  []float64
 	matrix []float64 // by rows

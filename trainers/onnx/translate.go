@@ -155,7 +155,7 @@ func (t translator) distances(x string, units int, centres, widths []float64) st
 	return t.sum(t.op("Mul", d, d), 2)
 }
 
-// lookUp returns the codes of a column's categories. An unknown one gets a last row of zeros.
+// lookUp returns the target encoding of a column's categories. An unknown one gets a last row of zeros.
 func (t translator) lookUp(lookups []formula.Expr) string {
 	categories := len(lookups[0].Numbers)
 	var codes []float64

@@ -209,7 +209,7 @@ func (r *Reader) dropUnits(rows []Record) []Record {
 }
 
 // looksLikeUnits reports whether rec has words above the numbers, and no data: "cm,kg," or "(cm),,".
-// One such word could be a slip in a row of data, so it takes two, or a bracket.
+// One such word could be a typo in a row of data, so it takes two, or a bracket.
 func (b body) looksLikeUnits(rec Record, below []Record) bool {
 	c := b.count(rec)
 	if c.numbers > 0 || b.recurs(rec, below) {

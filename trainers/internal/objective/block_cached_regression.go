@@ -10,7 +10,7 @@ import (
 // A regression holds the rows of the least-squares problem of a [headUpdate], for the kernel.
 type regression struct {
 	sqrtWeights tileBuffer  // the square root of each row's weight
-	vectors     kernel.Gram // the update's features and then the negative of the target, all times those sqrtWeights
+	vectors     kernel.Gram // the update's features and then the negative of the target, all times those square roots
 
 	changes, direction []float32 // the update's, with a change for every feature
 }

@@ -159,7 +159,7 @@ func (v referenceSubproblem) Curvature() []float64 {
 	return curvature
 }
 
-// weightedResiduals returns the residuals of all the rows, times the square sqrtWeights of the rows' weights.
+// weightedResiduals returns the residuals of all the rows, times the square roots of the rows' weights.
 func (w *referenceState) weightedResiduals(params []float64) (all []float64) {
 	n := w.spec.Program.Outputs
 	room := make([]float64, n)

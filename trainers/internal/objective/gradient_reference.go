@@ -50,7 +50,7 @@ func (p *referencePass) add(dst, params []float64, rows *Rows, chosen selection)
 	return sum
 }
 
-// backward takes the deltas by the outputs back through the layers, and adds those by the parameters to dst.
+// backward takes the derivatives by the outputs back through the layers, and adds those by the parameters to dst.
 func (p *referencePass) backward(dst, params, inputs []float64) {
 	end := len(params)
 	for l, layer := range slices.Backward(p.program.layers) {

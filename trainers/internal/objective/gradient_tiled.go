@@ -126,7 +126,7 @@ func (p *tiledPass) backward(t int) {
 	}
 }
 
-// multiplyByDerivative turns deltas by the values of some units into deltas by their weighted sums.
+// multiplyByDerivative turns derivatives by the values of some units into derivatives by their weighted sums.
 func multiplyByDerivative(deltas []kernel.Line, a nn.Activation, values, spare []kernel.Line) {
 	for j := range deltas {
 		slope, y := deltas[j:j+1], &values[j]

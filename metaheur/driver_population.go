@@ -5,12 +5,12 @@ import (
 	"slices"
 )
 
-// A Pack is a set of points with their costs. A cost orders points as the
+// A Pack is a population: a set of points with their costs. A cost orders points as the
 // problem does and is never NaN, so algorithms compare costs with < alone.
 type Pack struct {
 	X    [][]float64
 	Cost []float64
-	// Scored is 1 + the index of the sample that Cost was computed on, or 0 for a new pack. [Run.Populate] sets it.
+	// Scored is 1 + the index of the sample that Cost was computed on, or 0 for a new population. [Run.Populate] sets it.
 	Scored int
 }
 
@@ -28,9 +28,9 @@ func (r *Run) newMatrix(rows int) [][]float64 {
 	return m
 }
 
-// Populate belongs at the top of Step, for the pack whose costs the algorithm relies on. The
-// first time, it scatters the pack, with the warm start as its first member, and evaluates it.
-// After the problem's data was resampled, it evaluates the pack again. It reports
+// Populate belongs at the top of Step, for the population whose costs the algorithm relies on. The
+// first time, it draws the starting points, with the warm start as its first member, and evaluates it.
+// After the problem's data was resampled, it evaluates the population again. It reports
 // whether it evaluated anything, and then Step should return.
 func (r *Run) Populate(p *Pack) bool {
 	sample := &r.state.Sample

@@ -10,15 +10,15 @@ import (
 	"time"
 )
 
-// longLogbook is the number of episodes after which the state is saved anew, so that a quick simulation does not fill the memory.
-const longLogbook = 100_000
+// longEpisodeLog is the number of episodes after which the state is saved anew, so that a quick simulation does not fill the memory.
+const longEpisodeLog = 100_000
 
-// A logbook holds the episodes that have finished since a run's state was last saved, and saves them after that state.
+// An episodeLog holds the episodes that have finished since a run's state was last saved, and saves them after that state.
 //
 // The state can be saved between steps only, and a step of a slow simulation may take hours. But a run
 // repeats itself exactly, so a resumed one asks for the same episodes again, and finds them here.
-// A nil logbook holds nothing.
-type logbook struct {
+// A nil episode log holds nothing.
+type episodeLog struct {
 	checkpoint *Checkpoint
 	write      func(body []byte) error
 	// loaded holds the episodes of the file that the run was resumed from. Only the driver changes it, between steps.
@@ -47,7 +47,7 @@ func episodeKey(x []float64, seed uint64) uint64 {
 	return key
 }
 
-func (l *logbook) lookUp(x []float64, seed uint64) (o Outcome, found bool) {
+func (l *episodeLog) lookUp(x []float64, seed uint64) (o Outcome, found bool) {
 	if l == nil || len(l.loaded) == 0 {
 		return Outcome{}, false
 	}
@@ -56,7 +56,7 @@ func (l *logbook) lookUp(x []float64, seed uint64) (o Outcome, found bool) {
 }
 
 // add notes an episode, and saves the file if that is due. Workers call it.
-func (l *logbook) add(x []float64, seed uint64, o Outcome) error {
+func (l *episodeLog) add(x []float64, seed uint64, o Outcome) error {
 	if l == nil {
 		return nil
 	}
@@ -74,7 +74,7 @@ func (l *logbook) add(x []float64, seed uint64, o Outcome) error {
 	return nil
 }
 
-func (l *logbook) saveLate() {
+func (l *episodeLog) saveLate() {
 	l.mu.Lock()
 	defer l.mu.Unlock()
 	if l.reminder != nil {
@@ -82,7 +82,7 @@ func (l *logbook) saveLate() {
 	}
 }
 
-func (l *logbook) forgetReminder() {
+func (l *episodeLog) forgetReminder() {
 	if l.reminder != nil {
 		l.reminder.Stop()
 		l.reminder = nil
@@ -90,7 +90,7 @@ func (l *logbook) forgetReminder() {
 }
 
 // close keeps the file from being written after a run that has ended without a save, as by a panic.
-func (l *logbook) close() {
+func (l *episodeLog) close() {
 	if l != nil {
 		l.mu.Lock()
 		defer l.mu.Unlock()
@@ -98,10 +98,10 @@ func (l *logbook) close() {
 	}
 }
 
-func (l *logbook) isLong() bool { return l != nil && len(l.added) > longLogbook }
+func (l *episodeLog) isLong() bool { return l != nil && len(l.added) > longEpisodeLog }
 
 // saveWithState saves a later state, and forgets the episodes that led to it.
-func (l *logbook) saveWithState(state []byte) error {
+func (l *episodeLog) saveWithState(state []byte) error {
 	l.mu.Lock()
 	defer l.mu.Unlock()
 	l.state = state
@@ -113,13 +113,13 @@ func (l *logbook) saveWithState(state []byte) error {
 	return l.saveLocked()
 }
 
-func (l *logbook) save() error {
+func (l *episodeLog) save() error {
 	l.mu.Lock()
 	defer l.mu.Unlock()
 	return l.saveLocked()
 }
 
-func (l *logbook) saveLocked() error {
+func (l *episodeLog) saveLocked() error {
 	l.forgetReminder()
 	began := time.Now()
 	entries := slices.Clone(l.added)
@@ -136,7 +136,7 @@ func (l *logbook) saveLocked() error {
 }
 
 // load reads what follows the state in a checkpoint.
-func (l *logbook) load(r io.Reader) error {
+func (l *episodeLog) load(r io.Reader) error {
 	var entries []logEntry
 	if err := gob.NewDecoder(r).Decode(&entries); err != nil {
 		return err
