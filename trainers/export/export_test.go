@@ -37,7 +37,7 @@ var (
 	kinds   = []string{"=SUM(A1)", "*/ x", "温度"}
 )
 
-// shop has a date, categories, a column with codes, one with a wild cell, one with a heavy tail, gaps, and four possible targets.
+// shop has a date, categories, a target-encoded column, one with an outlier, one with a heavy tail, gaps, and four possible targets.
 func shop(targets ...string) *datasets.Dataset {
 	rnd := rand.New(rand.NewPCG(1, 1))
 	records := [][]string{{oddName, "colour", "sold", "town", "h1", "price", "cost", "two", "three"}}
@@ -65,8 +65,8 @@ func load(records [][]string, o datasets.Options) *datasets.Dataset {
 	return must(datasets.New(must(datasets.Read(must(&text, csv.NewWriter(&text).WriteAll(records)), "t", o)), o))
 }
 
-// drifting is a series whose model works on changes.
-func drifting() *datasets.Dataset {
+// trending is a series whose model works on changes.
+func trending() *datasets.Dataset {
 	records := [][]string{{"day", "load"}}
 	for i := range 200 {
 		day := time.Date(2020, 1, 1+i, 0, 0, 0, 0, time.UTC)
@@ -75,7 +75,7 @@ func drifting() *datasets.Dataset {
 	return load(records, datasets.Options{Lags: 2})
 }
 
-// plane is so simple that the default model is a line.
+// plane is so simple that the default model is linear.
 func plane() *datasets.Dataset {
 	var x [][]float64
 	var y []float64
@@ -117,7 +117,7 @@ func newSample(d *datasets.Dataset, c trainers.Config) sample {
 
 var samples = sync.OnceValue(func() (all []sample) {
 	for _, net := range []trainers.Kind{trainers.MLP, trainers.RBF, trainers.TSK} {
-		for _, d := range []*datasets.Dataset{shop("price", "cost"), shop("two"), shop("three"), drifting()} {
+		for _, d := range []*datasets.Dataset{shop("price", "cost"), shop("two"), shop("three"), trending()} {
 			all = append(all, newSample(d, trainers.Config{Net: net, Hidden: []int{3}}))
 		}
 	}
@@ -153,7 +153,7 @@ func TestTheSamplesHaveEveryEncoding(t *testing.T) {
 		t.Errorf("the shop is encoded as %+v", in)
 	}
 	if all[3].Encoder().Targets[0].From == 0 || all[len(all)-1].Encoder().Inputs[0].Horizon == 0 {
-		t.Error("no sample drifts, or none has a horizon")
+		t.Error("no sample is differenced, or none has an outlier threshold")
 	}
 }
 

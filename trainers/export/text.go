@@ -155,7 +155,8 @@ func (t *textModel) writeSteps(w io.Writer) {
 // needsName is false for a column as it is, and for the test of a category. Those are written out where they are used.
 func (t *textModel) needsName(e formula.Expr) bool {
 	isColumn := e.Op == formula.Element && e.Block == t.Columns
-	return !isColumn && e.Op != formula.Equal
+	isCategoryTest := e.Op == formula.Equal && t.categoriesOf(e.Args[0]) != nil
+	return !isColumn && !isCategoryTest
 }
 
 func (t *textModel) writeKey(w io.Writer) {

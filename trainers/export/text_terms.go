@@ -23,9 +23,9 @@ func (t *textModel) spellRest(e formula.Expr) string {
 	case formula.Element:
 		return t.element(e.Block, e.Index)
 	case formula.Equal:
-		return t.holds(e.Args[0].Index, int(e.Args[1].Number))
+		return t.equal(e.Args[0], e.Args[1])
 	case formula.Lookup:
-		return t.weightedSum(0, e.Numbers, func(k int) string { return t.holds(e.Args[0].Index, k) })
+		return t.weightedSum(0, e.Numbers, func(k int) string { return t.equal(e.Args[0], formula.Number(float64(k))) })
 	case formula.Line:
 		return t.weightedSum(e.Number, e.Numbers, func(i int) string { return t.element(e.Block, i) })
 	case formula.Distance:
@@ -50,9 +50,21 @@ func (t *textModel) element(b *formula.Block, i int) string {
 	return t.notation.Spell(b.Values[i])
 }
 
-// holds writes the test that a column has its category k.
-func (t *textModel) holds(column, k int) string {
-	return fmt.Sprintf("[%s = %q]", t.names[t.Columns][column], t.enc.Inputs[column].Categories[k])
+// equal writes the test that a is b. It names the category if a is a column of categories, and b the index of one.
+func (t *textModel) equal(a, b formula.Expr) string {
+	categories := t.categoriesOf(a)
+	if k := int(b.Number); b.Op == formula.Constant && float64(k) == b.Number && 0 <= k && k < len(categories) {
+		return fmt.Sprintf("[%s = %q]", t.names[t.Columns][a.Index], categories[k])
+	}
+	return fmt.Sprintf("[%s = %s]", t.notation.Spell(a), t.notation.Spell(b))
+}
+
+// categoriesOf returns nil unless e is a column of categories.
+func (t *textModel) categoriesOf(e formula.Expr) []string {
+	if e.Op != formula.Element || e.Block != t.Columns {
+		return nil
+	}
+	return t.enc.Inputs[e.Index].Categories
 }
 
 func (t *textModel) number(v float64) string { return strconv.FormatFloat(v, 'g', t.digits, 64) }

@@ -110,7 +110,7 @@ func TestTheEquationsAgreeWithPredict(t *testing.T) {
 	}
 }
 
-func TestALineIsOneEquationInTheUnitsOfTheData(t *testing.T) {
+func TestALinearModelIsOneEquationInTheUnitsOfTheData(t *testing.T) {
 	all := samples()
 	text := all[len(all)-1].write(export.Text)
 	if !regexp.MustCompile(`(?m)^  y = \S+ \+ 0\.(5|499)\d*\*x1 - (2|1\.99)[.\d]*\*x2$`).Match(text) {

@@ -50,7 +50,8 @@ func (b *book) spellRest(e formula.Expr) string {
 	case formula.Element:
 		return b.valueCell(e.Block, e.Index)
 	case formula.Lookup:
-		return fmt.Sprintf("IF(%[1]s<0,0,INDEX(%[2]s,%[1]s+1))", b.notation.Spell(e.Args[0]), b.store("codes", e.Numbers))
+		return fmt.Sprintf("IF(OR(%[1]s<0,%[1]s>=%[3]d),0,INDEX(%[2]s,%[1]s+1))",
+			b.notation.Spell(e.Args[0]), b.store("codes", e.Numbers), len(e.Numbers))
 	case formula.Line:
 		return fmt.Sprintf("%s+SUMPRODUCT(%s*%s)", sheetNumber(e.Number), b.store("weights", e.Numbers), b.valueRange(e.Block))
 	case formula.Distance:

@@ -171,7 +171,7 @@ func TestONNXRuntimeAgreesWithPredict(t *testing.T) {
 	}
 }
 
-func TestONNXRuntimeTamesAndLooksUpCodes(t *testing.T) {
+func TestONNXRuntimeClipsAndTargetEncodes(t *testing.T) {
 	const towns = 120
 	rnd := rand.New(rand.NewPCG(1, 1))
 	text := "size,town,pay,kind\n999999,t0,1,x\n"
@@ -194,7 +194,7 @@ func TestONNXRuntimeTamesAndLooksUpCodes(t *testing.T) {
 	}))
 }
 
-func TestONNXRuntimeKeepsALinesHorizon(t *testing.T) {
+func TestONNXRuntimeKeepsALinearModelsOutlierThreshold(t *testing.T) {
 	var x [][]float64
 	var y []float64
 	for _, row := range freshRows(func(r *rand.Rand) [3]float32 { return [3]float32{r.Float32(), r.Float32(), r.Float32()} }) {

@@ -75,8 +75,8 @@ func (t translator) block(b *formula.Block) string {
 func shapeOf(e formula.Expr) (shape string) {
 	e.Walk(func(part formula.Expr) {
 		shape += fmt.Sprintf("%d %p %p,", part.Op, part.Block, part.Other)
-		if part.Op == formula.Lookup { // one table serves one column
-			shape += fmt.Sprint(part.Args[0].Index, ";")
+		if part.Op == formula.Lookup { // one table serves one argument
+			shape += fmt.Sprint(part.Args[0], len(part.Numbers), ";")
 		}
 	})
 	return shape
