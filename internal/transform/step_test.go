@@ -1,0 +1,138 @@
+package transform
+
+import (
+	"math"
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/wolfnet-go/wolfnet/internal/formula"
+	"github.com/wolfnet-go/wolfnet/internal/formula/formulatest"
+)
+
+// everyStep returns columns that use all the steps between them.
+func everyStep() []Feature {
+	abc := []string{"a", "b", "c"}
+	return []Feature{
+		{Name: "plain", Fill: 1, Offset: 2, Scale: 3},
+		{Name: "bounded", Fill: 1, Offset: 2, Scale: 3, Horizon: 4},
+		{Name: "clipped", Fill: -1, Offset: 0.5, Scale: 2, Limit: 3},
+		{Name: "compressed", Fill: 2, Offset: 0.1, Scale: 0.7, Spread: 1.5},
+		{Name: "both", Fill: 2, Offset: 0.1, Scale: 0.7, Limit: 6, Spread: 1.5},
+		{Name: "date", Fill: 18_000, Offset: 18_002, Scale: 5, Date: true, Cycles: []float64{year, week, day}},
+		{Name: "clipped date", Fill: 18_000, Offset: 1, Scale: 5, Limit: 4, Date: true},
+		{Name: "one-hot", Categories: abc},
+		{Name: "target encoded", Categories: abc, Codes: [][]float64{{1, 2}, {3, 4}, {5, 6}}},
+		{Name: "y[t-1]", Fill: 3, Offset: 1, Scale: 2, Lag: 1},
+		{Name: "y[t-2]", Fill: 0.5, Offset: 0.2, Scale: 2, Lag: 2, From: 10},
+	}
+}
+
+// drawRow returns raw values, a share of which is missing. Categories may be unknown.
+func drawRow(inputs []Feature, missing float64, rnd *rand.Rand) []float64 {
+	raw := make([]float64, len(inputs))
+	for j, f := range inputs {
+		switch {
+		case rnd.Float64() < missing:
+			raw[j] = math.NaN()
+		case isNumber(&f):
+			raw[j] = f.Fill + 5*rnd.NormFloat64()
+		default:
+			raw[j] = float64(rnd.IntN(len(f.Categories)+2) - 1)
+		}
+	}
+	return raw
+}
+
+// byFormulas encodes a row as an export does, whose dates count from origin.
+func byFormulas(inputs []Feature, raw []float64, origin float64, forReading bool) []float64 {
+	b := &formula.Builder{ForReading: forReading}
+	Formulas(b, inputs, func(int) float64 { return origin })
+	// A weighted sum makes up for the scaling that formulas for reading leave out.
+	out := b.Step("out", "")
+	for i := range b.Inputs.Values {
+		weights := make([]float64, len(b.Inputs.Values))
+		weights[i] = 1
+		out.Values = append(out.Values, b.Line(b.Inputs, weights, 0))
+	}
+	raw = slices.Clone(raw)
+	for j, f := range inputs {
+		if f.Date {
+			raw[j] -= origin
+		}
+	}
+	return formulatest.Evaluate(&b.Model, raw)[out]
+}
+
+func encoded(inputs []Feature, raw []float64) []float64 {
+	dst := slices.Repeat([]float64{99}, Width(inputs))
+	Encode(inputs, dst, raw)
+	return dst
+}
+
+func TestTheExamplesAreValidAndUseEveryStep(t *testing.T) {
+	inputs := everyStep()
+	for k, s := range slices.Collect(allSteps) {
+		if !slices.ContainsFunc(inputs, func(f Feature) bool { return s.usedBy(&f) }) {
+			t.Errorf("no column uses step %d", k)
+		}
+	}
+	for _, f := range inputs {
+		if err := Validate(&f); err != nil {
+			t.Errorf("%s: %v", f.Name, err)
+		}
+	}
+	if got := len(Variables(inputs)); got != Width(inputs) {
+		t.Errorf("there are %d variables for %d inputs", got, Width(inputs))
+	}
+}
+
+func TestPipelineAgreesWithEncode(t *testing.T) {
+	rnd := rand.New(rand.NewPCG(1, 2))
+	for _, inputs := range [][]Feature{everyStep(), everyStep()[:1]} { // the second is affine, and has a faster way
+		p := NewPipeline(inputs)
+		for range 200 {
+			raw := drawRow(inputs, 0.2, rnd)
+			got := slices.Repeat([]float64{99}, Width(inputs))
+			p.Encode(got, raw)
+			if want := encoded(inputs, raw); !slices.Equal(got, want) {
+				t.Fatalf("%v became\n%v, want\n%v", raw, got, want)
+			}
+		}
+	}
+}
+
+func TestFormulasAgreeWithEncode(t *testing.T) {
+	rnd := rand.New(rand.NewPCG(3, 4))
+	inputs := everyStep()
+	// C counts days from 1970, a workbook from 1899, and ONNX from the median.
+	for _, origin := range []float64{0, -25569, 18_000} {
+		for range 100 {
+			raw := drawRow(inputs, 0.2, rnd)
+			if got, want := byFormulas(inputs, raw, origin, false), encoded(inputs, raw); !floats.EqualApprox(got, want, 1e-9) {
+				t.Fatalf("from day %v, %v became\n%v, want\n%v", origin, raw, got, want)
+			}
+		}
+	}
+}
+
+func TestFormulasForReadingAgreeWhereNothingIsMissing(t *testing.T) {
+	rnd := rand.New(rand.NewPCG(5, 6))
+	inputs := everyStep()
+	inputs[1].Horizon = 0 // a number beyond it is missing
+	for range 100 {
+		raw := drawRow(inputs, 0, rnd)
+		if got, want := byFormulas(inputs, raw, 0, true), encoded(inputs, raw); !floats.EqualApprox(got, want, 1e-9) {
+			t.Fatalf("%v became\n%v, want\n%v", raw, got, want)
+		}
+	}
+}
+
+func TestOnlyASeriesThatChangesSlowlyIsDifferenced(t *testing.T) {
+	trend, zigzag := []float64{1, 2, 4, 5, 7, 8}, []float64{1, 9, 2, 8, 1, 9}
+	if !ShouldDifference(trend[1:], trend[:5]) || ShouldDifference(zigzag[1:], zigzag[:5]) {
+		t.Error("a trend should be differenced, and a zigzag should not")
+	}
+}
