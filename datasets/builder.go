@@ -4,14 +4,13 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/wolfnet-go/wolfnet/datasets/internal/celltext"
 	"github.com/wolfnet-go/wolfnet/datasets/internal/records"
+	"github.com/wolfnet-go/wolfnet/internal/celltext"
 	"github.com/wolfnet-go/wolfnet/internal/numeric"
 )
 
 const (
 	maxSpellings = 1024 // distinct numbers in a column whose spelling is kept
-	fewLevels    = 12   // the most values in a scale such as 2, 3, 4, 5more
 	fewMarkers   = 3    // the most distinct words that pass for marks of missing values
 )
 
@@ -100,7 +99,7 @@ func (b *columnBuilder) holdsCategories() bool {
 // looksLikeSparseMeasurements reports whether many different numbers stand among a few different words,
 // which then mark gaps: "none", "none", 3.71, "none", 5.02 and so on.
 func (b *columnBuilder) looksLikeSparseMeasurements() bool {
-	return len(b.spellings) > fewLevels && len(b.wordIndex) <= fewMarkers
+	return len(b.spellings) > celltext.FewLevels && len(b.wordIndex) <= fewMarkers
 }
 
 // looksLikeScale reports whether the column is a short scale of whole numbers and words, such as 2, 3, 4, 5more.
@@ -109,8 +108,7 @@ func (b *columnBuilder) looksLikeScale() bool {
 	cells := b.wordCells + b.numberCells
 	levels := len(b.wordIndex) + len(b.spellings)
 	enoughWords := b.wordCells > 1 && 10*b.wordCells >= cells
-	short := levels <= min(fewLevels, cells/2)
-	return enoughWords && short && !b.fractional
+	return enoughWords && celltext.IsShortScale(levels, cells) && !b.fractional
 }
 
 // finish returns the column, as categories if the file declares them or the cells look so.

@@ -110,9 +110,11 @@ func (d *Dataset) Target(i, k int) float64 {
 }
 
 // TargetMeans returns the mean of each regression target, as an [Encoder] with Standard scaling would learn it.
+//
+// Deprecated: Use eval.Baseline for the scores of predicting the mean, or average [Dataset.Target].
 func (d *Dataset) TargetMeans() []float64 {
 	var means []float64
-	for _, f := range learnFeatures(d, d.targets, Standard, true) {
+	for _, f := range learnFeatures(d, d.targets, Standard, nil, true) {
 		means = append(means, f.Offset)
 	}
 	return means

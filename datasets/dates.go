@@ -6,8 +6,8 @@ import (
 	"slices"
 	"time"
 
-	"github.com/wolfnet-go/wolfnet/datasets/internal/celltext"
 	"github.com/wolfnet-go/wolfnet/datasets/internal/dates"
+	"github.com/wolfnet-go/wolfnet/internal/celltext"
 	"github.com/wolfnet-go/wolfnet/internal/option"
 	"github.com/wolfnet-go/wolfnet/internal/unixday"
 	"github.com/wolfnet-go/wolfnet/internal/warning"
@@ -116,7 +116,7 @@ func (d *Dataset) makeDates(f *field, given DateOrder, feature Feature) error {
 		return nil
 	}
 	labels, index := f.distinct()
-	r := readDates(labels, f.declared.Dates, given, feature.Order)
+	r := readDates(labels, f.declared.Dates, given.forModel(), feature.Order)
 	bad := slices.IndexFunc(r.days, math.IsNaN)
 	if feature.Strays {
 		bad = r.conflict
@@ -158,12 +158,17 @@ type dateReading struct {
 	doubt    string    // a label that reads both ways, if the order is a guess
 }
 
+// forModel returns the order for a column that a model has as dates, which NoDates cannot turn off.
+func (o DateOrder) forModel() DateOrder {
+	if o == NoDates {
+		return DetectDates
+	}
+	return o
+}
+
 // readDates reads labels in the order that is given or declared, or else in the one that fits more of them.
 // If both fit alike, it takes the usual order, or else guesses.
 func readDates(labels []string, style dates.Style, given, usual DateOrder) dateReading {
-	if given == NoDates {
-		given = DetectDates // then a model has dates, whatever the options say
-	}
 	declared := DateOrder(style.Order)
 	inOrder := func(order DateOrder, known []float64) (r dateReading, fits int) {
 		style.Order = dates.Order(order)

@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"sync"
 
+	"gonum.org/v1/gonum/floats"
+
 	"github.com/wolfnet-go/wolfnet/internal/parallel"
 	"github.com/wolfnet-go/wolfnet/internal/transform"
 	"github.com/wolfnet-go/wolfnet/internal/versions"
@@ -60,7 +62,8 @@ type Feature struct {
 	Cycles []float64 `json:"cycles,omitzero"` // in days: a year, a week or a day
 	Lag    int       `json:"lag,omitzero"`    // for an earlier value of a target, how many rows earlier
 
-	// From is 0, or the number of an input, counted from 1, that is first subtracted from a number (differencing): see [Encoder.Base].
+	// From is 0, or the number of an input, counted from 1, that is first subtracted from a number (differencing).
+	// If that input is missing, its Fill is subtracted.
 	From int `json:"from,omitzero"`
 }
 
@@ -94,8 +97,12 @@ func NewEncoder(train *Dataset, s Scaling) (*Encoder, error) {
 		Header:  train.header,
 		Format:  train.format,
 	}
-	e.Inputs = learnFeatures(train, train.inputs, s, false)
-	e.Targets = learnFeatures(train, train.targets, s, true)
+	var from map[int]int
+	if s == Robust && train.series != nil {
+		from = train.differencing()
+	}
+	e.Inputs = learnFeatures(train, train.inputs, s, from, false)
+	e.Targets = learnFeatures(train, train.targets, s, from, true)
 	for _, f := range train.oneHot {
 		e.OneHot = append(e.OneHot, Feature{Name: f.Name, Position: f.position, Scale: 1})
 	}
@@ -105,7 +112,8 @@ func NewEncoder(train *Dataset, s Scaling) (*Encoder, error) {
 	return e, e.learnSeries(train)
 }
 
-func learnFeatures(train *Dataset, fields []field, s Scaling, areTargets bool) []Feature {
+// learnFeatures fits the encoding of some columns. From is nil, or the result of [Dataset.differencing].
+func learnFeatures(train *Dataset, fields []field, s Scaling, from map[int]int, areTargets bool) []Feature {
 	features := make([]Feature, len(fields))
 	buffers := sync.Pool{New: func() any { return new(make([]float64, train.Len())) }}
 	options := transform.Options{MinMax: s == MinMax, Robust: s == Robust, IsTarget: areTargets}
@@ -128,8 +136,9 @@ func learnFeatures(train *Dataset, fields []field, s Scaling, areTargets bool) [
 			if c.dated != nil {
 				f.Date, f.Order, f.Strays = true, c.dated.order, c.dated.nonDates
 			}
-			if s == Robust && train.series != nil {
-				f.From = train.difference(*values, c, areTargets)
+			if last := from[c.position]; last > 0 && (areTargets || c.lag > 1) {
+				f.From = last
+				floats.Sub(*values, train.valuesOf(&train.inputs[last-1].Column))
 			}
 			transform.Fit(&transform.View(features)[j], *values, options)
 		}
@@ -147,8 +156,9 @@ func (e *Encoder) Width() int { return transform.Width(transform.View(e.Inputs))
 // Raw holds one number for each of Inputs: a value, a date in days, an index into its Categories, or NaN.
 func (e *Encoder) Encode(dst, raw []float64) { transform.Encode(transform.View(e.Inputs), dst, raw) }
 
-// Base returns what f is measured from in a row: 0, or for a differenced series, the target's last value.
-// Its network then sees and predicts changes, and so can follow a trend beyond the values that it was trained on.
+// Base returns what differencing subtracts from f in a row: the target's last value, or 0 if the series is not differenced.
+//
+// Deprecated: Use the Predict methods of trainers.Model, which add it back. [Feature].From has the rule.
 func (e *Encoder) Base(raw []float64, f *Feature) float64 {
 	return transform.Base(transform.View(e.Inputs), raw, f.From)
 }

@@ -5,8 +5,8 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/wolfnet-go/wolfnet/datasets/internal/celltext"
 	"github.com/wolfnet-go/wolfnet/datasets/internal/records"
+	"github.com/wolfnet-go/wolfnet/internal/celltext"
 	"github.com/wolfnet-go/wolfnet/internal/option"
 	"github.com/wolfnet-go/wolfnet/internal/warning"
 )
@@ -56,6 +56,7 @@ func (e *CellError) Unwrap() error { return e.Err }
 var (
 	errNilTable   = errors.New("datasets: the table is nil")
 	errNilDataset = errors.New("datasets: the data set is nil")
+	errNoScanner  = errors.New("datasets: the scanner is nil, or was not made by Encoder.Scan")
 	errNilReader  = errors.New("the reader is nil")
 	errNoRows     = option.Messagef("there are no data rows (use Options.Header = NoHeader if the first row is data)")
 )

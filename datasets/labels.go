@@ -7,7 +7,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"github.com/wolfnet-go/wolfnet/datasets/internal/celltext"
+	"github.com/wolfnet-go/wolfnet/internal/celltext"
 	"github.com/wolfnet-go/wolfnet/internal/plural"
 	"github.com/wolfnet-go/wolfnet/internal/warning"
 )
@@ -123,12 +123,7 @@ func findSimilarLabels(labels []string) (anyFoldAlike bool, distinct []string) {
 // commonestSpellings maps each folded label to the index of its most frequent category,
 // and returns two categories that fold alike as an example.
 func (c *Column) commonestSpellings() (commonest map[string]int, example [2]string) {
-	counts := make([]int, len(c.Categories))
-	for _, v := range c.Values {
-		if !math.IsNaN(v) {
-			counts[int(v)]++
-		}
-	}
+	counts := c.countCategories(c.Values)
 	commonest = map[string]int{}
 	for i, label := range c.Categories {
 		key := foldLabel(label)

@@ -5,8 +5,6 @@ import (
 	"math"
 	"slices"
 
-	"gonum.org/v1/gonum/floats"
-
 	"github.com/wolfnet-go/wolfnet/datasets/internal/dates"
 	"github.com/wolfnet-go/wolfnet/internal/option"
 	"github.com/wolfnet-go/wolfnet/internal/plural"
@@ -112,21 +110,15 @@ func (d *Dataset) warnOfUnevenDates() {
 	}
 }
 
-// difference turns x, the values of a target or of an earlier one than its last, into changes from the last,
-// if the series calls for that. It returns the Feature's From.
-func (d *Dataset) difference(x []float64, f *field, isTarget bool) int {
-	if !isTarget && f.lag < 2 {
-		return 0
+// differencing maps the position of each target whose series should be differenced to the From of its features.
+func (d *Dataset) differencing() map[int]int {
+	from := map[int]int{}
+	for k := range d.targets {
+		target := &d.targets[k]
+		j := slices.IndexFunc(d.inputs, func(input field) bool { return input.lag == 1 && input.position == target.position })
+		if j >= 0 && transform.ShouldDifference(d.valuesOf(&target.Column), d.valuesOf(&d.inputs[j].Column)) {
+			from[target.position] = j + 1
+		}
 	}
-	j := slices.IndexFunc(d.inputs, func(input field) bool { return input.lag == 1 && input.position == f.position })
-	k := slices.IndexFunc(d.targets, func(target field) bool { return target.position == f.position })
-	if j < 0 || k < 0 {
-		return 0
-	}
-	last := d.valuesOf(&d.inputs[j].Column)
-	if !transform.ShouldDifference(d.valuesOf(&d.targets[k].Column), last) {
-		return 0
-	}
-	floats.Sub(x, last)
-	return j + 1
+	return from
 }

@@ -6,7 +6,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/wolfnet-go/wolfnet/datasets/internal/celltext"
+	"github.com/wolfnet-go/wolfnet/internal/celltext"
 	"github.com/wolfnet-go/wolfnet/internal/option"
 	"github.com/wolfnet-go/wolfnet/internal/warning"
 )
@@ -99,8 +99,7 @@ func (c *Column) hasInfinity() bool {
 
 // isShortScale reports whether f has few different numbers and words, which occur twice on average.
 func (d *Dataset) isShortScale(f *field) bool {
-	levels := len(f.spellings) + len(f.words)
-	return levels <= min(fewLevels, d.Len()/2)
+	return celltext.IsShortScale(len(f.spellings)+len(f.words), d.Len())
 }
 
 // limitCategories keeps the commonest categories of f, if it has too many. The others count as missing.
@@ -110,7 +109,7 @@ func (d *Dataset) limitCategories(f *field) {
 	}
 	d.warnf(warning.Missing, "column %q has %d categories, past the limit of %d; the rarest count as missing (see Options.Drop and Options.Group)",
 		f.Name, len(f.Categories), maxCategories)
-	counts := d.countCategories(&f.Column)
+	counts := f.countCategories(d.valuesOf(&f.Column))
 	order := sequence(len(counts))
 	slices.SortStableFunc(order, func(a, b int) int { return counts[b] - counts[a] })
 	isRare := make([]bool, len(counts))
@@ -126,12 +125,12 @@ func (d *Dataset) limitCategories(f *field) {
 	f.Column = f.asCategories()
 }
 
-// countCategories returns the number of rows of d in each category of c.
-func (d *Dataset) countCategories(c *Column) []int {
+// countCategories returns how many of some values of c are in each of its categories.
+func (c *Column) countCategories(values []float64) []int {
 	counts := make([]int, len(c.Categories))
-	for _, r := range d.rows {
-		if !math.IsNaN(c.Values[r]) {
-			counts[int(c.Values[r])]++
+	for _, v := range values {
+		if !math.IsNaN(v) {
+			counts[int(v)]++
 		}
 	}
 	return counts

@@ -58,7 +58,7 @@ func (e *Encoder) Scan(r io.Reader, name string, o Options) (*Scanner, error) {
 	if err := s.findInputs(e, o.Header); err != nil {
 		return nil, inFile(name, err)
 	}
-	s.settleDates(o.Dates)
+	s.settleDates(o.Dates.forModel())
 	return s, nil
 }
 
@@ -106,7 +106,7 @@ func (s *Scanner) findInputs(e *Encoder, h Header) error {
 // After any error, Next keeps returning it.
 func (s *Scanner) Next(raw []float64) error {
 	if s == nil || s.reader == nil {
-		return errors.New("datasets: the scanner is nil, or was not made by Encoder.Scan")
+		return errNoScanner
 	}
 	if s.err != nil {
 		return s.err
@@ -198,6 +198,9 @@ func (s *Scanner) Targets() []float64 { return s.latest }
 // Columns returns the places and the names of some columns of the stream, for [Scanner.Text].
 // Each is given by its name or its number, counted from 1, and "all" stands for every one.
 func (s *Scanner) Columns(refs []string) (places []int, names []string, err error) {
+	if s == nil || s.reader == nil {
+		return nil, nil, errNoScanner
+	}
 	places, err = findColumnsOrAll(s.names, refs, "")
 	if err != nil {
 		return nil, nil, inFile(s.name, err)
@@ -221,6 +224,9 @@ func (s *Scanner) Warnings() []string { return warning.Texts(s.Diagnostics()) }
 
 // Diagnostics returns the same warnings, each with its kind.
 func (s *Scanner) Diagnostics() []Warning {
+	if s.reader == nil {
+		return nil
+	}
 	warnings := append(s.reader.Warnings(), s.doubts...)
 	if s.imputed > 0 {
 		warnings = append(warnings, warning.New(warning.Missing, "imputed %s", plural.Count(s.imputed, "missing cell")))

@@ -5,9 +5,9 @@ import (
 	"math"
 	"slices"
 
-	"github.com/wolfnet-go/wolfnet/datasets/internal/celltext"
 	"github.com/wolfnet-go/wolfnet/datasets/internal/dates"
 	"github.com/wolfnet-go/wolfnet/datasets/internal/records"
+	"github.com/wolfnet-go/wolfnet/internal/celltext"
 )
 
 // A scannedColumn is one column of an Encoder, and its place in a stream.
@@ -36,9 +36,6 @@ func (s *Scanner) settleDates(given DateOrder) {
 	const sampleRows = 20_000 // reach the 13th of a month, with a row for each minute
 	if !slices.ContainsFunc(s.columns, func(c scannedColumn) bool { return c.style != nil }) {
 		return
-	}
-	if given == NoDates {
-		given = DetectDates
 	}
 	sample, err := readSample(s.reader, sampleRows)
 	s.pending = append(s.pending, sample...)

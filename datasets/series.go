@@ -39,6 +39,8 @@ func (e *Encoder) clock() int {
 }
 
 // Continued returns a copy of e whose Series ends where the table of d does, as when a model goes on training.
+//
+// Deprecated: Set trainers.Config.Init to train on, or pass newer data to trainers.Model.Forecast.
 func (e *Encoder) Continued(d *Dataset) (*Encoder, error) {
 	d, err := e.Align(d)
 	if err != nil || d.series == nil || len(d.targets) == 0 {
@@ -106,6 +108,8 @@ func stepOf(values []float64, f Feature) step {
 
 // Advance turns raw, a row of a series, into the next row, given its targets: values, or the index of a class.
 // The earlier values move back, dates and evenly rising counts take a step, and the other inputs stay. E must have a Series.
+//
+// Deprecated: Use trainers.Model.Forecast, or a trainers.Forecaster for one row at a time.
 func (e *Encoder) Advance(raw, targets []float64) {
 	for j, s := range e.Series.Steps {
 		switch {

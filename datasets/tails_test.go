@@ -59,7 +59,7 @@ func TestRobustScalingLeavesOrdinaryColumnsAlone(t *testing.T) {
 	}
 }
 
-func TestAWildCellLeavesTheOthersTheirSpread(t *testing.T) {
+func TestAnOutlierLeavesTheOthersTheirSpread(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		x := drawn(rapid.IntRange(30, 300).Draw(t, "rows"), (*rand.Rand).NormFloat64)
 		ordinary := slices.Clone(x[1:])
@@ -69,8 +69,8 @@ func TestAWildCellLeavesTheOthersTheirSpread(t *testing.T) {
 		if spread := stat.StdDev(encoded, nil); spread < 0.8 || stat.Correlation(encoded, ordinary, nil) < 1-1e-12 {
 			t.Fatalf("the others have the deviation %v, or are bent: %+v", spread, e.Inputs[0])
 		}
-		if wild := encodeEach(e, x[0])[0]; math.Abs(wild) > 5 || wild*x[0] < 0 {
-			t.Fatalf("the wild cell becomes %v", wild)
+		if outlier := encodeEach(e, x[0])[0]; math.Abs(outlier) > 5 || outlier*x[0] < 0 {
+			t.Fatalf("the outlier becomes %v", outlier)
 		}
 	})
 }
@@ -117,14 +117,14 @@ func TestAColumnThatVariesByRoundingIsConstant(t *testing.T) {
 	}
 }
 
-func TestAWarningNamesTheWildCell(t *testing.T) {
+func TestAWarningNamesTheOutlier(t *testing.T) {
 	x := drawn(100, (*rand.Rand).NormFloat64)
 	x[2], x[5], x[40] = math.NaN(), 999999, -999999
 	wantText(t, strings.Join(oneInput(x).Summary().Warnings, "\n"), `data row 6, column "a": 999999 is far from the other values, `+
 		`as with 1 later cell; if it marks a missing value, use Options.Missing`)
 }
 
-func TestValidateRefusesBadTamingAndCodes(t *testing.T) {
+func TestValidateRefusesBadClippingAndTargetEncoding(t *testing.T) {
 	for want, f := range map[string]Feature{
 		"not negative":        {Scale: 1, Limit: -1},
 		"must be finite":      {Scale: 1, Spread: math.NaN()},

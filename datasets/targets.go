@@ -5,8 +5,8 @@ import (
 	"math"
 	"slices"
 
-	"github.com/wolfnet-go/wolfnet/datasets/internal/celltext"
 	"github.com/wolfnet-go/wolfnet/datasets/internal/records"
+	"github.com/wolfnet-go/wolfnet/internal/celltext"
 	"github.com/wolfnet-go/wolfnet/internal/numeric"
 	"github.com/wolfnet-go/wolfnet/internal/option"
 	"github.com/wolfnet-go/wolfnet/internal/plural"
@@ -171,7 +171,8 @@ func (d *Dataset) identifierTarget() error {
 
 func (d *Dataset) warnOfLoneClasses() {
 	var lone []string
-	for k, count := range d.countCategories(&d.targets[0].Column) {
+	target := &d.targets[0].Column
+	for k, count := range target.countCategories(d.valuesOf(target)) {
 		if count == 1 {
 			lone = append(lone, d.classes[k])
 		}

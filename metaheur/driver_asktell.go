@@ -20,6 +20,8 @@ type Stepper struct {
 	err     error
 }
 
+var errNoStepper = errors.New("the stepper is nil, or was not made by NewStepper")
+
 // NewStepper starts a on p, whose objective is not used and may be missing, except
 // that [DFGN] calls Residuals for its probes, and [Adam] and [LBFGS] call Gradient. Call Close when done.
 func NewStepper(p Problem, a Algorithm, s Settings) (*Stepper, error) {
@@ -56,6 +58,9 @@ func (s askingScorer) score(n int) bool {
 // Ask returns the points to evaluate next, or nil when the run is over. They
 // must not be changed, and are valid until the first Ask after a Tell.
 func (s *Stepper) Ask() [][]float64 {
+	if s == nil || s.next == nil {
+		return nil // and Close says why
+	}
 	if s.pending == nil {
 		b, ok := s.next()
 		if !ok {
@@ -68,6 +73,9 @@ func (s *Stepper) Ask() [][]float64 {
 
 // Tell gives the objective's value at each point of the last Ask.
 func (s *Stepper) Tell(values []float64) error {
+	if s == nil || s.next == nil {
+		return errNoStepper
+	}
 	if s.pending == nil {
 		return errors.New("no points are waiting for values: call Ask first")
 	}
@@ -81,6 +89,9 @@ func (s *Stepper) Tell(values []float64) error {
 
 // Close ends the run, if it is not over, and returns the best of all that was told.
 func (s *Stepper) Close() (Result, error) {
+	if s == nil || s.next == nil {
+		return Result{}, errNoStepper
+	}
 	s.Ask() // takes in the last values
 	s.stop()
 	s.pending = nil

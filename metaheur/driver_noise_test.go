@@ -112,7 +112,7 @@ func TestAStepSharesItsEpisodesAndTheResultHasFreshOnes(t *testing.T) {
 	})
 }
 
-func TestTheReportedValueHasNoLuckInIt(t *testing.T) {
+func TestTheReportedValueIsUnbiased(t *testing.T) {
 	var misses []float64
 	for seed := range uint64(40) {
 		res := minimize(t, new(casino).problem(1), metaheur.GWO{}, metaheur.Settings{Evaluations: 1000, Seed: seed})
@@ -139,7 +139,7 @@ func TestANoisyRunKeepsAStartThatItCannotBeat(t *testing.T) {
 	}
 }
 
-func TestTargetAndPatienceIgnoreLuck(t *testing.T) {
+func TestTargetAndPatienceIgnoreNoise(t *testing.T) {
 	// Lucky episodes are far below 0, and no point is on average.
 	s := metaheur.Settings{Evaluations: 3000, Target: new(0.0)}
 	c := new(casino)

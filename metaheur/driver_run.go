@@ -2,6 +2,7 @@ package metaheur
 
 import (
 	"cmp"
+	"errors"
 	"runtime"
 	"time"
 
@@ -113,6 +114,9 @@ func (r *Run) Leader(rank int) []float64 { return r.state.Leaders.at(rank) }
 // PackSize returns the population size that the settings ask for, or else usual.
 // It is an error if that is below least.
 func (r *Run) PackSize(usual, least int) (int, error) {
+	if r == nil || r.Dim() == 0 {
+		return 0, errors.New("the run is nil, or was not made by Minimize or NewStepper")
+	}
 	r.hasPopulation = true
 	if r.isPart() {
 		usual = max(r.partPopulation, least)
@@ -138,7 +142,9 @@ func (r *Run) populationSize(options configurable, usual, least int) (int, error
 }
 
 // largestPopulation returns the limit on the population.
-func (r *Run) largestPopulation() int { return min(maxPopulationNumbers/r.Dim(), maxPopulationMembers) }
+func (r *Run) largestPopulation() int {
+	return min(maxPopulationNumbers/max(r.Dim(), 1), maxPopulationMembers)
+}
 
 // warmStart returns the point that a new search should begin from, or nil.
 func (r *Run) warmStart() []float64 {

@@ -323,7 +323,7 @@ func TestStartingSpreadIsThatOfInit(t *testing.T) {
 	}
 }
 
-func TestDefaultPackSizes(t *testing.T) {
+func TestDefaultPopulationSizes(t *testing.T) {
 	for _, c := range []struct {
 		a            Algorithm
 		budget, want int

@@ -1,6 +1,7 @@
 package rbf
 
 import (
+	"errors"
 	"fmt"
 	"math"
 )
@@ -48,6 +49,9 @@ func (n Network) NewAdapter(params []float64) (*Adapter, error) {
 
 // Update sets out to the prediction for in, and then moves the weights toward target.
 func (a *Adapter) Update(out, in, target []float64) error {
+	if a == nil || a.hidden == nil {
+		return errors.New("rbf: the adapter is nil, or was not made by Network.NewAdapter")
+	}
 	n := a.net
 	fits := len(in) == n.Inputs && len(out) == n.Outputs && len(target) == n.Outputs
 	if !fits {

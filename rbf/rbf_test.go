@@ -47,3 +47,11 @@ func TestAdapterFollowsEquation15(t *testing.T) {
 		t.Error("a NaN target was taken in")
 	}
 }
+
+func TestAZeroAdapterGivesAnError(t *testing.T) {
+	for _, a := range []*rbf.Adapter{nil, {}} {
+		if a.Update(nil, nil, nil) == nil {
+			t.Errorf("%v gave no error", a)
+		}
+	}
+}

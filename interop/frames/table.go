@@ -11,6 +11,7 @@ import (
 	"github.com/go-gota/gota/series"
 
 	"github.com/wolfnet-go/wolfnet/datasets"
+	"github.com/wolfnet-go/wolfnet/internal/celltext"
 	"github.com/wolfnet-go/wolfnet/internal/option"
 )
 
@@ -46,7 +47,6 @@ func recoverNumbers(c *datasets.Column) error {
 	if len(c.Categories) == 0 {
 		return nil
 	}
-	const fewLevels = 12
 	numbers := slices.Clone(c.Values)
 	present := 0
 	var wordRows []int
@@ -65,13 +65,14 @@ func recoverNumbers(c *datasets.Column) error {
 	switch {
 	case len(wordRows) == 0:
 		*c = datasets.Column{Name: c.Name, Values: numbers}
-	case 10*len(wordRows) <= present && len(c.Categories) > min(fewLevels, present/2):
+	case 10*len(wordRows) <= present && !celltext.IsShortScale(len(c.Categories), present):
 		return strayWord(c, wordRows[0])
 	}
 	return nil
 }
 
-// parseNumber is false for a label such as 1_2, which Go alone would read as 12.
+// parseNumber is false for a label such as 1_2, which Go alone would read as 12. Unlike celltext.ParseNumber it accepts an
+// infinity, so that datasets.New refuses that as it does in a column of floats.
 func parseNumber(cell string) (float64, bool) {
 	v, err := strconv.ParseFloat(cell, 64)
 	return v, err == nil && !strings.Contains(cell, "_")

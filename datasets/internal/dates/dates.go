@@ -7,7 +7,7 @@ import (
 	"strings"
 	"time"
 
-	"github.com/wolfnet-go/wolfnet/datasets/internal/celltext"
+	"github.com/wolfnet-go/wolfnet/internal/celltext"
 	"github.com/wolfnet-go/wolfnet/internal/unixday"
 )
 

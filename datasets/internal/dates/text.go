@@ -5,6 +5,7 @@ import (
 	"strings"
 	"time"
 
+	"github.com/wolfnet-go/wolfnet/internal/celltext"
 	"github.com/wolfnet-go/wolfnet/internal/unixday"
 )
 
@@ -30,29 +31,19 @@ func parseText(cell string, order Order) (time.Time, bool) {
 	return day.Add(sinceMidnight), ok
 }
 
-func isDigit(c byte) bool  { return '0' <= c && c <= '9' }
 func isLetter(c byte) bool { return 'a' <= c && c <= 'z' || 'A' <= c && c <= 'Z' }
-
-// cutRun splits text after its first bytes of one kind.
-func cutRun(text string, kind func(byte) bool) (run, rest string) {
-	n := 0
-	for n < len(text) && kind(text[n]) {
-		n++
-	}
-	return text[:n], text[n:]
-}
 
 // splitClock cuts a cell where its time starts: at the hour before a colon, or after the T of 20200131T1015.
 func splitClock(cell string) (date, clock string) {
 	start := strings.IndexByte(cell, ':')
 	t := strings.IndexByte(cell, 'T')
-	if t > 0 && t < len(cell)-1 && isDigit(cell[t-1]) && isDigit(cell[t+1]) {
+	if t > 0 && t < len(cell)-1 && celltext.IsDigit(cell[t-1]) && celltext.IsDigit(cell[t+1]) {
 		return cell[:t], cell[t+1:]
 	}
 	if start < 0 {
 		return cell, ""
 	}
-	for start > 0 && isDigit(cell[start-1]) {
+	for start > 0 && celltext.IsDigit(cell[start-1]) {
 		start--
 	}
 	return strings.TrimRight(cell[:start], ", "), cell[start:]
@@ -91,7 +82,7 @@ func parseClock(text string) (time.Duration, bool) {
 func cutSexagesimal(text string) (d time.Duration, rest string, ok bool) {
 	rest = text
 	for _, unit := range [...]time.Duration{time.Hour, time.Minute, time.Second} {
-		digits, _ := cutRun(rest, isDigit)
+		digits, _ := celltext.CutRun(rest, celltext.IsDigit)
 		digits = digits[:min(len(digits), 2)]
 		n, err := strconv.Atoi(digits)
 		if err != nil || n > 59 || len(digits) == 1 && unit != time.Hour {
@@ -99,7 +90,7 @@ func cutSexagesimal(text string) (d time.Duration, rest string, ok bool) {
 		}
 		d += time.Duration(n) * unit
 		rest = rest[len(digits):]
-		goesOn := rest != "" && (rest[0] == ':' || isDigit(rest[0]))
+		goesOn := rest != "" && (rest[0] == ':' || celltext.IsDigit(rest[0]))
 		if !goesOn {
 			break
 		}
@@ -107,7 +98,7 @@ func cutSexagesimal(text string) (d time.Duration, rest string, ok bool) {
 	}
 	if rest != "" && (rest[0] == '.' || rest[0] == ',') && len(text)-len(rest) >= len("hhmmss") {
 		var digits string
-		digits, rest = cutRun(rest[1:], isDigit)
+		digits, rest = celltext.CutRun(rest[1:], celltext.IsDigit)
 		fraction, _ := strconv.ParseFloat("0."+digits, 64)
 		d += time.Duration(fraction * float64(time.Second))
 	}
@@ -129,11 +120,11 @@ func cutParts(text string) (p parts, ok bool) {
 	for text != "" {
 		var run string
 		switch {
-		case isDigit(text[0]) && p.count < len(p.numbers):
-			p.numbers[p.count], text = cutRun(text, isDigit)
+		case celltext.IsDigit(text[0]) && p.count < len(p.numbers):
+			p.numbers[p.count], text = celltext.CutRun(text, celltext.IsDigit)
 			p.count++
 		case isLetter(text[0]):
-			run, text = cutRun(text, isLetter)
+			run, text = celltext.CutRun(text, isLetter)
 			if !p.addWord(strings.ToLower(run)) {
 				return p, false
 			}

@@ -5,7 +5,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/wolfnet-go/wolfnet/datasets/internal/celltext"
+	"github.com/wolfnet-go/wolfnet/internal/celltext"
 )
 
 // A Batch holds copies of some records, so that their columns can be worked on while the Reader goes on.
@@ -99,11 +99,8 @@ func (b *Batch) convertShort(dst []float64, k int) int {
 			}
 			digits, decimals = withoutPoint(digits, others)
 		}
-		v := float64(eightDigits(digits)) / powersOfTen[decimals]
+		v := float64(eightDigits(digits)) / celltext.PowersOfTen[decimals]
 		dst[i] = math.Float64frombits(math.Float64bits(v) | uint64(minus)<<63) // signs come at random, so a branch would be slow
 	}
 	return len(dst)
 }
-
-// powersOfTen are exact, so that dividing by one rounds as strconv does.
-var powersOfTen = [wordBytes]float64{1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7}

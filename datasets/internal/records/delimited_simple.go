@@ -4,7 +4,7 @@ import (
 	"math/bits"
 	"strings"
 
-	"github.com/wolfnet-go/wolfnet/datasets/internal/celltext"
+	"github.com/wolfnet-go/wolfnet/internal/celltext"
 )
 
 // Most lines of a long file have no quotes and no spaces. This file splits those, eight bytes at a time.

@@ -52,8 +52,8 @@ func Parse(cell string, missing []string) (float64, Kind) {
 	return v, Number
 }
 
-// powersOfTen are all exact.
-var powersOfTen = [...]float64{1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15}
+// PowersOfTen are all exact, so that dividing by one rounds as strconv does. They must not be changed.
+var PowersOfTen = [...]float64{1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15}
 
 // parseShort reads a number of up to 15 digits without an exponent, as most cells are. Such digits are exact
 // in a float64, so one division rounds as strconv does (Clinger, How to read floating point numbers accurately, 1990).
@@ -76,10 +76,10 @@ func parseShort(cell string) (float64, bool) {
 		}
 	}
 	digits += decimals
-	if i < len(cell) || digits == 0 || digits >= len(powersOfTen) {
+	if i < len(cell) || digits == 0 || digits >= len(PowersOfTen) {
 		return 0, false
 	}
-	v := float64(whole) / powersOfTen[decimals]
+	v := float64(whole) / PowersOfTen[decimals]
 	if negative {
 		v = -v
 	}
@@ -118,6 +118,12 @@ func marksMissing(cell string) bool {
 	}
 	return false
 }
+
+// FewLevels is the most values in a short scale, such as 2, 3, 4, 5more.
+const FewLevels = 12
+
+// IsShortScale reports whether some cells have few different values, which occur at least twice on average.
+func IsShortScale(levels, cells int) bool { return levels <= min(FewLevels, cells/2) }
 
 // Repeats reports whether any value occurs twice among cells.
 func Repeats[T cmp.Ordered](cells []T) bool {

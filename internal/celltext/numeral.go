@@ -37,7 +37,7 @@ func AppendNumber(dst []byte, cell string, mark Mark) ([]byte, bool) {
 		rest = rest[1:]
 	}
 
-	digits, rest := cutDigits(rest)
+	digits, rest := CutRun(rest, IsDigit)
 	out = append(out, digits...)
 	// Thousands are grouped as in 12,345, but not as in 0,345 or 1234,567.
 	mayBeGrouped := digits != "" && len(digits) <= groupSize && digits[0] != '0'
@@ -46,7 +46,7 @@ func AppendNumber(dst []byte, cell string, mark Mark) ([]byte, bool) {
 		if !strings.ContainsRune(separators, sign) {
 			break
 		}
-		digits, rest = cutDigits(rest[size:])
+		digits, rest = CutRun(rest[size:], IsDigit)
 		if len(digits) != groupSize {
 			return dst, false
 		}
@@ -54,7 +54,7 @@ func AppendNumber(dst []byte, cell string, mark Mark) ([]byte, bool) {
 	}
 
 	if rest != "" && rest[0] == decimal {
-		digits, rest = cutDigits(rest[1:])
+		digits, rest = CutRun(rest[1:], IsDigit)
 		out = append(out, '.')
 		out = append(out, digits...)
 	}
@@ -76,10 +76,13 @@ func AppendNumber(dst []byte, cell string, mark Mark) ([]byte, bool) {
 	return out, true
 }
 
-// cutDigits splits text after its leading digits.
-func cutDigits(text string) (digits, rest string) {
+// IsDigit reports whether c is an ASCII digit.
+func IsDigit(c byte) bool { return '0' <= c && c <= '9' }
+
+// CutRun splits text after its first bytes of one kind.
+func CutRun(text string, kind func(byte) bool) (run, rest string) {
 	n := 0
-	for n < len(text) && '0' <= text[n] && text[n] <= '9' {
+	for n < len(text) && kind(text[n]) {
 		n++
 	}
 	return text[:n], text[n:]
