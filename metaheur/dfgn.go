@@ -11,10 +11,9 @@ import (
 
 // DFGN is a derivative-free Gauss-Newton method, for a problem that has residuals.
 //
-// Each iteration probes the residuals along some of the coordinates and along the
-// last accepted steps, fits a linear model to the differences, and tries the
-// model's minimum with three amounts of damping. It begins at the best of a
-// population of starting points, by default one, and begins again when it is stuck.
+// Each iteration takes finite differences of the residuals, called probes, along some of the coordinates and along the last
+// accepted steps. It fits a linear model to them, and tries the model's minimum with three amounts of Levenberg-Marquardt
+// damping. It begins at the best of a population of starting points, by default one, and restarts when it is stuck.
 //
 // It belongs to the family of random-subspace Gauss-Newton methods, and follows no one paper.
 type DFGN struct {

@@ -87,11 +87,11 @@ func (r *Run) proposeWithCutoff(p Pack, cutoffs []float64, move Move) {
 // setLimits sets the value that each point of the batch has to beat. Under constraints a cost is no value, so there are none.
 func (r *Run) setLimits(cutoffs []float64) {
 	limited := cutoffs != nil && len(r.problem.Constraints) == 0
-	// A trial that misses its cutoff may still become a leader.
-	bar := r.state.Leaders.bar()
+	// A trial that fails its cutoff may still become a leader.
+	threshold := r.state.Leaders.threshold()
 	for i := range r.batch.limits {
 		if limited {
-			r.batch.limits[i] = max(cutoffs[i], bar)
+			r.batch.limits[i] = max(cutoffs[i], threshold)
 		} else {
 			r.batch.limits[i] = math.Inf(1)
 		}

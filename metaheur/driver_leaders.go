@@ -28,8 +28,8 @@ func (l leaders) at(rank int) []float64 {
 	return l[min(rank, len(l)-1)].X
 }
 
-// bar returns the cost that a point must beat to become a leader.
-func (l leaders) bar() float64 {
+// threshold returns the cost that a point must beat to become a leader.
+func (l leaders) threshold() float64 {
 	if len(l) < numLeaders {
 		return math.Inf(1)
 	}
@@ -38,7 +38,7 @@ func (l leaders) bar() float64 {
 
 // admit copies p in if it belongs among the leaders, and reports whether it is the new best.
 func (l *leaders) admit(p point) bool {
-	if len(*l) == numLeaders && p.Cost >= l.bar() {
+	if len(*l) == numLeaders && p.Cost >= l.threshold() {
 		return false
 	}
 	rank := 0

@@ -10,9 +10,8 @@ import (
 	"github.com/wolfnet-go/wolfnet/internal/numeric"
 )
 
-// Probes are points near X whose residuals are to be compared with those at X.
-// First come those that move X by Steps[k] in Coordinates[k] alone, in rising
-// order of coordinate, and then the whole Points.
+// Probes are the points of a finite difference: points near X whose residuals are to be compared with those at X. First come
+// those that move X by Steps[k] in Coordinates[k] alone, in rising order of coordinate, and then the whole Points.
 type Probes struct {
 	X           []float64
 	Coordinates []int
