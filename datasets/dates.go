@@ -6,8 +6,8 @@ import (
 	"slices"
 	"time"
 
-	"github.com/wolfnet-go/wolfnet/datasets/internal/celltext"
 	"github.com/wolfnet-go/wolfnet/datasets/internal/dates"
+	"github.com/wolfnet-go/wolfnet/internal/celltext"
 	"github.com/wolfnet-go/wolfnet/internal/option"
 	"github.com/wolfnet-go/wolfnet/internal/unixday"
 	"github.com/wolfnet-go/wolfnet/internal/warning"
@@ -17,9 +17,9 @@ import (
 
 // A dating says where a column of dates came from.
 type dating struct {
-	order  DateOrder // DetectDates if the spelling has no order to it
-	strays bool      // some cells were no dates
-	source *Column   // the text or the numbers, for a model that took them as such; nil for a TimeColumn
+	order    DateOrder // DetectDates if the spelling has no order to it
+	nonDates bool      // some cells were no dates
+	source   *Column   // the text or the numbers, for a model that took them as such; nil for a TimeColumn
 }
 
 // TimeColumn returns a column of dates and times. The zero time is a missing value.
@@ -51,13 +51,13 @@ func (d *Dataset) detectDates(f *field, given DateOrder) error {
 	}
 	labels, index := f.distinct()
 	r := readDates(labels, f.declared.Dates, given, DetectDates)
-	strays, present := 0, 0
+	nonDates, present := 0, 0
 	for _, k := range index {
 		if k != absent {
 			present++
 		}
 		if k != absent && math.IsNaN(r.days[k]) {
-			strays++
+			nonDates++
 		}
 	}
 	switch {
@@ -68,7 +68,7 @@ func (d *Dataset) detectDates(f *field, given DateOrder) error {
 		d.warnf(warning.Guess, "column %q was not read as dates, since %v has its day and month in another order than the rest",
 			f.Name, f.findWord(labels[r.conflict]))
 		return nil
-	case 10*strays > present || present == 0:
+	case 10*nonDates > present || present == 0:
 		return nil
 	}
 	d.setDates(f, r, labels, index)
@@ -116,7 +116,7 @@ func (d *Dataset) makeDates(f *field, given DateOrder, feature Feature) error {
 		return nil
 	}
 	labels, index := f.distinct()
-	r := readDates(labels, f.declared.Dates, given, feature.Order)
+	r := readDates(labels, f.declared.Dates, given.forModel(), feature.Order)
 	bad := slices.IndexFunc(r.days, math.IsNaN)
 	if feature.Strays {
 		bad = r.conflict
@@ -130,15 +130,15 @@ func (d *Dataset) makeDates(f *field, given DateOrder, feature Feature) error {
 
 // setDates gives f the dates of its labels, and warns of what was guessed or could not be read.
 func (d *Dataset) setDates(f *field, r dateReading, labels []string, index []int32) {
-	stray := slices.IndexFunc(r.days, math.IsNaN)
-	if stray >= 0 {
-		d.warnf(warning.Missing, "in column %q, what is no date counts as missing, such as %v", f.Name, f.findWord(labels[stray]))
+	nonDate := slices.IndexFunc(r.days, math.IsNaN)
+	if nonDate >= 0 {
+		d.warnf(warning.Missing, "in column %q, what is no date counts as missing, such as %v", f.Name, f.findWord(labels[nonDate]))
 	}
 	if r.doubt != "" {
 		d.warn(r.doubtWarning(f.Name))
 	}
 	source := f.Column
-	f.Column = Column{Name: f.Name, Values: spread(r.days, index), dated: &dating{order: r.order, strays: stray >= 0, source: &source}}
+	f.Column = Column{Name: f.Name, Values: spread(r.days, index), dated: &dating{order: r.order, nonDates: nonDate >= 0, source: &source}}
 }
 
 // notDate reports w in a column that has to hold dates. The row, counted from 1, is used if w has no line.
@@ -158,12 +158,17 @@ type dateReading struct {
 	doubt    string    // a label that reads both ways, if the order is a guess
 }
 
+// forModel returns the order for a column that a model has as dates, which NoDates cannot turn off.
+func (o DateOrder) forModel() DateOrder {
+	if o == NoDates {
+		return DetectDates
+	}
+	return o
+}
+
 // readDates reads labels in the order that is given or declared, or else in the one that fits more of them.
 // If both fit alike, it takes the usual order, or else guesses.
 func readDates(labels []string, style dates.Style, given, usual DateOrder) dateReading {
-	if given == NoDates {
-		given = DetectDates // then a model has dates, whatever the options say
-	}
 	declared := DateOrder(style.Order)
 	inOrder := func(order DateOrder, known []float64) (r dateReading, fits int) {
 		style.Order = dates.Order(order)

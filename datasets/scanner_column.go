@@ -5,9 +5,9 @@ import (
 	"math"
 	"slices"
 
-	"github.com/wolfnet-go/wolfnet/datasets/internal/celltext"
 	"github.com/wolfnet-go/wolfnet/datasets/internal/dates"
 	"github.com/wolfnet-go/wolfnet/datasets/internal/records"
+	"github.com/wolfnet-go/wolfnet/internal/celltext"
 )
 
 // A scannedColumn is one column of an Encoder, and its place in a stream.
@@ -16,12 +16,12 @@ type scannedColumn struct {
 	position   int
 	categories *labelIndex  // nil unless it has some
 	style      *dates.Style // nil unless it holds dates
-	strays     bool         // what is no date counts as missing
+	nonDates   bool         // what is no date counts as missing
 	unseen     unseenLabels
 }
 
 func (s *Scanner) newColumn(f Feature, position int) scannedColumn {
-	c := scannedColumn{name: f.Name, position: position, strays: f.Strays}
+	c := scannedColumn{name: f.Name, position: position, nonDates: f.Strays}
 	if len(f.Categories) > 0 {
 		c.categories = new(newLabelIndex(f.Categories))
 	}
@@ -36,9 +36,6 @@ func (s *Scanner) settleDates(given DateOrder) {
 	const sampleRows = 20_000 // reach the 13th of a month, with a row for each minute
 	if !slices.ContainsFunc(s.columns, func(c scannedColumn) bool { return c.style != nil }) {
 		return
-	}
-	if given == NoDates {
-		given = DetectDates
 	}
 	sample, err := readSample(s.reader, sampleRows)
 	s.pending = append(s.pending, sample...)
@@ -94,7 +91,7 @@ func (c *scannedColumn) date(cell word) (days float64, present bool, err error) 
 	switch {
 	case present:
 		return days, true, nil
-	case c.strays && !dates.IsDate(cell.text):
+	case c.nonDates && !dates.IsDate(cell.text):
 		return math.NaN(), false, nil
 	}
 	return math.NaN(), false, cell.notDate(c.name, 0)

@@ -69,7 +69,7 @@ func TestAStepSharesItsEpisodesAndTheResultHasFreshOnes(t *testing.T) {
 		var calls, evaluations int
 		s := metaheur.Settings{Evaluations: 1000, Population: 10, Workers: 1}
 		s.Observer = func(p metaheur.Progress) {
-			// The step's own calls come first, and then those of any contest.
+			// The step's own calls come first, and then those of any re-evaluation.
 			ofStep := c.seeds[calls:][:episodes*(p.Evaluations-evaluations)]
 			for i, seed := range ofStep {
 				if seed != ofStep[i%episodes] || ofStep[0] == ofStep[1] {
@@ -78,7 +78,7 @@ func TestAStepSharesItsEpisodesAndTheResultHasFreshOnes(t *testing.T) {
 			}
 			for _, seed := range c.seeds[calls+len(ofStep):] {
 				if slices.Contains(ofStep, seed) {
-					t.Fatal("a contest had a seed of the search")
+					t.Fatal("a re-evaluation had a seed of the search")
 				}
 			}
 			fresh := map[uint64]bool{}
@@ -112,7 +112,7 @@ func TestAStepSharesItsEpisodesAndTheResultHasFreshOnes(t *testing.T) {
 	})
 }
 
-func TestTheReportedValueHasNoLuckInIt(t *testing.T) {
+func TestTheReportedValueIsUnbiased(t *testing.T) {
 	var misses []float64
 	for seed := range uint64(40) {
 		res := minimize(t, new(casino).problem(1), metaheur.GWO{}, metaheur.Settings{Evaluations: 1000, Seed: seed})
@@ -139,7 +139,7 @@ func TestANoisyRunKeepsAStartThatItCannotBeat(t *testing.T) {
 	}
 }
 
-func TestTargetAndPatienceIgnoreLuck(t *testing.T) {
+func TestTargetAndPatienceIgnoreNoise(t *testing.T) {
 	// Lucky episodes are far below 0, and no point is on average.
 	s := metaheur.Settings{Evaluations: 3000, Target: new(0.0)}
 	c := new(casino)

@@ -323,7 +323,7 @@ func TestStartingSpreadIsThatOfInit(t *testing.T) {
 	}
 }
 
-func TestDefaultPackSizes(t *testing.T) {
+func TestDefaultPopulationSizes(t *testing.T) {
 	for _, c := range []struct {
 		a            Algorithm
 		budget, want int
@@ -351,7 +351,7 @@ func TestDefaultPackSizes(t *testing.T) {
 			t.Fatal(err)
 		}
 		if got := len(stepper.Ask()); got != c.want {
-			t.Errorf("%s with a budget of %d has a pack of %d, want %d", Name(c.a), c.budget, got, c.want)
+			t.Errorf("%s with a budget of %d has a population of %d, want %d", Name(c.a), c.budget, got, c.want)
 		}
 		_, _ = stepper.Close() // only the first batch was wanted
 	}

@@ -75,8 +75,8 @@ func (t translator) block(b *formula.Block) string {
 func shapeOf(e formula.Expr) (shape string) {
 	e.Walk(func(part formula.Expr) {
 		shape += fmt.Sprintf("%d %p %p,", part.Op, part.Block, part.Other)
-		if part.Op == formula.Lookup { // one table serves one column
-			shape += fmt.Sprint(part.Args[0].Index, ";")
+		if part.Op == formula.Lookup { // one table serves one argument
+			shape += fmt.Sprint(part.Args[0], len(part.Numbers), ";")
 		}
 	})
 	return shape
@@ -155,7 +155,7 @@ func (t translator) distances(x string, units int, centres, widths []float64) st
 	return t.sum(t.op("Mul", d, d), 2)
 }
 
-// lookUp returns the codes of a column's categories. An unknown one gets a last row of zeros.
+// lookUp returns the target encoding of a column's categories. An unknown one gets a last row of zeros.
 func (t translator) lookUp(lookups []formula.Expr) string {
 	categories := len(lookups[0].Numbers)
 	var codes []float64
