@@ -46,6 +46,7 @@ type job struct{ problem, algorithm, run int }
 // Run makes the campaign's runs. An algorithm that does not suit a problem is refused before the first.
 // A run that fails is recorded as failed, and does not end the rest.
 // When ctx is cancelled, Run returns the finished runs together with the context's error.
+// It does the same, and stops, if a run cannot be saved in Dir.
 func (c Campaign) Run(ctx context.Context) (*Results, error) {
 	m, results, err := c.prepare(ctx)
 	if err != nil {
@@ -68,7 +69,7 @@ func (c Campaign) Run(ctx context.Context) (*Results, error) {
 		}
 		return log.add(e)
 	})
-	results.sort()
+	results.finish()
 	return results, cmp.Or(log.close(), err)
 }
 
@@ -79,6 +80,8 @@ func (c Campaign) Prepare() error {
 }
 
 // Fingerprint returns a short name that is the same for campaigns with the same seed, problems and algorithms.
+//
+// Deprecated: It serves the train command, to name a default folder. Choose a Dir instead: the folder refuses a conflicting campaign.
 func (c Campaign) Fingerprint() (string, error) {
 	c.Problems = withDimensions(c.Problems)
 	m, err := c.describe()
@@ -91,13 +94,25 @@ func (c Campaign) Fingerprint() (string, error) {
 // prepare settles the problems of c, checks it, and then claims its folder. It returns the runs that need not be made again.
 func (c *Campaign) prepare(ctx context.Context) (*manifest, *Results, error) {
 	c.Problems = withDimensions(c.Problems)
-	f := &folder{campaigns: map[string]*manifest{}}
 	if c.Dir != "" {
-		var err error
-		f, err = openFolder(c.Dir)
-		if err != nil {
-			return nil, nil, err
-		}
+		return c.prepareFolder(ctx)
+	}
+	m, err := c.describe()
+	if err != nil {
+		return nil, nil, err
+	}
+	results := m.results()
+	if err := c.vet(m, results); err != nil {
+		return nil, nil, err
+	}
+	return m, results, nil
+}
+
+// prepareFolder is prepare for a campaign with a folder. It writes only after every check, so a refused campaign leaves nothing.
+func (c *Campaign) prepareFolder(ctx context.Context) (*manifest, *Results, error) {
+	f, err := openFolder(c.Dir)
+	if err != nil {
+		return nil, nil, err
 	}
 	for i, p := range c.Problems {
 		if stored := f.storedSettings(p.Name); stored != nil && p.asStored != nil {
@@ -108,20 +123,14 @@ func (c *Campaign) prepare(ctx context.Context) (*manifest, *Results, error) {
 	if err != nil {
 		return nil, nil, err
 	}
-	results := m.results()
-	if c.Dir != "" {
-		results, err = c.resume(ctx, f, m)
-		if err != nil {
-			return nil, results, err
-		}
+	results, err := c.resume(ctx, f, m)
+	if err != nil {
+		return nil, results, err
 	}
 	if err := c.vet(m, results); err != nil {
 		return nil, nil, err
 	}
-	if c.Dir == "" {
-		return m, results, nil
-	}
-	if err := f.save(m); err != nil {
+	if err := f.claim(m); err != nil {
 		return nil, nil, err
 	}
 	return m, results, nil
@@ -133,6 +142,7 @@ func (c Campaign) resume(ctx context.Context, f *folder, m *manifest) (*Results,
 	if err := f.admit(m); err != nil {
 		return nil, err
 	}
+	f.campaigns[m.fingerprint()] = m
 	results, stored, err := f.results(m)
 	if err != nil {
 		return nil, err

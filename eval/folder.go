@@ -8,15 +8,14 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
-
-	"github.com/wolfnet-go/wolfnet/internal/option"
+	"strings"
 )
 
 const (
 	// manifestName is the file that describes the campaign that was started last.
 	manifestName = "campaign.json"
 	// manifestFolder has a file for each campaign that was started, named by its fingerprint.
-	// So two that start at once cannot lose each other's.
+	// So two that start at once cannot lose each other's, even without locks.
 	manifestFolder = "campaigns"
 )
 
@@ -27,32 +26,19 @@ type folder struct {
 	latest *manifest
 	// campaigns are by fingerprint, the latest among them.
 	campaigns map[string]*manifest
+	// journals are by file name.
+	journals map[string]journalFile
 }
 
-// openFolder reads what dir says of its campaigns. It need not exist.
+// openFolder reads the campaigns and the runs in dir. It need not exist.
 func openFolder(dir string) (*folder, error) {
-	f := &folder{dir: dir, campaigns: map[string]*manifest{}}
-	latest, err := readManifest(filepath.Join(dir, manifestName))
-	if errors.Is(err, fs.ErrNotExist) {
-		return f, nil
-	}
+	// A manifest is written before its journals. Reading them in the other order finds one for each, even while others write.
+	journals, err := readJournals(dir)
 	if err != nil {
 		return nil, err
 	}
-	paths, err := filesIn(filepath.Join(dir, manifestFolder), ".json")
-	if err != nil {
-		return nil, err
-	}
-	for _, path := range paths {
-		m, err := readManifest(path)
-		if err != nil {
-			return nil, err
-		}
-		f.campaigns[m.fingerprint()] = m
-	}
-	f.latest = latest
-	f.campaigns[latest.fingerprint()] = latest
-	return f, nil
+	f := &folder{dir: dir, journals: journals}
+	return f, f.readManifests()
 }
 
 // openUsedFolder is openFolder for one that must hold a campaign.
@@ -64,7 +50,34 @@ func openUsedFolder(dir string) (*folder, error) {
 	return f, err
 }
 
+// readManifests replaces what f knows of its campaigns with what is on disk.
+func (f *folder) readManifests() error {
+	f.latest, f.campaigns = nil, map[string]*manifest{}
+	latest, err := readManifest(filepath.Join(f.dir, manifestName))
+	if errors.Is(err, fs.ErrNotExist) {
+		return nil
+	}
+	if err != nil {
+		return err
+	}
+	paths, err := filesIn(filepath.Join(f.dir, manifestFolder), ".json")
+	if err != nil {
+		return err
+	}
+	for _, path := range paths {
+		m, err := readManifest(path)
+		if err != nil {
+			return err
+		}
+		f.campaigns[m.fingerprint()] = m
+	}
+	f.latest = latest
+	f.campaigns[latest.fingerprint()] = latest
+	return nil
+}
+
 // filesIn returns the paths in dir that have the given extension, in order. A missing dir has none.
+// It skips hidden files, such as the ._NAME that macOS puts beside each file on a foreign disk.
 func filesIn(dir, extension string) ([]string, error) {
 	files, err := os.ReadDir(dir)
 	if err != nil && !errors.Is(err, fs.ErrNotExist) {
@@ -72,8 +85,8 @@ func filesIn(dir, extension string) ([]string, error) {
 	}
 	var paths []string
 	for _, file := range files {
-		if filepath.Ext(file.Name()) == extension {
-			paths = append(paths, filepath.Join(dir, file.Name()))
+		if name := file.Name(); filepath.Ext(name) == extension && !strings.HasPrefix(name, ".") {
+			paths = append(paths, filepath.Join(dir, name))
 		}
 	}
 	return paths, nil
@@ -98,53 +111,4 @@ func (f *folder) storedSettings(name string) map[string]string {
 		}
 	}
 	return nil
-}
-
-// compare names what keeps the folder's runs from serving for m.
-func (f *folder) compare(m *manifest) error {
-	for _, stored := range f.all() {
-		if err := stored.compare(m); err != nil {
-			return err
-		}
-	}
-	return nil
-}
-
-// admit refuses m if the folder holds other work. It writes nothing.
-func (f *folder) admit(m *manifest) error {
-	if f.latest == nil {
-		if _, err := os.Stat(filepath.Join(f.dir, "runs.csv")); err == nil {
-			return option.Errorf("Campaign.Dir", "%s holds a runs.csv but no %s; use another folder", f.dir, manifestName)
-		}
-	}
-	if err := f.compare(m); err != nil {
-		return option.Errorf("Campaign.Dir", "%s holds another campaign: %w", f.dir, err)
-	}
-	if stored := f.campaigns[m.fingerprint()]; stored != nil && m.Shards == 0 {
-		m.Shards = stored.Shards
-	}
-	f.campaigns[m.fingerprint()] = m
-	return nil
-}
-
-// save makes m, which was admitted, the latest campaign.
-func (f *folder) save(m *manifest) error {
-	if err := os.MkdirAll(filepath.Join(f.dir, journalFolder), 0o777); err != nil {
-		return err
-	}
-	m.Version = 1 // the lowest that can hold the folder
-	if len(f.campaigns) > 1 {
-		m.Version = folderVersion
-	}
-	for fingerprint, other := range f.campaigns {
-		path := filepath.Join(f.dir, manifestFolder, fingerprint+".json")
-		if _, err := os.Stat(path); err == nil && other != m {
-			continue
-		}
-		if err := other.write(path); err != nil {
-			return err
-		}
-	}
-	f.latest = m
-	return m.write(filepath.Join(f.dir, manifestName))
 }

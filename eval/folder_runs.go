@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"maps"
+	"path/filepath"
 	"slices"
 
 	"github.com/wolfnet-go/wolfnet/internal/option"
@@ -35,41 +36,81 @@ func byID(runs []storedRun) map[runID]storedRun {
 	return index
 }
 
-// runs returns each run that the folder holds, once. Its problem has the name that m gives it, or else its id.
+// runs returns each run that the folder holds, once, except for those of campaigns that conflict with m.
+// A run's problem has the name that m gives it, or else its id.
 func (f *folder) runs(m *manifest) ([]storedRun, error) {
-	ids := map[string]map[string]string{} // by the fingerprint of a campaign, and the name of a problem in that
-	for fingerprint, origin := range f.campaigns {
-		ids[fingerprint] = map[string]string{}
-		for _, p := range origin.Problems {
-			ids[fingerprint][p.Name] = p.id()
-		}
+	all, err := f.compatibleRuns(m)
+	if err != nil {
+		return nil, err
 	}
 	names := map[string]string{} // by id
 	for _, p := range m.Problems {
 		names[p.id()] = p.Name
 	}
-	var runs []storedRun
-	index := map[runID]int{}
-	err := eachEntry(f.dir, func(journal string, e entry) error {
-		id, known := ids[e.Campaign][e.Problem]
-		if !known {
-			return fmt.Errorf("%s holds runs of another campaign than %s describes", journal, manifestName)
+	runs := withoutRepeats(all)
+	for i, run := range runs {
+		name, wanted := names[run.Problem]
+		runs[i].Problem, runs[i].wanted = cmp.Or(name, run.Problem), wanted
+	}
+	return runs, nil
+}
+
+// compatibleRuns returns the runs of the campaigns that agree with m, each with the id of its problem.
+func (f *folder) compatibleRuns(m *manifest) ([]storedRun, error) {
+	type origin struct{ campaign, problem string }
+	ids := map[origin]string{}
+	agrees := map[string]bool{}
+	for fingerprint, stored := range f.campaigns {
+		agrees[fingerprint] = stored.compare(m) == nil
+		for _, p := range stored.Problems {
+			ids[origin{fingerprint, p.Name}] = p.id()
 		}
-		name, wanted := names[id]
-		run := storedRun{Record: e.record(), journal: journal, build: e.Build, wanted: wanted}
-		run.Problem = cmp.Or(name, id)
-		key := runID{id, run.Algorithm, run.Run}
-		i, seen := index[key]
+	}
+	var runs []storedRun
+	for _, name := range slices.Sorted(maps.Keys(f.journals)) {
+		j := f.journals[name]
+		for _, e := range j.entries {
+			id, known := ids[origin{e.Campaign, e.Problem}]
+			if !known {
+				return nil, fmt.Errorf("%s holds runs of another campaign than %s describes", j.path, manifestName)
+			}
+			if agrees[e.Campaign] {
+				e.Problem = id
+				runs = append(runs, storedRun{Record: e.record(), journal: j.path, build: e.Build})
+			}
+		}
+	}
+	return runs, nil
+}
+
+// withoutRepeats keeps the first record of each run, unless that failed and there is another.
+func withoutRepeats(all []storedRun) (runs []storedRun) {
+	index := map[runID]int{}
+	for _, run := range all {
+		i, seen := index[run.id()]
 		switch {
 		case !seen:
-			index[key] = len(runs)
+			index[run.id()] = len(runs)
 			runs = append(runs, run)
 		case runs[i].failed():
 			runs[i] = run
 		}
-		return nil
-	})
-	return runs, err
+	}
+	return runs
+}
+
+// warnings tells of the stored runs that m cannot use: the damaged ones, and those of conflicting campaigns.
+func (f *folder) warnings(m *manifest) (warnings []string) {
+	for _, name := range slices.Sorted(maps.Keys(f.journals)) {
+		warnings = append(warnings, f.journals[name].warnings()...)
+	}
+	for _, stored := range f.all() {
+		if stored.compare(m) != nil {
+			path := filepath.Join(f.dir, manifestFolder, stored.fingerprint()+".json")
+			warnings = append(warnings, path+" describes a campaign with other settings; its runs are kept, and left out of the report")
+		}
+	}
+	return warnings
 }
 
 // results returns the stored runs of m, and those that were imported for its problems. It also returns all that it read.
@@ -79,6 +120,7 @@ func (f *folder) results(m *manifest) (*Results, []storedRun, error) {
 		return nil, nil, err
 	}
 	r := m.results()
+	r.Warnings = f.warnings(m)
 	leftOut := map[string]bool{}
 	for _, run := range runs {
 		planned := slices.Contains(m.Algorithms, run.Algorithm)

@@ -1,7 +1,6 @@
 package eval
 
 import (
-	"bytes"
 	"crypto/rand"
 	"encoding/json"
 	"errors"
@@ -12,7 +11,6 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/wolfnet-go/wolfnet/internal/atomicfile"
 	"github.com/wolfnet-go/wolfnet/metaheur"
 )
 
@@ -37,6 +35,7 @@ type entry struct {
 	Network     string                 `json:"network,omitzero"`
 	Guess       *anyFloat              `json:"guess,omitzero"`
 	Imported    bool                   `json:"imported,omitzero"`
+	Kernel      string                 `json:"kernel,omitzero"`
 	Build       build                  `json:"build,omitzero"` // for a caller's own algorithm
 	History     []metaheur.Improvement `json:"history,omitempty"`
 	Failure     string                 `json:"failure,omitempty"`
@@ -48,7 +47,7 @@ func newEntry(campaign string, r Record) entry {
 		Evaluations: r.Evaluations, Seconds: r.Seconds,
 		Best: anyFloat(r.Best), Score: anyFloat(r.Score), Feasible: r.Feasible,
 		Train: convert[anyFloat](r.Train), Test: convert[anyFloat](r.Test),
-		Network: r.Network, Guess: (*anyFloat)(r.Guess), Imported: r.Imported,
+		Network: r.Network, Guess: (*anyFloat)(r.Guess), Imported: r.Imported, Kernel: r.kernel,
 		History: r.History, Failure: r.Failure,
 	}
 }
@@ -59,7 +58,7 @@ func (e entry) record() Record {
 		Evaluations: e.Evaluations, Seconds: e.Seconds,
 		Best: float64(e.Best), Score: float64(e.Score), Feasible: e.Feasible,
 		Train: convert[float64](e.Train), Test: convert[float64](e.Test),
-		Network: e.Network, Guess: (*float64)(e.Guess), Imported: e.Imported,
+		Network: e.Network, Guess: (*float64)(e.Guess), Imported: e.Imported, kernel: e.Kernel,
 		History: e.History, Failure: e.Failure,
 	}
 }
@@ -145,49 +144,4 @@ func (j *journal) close() error {
 	}
 	close(j.dirty)
 	return errors.Join(<-j.synced, j.file.Close())
-}
-
-// eachJournal calls visit with the path and the contents of each journal in a campaign's folder.
-func eachJournal(dir string, visit func(path string, data []byte) error) error {
-	paths, err := filesIn(filepath.Join(dir, journalFolder), ".jsonl")
-	if err != nil {
-		return err
-	}
-	for _, path := range paths {
-		data, err := os.ReadFile(path)
-		if err != nil {
-			return err
-		}
-		if err := visit(path, data); err != nil {
-			return err
-		}
-	}
-	return nil
-}
-
-// eachEntry calls visit with each run in the journals of dir. A line that a kill cut off counts as not run.
-func eachEntry(dir string, visit func(path string, e entry) error) error {
-	return eachJournal(dir, func(path string, data []byte) error {
-		for line := range bytes.Lines(data) {
-			var e entry
-			if json.Unmarshal(line, &e) != nil {
-				continue
-			}
-			if err := visit(path, e); err != nil {
-				return err
-			}
-		}
-		return nil
-	})
-}
-
-// copyJournals copies each journal of from that dir lacks, or has less of.
-func copyJournals(dir, from string) error {
-	return eachJournal(from, func(source string, data []byte) error {
-		path := filepath.Join(dir, journalFolder, filepath.Base(source))
-		if info, err := os.Stat(path); err == nil && info.Size() >= int64(len(data)) {
-			return nil
-		}
-		return atomicfile.WriteBytes(path, data)
-	})
 }

@@ -1,6 +1,7 @@
 package eval
 
 import (
+	"cmp"
 	"crypto/sha256"
 	"encoding/hex"
 	"encoding/json"
@@ -101,6 +102,15 @@ func (m *manifest) compare(now *manifest) error {
 	return nil
 }
 
+// inherit takes over from the stored manifest of the same campaign what m has no reason to change.
+func (m *manifest) inherit(stored *manifest) {
+	// Shards may be given the same campaign in other words, and must not replace a file that the others are reading.
+	if m.Shards > 0 && m.Shards == stored.Shards && m.Runs == stored.Runs && m.Focus == stored.Focus {
+		m.Command = cmp.Or(stored.Command, m.Command)
+	}
+	m.Shards = cmp.Or(m.Shards, stored.Shards)
+}
+
 func readManifest(path string) (*manifest, error) {
 	data, err := os.ReadFile(path)
 	if err != nil {
@@ -116,6 +126,9 @@ func readManifest(path string) (*manifest, error) {
 		return nil, fmt.Errorf("%s is damaged: %w", path, err)
 	case m.Format != folderFormat:
 		return nil, fmt.Errorf("%s is not a %s file", path, folderFormat)
+	}
+	if err := requireKeys(data, manifestKeys, "problems", problemKeys); err != nil {
+		return nil, fmt.Errorf("%s is damaged: %w", path, err)
 	}
 	if err := m.check(); err != nil {
 		return nil, fmt.Errorf("%s is damaged: %w", path, errors.Unwrap(err)) // no option is at fault
@@ -147,7 +160,7 @@ func (m *manifest) write(path string) error {
 	if err := os.MkdirAll(filepath.Dir(path), 0o777); err != nil {
 		return err
 	}
-	return atomicfile.WriteBytes(path, append(data, '\n'))
+	return atomicfile.Update(path, append(data, '\n'))
 }
 
 // pending lists the runs that have no record, run by run, so that a campaign that is cut short is still balanced.
@@ -170,8 +183,8 @@ func (m *manifest) pending(r *Results) []job {
 	return jobs
 }
 
-// shardOf deals the runs out to n shards, counted from 1. The deal turns with each
-// round, or with as many shards as algorithms one shard would get all the slow runs.
+// shardOf assigns the runs round-robin to n shards, counted from 1. Each round starts one
+// shard later, or with as many shards as algorithms one shard would get all the slow runs.
 func (m *manifest) shardOf(j job, n int) int {
 	i := (j.run*len(m.Problems)+j.problem)*len(m.Algorithms) + j.algorithm
 	return (i+i/n)%n + 1

@@ -47,7 +47,7 @@ func Merge(dir string, others ...string) (*Results, error) {
 	if err != nil {
 		return nil, err
 	}
-	results.sort()
+	results.finish()
 	pending := m.pending(results)
 	if len(pending) == 0 {
 		return results, nil
@@ -69,25 +69,33 @@ func (f *folder) absorb(dir string) error {
 	if err != nil {
 		return err
 	}
-	mismatch := settings.Compare(f.latest.settings(), other.latest.settings())
-	for _, m := range other.all() {
-		mismatch = cmp.Or(mismatch, f.compare(m))
-	}
-	mismatch = cmp.Or(mismatch, f.compareRuns(other))
-	if mismatch != nil {
-		return fmt.Errorf("%s and %s hold different campaigns: %w", f.dir, dir, mismatch)
-	}
-	for fingerprint, m := range other.campaigns {
-		if f.campaigns[fingerprint] == nil {
-			f.campaigns[fingerprint] = m
-		}
-	}
-	f.latest.Checked = build{} // the other's runs may be from another
-	// The descriptions go first, since a journal cannot be read without its own.
-	if err := f.save(f.latest); err != nil {
+	// The manifests go first, since a journal cannot be read without its own.
+	if err := f.update(func() error { return f.addCampaigns(other) }); err != nil {
 		return err
 	}
-	return copyJournals(f.dir, dir)
+	return f.copyJournals(other)
+}
+
+// addCampaigns gives f the manifests of other, if both hold the same campaign.
+func (f *folder) addCampaigns(other *folder) error {
+	if f.latest == nil {
+		return fmt.Errorf("%s has lost its %s", f.dir, manifestName)
+	}
+	mismatch := settings.Compare(f.latest.settings(), other.latest.settings())
+	for _, m := range other.all() {
+		// One that other leaves out of its own report is left out here too, unless its runs would pass for ours.
+		if m.compare(other.latest) == nil || f.campaigns[m.fingerprint()] != nil {
+			mismatch = cmp.Or(mismatch, f.conflict(m))
+		}
+	}
+	if mismatch = cmp.Or(mismatch, f.compareRuns(other)); mismatch != nil {
+		return fmt.Errorf("%s and %s hold different campaigns: %w", f.dir, other.dir, mismatch)
+	}
+	for fingerprint, m := range other.campaigns {
+		f.campaigns[fingerprint] = cmp.Or(f.campaigns[fingerprint], m)
+	}
+	f.latest.Checked = build{} // the other's runs may be from another build
+	return nil
 }
 
 // compareRuns names a run that both folders hold with different scores, if it is imported or of a caller's own algorithm.

@@ -55,7 +55,7 @@ type ProblemInfo struct {
 	Testing string `json:"-"`
 	// Centred names, for a shifted function, the same one before the shift. That need not be in the campaign.
 	Centred string `json:"centred,omitzero"`
-	// Note is a caveat that reports must show.
+	// Note holds the caveats that reports must show, one on each line.
 	Note string `json:"note,omitzero"`
 }
 

@@ -2,9 +2,12 @@ package eval
 
 import (
 	"cmp"
+	"maps"
 	"math"
 	"slices"
+	"strings"
 
+	"github.com/wolfnet-go/wolfnet/internal/plural"
 	"github.com/wolfnet-go/wolfnet/metaheur"
 )
 
@@ -40,6 +43,9 @@ type Record struct {
 	Failure string
 	// Stack is the trace of the panic that ended the run, or empty. A campaign's folder does not keep it.
 	Stack string
+
+	// kernel is the vector kernel that made the run, or empty if that is not known.
+	kernel string
 }
 
 func (r Record) failed() bool { return r.Failure != "" }
@@ -62,7 +68,7 @@ type Results struct {
 	Focus   string
 	// Records are in the order of Problems, then of Algorithms, then of their runs.
 	Records []Record
-	// Warnings tell of stored runs that are left out, or may be out of date.
+	// Warnings tell of stored runs that are left out or damaged, may be out of date, or were made on different vector kernels.
 	Warnings []string
 }
 
@@ -77,6 +83,32 @@ func (r *Results) jobs() func(Record) job {
 	}
 	return func(record Record) job {
 		return job{problems[record.Problem], algorithms[record.Algorithm], record.Run - 1}
+	}
+}
+
+// finish puts the records in order, and adds the caveats that depend on all of them.
+func (r *Results) finish() {
+	r.sort()
+	r.noteKernels()
+}
+
+// noteKernels warns if the runs were made on more than one vector kernel. Reports show the same in each problem's Note.
+func (r *Results) noteKernels() {
+	kernels := map[string]bool{}
+	for _, record := range r.Records {
+		if record.kernel != "" && !record.failed() {
+			kernels[record.kernel] = true
+		}
+	}
+	if len(kernels) < 2 {
+		return
+	}
+	text := "runs were made on the vector kernels " + plural.And(slices.Sorted(maps.Keys(kernels))) +
+		", which round differently; the results may differ from those of the same seeds on one machine"
+	r.Warnings = append(r.Warnings, "the "+text)
+	for i := range r.Problems {
+		p := &r.Problems[i]
+		p.Note = strings.TrimSpace(p.Note + "\nThe " + text + ".")
 	}
 }
 

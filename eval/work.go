@@ -10,6 +10,7 @@ import (
 
 	"golang.org/x/sync/errgroup"
 
+	"github.com/wolfnet-go/wolfnet/internal/kernel"
 	"github.com/wolfnet-go/wolfnet/internal/parallel"
 	"github.com/wolfnet-go/wolfnet/metaheur"
 )
@@ -75,6 +76,7 @@ func (c Campaign) runOne(ctx context.Context, j job, workers int) Record {
 	r.Algorithm = metaheur.Name(algorithm)
 	r.Run = j.run + 1
 	r.Seed = seed
+	r.kernel = kernel.Path()
 	r.History = thin(r.History)
 	return r
 }

@@ -3,6 +3,7 @@ package report
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/wolfnet-go/wolfnet/internal/plural"
 	"github.com/wolfnet-go/wolfnet/internal/spec"
@@ -70,8 +71,10 @@ func (a *analysis) provenance() []string {
 // caveats returns each of the problems' caveats once.
 func (a *analysis) caveats() (notes []string) {
 	for _, p := range a.problems {
-		if p.Note != "" && !slices.Contains(notes, p.Note) {
-			notes = append(notes, p.Note)
+		for note := range strings.SplitSeq(p.Note, "\n") {
+			if note != "" && !slices.Contains(notes, note) {
+				notes = append(notes, note)
+			}
 		}
 	}
 	return notes

@@ -136,7 +136,7 @@ func writeScript(path, redirection, command string) error {
 	}
 	// With exec, Slurm's SIGTERM reaches the command itself.
 	script := fmt.Sprintf("#!/bin/sh\n%scd %s || exit 1\nexec %s\n", redirection, escape.Shell(here), command)
-	return atomicfile.WriteBytes(path, []byte(script))
+	return atomicfile.Update(path, []byte(script))
 }
 
 // parseJobID reads sbatch's answer. The id is on the last line, and a cluster's name may follow it, as in "42;west".
