@@ -37,6 +37,25 @@ type comparison struct {
 	// effect is the chance that a run of algorithm beats a run of against.
 	effect  float64
 	outcome outcome
+	// reverse holds the two figures that cannot be told from the others when the sides are swapped.
+	reverse struct{ statistic, effect float64 }
+}
+
+func (c *comparison) has(algorithm int) bool {
+	return c.algorithm == algorithm || c.against == algorithm
+}
+
+// versus returns a copy of c, which has the reference, from the side of the other algorithm.
+func (c *comparison) versus(reference int) *comparison {
+	r := *c
+	if c.against == reference {
+		return &r
+	}
+	r.algorithm, r.against = c.against, c.algorithm
+	r.Statistic, r.reverse.statistic = c.reverse.statistic, c.Statistic
+	r.effect, r.reverse.effect = c.reverse.effect, c.effect
+	r.Sign, r.outcome = -c.Sign, loss-c.outcome
+	return &r
 }
 
 // compare returns nil if the samples have no runs to compare.
@@ -49,11 +68,16 @@ func compare(p eval.ProblemInfo, x, y *sample) (*comparison, error) {
 		return nil, err
 	}
 	c := &comparison{algorithm: x.algorithm, against: y.algorithm, effect: effect}
+	// Wins come in halves, so rounding recovers them exactly, as 1 − effect would not.
+	runPairs := float64(len(x.costs)) * float64(len(y.costs))
+	wins := math.Round(2*effect*runPairs) / 2
+	c.reverse.effect = (runPairs - wins) / runPairs
 	// Imported runs were not made on our splits.
 	c.paired = !p.Function && !x.imported && !y.imported
 	if !c.paired {
 		c.minP = stats.RankSumMinP(len(x.costs), len(y.costs))
 		c.Test, err = stats.RankSum(x.costs, y.costs)
+		c.reverse.statistic = wins
 		return c, err
 	}
 	var differences []float64
@@ -67,6 +91,7 @@ func compare(p eval.ProblemInfo, x, y *sample) (*comparison, error) {
 	}
 	c.minP = stats.SignedRankMinP(len(differences))
 	c.Test, err = stats.SignedRank(differences)
+	c.reverse.statistic = c.Statistic
 	return c, err
 }
 
@@ -104,10 +129,10 @@ func difference(x, y float64) float64 {
 	return rounded
 }
 
-// decide sets the outcomes of the tests, with Holm's correction over them and the others of their family.
-func decide(tests, others []*comparison) error {
+// decide sets the outcomes of the tests, with Holm's correction over them.
+func decide(tests []*comparison) error {
 	var p []float64
-	for _, c := range slices.Concat(tests, others) {
+	for _, c := range tests {
 		p = append(p, c.P)
 	}
 	holm, err := stats.Holm(p)
@@ -138,15 +163,19 @@ func (p *problem) compare(x, y int) (*comparison, error) {
 
 // compareRanks is the comparer of the mean ranks.
 func (a *analysis) compareRanks(x, y int) (*comparison, error) {
-	test := a.rankTests[slices.Index(a.scored, x)][slices.Index(a.scored, y)]
+	i, _ := slices.BinarySearch(a.scored, x)
+	j, _ := slices.BinarySearch(a.scored, y)
+	test := a.rankTests[i][j]
 	// As is the custom, no difference counts unless the test of all the ranks found one.
 	if !significant(a.friedman.FP) {
 		test.Sign = 0
 	}
-	return &comparison{algorithm: x, against: y, Test: test}, nil
+	c := &comparison{algorithm: x, against: y, Test: test}
+	c.reverse.statistic = a.rankTests[j][i].Statistic
+	return c, nil
 }
 
-// allPairs compares each two of the algorithms, as one family.
+// allPairs compares each two of the algorithms, as one family. The pairs are in order, each with the earlier algorithm first.
 func allPairs(algorithms []int, compare comparer) ([]*comparison, error) {
 	var pairs []*comparison
 	for i, x := range algorithms {
@@ -160,7 +189,7 @@ func allPairs(algorithms []int, compare comparer) ([]*comparison, error) {
 			}
 		}
 	}
-	return pairs, decide(pairs, nil)
+	return pairs, decide(pairs)
 }
 
 // fewest returns the first n at which minP, which must fall toward 0, is significant.

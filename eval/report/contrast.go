@@ -59,38 +59,29 @@ func (a *analysis) shown() *contrast {
 func (a *analysis) newContrast(reference int, named bool) (c *contrast, err error) {
 	c = &contrast{reference: reference, named: named, byProblem: make([]family, len(a.problems))}
 	for i, p := range a.problems {
-		c.byProblem[i], err = c.newFamily(a.scored, p.compare, p.pairs)
+		c.byProblem[i], err = c.newFamily(p.pairs)
 		if err != nil {
 			return nil, err
 		}
 	}
 	if !a.tooFewProblems(named) {
-		c.overall, err = c.newFamily(a.scored, a.compareRanks, a.rankPairs)
+		c.overall, err = c.newFamily(a.rankPairs)
 	}
 	return c, err
 }
 
-// newFamily tests the algorithms against the reference, given the tests of all their pairs.
-func (c *contrast) newFamily(algorithms []int, compare comparer, pairs []*comparison) (family, error) {
-	var tests, others []*comparison
-	for _, i := range algorithms {
-		if i == c.reference {
-			continue
-		}
-		test, err := compare(i, c.reference)
-		if err != nil {
-			return family{}, err
-		}
-		if test != nil {
-			tests = append(tests, test)
-		}
-	}
+// newFamily takes the tests against the reference from those of all pairs.
+func (c *contrast) newFamily(pairs []*comparison) (family, error) {
+	var tests []*comparison
 	for _, pair := range pairs {
-		if !c.named && pair.algorithm != c.reference && pair.against != c.reference {
-			others = append(others, pair)
+		if pair.has(c.reference) {
+			tests = append(tests, pair.versus(c.reference))
 		}
 	}
-	return family{tests, len(tests) + len(others)}, decide(tests, others)
+	if c.named {
+		return family{tests, len(tests)}, decide(tests)
+	}
+	return family{tests, len(pairs)}, nil
 }
 
 // on returns the tests on problem i. A nil contrast has none.

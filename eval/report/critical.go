@@ -1,6 +1,7 @@
 package report
 
 import (
+	"cmp"
 	"fmt"
 	"image/color"
 	"slices"
@@ -31,10 +32,10 @@ func (a *analysis) cliques() (cliques [][2]int) {
 
 // ranksDiffer reports whether two mean ranks differ significantly, among all pairs.
 func (a *analysis) ranksDiffer(x, y int) bool {
-	// A pair has the earlier algorithm first.
-	return slices.ContainsFunc(a.rankPairs, func(c *comparison) bool {
-		return c.algorithm == min(x, y) && c.against == max(x, y) && c.outcome != tie
+	i, found := slices.BinarySearchFunc(a.rankPairs, [2]int{min(x, y), max(x, y)}, func(c *comparison, pair [2]int) int {
+		return cmp.Or(c.algorithm-pair[0], c.against-pair[1])
 	})
+	return found && a.rankPairs[i].outcome != tie
 }
 
 // labels wraps the algorithms' names, and returns the size of a row that holds any of them.

@@ -2,6 +2,7 @@ package report
 
 import (
 	"encoding/json"
+	"fmt"
 	"io"
 	"math"
 	"slices"
@@ -35,6 +36,7 @@ type (
 		ImanDavenport      testJSON       `json:"iman_davenport"`
 		CriticalDifference number         `json:"critical_difference"`
 		Ranking            []standingJSON `json:"ranking"`
+		PairsLimited       bool           `json:"pairs_limited,omitzero"`
 		Problems           []problemJSON  `json:"problems"`
 	}
 	focusJSON struct {
@@ -97,6 +99,11 @@ func (a *analysis) writeJSON(w io.Writer) error {
 		Notes:    append([]string{}, slices.Concat(a.caveats(), bySpec.provenance(), a.gradientCosts())...),
 		Problems: []problemJSON{},
 	}
+	if a.limitsPairs() {
+		file.PairsLimited = true
+		file.Notes = append(file.Notes, fmt.Sprintf("With more than %d algorithms, pairs lists only those with the leader or the focus. "+
+			"Their p_holm is still corrected over all pairs.", maxForAllPairs))
+	}
 	if len(a.standings) > 0 {
 		file.Leader = new(a.names[a.standings[0].algorithm])
 	}
@@ -117,12 +124,28 @@ func (a *analysis) writeJSON(w io.Writer) error {
 			Test: testName(!p.Function), TooFewRuns: againstLeader.tooFewRuns(),
 			AgainstLeader: a.comparisons(againstLeader.tests),
 			AgainstFocus:  a.comparisons(a.againstFocus.on(i).tests),
-			Pairs:         a.comparisons(p.pairs),
+			Pairs:         a.comparisons(a.listedPairs(p)),
 		})
 	}
 	encoder := json.NewEncoder(w)
 	encoder.SetIndent("", "\t")
 	return encoder.Encode(file)
+}
+
+// maxForAllPairs is the most algorithms for which stats.json lists every pair, since pairs grow with the square of their number.
+const maxForAllPairs = 50
+
+func (a *analysis) limitsPairs() bool { return len(a.scored) > maxForAllPairs }
+
+// listedPairs returns the pairs on p that stats.json has.
+func (a *analysis) listedPairs(p *problem) []*comparison {
+	if !a.limitsPairs() {
+		return p.pairs
+	}
+	return slices.DeleteFunc(slices.Clone(p.pairs), func(c *comparison) bool {
+		hasLeader := len(a.standings) > 0 && c.has(a.standings[0].algorithm)
+		return !hasLeader && !c.has(a.focus)
+	})
 }
 
 // rankingAgainst takes a nil contrast for a ranking of one.

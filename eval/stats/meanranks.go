@@ -8,7 +8,7 @@ import (
 )
 
 // CompareMeanRanks is [Ranking.Compare] for every two treatments i and j, at [i][j], with exact p-values.
-// They come from all the ways to deal each block's midranks to the treatments, so they hold with ties and on few blocks.
+// They come from all the ways to assign each block's midranks to the treatments, so they hold with ties and on few blocks.
 // They are not corrected for the other comparisons; see [Holm].
 func CompareMeanRanks(blocks [][]float64) ([][]Test, error) {
 	r, err := Friedman(blocks)
@@ -24,13 +24,18 @@ func CompareMeanRanks(blocks [][]float64) ([][]Test, error) {
 		chances = convolve(chances, gapChances(ranks))
 	}
 	noGap := len(chances) / 2
+	pOfGap := map[int]float64{} // with many treatments there are far fewer gaps than pairs
 	tests := make([][]Test, k)
 	for i := range tests {
 		for j := range k {
 			gap := sums[i] - sums[j]
+			steps := doubled(math.Abs(gap))
+			if _, known := pOfGap[steps]; !known {
+				pOfGap[steps] = tails(chances, noGap+steps)
+			}
 			tests[i] = append(tests[i], Test{
 				Statistic: gap / float64(r.Blocks) / standardError(k, r.Blocks),
-				P:         tails(chances, noGap+doubled(math.Abs(gap))),
+				P:         pOfGap[steps],
 				Sign:      cmp.Compare(gap, 0),
 				Exact:     true,
 			})
