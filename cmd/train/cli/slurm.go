@@ -2,6 +2,7 @@ package cli
 
 import (
 	"context"
+	"crypto/sha256"
 	"fmt"
 	"os"
 	"os/exec"
@@ -27,7 +28,13 @@ func (o *campaignOptions) submit(ctx context.Context) error {
 		return err
 	}
 	dir := filepath.Join(out, "slurm")
-	program := filepath.Join(dir, "train")
+	self, err := readSelf()
+	if err != nil {
+		return err
+	}
+	// Each build has a path of its own, so that a later submission never replaces a program that tasks are running.
+	sum := sha256.Sum256(self)
+	program := filepath.Join(dir, fmt.Sprintf("bin-%x", sum[:6]), "train")
 	flags := o.flags.given("slurm", "sbatch", "out")
 	job := slurm.Job{
 		Shard:   slices.Concat([]string{program, o.name}, flags, []string{"-out", out}),
@@ -42,7 +49,7 @@ func (o *campaignOptions) submit(ctx context.Context) error {
 	if err := c.Prepare(); err != nil {
 		return err
 	}
-	if err := copySelf(program); err != nil {
+	if err := install(program, self); err != nil {
 		return err
 	}
 	arrayID, mergeID, err := job.Submit(ctx)
@@ -54,21 +61,24 @@ func (o *campaignOptions) submit(ctx context.Context) error {
 	return nil
 }
 
-// copySelf puts this program where the nodes can reach it. Under go run, the original is gone before they start.
-func copySelf(path string) error {
-	self, err := os.Executable()
+func readSelf() ([]byte, error) {
+	path, err := os.Executable()
 	if err != nil {
-		return err
+		return nil, err
 	}
-	program, err := os.ReadFile(self)
-	if err != nil {
-		return err
-	}
+	return os.ReadFile(path)
+}
+
+// install puts a program where the nodes can reach it. Under go run, the original is gone before they start.
+func install(path string, program []byte) error {
 	if err := os.MkdirAll(filepath.Dir(path), 0o777); err != nil {
 		return err
 	}
-	if err := atomicfile.WriteBytes(path, program); err != nil {
+	if err := atomicfile.Update(path, program); err != nil {
 		return err
+	}
+	if _, err := exec.LookPath(path); err == nil {
+		return nil // it may be another user's, whose mode we cannot set
 	}
 	return os.Chmod(path, 0o755)
 }
