@@ -8,6 +8,7 @@
 package report
 
 import (
+	"errors"
 	"io"
 	"os"
 	"path/filepath"
@@ -42,17 +43,17 @@ func lineWidth(w io.Writer) int {
 // Write saves runs.csv, summary.csv, stats.json, tables.md, tables.tex, the figures in plots/ and
 // report.html in the folder dir, which must exist. Each file is replaced whole or not at
 // all. The page shows r.Command, unless it is empty, as the way to repeat the campaign.
+//
+// It tries every file, and returns the errors of those that failed, joined as by [errors.Join].
 func Write(dir string, r *eval.Results) error {
 	if r == nil {
 		return errNoResults
 	}
 	// The runs go first, because all the rest can be made again from them.
-	if err := atomicfile.Write(filepath.Join(dir, "runs.csv"), r.WriteCSV); err != nil {
-		return err
-	}
+	errs := []error{atomicfile.Write(filepath.Join(dir, "runs.csv"), r.WriteCSV)}
 	a, err := analyse(r)
 	if err != nil {
-		return err
+		return errors.Join(append(errs, err)...)
 	}
 	doc := a.document(inBold)
 	for _, file := range []struct {
@@ -64,13 +65,8 @@ func Write(dir string, r *eval.Results) error {
 		{"tables.md", doc.writeMarkdown},
 		{"tables.tex", doc.writeLaTeX},
 	} {
-		if err := atomicfile.Write(filepath.Join(dir, file.name), file.fill); err != nil {
-			return err
-		}
+		errs = append(errs, atomicfile.Write(filepath.Join(dir, file.name), file.fill))
 	}
 	figures, err := a.figures()
-	if err != nil {
-		return err
-	}
-	return doc.page(figures, r.Command).Save(dir)
+	return errors.Join(append(errs, err, doc.page(figures, r.Command).Save(dir))...)
 }

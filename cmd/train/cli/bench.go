@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/wolfnet-go/wolfnet/eval"
+	"github.com/wolfnet-go/wolfnet/internal/warning"
 	"github.com/wolfnet-go/wolfnet/metaheur"
 	"github.com/wolfnet-go/wolfnet/metaheur/suites"
 )
@@ -38,6 +39,9 @@ func (p program) bench(args []string) error {
 		return err
 	}
 	shifts := []bool{load.Shift}
+	if bias && load.Shift {
+		o.warn(warning.New(warning.Ignored, "suites.Options.Shift has no effect: -bias runs each function with and without it"))
+	}
 	if bias {
 		shifts = []bool{false, true}
 	}
@@ -51,11 +55,37 @@ func (p program) bench(args []string) error {
 	if err != nil {
 		return err
 	}
+	o.warn(ignoredDims(functions, dims)...)
+	o.warn(ignoredSuiteData(suite, funcs, variants[0])...)
 	var problems []eval.Problem
 	for _, function := range functions {
 		problems = append(problems, eval.FunctionProblem(function, settings))
 	}
 	return o.run(problems)
+}
+
+// ignoredDims warns of each dimension that none of the functions has. A dimension of 0 is the suite's usual one.
+func ignoredDims(functions []suites.Function, dims []int) (warnings []warning.Warning) {
+	for _, dim := range dims {
+		if dim != 0 && !slices.ContainsFunc(functions, func(f suites.Function) bool { return len(f.Problem.Lower) == dim }) {
+			warnings = append(warnings, warning.New(warning.Ignored,
+				"suites.Options.Dim %d has no effect: each function of -funcs has a fixed dimension", dim))
+		}
+	}
+	return warnings
+}
+
+// ignoredSuiteData warns of a data folder if the functions neither need one nor generate data in its place.
+func ignoredSuiteData(suite string, choices []string, load suites.Options) []warning.Warning {
+	if load.Data == "" {
+		return nil
+	}
+	load.Data = ""
+	functions, err := suites.Load(suite, choices, load)
+	if err != nil || slices.ContainsFunc(functions, func(f suites.Function) bool { return f.Generated }) {
+		return nil
+	}
+	return []warning.Warning{warning.New(warning.Ignored, "suites.Options.Data has no effect: these functions of -suite %s use no data", suite)}
 }
 
 // loadFunctions returns the chosen functions in each variant. One that is the same in several, as if its dimension is fixed, comes once.

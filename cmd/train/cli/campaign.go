@@ -3,6 +3,7 @@ package cli
 import (
 	"cmp"
 	"context"
+	"encoding/json"
 	"errors"
 	"fmt"
 	"os"
@@ -12,7 +13,6 @@ import (
 	"strings"
 
 	"github.com/wolfnet-go/wolfnet/eval"
-	"github.com/wolfnet-go/wolfnet/eval/report"
 	"github.com/wolfnet-go/wolfnet/internal/escape"
 	"github.com/wolfnet-go/wolfnet/internal/option"
 	"github.com/wolfnet-go/wolfnet/internal/plural"
@@ -89,6 +89,17 @@ func (o *campaignOptions) parse(args []string) error {
 	return o.parseAlgorithms()
 }
 
+// flagValues returns the last value of each flag that was given with one, by the flag's name.
+func (o *campaignOptions) flagValues() map[string]string {
+	values := map[string]string{}
+	for _, words := range o.flags.seen {
+		if len(words) == 2 {
+			values[strings.TrimPrefix(words[0], "-")] = words[1]
+		}
+	}
+	return values
+}
+
 // run makes the campaign's runs, or submits them.
 func (o *campaignOptions) run(problems []eval.Problem) error {
 	if err := o.complete(problems); err != nil {
@@ -104,25 +115,34 @@ func (o *campaignOptions) run(problems []eval.Problem) error {
 	c.Observer = watcher.observe
 	results, err := c.Run(ctx)
 	watcher.bar.clear()
+	if results == nil {
+		return err
+	}
+	return o.conclude(results, watcher.done, err)
+}
+
+// conclude shows the runs that the campaign has, even if it stopped with an error.
+func (o *campaignOptions) conclude(results *eval.Results, made int, stopped error) error {
+	c := &o.campaign
+	var unpublished error
 	switch {
-	case errors.Is(err, context.Canceled):
+	case errors.Is(stopped, context.Canceled):
 		return fmt.Errorf("%w: %s holds %s, and the same command goes on from there",
-			err, c.Dir, plural.Count(len(results.Records), "run"))
-	case err != nil:
-		return err
-	case c.Shards > 0:
-		mergeCommand := escape.Command([]string{o.program.name, "merge", c.Dir})
+			stopped, c.Dir, plural.Count(len(results.Records), "run"))
+	case c.Shards == 0:
+		unpublished = o.program.publish(c.Dir, results)
+	case stopped == nil:
 		fmt.Printf("Shard %d/%d is done, with %s. When all are: %s\n",
-			c.Shard, c.Shards, plural.Count(watcher.done, "new run"), mergeCommand)
-		return failedRuns(results)
+			c.Shard, c.Shards, plural.Count(made, "new run"), o.program.mergeCommand(c.Dir))
 	}
-	if err := publish(c.Dir, results); err != nil {
-		return err
-	}
+	o.warn(warning.FromTexts(warning.Skipped, results.Warnings)...)
+	return printAllButLast(unpublished, failedRuns(results), stopped)
+}
+
+func (o *campaignOptions) warn(warnings ...warning.Warning) {
 	if !o.quiet {
-		warn(warning.FromTexts(warning.Skipped, results.Warnings)...)
+		warn(warnings...)
 	}
-	return failedRuns(results)
 }
 
 // complete fills in the fields of the campaign that no flag sets directly.
@@ -133,7 +153,7 @@ func (o *campaignOptions) complete(problems []eval.Problem) error {
 	c.Workers = o.search.Workers
 	c.Runs = cmp.Or(o.runs, o.usualRuns)
 	if c.Dir == "" {
-		id, err := c.Fingerprint()
+		id, err := c.Fingerprint() //nolint:staticcheck // it is kept for this use
 		if err != nil {
 			return err
 		}
@@ -141,14 +161,24 @@ func (o *campaignOptions) complete(problems []eval.Problem) error {
 	}
 	flags := o.flags.given("shard", "slurm", "sbatch")
 	if o.runs == 0 {
-		stored, _ := eval.Merge(c.Dir) // the campaign reports a folder that cannot be read
-		if stored != nil && stored.Runs != c.Runs {
-			c.Runs = stored.Runs
+		if c.Runs = cmp.Or(storedRuns(c.Dir), c.Runs); c.Runs != o.usualRuns {
 			flags = append(flags, "-runs", strconv.Itoa(c.Runs))
 		}
 	}
 	c.Command = escape.Command(append([]string{o.program.name, o.name}, flags...))
 	return nil
+}
+
+// storedRuns returns the number of runs of the latest campaign in dir. It is 0 if that cannot be read, which the campaign reports.
+func storedRuns(dir string) int {
+	var manifest struct {
+		Runs int `json:"runs"`
+	}
+	data, err := os.ReadFile(filepath.Join(dir, "campaign.json"))
+	if err != nil || json.Unmarshal(data, &manifest) != nil {
+		return 0
+	}
+	return manifest.Runs
 }
 
 // A runWatcher shows a campaign's progress, and warns once of each kind of failure.
@@ -169,35 +199,4 @@ func (w *runWatcher) observe(r eval.Record, done, total int) {
 		fmt.Fprint(os.Stderr, r.Stack) // where a user's own algorithm panicked
 	}
 	w.bar.showRuns(done, total)
-}
-
-// publish writes the report into dir, and prints its summary.
-func publish(dir string, results *eval.Results) error {
-	for i := range results.Records {
-		results.Records[i].Failure = option.Phrase(results.Records[i].Failure).ForCommand() // a journal keeps text alone
-	}
-	if err := report.Write(dir, results); err != nil {
-		return err
-	}
-	if err := report.Print(os.Stdout, results); err != nil {
-		return err
-	}
-	fmt.Println("\nReport:", escape.Line(filepath.Join(dir, "report.html")))
-	return nil
-}
-
-// failedRuns returns an error if any run failed.
-func failedRuns(results *eval.Results) error {
-	var failed []eval.Record
-	for _, r := range results.Records {
-		if r.Failure != "" && !r.Imported {
-			failed = append(failed, r)
-		}
-	}
-	if len(failed) == 0 {
-		return nil
-	}
-	first := failed[0]
-	return option.Messagef("%s failed, the first of them %s on %s: %s",
-		plural.Count(len(failed), "run"), first.Algorithm, first.Problem, option.Phrase(first.Failure))
 }

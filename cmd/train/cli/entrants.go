@@ -6,55 +6,68 @@ import (
 
 	"github.com/wolfnet-go/wolfnet/eval"
 	"github.com/wolfnet-go/wolfnet/internal/suggest"
+	"github.com/wolfnet-go/wolfnet/internal/warning"
 	"github.com/wolfnet-go/wolfnet/metaheur"
 )
 
 var defaultAlgorithms = []string{"gwo", "clbgwo", "mrgwo", "fsgwo", "pso", "de", "sepcmaes", "random"}
 
-// parseAlgorithms reads -algos and -focus, and gives each -param to those that take it.
+// parseAlgorithms reads -algos, -param and -focus, and warns of the settings that will have no effect.
 func (o *campaignOptions) parseAlgorithms() error {
 	if len(o.algos) == 0 {
 		o.algos = defaultAlgorithms
 	}
-	var names []string
-	refusals := make([][]error, len(o.params)) // for each parameter, by the algorithms that lack it
-	for _, spec := range o.algos {
-		var taken []string
-		for k, param := range o.params {
-			_, err := eval.ParseEntrants(o.program.own, spec, param)
-			switch {
-			case err == nil:
-				taken = append(taken, param)
-			case errors.Is(err, metaheur.ErrUnknownParameter):
-				refusals[k] = append(refusals[k], err)
-			default:
-				return usageError{err}
-			}
-		}
-		entrants, err := eval.ParseEntrants(o.program.own, spec, taken...)
+	params, err := o.paramsByEntry()
+	if err != nil {
+		return usageError{err}
+	}
+	var entrants []eval.Entrant
+	var warnings []warning.Warning
+	for _, entry := range o.algos {
+		sweep, err := eval.ParseEntrants(o.program.own, entry, params[entry]...)
 		if err != nil {
 			return usageError{err}
 		}
-		for _, e := range entrants {
-			o.campaign.Algorithms = append(o.campaign.Algorithms, e)
-			names = append(names, e.String())
-		}
-		if spec == o.campaign.Focus && len(entrants) == 1 {
-			o.campaign.Focus = entrants[0].String()
-		}
+		entrants = append(entrants, sweep...)
+		warnings = append(warnings, o.program.overriddenParams(entry, params[entry], sweep[0])...)
 	}
-	for _, errs := range refusals {
-		if len(errs) == len(o.algos) {
-			return usageError{mostHelpful(errs)}
-		}
+	c := &o.campaign
+	var names []string
+	for _, e := range entrants {
+		c.Algorithms = append(c.Algorithms, e)
+		names = append(names, e.String())
 	}
-	o.campaign.Focus = o.program.nameAmong(names, o.campaign.Focus)
+	c.Focus = o.program.canonicalName(names, c.Focus, params[c.Focus]...)
+	o.warn(append(warnings, ignoredSettings(entrants, o.flagValues())...)...)
 	return nil
 }
 
-// nameAmong returns the one of names that spec is another spelling of, as "de:f=.7" is of "de:f=0.7", or else spec.
-func (p program) nameAmong(names []string, spec string) string {
-	entrants, err := eval.ParseEntrants(p.own, spec)
+// paramsByEntry gives each -param to the entries of -algos that take it, and refuses one that none takes.
+func (o *campaignOptions) paramsByEntry() (map[string][]string, error) {
+	params := map[string][]string{}
+	for _, param := range o.params {
+		var refusals []error
+		for _, entry := range o.algos {
+			_, err := eval.ParseEntrants(o.program.own, entry, param)
+			switch {
+			case err == nil:
+				params[entry] = append(params[entry], param)
+			case errors.Is(err, metaheur.ErrUnknownParameter):
+				refusals = append(refusals, err)
+			default:
+				return nil, err
+			}
+		}
+		if len(refusals) == len(o.algos) {
+			return nil, mostHelpful(refusals)
+		}
+	}
+	return params, nil
+}
+
+// canonicalName returns the one of names that spec stands for with these params, as "de:f=.7" does for "de:f=0.7", or else spec.
+func (p program) canonicalName(names []string, spec string, params ...string) string {
+	entrants, err := eval.ParseEntrants(p.own, spec, params...)
 	if err == nil && len(entrants) == 1 && slices.Contains(names, entrants[0].String()) {
 		return entrants[0].String()
 	}

@@ -46,20 +46,18 @@ func (p program) merge(args []string) error {
 	if results == nil {
 		return incomplete
 	}
-	focus, err = spec.FindFocus(results.Algorithms, p.nameAmong(results.Algorithms, focus))
+	focus, err = spec.FindFocus(results.Algorithms, p.canonicalName(results.Algorithms, focus))
 	if err != nil {
 		return usageError{err}
 	}
 	results.Focus = cmp.Or(focus, results.Focus)
 	// The runs that are there get their report, even if some are missing.
-	if err := publish(dirs[0], results); err != nil {
-		return err
-	}
+	unpublished := p.publish(dirs[0], results)
 	warn(warning.FromTexts(warning.Skipped, results.Warnings)...)
 	if incomplete != nil {
-		return option.Messagef("%s", option.Phrase(incomplete.Error())) // it holds no text of the user's
+		incomplete = option.Messagef("%s", option.Phrase(incomplete.Error())) // it holds no text of the user's
 	}
-	return failedRuns(results)
+	return printAllButLast(unpublished, failedRuns(results), incomplete)
 }
 
 func importRuns(dir string, paths []string) error {

@@ -15,22 +15,18 @@ import (
 // Figures that the page there had, and this one lacks, are removed, or they could be taken for this one's.
 func (p Page) Save(dir string) error {
 	path, plots := filepath.Join(dir, "report.html"), filepath.Join(dir, "plots")
-	if err := os.MkdirAll(plots, 0o777); err != nil {
-		return err
-	}
+	errs := []error{os.MkdirAll(plots, 0o777)}
 	outdated := figureFiles(path)
 	for _, s := range p.Sections {
 		for _, f := range s.Figures {
 			for _, file := range f.Files {
 				name := f.Name + "." + file.Extension
 				delete(outdated, name)
-				if err := atomicfile.WriteBytes(filepath.Join(plots, name), file.Data); err != nil {
-					return err
-				}
+				errs = append(errs, atomicfile.WriteBytes(filepath.Join(plots, name), file.Data))
 			}
 		}
 	}
-	if err := atomicfile.Write(path, p.Write); err != nil {
+	if err := errors.Join(append(errs, atomicfile.Write(path, p.Write))...); err != nil {
 		return err
 	}
 	for name := range outdated {
