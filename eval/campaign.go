@@ -17,11 +17,12 @@ type Campaign struct {
 	// Problems come from [DataProblem] and [FunctionProblem].
 	Problems []Problem
 	// Algorithms are told apart by [metaheur.Name], so one may enter twice with different parameters.
-	// An [Entrant] among them has its own pack, budget or network.
+	// An [Entrant] among them has its own population, budget or network.
 	Algorithms []metaheur.Algorithm
 	// Runs is the number of repeats.
 	Runs int
-	// Seed is that of the first run. Run r, counted from 1, has the seed Seed + r − 1 for every algorithm.
+	// Seed is that of the first run. Run r, counted from 1, has the seed Seed + r − 1 for every algorithm
+	// (common random numbers).
 	Seed uint64
 	// Workers is the number of runs at a time; 0 is one per core.
 	Workers int
@@ -33,7 +34,7 @@ type Campaign struct {
 	Shard, Shards int
 	// Command records how the campaign was started, for its report.
 	Command string
-	// Focus names the algorithm that the report's tables test the others against. By default it is the one that ranks first.
+	// Focus names the control algorithm, which the report's tables test the others against. By default it is the one that ranks first.
 	Focus string
 
 	// Observer is told of each finished run, one at a time, and how many of this call's runs are done.
@@ -91,7 +92,7 @@ func (c Campaign) Fingerprint() (string, error) {
 	return m.fingerprint(), nil
 }
 
-// prepare settles the problems of c, checks it, and then claims its folder. It returns the runs that need not be made again.
+// prepare names the problems of c, checks it, and then claims its folder. It returns the runs that need not be made again.
 func (c *Campaign) prepare(ctx context.Context) (*manifest, *Results, error) {
 	c.Problems = withDimensions(c.Problems)
 	if c.Dir != "" {
@@ -102,7 +103,7 @@ func (c *Campaign) prepare(ctx context.Context) (*manifest, *Results, error) {
 		return nil, nil, err
 	}
 	results := m.results()
-	if err := c.vet(m, results); err != nil {
+	if err := c.validate(m, results); err != nil {
 		return nil, nil, err
 	}
 	return m, results, nil
@@ -127,7 +128,7 @@ func (c *Campaign) prepareFolder(ctx context.Context) (*manifest, *Results, erro
 	if err != nil {
 		return nil, results, err
 	}
-	if err := c.vet(m, results); err != nil {
+	if err := c.validate(m, results); err != nil {
 		return nil, nil, err
 	}
 	if err := f.claim(m); err != nil {

@@ -10,7 +10,7 @@ import (
 	"github.com/wolfnet-go/wolfnet/trainers"
 )
 
-// An Entrant is an algorithm with settings of its own, which go before those of a campaign's problems.
+// An Entrant is an algorithm with hyperparameters of its own, which override those of a campaign's problems.
 // It serves among a [Campaign]'s Algorithms. A field at its zero value changes nothing.
 type Entrant struct {
 	Algorithm metaheur.Algorithm
@@ -18,7 +18,7 @@ type Entrant struct {
 	// Population and Evaluations are as in [metaheur.Settings].
 	Population, Evaluations int
 
-	// The rest are as in [trainers.Config], and are for data sets only.
+	// The rest are as in [trainers.Config], and are for data sets only. L2 is the strength of the L2 regularisation.
 	Net        *trainers.Kind
 	Hidden     []int
 	Scope      trainers.Scope
@@ -29,7 +29,7 @@ type Entrant struct {
 	L2         *float64
 }
 
-// The entrant called linear is least squares for numbers, and logistic regression for classes.
+// The entrant called linear is a linear model: least squares for regression, and logistic regression for classification.
 const linearName, linearSpec = "linear", "lbfgs:net=mlp:hidden=0:search=whole"
 
 // Start implements [metaheur.Algorithm]. It refuses, since a search that has begun cannot take the settings.
@@ -70,7 +70,7 @@ func (e Entrant) Apply(c trainers.Config) trainers.Config {
 	return c
 }
 
-// search returns s with the entrant's pack and budget.
+// search returns s with the entrant's population and budget.
 func (e Entrant) search(s metaheur.Settings) metaheur.Settings {
 	s.Population = cmp.Or(e.Population, s.Population)
 	s.Evaluations = cmp.Or(e.Evaluations, s.Evaluations)

@@ -17,7 +17,7 @@ const maxSweep = 1000
 
 // ParseEntrants returns the entrants that text stands for. It is a spec for [metaheur.Catalog.Parse], or "linear", and may also set
 // net, hidden, search, activation, linear, ensemble, loss, l2, pop and evals, as in "gwo:pop=20:hidden=8x4".
-// Values between slashes are a sweep: "mrgwo:f=0.3/0.7:pop=20/40" gives all four pairs.
+// Values between slashes are a sweep, or grid search: "mrgwo:f=0.3/0.7:pop=20/40" gives all four pairs.
 // Each of params is one more name=value, which overrides the spec's.
 func ParseEntrants(own metaheur.Catalog, text string, params ...string) ([]Entrant, error) {
 	stages := spec.Split(text)
@@ -107,7 +107,7 @@ func parseEntrant(own metaheur.Catalog, stages []spec.Stage, params []string) (E
 	return e, nil
 }
 
-// isSetting reports whether key=value is for the entrant. A parameter of the algorithm with the same name goes first.
+// isSetting reports whether key=value is for the entrant. A parameter of the algorithm with the same name takes precedence.
 func isSetting(own metaheur.Catalog, algorithm, assignment string) bool {
 	key, _, _ := strings.Cut(assignment, "=")
 	if !slices.Contains(entrantKeys(), key) {

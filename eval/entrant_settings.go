@@ -26,7 +26,7 @@ func (e *Entrant) settings() []entrantSetting {
 		choice("linear", &e.Linear),
 		count("ensemble", &e.Ensemble),
 		choice("loss", &e.Loss),
-		penalty("l2", &e.L2),
+		nonNegative("l2", &e.L2),
 		count("pop", &e.Population),
 		count("evals", &e.Evaluations),
 	}
@@ -98,7 +98,7 @@ func widths(key string, field *[]int) entrantSetting {
 	return s
 }
 
-func penalty(key string, field **float64) entrantSetting {
+func nonNegative(key string, field **float64) entrantSetting {
 	s := entrantSetting{key: key}
 	if *field != nil {
 		s.value = fmt.Sprint(**field)

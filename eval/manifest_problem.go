@@ -46,7 +46,7 @@ func (p storedProblem) info() ProblemInfo {
 	return info
 }
 
-// testing words how the rows are split, or returns "" if none are tested on.
+// testing describes how the rows are split, or returns "" if there is no test set.
 func (p storedProblem) testing() string {
 	holdout, _ := strconv.ParseFloat(p.Settings["-holdout"], 64)
 	var words string

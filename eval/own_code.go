@@ -47,17 +47,17 @@ func hashExecutable() string {
 	return fmt.Sprintf("%x", h.Sum(nil)[:6])
 }
 
-// checkOwnCode makes again one stored run of each own algorithm and other build, and refuses the campaign if it ends otherwise.
+// checkOwnCode repeats one stored run for each of the caller's algorithms and each other build, and refuses the campaign if it differs.
 // It only warns where the same code may do so: on another platform, or if runs do not repeat at all.
 func (c Campaign) checkOwnCode(ctx context.Context, m *manifest, stored []storedRun, results *Results) error {
 	find := results.jobs()
 	for _, old := range quickestOfOtherBuilds(m, stored) {
 		repeat := func() Record { return c.runOne(ctx, find(old.Record), cmp.Or(c.Workers, runtime.GOMAXPROCS(0))) }
 		again := repeat()
-		if sameCourse(again, old.Record) {
+		if sameTrajectory(again, old.Record) {
 			continue
 		}
-		mustRepeat := old.build.Platform == thisBuild().Platform && sameCourse(again, repeat())
+		mustRepeat := old.build.Platform == thisBuild().Platform && sameTrajectory(again, repeat())
 		if err := ctx.Err(); err != nil {
 			return err
 		}
@@ -73,7 +73,7 @@ func (c Campaign) checkOwnCode(ctx context.Context, m *manifest, stored []stored
 	return nil
 }
 
-func sameCourse(a, b Record) bool {
+func sameTrajectory(a, b Record) bool {
 	return sameScore(a.Best, b.Best) && slices.Equal(a.History, b.History)
 }
 

@@ -46,12 +46,12 @@ type ProblemInfo struct {
 	Optimum  float64 `json:"optimum"`
 	// Dimension is a function's number of coordinates. It and the next four are filled in for [Results].
 	Dimension int `json:"-"`
-	// Evaluations and Time are the budget of one search, and Population its pack. Each is 0 where it is left open.
-	// An entrant's own settings, which its name shows, go before them.
+	// Evaluations and Time are the budget of one search, and Population its population size. Each is 0 where the default applies.
+	// An entrant's own settings, which its name shows, override them.
 	Evaluations int           `json:"-"`
 	Time        time.Duration `json:"-"`
 	Population  int           `json:"-"`
-	// Testing says in a few words which rows of a data set are tested on, such as "3-fold cross-validation".
+	// Testing describes the test set or validation scheme of a data set, such as "3-fold cross-validation".
 	Testing string `json:"-"`
 	// Centred names, for a shifted function, the same one before the shift. That need not be in the campaign.
 	Centred string `json:"centred,omitzero"`

@@ -17,7 +17,7 @@ type Record struct {
 	Problem, Algorithm string
 	// Run counts from 1. An imported run keeps its own number, which may be 0.
 	Run int
-	// Seed drew the split and drove the search.
+	// Seed is that of the train-test split and of the search.
 	Seed uint64
 
 	// Evaluations and Seconds are what the search spent.
@@ -33,11 +33,12 @@ type Record struct {
 	Train, Test Scores
 	// Network says in a few words what was trained on a data set, such as "mlp 4-9-3 (tanh)". It is empty where that is not known.
 	Network string
-	// Guess is the Score of the constant guess on this run's split. It is nil for a function, and where it is not known.
+	// Guess is the Score on this run's split of the baseline that predicts a constant, as scikit-learn's dummy estimators do.
+	// It is nil for a function, and where it is not known.
 	Guess *float64
 	// Imported is true for a run that another program made. It has a Score, and may have nothing else.
 	Imported bool
-	// History follows the best value, with about one entry for each 4% more evaluations.
+	// History is the convergence curve: the best value so far, with about one entry for each 4% more evaluations.
 	History []metaheur.Improvement
 	// Failure is the error that ended the run, or empty.
 	Failure string

@@ -77,7 +77,7 @@ func (c Campaign) runOne(ctx context.Context, j job, workers int) Record {
 	r.Run = j.run + 1
 	r.Seed = seed
 	r.kernel = kernel.Path()
-	r.History = thin(r.History)
+	r.History = downsample(r.History)
 	return r
 }
 
@@ -106,8 +106,8 @@ func isolate(solve func() (Record, error)) Record {
 	return <-result
 }
 
-// thin keeps about one entry for each 4% more evaluations, which is all that a plot shows.
-func thin(history []metaheur.Improvement) []metaheur.Improvement {
+// downsample keeps about one entry for each 4% more evaluations, which is all that a plot shows.
+func downsample(history []metaheur.Improvement) []metaheur.Improvement {
 	var kept []metaheur.Improvement
 	for i, h := range history {
 		atAnEnd := i == 0 || i == len(history)-1

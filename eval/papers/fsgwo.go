@@ -7,20 +7,20 @@ func fsGWO(p *planner) []Table {
 	sample := []string{"F1", "F2", "F3", "F4", "F8", "F9"}
 	tables := []Table{p.functions(functionTable{
 		title: "CEC2014, D = 30, 50 wolves, 300,000 evaluations (Table 2)",
-		suite: "cec2014", folder: "cec2014", dim: 30, pack: 50, errors: true,
+		suite: "cec2014", folder: "cec2014", dim: 30, population: 50, errors: true,
 		functions: size(p, sample, nil), runs: size(p, 3, 51),
 		variants: fsGWOTable2().variants(300_000, "eo", "gwo", "fsgwo"),
 	})}
 	if p.Full {
 		rivals := p.functions(functionTable{
 			title: "The other rivals on six functions of CEC2014, D = 30, 300,000 evaluations (Table 2)",
-			suite: "cec2014", folder: "cec2014", dim: 30, pack: 50, errors: true,
+			suite: "cec2014", folder: "cec2014", dim: 30, population: 50, errors: true,
 			functions: sample, runs: 51,
 			variants: fsGWOTable2().variants(300_000, "mpso", "hpsogwo", "sogwo"),
 		})
 		wide := p.functions(functionTable{
 			title: "CEC2014, D = 50, 50 wolves, 500,000 evaluations (Table 5)",
-			suite: "cec2014", folder: "cec2014", dim: 50, pack: 50, errors: true, runs: 51,
+			suite: "cec2014", folder: "cec2014", dim: 50, population: 50, errors: true, runs: 51,
 			variants: fsGWOTable5().variants(500_000, "gwo", "fsgwo"),
 		})
 		tables = append(tables, rivals, wide)
@@ -37,7 +37,7 @@ func fsGWO(p *planner) []Table {
 
 	return append(tables, p.functions(functionTable{
 		title: "Engineering designs, 50 wolves, 50,000 evaluations (Tables 14 to 17)",
-		suite: "engineering", pack: 50, runs: 10, best: true,
+		suite: "engineering", population: 50, runs: 10, best: true,
 		variants: []variant{
 			{spec: "fsgwo", evaluations: 50_000, published: []float64{1.33996, 263.8958, 5885.3328, 2.7009e-12}},
 		},
@@ -48,7 +48,7 @@ func fsGWO(p *planner) []Table {
 func (p *planner) dispatch(suite, handling string, evaluations int, algorithms ...string) Table {
 	t := p.functions(functionTable{
 		title: fmt.Sprintf("Load dispatch with %s, 50 wolves, %d evaluations (Tables 12 and 13)", handling, evaluations),
-		suite: suite, folder: "eld", pack: 50, runs: size(p, 3, 25),
+		suite: suite, folder: "eld", population: 50, runs: size(p, 3, 25),
 		variants: fsGWOTables12And13().variants(evaluations, algorithms...),
 	})
 	t.Digits = 5

@@ -22,7 +22,7 @@ func gGWO(p *planner) []Table {
 	}
 	classic := p.functions(functionTable{
 		title: "Nine classic functions, D = 30, 30 wolves, 15,000 evaluations (section 5.1)",
-		suite: "classic", dim: 30, pack: 30, runs: size(p, 5, 30),
+		suite: "classic", dim: 30, population: 30, runs: size(p, 5, 30),
 		functions: []string{"F1", "F2", "F3", "F4", "F5", "F8", "F9", "F10", "F11"}, variants: variants,
 	})
 

@@ -40,7 +40,7 @@ func (p *planner) largeFunctions() (tables []Table) {
 	for i, t := range published[:size(p, 1, 3)] {
 		tables = append(tables, p.functions(functionTable{
 			title: fmt.Sprintf("Large functions, D = %d, 30 wolves, 300 iterations (Table %d)", t.dim, 4+i),
-			suite: "large", dim: t.dim, pack: 30, runs: size(p, 5, 20),
+			suite: "large", dim: t.dim, population: 30, runs: size(p, 5, 20),
 			variants: []variant{
 				{spec: "gwo", evaluations: plainBudget, published: t.gwo},
 				{spec: "csa", evaluations: plainBudget, published: t.csa},
@@ -54,7 +54,7 @@ func (p *planner) largeFunctions() (tables []Table) {
 	if p.Full {
 		tables = append(tables, p.functions(functionTable{
 			title: "The strongest rival, D = 1000, 30 wolves, 300 iterations (Table 7)",
-			suite: "large", dim: 1000, pack: 30, runs: 20,
+			suite: "large", dim: 1000, population: 30, runs: 20,
 			variants: []variant{
 				{spec: "eegwo", evaluations: plainBudget, published: []float64{2.74e-4, 0, 1.81e-88, 0}},
 				{spec: "eegwo", evaluations: plainBudget, shifted: true},
@@ -73,7 +73,7 @@ func (p *planner) expensiveFunctions() Table {
 	}
 	t := p.functions(functionTable{
 		title: "CEC2015, D = 10, 30 wolves, 300 iterations (Table 9)",
-		suite: "cec2015", folder: "cec2015-expensive", dim: 10, pack: 30, runs: size(p, 3, 20),
+		suite: "cec2015", folder: "cec2015-expensive", dim: 10, population: 30, runs: size(p, 3, 20),
 		variants: variants,
 	})
 	t.Digits = 5
@@ -84,7 +84,7 @@ func (p *planner) expensiveFunctions() Table {
 func (p *planner) crowDesigns() Table {
 	return p.functions(functionTable{
 		title: "Engineering designs, 30 wolves, 300 iterations (Tables 11 to 14)",
-		suite: "engineering", pack: 30, runs: 20, best: true,
+		suite: "engineering", population: 30, runs: 20, best: true,
 		functions: []string{"beam", "truss", "vessel", "car"},
 		variants: []variant{
 			{spec: "gwo", evaluations: plainBudget, published: []float64{1.33660318, 263.89904, 5908.5345, math.NaN(), 22.857294}},

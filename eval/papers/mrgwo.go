@@ -16,7 +16,7 @@ func mrGWO(p *planner) []Table {
 	mr := []float64{0, 0, 0, 0, 0.029322, 1.18e-4, 1.63e-4, -12569.5, 0, 8.88e-16, 0, 7.81e-6, 1.59e-4}
 	classic := p.functions(functionTable{
 		title: "The classic functions, D = 30, 30 wolves, 500 iterations (Tables 4 and 5)",
-		suite: "classic", functions: scalableClassics(), dim: 30, pack: 30, runs: size(p, 5, 30),
+		suite: "classic", functions: scalableClassics(), dim: 30, population: 30, runs: size(p, 5, 30),
 		variants: []variant{
 			{spec: "gwo", evaluations: plain, published: []float64{
 				3.57e-33, 5.73e-20, 6.99e-8, 1.97e-8, 26.61869, 0.377588, 0.001122,
@@ -58,8 +58,8 @@ const paperMutation = 0.9
 // mrBudget returns the expected evaluations of 500 iterations of MR-GWO, in each of which
 // 30 wolves hunt, half of them are rebuilt, and the others mutate with the given probability.
 func mrBudget(mutation float64) int {
-	const iterations, pack, half = 500, 30, 15
-	return int(math.Round(iterations * (pack + half + half*mutation)))
+	const iterations, population, half = 500, 30, 15
+	return int(math.Round(iterations * (population + half + half*mutation)))
 }
 
 // scalableClassics names the classic functions that take any dimension.

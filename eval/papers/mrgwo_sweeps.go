@@ -42,7 +42,7 @@ func (p *planner) sweep(title string, functions []string, settings []setting) Ta
 		{spec: "mrgwo:diagonal=true", shifted: true},
 	}
 	for _, way := range ways {
-		part := functionTable{suite: "classic", functions: functions, dim: 30, pack: 30, errors: true}
+		part := functionTable{suite: "classic", functions: functions, dim: 30, population: 30, errors: true}
 		for _, s := range settings {
 			column := variant{spec: way.spec + ":" + s.param, evaluations: s.evaluations, shifted: way.shifted}
 			part.variants = append(part.variants, column)

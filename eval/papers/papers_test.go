@@ -121,7 +121,7 @@ func TestCellsRunWhatTheyName(t *testing.T) {
 		suite, function           string
 		options                   suites.Options
 		algorithm                 metaheur.Algorithm
-		pack, evaluations         int
+		population, evaluations   int
 		asError                   bool
 	}{
 		{
@@ -156,7 +156,7 @@ func TestCellsRunWhatTheyName(t *testing.T) {
 				t.Fatal(err)
 			}
 			const seed = 7
-			want, err := minimize(functions[0], c.algorithm, c.pack, c.evaluations, c.asError)(t.Context(), seed)
+			want, err := minimize(functions[0], c.algorithm, c.population, c.evaluations, c.asError)(t.Context(), seed)
 			if err != nil {
 				t.Fatal(err)
 			}

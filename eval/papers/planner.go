@@ -77,14 +77,14 @@ func (v variant) figure(k int) *float64 {
 
 // A functionTable is an experiment on one suite.
 type functionTable struct {
-	title, suite string
-	folder       string   // of the official data; "" if the suite needs none
-	functions    []string // nil for all
-	dim, pack    int
-	runs         int
-	errors       bool // reports the distance from the optimum, not the value
-	best         bool // reports the best run, not the mean
-	variants     []variant
+	title, suite    string
+	folder          string   // of the official data; "" if the suite needs none
+	functions       []string // nil for all
+	dim, population int
+	runs            int
+	errors          bool // reports the distance from the optimum, not the value
+	best            bool // reports the best run, not the mean
+	variants        []variant
 }
 
 // functions lays out a table with a row for each function and a column for each variant.
@@ -120,7 +120,7 @@ func (p *planner) functions(e functionTable) Table {
 		for i, f := range functions {
 			cell := Cell{
 				Published: v.figure(slices.Index(all, names[i])),
-				run:       minimize(f, p.algorithm(v.spec), e.pack, v.evaluations, e.errors),
+				run:       minimize(f, p.algorithm(v.spec), e.population, v.evaluations, e.errors),
 				reduce:    reduce,
 			}
 			t.Rows[i].Name = names[i] + " " + f.Title
@@ -130,7 +130,7 @@ func (p *planner) functions(e functionTable) Table {
 	return t
 }
 
-// needs words the reason to skip a row for lack of a file or folder.
+// needs returns the reason to skip a row for lack of a file or folder.
 func needs(what string) string { return "needs " + what + " (" + dataField + ")" }
 
 // functionsOf returns the short names of a suite's functions.
@@ -144,9 +144,9 @@ func functionsOf(suite string) []string {
 }
 
 // minimize returns a trial whose figure is the best value found or its error, and +Inf if no point was feasible.
-func minimize(f suites.Function, a metaheur.Algorithm, pack, evaluations int, asError bool) trial {
+func minimize(f suites.Function, a metaheur.Algorithm, population, evaluations int, asError bool) trial {
 	return func(ctx context.Context, seed uint64) (float64, error) {
-		settings := metaheur.Settings{Population: pack, Evaluations: evaluations, Seed: seed, Workers: 1}
+		settings := metaheur.Settings{Population: population, Evaluations: evaluations, Seed: seed, Workers: 1}
 		res, err := metaheur.Minimize(ctx, f.Problem, a, settings)
 		switch {
 		case !res.Feasible:

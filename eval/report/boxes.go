@@ -12,7 +12,7 @@ import (
 	"github.com/wolfnet-go/wolfnet/internal/plot"
 )
 
-// boxes is the drawer of the box plots. It lays them on their sides, which leaves room for the names.
+// boxes is the plotFunc of the box plots. It lays them on their sides, which leaves room for the names.
 func (a *analysis) boxes(p *problem, name string) (*page.Figure, error) {
 	samples := slices.DeleteFunc(slices.Clone(p.ranked), (*sample).empty)
 	if len(samples) == 0 {

@@ -9,7 +9,7 @@ import (
 	"github.com/wolfnet-go/wolfnet/eval/stats"
 )
 
-// alpha is the level of every test.
+// alpha is the significance level of every test.
 const alpha = 0.05
 
 // significant allows for rounding, since an exact p-value may be just the level.

@@ -10,7 +10,7 @@ import (
 	"github.com/wolfnet-go/wolfnet/internal/plot"
 )
 
-// convergence is the drawer of the curves.
+// convergence is the plotFunc of the curves.
 func (a *analysis) convergence(p *problem, name string) (*page.Figure, error) {
 	curves := p.curves()
 	if len(curves) == 0 {

@@ -35,7 +35,7 @@ func (a *analysis) size() string {
 		plural.Count(len(a.names), "algorithm"), plural.Count(len(a.problems), "problem"), plural.Count(a.runs, "run"), a.seed)
 }
 
-// design states the dimension, the budget, the pack and the networks, as far as they are known.
+// design states the dimension, the budget, the population and the networks, as far as they are known.
 func (a *analysis) design() []string {
 	var facts []string
 	if dimension, shared := a.shared((*problem).dimension); shared && dimension != "" {
@@ -44,8 +44,8 @@ func (a *analysis) design() []string {
 	if budget := a.byProblem((*problem).budget); budget != "" {
 		facts = append(facts, "Budget of each search: "+budget+a.unlessOwn("evals")+".")
 	}
-	if pack := a.byProblem((*problem).pack); pack != "" {
-		facts = append(facts, "Population: "+pack+a.unlessOwn("pop")+".")
+	if population := a.byProblem((*problem).population); population != "" {
+		facts = append(facts, "Population: "+population+a.unlessOwn("pop")+".")
 	}
 	if testing := a.byProblem(func(p *problem) string { return p.Testing }); testing != "" {
 		facts = append(facts, "Test rows: "+testing+".")
@@ -71,8 +71,8 @@ func (a *analysis) unlessOwn(setting string) string {
 	return ""
 }
 
-func (p *problem) dimension() string { return known(p.Dimension) }
-func (p *problem) pack() string      { return known(p.Population) }
+func (p *problem) dimension() string  { return known(p.Dimension) }
+func (p *problem) population() string { return known(p.Population) }
 
 func known(n int) string {
 	if n == 0 {
@@ -101,7 +101,7 @@ func (a *analysis) shared(fact func(*problem) string) (string, bool) {
 	return first, !slices.ContainsFunc(a.problems, func(p *problem) bool { return fact(p) != first })
 }
 
-// byProblem words a fact that may differ between the problems, as in "100 at D = 10; 300 at D = 30".
+// byProblem describes a fact that may differ between the problems, as in "100 at D = 10; 300 at D = 30".
 func (a *analysis) byProblem(fact func(*problem) string) string {
 	if value, shared := a.shared(fact); shared {
 		return value
@@ -154,7 +154,7 @@ func (a *analysis) networks(p *problem) string {
 	return strings.Join(parts, "; ")
 }
 
-// network words what the runs trained. That can depend on the split, as when a rare category is missing from it.
+// network describes what the runs trained. That can depend on the split, as when a rare category is missing from it.
 func (s *sample) network() string {
 	const most = 3
 	var groups grouping[int]

@@ -36,8 +36,8 @@ func (a *analysis) document(bestMark string) document {
 	if len(a.problems) > 0 {
 		d.Tables = append(d.Tables, a.scoresTable(bestMark))
 	}
-	if twins := a.twins(); len(twins) > 0 {
-		d.Tables = append(d.Tables, a.biasTable(twins))
+	if shiftPairs := a.shiftPairs(); len(shiftPairs) > 0 {
+		d.Tables = append(d.Tables, a.biasTable(shiftPairs))
 	}
 	return d
 }
@@ -59,7 +59,7 @@ func (c *contrast) tallyText(algorithm int) string {
 	return fmt.Sprintf("%d/%d/%d", tally[loss], tally[tie], tally[win])
 }
 
-// correction words the level of a family of tests.
+// correction describes the level of a family of tests.
 func (c *contrast) correction() string {
 	text := fmt.Sprintf("at the %g%% level, with Holm's correction over ", 100*alpha)
 	if c.named {

@@ -23,8 +23,8 @@ const (
 		"A bar joins algorithms that the exact tests of all pairs, with Holm's correction, cannot tell apart."
 )
 
-// A drawer makes one kind of figure for a problem, with files of the given name. It returns nil if there is nothing to show.
-type drawer func(p *problem, name string) (*page.Figure, error)
+// A plotFunc makes one kind of figure for a problem, with files of the given name. It returns nil if there is nothing to show.
+type plotFunc func(p *problem, name string) (*page.Figure, error)
 
 // figures draws every plot that has something to show, with a section for each kind.
 func (a *analysis) figures() ([]page.Section, error) {
@@ -39,7 +39,7 @@ func (a *analysis) figures() ([]page.Section, error) {
 	}
 	for _, kind := range []struct {
 		page.Section
-		draw drawer
+		draw plotFunc
 	}{
 		{page.Section{ID: "convergence", Title: "Convergence", Notes: []string{convergenceKey}}, a.convergence},
 		{page.Section{ID: "box", Title: "Final scores", Notes: []string{boxKey}}, a.boxes},
@@ -55,7 +55,7 @@ func (a *analysis) figures() ([]page.Section, error) {
 }
 
 // drawEach draws the problems side by side, since there may be a hundred.
-func (a *analysis) drawEach(prefix string, draw drawer) ([]page.Figure, error) {
+func (a *analysis) drawEach(prefix string, draw plotFunc) ([]page.Figure, error) {
 	drawn := make([]*page.Figure, len(a.problems))
 	var group errgroup.Group
 	group.SetLimit(runtime.GOMAXPROCS(0))

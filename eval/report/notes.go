@@ -11,7 +11,7 @@ import (
 	"github.com/wolfnet-go/wolfnet/metaheur"
 )
 
-// gradientCosts says what backpropagation pays from the common budget, if it takes part.
+// gradientCosts says how many evaluations a gradient counts as, if it takes part.
 func (a *analysis) gradientCosts() []string {
 	line := ""
 	for _, info := range metaheur.Algorithms() {

@@ -39,7 +39,7 @@ func (t table) signed(j int) bool {
 	return slices.ContainsFunc(t.Rows, func(row []cell) bool { return row[j].Sign != "" })
 }
 
-// blocks deals columns of the given widths into as few blocks as fit the room, as evenly as it can.
+// blocks splits columns of the given widths into as few blocks as fit the room, as evenly as it can.
 // Each block lists its columns, and starts with the labels.
 func (t table) blocks(widths []float64, room float64) [][]int {
 	fewest := t.fill(widths, room, 1)

@@ -9,22 +9,22 @@ import (
 // solvedBelow is the error under which differences no longer count.
 const solvedBelow = 1e-8
 
-// A twin is one function before and after the shift of its optimum.
-type twin struct{ centred, shifted *problem }
+// A shiftPair is one function before and after the shift of its optimum.
+type shiftPair struct{ centred, shifted *problem }
 
-// twins returns the functions that are in the campaign in both forms.
-func (a *analysis) twins() (twins []twin) {
+// shiftPairs returns the functions that are in the campaign in both forms.
+func (a *analysis) shiftPairs() (shiftPairs []shiftPair) {
 	for _, p := range a.problems {
 		i := slices.IndexFunc(a.problems, func(other *problem) bool { return other.Name == p.Centred })
 		if p.Centred != "" && i >= 0 {
-			twins = append(twins, twin{a.problems[i], p})
+			shiftPairs = append(shiftPairs, shiftPair{a.problems[i], p})
 		}
 	}
-	return twins
+	return shiftPairs
 }
 
 // biasTable shows what each algorithm loses when the optimum leaves the origin.
-func (a *analysis) biasTable(twins []twin) table {
+func (a *analysis) biasTable(shiftPairs []shiftPair) table {
 	t := table{
 		ID:     "bias",
 		Title:  fmt.Sprintf("Pull toward the origin (geometric means of the median errors, each at least %g)", solvedBelow),
@@ -34,7 +34,7 @@ func (a *analysis) biasTable(twins []twin) table {
 	for i, title := range a.titles {
 		var sumCentred, sumShifted float64
 		var scored, worse int
-		for _, pair := range twins {
+		for _, pair := range shiftPairs {
 			centred := pair.centred.samples[i].logMedian()
 			shifted := pair.shifted.samples[i].logMedian()
 			if math.IsNaN(centred) || math.IsNaN(shifted) {

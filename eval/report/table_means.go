@@ -78,8 +78,8 @@ func withDigits(v float64, digits int) string {
 	return strconv.FormatFloat(v, 'f', max(0, digits-1-exponent), 64)
 }
 
-// guesses returns the constant guess's score on each split for which it is known.
-func (p *problem) guesses() []float64 {
+// baselineScores returns the constant baseline's score on each split for which it is known.
+func (p *problem) baselineScores() []float64 {
 	var scores []float64
 	seen := map[int]bool{}
 	for _, s := range p.samples {
@@ -94,6 +94,6 @@ func (p *problem) guesses() []float64 {
 }
 
 func (p *problem) guessCell() cell {
-	mean, deviation := moments(p.guesses())
+	mean, deviation := moments(p.baselineScores())
 	return meanCell(mean, deviation, fewestDigits)
 }

@@ -32,7 +32,7 @@ func (a *analysis) scoresTable(bestMark string) table {
 	}
 	t.Labels = len(labels)
 	t.Header = append(t.Header, a.titles...)
-	guessed := slices.ContainsFunc(a.problems, func(p *problem) bool { return len(p.guesses()) > 0 })
+	guessed := slices.ContainsFunc(a.problems, func(p *problem) bool { return len(p.baselineScores()) > 0 })
 	if guessed {
 		t.Header = append(t.Header, "constant guess")
 	}

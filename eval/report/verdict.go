@@ -20,13 +20,13 @@ func (a *analysis) verdict() []string {
 	default:
 		lines = slices.Concat(a.findings(), a.limits())
 	}
-	return append(lines, a.gaps()...)
+	return append(lines, a.omissions()...)
 }
 
 // findings says who ranks first, whom the leader or the focus beats, and how it fares problem by problem.
-// Only one family of tests is worded as significant, so that the verdict as a whole keeps the level.
+// Only one family of tests is worded as significant, so that the verdict controls the family-wise error rate.
 func (a *analysis) findings() []string {
-	return slices.Concat([]string{a.firstRank()}, a.claims(), a.marks())
+	return slices.Concat([]string{a.firstRank()}, a.claims(), a.signCounts())
 }
 
 func (a *analysis) firstRank() string {
@@ -46,7 +46,7 @@ func (a *analysis) firstRank() string {
 	return fmt.Sprintf("%s ranks first %s.", first[0], scope)
 }
 
-// claims words the outcomes of the decisive tests.
+// claims describes the outcomes of the decisive tests.
 func (a *analysis) claims() []string {
 	shown := a.shown()
 	// The outcomes are the others', so their losses are its wins.
@@ -89,8 +89,8 @@ func (a *analysis) claims() []string {
 	return lines
 }
 
-// marks counts the table's signs. Each problem has the whole level to itself, so their sum is no finding.
-func (a *analysis) marks() []string {
+// signCounts counts the table's signs. They are not corrected across problems, so the count is not a significance claim.
+func (a *analysis) signCounts() []string {
 	if len(a.problems) == 1 {
 		return nil // it would repeat the claims
 	}
@@ -136,8 +136,8 @@ func (a *analysis) limits() (lines []string) {
 	return lines
 }
 
-// gaps says what the figures leave out.
-func (a *analysis) gaps() (lines []string) {
+// omissions says what the figures leave out.
+func (a *analysis) omissions() (lines []string) {
 	var runs, missing, failed, infeasible int
 	var partial, unscored []string
 	for _, p := range a.problems {

@@ -16,7 +16,7 @@ const arrayVariable, waitVariable = "SBATCH_ARRAY_INX", "SBATCH_WAIT"
 // A submission is what sbatch is given for one job, besides the script.
 type submission struct{ args, env []string }
 
-// divideOptions shares out Options and the environment between the two jobs.
+// divideOptions divides Options and the environment between the two jobs.
 // Both get everything but the options that would cost the campaign its merge job.
 func (j Job) divideOptions() (array, merge submission, err error) {
 	options, err := splitOptions(j.Options)

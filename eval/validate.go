@@ -14,8 +14,8 @@ import (
 	"github.com/wolfnet-go/wolfnet/metaheur"
 )
 
-// vet refuses what would spoil the campaign only after hours: an unknown focus, or an algorithm that cannot start on a problem.
-func (c Campaign) vet(m *manifest, done *Results) error {
+// validate refuses what would spoil the campaign only after hours: an unknown focus, or an algorithm that cannot start on a problem.
+func (c Campaign) validate(m *manifest, done *Results) error {
 	focus, err := spec.FindFocus(done.Algorithms, c.Focus)
 	if err != nil {
 		return err
