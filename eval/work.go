@@ -10,6 +10,7 @@ import (
 
 	"golang.org/x/sync/errgroup"
 
+	"github.com/wolfnet-go/wolfnet/internal/kernel"
 	"github.com/wolfnet-go/wolfnet/internal/parallel"
 	"github.com/wolfnet-go/wolfnet/metaheur"
 )
@@ -75,7 +76,8 @@ func (c Campaign) runOne(ctx context.Context, j job, workers int) Record {
 	r.Algorithm = metaheur.Name(algorithm)
 	r.Run = j.run + 1
 	r.Seed = seed
-	r.History = thin(r.History)
+	r.kernel = kernel.Path()
+	r.History = downsample(r.History)
 	return r
 }
 
@@ -104,8 +106,8 @@ func isolate(solve func() (Record, error)) Record {
 	return <-result
 }
 
-// thin keeps about one entry for each 4% more evaluations, which is all that a plot shows.
-func thin(history []metaheur.Improvement) []metaheur.Improvement {
+// downsample keeps about one entry for each 4% more evaluations, which is all that a plot shows.
+func downsample(history []metaheur.Improvement) []metaheur.Improvement {
 	var kept []metaheur.Improvement
 	for i, h := range history {
 		atAnEnd := i == 0 || i == len(history)-1
