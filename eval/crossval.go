@@ -2,7 +2,6 @@ package eval
 
 import (
 	"context"
-	"fmt"
 	"math"
 	"slices"
 
@@ -10,7 +9,7 @@ import (
 	"gonum.org/v1/gonum/stat"
 
 	"github.com/wolfnet-go/wolfnet/datasets"
-	"github.com/wolfnet-go/wolfnet/metaheur"
+	"github.com/wolfnet-go/wolfnet/eval/internal/crossval"
 	"github.com/wolfnet-go/wolfnet/trainers"
 )
 
@@ -30,29 +29,14 @@ func CrossValidate(ctx context.Context, d *datasets.Dataset, k int, c trainers.C
 	if d == nil {
 		return nil, errNilDataset
 	}
-	folds, err := d.Folds(k, c.Search.Seed)
+	folds, err := crossval.Estimator{Config: c}.KFold(ctx, d, k)
 	if err != nil {
 		return nil, err
 	}
-	trials := make([]Trial, len(folds))
-	for i, fold := range folds {
-		trials[i], err = runTrial(ctx, fold, c)
-		if err != nil {
-			return nil, fmt.Errorf("fold %d: %w", i+1, err)
-		}
-	}
-	return trials, nil
+	return crossval.Map(folds, assessFold)
 }
 
-// runTrial fits and scores one model.
-func runTrial(ctx context.Context, fold datasets.Fold, c trainers.Config) (Trial, error) {
-	c.Search.Checkpoint = metaheur.Checkpoint{} // one file cannot serve many fits
-	model, err := trainers.Fit(ctx, fold.Train, c)
-	if err != nil {
-		return Trial{}, err
-	}
-	return Assess(model, fold)
-}
+func assessFold(f crossval.Fold) (Trial, error) { return Assess(f.Model, f.Fold) }
 
 // Assess scores a model that was trained on fold.Train.
 // With no test rows it has no test scores, and the guesses are scored on the training rows.

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/wolfnet-go/wolfnet/datasets"
+	"github.com/wolfnet-go/wolfnet/eval/internal/crossval"
 	"github.com/wolfnet-go/wolfnet/internal/option"
 	"github.com/wolfnet-go/wolfnet/internal/settings"
 	"github.com/wolfnet-go/wolfnet/internal/versions"
@@ -172,14 +173,18 @@ func (s study) start(e Entrant, seed uint64) error {
 
 // solve makes one run.
 func (s study) solve(ctx context.Context, e Entrant, seed uint64, workers int) (Record, error) {
-	folds, err := s.split(seed)
+	splits, err := s.split(seed)
 	if err != nil {
 		return Record{}, err
 	}
 	c := e.Apply(s.config)
 	c.Search.Seed = seed
 	c.Search.Workers = workers
-	r, err := s.runTrials(ctx, folds, c)
+	folds, err := crossval.Estimator{Config: c}.FitEach(ctx, splits)
+	if err != nil {
+		return Record{}, err
+	}
+	r, err := s.summarise(folds)
 	if err != nil {
 		return Record{}, err
 	}
@@ -194,44 +199,43 @@ func (s study) solve(ctx context.Context, e Entrant, seed uint64, workers int) (
 	return r, nil
 }
 
-// runTrials trains a model on each fold, and sums them up as one run that has no Score yet.
-func (s study) runTrials(ctx context.Context, folds []datasets.Fold, c trainers.Config) (Record, error) {
-	r := Record{Feasible: true}
-	var train, test, guesses []Scores
-	for i, fold := range folds {
-		trial, err := runTrial(ctx, fold, c)
-		if err != nil {
-			return Record{}, err
-		}
+// summarise scores the folds as one run, which has no Score yet.
+func (s study) summarise(folds []crossval.Fold) (Record, error) {
+	trials, err := crossval.Map(folds, s.assess)
+	if err != nil {
+		return Record{}, err
+	}
+	first := folds[0].Model
+	r := Record{Feasible: true, History: first.Training().History, Network: fmt.Sprint(first.Network())}
+	if first.Training().Linear == trainers.SolveLinear {
+		r.Network += " with its last layer by least squares"
+	}
+	var train, test, baselines []Scores
+	for _, trial := range trials {
 		t := trial.Model.Training()
 		r.Evaluations += t.Evaluations
 		r.Seconds += t.Elapsed.Seconds()
-		r.Best += t.Best / float64(len(folds))
-		if i == 0 {
-			r.History = t.History
-			r.Network = fmt.Sprint(trial.Model.Network())
-			if t.Linear == trainers.SolveLinear {
-				r.Network += " with its last layer by least squares"
-			}
-		}
+		r.Best += t.Best / float64(len(trials))
 		train = append(train, trial.Train)
 		if trial.Test != nil {
 			test = append(test, trial.Test)
 		}
-		guess := trial.Baseline
-		if s.onTraining && trial.Test != nil {
-			guess, err = Baseline(fold.Train, fold.Train)
-			if err != nil {
-				return Record{}, err
-			}
-		}
-		guesses = append(guesses, guess)
+		baselines = append(baselines, trial.Baseline)
 	}
 	r.Train, _ = Average(train)
 	r.Test, _ = Average(test)
-	meanGuess, _ := Average(guesses)
-	if guess := meanGuess.get(s.metric); !math.IsNaN(guess) {
-		r.Guess = &guess
+	baseline, _ := Average(baselines)
+	if score := baseline.get(s.metric); !math.IsNaN(score) {
+		r.Guess = &score
 	}
 	return r, nil
+}
+
+// assess scores a fold's model, with the baseline on the rows that the metric is taken on.
+func (s study) assess(f crossval.Fold) (Trial, error) {
+	trial, err := assessFold(f)
+	if err == nil && s.onTraining && trial.Test != nil {
+		trial.Baseline, err = Baseline(f.Train, f.Train)
+	}
+	return trial, err
 }

@@ -14,6 +14,7 @@ import (
 	"gonum.org/v1/gonum/mat"
 
 	"github.com/wolfnet-go/wolfnet/datasets"
+	"github.com/wolfnet-go/wolfnet/eval/internal/crossval"
 	"github.com/wolfnet-go/wolfnet/eval/metrics"
 	"github.com/wolfnet-go/wolfnet/trainers"
 )
@@ -50,14 +51,14 @@ func Baseline(train, d *datasets.Dataset) (Scores, error) {
 	if err != nil {
 		return nil, err
 	}
-	d, err = labelled(enc, d)
+	d, err = crossval.Labelled(enc, d)
 	if err != nil {
 		return nil, err
 	}
 	if enc.Task == datasets.Regress {
 		return regressionScores(d, repeatRow(train.TargetMeans(), d.Len())), nil
 	}
-	train, err = labelled(enc, train)
+	train, err = crossval.Labelled(enc, train)
 	if err != nil {
 		return nil, err
 	}
@@ -85,7 +86,7 @@ func LastValue(m *trainers.Model, d *datasets.Dataset) (Scores, error) {
 		return nil, err
 	}
 	enc := m.Encoder()
-	d, err := labelled(enc, d)
+	d, err := crossval.Labelled(enc, d)
 	if err != nil {
 		return nil, err
 	}
@@ -121,22 +122,6 @@ func repeatRow(row []float64, n int) *mat.Dense {
 	return mat.NewDense(n, len(row), slices.Repeat(row, n))
 }
 
-// labelled returns the rows of d that have a target, as enc numbers their columns.
-func labelled(enc *datasets.Encoder, d *datasets.Dataset) (*datasets.Dataset, error) {
-	d, err := enc.Align(d)
-	if err != nil {
-		return nil, err
-	}
-	if len(d.Targets()) == 0 {
-		return nil, fmt.Errorf("%s: cannot score without the target column %q", d.Name(), enc.Targets[0].Name)
-	}
-	d = d.Labelled()
-	if d.Len() == 0 {
-		return nil, fmt.Errorf("%s: no row with a target to score", d.Name())
-	}
-	return d, nil
-}
-
 func checkModel(m *trainers.Model) error {
 	if m == nil || m.Encoder() == nil {
 		return errors.New("the model is empty: it was neither fitted nor loaded")
@@ -148,12 +133,8 @@ func predict(m *trainers.Model, d *datasets.Dataset) (*datasets.Dataset, *traine
 	if err := checkModel(m); err != nil {
 		return nil, nil, err
 	}
-	d, err := labelled(m.Encoder(), d)
-	if err != nil {
-		return nil, nil, err
-	}
-	p, err := m.Predict(d)
-	return d, p, err
+	p, err := crossval.Predict(m, d)
+	return p.Rows, p.Predictions, err
 }
 
 func trueClasses(d *datasets.Dataset) []int {

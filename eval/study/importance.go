@@ -8,6 +8,8 @@ import (
 
 	"gonum.org/v1/gonum/stat"
 
+	"github.com/wolfnet-go/wolfnet/eval/internal/crossval"
+	"github.com/wolfnet-go/wolfnet/internal/numeric"
 	"github.com/wolfnet-go/wolfnet/internal/parallel"
 )
 
@@ -40,10 +42,10 @@ func (f *Findings) Importance() ([]Importance, error) {
 }
 
 func (f *Findings) measureImportance() ([]Importance, error) {
-	if len(f.rounds) == 0 {
+	if len(f.folds) == 0 {
 		return nil, errors.New("importance needs rows that the model was not trained on")
 	}
-	probes, err := probesOf(f.rounds, f.probedRows())
+	probes, err := probesOf(f.folds, f.probedRows())
 	if err != nil {
 		return nil, err
 	}
@@ -67,30 +69,23 @@ func (f *Findings) probedRows() int {
 	return int(min(max(importanceWork/perRow, leastProbed), mostProbed))
 }
 
-// probesOf returns the test rows of each round, with about so many in all at most.
-func probesOf(rounds []round, most int) ([]probe, error) {
-	probes := make([]probe, len(rounds))
-	for i, r := range rounds {
-		var err error
-		probes[i], err = newProbe(r.model, r.Test, (most+len(rounds)-1)/len(rounds))
-		if err != nil {
-			return nil, err
-		}
-	}
-	return probes, nil
+// probesOf returns the test rows of each fold, with about so many in all at most.
+func probesOf(folds []crossval.Fold, most int) ([]probe, error) {
+	each := numeric.DivideUp(most, len(folds))
+	return crossval.Map(folds, func(f crossval.Fold) (probe, error) { return newProbe(f.Model, f.Test, each) })
 }
 
-// inputsInUse returns those that f.Model has, or the model of any round.
+// inputsInUse returns those that f.Model has, or the model of any fold.
 func (f *Findings) inputsInUse() []string {
 	return slices.DeleteFunc(f.plan.Train.Inputs(), func(name string) bool {
-		return columnOf(f.Model, name) < 0 && f.roundsWith(name) == 0
+		return columnOf(f.Model, name) < 0 && f.foldsWith(name) == 0
 	})
 }
 
-// roundsWith counts the rounds whose model has an input.
-func (f *Findings) roundsWith(input string) (n int) {
-	for _, r := range f.rounds {
-		if columnOf(r.model, input) >= 0 {
+// foldsWith counts the folds whose model has an input.
+func (f *Findings) foldsWith(input string) (n int) {
+	for _, fold := range f.folds {
+		if columnOf(fold.Model, input) >= 0 {
 			n++
 		}
 	}

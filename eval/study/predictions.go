@@ -9,6 +9,7 @@ import (
 	"strconv"
 
 	"github.com/wolfnet-go/wolfnet/datasets"
+	"github.com/wolfnet-go/wolfnet/eval/internal/crossval"
 	"github.com/wolfnet-go/wolfnet/internal/escape"
 	"github.com/wolfnet-go/wolfnet/trainers"
 )
@@ -37,46 +38,41 @@ func (a answer) actual(k int) float64 { return a.rows.Target(a.row, k) }
 // predicted returns target k, or the score of class k.
 func (a answer) predicted(k int) float64 { return a.Values.At(a.row, k) }
 
-func answersOf(name string, held bool, m *trainers.Model, d *datasets.Dataset) ([]answer, error) {
-	d, err := scoredRows(m, d)
-	if err != nil {
-		return nil, err
-	}
-	p, err := m.Predict(d)
-	if err != nil {
-		return nil, err
-	}
-	whole := &part{name: name, held: held, rows: d, labels: d.Classes(), Predictions: p}
-	answers := make([]answer, d.Len())
+func answersOf(name string, held bool, p crossval.Predictions) []answer {
+	whole := &part{name: name, held: held, rows: p.Rows, labels: p.Rows.Classes(), Predictions: p.Predictions}
+	answers := make([]answer, p.Rows.Len())
 	for i := range answers {
 		answers[i] = answer{whole, i}
 	}
-	return answers, nil
+	return answers
 }
 
-// answers returns the rows that were only trained on, and then those that were tested on, each as its own round's model predicts it.
-func (f *Findings) answers() ([]answer, error) {
+// predictRows returns the predictions for the rows that were only trained on, and then the out-of-fold ones.
+func (f *Findings) predictRows() ([]answer, error) {
+	outOfFold, err := crossval.OutOfFold(f.folds)
+	if err != nil {
+		return nil, err
+	}
 	var tested []answer
-	for i, r := range f.rounds {
+	for i, p := range outOfFold {
 		name := "test"
 		if f.plan.Folds != 0 {
 			name = fmt.Sprint("fold ", i+1)
 		}
-		answers, err := answersOf(name, true, r.model, r.Test)
-		if err != nil {
-			return nil, err
-		}
-		tested = append(tested, answers...)
+		tested = append(tested, answersOf(name, true, p)...)
 	}
 	if f.plan.Folds != 0 && !f.plan.Train.Sampling().ByTime {
 		return tested, nil
 	}
 	rest := f.plan.Train
 	if f.plan.Folds != 0 {
-		rest = f.rounds[0].Train // the first period
+		rest = f.folds[0].Train // the first period
 	}
-	trained, err := answersOf("train", false, f.Model, rest)
-	return append(trained, tested...), err
+	trained, err := crossval.Predict(f.Model, rest)
+	if err != nil {
+		return nil, err
+	}
+	return append(answersOf("train", false, trained), tested...), nil
 }
 
 // testsOnSecondTable reports whether the test rows are from another table than the training rows.
@@ -105,12 +101,12 @@ func (f *Findings) WritePredictions(out io.Writer) error {
 	if err := f.check(); err != nil {
 		return err
 	}
-	answers, err := f.answers()
+	answers, err := f.predictions()
 	if err != nil {
 		return err
 	}
 	twoTables := f.plan.testsOnSecondTable()
-	slices.SortStableFunc(answers, func(a, b answer) int {
+	answers = slices.SortedStableFunc(slices.Values(answers), func(a, b answer) int {
 		if twoTables && a.part != b.part {
 			return cmp.Compare(b.name, a.name) // train, and then test
 		}

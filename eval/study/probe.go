@@ -7,6 +7,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/wolfnet-go/wolfnet/datasets"
+	"github.com/wolfnet-go/wolfnet/eval/internal/crossval"
 	"github.com/wolfnet-go/wolfnet/internal/numeric"
 	"github.com/wolfnet-go/wolfnet/trainers"
 )
@@ -20,7 +21,7 @@ type probe struct {
 
 // newProbe takes at most so many evenly spaced rows of d.
 func newProbe(m *trainers.Model, d *datasets.Dataset, most int) (probe, error) {
-	d, err := scoredRows(m, d)
+	d, err := crossval.Labelled(m.Encoder(), d)
 	if err != nil {
 		return probe{}, err
 	}
@@ -32,15 +33,6 @@ func newProbe(m *trainers.Model, d *datasets.Dataset, most int) (probe, error) {
 		p.truths = append(p.truths, truthOf(d, i, m.Outputs()))
 	}
 	return p, nil
-}
-
-// scoredRows returns the rows of d that have a target, as m numbers their columns.
-func scoredRows(m *trainers.Model, d *datasets.Dataset) (*datasets.Dataset, error) {
-	d, err := m.Encoder().Align(d)
-	if err != nil {
-		return nil, err
-	}
-	return d.Labelled(), nil
 }
 
 func truthOf(d *datasets.Dataset, i, outputs int) []float64 {

@@ -66,7 +66,7 @@ func (f *Findings) newReport(ctx context.Context) (r *report, err error) {
 	if err != nil {
 		return nil, err
 	}
-	r.all, err = f.answers()
+	r.all, err = f.predictions()
 	if err != nil {
 		return nil, err
 	}
@@ -82,7 +82,7 @@ func (f *Findings) newReport(ctx context.Context) (r *report, err error) {
 	return r, err
 }
 
-func (f *Findings) tested() bool { return len(f.rounds) > 0 }
+func (f *Findings) tested() bool { return len(f.folds) > 0 }
 
 // shownRows names the rows that the figures are about.
 func (r *report) shownRows() string {

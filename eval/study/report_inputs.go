@@ -154,7 +154,7 @@ func (r *report) spellChoice(input string) string {
 	if r.plan.Folds == 0 {
 		return choice
 	}
-	return fmt.Sprintf("%s; in %d of %d folds", choice, r.roundsWith(input), r.plan.Folds)
+	return fmt.Sprintf("%s; in %d of %d folds", choice, r.foldsWith(input), r.plan.Folds)
 }
 
 func spellRange(f datasets.Feature) string {

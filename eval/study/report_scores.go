@@ -1,7 +1,6 @@
 package study
 
 import (
-	"context"
 	"fmt"
 	"math"
 	"slices"
@@ -12,48 +11,12 @@ import (
 	"github.com/wolfnet-go/wolfnet/eval"
 	"github.com/wolfnet-go/wolfnet/eval/internal/page"
 	"github.com/wolfnet-go/wolfnet/eval/metrics"
-	"github.com/wolfnet-go/wolfnet/metaheur"
-	"github.com/wolfnet-go/wolfnet/trainers"
 )
 
 var metricTitles = map[eval.Metric]string{
 	eval.Accuracy: "accuracy", eval.BalancedAccuracy: "balanced accuracy", eval.F1: "F1", eval.AUC: "AUC",
 	eval.Precision: "precision", eval.Recall: "recall", eval.MCC: "MCC", eval.LogLoss: "log loss",
 	eval.MSE: "MSE", eval.RMSE: "RMSE", eval.MAE: "MAE", eval.R2: "R²", eval.MAPE: "MAPE", eval.Correlation: "correlation",
-}
-
-// scoreLinearModel returns the scores of a linear or logistic regression, on the rows and inputs that each round's model had.
-func (f *Findings) scoreLinearModel(ctx context.Context) (eval.Scores, error) {
-	asked := f.plan.Config
-	c := trainers.Config{
-		Hidden: []int{0}, Validation: new(0.0), ClassWeights: asked.ClassWeights, BalanceClasses: asked.BalanceClasses,
-		Search: metaheur.Settings{Seed: asked.Search.Seed, Workers: asked.Search.Workers},
-	}
-	if asked.Loss == trainers.MAE && f.plan.Train.Task() == datasets.Regress {
-		c.Loss = asked.Loss
-	}
-	rounds := f.rounds
-	if !f.tested() {
-		rounds = []round{{datasets.Fold{Train: f.plan.Train, Test: f.plan.Train}, f.Model}}
-	}
-	var all []eval.Scores
-	for _, r := range rounds {
-		rows, err := scoredRows(r.model, r.Train)
-		if err != nil {
-			return nil, err
-		}
-		line, err := trainers.Fit(ctx, rows, c)
-		if err != nil {
-			return nil, fmt.Errorf("the linear model to compare with: %w", err)
-		}
-		scores, err := eval.Score(line, r.Test)
-		if err != nil {
-			return nil, err
-		}
-		all = append(all, scores)
-	}
-	mean, _ := eval.Average(all)
-	return mean, nil
 }
 
 // judged returns the model's scores on the rows that its rivals are scored on.

@@ -8,9 +8,8 @@ import (
 	"slices"
 	"sync"
 
-	"golang.org/x/sync/errgroup"
-
 	"github.com/wolfnet-go/wolfnet/datasets"
+	"github.com/wolfnet-go/wolfnet/eval/internal/crossval"
 	"github.com/wolfnet-go/wolfnet/internal/option"
 	"github.com/wolfnet-go/wolfnet/metaheur"
 	"github.com/wolfnet-go/wolfnet/trainers"
@@ -41,11 +40,11 @@ type judge struct {
 // A verdict is what a judge makes of one subset. With an error, its cost is infinite.
 type verdict struct {
 	Subset
-	kept   []bool // for each candidate
-	size   int    // the number that are kept
-	cost   float64
-	models []*trainers.Model // for each fold
-	err    error
+	kept  []bool // for each candidate
+	size  int    // the number that are kept
+	cost  float64
+	folds []crossval.Fold
+	err   error
 }
 
 func newJudge(ctx context.Context, d *datasets.Dataset, c trainers.Config) (*judge, error) {
@@ -137,7 +136,7 @@ func (j *judge) newVerdict(kept []bool) *verdict {
 	}
 	v.size = len(v.Inputs)
 	v.Inputs = append(v.Inputs, j.lags...)
-	v.err = j.fit(v)
+	v.folds, v.err = j.fit(v.Inputs)
 	if v.err == nil {
 		v.Error, v.err = j.measure(v)
 	}
@@ -154,33 +153,20 @@ func (j *judge) price() float64 {
 	return max(least, math.Log(float64(len(j.candidates)+1))/float64(j.rows))
 }
 
-// fit trains the quick model on each fold.
-func (j *judge) fit(v *verdict) error {
-	v.models = make([]*trainers.Model, len(j.folds))
-	var fits errgroup.Group
-	fits.SetLimit(j.workers)
-	for i, fold := range j.folds {
-		fits.Go(func() error {
-			rows, err := fold.Train.WithInputs(v.Inputs)
-			if err == nil {
-				v.models[i], err = trainers.Fit(j.ctx, rows, j.quick)
-			}
-			return err
-		})
+// fit trains the proxy model on each fold, with the given inputs.
+func (j *judge) fit(inputs []string) ([]crossval.Fold, error) {
+	fitSubset := func(ctx context.Context, rows *datasets.Dataset, c trainers.Config) (*trainers.Model, error) {
+		rows, err := rows.WithInputs(inputs)
+		if err != nil {
+			return nil, err
+		}
+		return trainers.Fit(ctx, rows, c)
 	}
-	return fits.Wait()
-}
-
-func (j *judge) probes(v *verdict, most int) ([]probe, error) {
-	rounds := make([]round, len(j.folds))
-	for i, fold := range j.folds {
-		rounds[i] = round{fold, v.models[i]}
-	}
-	return probesOf(rounds, most)
+	return crossval.Estimator{Config: j.quick, Fit: fitSubset, Workers: j.workers}.FitEach(j.ctx, j.folds)
 }
 
 func (j *judge) measure(v *verdict) (float64, error) {
-	probes, err := j.probes(v, 2*mostJudgedRows)
+	probes, err := probesOf(v.folds, 2*mostJudgedRows)
 	if err != nil {
 		return 0, err
 	}
@@ -198,7 +184,7 @@ func (j *judge) measure(v *verdict) (float64, error) {
 
 // rank returns the candidates that v keeps, the most important first.
 func (j *judge) rank(v *verdict) ([]Importance, error) {
-	probes, err := j.probes(v, mostJudgedRows)
+	probes, err := probesOf(v.folds, mostJudgedRows)
 	if err != nil {
 		return nil, err
 	}

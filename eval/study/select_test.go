@@ -51,10 +51,10 @@ func TestSelectingFromNoiseScoresAtChance(t *testing.T) {
 	if got := f.Test[eval.Accuracy]; math.Abs(got-0.5) > threeErrors {
 		t.Errorf("the accuracy is %v", got)
 	}
-	for _, r := range f.rounds {
+	for _, r := range f.folds {
 		alone := must(selectInputs(t.Context(), r.Train, f.plan.Config))
-		if !slices.Equal(inputsOf(r.model), alone.Inputs) || slices.Equal(alone.Inputs, f.Selection.Inputs) {
-			t.Errorf("a fold has %v, its rows alone give %v, and all rows %v", inputsOf(r.model), alone.Inputs, f.Selection.Inputs)
+		if !slices.Equal(inputsOf(r.Model), alone.Inputs) || slices.Equal(alone.Inputs, f.Selection.Inputs) {
+			t.Errorf("a fold has %v, its rows alone give %v, and all rows %v", inputsOf(r.Model), alone.Inputs, f.Selection.Inputs)
 		}
 	}
 }

@@ -10,9 +10,9 @@ import (
 
 	"github.com/wolfnet-go/wolfnet/datasets"
 	"github.com/wolfnet-go/wolfnet/eval"
+	"github.com/wolfnet-go/wolfnet/eval/internal/crossval"
 	"github.com/wolfnet-go/wolfnet/internal/option"
 	"github.com/wolfnet-go/wolfnet/internal/warning"
-	"github.com/wolfnet-go/wolfnet/metaheur"
 	"github.com/wolfnet-go/wolfnet/trainers"
 )
 
@@ -42,15 +42,11 @@ type Findings struct {
 	Command  string
 
 	plan Plan
-	// rounds holds each fold with its model or, without cross-validation, the one split. It is empty if no rows are tested on.
-	rounds     []round
-	importance func() ([]Importance, error)
-}
-
-// A round is a model with the rows that it was trained on, and those that it was kept from.
-type round struct {
-	datasets.Fold
-	model *trainers.Model
+	// folds holds each fold with its model or, without cross-validation, the one split. It is empty if there are no test rows.
+	folds []crossval.Fold
+	// These compute their result once, for all that need it.
+	importance  func() ([]Importance, error)
+	predictions func() ([]answer, error)
 }
 
 var errEmpty = errors.New("the findings are empty: they come from study.Run")
@@ -63,18 +59,20 @@ func Run(ctx context.Context, p Plan) (*Findings, error) {
 	}
 	f := &Findings{plan: p, Warnings: p.warnings()}
 	f.importance = sync.OnceValues(f.measureImportance)
+	f.predictions = sync.OnceValues(f.predictRows)
+	var err error
 	if p.Folds != 0 {
-		if err := f.crossValidate(ctx); err != nil {
+		f.folds, err = crossval.Estimator{Config: p.Config, Fit: p.fitModel}.KFold(ctx, p.Train, p.Folds)
+		if err != nil {
 			return nil, err
 		}
 	}
-	var err error
 	f.Model, f.Selection, err = p.fit(ctx, p.Train, p.Config)
 	if f.Model == nil {
 		return nil, err
 	}
 	if p.hasTestRows() {
-		f.rounds = []round{{datasets.Fold{Train: p.Train, Test: p.Test}, f.Model}}
+		f.folds = []crossval.Fold{{Fold: datasets.Fold{Train: p.Train, Test: p.Test}, Model: f.Model}}
 	}
 	return f, errors.Join(err, f.score())
 }
@@ -109,7 +107,7 @@ func (p Plan) fit(ctx context.Context, rows *datasets.Dataset, c trainers.Config
 		var err error
 		selection, err = selectInputs(ctx, rows, c)
 		if err != nil {
-			return nil, nil, err
+			return nil, nil, fmt.Errorf("feature selection: %w", err)
 		}
 		rows, err = rows.WithInputs(selection.Inputs)
 		if err != nil {
@@ -120,21 +118,10 @@ func (p Plan) fit(ctx context.Context, rows *datasets.Dataset, c trainers.Config
 	return model, selection, err
 }
 
-func (f *Findings) crossValidate(ctx context.Context) error {
-	c := f.plan.Config
-	c.Search.Checkpoint = metaheur.Checkpoint{} // one file cannot serve many fits
-	folds, err := f.plan.Train.Folds(f.plan.Folds, c.Search.Seed)
-	if err != nil {
-		return err
-	}
-	for i, fold := range folds {
-		model, _, err := f.plan.fit(ctx, fold.Train, c)
-		if err != nil {
-			return fmt.Errorf("fold %d: %w", i+1, err)
-		}
-		f.rounds = append(f.rounds, round{fold, model})
-	}
-	return nil
+// fitModel is fit for a fold, whose selection is not reported.
+func (p Plan) fitModel(ctx context.Context, rows *datasets.Dataset, c trainers.Config) (*trainers.Model, error) {
+	model, _, err := p.fit(ctx, rows, c)
+	return model, err
 }
 
 // score fills in the scores of f.Model.
@@ -144,12 +131,12 @@ func (f *Findings) score() error {
 		return err
 	}
 	if f.plan.Folds != 0 {
+		trials, err := crossval.Map(f.folds, func(fold crossval.Fold) (eval.Trial, error) { return eval.Assess(fold.Model, fold.Fold) })
+		if err != nil {
+			return err
+		}
 		var tests, baselines, lastValues []eval.Scores
-		for _, r := range f.rounds {
-			fold, err := eval.Assess(r.model, r.Fold)
-			if err != nil {
-				return err
-			}
+		for _, fold := range trials {
 			tests = append(tests, fold.Test)
 			baselines = append(baselines, fold.Baseline)
 			lastValues = append(lastValues, fold.LastValue)

@@ -92,8 +92,8 @@ func TestPredictionsNameEachRowsLineAndPart(t *testing.T) {
 		f := must(Run(t.Context(), p))
 		records := predictionsOf(f)
 		models := map[string]*trainers.Model{"train": f.Model, "test": f.Model}
-		for i, r := range f.rounds {
-			models[fmt.Sprint("fold ", i+1)] = r.model
+		for i, r := range f.folds {
+			models[fmt.Sprint("fold ", i+1)] = r.Model
 		}
 		counts := map[string]int{}
 		var lines []int
