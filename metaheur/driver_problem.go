@@ -131,10 +131,10 @@ func (p *Problem) validate() error {
 			if !finite(lo) {
 				field = "Problem.Lower"
 			}
-			return option.Errorf(field, "coordinate %d: the bounds [%v, %v] are not a finite range", j, lo, hi)
+			return option.Usagef(field, "coordinate %d: the bounds [%v, %v] are reversed, or not a finite range", option.Index(j), lo, hi)
 		}
 		if p.isInteger(j) && math.Ceil(lo) > hi {
-			return option.Errorf("Problem.Integer", "coordinate %d: there is no whole number in [%v, %v]", j, lo, hi)
+			return option.Usagef("Problem.Integer", "coordinate %d: there is no whole number in [%v, %v]", option.Index(j), lo, hi)
 		}
 	}
 	return p.validateNoise()

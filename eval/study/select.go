@@ -121,7 +121,13 @@ func (j *judge) search(start *verdict, a metaheur.Algorithm, s metaheur.Settings
 	}
 	settings := metaheur.Settings{
 		Evaluations: selectionEvaluations, Population: selectionPack, Start: first,
-		Seed: s.Seed, Workers: s.Workers, Observer: s.Observer,
+		Seed: s.Seed, Workers: s.Workers,
+	}
+	if s.Observer != nil {
+		settings.Observer = func(now metaheur.Progress) {
+			now.Warnings = nil // they are about the settings above, which are not the caller's
+			s.Observer(now)
+		}
 	}
 	res, err := metaheur.Minimize(j.ctx, problem, a, settings)
 	if err != nil {

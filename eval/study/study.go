@@ -84,7 +84,7 @@ func (p Plan) validate() error {
 	case p.Folds != 0 && p.hasTestRows():
 		return option.Errorf("Plan.Folds", "set Plan.Test or Plan.Folds, not both")
 	case p.Select && p.Config.Init != nil:
-		return option.Errorf("Plan.Select", "the model of Config.Init decides the inputs, so leave out Plan.Select")
+		return option.Usagef("Plan.Select", "the model of Config.Init decides the inputs, so leave out Plan.Select")
 	}
 	return nil
 }

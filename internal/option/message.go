@@ -54,6 +54,8 @@ func Messagef(format string, args ...any) error {
 		switch arg := arg.(type) {
 		case Phrase:
 			worded[i] = arg.ForCommand()
+		case Index:
+			worded[i] = arg + 1
 		case error:
 			worded[i] = errors.New(ForCommand(arg))
 		}

@@ -26,16 +26,7 @@ func Format(path string) (string, error) {
 	return "", fmt.Errorf("%s: the name of a plot must end in .svg, .png or .pdf", path)
 }
 
-// Save writes the sheet to a file, whole or not at all. It warns of text that the format cannot show.
-func (s *Sheet) Save(path string) ([]warning.Warning, error) {
-	file, warnings, err := s.Render(path)
-	if err != nil {
-		return nil, err
-	}
-	return warnings, atomicfile.WriteBytes(path, file)
-}
-
-// Render returns what Save would write.
+// Render returns the sheet as a file, in the format that path asks for. It warns of text that the format cannot show.
 func (s *Sheet) Render(path string) (file []byte, warnings []warning.Warning, err error) {
 	format, err := Format(path)
 	if err != nil {

@@ -23,12 +23,11 @@ func save(t *testing.T, title, name string) (path string, contents []byte, warni
 	p := NewTitledPlot(title, 500, 250, Linear("x", 0, 1), Linear("y", 0, 1))
 	p.Add(LineOf(0, ""), []float64{0, 1}, []float64{1, 0})
 	path = filepath.Join(t.TempDir(), name)
-	warnings, err := p.Save(path)
+	contents, warnings, err := p.Render(path)
 	if err != nil {
 		t.Fatal(err)
 	}
-	contents, err = os.ReadFile(path)
-	if err != nil {
+	if err := os.WriteFile(path, contents, 0o644); err != nil {
 		t.Fatal(err)
 	}
 	return path, contents, warnings

@@ -42,19 +42,19 @@ func (f *flagSet) campaignFlags(p program, name string, usualRuns int, s *metahe
 	f.group("Campaign")
 	f.add("algos", "`A,B` the algorithms, each with any settings of its own: mrgwo:f=0.7,gwo:hidden=8x4; pop=20/40 is a sweep",
 		words(&o.algos))
-	f.add("param", "`K=V` a parameter, for every algorithm that has it", words(&o.params))
+	f.add("param", "`K=V` a parameter, for every algorithm that has it", pairs(&o.params))
 	f.add("focus", "`NAME` the algorithm that the table tests the others against (default: the first in rank)", text(&o.campaign.Focus))
 	f.add("runs", fmt.Sprintf("`N` repeats of each algorithm on each problem (default: the folder's, or %d)", usualRuns), count(&o.runs, 1))
 	f.searchFlags(s)
 	f.add("out", "`DIR` the folder for the results (default: one under results/)", text(&o.campaign.Dir))
 	f.toggle("quiet", "no progress bar and no warnings", &o.quiet)
 	f.group("Beyond one machine")
-	f.add("shard", "`I/N` run one slice of N, for train merge to join; 0/N is N/N", o.parseShard)
+	f.add("shard", "`I/N` run one slice of N, for train merge to join; 0/N is N/N", parser(o.parseShard))
 	f.add("slurm", "`N` submit N shards as a Slurm job array, and a merge job", count(&o.tasks, 1))
-	f.add("sbatch", "`OPTIONS` for sbatch, such as '-p short -t 30'; so is all that follows --", func(s string) error {
+	f.add("sbatch", "`OPTIONS` for sbatch, such as '-p short -t 30'; so is all that follows --", listParser(func(s string) error {
 		o.sbatch = append(o.sbatch, strings.Fields(s)...)
 		return nil
-	})
+	}))
 	return o
 }
 

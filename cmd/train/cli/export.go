@@ -49,9 +49,9 @@ func exportModel(args []string) error {
 	warn(warnings...)
 	write, ok := exporters[target.format]
 	if !ok {
-		plotWarnings, err := plotSets(model, out)
-		warn(plotWarnings...)
-		return err
+		sets := drawSets(model, out)
+		warn(sets.warnings...)
+		return sets.save()
 	}
 	return atomicfile.Write(out, func(w io.Writer) error { return write(w, model) })
 }

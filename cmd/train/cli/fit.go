@@ -11,6 +11,7 @@ import (
 	"github.com/wolfnet-go/wolfnet/eval/study"
 	"github.com/wolfnet-go/wolfnet/internal/escape"
 	"github.com/wolfnet-go/wolfnet/internal/warning"
+	"github.com/wolfnet-go/wolfnet/metaheur"
 	"github.com/wolfnet-go/wolfnet/trainers"
 )
 
@@ -29,6 +30,7 @@ type fitOptions struct {
 	importance, choose   bool
 	json, quiet, version bool
 	command              string
+	set                  *flagSet // as parsed
 }
 
 func (p program) fit(args []string) error {
@@ -59,6 +61,7 @@ func (p program) fit(args []string) error {
 	if o.importance && o.folds == 0 && !r.tested() {
 		return usagef("-importance needs rows that the model was not trained on; use -holdout, -test or -cv")
 	}
+	o.checkIgnored()
 	o.warn(r.warnings)
 
 	ctx, stop := interruptible()
@@ -67,20 +70,8 @@ func (p program) fit(args []string) error {
 	if r.Findings == nil {
 		return trainErr
 	}
-	// An interrupted search still gives its best model. That is saved first, being the hardest to make again.
-	if o.out != "" {
-		if err := r.Model.Save(o.out); err != nil {
-			return err
-		}
-		r.saved = o.out
-	}
-	if r.Train == nil { // it could not be scored
-		return trainErr
-	}
-	if err := o.write(context.WithoutCancel(ctx), r); err != nil {
-		return err
-	}
-	return trainErr
+	// An interrupted search still gives its best model. A lost output is the worse news, so it decides the exit status.
+	return allFailures(append(o.write(context.WithoutCancel(ctx), r), trainErr)...)
 }
 
 func (o *fitOptions) flags() *flagSet {
@@ -97,7 +88,7 @@ func (o *fitOptions) flags() *flagSet {
 	f.modelFlags(&o.config)
 	f.group("Search")
 	f.add("algo", "`NAME` the trainer, or a chain such as clbgwo+dfgn (default: the best for the loss)", text(&o.algo))
-	f.add("param", "`K=V` a parameter of the trainer", words(&o.params))
+	f.add("param", "`K=V` a parameter of the trainer", pairs(&o.params))
 	f.searchFlags(search)
 	f.add("time", "`T` time limit, such as 30s or 5m", duration(&search.Time))
 	f.group("Output")
@@ -121,13 +112,16 @@ func (o *fitOptions) flags() *flagSet {
 }
 
 func (o *fitOptions) parse(args []string) error {
-	f := o.flags()
+	o.set = o.flags()
 	if len(args) == 0 {
-		return errors.Join(f.printHelp(os.Stderr, false), usagef("-data is missing"))
+		return errors.Join(o.set.printHelp(os.Stderr, false), usagef("-data is missing"))
 	}
 	o.command = escape.Command(append([]string{o.program.name}, args...))
-	_, err := f.parse(args, 0)
-	return err
+	if _, err := o.set.parse(args, 0); err != nil {
+		return err
+	}
+	o.set.checkCheckpointFlags(o.config.Search.Checkpoint)
+	return nil
 }
 
 // validate reports the flags that are missing, or do not go together.
@@ -142,8 +136,6 @@ func (o *fitOptions) validate() error {
 		return usagef("-checkpoint is for one fit, not for -cv; train compare keeps many")
 	case o.plotSets != "" && !mayBeTSK:
 		return usagef("-plot-sets needs -net tsk")
-	case o.choose && o.init != "":
-		return usagef("the model of -init decides the inputs, so leave out -select")
 	case o.algo == "" && len(o.params) > 0:
 		return usagef("-param needs -algo")
 	}
@@ -176,6 +168,7 @@ func (o *fitOptions) parseAlgorithm() error {
 	if len(entrants) > 1 {
 		return usagef("-algo takes one trainer; a sweep is for train compare -algos")
 	}
+	o.checkOverrides(entrants[0])
 	o.config = entrants[0].Apply(o.config)
 	return nil
 }
@@ -195,7 +188,14 @@ func (o *fitOptions) train(ctx context.Context, r *fitReport) (err error) {
 		searches *= 2
 	}
 	plan := study.Plan{Train: r.train, Test: r.test, Folds: o.folds, Config: o.config, Select: o.choose}
-	plan.Config.Search.Observer = bar.fitObserver(searches)
+	showProgress := bar.fitObserver(searches)
+	plan.Config.Search.Observer = func(now metaheur.Progress) {
+		r.warnings = warning.Join(r.warnings, now.Warnings...)
+		if !o.quiet {
+			warnAfter(bar.clear, now.Warnings)
+		}
+		showProgress(now)
+	}
 	r.folds = o.folds
 	r.Findings, err = study.Run(ctx, plan)
 	return err

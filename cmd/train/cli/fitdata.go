@@ -67,6 +67,7 @@ func (o *fitOptions) loadInit() error {
 		return err
 	}
 	o.config.Init = model
+	o.checkInit(model)
 	enc := model.Encoder()
 	o.read.Lags = cmp.Or(o.read.Lags, enc.Lags())
 	if len(o.read.Targets) > 0 {
@@ -120,6 +121,8 @@ func (o *fitOptions) mayRetest(r *fitReport) bool {
 	return r.tested() && !sameSplit
 }
 
+// loadTest reads the table of -test. It learns a whole encoder, since matching needs
+// the categories of all training rows, and warns of values far outside their ranges.
 func loadTest(path string, train *datasets.Dataset, o datasets.Options) (*datasets.Dataset, error) {
 	table, err := datasets.Open(path, o)
 	if err != nil {

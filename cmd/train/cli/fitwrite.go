@@ -1,16 +1,21 @@
 package cli
 
 import (
+	"bytes"
+	"cmp"
 	"context"
 	"io"
 	"os"
+	"os/signal"
 	"path/filepath"
+	"slices"
+	"syscall"
 
 	"github.com/wolfnet-go/wolfnet/internal/atomicfile"
 	"github.com/wolfnet-go/wolfnet/internal/warning"
 )
 
-// This file checks and writes what a fit leaves behind, besides its model.
+// This file checks and writes what a fit leaves behind.
 
 // checkFiles gives checkOutputs all that a fit reads and writes.
 func (o *fitOptions) checkFiles() (warnings []warning.Warning, err error) {
@@ -43,28 +48,75 @@ func isFolder(path string) bool {
 	return err == nil && info.IsDir() || path != "" && os.IsPathSeparator(path[len(path)-1])
 }
 
-// write prints the report, and then writes the other files.
-func (o *fitOptions) write(ctx context.Context, r *fitReport) error {
-	if err := r.summarise(o.importance); err != nil {
+// write tries every output, whatever becomes of the others, and returns the error of each.
+func (o *fitOptions) write(ctx context.Context, r *fitReport) []error {
+	signal.Ignore(syscall.SIGPIPE)  // a reader that has gone, as head does, fails one output and not the process
+	errs := []error{o.saveModel(r)} // first, being the hardest to make again
+	if r.Train == nil {             // it could not be scored
+		return errs
+	}
+	// The plots are drawn before the report is printed, since that holds their warnings.
+	images := o.drawPlots(r)
+	errs = append(errs, o.summarise(r), o.printReport(r))
+	o.warn(r.warnings)
+	for _, image := range images {
+		errs = append(errs, image.save())
+	}
+	return append(errs, o.savePredictions(r), o.savePage(ctx, r))
+}
+
+func (o *fitOptions) saveModel(r *fitReport) error {
+	if o.out == "" {
+		return nil
+	}
+	if err := r.Model.Save(o.out); err != nil {
 		return err
 	}
-	advice, err := r.advice(o.config)
-	if err != nil {
+	r.saved = o.out
+	return nil
+}
+
+func (o *fitOptions) drawPlots(r *fitReport) (images []image) {
+	if o.plot != "" {
+		images = append(images, drawConvergence(r.Model, r.data.Name(), o.plot))
+	}
+	if o.plotSets != "" {
+		images = append(images, drawSets(r.Model, o.plotSets))
+	}
+	for _, image := range images {
+		r.warnings = append(r.warnings, image.warnings...)
+	}
+	return images
+}
+
+// summarise completes the summary and its warnings. After an error it still holds the scores.
+func (o *fitOptions) summarise(r *fitReport) error {
+	o.checkBound(r.Model)
+	summaryErr := r.summarise(o.importance)
+	advice, adviceErr := r.advice(o.config)
+	r.warnings = slices.Concat(o.set.ignored, r.warnings, advice)
+	r.summary.Warnings = wordsOf(r.warnings)
+	return cmp.Or(summaryErr, adviceErr)
+}
+
+// printReport makes one write, which a reader of the first lines alone does not cut short.
+func (o *fitOptions) printReport(r *fitReport) error {
+	var report bytes.Buffer
+	if err := r.print(&report, o.json); err != nil {
 		return err
 	}
-	r.summary.Warnings = append(r.summary.Warnings, wordsOf(advice)...)
-	if err := r.print(os.Stdout, o.json); err != nil {
-		return err
+	_, err := report.WriteTo(os.Stdout)
+	return err
+}
+
+func (o *fitOptions) savePredictions(r *fitReport) error {
+	if o.predictions == "" {
+		return nil
 	}
-	o.warn(advice)
-	if err := o.writePlots(r); err != nil {
-		return err
-	}
-	if o.predictions != "" {
-		if err := atomicfile.Write(o.predictions, r.WritePredictions); err != nil {
-			return err
-		}
-	}
+	return atomicfile.Write(o.predictions, r.WritePredictions)
+}
+
+func (o *fitOptions) savePage(ctx context.Context, r *fitReport) error {
 	r.Command, r.Warnings = o.command, r.summary.Warnings
 	switch {
 	case o.report == "":
@@ -73,22 +125,4 @@ func (o *fitOptions) write(ctx context.Context, r *fitReport) error {
 		return r.SaveReport(ctx, o.report)
 	}
 	return atomicfile.Write(o.report, func(w io.Writer) error { return r.WriteReport(ctx, w) })
-}
-
-func (o *fitOptions) writePlots(r *fitReport) error {
-	if o.plot != "" {
-		warnings, err := plotConvergence(r.Model, r.data.Name(), o.plot)
-		if err != nil {
-			return err
-		}
-		o.warn(warnings)
-	}
-	if o.plotSets != "" {
-		warnings, err := plotSets(r.Model, o.plotSets)
-		if err != nil {
-			return err
-		}
-		o.warn(warnings)
-	}
-	return nil
 }

@@ -10,7 +10,9 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/wolfnet-go/wolfnet/internal/escape"
 	"github.com/wolfnet-go/wolfnet/internal/suggest"
+	"github.com/wolfnet-go/wolfnet/internal/warning"
 )
 
 // namesPerLine is how many rare flags the short help lists on one line.
@@ -24,6 +26,11 @@ type flagSet struct {
 	// lesser holds flags of ordinary groups that -h only names, to keep to one screen.
 	lesser []string
 	seen   [][]string // the words of each flag that was parsed, in order
+
+	// assigned holds the last assignment to each flag, or to each key of one.
+	assigned map[flagKey]string
+	// ignored holds a warning for each flag, or value of one, that has no effect.
+	ignored []warning.Warning
 }
 
 type flagGroup struct {
@@ -35,7 +42,7 @@ type flagGroup struct {
 func newFlagSet(examples string) *flagSet {
 	set := flag.NewFlagSet("train", flag.ContinueOnError)
 	set.SetOutput(io.Discard)
-	return &flagSet{set: set, examples: examples}
+	return &flagSet{set: set, examples: examples, assigned: map[flagKey]string{}}
 }
 
 // group starts the group that the next flags belong to.
@@ -47,10 +54,13 @@ func (f *flagSet) rareGroup(title string) {
 }
 
 // add defines a flag. The help names its argument in backquotes.
-func (f *flagSet) add(name, help string, parse parser) {
+func (f *flagSet) add(name, help string, value flagValue) {
 	f.set.Func(name, help, func(s string) error {
 		f.seen = append(f.seen, []string{"-" + name, s})
-		return parse(s)
+		for _, a := range value.assignments(s) {
+			f.assign(name, a.key, escape.Command([]string{"-" + name, a.text}))
+		}
+		return value.set(s)
 	})
 	f.enlist(name)
 }
@@ -60,11 +70,12 @@ func (f *flagSet) toggle(name, help string, dst *bool) {
 	f.set.BoolFunc(name, help, func(s string) error {
 		on, err := strconv.ParseBool(s)
 		*dst = on
-		if on {
-			f.seen = append(f.seen, []string{"-" + name})
-		} else {
-			f.seen = append(f.seen, []string{"-" + name + "=false"})
+		word := "-" + name
+		if !on {
+			word += "=false"
 		}
+		f.seen = append(f.seen, []string{word})
+		f.assign(name, "", word)
 		return err
 	})
 	f.enlist(name)
@@ -96,7 +107,7 @@ func cutAtDashes(args []string) (own, others []string) {
 	return args[:i], args[i+1:]
 }
 
-// parse reads flags, which may come before or after at most maxOperands other words.
+// parse reads flags, which may come before or after at most maxOperands other words. It warns of values that are lost.
 func (f *flagSet) parse(args []string, maxOperands int) (operands []string, err error) {
 	full := slices.Contains(args, "-help") || slices.Contains(args, "--help")
 	for {
@@ -108,6 +119,7 @@ func (f *flagSet) parse(args []string, maxOperands int) (operands []string, err 
 			return nil, usageError{f.explain(err)}
 		}
 		if f.set.NArg() == 0 {
+			f.warnOfIgnored()
 			return operands, nil
 		}
 		if len(operands) == maxOperands {

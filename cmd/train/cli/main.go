@@ -14,6 +14,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/wolfnet-go/wolfnet/internal/option"
 	"github.com/wolfnet-go/wolfnet/internal/suggest"
 	"github.com/wolfnet-go/wolfnet/metaheur"
 )
@@ -65,15 +66,21 @@ func Main(own metaheur.Catalog) {
 	if err == nil || errors.Is(err, flag.ErrHelp) {
 		return
 	}
-	fmt.Fprintln(os.Stderr, "train:", explain(err))
-	os.Exit(statusFor(err))
+	all, ok := errors.AsType[failures](err)
+	if !ok {
+		all = failures{err}
+	}
+	for _, err := range all {
+		fmt.Fprintln(os.Stderr, "train:", explain(err))
+	}
+	os.Exit(statusFor(all[0]))
 }
 
 func statusFor(err error) int {
 	switch {
 	case errors.Is(err, context.Canceled):
 		return exitInterrupted
-	case errors.As(err, new(usageError)):
+	case errors.As(err, new(usageError)) || option.IsUsage(err):
 		return exitUsage
 	default:
 		return exitFailed
@@ -120,3 +127,18 @@ type usageError struct{ error }
 func (e usageError) Unwrap() error { return e.error }
 
 func usagef(format string, args ...any) error { return usageError{fmt.Errorf(format, args...)} }
+
+// failures are errors that do not depend on one another. Each is printed on its own line, and the first decides the exit status.
+type failures []error
+
+func (f failures) Error() string   { return errors.Join(f...).Error() }
+func (f failures) Unwrap() []error { return f }
+
+// allFailures returns the errors that are not nil as [failures], or nil if there are none.
+func allFailures(errs ...error) error {
+	errs = slices.DeleteFunc(errs, func(err error) bool { return err == nil })
+	if len(errs) == 0 {
+		return nil
+	}
+	return failures(errs)
+}

@@ -24,6 +24,7 @@ func TestMain(m *testing.M) {
 		// Two versions of a user's program.
 		"mine":   func() { Main(metaheur.Catalog{"Jitter": jitter{Radius: 1}}) },
 		"edited": func() { Main(metaheur.Catalog{"Jitter": jitter{Radius: 2}}) },
+		"lone":   func() { Main(metaheur.Catalog{"lone": lone{}}) },
 	})
 }
 
@@ -58,6 +59,13 @@ type jitterSearch struct {
 func (a jitter) Start(r *metaheur.Run) (metaheur.Search, error) {
 	n, err := r.PackSize(10, 1)
 	return &jitterSearch{Members: r.NewPack(n), radius: a.Radius}, err
+}
+
+// lone is jitter without a population.
+type lone struct{}
+
+func (lone) Start(r *metaheur.Run) (metaheur.Search, error) {
+	return &jitterSearch{Members: r.NewPack(1), radius: 1}, nil
 }
 
 func (s *jitterSearch) Step(r *metaheur.Run) {

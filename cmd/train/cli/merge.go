@@ -27,10 +27,10 @@ func (p program) merge(args []string) error {
 	f := newFlagSet(mergeExamples)
 	f.group("Flags")
 	f.add("import", "`FILE` a table of runs: problem, algo, run, and error or best, or for data sets score; may be repeated",
-		func(s string) error {
+		listParser(func(s string) error {
 			imports = append(imports, s)
 			return nil
-		})
+		}))
 	f.add("focus", "`NAME` the algorithm that the table tests the others against (default: the campaign's)", text(&focus))
 	dirs, err := f.parse(args, math.MaxInt)
 	if err != nil {

@@ -43,7 +43,7 @@ func TestEveryOptionsFlagExists(t *testing.T) {
 }
 
 // messageCalls are the functions that make the library's errors and warnings.
-var messageCalls = regexp.MustCompile(`^(New|Errorf|Messagef|addf|[wW]arn\w*)$`)
+var messageCalls = regexp.MustCompile(`^(New|Errorf|Usagef|Messagef|addf|[wW]arn\w*)$`)
 
 // eachSourceFile parses the library.
 func eachSourceFile(t *testing.T, visit func(path string, file *ast.File)) {
@@ -78,7 +78,7 @@ func TestTheLibraryNamesNoFlagInAnError(t *testing.T) {
 }
 
 // rewording matches the functions and the type that word their text for the command too.
-var rewording = regexp.MustCompile(`^(option\.(Errorf|Messagef|Phrase)|warning\.New|rowErrorf|[\w.]+\.(warnf|addf))$`)
+var rewording = regexp.MustCompile(`^(option\.(Errorf|Usagef|Messagef|Phrase)|warning\.New|rowErrorf|[\w.]+\.(warnf|addf))$`)
 
 func TestEveryMessageThatNamesAnOptionIsWordedForTheCommand(t *testing.T) {
 	eachSourceFile(t, func(path string, file *ast.File) {

@@ -1,12 +1,12 @@
 package cli
 
 import (
-	"errors"
 	"fmt"
 	"os"
 	"time"
 
 	"github.com/wolfnet-go/wolfnet/internal/atomicfile"
+	"github.com/wolfnet-go/wolfnet/internal/warning"
 	"github.com/wolfnet-go/wolfnet/metaheur"
 	"github.com/wolfnet-go/wolfnet/metaheur/external"
 )
@@ -62,13 +62,11 @@ func (p program) minimize(args []string) error {
 		return runErr
 	}
 	// A run that failed or was interrupted still has its best point.
-	if err := o.print(os.Stdout, res); err != nil {
-		return errors.Join(runErr, err)
-	}
+	printErr := o.print(os.Stdout, res)
 	if res.Stop == metaheur.Failed && o.search.Checkpoint.Path != "" {
-		return fmt.Errorf("%w; the finished points are in the checkpoint, and the same command goes on from them", runErr)
+		runErr = fmt.Errorf("%w; the finished points are in the checkpoint, and the same command goes on from them", runErr)
 	}
-	return runErr
+	return allFailures(printErr, runErr)
 }
 
 func (o *minimizeOptions) flags() *flagSet {
@@ -84,7 +82,7 @@ func (o *minimizeOptions) flags() *flagSet {
 	f.add("timeout", "`T` the longest wait for one answer (default 10m)", duration(&o.command.Timeout))
 	f.group("Search")
 	f.add("algo", "`NAME` the algorithm (default: cmaes; fsgwo with -integer; crfmnes past 100 coordinates)", text(&o.algo))
-	f.add("param", "`K=V` a parameter of the algorithm", words(&o.params))
+	f.add("param", "`K=V` a parameter of the algorithm", pairs(&o.params))
 	f.add("start", "`X,X` a point to begin from", numbers(&o.search.Start))
 	f.add("pop", "`N` size of the pack", count(&o.search.Population, 1))
 	f.add("evals", "`N` exact budget of points (default 25000)", count(&o.search.Evaluations, 1))
@@ -103,7 +101,8 @@ func (o *minimizeOptions) flags() *flagSet {
 
 func (o *minimizeOptions) parse(args []string) error {
 	args, o.command.Args = cutAtDashes(args)
-	operands, err := o.flags().parse(args, len(args))
+	f := o.flags()
+	operands, err := f.parse(args, len(args))
 	switch {
 	case err != nil:
 		return err
@@ -112,6 +111,7 @@ func (o *minimizeOptions) parse(args []string) error {
 	case len(o.command.Args) == 0:
 		return usagef("the program to run is missing; try train minimize -lower -5 -upper 5 -dim 3 -- python3 objective.py")
 	}
+	f.checkCheckpointFlags(o.search.Checkpoint)
 	return nil
 }
 
@@ -134,13 +134,21 @@ func (o *minimizeOptions) run(problem metaheur.Problem, a metaheur.Algorithm) (m
 	defer stop()
 	bar := newProgress(o.quiet)
 	defer bar.clear()
+	report := func(warnings []warning.Warning) {
+		if !o.quiet {
+			warnAfter(bar.clear, warnings)
+		}
+	}
 	search := o.search
 	search.Observer = func(now metaheur.Progress) {
+		report(now.Warnings)
 		bar.show(now.Share, func() string { return fmt.Sprintf("best %-9.4g", now.Value) })
 	}
 	command := o.command
 	if !o.quiet {
 		command.Stderr = os.Stderr
 	}
-	return command.Minimize(ctx, problem, a, search)
+	res, err := command.Minimize(ctx, problem, a, search)
+	report(res.Warnings) // the last save of the checkpoint comes after the last step
+	return res, err
 }

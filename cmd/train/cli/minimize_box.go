@@ -1,7 +1,6 @@
 package cli
 
 import (
-	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -19,7 +18,7 @@ type boxOptions struct {
 	integer      []string
 }
 
-// problem returns a problem without an objective. Its errors count coordinates from 1, as -integer does.
+// problem returns a problem without an objective. The search checks its bounds.
 func (o boxOptions) problem() (p metaheur.Problem, err error) {
 	if len(o.lower) == 0 || len(o.upper) == 0 {
 		return p, usagef("-lower and -upper are both needed: a number for all the coordinates, or one for each")
@@ -40,21 +39,7 @@ func (o boxOptions) problem() (p metaheur.Problem, err error) {
 		return p, err
 	}
 	p.Integer, err = markCoordinates(o.integer, dim)
-	if err != nil {
-		return p, err
-	}
-	for j, lower := range p.Lower {
-		upper := p.Upper[j]
-		switch {
-		case lower > upper:
-			return p, usagef("coordinate %d: -lower %v is above -upper %v", j+1, lower, upper)
-		case math.IsInf(upper-lower, 0):
-			return p, usagef("coordinate %d: -lower %v and -upper %v are too far apart", j+1, lower, upper)
-		case p.Integer[j] && math.Ceil(lower) > upper:
-			return p, usagef("coordinate %d is among -integer, and there is no whole number from %v to %v", j+1, lower, upper)
-		}
-	}
-	return p, nil
+	return p, err
 }
 
 // startWithin returns the point of -start, or nil if there is none.

@@ -47,18 +47,18 @@ func (f *flagSet) modelFlags(c *trainers.Config) {
 	f.group("Model")
 	f.add("net", "`KIND` mlp (default), rbf or tsk", named(&c.Net))
 	f.add("hidden", "`N,N` widths of the hidden layers, or the number of RBF units or TSK rules", counts(&c.Hidden, 0))
-	f.add("activation", "`NAME` tanh, sigmoid, relu, step or identity", func(s string) error {
+	f.add("activation", "`NAME` tanh, sigmoid, relu, step or identity", parser(func(s string) error {
 		c.Activation = new(nn.Activation)
 		return named(c.Activation)(s)
-	})
+	}))
 	f.add("loss", "`NAME` what to minimise: "+strings.Join(lossNames(), ", "), named(&c.Loss))
-	f.add("preset", "`paper` the Clb-GWO paper's protocol; other flags override it", func(s string) error {
+	f.add("preset", "`paper` the Clb-GWO paper's protocol; other flags override it", parser(func(s string) error {
 		if s != "paper" {
 			return suggest.Unknown("preset", s, []string{"paper"})
 		}
 		c.Paper = true
 		return nil
-	})
+	}))
 }
 
 // lossNames lists the losses that the library has.
@@ -105,7 +105,7 @@ func precision(c *trainers.Config) parser {
 	}
 }
 
-func classWeights(c *trainers.Config) parser {
+func classWeights(c *trainers.Config) mapParser {
 	return func(list string) error {
 		if c.ClassWeights == nil {
 			c.ClassWeights = map[string]float64{}

@@ -13,8 +13,41 @@ import (
 // maxCount is the largest count that a flag takes. A float64 holds every whole number up to it.
 const maxCount = 1e15
 
-// A parser reads the argument of a flag into its destination.
+// A flagValue reads the arguments of a flag into their destination.
+type flagValue interface {
+	set(argument string) error
+	// assignments returns those parts of an argument that a later one can replace.
+	assignments(argument string) []assignment
+}
+
+// An assignment is an argument, or a part of one. It replaces an earlier one of its flag that has the same key.
+type assignment struct{ key, text string }
+
+// A parser is the value of a flag that holds one argument, the last.
 type parser func(string) error
+
+func (p parser) set(s string) error              { return p(s) }
+func (parser) assignments(s string) []assignment { return []assignment{{text: s}} }
+
+// A listParser is the value of a flag that collects all its arguments.
+type listParser func(string) error
+
+func (p listParser) set(s string) error            { return p(s) }
+func (listParser) assignments(string) []assignment { return nil }
+
+// A mapParser is the value of a flag that collects entries such as K=V, of which the last for each key counts.
+type mapParser func(string) error
+
+func (p mapParser) set(s string) error { return p(s) }
+
+func (mapParser) assignments(list string) (all []assignment) {
+	for entry := range strings.SplitSeq(list, ",") {
+		if equals := strings.LastIndex(entry, "="); equals >= 0 {
+			all = append(all, assignment{key: strings.TrimSpace(entry[:equals]), text: strings.TrimSpace(entry)})
+		}
+	}
+	return all
+}
 
 func text(dst *string) parser {
 	return func(s string) error {
@@ -29,7 +62,7 @@ func named(dst encoding.TextUnmarshaler) parser {
 }
 
 // words appends a list with commas, and may be given again.
-func words(dst *[]string) parser {
+func words(dst *[]string) listParser {
 	return func(s string) error {
 		for word := range strings.SplitSeq(s, ",") {
 			word = strings.TrimSpace(word)
@@ -41,6 +74,9 @@ func words(dst *[]string) parser {
 		return nil
 	}
 }
+
+// pairs is words for entries such as K=V.
+func pairs(dst *[]string) mapParser { return mapParser(words(dst)) }
 
 // parseCount accepts 1e6 as well as 1000000.
 func parseCount(s string, least int) (int, error) {

@@ -7,6 +7,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/plot/vg"
 
+	"github.com/wolfnet-go/wolfnet/internal/atomicfile"
 	"github.com/wolfnet-go/wolfnet/internal/plot"
 	"github.com/wolfnet-go/wolfnet/internal/warning"
 	"github.com/wolfnet-go/wolfnet/trainers"
@@ -20,27 +21,47 @@ const (
 	pointsPerSet = 300 // along the curve of one set
 )
 
-func plotConvergence(m *trainers.Model, data, path string) ([]warning.Warning, error) {
-	t := m.Training()
-	return plot.Convergence(t.Algorithm+" on "+data, plotWidth, plotHeight, t.History, t.Evaluations).Save(path)
+// An image is a plot that is ready to be saved, or the error of drawing it.
+type image struct {
+	path     string
+	data     []byte
+	warnings []warning.Warning
+	err      error
 }
 
-// plotSets draws one panel for each input, with every rule's set.
-func plotSets(m *trainers.Model, path string) (warnings []warning.Warning, err error) {
+func render(s *plot.Sheet, path string) image {
+	data, warnings, err := s.Render(path)
+	return image{path: path, data: data, warnings: warnings, err: err}
+}
+
+func (im image) save() error {
+	if im.err != nil {
+		return im.err
+	}
+	return atomicfile.WriteBytes(im.path, im.data)
+}
+
+func drawConvergence(m *trainers.Model, data, path string) image {
+	t := m.Training()
+	return render(plot.Convergence(t.Algorithm+" on "+data, plotWidth, plotHeight, t.History, t.Evaluations), path)
+}
+
+// drawSets draws one panel for each input, with every rule's membership function.
+func drawSets(m *trainers.Model, path string) image {
 	base, ok := m.Rules()
 	if !ok {
-		return nil, fmt.Errorf("only a TSK system has membership functions, and this is an %v network", m.Kind())
+		return image{err: fmt.Errorf("only a TSK system has membership functions, and this is an %v network", m.Kind())}
 	}
 	panels := make([]*plot.Sheet, min(len(base.Inputs), maxPanels))
-	if len(panels) < len(base.Inputs) {
-		warnings = append(warnings, warning.New(warning.Output, "%s shows the first %d of %d inputs", path, len(panels), len(base.Inputs)))
-	}
 	for i := range panels {
 		panels[i] = setsPanel(base, i)
 	}
 	columns := min(len(panels), 2+len(panels)/7) // keeps the sheet about as wide as it is high
-	textWarnings, err := plot.Grid(panels, columns).Save(path)
-	return append(warnings, textWarnings...), err
+	im := render(plot.Grid(panels, columns), path)
+	if len(panels) < len(base.Inputs) {
+		im.warnings = append(im.warnings, warning.New(warning.Output, "%s shows the first %d of %d inputs", path, len(panels), len(base.Inputs)))
+	}
+	return im
 }
 
 // setsPanel draws every rule's set for input i. The first panel has the legend.

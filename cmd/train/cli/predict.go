@@ -48,6 +48,9 @@ func (o *predictOptions) parse(args []string) error {
 	case o.ahead > 0 && len(o.with) > 0:
 		return usagef("the rows of -ahead are not in the data, so -with has nothing to copy")
 	}
+	if o.data == "" {
+		f.ignore("there is no -data to read", "header", "na", "sep", "decimal", "dates", "encoding", "skip", "sheet")
+	}
 	return nil
 }
 

@@ -18,15 +18,25 @@ var stopWork atomic.Pointer[context.CancelFunc]
 // signals receives the signals that end the command.
 var signals = make(chan os.Signal, 2)
 
+// repeatWindow is how long a repeat of a signal counts as the same request.
+// The timeout of coreutils sends its signal twice: to its child, and to its process group.
+const repeatWindow = time.Second
+
 // handleSignals makes SIGINT, SIGTERM and SIGHUP end the child processes and remove the temporary files before they end the process.
 func handleSignals() {
 	notifyOfEnd(signals)
 	go func() {
+		var handled os.Signal
+		var handledAt time.Time
 		for sig := range signals {
+			if sig == handled && time.Since(handledAt) < repeatWindow {
+				continue
+			}
 			cancel := stopWork.Swap(nil)
 			if cancel == nil || sig == syscall.SIGHUP {
 				die(sig)
 			}
+			handled, handledAt = sig, time.Now()
 			(*cancel)()
 		}
 	}()
@@ -41,7 +51,7 @@ func notifyOfEnd(c chan<- os.Signal) {
 	}
 }
 
-// interruptible returns a context that the first SIGINT or SIGTERM cancels. A second one ends the process.
+// interruptible returns a context that the first SIGINT or SIGTERM cancels. A later one ends the process.
 func interruptible() (context.Context, context.CancelFunc) {
 	ctx, cancel := context.WithCancel(context.Background())
 	stopWork.Store(&cancel)
@@ -70,9 +80,10 @@ func watchForEnd() (dieIfSignalled func()) {
 
 // die ends the process as the signal would have, which is how a shell knows to stop its script too.
 func die(sig os.Signal) {
-	signal.Reset() // if removing the files hangs, one more signal ends that
+	time.AfterFunc(repeatWindow, func() { signal.Reset() }) // if cleaning up hangs, a later signal ends that
 	coprocess.KillAll()
 	atomicfile.Abandon()
+	signal.Reset()
 	self, err := os.FindProcess(os.Getpid())
 	if err == nil && self.Signal(sig) == nil {
 		time.Sleep(time.Second) // another thread may be the one to take it

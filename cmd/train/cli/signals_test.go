@@ -96,10 +96,7 @@ func startPredict(t *testing.T, prelude string) *child {
 	return c
 }
 
-func (c *child) predictions() string {
-	data, _ := os.ReadFile(filepath.Join(c.Dir, "p.csv"))
-	return string(data)
-}
+func (c *child) predictions() string { return c.read("p.csv") }
 
 func TestSignalEndsAWaitingPredictCleanly(t *testing.T) {
 	for _, sig := range []syscall.Signal{syscall.SIGINT, syscall.SIGTERM, syscall.SIGHUP} {

@@ -55,6 +55,7 @@ func NewReader(in io.Reader, o Options) (*Reader, error) {
 	if err := r.open(in); err != nil {
 		return nil, err
 	}
+	r.noteIgnoredOptions()
 	rows, err := r.sample()
 	if err != nil {
 		return nil, err
