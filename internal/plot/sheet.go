@@ -5,12 +5,14 @@ import (
 	"fmt"
 	"html/template"
 	"image/color"
+	"math"
 	"strings"
 
 	"gonum.org/v1/plot/font"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 	"gonum.org/v1/plot/vg/recorder"
+	"gonum.org/v1/plot/vg/vgimg"
 	"gonum.org/v1/plot/vg/vgsvg"
 
 	"github.com/wolfnet-go/wolfnet/internal/numeric"
@@ -90,15 +92,17 @@ func (s *Sheet) SVG() (template.HTML, error) {
 	return template.HTML(b.String()), nil
 }
 
-// Grid returns the sheets as one, in rows of so many columns. There must be at least one sheet.
-func Grid(sheets []*Sheet, columns int) *Sheet {
+// Grid returns the sheets as one, in rows of so many columns below a shared legend. There must be at least one sheet.
+func Grid(sheets []*Sheet, columns int, legend ...Series) *Sheet {
 	var cell vg.Point
 	for _, s := range sheets {
-		cell.X = max(cell.X, s.size.X)
-		cell.Y = max(cell.Y, s.size.Y)
+		cell.X = max(cell.X, wholePixels(s.size.X))
+		cell.Y = max(cell.Y, wholePixels(s.size.Y))
 	}
 	rows := numeric.DivideUp(len(sheets), columns)
-	grid := NewSheet("", cell.X*vg.Length(columns), cell.Y*vg.Length(rows)-2*Margin)
+	width := cell.X * vg.Length(columns)
+	keys, legendHeight := layOutLegend(legend, width-2*Margin)
+	grid := NewSheet("", width, cell.Y*vg.Length(rows)+wholePixels(legendHeight)-2*Margin)
 	for i, s := range sheets {
 		row, column := i/columns, i%columns
 		grid.Push()
@@ -106,5 +110,14 @@ func Grid(sheets []*Sheet, columns int) *Sheet {
 		s.replay(grid.strokes)
 		grid.Pop()
 	}
+	for _, key := range keys { // last, since the top margin of the sheets lies under them
+		key.draw(grid)
+	}
 	return grid
+}
+
+// wholePixels rounds a length up to the pixels of a PNG. Text that is moved by a part of one is blurred.
+func wholePixels(length vg.Length) vg.Length {
+	const pixel = vg.Inch / vgimg.DefaultDPI
+	return pixel * vg.Length(math.Ceil(float64(length/pixel)))
 }

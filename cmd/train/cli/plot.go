@@ -52,29 +52,26 @@ func drawSets(m *trainers.Model, path string) image {
 	if !ok {
 		return image{err: fmt.Errorf("only a TSK system has membership functions, and this is an %v network", m.Kind())}
 	}
+	var lines []plot.Series
+	for j := range base.Rules {
+		lines = append(lines, plot.LineOf(j, fmt.Sprint("rule ", j+1)))
+	}
 	panels := make([]*plot.Sheet, min(len(base.Inputs), maxPanels))
 	for i := range panels {
-		panels[i] = setsPanel(base, i)
+		panels[i] = setsPanel(base, i, lines)
 	}
 	columns := min(len(panels), 2+len(panels)/7) // keeps the sheet about as wide as it is high
-	im := render(plot.Grid(panels, columns), path)
+	im := render(plot.Grid(panels, columns, lines...), path)
 	if len(panels) < len(base.Inputs) {
 		im.warnings = append(im.warnings, warning.New(warning.Output, "%s shows the first %d of %d inputs", path, len(panels), len(base.Inputs)))
 	}
 	return im
 }
 
-// setsPanel draws every rule's set for input i. The first panel has the legend.
-func setsPanel(base trainers.RuleBase, i int) *plot.Sheet {
+// setsPanel draws each rule's membership function of input i, with that rule's line.
+func setsPanel(base trainers.RuleBase, i int, lines []plot.Series) *plot.Sheet {
 	input := base.Inputs[i]
-	var lines, legend []plot.Series
-	for j := range base.Rules {
-		lines = append(lines, plot.LineOf(j, fmt.Sprint("rule ", j+1)))
-	}
-	if i == 0 {
-		legend = lines
-	}
-	p := plot.NewPlot(panelWidth, panelHeight, plot.Linear(input.Name, input.Min, input.Max), plot.Linear("membership", 0, 1), legend...)
+	p := plot.NewPlot(panelWidth, panelHeight, plot.Linear(input.Name, input.Min, input.Max), plot.Linear("membership", 0, 1))
 	xs := floats.Span(make([]float64, pointsPerSet), input.Min, input.Max)
 	for j, rule := range base.Rules {
 		degrees := make([]float64, len(xs))
