@@ -16,11 +16,11 @@ import (
 // A Trial is one model with its scores.
 type Trial struct {
 	Model *trainers.Model
-	// Train and Test are the scores on the rows that it was trained on, and on those that it was kept from.
+	// Train and Test are the scores on the rows that it was trained on, and on the held-out rows.
 	Train, Test Scores
-	// Baseline holds the test scores of a constant guess.
+	// Baseline holds the test scores of a constant prediction, as of a dummy estimator.
 	Baseline Scores
-	// LastValue holds, for a series, those of the guess that each value is the same as the last.
+	// LastValue holds, for a series, those of the naive forecast, which repeats the last value.
 	LastValue Scores
 }
 
@@ -39,13 +39,13 @@ func CrossValidate(ctx context.Context, d *datasets.Dataset, k int, c trainers.C
 func assessFold(f crossval.Fold) (Trial, error) { return Assess(f.Model, f.Fold) }
 
 // Assess scores a model that was trained on fold.Train.
-// With no test rows it has no test scores, and the guesses are scored on the training rows.
+// With no test rows it has no test scores, and the baselines are scored on the training rows.
 func Assess(m *trainers.Model, fold datasets.Fold) (Trial, error) {
 	if err := checkModel(m); err != nil {
 		return Trial{}, err
 	}
 	trial := Trial{Model: m}
-	var parts errgroup.Group // so that no core waits while one part of a long table is summed up
+	var parts errgroup.Group // so that no core waits while one part of a long table is scored
 	parts.Go(func() (err error) {
 		trial.Train, err = Score(m, fold.Train)
 		return err
@@ -95,6 +95,8 @@ func Average(all []Scores) (mean, deviation Scores) {
 
 // Holdout returns the share of d to test on: *asked if that is set, and otherwise a quarter.
 // The paper's protocol tests on none, nor do tables of under 30 rows, where a test says nothing.
+//
+// Deprecated: Holdout serves the train command. Give [datasets.Dataset.Split] a share, or leave Protocol.Holdout nil for this default.
 func Holdout(asked *float64, d *datasets.Dataset, c trainers.Config) float64 {
 	switch {
 	case asked != nil:

@@ -23,7 +23,7 @@ type Protocol struct {
 	// Config is the same for every algorithm. The campaign sets its Algorithm, seed and
 	// workers. The default budget is 25,000 evaluations, and is spent exactly. The default Scope is Whole.
 	Config trainers.Config
-	// Holdout is the share of the rows to test on, by default as [Holdout] says.
+	// Holdout is the share of the rows to test on, by default a quarter, and none for the paper's protocol or under 30 rows.
 	Holdout *float64
 	// Folds cross-validates in place of a hold-out. A run's scores are then means
 	// over its folds, its evaluations and seconds sums, and its history the first fold's.
@@ -44,20 +44,20 @@ func DataProblem(name string, d *datasets.Dataset, p Protocol) (Problem, error) 
 	if p.Test != nil && (p.Holdout != nil && *p.Holdout > 0 || p.Folds != 0) {
 		return Problem{}, option.Errorf("Protocol.Test", "choose one of Protocol.Holdout, Protocol.Test and Protocol.Folds")
 	}
-	s := newStudy(d, p)
-	if err := s.validate(name); err != nil {
+	x := newExperiment(d, p)
+	if err := x.validate(name); err != nil {
 		return Problem{}, err
 	}
-	info := ProblemInfo{Name: strings.ToValidUTF8(name, "?"), Metric: s.scoreName(), HigherIsBetter: s.metric.HigherIsBetter()}
-	if s.onTraining && !p.OnTraining {
+	info := ProblemInfo{Name: strings.ToValidUTF8(name, "?"), Metric: x.scoreName(), HigherIsBetter: x.metric.HigherIsBetter()}
+	if x.onTraining && !p.OnTraining {
 		info.Note = info.Name + " has no test rows, so it is scored on its training rows."
 	}
-	problem := s.problem(info)
+	problem := x.problem(info)
 	problem.asStored = func(stored map[string]string) Problem {
 		if versions.Of(0, stored).Begun.RobustEncoding {
 			return problem
 		}
-		plain := s
+		plain := x
 		plain.config.PlainEncoding = true
 		if stored[settings.DataKey] != problem.settings[settings.DataKey] {
 			plain.data = d.Former()
@@ -67,12 +67,12 @@ func DataProblem(name string, d *datasets.Dataset, p Protocol) (Problem, error) 
 	return problem, nil
 }
 
-func (s study) problem(info ProblemInfo) Problem {
-	return Problem{ProblemInfo: info, settings: s.settings(s.data.Fingerprint()), solve: s.solve, start: s.start}
+func (x experiment) problem(info ProblemInfo) Problem {
+	return Problem{ProblemInfo: info, settings: x.settings(x.data.Fingerprint()), solve: x.solve, start: x.start}
 }
 
-// A study is a Protocol with nothing left open, for one data set.
-type study struct {
+// An experiment is a Protocol with nothing left open, for one data set.
+type experiment struct {
 	data       *datasets.Dataset
 	config     trainers.Config // without the algorithm and the seed, which differ by run
 	holdout    float64
@@ -82,126 +82,126 @@ type study struct {
 	onTraining bool
 }
 
-func newStudy(d *datasets.Dataset, p Protocol) study {
-	s := study{data: d, config: p.Config, holdout: Holdout(p.Holdout, d, p.Config), folds: p.Folds, test: p.Test}
-	s.config.Algorithm = nil
-	s.config.Scope = cmp.Or(s.config.Scope, trainers.Whole)
-	s.config.Search.Seed = 0
-	if search := &s.config.Search; search.Time == 0 {
+func newExperiment(d *datasets.Dataset, p Protocol) experiment {
+	x := experiment{data: d, config: p.Config, holdout: Holdout(p.Holdout, d, p.Config), folds: p.Folds, test: p.Test}
+	x.config.Algorithm = nil
+	x.config.Scope = cmp.Or(x.config.Scope, trainers.Whole)
+	x.config.Search.Seed = 0
+	if search := &x.config.Search; search.Time == 0 {
 		search.Evaluations = cmp.Or(search.Evaluations, usualBudget)
 	}
 	switch {
 	case p.Metric != nil:
-		s.metric = *p.Metric
+		x.metric = *p.Metric
 	case d.Task() == datasets.Regress:
-		s.metric = RMSE
+		x.metric = RMSE
 	default:
-		s.metric = Accuracy
+		x.metric = Accuracy
 	}
-	untested := s.folds == 0 && s.holdout == 0 && s.test == nil
-	s.onTraining = p.OnTraining || untested
-	return s
+	untested := x.folds == 0 && x.holdout == 0 && x.test == nil
+	x.onTraining = p.OnTraining || untested
+	return x
 }
 
 // validate finds out before any run whether the data can be split and scored.
-func (s study) validate(name string) error {
-	if _, err := s.split(0); err != nil {
+func (x experiment) validate(name string) error {
+	if _, err := x.split(0); err != nil {
 		field := "Protocol.Holdout"
-		if s.folds != 0 {
+		if x.folds != 0 {
 			field = "Protocol.Folds"
 		}
 		return &option.Error{Option: field, Err: err}
 	}
-	scores, err := Baseline(s.data, cmp.Or(s.test, s.data))
+	scores, err := Baseline(x.data, cmp.Or(x.test, x.data))
 	if err != nil {
 		return err
 	}
-	if _, ok := scores[s.metric]; !ok {
+	if _, ok := scores[x.metric]; !ok {
 		return option.Errorf("Protocol.Metric", "%s: the metric %v does not suit its task, %v; choose from %v",
-			name, s.metric, s.data.Task(), scores.Metrics())
+			name, x.metric, x.data.Task(), scores.Metrics())
 	}
 	return nil
 }
 
-func (s study) split(seed uint64) ([]datasets.Fold, error) {
-	if s.test != nil {
-		return []datasets.Fold{{Train: s.data, Test: s.test}}, nil
+func (x experiment) split(seed uint64) ([]datasets.Fold, error) {
+	if x.test != nil {
+		return []datasets.Fold{{Train: x.data, Test: x.test}}, nil
 	}
-	if s.folds != 0 {
-		return s.data.Folds(s.folds, seed)
+	if x.folds != 0 {
+		return x.data.Folds(x.folds, seed)
 	}
-	train, test, err := s.data.Split(s.holdout, seed)
+	train, test, err := x.data.Split(x.holdout, seed)
 	return []datasets.Fold{{Train: train, Test: test}}, err
 }
 
-func (s study) scoreName() string {
-	if s.onTraining {
-		return "training " + s.metric.String()
+func (x experiment) scoreName() string {
+	if x.onTraining {
+		return "training " + x.metric.String()
 	}
-	return "test " + s.metric.String()
+	return "test " + x.metric.String()
 }
 
 // settings returns all that decides the results, given the fingerprint of the data.
-func (s study) settings(fingerprint string) map[string]string {
-	m := s.config.Settings()
+func (x experiment) settings(fingerprint string) map[string]string {
+	m := x.config.Settings()
 	m[settings.DataKey] = fingerprint
-	sampling := s.data.Sampling()
+	sampling := x.data.Sampling()
 	settings.Note(m, "-lags", sampling.Lags)
 	settings.Note(m, "-group", sampling.Group)
 	if sampling.ByTime {
 		m["-split"] = datasets.SplitByTime.String()
 	}
-	m["-metric"] = s.scoreName()
+	m["-metric"] = x.scoreName()
 	switch {
-	case s.test != nil:
-		m["-test"] = s.test.Fingerprint()
-	case s.folds != 0:
-		m["-cv"] = fmt.Sprint(s.folds)
+	case x.test != nil:
+		m["-test"] = x.test.Fingerprint()
+	case x.folds != 0:
+		m["-cv"] = fmt.Sprint(x.folds)
 	default:
-		m["-holdout"] = fmt.Sprint(s.holdout)
+		m["-holdout"] = fmt.Sprint(x.holdout)
 	}
 	return m
 }
 
 // start makes a run that is cancelled already. The fit has to see the algorithm itself, since its plan depends on that.
-func (s study) start(e Entrant, seed uint64) error {
+func (x experiment) start(e Entrant, seed uint64) error {
 	cancelled, cancel := context.WithCancel(context.Background())
 	cancel()
-	_, err := s.solve(cancelled, e, seed, 1)
+	_, err := x.solve(cancelled, e, seed, 1)
 	return err
 }
 
 // solve makes one run.
-func (s study) solve(ctx context.Context, e Entrant, seed uint64, workers int) (Record, error) {
-	splits, err := s.split(seed)
+func (x experiment) solve(ctx context.Context, e Entrant, seed uint64, workers int) (Record, error) {
+	splits, err := x.split(seed)
 	if err != nil {
 		return Record{}, err
 	}
-	c := e.Apply(s.config)
+	c := e.Apply(x.config)
 	c.Search.Seed = seed
 	c.Search.Workers = workers
 	folds, err := crossval.Estimator{Config: c}.FitEach(ctx, splits)
 	if err != nil {
 		return Record{}, err
 	}
-	r, err := s.summarise(folds)
+	r, err := x.summarise(folds)
 	if err != nil {
 		return Record{}, err
 	}
-	if s.onTraining {
-		r.Score = r.Train.get(s.metric)
+	if x.onTraining {
+		r.Score = r.Train.get(x.metric)
 	} else {
-		r.Score = r.Test.get(s.metric)
+		r.Score = r.Test.get(x.metric)
 	}
 	if math.IsNaN(r.Score) {
-		return Record{}, fmt.Errorf("the %s is undefined on this split", s.scoreName())
+		return Record{}, fmt.Errorf("the %s is undefined on this split", x.scoreName())
 	}
 	return r, nil
 }
 
 // summarise scores the folds as one run, which has no Score yet.
-func (s study) summarise(folds []crossval.Fold) (Record, error) {
-	trials, err := crossval.Map(folds, s.assess)
+func (x experiment) summarise(folds []crossval.Fold) (Record, error) {
+	trials, err := crossval.Map(folds, x.assess)
 	if err != nil {
 		return Record{}, err
 	}
@@ -225,16 +225,16 @@ func (s study) summarise(folds []crossval.Fold) (Record, error) {
 	r.Train, _ = Average(train)
 	r.Test, _ = Average(test)
 	baseline, _ := Average(baselines)
-	if score := baseline.get(s.metric); !math.IsNaN(score) {
+	if score := baseline.get(x.metric); !math.IsNaN(score) {
 		r.Guess = &score
 	}
 	return r, nil
 }
 
 // assess scores a fold's model, with the baseline on the rows that the metric is taken on.
-func (s study) assess(f crossval.Fold) (Trial, error) {
+func (x experiment) assess(f crossval.Fold) (Trial, error) {
 	trial, err := assessFold(f)
-	if err == nil && s.onTraining && trial.Test != nil {
+	if err == nil && x.onTraining && trial.Test != nil {
 		trial.Baseline, err = Baseline(f.Train, f.Train)
 	}
 	return trial, err

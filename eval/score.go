@@ -45,7 +45,7 @@ func Confusion(m *trainers.Model, d *datasets.Dataset) (counts [][]int, labels [
 	return metrics.Confusion(trueClasses(d), p.Classes, len(d.Classes())), d.Classes(), nil
 }
 
-// Baseline scores on d the constant guess that train suggests: its commonest class or its mean.
+// Baseline scores on d a constant prediction, as scikit-learn's dummy estimators make: the most frequent class of train, or its mean.
 func Baseline(train, d *datasets.Dataset) (Scores, error) {
 	enc, err := columnsOf(train)
 	if err != nil {
@@ -80,7 +80,7 @@ func columnsOf(d *datasets.Dataset) (*datasets.Encoder, error) {
 	return datasets.NewEncoder(d, datasets.Standard)
 }
 
-// LastValue scores on d the guess that each target is the same as in the row before. D must have lags.
+// LastValue scores on d the naive forecast: each target is the same as in the row before. D must have lags.
 func LastValue(m *trainers.Model, d *datasets.Dataset) (Scores, error) {
 	if _, err := m.Forecaster(); err != nil {
 		return nil, err
@@ -197,7 +197,7 @@ func classScores(truth []int, p *trainers.Predictions, positive int) Scores {
 		s[F1] = metrics.F1(truth, p.Classes, positive)
 		s[Precision] = metrics.Precision(truth, p.Classes, positive)
 		s[Recall] = metrics.Recall(truth, p.Classes, positive)
-		s[MSE] /= 2 // the two scores miss by the same amount, which counts once
+		s[MSE] /= 2 // the two scores have the same error, which counts once
 	} else {
 		s[F1] = metrics.MacroF1(truth, p.Classes)
 		s[Precision] = metrics.MacroPrecision(truth, p.Classes)

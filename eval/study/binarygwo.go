@@ -26,7 +26,7 @@ type binarySearch struct {
 
 // Start implements [metaheur.Algorithm].
 func (binaryGWO) Start(r *metaheur.Run) (metaheur.Search, error) {
-	n, err := r.PackSize(selectionPack, 3)
+	n, err := r.PackSize(selectionPopulation, 3)
 	if err != nil {
 		return nil, err
 	}
@@ -47,15 +47,15 @@ func (s *binarySearch) Step(r *metaheur.Run) {
 				stride, emphasis := a*(2*rnd.Float64()-1), 2*rnd.Float64() // A and C
 				mean += (leader - stride*math.Abs(emphasis*leader-bit)) / 3
 			}
-			x[j] = coin(1/(1+math.Exp(-10*(mean-0.5))), rnd)
+			x[j] = bernoulli(1/(1+math.Exp(-10*(mean-0.5))), rnd)
 		}
 	})
 	s.Wolves.X, s.next.X = s.next.X, s.Wolves.X
 	s.Wolves.Cost, s.next.Cost = s.next.Cost, s.Wolves.Cost
 }
 
-// coin is 1 with probability p, and otherwise 0.
-func coin(p float64, rnd *metaheur.Rand) float64 {
+// bernoulli is 1 with probability p, and otherwise 0.
+func bernoulli(p float64, rnd *metaheur.Rand) float64 {
 	if rnd.Float64() < p {
 		return 1
 	}

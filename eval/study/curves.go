@@ -4,35 +4,48 @@ import (
 	"cmp"
 	"math"
 	"slices"
+
+	"github.com/wolfnet-go/wolfnet/eval/metrics"
 )
 
-// This file works out the curves of a classifier, from cases of one question such as "is it of class k?".
+// This file computes the curves of a classifier, for one class against the rest.
 
-// A trial is one row's score for a question, and whether the answer is yes.
-type trial struct {
-	score float64
-	yes   bool
+// A binaryCase is one row's score for a class, and whether the row is of that class.
+type binaryCase struct {
+	score    float64
+	positive bool
 }
 
-// A cut counts the trials that score at least some threshold.
-type cut struct{ hits, falseAlarms float64 }
+// An operatingPoint counts the cases that score at least some threshold.
+type operatingPoint struct{ truePositives, falsePositives float64 }
 
-// cutsOf returns one for each different score, from the highest down. It sorts the trials.
-func cutsOf(trials []trial) []cut {
-	slices.SortFunc(trials, func(a, b trial) int { return cmp.Compare(b.score, a.score) })
-	var cuts []cut
-	var c cut
-	for i, t := range trials {
-		if t.yes {
-			c.hits++
+// operatingPoints returns one for each distinct score, from the highest down. It sorts the cases.
+func operatingPoints(cases []binaryCase) []operatingPoint {
+	slices.SortFunc(cases, func(a, b binaryCase) int { return cmp.Compare(b.score, a.score) })
+	var points []operatingPoint
+	var p operatingPoint
+	for i, c := range cases {
+		if c.positive {
+			p.truePositives++
 		} else {
-			c.falseAlarms++
+			p.falsePositives++
 		}
-		if i+1 == len(trials) || trials[i+1].score != t.score {
-			cuts = append(cuts, c)
+		if i+1 == len(cases) || cases[i+1].score != c.score {
+			points = append(points, p)
 		}
 	}
-	return cuts
+	return points
+}
+
+// prevalence returns the share of the cases that are positive.
+func prevalence(cases []binaryCase) float64 {
+	positives := 0
+	for _, c := range cases {
+		if c.positive {
+			positives++
+		}
+	}
+	return float64(positives) / float64(len(cases))
 }
 
 // A curve is a line through the unit square, and the area below it.
@@ -52,25 +65,29 @@ func (c *curve) add(x, y float64) {
 	c.y = append(c.y, y)
 }
 
-// rocCurve needs trials with both answers.
-func rocCurve(cuts []cut) (c curve) {
-	all := cuts[len(cuts)-1]
+// rocCurve needs both positive and negative cases.
+func rocCurve(cases []binaryCase) (c curve) {
+	points := operatingPoints(cases)
+	all := points[len(points)-1]
 	c.add(0, 0)
-	var before cut
-	for _, now := range cuts {
-		c.add(now.falseAlarms/all.falseAlarms, now.hits/all.hits)
-		c.area += (now.falseAlarms - before.falseAlarms) / all.falseAlarms * (now.hits + before.hits) / 2 / all.hits
-		before = now
+	for _, p := range points {
+		c.add(p.falsePositives/all.falsePositives, p.truePositives/all.truePositives)
 	}
+	positive, scores := make([]bool, len(cases)), make([]float64, len(cases))
+	for i, one := range cases {
+		positive[i], scores[i] = one.positive, one.score
+	}
+	c.area = metrics.AUC(positive, scores)
 	return c
 }
 
 // precisionCurve goes in steps, so that its area is the average precision.
-func precisionCurve(cuts []cut) (c curve) {
-	all := cuts[len(cuts)-1]
+func precisionCurve(cases []binaryCase) (c curve) {
+	points := operatingPoints(cases)
+	all := points[len(points)-1]
 	recalled := 0.0
-	for _, now := range cuts {
-		recall, precision := now.hits/all.hits, now.hits/(now.hits+now.falseAlarms)
+	for _, p := range points {
+		recall, precision := p.truePositives/all.truePositives, p.truePositives/(p.truePositives+p.falsePositives)
 		if recall == recalled {
 			continue
 		}
@@ -82,28 +99,28 @@ func precisionCurve(cuts []cut) (c curve) {
 	return c
 }
 
-// A bin holds trials of like scores: their mean score, the share with a yes, and Wilson's 95% interval for that.
+// A bin holds cases of similar scores: their mean score, the share that is positive, and Wilson's 95% interval for that.
 type bin struct{ score, share, low, high float64 }
 
-// calibrate sorts trials into ten bins of equal width, and returns those that are not empty.
-func calibrate(trials []trial) (bins []bin) {
+// calibrate sorts cases into ten bins of equal width, and returns those that are not empty.
+func calibrate(cases []binaryCase) (bins []bin) {
 	const z = 1.96
-	var counts, scores, hits [10]float64
-	for _, t := range trials {
-		i := min(max(int(t.score*float64(len(counts))), 0), len(counts)-1)
+	var counts, scores, positives [10]float64
+	for _, c := range cases {
+		i := min(max(int(c.score*float64(len(counts))), 0), len(counts)-1)
 		counts[i]++
-		scores[i] += t.score
-		if t.yes {
-			hits[i]++
+		scores[i] += c.score
+		if c.positive {
+			positives[i]++
 		}
 	}
 	for i, n := range counts {
 		if n == 0 {
 			continue
 		}
-		centre := (hits[i] + z*z/2) / (n + z*z)
-		reach := z * math.Sqrt(hits[i]*(n-hits[i])/n+z*z/4) / (n + z*z)
-		bins = append(bins, bin{score: scores[i] / n, share: hits[i] / n, low: centre - reach, high: centre + reach})
+		centre := (positives[i] + z*z/2) / (n + z*z)
+		halfWidth := z * math.Sqrt(positives[i]*(n-positives[i])/n+z*z/4) / (n + z*z)
+		bins = append(bins, bin{score: scores[i] / n, share: positives[i] / n, low: centre - halfWidth, high: centre + halfWidth})
 	}
 	return bins
 }

@@ -22,20 +22,20 @@ type effect struct {
 }
 
 // effectOf spans the middle 96% of a number, or the commonest categories. It has no values if all are missing.
-func (p probe) effectOf(input string) (effect, error) {
-	column := columnOf(p.model, input)
+func (set evalSet) effectOf(input string) (effect, error) {
+	column := columnOf(set.model, input)
 	var seen []float64
-	for _, row := range p.rows {
+	for _, row := range set.rows {
 		if !math.IsNaN(row[column]) {
 			seen = append(seen, row[column])
 		}
 	}
-	e := effect{input: input, means: make([][]float64, p.model.Outputs())}
+	e := effect{input: input, means: make([][]float64, set.model.Outputs())}
 	if len(seen) == 0 {
 		return e, nil
 	}
 	slices.Sort(seen)
-	if categories := p.model.Encoder().Inputs[column].Categories; len(categories) > 0 {
+	if categories := set.model.Encoder().Inputs[column].Categories; len(categories) > 0 {
 		e.values = commonest(seen, mostCategories)
 		for _, v := range e.values {
 			e.categories = append(e.categories, categories[int(v)])
@@ -44,7 +44,7 @@ func (p probe) effectOf(input string) (effect, error) {
 		e.values, e.deciles = gridOf(seen)
 	}
 	for _, v := range e.values {
-		mean, err := p.meanWith(column, v)
+		mean, err := set.meanWith(column, v)
 		if err != nil {
 			return e, err
 		}
@@ -55,17 +55,17 @@ func (p probe) effectOf(input string) (effect, error) {
 	return e, nil
 }
 
-func (p probe) meanWith(column int, value float64) ([]float64, error) {
-	mean := make([]float64, p.model.Outputs())
+func (set evalSet) meanWith(column int, value float64) ([]float64, error) {
+	mean := make([]float64, set.model.Outputs())
 	predicted := make([]float64, len(mean))
-	raw := make([]float64, len(p.rows[0]))
-	for _, row := range p.rows {
+	raw := make([]float64, len(set.rows[0]))
+	for _, row := range set.rows {
 		copy(raw, row)
 		raw[column] = value
-		if _, err := p.model.PredictRow(predicted, raw); err != nil {
+		if _, err := set.model.PredictRow(predicted, raw); err != nil {
 			return nil, err
 		}
-		floats.AddScaled(mean, 1/float64(len(p.rows)), predicted)
+		floats.AddScaled(mean, 1/float64(len(set.rows)), predicted)
 	}
 	return mean, nil
 }

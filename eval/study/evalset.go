@@ -1,38 +1,36 @@
 package study
 
 import (
-	"math"
 	"slices"
-
-	"gonum.org/v1/gonum/floats"
 
 	"github.com/wolfnet-go/wolfnet/datasets"
 	"github.com/wolfnet-go/wolfnet/eval/internal/crossval"
 	"github.com/wolfnet-go/wolfnet/internal/numeric"
+	"github.com/wolfnet-go/wolfnet/internal/relerror"
 	"github.com/wolfnet-go/wolfnet/trainers"
 )
 
-// A probe holds rows that a model was kept from, ready to be predicted again and again with changed inputs.
-type probe struct {
+// An evalSet holds a model and some rows, ready to be predicted many times with changed inputs.
+type evalSet struct {
 	model  *trainers.Model
 	rows   [][]float64 // raw inputs
 	truths [][]float64 // the targets, or a 1 for the class among zeros
 }
 
-// newProbe takes at most so many evenly spaced rows of d.
-func newProbe(m *trainers.Model, d *datasets.Dataset, most int) (probe, error) {
+// newEvalSet takes at most so many evenly spaced rows of d.
+func newEvalSet(m *trainers.Model, d *datasets.Dataset, most int) (evalSet, error) {
 	d, err := crossval.Labelled(m.Encoder(), d)
 	if err != nil {
-		return probe{}, err
+		return evalSet{}, err
 	}
-	p := probe{model: m}
+	set := evalSet{model: m}
 	for _, i := range numeric.Spaced(d.Len(), most) {
 		raw := make([]float64, len(m.Encoder().Inputs))
 		d.Row(raw, i)
-		p.rows = append(p.rows, raw)
-		p.truths = append(p.truths, truthOf(d, i, m.Outputs()))
+		set.rows = append(set.rows, raw)
+		set.truths = append(set.truths, truthOf(d, i, m.Outputs()))
 	}
-	return p, nil
+	return set, nil
 }
 
 func truthOf(d *datasets.Dataset, i, outputs int) []float64 {
@@ -53,72 +51,34 @@ func columnOf(m *trainers.Model, name string) int {
 	return slices.IndexFunc(m.Encoder().Inputs, func(f datasets.Feature) bool { return f.Name == name })
 }
 
-// A yardstick measures errors as a share of those of the mean. With squared errors that is 1 − R².
-// Several targets count alike, whatever their units; the scores of classes are summed.
-type yardstick struct {
-	absolute bool
-	units    []float64 // for each output
-}
+// errorKind returns the relative error that m is measured in.
+func errorKind(m *trainers.Model) relerror.Kind { return relerror.For(m.Training().Loss) }
 
-// judgesAbsolute is true of a model that was trained on absolute errors, whose outliers would swamp the squares.
-func judgesAbsolute(m *trainers.Model) bool { return m.Training().Loss == trainers.MAE }
-
-func newYardstick(probes []probe) yardstick {
+// scaleOf returns the scale of the relative error over all the sets together.
+func scaleOf(sets []evalSet) relerror.Scale {
 	var truths [][]float64
-	for _, p := range probes {
-		truths = append(truths, p.truths...)
+	for _, set := range sets {
+		truths = append(truths, set.truths...)
 	}
-	model := probes[0].model
-	y := yardstick{absolute: judgesAbsolute(model)}
-	power := 2.0
-	if y.absolute {
-		power = 1
-	}
-	deviations := make([]float64, len(truths))
-	for k := range model.Outputs() {
-		mean := 0.0
-		for i, truth := range truths {
-			deviations[i] = truth[k] - truths[0][k] // so that those of a constant are exactly 0
-			mean += deviations[i] / float64(len(truths))
-		}
-		floats.AddConst(-mean, deviations)
-		y.units = append(y.units, floats.Norm(deviations, power))
-	}
-	together := floats.Norm(y.units, power)
-	for k := range y.units {
-		y.units[k] *= math.Pow(float64(len(y.units)), 1/power)
-		if model.Encoder().Task == datasets.Classify {
-			y.units[k] = together
-		}
-		if y.units[k] == 0 {
-			y.units[k] = 1
-		}
-	}
-	return y
+	model := sets[0].model
+	return relerror.NewScale(errorKind(model), truths, model.Encoder().Task == datasets.Classify)
 }
 
-// largestMiss keeps the squares of absurd errors finite, and the spread of their sums too.
-const largestMiss = 1e50
-
-// measure returns the probe's part of the error. If change is not nil, it may alter a copy of each row first.
-func (y yardstick) measure(p probe, change func(raw []float64, i int)) (float64, error) {
-	raw := make([]float64, len(p.model.Encoder().Inputs))
-	predicted := make([]float64, p.model.Outputs())
+// relativeError returns the set's part of the error. If change is not nil, it may alter a copy of each row first.
+func (set evalSet) relativeError(scale relerror.Scale, change func(raw []float64, i int)) (float64, error) {
+	raw := make([]float64, len(set.model.Encoder().Inputs))
+	predicted := make([]float64, set.model.Outputs())
 	sum := 0.0
-	for i, row := range p.rows {
+	for i, row := range set.rows {
 		copy(raw, row)
 		if change != nil {
 			change(raw, i)
 		}
-		if _, err := p.model.PredictRow(predicted, raw); err != nil {
+		if _, err := set.model.PredictRow(predicted, raw); err != nil {
 			return 0, err
 		}
-		for k, truth := range p.truths[i] {
-			miss := min(math.Abs(predicted[k]-truth)/y.units[k], largestMiss)
-			if !y.absolute {
-				miss *= miss
-			}
-			sum += miss
+		for k, truth := range set.truths[i] {
+			sum += scale.Term(k, predicted[k]-truth)
 		}
 	}
 	return sum, nil

@@ -11,18 +11,19 @@ import (
 	"github.com/wolfnet-go/wolfnet/eval/internal/crossval"
 	"github.com/wolfnet-go/wolfnet/internal/numeric"
 	"github.com/wolfnet-go/wolfnet/internal/parallel"
+	"github.com/wolfnet-go/wolfnet/internal/relerror"
 )
 
 const (
 	shuffles = 10
-	// Importance is measured on at most mostProbed rows, and on fewer if that would take more than importanceWork multiply-adds.
-	leastProbed, mostProbed, importanceWork = 200, 5000, 5e9
+	// Importance is measured on at most mostImportanceRows rows, and on fewer if that would take more than importanceWork multiply-adds.
+	leastImportanceRows, mostImportanceRows, importanceWork = 200, 5000, 5e9
 	// shuffleStream keeps the shuffles apart from other generators that are given the same seed.
 	shuffleStream = 0x73687566
 )
 
-// An Importance says how much a model relies on one input: by how much the test R² falls when its values are shuffled among the rows.
-// For classes, R² is that of the class scores. A model that was trained on absolute errors is judged by those in place of squares.
+// An Importance is the permutation importance of one input: by how much the test R² falls when its values are shuffled among the rows.
+// For classes, R² is that of the class scores. A model that was trained on absolute errors is measured by those in place of squares.
 type Importance struct {
 	// Input is a column of the table, however many inputs of the network it became, or one lag of a series.
 	Input string
@@ -31,7 +32,7 @@ type Importance struct {
 }
 
 // Importance returns that of each input in use, the greatest first. It is measured on the test
-// rows or, after cross-validation, on each fold with the model that was kept from it.
+// rows or, after cross-validation, on each fold with the model that was not trained on it.
 // If those models chose their inputs, each counts as 0 in a fold that did not choose it.
 func (f *Findings) Importance() ([]Importance, error) {
 	if err := f.check(); err != nil {
@@ -45,34 +46,34 @@ func (f *Findings) measureImportance() ([]Importance, error) {
 	if len(f.folds) == 0 {
 		return nil, errors.New("importance needs rows that the model was not trained on")
 	}
-	probes, err := probesOf(f.folds, f.probedRows())
+	sets, err := testSets(f.folds, f.importanceRows())
 	if err != nil {
 		return nil, err
 	}
-	donors := probes
+	donors := sets
 	if f.plan.Folds != 0 { // a fold may be a single row, which leaves nothing to shuffle
 		donors = nil
-		for _, p := range probes {
-			whole, err := newProbe(p.model, f.plan.Train, max(len(p.rows), leastProbed))
+		for _, set := range sets {
+			whole, err := newEvalSet(set.model, f.plan.Train, max(len(set.rows), leastImportanceRows))
 			if err != nil {
 				return nil, err
 			}
 			donors = append(donors, whole)
 		}
 	}
-	return shuffling{probes, donors, shuffles, f.plan.Config.Search.Seed}.rank(f.inputsInUse())
+	return permuter{sets, donors, shuffles, f.plan.Config.Search.Seed}.rank(f.inputsInUse())
 }
 
-// probedRows returns the most rows that importance is measured on.
-func (f *Findings) probedRows() int {
+// importanceRows returns the most rows that importance is measured on.
+func (f *Findings) importanceRows() int {
 	perRow := float64(shuffles * len(f.Model.Encoder().Inputs) * f.Model.Network().NumParams())
-	return int(min(max(importanceWork/perRow, leastProbed), mostProbed))
+	return int(min(max(importanceWork/perRow, leastImportanceRows), mostImportanceRows))
 }
 
-// probesOf returns the test rows of each fold, with about so many in all at most.
-func probesOf(folds []crossval.Fold, most int) ([]probe, error) {
-	each := numeric.DivideUp(most, len(folds))
-	return crossval.Map(folds, func(f crossval.Fold) (probe, error) { return newProbe(f.Model, f.Test, each) })
+// testSets returns the test rows of each fold, with about so many in all at most.
+func testSets(folds []crossval.Fold, most int) ([]evalSet, error) {
+	perFold := numeric.DivideUp(most, len(folds))
+	return crossval.Map(folds, func(f crossval.Fold) (evalSet, error) { return newEvalSet(f.Model, f.Test, perFold) })
 }
 
 // inputsInUse returns those that f.Model has, or the model of any fold.
@@ -92,20 +93,20 @@ func (f *Findings) foldsWith(input string) (n int) {
 	return n
 }
 
-// A shuffling gives the rows of each probe the values of one input from other rows, those of its donor.
-type shuffling struct {
-	probes, donors []probe
-	times          int
-	seed           uint64
+// A permuter gives the rows of each set the values of one input from other rows, those of its donor.
+type permuter struct {
+	sets, donors []evalSet
+	times        int
+	seed         uint64
 }
 
 // rank returns the importance of each input, the greatest first.
-func (s shuffling) rank(inputs []string) ([]Importance, error) {
-	y := newYardstick(s.probes)
-	unshuffled := make([]float64, len(s.probes))
-	for i, p := range s.probes {
+func (p permuter) rank(inputs []string) ([]Importance, error) {
+	scale := scaleOf(p.sets)
+	unshuffled := make([]float64, len(p.sets))
+	for i, set := range p.sets {
 		var err error
-		unshuffled[i], err = y.measure(p, nil)
+		unshuffled[i], err = set.relativeError(scale, nil)
 		if err != nil {
 			return nil, err
 		}
@@ -113,24 +114,24 @@ func (s shuffling) rank(inputs []string) ([]Importance, error) {
 	all := make([]Importance, len(inputs))
 	errs := make([]error, len(inputs))
 	parallel.Each(len(inputs), len(inputs)*parallel.Grain, func(j int) {
-		all[j], errs[j] = s.measure(inputs[j], y, unshuffled)
+		all[j], errs[j] = p.measure(inputs[j], scale, unshuffled)
 	})
 	slices.SortStableFunc(all, func(a, b Importance) int { return cmp.Compare(b.Mean, a.Mean) })
 	return all, cmp.Or(errs...)
 }
 
 // measure gives every input the same shuffles, so that chance has less part in their order.
-func (s shuffling) measure(input string, y yardstick, unshuffled []float64) (Importance, error) {
-	rnd := rand.New(rand.NewPCG(s.seed, shuffleStream))
-	rises := make([]float64, s.times)
-	for n, p := range s.probes {
-		column, donor := columnOf(p.model, input), s.donors[n]
+func (p permuter) measure(input string, scale relerror.Scale, unshuffled []float64) (Importance, error) {
+	rnd := rand.New(rand.NewPCG(p.seed, shuffleStream))
+	rises := make([]float64, p.times)
+	for n, set := range p.sets {
+		column, donor := columnOf(set.model, input), p.donors[n]
 		if column < 0 {
 			continue
 		}
 		for t := range rises {
 			order := rnd.Perm(len(donor.rows))
-			shuffled, err := y.measure(p, func(raw []float64, i int) { raw[column] = donor.rows[order[i]][column] })
+			shuffled, err := set.relativeError(scale, func(raw []float64, i int) { raw[column] = donor.rows[order[i]][column] })
 			if err != nil {
 				return Importance{}, err
 			}

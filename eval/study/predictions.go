@@ -16,50 +16,50 @@ import (
 
 // A part is some rows, with the predictions of one model for them.
 type part struct {
-	name string
-	held bool // from that model
-	rows *datasets.Dataset
+	name    string
+	heldOut bool // from the training of that model
+	rows    *datasets.Dataset
 	// labels are the classes of the rows. A second table may have more than the model.
 	labels []string
 	*trainers.Predictions
 }
 
-// An answer is one row of a part.
-type answer struct {
+// A rowPrediction is one row of a part.
+type rowPrediction struct {
 	*part
 	row int
 }
 
-func (a answer) line() int { return a.rows.Line(a.row) }
+func (a rowPrediction) line() int { return a.rows.Line(a.row) }
 
 // actual returns target k, or the index of the class.
-func (a answer) actual(k int) float64 { return a.rows.Target(a.row, k) }
+func (a rowPrediction) actual(k int) float64 { return a.rows.Target(a.row, k) }
 
 // predicted returns target k, or the score of class k.
-func (a answer) predicted(k int) float64 { return a.Values.At(a.row, k) }
+func (a rowPrediction) predicted(k int) float64 { return a.Values.At(a.row, k) }
 
-func answersOf(name string, held bool, p crossval.Predictions) []answer {
-	whole := &part{name: name, held: held, rows: p.Rows, labels: p.Rows.Classes(), Predictions: p.Predictions}
-	answers := make([]answer, p.Rows.Len())
-	for i := range answers {
-		answers[i] = answer{whole, i}
+func rowsOf(name string, heldOut bool, p crossval.Predictions) []rowPrediction {
+	whole := &part{name: name, heldOut: heldOut, rows: p.Rows, labels: p.Rows.Classes(), Predictions: p.Predictions}
+	rows := make([]rowPrediction, p.Rows.Len())
+	for i := range rows {
+		rows[i] = rowPrediction{whole, i}
 	}
-	return answers
+	return rows
 }
 
 // predictRows returns the predictions for the rows that were only trained on, and then the out-of-fold ones.
-func (f *Findings) predictRows() ([]answer, error) {
+func (f *Findings) predictRows() ([]rowPrediction, error) {
 	outOfFold, err := crossval.OutOfFold(f.folds)
 	if err != nil {
 		return nil, err
 	}
-	var tested []answer
+	var tested []rowPrediction
 	for i, p := range outOfFold {
 		name := "test"
 		if f.plan.Folds != 0 {
 			name = fmt.Sprint("fold ", i+1)
 		}
-		tested = append(tested, answersOf(name, true, p)...)
+		tested = append(tested, rowsOf(name, true, p)...)
 	}
 	if f.plan.Folds != 0 && !f.plan.Train.Sampling().ByTime {
 		return tested, nil
@@ -72,7 +72,7 @@ func (f *Findings) predictRows() ([]answer, error) {
 	if err != nil {
 		return nil, err
 	}
-	return append(answersOf("train", false, trained), tested...), nil
+	return append(rowsOf("train", false, trained), tested...), nil
 }
 
 // testsOnSecondTable reports whether the test rows are from another table than the training rows.
@@ -96,17 +96,17 @@ func (p Plan) testsOnSecondTable() bool {
 // WritePredictions writes CSV with a row for each row that has a target, in the order of the file; those of a second table come last.
 //
 // The columns are line, part (train, test or "fold 3"), and for each target y, y_actual and y_predicted. Classes add a
-// score for each, such as score_yes. The rows of a fold are predicted by the model that was kept from them.
+// score for each, such as score_yes. The rows of a fold are predicted by the model that was not trained on them.
 func (f *Findings) WritePredictions(out io.Writer) error {
 	if err := f.check(); err != nil {
 		return err
 	}
-	answers, err := f.predictions()
+	rows, err := f.predictions()
 	if err != nil {
 		return err
 	}
 	twoTables := f.plan.testsOnSecondTable()
-	answers = slices.SortedStableFunc(slices.Values(answers), func(a, b answer) int {
+	rows = slices.SortedStableFunc(slices.Values(rows), func(a, b rowPrediction) int {
 		if twoTables && a.part != b.part {
 			return cmp.Compare(b.name, a.name) // train, and then test
 		}
@@ -122,7 +122,7 @@ func (f *Findings) WritePredictions(out io.Writer) error {
 	}
 	w := csv.NewWriter(out)
 	_ = w.Write(record) // an error stays until Flush
-	for _, a := range answers {
+	for _, a := range rows {
 		record = append(record[:0], strconv.Itoa(a.line()), a.name)
 		_ = w.Write(a.appendCells(record))
 	}
@@ -130,7 +130,7 @@ func (f *Findings) WritePredictions(out io.Writer) error {
 	return w.Error()
 }
 
-func (a answer) appendCells(record []string) []string {
+func (a rowPrediction) appendCells(record []string) []string {
 	number := func(v float64) string { return strconv.FormatFloat(v, 'g', -1, 64) }
 	isClass := a.Labels != nil
 	if isClass {

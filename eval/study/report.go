@@ -49,8 +49,8 @@ type report struct {
 	enc *datasets.Encoder // the model's
 	// table has all the inputs, chosen or not.
 	table *datasets.Encoder
-	// shown holds the answers that the figures are about: those for the test rows or, without any, for the training rows.
-	all, shown []answer
+	// shown holds the predictions that the figures are about: those for the test rows or, without any, for the training rows.
+	all, shown []rowPrediction
 	linear     eval.Scores
 	ranked     []Importance // nil without test rows
 
@@ -72,7 +72,7 @@ func (f *Findings) newReport(ctx context.Context) (r *report, err error) {
 	}
 	r.shown = r.all
 	if r.tested() {
-		r.shown = r.all[slices.IndexFunc(r.all, func(a answer) bool { return a.held }):]
+		r.shown = r.all[slices.IndexFunc(r.all, func(a rowPrediction) bool { return a.heldOut }):]
 		r.ranked, err = f.Importance()
 		if err != nil {
 			return nil, err
@@ -118,7 +118,7 @@ func (f *Findings) page(ctx context.Context) (page.Page, error) {
 	return page.Page{
 		Title:    "A model of " + listNames(r.plan.Train.Targets()),
 		Subtitle: escape.Line(r.plan.Train.Name()),
-		Verdict:  r.verdict(),
+		Verdict:  r.headline(),
 		Sections: sections,
 	}, r.err
 }
@@ -180,19 +180,19 @@ func (r *report) searchSection() page.Section {
 	return s
 }
 
-// sample returns at most so many evenly spaced answers.
-func sample(answers []answer, most int) []answer {
-	var picked []answer
-	for _, i := range numeric.Spaced(len(answers), most) {
-		picked = append(picked, answers[i])
+// sample returns at most so many evenly spaced predictions.
+func sample(rows []rowPrediction, most int) []rowPrediction {
+	var picked []rowPrediction
+	for _, i := range numeric.Spaced(len(rows), most) {
+		picked = append(picked, rows[i])
 	}
 	return picked
 }
 
-// each returns a value of target k, such as [answer.actual], for each answer.
-func each(answers []answer, value func(answer, int) float64, k int) []float64 {
-	values := make([]float64, len(answers))
-	for i, a := range answers {
+// each returns a value of target k, such as [rowPrediction.actual], for each prediction.
+func each(rows []rowPrediction, value func(rowPrediction, int) float64, k int) []float64 {
+	values := make([]float64, len(rows))
+	for i, a := range rows {
 		values[i] = value(a, k)
 	}
 	return values

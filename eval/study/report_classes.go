@@ -17,62 +17,62 @@ func (r *report) classFigures() (figures []page.Figure, notes []string) {
 	} else {
 		notes = append(notes, fmt.Sprintf("There is no confusion matrix for more than %d classes.", mostConfused))
 	}
-	questions := r.questions()
-	if len(questions) > 0 {
-		figures = append(figures, r.roc(questions), r.precisionRecall(questions))
+	problems := r.binaryProblems()
+	if len(problems) > 0 {
+		figures = append(figures, r.roc(problems), r.precisionRecall(problems))
 	} else {
 		notes = append(notes, "The "+r.shownRows()+" are all of one class, so there are no ROC and precision-recall curves.")
 	}
 	return append(figures, r.calibration()), notes
 }
 
-// A question asks of each row whether it is of some class.
-type question struct {
-	name string
-	cuts []cut
+// A binaryProblem is one class against the rest.
+type binaryProblem struct {
+	name  string
+	cases []binaryCase
 }
 
-// trialsFor asks of the shown rows whether they are of class k.
-func (r *report) trialsFor(k int) []trial {
-	trials := make([]trial, len(r.shown))
+// casesFor returns the shown rows, with class k as the positive one.
+func (r *report) casesFor(k int) []binaryCase {
+	cases := make([]binaryCase, len(r.shown))
 	for i, a := range r.shown {
-		trials[i] = trial{score: a.predicted(k), yes: a.actual(0) == float64(k)}
+		cases[i] = binaryCase{score: a.predicted(k), positive: a.actual(0) == float64(k)}
 	}
-	return trials
+	return cases
 }
 
-// questions returns those that get a curve, which takes rows with either answer.
-func (r *report) questions() []question {
-	var all []question
+// binaryProblems returns those that get a curve, which needs both positive and negative rows.
+func (r *report) binaryProblems() []binaryProblem {
+	var all []binaryProblem
 	switch classes := r.enc.Classes; {
 	case len(classes) == 2:
 		k := r.Model.Training().Positive
-		all = []question{{classes[k], cutsOf(r.trialsFor(k))}}
+		all = []binaryProblem{{classes[k], r.casesFor(k)}}
 	case len(classes) <= mostCurves:
 		for k, class := range classes {
-			all = append(all, question{class, cutsOf(r.trialsFor(k))})
+			all = append(all, binaryProblem{class, r.casesFor(k)})
 		}
 	default:
-		var pooled []trial
+		var pooled []binaryCase
 		for k := range classes {
-			pooled = append(pooled, r.trialsFor(k)...)
+			pooled = append(pooled, r.casesFor(k)...)
 		}
-		all = []question{{"all classes pooled", cutsOf(pooled)}}
+		all = []binaryProblem{{"all classes pooled", pooled}}
 	}
-	return slices.DeleteFunc(all, func(q question) bool {
-		total := q.cuts[len(q.cuts)-1]
-		return total.hits == 0 || total.falseAlarms == 0
+	return slices.DeleteFunc(all, func(b binaryProblem) bool {
+		share := prevalence(b.cases)
+		return share == 0 || share == 1
 	})
 }
 
-// plotCurves draws a curve for each question, with its area in the legend.
-func plotCurves(questions []question, x, y string, trace func([]cut) curve) *plot.Plot {
+// plotCurves draws a curve for each problem, with its area in the legend.
+func plotCurves(problems []binaryProblem, x, y string, trace func([]binaryCase) curve) *plot.Plot {
 	var curves []curve
 	var legend []plot.Series
-	for i, q := range questions {
-		c := trace(q.cuts)
+	for i, b := range problems {
+		c := trace(b.cases)
 		curves = append(curves, c)
-		legend = append(legend, plot.LineOf(i, fmt.Sprintf("%.24s (%.3f)", q.name, c.area)))
+		legend = append(legend, plot.LineOf(i, fmt.Sprintf("%.24s (%.3f)", b.name, c.area)))
 	}
 	p := plot.NewPlot(compactWidth, squareHeight, plot.Linear(x, 0, 1), plot.Linear(y, 0, 1), legend...)
 	for i, c := range curves {
@@ -88,18 +88,17 @@ func (r *report) curvesAbout() string {
 	return "Each class against the rest, on the " + r.shownRows()
 }
 
-func (r *report) roc(questions []question) page.Figure {
-	p := plotCurves(questions, "false positive rate", "true positive rate", rocCurve)
+func (r *report) roc(problems []binaryProblem) page.Figure {
+	p := plotCurves(problems, "false positive rate", "true positive rate", rocCurve)
 	p.Segment(plot.Guide(), 0, 0, 1, 1)
 	return r.figure("roc", "ROC", r.curvesAbout()+", with the AUC in brackets. The diagonal is chance.", p.Sheet)
 }
 
-func (r *report) precisionRecall(questions []question) page.Figure {
-	p := plotCurves(questions, "recall", "precision", precisionCurve)
+func (r *report) precisionRecall(problems []binaryProblem) page.Figure {
+	p := plotCurves(problems, "recall", "precision", precisionCurve)
 	caption := r.curvesAbout() + ", with the average precision in brackets."
-	if len(questions) == 1 {
-		total := questions[0].cuts[len(questions[0].cuts)-1]
-		chance := total.hits / (total.hits + total.falseAlarms)
+	if len(problems) == 1 {
+		chance := prevalence(problems[0].cases)
 		p.Segment(plot.Guide(), 0, chance, 1, chance)
 		caption += " The level line is chance."
 	}
@@ -108,20 +107,20 @@ func (r *report) precisionRecall(questions []question) page.Figure {
 
 func (r *report) calibration() page.Figure {
 	x, y := "score of the predicted class", "share that is right"
-	var trials []trial
+	var cases []binaryCase
 	if len(r.enc.Classes) == 2 {
 		k := r.Model.Training().Positive
 		x, y = "score of "+r.enc.Classes[k], "share that is "+r.enc.Classes[k]
-		trials = r.trialsFor(k)
+		cases = r.casesFor(k)
 	} else {
 		for _, a := range r.shown {
 			class := a.Classes[a.row]
-			trials = append(trials, trial{score: a.predicted(class), yes: a.actual(0) == float64(class)})
+			cases = append(cases, binaryCase{score: a.predicted(class), positive: a.actual(0) == float64(class)})
 		}
 	}
 	p := plot.NewPlot(compactWidth, squareHeight, plot.Linear(x, 0, 1), plot.Linear(y, 0, 1))
 	p.Segment(plot.Guide(), 0, 0, 1, 1)
-	for _, b := range calibrate(trials) {
+	for _, b := range calibrate(cases) {
 		p.Segment(whisker(), b.score, b.low, b.score, b.high)
 		p.Add(mark(), []float64{b.score}, []float64{b.share})
 	}

@@ -107,7 +107,7 @@ func (m matrix) drawCell(s *plot.Sheet, centre vg.Point, count, total int) {
 	if count == 0 {
 		style.Color = color.Gray{Y: 170}
 	} else {
-		// The root lets a few mistakes show beside many right answers.
+		// The root lets a few mistakes show beside many correct predictions.
 		shade := math.Sqrt(float64(count) / float64(total))
 		half := vg.Point{X: m.cell / 2, Y: m.cell / 2}
 		s.SetColor(plot.Tint(0, shade))

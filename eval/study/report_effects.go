@@ -48,7 +48,7 @@ func (r *report) effectsSection() page.Section {
 
 // effects returns those of the leading inputs or, without test rows, of the first. A date has none, being a trend and cycles at once.
 func (r *report) effects() ([]effect, error) {
-	p, err := newProbe(r.Model, r.plan.Train, effectRows)
+	set, err := newEvalSet(r.Model, r.plan.Train, effectRows)
 	if err != nil {
 		return nil, err
 	}
@@ -58,11 +58,11 @@ func (r *report) effects() ([]effect, error) {
 	}
 	var effects []effect
 	for _, input := range inputs {
-		column := columnOf(p.model, input)
+		column := columnOf(set.model, input)
 		if column < 0 || r.enc.Inputs[column].Date || len(effects) == mostEffects {
 			continue
 		}
-		e, err := p.effectOf(input)
+		e, err := set.effectOf(input)
 		if err != nil {
 			return nil, err
 		}

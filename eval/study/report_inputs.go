@@ -12,6 +12,7 @@ import (
 	"github.com/wolfnet-go/wolfnet/datasets"
 	"github.com/wolfnet-go/wolfnet/eval/internal/page"
 	"github.com/wolfnet-go/wolfnet/internal/plot"
+	"github.com/wolfnet-go/wolfnet/internal/relerror"
 	"github.com/wolfnet-go/wolfnet/internal/unixday"
 )
 
@@ -44,13 +45,8 @@ func (r *report) importanceSection() page.Section {
 	return s
 }
 
-// errorName names what a [yardstick] measures for the model.
-func (r *report) errorName() string {
-	if judgesAbsolute(r.Model) {
-		return "relative absolute error"
-	}
-	return "1 − R²"
-}
+// errorName names the error that importance and selection are measured in.
+func (r *report) errorName() string { return errorKind(r.Model).String() }
 
 func (r *report) importanceFigure() page.Figure {
 	shown := r.ranked[:min(len(r.ranked), mostBars)]
@@ -61,7 +57,7 @@ func (r *report) importanceFigure() page.Figure {
 		ends = append(ends, v.Mean-v.Deviation, v.Mean+v.Deviation)
 	}
 	label := "fall in R² when shuffled"
-	if judgesAbsolute(r.Model) {
+	if errorKind(r.Model) == relerror.Absolute {
 		label = "rise in " + r.errorName()
 	}
 	y := plot.Rows("", names, nameWidth)
@@ -104,7 +100,7 @@ func (r *report) selectionFigure() page.Figure {
 	p.Add(tried, sizes, shares)
 	at := slices.Index(sizes, float64(len(r.Selection.Inputs)))
 	p.Add(chosen, sizes[at:at+1], shares[at:at+1])
-	caption := "The error of the quick model against the number of inputs. " +
+	caption := "The error of the proxy model against the number of inputs. " +
 		"Each is the best of many tries, and so lower than a test would be."
 	return r.figure("selection", "Selection", caption, p.Sheet)
 }

@@ -38,10 +38,10 @@ func (r *report) regressionFigures() (figures []page.Figure, notes []string) {
 	return figures, notes
 }
 
-func (a answer) residual(k int) float64 { return a.actual(k) - a.predicted(k) }
+func (a rowPrediction) residual(k int) float64 { return a.actual(k) - a.predicted(k) }
 
-// dotted returns the answers that get a dot, and says which they are.
-func (r *report) dotted() (answers []answer, which string) {
+// dotted returns the rows that get a dot, and says which they are.
+func (r *report) dotted() (rows []rowPrediction, which string) {
 	if len(r.shown) <= mostDots {
 		return r.shown, "the " + r.shownRows()
 	}
@@ -51,10 +51,10 @@ func (r *report) dotted() (answers []answer, which string) {
 func dots() plot.Series { return plot.DotsOf(plot.Tint(0, 0.55), 1.8, "") }
 
 func (r *report) predictedAgainstActual(k int) page.Figure {
-	answers, which := r.dotted()
+	rows, which := r.dotted()
 	name := r.enc.Targets[k].Name
-	actual := each(answers, answer.actual, k)
-	predicted := each(answers, answer.predicted, k)
+	actual := each(rows, rowPrediction.actual, k)
+	predicted := each(rows, rowPrediction.predicted, k)
 	both := slices.Concat(actual, predicted)
 	p := plot.NewPlot(compactWidth, squareHeight, plot.Linear("actual "+name, both...), plot.Linear("predicted "+name, both...))
 	p.Add(dots(), actual, predicted)
@@ -64,9 +64,9 @@ func (r *report) predictedAgainstActual(k int) page.Figure {
 }
 
 func (r *report) residuals(k int) page.Figure {
-	answers, which := r.dotted()
-	predicted := each(answers, answer.predicted, k)
-	residuals := each(answers, answer.residual, k)
+	rows, which := r.dotted()
+	predicted := each(rows, rowPrediction.predicted, k)
+	residuals := each(rows, rowPrediction.residual, k)
 	reach := floats.Norm(residuals, math.Inf(1))
 	x := plot.Linear("predicted "+r.enc.Targets[k].Name, predicted...)
 	p := plot.NewPlot(compactWidth, squareHeight, x, plot.Linear("actual − predicted", -reach, reach))
@@ -77,7 +77,7 @@ func (r *report) residuals(k int) page.Figure {
 }
 
 func (r *report) residualHistogram(k int) page.Figure {
-	residuals := each(r.shown, answer.residual, k)
+	residuals := each(r.shown, rowPrediction.residual, k)
 	reach := min(max(floats.Norm(residuals, math.Inf(1)), math.SmallestNonzeroFloat64), math.MaxFloat64)
 	x := plot.Linear("actual − predicted "+r.enc.Targets[k].Name, -reach, reach)
 	counts := make([]float64, 1+2*min(int(math.Sqrt(float64(len(residuals)))/1.5), 20)) // odd, so that 0 is in the middle of one

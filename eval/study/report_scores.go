@@ -19,8 +19,8 @@ var metricTitles = map[eval.Metric]string{
 	eval.MSE: "MSE", eval.RMSE: "RMSE", eval.MAE: "MAE", eval.R2: "R²", eval.MAPE: "MAPE", eval.Correlation: "correlation",
 }
 
-// judged returns the model's scores on the rows that its rivals are scored on.
-func (r *report) judged() eval.Scores {
+// comparedScores returns the model's scores on the rows that the baselines are scored on.
+func (r *report) comparedScores() eval.Scores {
 	if r.tested() {
 		return r.Test
 	}
@@ -47,7 +47,7 @@ func (r *report) scoresSection() page.Section {
 		header = append(header, c.title)
 	}
 	table := page.Table{Rows: [][]string{header}, Words: []int{0}}
-	for _, m := range r.judged().Metrics() {
+	for _, m := range r.comparedScores().Metrics() {
 		row := []string{metricTitles[m]}
 		for _, c := range columns {
 			cell := spellScore(c.scores, m)
@@ -68,8 +68,8 @@ func (r *report) scoresSection() page.Section {
 func (r *report) scoresByTarget() page.Table {
 	t := page.Table{Caption: "Each target, on the " + r.shownRows(), Rows: [][]string{{"target", "RMSE", "MAE", "R²"}}, Words: []int{0}}
 	for k, target := range r.enc.Targets {
-		actual := each(r.shown, answer.actual, k)
-		predicted := each(r.shown, answer.predicted, k)
+		actual := each(r.shown, rowPrediction.actual, k)
+		predicted := each(r.shown, rowPrediction.predicted, k)
 		s := eval.Scores{
 			eval.RMSE: metrics.RMSE(actual, predicted), eval.MAE: metrics.MAE(actual, predicted), eval.R2: metrics.R2(actual, predicted),
 		}
@@ -79,7 +79,7 @@ func (r *report) scoresByTarget() page.Table {
 }
 
 func (r *report) scoresNote() string {
-	note := fmt.Sprintf("The linear model and the guesses are scored on the %s too.", r.shownRows())
+	note := fmt.Sprintf("The linear model and the baselines are scored on the %s too.", r.shownRows())
 	if r.plan.Folds != 0 {
 		note += " Their scores and the test scores are means over the folds that define them, and ± is the standard deviation."
 	}
@@ -127,17 +127,18 @@ func decimals(v float64, places int) string {
 	return text
 }
 
-func (r *report) verdict() []string {
-	first, second, spare := eval.RMSE, eval.R2, eval.MAE
+// headline returns the summary at the top of the page.
+func (r *report) headline() []string {
+	first, second, fallback := eval.RMSE, eval.R2, eval.MAE
 	if r.enc.Task == datasets.Classify {
-		first, second, spare = eval.Accuracy, eval.AUC, eval.F1
+		first, second, fallback = eval.Accuracy, eval.AUC, eval.F1
 	}
-	if math.IsNaN(r.judged()[second]) {
-		second = spare
+	if math.IsNaN(r.comparedScores()[second]) {
+		second = fallback
 	}
-	line := "A linear model"
+	linear := "A linear model"
 	if r.Selection != nil {
-		line += " of the same chosen inputs"
+		linear += " of the same chosen inputs"
 	}
 	both := func(s eval.Scores) string { return spellScore(s, first) + " and " + spellScore(s, second) }
 	where := fmt.Sprintf("On the %s %s", grouped(len(r.shown)), r.shownRows())
@@ -146,8 +147,8 @@ func (r *report) verdict() []string {
 	}
 	sentences := []string{
 		fmt.Sprintf("%s, the %s is %s and the %s %s.", where,
-			metricTitles[first], spellScore(r.judged(), first), metricTitles[second], spellScore(r.judged(), second)),
-		fmt.Sprintf("%s has %s, and the constant guess %s.", line, both(r.linear), both(r.Baseline)),
+			metricTitles[first], spellScore(r.comparedScores(), first), metricTitles[second], spellScore(r.comparedScores(), second)),
+		fmt.Sprintf("%s has %s, and the constant guess %s.", linear, both(r.linear), both(r.Baseline)),
 	}
 	if len(r.LastValue) > 0 {
 		sentences[1] += fmt.Sprintf(" Repeating the last value gives %s.", both(r.LastValue))

@@ -26,16 +26,15 @@ import (
 
 // The expected values are scikit-learn's and SciPy's.
 func TestCurves(t *testing.T) {
-	trials := []trial{{.9, true}, {.1, false}, {.9, false}, {.8, true}, {.6, true}, {.6, false}, {.4, false}, {.3, true}}
-	cuts := cutsOf(trials)
-	roc := rocCurve(cuts)
+	cases := []binaryCase{{.9, true}, {.1, false}, {.9, false}, {.8, true}, {.6, true}, {.6, false}, {.4, false}, {.3, true}}
+	roc := rocCurve(cases)
 	if got := fmt.Sprint(roc); got != "{[0 0.25 0.25 0.5 0.75 0.75 1] [0 0.25 0.5 0.75 0.75 1 1] 0.625}" {
 		t.Errorf("the ROC curve is %s", got)
 	}
-	if got := precisionCurve(cuts).area; math.Abs(got-0.5845238095238094) > 1e-12 {
+	if got := precisionCurve(cases).area; math.Abs(got-0.5845238095238094) > 1e-12 {
 		t.Errorf("the average precision is %v", got)
 	}
-	b := calibrate([]trial{{1, true}, {.9, true}, {.95, false}, {.95, true}})[0]
+	b := calibrate([]binaryCase{{1, true}, {.9, true}, {.95, false}, {.95, true}})[0]
 	if !floats.EqualApprox([]float64{b.score, b.share, b.low, b.high}, []float64{0.95, 0.75, 0.30064, 0.95441}, 1e-4) {
 		t.Errorf("the bin is %+v", b)
 	}
@@ -44,7 +43,7 @@ func TestCurves(t *testing.T) {
 func TestTheEffectOfATermIsThatTerm(t *testing.T) {
 	d := generate(300, 2, datasets.Regress, func(x []float64, _ *rand.Rand) float64 { return 3*x[0] - 2*x[1] })
 	model := must(trainers.Fit(t.Context(), d, trainers.Config{Hidden: []int{0}}))
-	e := must(must(newProbe(model, d, effectRows)).effectOf("x2"))
+	e := must(must(newEvalSet(model, d, effectRows)).effectOf("x2"))
 	for i, v := range e.values {
 		if want := 1.5 - 2*v; math.Abs(e.means[0][i]-want) > 0.1 || len(e.values) != effectPoints {
 			t.Errorf("at %v the mean is %v, want %v", v, e.means[0][i], want)

@@ -19,27 +19,27 @@ const mostTimes = 400
 
 // A timeline is the last rows of a table that is in order of time.
 type timeline struct {
-	answers []answer
-	times   []float64
-	axis    func(width vg.Length) plot.Axis
-	// firstHeld is the index of the first row that was tested on, or −1.
-	firstHeld int
-	caption   string
+	rows  []rowPrediction
+	times []float64
+	axis  func(width vg.Length) plot.Axis
+	// firstHeldOut is the index of the first row that was tested on, or −1.
+	firstHeldOut int
+	caption      string
 }
 
 func (r *report) timeline() timeline {
-	t := timeline{answers: r.all}
+	t := timeline{rows: r.all}
 	if r.plan.testsOnSecondTable() {
-		t.answers = r.shown
+		t.rows = r.shown
 	}
-	t.caption = fmt.Sprint("All ", len(t.answers), " rows")
-	if len(t.answers) > mostTimes {
-		t.answers = t.answers[len(t.answers)-mostTimes:]
+	t.caption = fmt.Sprint("All ", len(t.rows), " rows")
+	if len(t.rows) > mostTimes {
+		t.rows = t.rows[len(t.rows)-mostTimes:]
 		t.caption = fmt.Sprint("The last ", mostTimes, " rows")
 	}
-	t.times, t.axis = r.timesOf(t.answers)
-	t.firstHeld = slices.IndexFunc(t.answers, func(a answer) bool { return a.held })
-	if t.firstHeld > 0 {
+	t.times, t.axis = r.timesOf(t.rows)
+	t.firstHeldOut = slices.IndexFunc(t.rows, func(a rowPrediction) bool { return a.heldOut })
+	if t.firstHeldOut > 0 {
 		t.caption += ", with the " + r.shownRows() + " shaded."
 	} else {
 		t.caption += ", which are " + r.shownRows() + "."
@@ -55,8 +55,8 @@ func (t timeline) draw(width, height vg.Length, label string, lines []plot.Serie
 	}
 	all := slices.Concat(values...)
 	p := plot.NewPlot(width, height, t.axis(width), plot.Linear(label, all...), legend...)
-	if t.firstHeld > 0 {
-		p.Box(color.NRGBA{A: 20}, t.times[t.firstHeld], slices.Min(all), t.times[len(t.times)-1], slices.Max(all))
+	if t.firstHeldOut > 0 {
+		p.Box(color.NRGBA{A: 20}, t.times[t.firstHeldOut], slices.Min(all), t.times[len(t.times)-1], slices.Max(all))
 	}
 	const thinnest = 0.6
 	halfStep := width / vg.Length(len(t.times)) / 2 // a thicker line would blot out its neighbours
@@ -69,9 +69,9 @@ func (t timeline) draw(width, height vg.Length, label string, lines []plot.Serie
 
 func (r *report) overTime(k int) []page.Figure {
 	t := r.timeline()
-	actual := each(t.answers, answer.actual, k)
-	predicted := each(t.answers, answer.predicted, k)
-	residuals := each(t.answers, answer.residual, k)
+	actual := each(t.rows, rowPrediction.actual, k)
+	predicted := each(t.rows, rowPrediction.predicted, k)
+	residuals := each(t.rows, rowPrediction.residual, k)
 
 	// Dashes would be lost in so many bends, so one line is dark and the other light.
 	lines := []plot.Series{plot.LineOf(0, "actual"), plot.LineOf(0, "predicted")}
@@ -84,39 +84,39 @@ func (r *report) overTime(k int) []page.Figure {
 	both := r.wideFigure(r.forTarget("over-time", k), "Over time", caption, func(width vg.Length) *plot.Sheet {
 		return t.draw(width, squareHeight, r.enc.Targets[k].Name, lines, actual, predicted)
 	})
-	misses := r.wideFigure(r.forTarget("residuals-over-time", k), "Residuals over time", t.caption, func(width vg.Length) *plot.Sheet {
+	residualsFigure := r.wideFigure(r.forTarget("residuals-over-time", k), "Residuals over time", t.caption, func(width vg.Length) *plot.Sheet {
 		return t.draw(width, lowHeight, "actual − predicted", []plot.Series{plot.LineOf(0, "")}, residuals)
 	})
-	return []page.Figure{both, misses}
+	return []page.Figure{both, residualsFigure}
 }
 
-// timesOf returns the date of each answer, from the first column of dates that is in order, or else its number.
-func (r *report) timesOf(answers []answer) (times []float64, axis func(width vg.Length) plot.Axis) {
+// timesOf returns the date of each row, from the first column of dates that is in order, or else its number.
+func (r *report) timesOf(rows []rowPrediction) (times []float64, axis func(width vg.Length) plot.Axis) {
 	for _, f := range r.table.Inputs {
 		if !f.Date {
 			continue
 		}
-		days := r.valuesOf(f.Name, answers)
+		days := r.valuesOf(f.Name, rows)
 		if len(days) > 1 && slices.IsSorted(days) && !floats.HasNaN(days) && days[0] < days[len(days)-1] {
 			return days, func(width vg.Length) plot.Axis {
 				return plot.Calendar(f.Name, days[0], days[len(days)-1], width*4/5)
 			}
 		}
 	}
-	for i := range answers {
-		times = append(times, float64(len(r.all)-len(answers)+i+1+r.enc.Lags()))
+	for i := range rows {
+		times = append(times, float64(len(r.all)-len(rows)+i+1+r.enc.Lags()))
 	}
 	return times, func(vg.Length) plot.Axis { return plot.Linear("row, in order of time", times...) }
 }
 
-// valuesOf returns those of one input in the rows of the answers, even if the model does not use it. It is nil if they lack it.
-func (r *report) valuesOf(input string, answers []answer) []float64 {
+// valuesOf returns those of one input in the rows, even if the model does not use it. It is nil if they lack it.
+func (r *report) valuesOf(input string, rows []rowPrediction) []float64 {
 	sources := []*datasets.Dataset{r.plan.Train}
 	if r.plan.hasTestRows() {
 		sources = append(sources, r.plan.Test) // which comes last, and so wins if it is another table
 	}
 	byRow := map[int]float64{}
-	for _, a := range answers {
+	for _, a := range rows {
 		byRow[a.rows.TableRow(a.row)] = math.NaN()
 	}
 	for _, d := range sources {
@@ -132,8 +132,8 @@ func (r *report) valuesOf(input string, answers []answer) []float64 {
 			}
 		}
 	}
-	values := make([]float64, len(answers))
-	for i, a := range answers {
+	values := make([]float64, len(rows))
+	for i, a := range rows {
 		values[i] = byRow[a.rows.TableRow(a.row)]
 	}
 	return values

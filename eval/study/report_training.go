@@ -32,7 +32,7 @@ func (r *report) aboutSelection() (p paragraph) {
 	}
 	p.add("A subset was judged by the error of a quick model of the same kind, in %d-fold cross-validation on %s.",
 		innerFolds, counted(s.rows, "training row"))
-	p.add("Each input had to lower that error by %.2g%%.", 100*s.price)
+	p.add("Each input had to lower that error by %.2g%%.", 100*s.penalty)
 	p.add("Backward elimination by permutation importance gave a start, and %s searched on from there.",
 		describeAlgorithm(s.Algorithm))
 	p.add("Single inputs were then added and dropped where that paid.")
@@ -172,8 +172,8 @@ func (r *report) aboutAnalysis() (p paragraph) {
 		"and the constant guess is the %s of the training rows.", line, guess)
 	if r.tested() {
 		rows := "the " + r.shownRows()
-		if r.probedRows() < len(r.shown) {
-			rows = fmt.Sprintf("about %s of %s", grouped(r.probedRows()), rows)
+		if r.importanceRows() < len(r.shown) {
+			rows = fmt.Sprintf("about %s of %s", grouped(r.importanceRows()), rows)
 		}
 		p.add("The importance of an input is the rise in %s on %s when its values are shuffled, as a mean of %d shuffles.",
 			r.errorName(), rows, shuffles)

@@ -17,28 +17,28 @@ import (
 
 const (
 	innerFolds = 3
-	// mostJudgedRows is the size of the sample that a longer table is judged on.
-	mostJudgedRows = 3000
+	// mostSelectionRows is the size of the sample that the subsets of a longer table are scored on.
+	mostSelectionRows = 3000
 	// negligibleError is added to every error, since nearly exact fits differ manyfold by chance alone.
 	negligibleError = 0.003
 )
 
-// A judge scores subsets of the inputs, each once. It is safe for concurrent use.
-type judge struct {
+// A selector scores subsets of the inputs, each once. It is safe for concurrent use.
+type selector struct {
 	ctx        context.Context
 	candidates []string // the inputs that may be left out
 	lags       []string // and those that may not
 	folds      []datasets.Fold
 	rows       int
-	quick      trainers.Config
+	proxy      trainers.Config
 	workers    int
 
-	mu       sync.Mutex
-	verdicts map[string]func() *verdict
+	mu     sync.Mutex
+	scored map[string]func() *scoredSubset
 }
 
-// A verdict is what a judge makes of one subset. With an error, its cost is infinite.
-type verdict struct {
+// A scoredSubset is a subset with its cross-validated error. Its cost is the penalised error, or infinite if err is set.
+type scoredSubset struct {
 	Subset
 	kept  []bool // for each candidate
 	size  int    // the number that are kept
@@ -47,26 +47,26 @@ type verdict struct {
 	err   error
 }
 
-func newJudge(ctx context.Context, d *datasets.Dataset, c trainers.Config) (*judge, error) {
+func newSelector(ctx context.Context, d *datasets.Dataset, c trainers.Config) (*selector, error) {
 	d = sampleOf(d.Labelled(), c.Search.Seed)
 	folds, err := d.Folds(innerFolds, c.Search.Seed)
 	if err != nil {
-		return nil, option.Errorf("Plan.Select", "Plan.Select judges the inputs on folds of the training rows: %w", err)
+		return nil, option.Errorf("Plan.Select", "Plan.Select scores the inputs on folds of the training rows: %w", err)
 	}
 	inputs := d.Inputs()
 	columns := len(inputs) - d.Sampling().Lags*len(d.Targets())
-	return &judge{
+	return &selector{
 		ctx: ctx, candidates: inputs[:columns], lags: inputs[columns:], folds: folds, rows: d.Len(),
-		quick: quickConfig(c), workers: cmp.Or(c.Search.Workers, innerFolds), verdicts: map[string]func() *verdict{},
+		proxy: proxyConfig(c), workers: cmp.Or(c.Search.Workers, innerFolds), scored: map[string]func() *scoredSubset{},
 	}, nil
 }
 
 // sampleOf returns a part of a long table, drawn as its test rows would be, unless that leaves too few groups for the folds.
 func sampleOf(d *datasets.Dataset, seed uint64) *datasets.Dataset {
-	if d.Len() <= mostJudgedRows {
+	if d.Len() <= mostSelectionRows {
 		return d
 	}
-	_, sample, err := d.Split(mostJudgedRows/float64(d.Len()), seed)
+	_, sample, err := d.Split(mostSelectionRows/float64(d.Len()), seed)
 	if err == nil {
 		_, err = sample.Folds(innerFolds, seed)
 	}
@@ -76,85 +76,85 @@ func sampleOf(d *datasets.Dataset, seed uint64) *datasets.Dataset {
 	return sample
 }
 
-// quickConfig returns one small model of the kind that c asks for, with a short search. Weaker ones drop inputs that do matter.
-func quickConfig(c trainers.Config) trainers.Config {
+// proxyConfig returns one small model of the kind that c asks for, with a short search. Weaker ones drop inputs that do matter.
+func proxyConfig(c trainers.Config) trainers.Config {
 	const units, evaluations = 16, 8000
-	quick := trainers.Config{
+	proxy := trainers.Config{
 		Net: c.Net, Hidden: []int{units}, PlainEncoding: c.PlainEncoding, Ensemble: 1, Validation: new(0.0),
 		Algorithm: metaheur.DFGN{}, Scope: trainers.Neurons,
 		Search: metaheur.Settings{Seed: c.Search.Seed, Workers: 1, Evaluations: evaluations},
 	}
 	if c.Loss == trainers.MAE {
-		quick.Loss = c.Loss
+		proxy.Loss = c.Loss
 	}
 	switch {
 	case c.Net == trainers.TSK: // its rules are generated, since each has weights for every input
-		quick.Hidden = nil
-		quick.Search.Evaluations /= 4
+		proxy.Hidden = nil
+		proxy.Search.Evaluations /= 4
 	case slices.Equal(c.Hidden, []int{0}):
-		quick.Hidden, quick.Scope = c.Hidden, trainers.Whole
-		quick.Search.Evaluations /= 4
+		proxy.Hidden, proxy.Scope = c.Hidden, trainers.Whole
+		proxy.Search.Evaluations /= 4
 	}
-	return quick
+	return proxy
 }
 
 // fewest returns the least number of candidates that a model needs.
-func (j *judge) fewest() int {
-	if len(j.lags) > 0 {
+func (sel *selector) fewest() int {
+	if len(sel.lags) > 0 {
 		return 0
 	}
 	return 1
 }
 
-// marks tells for each candidate whether it is among the names.
-func (j *judge) marks(names []string) []bool {
-	kept := make([]bool, len(j.candidates))
-	for i, name := range j.candidates {
+// mask tells for each candidate whether it is among the names.
+func (sel *selector) mask(names []string) []bool {
+	kept := make([]bool, len(sel.candidates))
+	for i, name := range sel.candidates {
 		kept[i] = slices.Contains(names, name)
 	}
 	return kept
 }
 
-func (j *judge) judge(kept []bool) *verdict {
+func (sel *selector) score(kept []bool) *scoredSubset {
 	key := fmt.Sprint(kept)
-	j.mu.Lock()
-	once := j.verdicts[key]
+	sel.mu.Lock()
+	once := sel.scored[key]
 	if once == nil {
-		once = sync.OnceValue(func() *verdict { return j.newVerdict(kept) })
-		j.verdicts[key] = once
+		once = sync.OnceValue(func() *scoredSubset { return sel.crossValidate(kept) })
+		sel.scored[key] = once
 	}
-	j.mu.Unlock()
+	sel.mu.Unlock()
 	return once()
 }
 
-func (j *judge) newVerdict(kept []bool) *verdict {
-	v := &verdict{kept: kept, cost: math.Inf(1)}
-	for i, name := range j.candidates {
+func (sel *selector) crossValidate(kept []bool) *scoredSubset {
+	v := &scoredSubset{kept: kept, cost: math.Inf(1)}
+	for i, name := range sel.candidates {
 		if kept[i] {
 			v.Inputs = append(v.Inputs, name)
 		}
 	}
 	v.size = len(v.Inputs)
-	v.Inputs = append(v.Inputs, j.lags...)
-	v.folds, v.err = j.fit(v.Inputs)
+	v.Inputs = append(v.Inputs, sel.lags...)
+	v.folds, v.err = sel.fit(v.Inputs)
 	if v.err == nil {
-		v.Error, v.err = j.measure(v)
+		v.Error, v.err = sel.measure(v)
 	}
 	if v.err == nil {
-		v.cost = math.Log(v.Error+negligibleError) + j.price()*float64(v.size)
+		v.cost = math.Log(v.Error+negligibleError) + sel.inputPenalty()*float64(v.size)
 	}
 	return v
 }
 
-// price is the share by which an input has to lower the error.
-// The more there are to choose from, and the fewer the rows, the more chance can do.
-func (j *judge) price() float64 {
+// inputPenalty is the complexity penalty: the share by which an input has to lower the error.
+// It grows with the number of candidates and falls with the rows, as the gain from a useless input does.
+func (sel *selector) inputPenalty() float64 {
 	const least = 0.01
-	return max(least, math.Log(float64(len(j.candidates)+1))/float64(j.rows))
+	return max(least, math.Log(float64(len(sel.candidates)+1))/float64(sel.rows))
 }
 
 // fit trains the proxy model on each fold, with the given inputs.
-func (j *judge) fit(inputs []string) ([]crossval.Fold, error) {
+func (sel *selector) fit(inputs []string) ([]crossval.Fold, error) {
 	fitSubset := func(ctx context.Context, rows *datasets.Dataset, c trainers.Config) (*trainers.Model, error) {
 		rows, err := rows.WithInputs(inputs)
 		if err != nil {
@@ -162,18 +162,18 @@ func (j *judge) fit(inputs []string) ([]crossval.Fold, error) {
 		}
 		return trainers.Fit(ctx, rows, c)
 	}
-	return crossval.Estimator{Config: j.quick, Fit: fitSubset, Workers: j.workers}.FitEach(j.ctx, j.folds)
+	return crossval.Estimator{Config: sel.proxy, Fit: fitSubset, Workers: sel.workers}.FitEach(sel.ctx, sel.folds)
 }
 
-func (j *judge) measure(v *verdict) (float64, error) {
-	probes, err := probesOf(v.folds, 2*mostJudgedRows)
+func (sel *selector) measure(v *scoredSubset) (float64, error) {
+	sets, err := testSets(v.folds, 2*mostSelectionRows)
 	if err != nil {
 		return 0, err
 	}
-	y := newYardstick(probes)
+	scale := scaleOf(sets)
 	sum := 0.0
-	for _, p := range probes {
-		part, err := y.measure(p, nil)
+	for _, set := range sets {
+		part, err := set.relativeError(scale, nil)
 		if err != nil {
 			return 0, err
 		}
@@ -183,11 +183,11 @@ func (j *judge) measure(v *verdict) (float64, error) {
 }
 
 // rank returns the candidates that v keeps, the most important first.
-func (j *judge) rank(v *verdict) ([]Importance, error) {
-	probes, err := probesOf(v.folds, mostJudgedRows)
+func (sel *selector) rank(v *scoredSubset) ([]Importance, error) {
+	sets, err := testSets(v.folds, mostSelectionRows)
 	if err != nil {
 		return nil, err
 	}
 	const times = 2
-	return shuffling{probes, probes, times, j.quick.Search.Seed}.rank(v.Inputs[:v.size])
+	return permuter{sets, sets, times, sel.proxy.Search.Seed}.rank(v.Inputs[:v.size])
 }

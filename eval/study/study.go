@@ -22,9 +22,9 @@ type Plan struct {
 	Train, Test *datasets.Dataset
 	// Folds tests by cross-validation on Train, in place of Test. The model is then trained on all of Train.
 	Folds int
-	// Config is that of every fit. Its seed also draws the folds and the shuffles, and its observer also sees the search for inputs.
+	// Config is that of every fit. Its seed also draws the folds and the shuffles, and its observer also sees feature selection.
 	Config trainers.Config
-	// Select chooses the inputs before every fit, on its training rows alone. See [Selection].
+	// Select runs feature selection before every fit, on its training rows alone. See [Selection].
 	Select bool
 }
 
@@ -46,7 +46,7 @@ type Findings struct {
 	folds []crossval.Fold
 	// These compute their result once, for all that need it.
 	importance  func() ([]Importance, error)
-	predictions func() ([]answer, error)
+	predictions func() ([]rowPrediction, error)
 }
 
 var errEmpty = errors.New("the findings are empty: they come from study.Run")

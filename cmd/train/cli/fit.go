@@ -27,7 +27,7 @@ type fitOptions struct {
 	params               []string
 	out, plot, plotSets  string
 	report, predictions  string
-	importance, choose   bool
+	importance, selects  bool
 	json, quiet, version bool
 	command              string
 	set                  *flagSet // as parsed
@@ -84,7 +84,7 @@ func (o *fitOptions) flags() *flagSet {
 	f.add("holdout", "`SHARE` rows kept for testing (default 0.25); 0 trains on all", optional(&o.holdout, share))
 	f.add("test", "`FILE` test on this table instead", text(&o.test))
 	f.add("cv", "`K` test by K-fold cross-validation instead, then train on all rows", count(&o.folds, 2))
-	f.toggle("select", "choose the inputs, on the training rows alone", &o.choose)
+	f.toggle("select", "feature selection, on the training rows alone", &o.selects)
 	f.modelFlags(&o.config)
 	f.group("Search")
 	f.add("algo", "`NAME` the trainer, or a chain such as clbgwo+dfgn (default: the best for the loss)", text(&o.algo))
@@ -95,7 +95,7 @@ func (o *fitOptions) flags() *flagSet {
 	f.add("out", "`FILE` save the model", text(&o.out))
 	f.add("report", "`FILE` an HTML page with scores, figures and methods; DIR/ also gets each figure as a file", text(&o.report))
 	f.add("predictions", "`FILE` each row's line, part of the split, target and prediction, as CSV", text(&o.predictions))
-	f.toggle("importance", "rank the inputs by how much the test score needs them", &o.importance)
+	f.toggle("importance", "rank the inputs by permutation importance on the test rows", &o.importance)
 	f.add("plot", "`FILE` draw the convergence curve (.svg, .png or .pdf)", text(&o.plot))
 	f.toggle("json", "print the report as one JSON object", &o.json)
 	f.toggle("quiet", "no progress bar and no warnings", &o.quiet)
@@ -184,10 +184,10 @@ func (o *fitOptions) train(ctx context.Context, r *fitReport) (err error) {
 	bar := newProgress(o.quiet)
 	defer bar.clear()
 	searches := o.folds + 1
-	if o.choose {
+	if o.selects {
 		searches *= 2
 	}
-	plan := study.Plan{Train: r.train, Test: r.test, Folds: o.folds, Config: o.config, Select: o.choose}
+	plan := study.Plan{Train: r.train, Test: r.test, Folds: o.folds, Config: o.config, Select: o.selects}
 	showProgress := bar.fitObserver(searches)
 	plan.Config.Search.Observer = func(now metaheur.Progress) {
 		r.warnings = warning.Join(r.warnings, now.Warnings...)

@@ -31,7 +31,7 @@ func (o *fitOptions) load(r *fitReport) error {
 	if err := o.split(r); err != nil {
 		return err
 	}
-	if o.mayRetest(r) {
+	if o.mayLeak(r) {
 		r.warnings = append(r.warnings, warning.New(warning.Leakage, "if %s was trained on this table, it has seen some of these test rows "+
 			"and the test scores are too good; repeat its -seed and -holdout, or use -test", o.init))
 	}
@@ -108,8 +108,8 @@ func (o *fitOptions) split(r *fitReport) error {
 	return nil
 }
 
-// mayRetest reports whether the rows to test on are not the ones that the model of -init was kept from.
-func (o *fitOptions) mayRetest(r *fitReport) bool {
+// mayLeak reports whether the rows to test on may be among those that the model of -init was trained on.
+func (o *fitOptions) mayLeak(r *fitReport) bool {
 	if o.config.Init == nil || o.test != "" {
 		return false
 	}

@@ -7,19 +7,14 @@ import (
 
 	"github.com/wolfnet-go/wolfnet/eval/study"
 	"github.com/wolfnet-go/wolfnet/internal/escape"
-	"github.com/wolfnet-go/wolfnet/trainers"
+	"github.com/wolfnet-go/wolfnet/internal/relerror"
 )
 
 // maxInputLines is the most lines of each table about the inputs. -json has all.
 const maxInputLines = 15
 
 // errorWords names the error that importance and selection are measured in.
-func (r *fitReport) errorWords() string {
-	if r.summary.Loss == trainers.MAE {
-		return "relative absolute error"
-	}
-	return "1-r2"
-}
+func (r *fitReport) errorWords() string { return relerror.For(r.summary.Loss).ASCII() }
 
 // printSelection shows the error against the number of inputs, for the sizes around the chosen one and for the largest.
 func (r *fitReport) printSelection(w io.Writer) {

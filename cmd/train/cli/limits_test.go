@@ -74,7 +74,7 @@ func TestLimitsRefuseUnderAMemoryCap(t *testing.T) {
 		"xlsx":         {stdin: workbookBomb(t), want: "limit of 256 MiB"},
 		"sparse ARFF":  {stdin: forever("@relation r\n"+strings.Repeat("@attribute a real\n", 20_000)+"@data\n", "{}\n"), want: "sparse rows is past the limit"},
 		"weights":      {flags: "-data iris -hidden 5000,5000", want: "weights is past the limit"},
-		"pack":         {flags: "-data iris -pop 900000 -hidden 100", want: "limit"},
+		"population":   {flags: "-data iris -pop 900000 -hidden 100", want: "limit"},
 	} {
 		t.Run(name, func(t *testing.T) {
 			if c.stdin != nil {

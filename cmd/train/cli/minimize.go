@@ -84,7 +84,7 @@ func (o *minimizeOptions) flags() *flagSet {
 	f.add("algo", "`NAME` the algorithm (default: cmaes; fsgwo with -integer; crfmnes past 100 coordinates)", text(&o.algo))
 	f.add("param", "`K=V` a parameter of the algorithm", pairs(&o.params))
 	f.add("start", "`X,X` a point to begin from", numbers(&o.search.Start))
-	f.add("pop", "`N` size of the pack", count(&o.search.Population, 1))
+	f.add("pop", "`N` population size", count(&o.search.Population, 1))
 	f.add("evals", "`N` exact budget of points (default 25000)", count(&o.search.Evaluations, 1))
 	f.add("time", "`T` time limit, such as 30s or 5m", duration(&o.search.Time))
 	o.search.Seed = defaultSeed

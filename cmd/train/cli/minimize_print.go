@@ -42,7 +42,7 @@ func (o *minimizeOptions) print(out io.Writer, res metaheur.Result) error {
 	// Adding 0 turns the −0 of rounding or of negating into 0.
 	res.Value += 0
 	floats.AddConst(0, res.X)
-	// Before its first contest, a noisy run has only the value that the search saw.
+	// Before its first re-evaluation, a noisy run has only the value that the search saw.
 	isEstimate := res.StdErr > 0
 	if o.json {
 		m := minimum{

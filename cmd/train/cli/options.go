@@ -75,11 +75,11 @@ func lossNames() []string {
 
 func (f *flagSet) rareModelFlags(c *trainers.Config) {
 	f.rareGroup("Tuning")
-	f.add("l2", "`X` weight of a penalty on the squared weights", optional(&c.L2, nonNegative))
+	f.add("l2", "`X` strength of the L2 penalty on the weights", optional(&c.L2, nonNegative))
 	f.add("bound", "`X` keep the searched weights within [-X, X]", number(&c.Bound, positive))
 	f.add("class-weights", "`LABEL=W,...` weights of some classes, or balanced", classWeights(c))
-	f.add("validation", "`SHARE` training rows set aside to stop early on; 0 turns that off", optional(&c.Validation, share))
-	f.add("batch", "`N` compare candidates on samples of N rows, rounded up to 32s; "+
+	f.add("validation", "`SHARE` training rows set aside for early stopping; 0 turns that off", optional(&c.Validation, share))
+	f.add("batch", "`N` compare candidates on mini-batches of N rows, rounded up to 32s; "+
 		"0 is all (default: sample long tables)", optionalCount(&c.Batch, 0))
 	f.add("ensemble", "`K` average K networks, one for each fold; 1 is a single one (default: 5, unless a shape or a search is named)",
 		count(&c.Ensemble, 1))
@@ -131,7 +131,7 @@ func classWeights(c *trainers.Config) mapParser {
 }
 
 func (f *flagSet) searchFlags(s *metaheur.Settings) {
-	f.add("pop", "`N` size of the pack", count(&s.Population, 1))
+	f.add("pop", "`N` population size", count(&s.Population, 1))
 	f.add("evals", "`N` exact budget of evaluations", count(&s.Evaluations, 1))
 	f.runFlags(&s.Seed, &s.Workers)
 }

@@ -37,7 +37,7 @@ type rowBatch struct {
 	err         error // that ended it, which may be io.EOF
 }
 
-// writePredictions goes round by round: while one core reads the next batches, the others answer for the last.
+// writePredictions is a pipeline: while one core reads the next batches, the others predict the current ones.
 func (job *predictJob) writePredictions(out io.Writer) (warnings []warning.Warning, err error) {
 	w := csv.NewWriter(out)
 	if err := w.WriteAll([][]string{job.header(job.copiedNames)}); err != nil {
@@ -54,7 +54,7 @@ func (job *predictJob) writePredictions(out io.Writer) (warnings []warning.Warni
 		parallel.Each(1+len(current), (1+len(current))*parallel.Grain, func(task int) {
 			switch {
 			case task > 0:
-				job.answer(&current[task-1])
+				job.predict(&current[task-1])
 			case more:
 				more = job.fillAll(next)
 			}
@@ -104,8 +104,8 @@ func (job *predictJob) fill(b *rowBatch) {
 	}
 }
 
-// answer writes the predictions for the rows of b to its buffer.
-func (job *predictJob) answer(b *rowBatch) {
+// predict writes the predictions for the rows of b to its buffer.
+func (job *predictJob) predict(b *rowBatch) {
 	w := csv.NewWriter(&b.out)
 	defer w.Flush()
 	enc := job.model.Encoder()

@@ -18,7 +18,7 @@ var source string
 // A Page holds plain text, which is escaped as it is written.
 type Page struct {
 	Title, Subtitle string
-	// Verdict stands out at the top, and its first sentence most.
+	// Verdict is the summary in the box at the top. Its first sentence is in bold.
 	Verdict  []string
 	Sections []Section
 }
