@@ -60,7 +60,7 @@ func DataProblem(name string, d *datasets.Dataset, p Protocol) (Problem, error) 
 		plain := x
 		plain.config.PlainEncoding = true
 		if stored[settings.DataKey] != problem.settings[settings.DataKey] {
-			plain.data = d.Former()
+			plain.data = d.Former() //nolint:staticcheck // it is exported for stored work
 		}
 		return plain.problem(info)
 	}

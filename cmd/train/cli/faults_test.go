@@ -61,7 +61,7 @@ func TestAClosedPipeLosesNoOtherOutput(t *testing.T) {
 		t.Fatal(err)
 	}
 	defer w.Close()
-	r.Close()
+	_ = r.Close()
 	cmd := exec.Command("train", "-data", "iris", "-evals", "50", "-predictions", "rows.csv")
 	cmd.Dir, cmd.Stdout = t.TempDir(), w
 	status := exitStatus(cmd.Run())

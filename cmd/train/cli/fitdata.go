@@ -98,7 +98,7 @@ func (o *fitOptions) split(r *fitReport) error {
 		r.warnings = warning.Without(r.warnings, warning.TimeOrder)
 		r.warnings = append(r.warnings, test.Summary().Diagnostics...)
 	default:
-		holdout := eval.Holdout(o.holdout, r.data, o.config)
+		holdout := eval.Holdout(o.holdout, r.data, o.config) //nolint:staticcheck // it is exported for this call
 		train, test, err := r.data.Split(holdout, o.config.Search.Seed)
 		if err != nil {
 			return fmt.Errorf("%w (-holdout)", err)
