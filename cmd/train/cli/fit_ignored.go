@@ -72,9 +72,9 @@ func (o *fitOptions) checkInit(m *trainers.Model) {
 	}
 }
 
-// checkBound warns of a -bound that limited nothing in the finished model.
+// checkBound warns of a -bound that limited nothing in the finished model. With -init it also clips the starting weights.
 func (o *fitOptions) checkBound(m *trainers.Model) {
-	if m.Kind() != trainers.MLP && m.Training().Linear == trainers.SolveLinear {
+	if o.init == "" && m.Kind() != trainers.MLP && m.Training().Linear == trainers.SolveLinear {
 		o.set.ignore(fmt.Sprintf("-net %v finds its weights by least squares, unless with -linear search", m.Kind()), "bound")
 	}
 }
