@@ -14,6 +14,7 @@ import (
 	"gonum.org/v1/gonum/mat"
 
 	"github.com/wolfnet-go/wolfnet/datasets"
+	"github.com/wolfnet-go/wolfnet/eval/internal/crossval"
 	"github.com/wolfnet-go/wolfnet/eval/metrics"
 	"github.com/wolfnet-go/wolfnet/trainers"
 )
@@ -44,20 +45,20 @@ func Confusion(m *trainers.Model, d *datasets.Dataset) (counts [][]int, labels [
 	return metrics.Confusion(trueClasses(d), p.Classes, len(d.Classes())), d.Classes(), nil
 }
 
-// Baseline scores on d the constant guess that train suggests: its commonest class or its mean.
+// Baseline scores on d a constant prediction, as scikit-learn's dummy estimators make: the most frequent class of train, or its mean.
 func Baseline(train, d *datasets.Dataset) (Scores, error) {
 	enc, err := columnsOf(train)
 	if err != nil {
 		return nil, err
 	}
-	d, err = labelled(enc, d)
+	d, err = crossval.Labelled(enc, d)
 	if err != nil {
 		return nil, err
 	}
 	if enc.Task == datasets.Regress {
 		return regressionScores(d, repeatRow(train.TargetMeans(), d.Len())), nil
 	}
-	train, err = labelled(enc, train)
+	train, err = crossval.Labelled(enc, train)
 	if err != nil {
 		return nil, err
 	}
@@ -79,13 +80,13 @@ func columnsOf(d *datasets.Dataset) (*datasets.Encoder, error) {
 	return datasets.NewEncoder(d, datasets.Standard)
 }
 
-// LastValue scores on d the guess that each target is the same as in the row before. D must have lags.
+// LastValue scores on d the naive forecast: each target is the same as in the row before. D must have lags.
 func LastValue(m *trainers.Model, d *datasets.Dataset) (Scores, error) {
 	if _, err := m.Forecaster(); err != nil {
 		return nil, err
 	}
 	enc := m.Encoder()
-	d, err := labelled(enc, d)
+	d, err := crossval.Labelled(enc, d)
 	if err != nil {
 		return nil, err
 	}
@@ -121,22 +122,6 @@ func repeatRow(row []float64, n int) *mat.Dense {
 	return mat.NewDense(n, len(row), slices.Repeat(row, n))
 }
 
-// labelled returns the rows of d that have a target, as enc numbers their columns.
-func labelled(enc *datasets.Encoder, d *datasets.Dataset) (*datasets.Dataset, error) {
-	d, err := enc.Align(d)
-	if err != nil {
-		return nil, err
-	}
-	if len(d.Targets()) == 0 {
-		return nil, fmt.Errorf("%s: cannot score without the target column %q", d.Name(), enc.Targets[0].Name)
-	}
-	d = d.Labelled()
-	if d.Len() == 0 {
-		return nil, fmt.Errorf("%s: no row with a target to score", d.Name())
-	}
-	return d, nil
-}
-
 func checkModel(m *trainers.Model) error {
 	if m == nil || m.Encoder() == nil {
 		return errors.New("the model is empty: it was neither fitted nor loaded")
@@ -148,12 +133,8 @@ func predict(m *trainers.Model, d *datasets.Dataset) (*datasets.Dataset, *traine
 	if err := checkModel(m); err != nil {
 		return nil, nil, err
 	}
-	d, err := labelled(m.Encoder(), d)
-	if err != nil {
-		return nil, nil, err
-	}
-	p, err := m.Predict(d)
-	return d, p, err
+	p, err := crossval.Predict(m, d)
+	return p.Rows, p.Predictions, err
 }
 
 func trueClasses(d *datasets.Dataset) []int {
@@ -216,7 +197,7 @@ func classScores(truth []int, p *trainers.Predictions, positive int) Scores {
 		s[F1] = metrics.F1(truth, p.Classes, positive)
 		s[Precision] = metrics.Precision(truth, p.Classes, positive)
 		s[Recall] = metrics.Recall(truth, p.Classes, positive)
-		s[MSE] /= 2 // the two scores miss by the same amount, which counts once
+		s[MSE] /= 2 // the two scores have the same error, which counts once
 	} else {
 		s[F1] = metrics.MacroF1(truth, p.Classes)
 		s[Precision] = metrics.MacroPrecision(truth, p.Classes)

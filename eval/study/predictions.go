@@ -9,74 +9,70 @@ import (
 	"strconv"
 
 	"github.com/wolfnet-go/wolfnet/datasets"
+	"github.com/wolfnet-go/wolfnet/eval/internal/crossval"
 	"github.com/wolfnet-go/wolfnet/internal/escape"
 	"github.com/wolfnet-go/wolfnet/trainers"
 )
 
 // A part is some rows, with the predictions of one model for them.
 type part struct {
-	name string
-	held bool // from that model
-	rows *datasets.Dataset
+	name    string
+	heldOut bool // from the training of that model
+	rows    *datasets.Dataset
 	// labels are the classes of the rows. A second table may have more than the model.
 	labels []string
 	*trainers.Predictions
 }
 
-// An answer is one row of a part.
-type answer struct {
+// A rowPrediction is one row of a part.
+type rowPrediction struct {
 	*part
 	row int
 }
 
-func (a answer) line() int { return a.rows.Line(a.row) }
+func (a rowPrediction) line() int { return a.rows.Line(a.row) }
 
 // actual returns target k, or the index of the class.
-func (a answer) actual(k int) float64 { return a.rows.Target(a.row, k) }
+func (a rowPrediction) actual(k int) float64 { return a.rows.Target(a.row, k) }
 
 // predicted returns target k, or the score of class k.
-func (a answer) predicted(k int) float64 { return a.Values.At(a.row, k) }
+func (a rowPrediction) predicted(k int) float64 { return a.Values.At(a.row, k) }
 
-func answersOf(name string, held bool, m *trainers.Model, d *datasets.Dataset) ([]answer, error) {
-	d, err := scoredRows(m, d)
-	if err != nil {
-		return nil, err
+func rowsOf(name string, heldOut bool, p crossval.Predictions) []rowPrediction {
+	whole := &part{name: name, heldOut: heldOut, rows: p.Rows, labels: p.Rows.Classes(), Predictions: p.Predictions}
+	rows := make([]rowPrediction, p.Rows.Len())
+	for i := range rows {
+		rows[i] = rowPrediction{whole, i}
 	}
-	p, err := m.Predict(d)
-	if err != nil {
-		return nil, err
-	}
-	whole := &part{name: name, held: held, rows: d, labels: d.Classes(), Predictions: p}
-	answers := make([]answer, d.Len())
-	for i := range answers {
-		answers[i] = answer{whole, i}
-	}
-	return answers, nil
+	return rows
 }
 
-// answers returns the rows that were only trained on, and then those that were tested on, each as its own round's model predicts it.
-func (f *Findings) answers() ([]answer, error) {
-	var tested []answer
-	for i, r := range f.rounds {
+// predictRows returns the predictions for the rows that were only trained on, and then the out-of-fold ones.
+func (f *Findings) predictRows() ([]rowPrediction, error) {
+	outOfFold, err := crossval.OutOfFold(f.folds)
+	if err != nil {
+		return nil, err
+	}
+	var tested []rowPrediction
+	for i, p := range outOfFold {
 		name := "test"
 		if f.plan.Folds != 0 {
 			name = fmt.Sprint("fold ", i+1)
 		}
-		answers, err := answersOf(name, true, r.model, r.Test)
-		if err != nil {
-			return nil, err
-		}
-		tested = append(tested, answers...)
+		tested = append(tested, rowsOf(name, true, p)...)
 	}
 	if f.plan.Folds != 0 && !f.plan.Train.Sampling().ByTime {
 		return tested, nil
 	}
 	rest := f.plan.Train
 	if f.plan.Folds != 0 {
-		rest = f.rounds[0].Train // the first period
+		rest = f.folds[0].Train // the first period
 	}
-	trained, err := answersOf("train", false, f.Model, rest)
-	return append(trained, tested...), err
+	trained, err := crossval.Predict(f.Model, rest)
+	if err != nil {
+		return nil, err
+	}
+	return append(rowsOf("train", false, trained), tested...), nil
 }
 
 // testsOnSecondTable reports whether the test rows are from another table than the training rows.
@@ -100,17 +96,17 @@ func (p Plan) testsOnSecondTable() bool {
 // WritePredictions writes CSV with a row for each row that has a target, in the order of the file; those of a second table come last.
 //
 // The columns are line, part (train, test or "fold 3"), and for each target y, y_actual and y_predicted. Classes add a
-// score for each, such as score_yes. The rows of a fold are predicted by the model that was kept from them.
+// score for each, such as score_yes. The rows of a fold are predicted by the model that was not trained on them.
 func (f *Findings) WritePredictions(out io.Writer) error {
 	if err := f.check(); err != nil {
 		return err
 	}
-	answers, err := f.answers()
+	rows, err := f.predictions()
 	if err != nil {
 		return err
 	}
 	twoTables := f.plan.testsOnSecondTable()
-	slices.SortStableFunc(answers, func(a, b answer) int {
+	rows = slices.SortedStableFunc(slices.Values(rows), func(a, b rowPrediction) int {
 		if twoTables && a.part != b.part {
 			return cmp.Compare(b.name, a.name) // train, and then test
 		}
@@ -126,7 +122,7 @@ func (f *Findings) WritePredictions(out io.Writer) error {
 	}
 	w := csv.NewWriter(out)
 	_ = w.Write(record) // an error stays until Flush
-	for _, a := range answers {
+	for _, a := range rows {
 		record = append(record[:0], strconv.Itoa(a.line()), a.name)
 		_ = w.Write(a.appendCells(record))
 	}
@@ -134,7 +130,7 @@ func (f *Findings) WritePredictions(out io.Writer) error {
 	return w.Error()
 }
 
-func (a answer) appendCells(record []string) []string {
+func (a rowPrediction) appendCells(record []string) []string {
 	number := func(v float64) string { return strconv.FormatFloat(v, 'g', -1, 64) }
 	isClass := a.Labels != nil
 	if isClass {

@@ -31,7 +31,7 @@ func (o *fitOptions) load(r *fitReport) error {
 	if err := o.split(r); err != nil {
 		return err
 	}
-	if o.mayRetest(r) {
+	if o.mayLeak(r) {
 		r.warnings = append(r.warnings, warning.New(warning.Leakage, "if %s was trained on this table, it has seen some of these test rows "+
 			"and the test scores are too good; repeat its -seed and -holdout, or use -test", o.init))
 	}
@@ -67,6 +67,7 @@ func (o *fitOptions) loadInit() error {
 		return err
 	}
 	o.config.Init = model
+	o.checkInit(model)
 	enc := model.Encoder()
 	o.read.Lags = cmp.Or(o.read.Lags, enc.Lags())
 	if len(o.read.Targets) > 0 {
@@ -97,7 +98,7 @@ func (o *fitOptions) split(r *fitReport) error {
 		r.warnings = warning.Without(r.warnings, warning.TimeOrder)
 		r.warnings = append(r.warnings, test.Summary().Diagnostics...)
 	default:
-		holdout := eval.Holdout(o.holdout, r.data, o.config)
+		holdout := eval.Holdout(o.holdout, r.data, o.config) //nolint:staticcheck // it is exported for this call
 		train, test, err := r.data.Split(holdout, o.config.Search.Seed)
 		if err != nil {
 			return fmt.Errorf("%w (-holdout)", err)
@@ -107,8 +108,8 @@ func (o *fitOptions) split(r *fitReport) error {
 	return nil
 }
 
-// mayRetest reports whether the rows to test on are not the ones that the model of -init was kept from.
-func (o *fitOptions) mayRetest(r *fitReport) bool {
+// mayLeak reports whether the rows to test on may be among those that the model of -init was trained on.
+func (o *fitOptions) mayLeak(r *fitReport) bool {
 	if o.config.Init == nil || o.test != "" {
 		return false
 	}
@@ -120,6 +121,8 @@ func (o *fitOptions) mayRetest(r *fitReport) bool {
 	return r.tested() && !sameSplit
 }
 
+// loadTest reads the table of -test. It learns a whole encoder, since matching needs
+// the categories of all training rows, and warns of values far outside their ranges.
 func loadTest(path string, train *datasets.Dataset, o datasets.Options) (*datasets.Dataset, error) {
 	table, err := datasets.Open(path, o)
 	if err != nil {
