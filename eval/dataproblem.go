@@ -54,15 +54,15 @@ func DataProblem(name string, d *datasets.Dataset, p Protocol) (Problem, error) 
 	}
 	problem := x.problem(info)
 	problem.asStored = func(stored map[string]string) Problem {
-		if versions.Of(0, stored).Begun.RobustEncoding {
-			return problem
+		begun := versions.Of(stored)
+		if begun.Version.Check() != nil {
+			return problem // which the folder then refuses
 		}
-		plain := x
-		plain.config.PlainEncoding = true
-		if stored[settings.DataKey] != problem.settings[settings.DataKey] {
-			plain.data = d.Former() //nolint:staticcheck // it is exported for stored work
-		}
-		return plain.problem(info)
+		resumed := x
+		resumed.config.Defaults = cmp.Or(x.config.Defaults, int(begun.Version))
+		resumed.config.PlainEncoding = x.config.PlainEncoding || !begun.RobustEncoding
+		resumed.data = versions.AsStored(d, func(d *datasets.Dataset) bool { return d.Fingerprint() == stored[settings.DataKey] })
+		return resumed.problem(info)
 	}
 	return problem, nil
 }

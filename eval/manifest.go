@@ -7,7 +7,6 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
-	"maps"
 	"os"
 	"path/filepath"
 	"slices"
@@ -68,10 +67,8 @@ func (m *manifest) fingerprint() string {
 	h := sha256.New()
 	fmt.Fprintf(h, "%q", m.settings())
 	for _, p := range m.Problems {
-		// The default folder is named by the fingerprint, and must be found again whichever encoding it began with.
-		stable := maps.Clone(p.Settings)
-		delete(stable, versions.EncodingKey)
-		fmt.Fprintf(h, "%q", stable)
+		// The default folder is named by the fingerprint, and must be found again whichever defaults it began with.
+		fmt.Fprintf(h, "%q", versions.WithoutDefaults(p.Settings))
 	}
 	return hex.EncodeToString(h.Sum(nil)[:6])
 }
@@ -118,10 +115,10 @@ func readManifest(path string) (*manifest, error) {
 	}
 	var m manifest
 	err = json.Unmarshal(data, &m)
+	newer := versions.CheckFormat(m.Version, folderVersion)
 	switch {
-	case m.Format == folderFormat && m.Version > folderVersion:
-		return nil, fmt.Errorf("%s: format version %d needs a newer Wolfnet; this one reads up to version %d",
-			path, m.Version, folderVersion)
+	case m.Format == folderFormat && newer != nil:
+		return nil, fmt.Errorf("%s: %w", path, newer)
 	case err != nil:
 		return nil, fmt.Errorf("%s is damaged: %w", path, err)
 	case m.Format != folderFormat:

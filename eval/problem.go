@@ -28,7 +28,7 @@ type Problem struct {
 	solve      func(ctx context.Context, e Entrant, seed uint64, workers int) (Record, error)
 	// start makes the checks that a run begins with, and next to none of its work.
 	start func(e Entrant, seed uint64) error
-	// asStored returns, for a data set, the same problem with the encoding and the reading that stored settings began with.
+	// asStored returns, for a data set, the same problem with the defaults and the reading of the table that stored settings began with.
 	asStored func(settings map[string]string) Problem
 }
 

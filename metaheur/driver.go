@@ -70,7 +70,8 @@ func begin(p Problem, a Algorithm, s Settings) (*Run, Search, error) {
 		return nil, nil, fmt.Errorf("%s: %w", r.algorithm, err)
 	}
 	if s.Population > 0 && !r.hasPopulation {
-		r.warnings = append(r.warnings, warning.New(warning.Ignored, "%s has no population, so leave out Settings.Population", r.algorithm))
+		r.warnings = append(r.warnings, warning.New(warning.Ignored,
+			"%s has no population, so a size of %d (Settings.Population) has no effect", r.algorithm, s.Population))
 	}
 	return r, search, nil
 }

@@ -3,7 +3,6 @@ package trainers
 import (
 	"maps"
 
-	"github.com/wolfnet-go/wolfnet/datasets"
 	"github.com/wolfnet-go/wolfnet/internal/checkpoint"
 	"github.com/wolfnet-go/wolfnet/internal/settings"
 	"github.com/wolfnet-go/wolfnet/internal/versions"
@@ -50,19 +49,7 @@ func (c Config) openCheckpoint() (*checkpoint.File, error) {
 	if c.Search.Checkpoint.Path == "" {
 		return nil, nil
 	}
-	return checkpoint.Open(c.Search.Checkpoint.Path, versions.Version(c.Defaults))
-}
-
-// asStoredIn returns d as the release that began the checkpoint read it. File may be nil.
-func asStoredIn(file *checkpoint.File, d *datasets.Dataset) *datasets.Dataset {
-	if file == nil {
-		return d
-	}
-	fingerprint, isStored := file.Setting(settings.DataKey)
-	if !isStored {
-		return d
-	}
-	return versions.AsStored(d, func(d *datasets.Dataset) bool { return d.Fingerprint() == fingerprint })
+	return checkpoint.Open(c.Search.Checkpoint.Path)
 }
 
 // attachCheckpoint makes p use the file, unless that is nil, with labels that refuse other settings or data.

@@ -77,7 +77,7 @@ type Config struct {
 	Paper bool
 
 	// Defaults is the version of the rules that fill in what is left open; 0 is the latest.
-	// Later releases may improve on the defaults, and keep those of each version. A checkpoint keeps its own.
+	// Later releases may improve on the defaults, and keep those of each version. A checkpoint goes on with its own.
 	Defaults int
 }
 

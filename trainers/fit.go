@@ -27,7 +27,7 @@ func Fit(ctx context.Context, d *datasets.Dataset, c Config) (*Model, error) {
 	if err != nil {
 		return nil, err
 	}
-	d = asStoredIn(file, d)
+	d = checkpoint.AsStored(file, d, (*datasets.Dataset).Fingerprint)
 	p, err := plan.New(c.request(file), d)
 	if err != nil {
 		return nil, err

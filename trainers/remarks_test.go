@@ -56,6 +56,7 @@ func TestAFitSaysWhatTurnedADefaultOff(t *testing.T) {
 		{iris, trainers.Config{Ensemble: 3, Bound: 10}, "no model selection, because of Config.Bound", ""},
 		{iris, trainers.Config{Algorithm: metaheur.GWO{}, Search: budget(500)}, "one unit at a time, because of Settings.Evaluations", ""},
 		{iris, trainers.Config{Hidden: []int{0}, Activation: new(nn.ReLU)}, "one network", "Config.Activation has no effect"},
+		{iris, trainers.Config{Net: trainers.RBF, Bound: 1}, "one network", "Config.Bound has no effect"},
 		{iris, trainers.Config{Batch: new(140)}, "", "Config.Batch has no effect"},
 		{iris, trainers.Config{Algorithm: metaheur.Adam{}, Search: metaheur.Settings{Population: 9}}, "one network", "no population"},
 		{builtin("xor"), trainers.Config{Bound: 10}, "fewer than 20 training rows", ""},

@@ -15,10 +15,7 @@ func (c Config) request(file *checkpoint.File) plan.Request {
 		Loss: losses[c.Loss], LossFunc: c.LossFunc, ClassWeights: c.ClassWeights, BalanceClasses: c.BalanceClasses,
 		Validation: c.Validation, L2: c.L2, Bound: c.Bound,
 		Algorithm: c.Algorithm, Scope: plan.Scope(c.Scope), Search: c.Search, Batch: c.Batch, Float64: c.Float64,
-		Paper: c.Paper, Defaults: versions.Defaults{Version: versions.Version(c.Defaults)},
-	}
-	if file != nil {
-		r.Defaults = file.Defaults()
+		Paper: c.Paper, Defaults: versions.Version(c.Defaults), Begun: file.Begun(),
 	}
 	if m := c.Init; m != nil {
 		t := m.training

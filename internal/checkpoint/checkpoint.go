@@ -17,6 +17,7 @@ import (
 	"github.com/wolfnet-go/wolfnet/internal/kernel"
 	"github.com/wolfnet-go/wolfnet/internal/option"
 	"github.com/wolfnet-go/wolfnet/internal/plural"
+	"github.com/wolfnet-go/wolfnet/internal/settings"
 	"github.com/wolfnet-go/wolfnet/internal/versions"
 	"github.com/wolfnet-go/wolfnet/internal/warning"
 )
@@ -38,7 +39,6 @@ type Run struct {
 type header struct {
 	Format   string            `json:"format"`
 	Version  int               `json:"version"`
-	Defaults versions.Version  `json:"defaults,omitzero"`
 	Kernels  []string          `json:"kernels,omitempty"`
 	Settings map[string]string `json:"settings"`
 	Problem  map[string]string `json:"problem,omitempty"`
@@ -49,10 +49,9 @@ func checksum(data []byte) string { return fmt.Sprintf("%x", sha256.Sum256(data)
 
 // A File is an open checkpoint. It is safe for concurrent use.
 type File struct {
-	path     string
-	defaults versions.Defaults
-	kernels  []string // all that have worked on it, this one included
-	stored   *Run     // as it was opened; nil if it was new
+	path    string
+	kernels []string // all that have worked on it, this one included
+	stored  *Run     // as it was opened; nil if it was new
 
 	mu      sync.Mutex
 	slots   *slots // nil for a file of one run
@@ -62,8 +61,8 @@ type File struct {
 	warnings   []warning.Warning
 }
 
-// Open reads the file at path, if there is one. New work will note the given version of the defaults.
-func Open(path string, forNewWork versions.Version) (*File, error) {
+// Open reads the file at path, if there is one.
+func Open(path string) (*File, error) {
 	// Reading a terminal or a pipe would wait for ever. The null device just keeps nothing.
 	if atomicfile.IsStream(path) && !atomicfile.SameFile(path, os.DevNull) {
 		return nil, option.Errorf("Settings.Checkpoint",
@@ -73,7 +72,7 @@ func Open(path string, forNewWork versions.Version) (*File, error) {
 	if err != nil && !errors.Is(err, fs.ErrNotExist) {
 		return nil, err
 	}
-	f := &File{path: path, defaults: versions.Defaults{Version: forNewWork}}
+	f := &File{path: path}
 	if len(data) > 0 {
 		if err := f.decode(data); err != nil {
 			return nil, err
@@ -89,14 +88,13 @@ func (f *File) decode(data []byte) error {
 	if err := json.Unmarshal(line, &h); err != nil || h.Format != format {
 		return fmt.Errorf("%s is not a %s file, or is cut off", f.path, format)
 	}
-	if err := cmp.Or(versions.CheckFormat(h.Version, slotsVersion), h.Defaults.Check()); err != nil {
+	if err := cmp.Or(versions.CheckFormat(h.Version, slotsVersion), versions.Of(h.Settings).Version.Check()); err != nil {
 		return fmt.Errorf("%s: %w", f.path, err)
 	}
 	if h.Checksum != checksum(body) {
 		return fmt.Errorf("%s is damaged or cut off (the checksum differs)", f.path)
 	}
 	f.stored = &Run{Settings: h.Settings, Problem: h.Problem, Body: body}
-	f.defaults = versions.Of(h.Defaults, h.Settings)
 	f.kernels = h.Kernels
 	return nil
 }
@@ -119,15 +117,21 @@ func (f *File) warn(w warning.Warning) {
 	f.warnings = warning.Join(f.warnings, w)
 }
 
-// Defaults returns those that the work goes by.
-func (f *File) Defaults() versions.Defaults { return f.defaults }
-
-// Setting returns a stored setting, and whether anything is stored.
-func (f *File) Setting(key string) (value string, isStored bool) {
-	if f.stored == nil {
-		return "", false
+// Begun returns what the defaults chose for the stored work, or nil if there is none. So does a nil File.
+func (f *File) Begun() *versions.Choices {
+	if f == nil || f.stored == nil {
+		return nil
 	}
-	return f.stored.Settings[key], true
+	return new(versions.Of(f.stored.Settings))
+}
+
+// AsStored returns the reading of a table that the stored work began with, or the table as it is if f is nil or new.
+// Fingerprint returns that of the rows that a reading would be trained on.
+func AsStored[T versions.Table[T]](f *File, table T, fingerprint func(T) string) T {
+	if f.Begun() == nil {
+		return table
+	}
+	return versions.AsStored(table, func(t T) bool { return fingerprint(t) == f.stored.Settings[settings.DataKey] })
 }
 
 // write replaces the file, or leaves it whole. The caller holds the lock.
@@ -135,7 +139,7 @@ func (f *File) Setting(key string) (value string, isStored bool) {
 // Only the first write has to succeed, so that a bad path costs no work. A later failure must not end a long run.
 func (f *File) write(run *Run, version int) error {
 	line, err := json.Marshal(header{
-		Format: format, Version: version, Defaults: f.defaults.Version.Noted(), Kernels: f.kernels,
+		Format: format, Version: version, Kernels: f.kernels,
 		Settings: run.Settings, Problem: run.Problem, Checksum: checksum(run.Body),
 	})
 	if err != nil {

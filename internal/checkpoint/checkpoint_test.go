@@ -106,7 +106,9 @@ func TestAFailedFirstSaveEndsTheRun(t *testing.T) {
 
 func TestNewerDefaultsAreRefusedAndKept(t *testing.T) {
 	path := interrupted(t)
-	want := setInHeader(t, path, "defaults", versions.Latest+1)
+	future := map[string]string{}
+	versions.Choices{Version: versions.Latest + 1}.Note(future)
+	want := setInHeader(t, path, "settings", future)
 	if _, err := minimize(t.Context(), path, nil); err == nil || !strings.Contains(err.Error(), "needs a newer Wolfnet") {
 		t.Errorf("got the error %v", err)
 	}

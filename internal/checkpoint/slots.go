@@ -7,7 +7,6 @@ import (
 	"time"
 
 	"github.com/wolfnet-go/wolfnet/internal/settings"
-	"github.com/wolfnet-go/wolfnet/internal/versions"
 	"github.com/wolfnet-go/wolfnet/internal/warning"
 )
 
@@ -60,7 +59,7 @@ func OpenStore(path string, slot *Slot) (*Store, error) {
 	if slot != nil {
 		return (*Store)(slot), nil
 	}
-	f, err := Open(path, versions.Latest)
+	f, err := Open(path)
 	return &Store{file: f}, err
 }
 

@@ -3,20 +3,26 @@ package versions
 import (
 	"cmp"
 	"fmt"
+	"maps"
 	"strconv"
 )
 
 // This file is the one place that tells what rules a stored file follows.
 
-// The keys under which stored settings note three choices. Each is left out where the choice is that of the first version.
+// The keys under which stored settings note the Choices. Each is left out where the first version would not have it.
 const (
-	SearchKey   = "-search"
-	EnsembleKey = "-ensemble"
-	EncodingKey = "the encoding"
+	versionKey  = "the version of the defaults"
+	searchKey   = "-search"
+	ensembleKey = "-ensemble"
+	encodingKey = "the encoding"
 )
+
+// lastUnnoted is the last version that stored work does not name. The other choices tell those versions apart.
+const lastUnnoted Version = 2
 
 // Choices are the decisions of the defaults that a checkpoint or a campaign notes among its settings.
 type Choices struct {
+	Version        Version
 	Blockwise      bool
 	EnsembleSize   int
 	RobustEncoding bool
@@ -24,47 +30,42 @@ type Choices struct {
 
 // Note adds c to the settings of work that is to be stored.
 func (c Choices) Note(settings map[string]string) {
+	if v := cmp.Or(c.Version, Latest); v > lastUnnoted {
+		settings[versionKey] = strconv.Itoa(int(v))
+	}
 	if c.Blockwise {
-		settings[SearchKey] = "neurons"
+		settings[searchKey] = "neurons"
 	}
 	if c.EnsembleSize > 1 {
-		settings[EnsembleKey] = strconv.Itoa(c.EnsembleSize)
+		settings[ensembleKey] = strconv.Itoa(c.EnsembleSize)
 	}
 	if c.RobustEncoding {
-		settings[EncodingKey] = "robust"
+		settings[encodingKey] = "robust"
 	}
 }
 
-// Defaults say how to fill in what a user leaves open. The zero value is for new work.
-type Defaults struct {
-	Version Version
-	// Begun is nil, or what stored work has chosen already. It goes before the rules of Version.
-	Begun *Choices
+// Of returns the choices that the settings of a checkpoint or of a campaign's problem note. Their Version may fail [Version.Check].
+func Of(settings map[string]string) Choices {
+	size, _ := strconv.Atoi(settings[ensembleKey])
+	c := Choices{Blockwise: settings[searchKey] != "", EnsembleSize: max(size, 1), RobustEncoding: settings[encodingKey] != ""}
+	noted, err := strconv.Atoi(settings[versionKey])
+	switch {
+	case err == nil:
+		c.Version = Version(noted)
+	case c == Choices{EnsembleSize: 1}: // version 2 gives the same with these choices
+		c.Version = First
+	default:
+		c.Version = lastUnnoted
+	}
+	return c
 }
 
-// Of returns the defaults of a checkpoint or of a campaign's problem, from the version that it notes and its settings.
-// The files of versions 1 and 2 note none.
-func Of(noted Version, settings map[string]string) Defaults {
-	size, _ := strconv.Atoi(settings[EnsembleKey])
-	begun := Choices{
-		Blockwise:      settings[SearchKey] != "",
-		EnsembleSize:   max(size, 1),
-		RobustEncoding: settings[EncodingKey] != "",
-	}
-	inferred := First
-	if begun != (Choices{EnsembleSize: 1}) {
-		inferred = 2
-	}
-	return Defaults{Version: cmp.Or(noted, inferred), Begun: &begun}
-}
-
-// Noted returns what stored work notes as its version. That is 0, for nothing, where [Of] can do without.
-func (v Version) Noted() Version {
-	v = cmp.Or(v, Latest)
-	if v <= 2 {
-		return 0
-	}
-	return v
+// WithoutDefaults returns those of a campaign's settings that are the same whichever version began it.
+func WithoutDefaults(settings map[string]string) map[string]string {
+	stable := maps.Clone(settings)
+	delete(stable, versionKey)
+	delete(stable, encodingKey)
+	return stable
 }
 
 // OfEdition returns the version whose rules read a model's table, given the edition that the model notes.

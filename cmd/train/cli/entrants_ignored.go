@@ -108,8 +108,8 @@ func (a idle) Start(r *metaheur.Run) (metaheur.Search, error) {
 
 func (idle) Step(*metaheur.Run) {}
 
-// An assignment is one key=value for an entry of -algos.
-type assignment struct {
+// An entrantParam is one key=value for an entry of -algos.
+type entrantParam struct {
 	text string
 	// stage is its place in a chain, or allStages.
 	stage int
@@ -119,7 +119,7 @@ type assignment struct {
 
 const allStages = -1
 
-func (a assignment) overrides(earlier assignment) bool {
+func (a entrantParam) overrides(earlier entrantParam) bool {
 	key, _, _ := strings.Cut(a.text, "=")
 	return strings.HasPrefix(earlier.text, key+"=") && earlier.text != a.text && (a.stage == allStages || a.stage == earlier.stage)
 }
@@ -127,7 +127,7 @@ func (a assignment) overrides(earlier assignment) bool {
 // overriddenParams warns of each value in an entry of -algos, or among its params, that a later one replaces.
 // The entrant is any one that the entry stands for.
 func (p program) overriddenParams(entry string, params []string, e eval.Entrant) (warnings []warning.Warning) {
-	all := p.assignments(entry, params, e)
+	all := p.entrantParams(entry, params, e)
 	for i, earlier := range all {
 		for _, later := range slices.Backward(all[i+1:]) {
 			if later.overrides(earlier) {
@@ -140,18 +140,18 @@ func (p program) overriddenParams(entry string, params []string, e eval.Entrant)
 	return warnings
 }
 
-// assignments lists those that the entry's name implies, its own, and then params: the order in which they take effect.
-func (p program) assignments(entry string, params []string, e eval.Entrant) (all []assignment) {
+// entrantParams lists those that the entry's name implies, its own, and then params: the order in which they take effect.
+func (p program) entrantParams(entry string, params []string, e eval.Entrant) (all []entrantParam) {
 	stages := spec.Split(entry)
 	if bare, err := eval.ParseEntrants(p.own, stages[0].Name); err == nil {
 		implied := settingsOf(bare[0])
 		for _, key := range slices.Sorted(maps.Keys(implied)) {
-			all = append(all, assignment{text: key + "=" + implied[key], stage: allStages})
+			all = append(all, entrantParam{text: key + "=" + implied[key], stage: allStages})
 		}
 	}
 	for i, stage := range stages {
 		for _, text := range stage.Params {
-			a := assignment{text: text, stage: i}
+			a := entrantParam{text: text, stage: i}
 			if key, _, _ := strings.Cut(text, "="); settingsOf(e)[key] != "" {
 				a.stage = allStages // an entrant has one population, and one network
 			}
@@ -159,7 +159,7 @@ func (p program) assignments(entry string, params []string, e eval.Entrant) (all
 		}
 	}
 	for _, text := range params {
-		all = append(all, assignment{text: text, stage: allStages, flag: "-param "})
+		all = append(all, entrantParam{text: text, stage: allStages, flag: "-param "})
 	}
 	return all
 }

@@ -1,7 +1,6 @@
 package cli
 
 import (
-	"fmt"
 	"os"
 	"slices"
 
@@ -32,16 +31,9 @@ func (o *fitOptions) checkOverrides(e eval.Entrant) {
 	}
 }
 
-// checkIgnored warns of the flags that the network, the data or the model of -init has no use for.
+// checkIgnored warns of the flags for reading that have no effect. The fit itself tells of those for the model.
 // The data must have been loaded.
 func (o *fitOptions) checkIgnored() {
-	if slices.Equal(o.config.Hidden, []int{0}) {
-		decider := "hidden"
-		if o.algo != "" && o.set.spelled("hidden") != "-hidden 0" {
-			decider = "algo"
-		}
-		o.set.ignore(o.set.spelled(decider)+" leaves no hidden layer", "activation")
-	}
 	if isBuiltin(o.data) && o.test == "" {
 		o.set.ignore(o.set.spelled("data")+" is a built-in set", "header", "sep", "decimal", "encoding", "skip", "sheet")
 	}
@@ -69,13 +61,6 @@ func (o *fitOptions) checkInit(m *trainers.Model) {
 	if o.read.Lags > enc.Lags() {
 		o.set.note(warning.New(warning.Ignored, "%s adds no inputs, since "+decides+"them, and has %s",
 			o.set.spelled("lags"), plural.Count(enc.Lags(), "lag")))
-	}
-}
-
-// checkBound warns of a -bound that limited nothing in the finished model. With -init it also clips the starting weights.
-func (o *fitOptions) checkBound(m *trainers.Model) {
-	if o.init == "" && m.Kind() != trainers.MLP && m.Training().Linear == trainers.SolveLinear {
-		o.set.ignore(fmt.Sprintf("-net %v finds its weights by least squares, unless with -linear search", m.Kind()), "bound")
 	}
 }
 

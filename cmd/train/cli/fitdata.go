@@ -7,7 +7,6 @@ import (
 	"github.com/wolfnet-go/wolfnet/datasets"
 	"github.com/wolfnet-go/wolfnet/eval"
 	"github.com/wolfnet-go/wolfnet/internal/checkpoint"
-	"github.com/wolfnet-go/wolfnet/internal/settings"
 	"github.com/wolfnet-go/wolfnet/internal/versions"
 	"github.com/wolfnet-go/wolfnet/internal/warning"
 	"github.com/wolfnet-go/wolfnet/trainers"
@@ -43,17 +42,13 @@ func (o *fitOptions) asStored(data *datasets.Dataset) *datasets.Dataset {
 	if o.config.Init != nil {
 		data = versions.AsRead(data, versions.OfEdition(o.config.Init.Encoder().Format.Edition))
 	}
-	file, err := checkpoint.Open(o.config.Search.Checkpoint.Path, versions.Latest)
-	if err != nil { // the search reports it
-		return data
-	}
-	fingerprint, isStored := file.Setting(settings.DataKey)
-	if !isStored {
-		return data
-	}
-	return versions.AsStored(data, func(d *datasets.Dataset) bool {
+	file, _ := checkpoint.Open(o.config.Search.Checkpoint.Path) // the fit reports a file that cannot be read
+	return checkpoint.AsStored(file, data, func(d *datasets.Dataset) string {
 		r := &fitReport{data: d}
-		return o.split(r) == nil && r.train.Fingerprint() == fingerprint
+		if o.split(r) != nil {
+			return ""
+		}
+		return r.train.Fingerprint()
 	})
 }
 

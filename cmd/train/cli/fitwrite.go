@@ -91,7 +91,6 @@ func (o *fitOptions) drawPlots(r *fitReport) (images []image) {
 
 // summarise completes the summary and its warnings. After an error it still holds the scores.
 func (o *fitOptions) summarise(r *fitReport) error {
-	o.checkBound(r.Model)
 	summaryErr := r.summarise(o.importance)
 	advice, adviceErr := r.advice(o.config)
 	r.warnings = slices.Concat(o.set.ignored, r.warnings, advice)

@@ -61,7 +61,7 @@ func newTableData(r Request, table *datasets.Dataset) (*Data, error) {
 	d.Outputs, d.Classes = output.Count(enc), len(enc.Classes)
 	d.setRows(rows)
 	if d.IsRobust {
-		d.extendEncoding(r.Defaults.Version)
+		d.extendEncoding(r.version())
 	}
 	d.Inputs = d.Encoder.Width()
 	return d, nil

@@ -34,7 +34,7 @@ func (r Request) fitsLinearModel() bool {
 // encodesRobustly reports whether the encoding may do more than scale numbers and one-hot encode categories.
 func (r Request) encodesRobustly() bool {
 	isPlain := r.PlainEncoding || r.Paper || r.Init != nil || r.fitsLinearModel()
-	return !isPlain && versions.RobustEncoding.In(r.Defaults.Version)
+	return !isPlain && versions.RobustEncoding.In(r.version())
 }
 
 func (r Request) defaultScaling() datasets.Scaling {

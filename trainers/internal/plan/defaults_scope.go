@@ -71,7 +71,7 @@ func (r Request) defaultEnsemble(d *Data) int {
 	if len(r.noSelectionCauses()) > 0 {
 		return 1
 	}
-	members, _ := ensembleFor(d, r.Defaults.Version)
+	members, _ := ensembleFor(d, r.version())
 	return members
 }
 
@@ -102,7 +102,7 @@ func (r Request) defaultScope() Scope {
 	switch {
 	case r.selectsModel():
 		return Blockwise
-	case suitsWhole || len(r.wholeVectorCauses()) > 0 || !versions.BlockwiseSearch.In(r.Defaults.Version):
+	case suitsWhole || len(r.wholeVectorCauses()) > 0 || !versions.BlockwiseSearch.In(r.version()):
 		return Whole
 	}
 	return Blockwise
@@ -114,7 +114,7 @@ func (r Request) defaultScopeOn(t family.Task) Scope {
 	manyClasses := t.Classes > 2 && r.LossFunc == nil && cmp.Or(r.Loss, CrossEntropy) == CrossEntropy
 	byNewtonSteps := r.Algorithm == nil || traits.Of(r.Algorithm).TakesNewtonStep
 	smooth := r.Activation == nil || *r.Activation != nn.Step
-	if manyClasses && byNewtonSteps && smooth && r.maySolveOutputLayer() && versions.BlockwiseSearch.In(r.Defaults.Version) {
+	if manyClasses && byNewtonSteps && smooth && r.maySolveOutputLayer() && versions.BlockwiseSearch.In(r.version()) {
 		return Blockwise
 	}
 	return r.defaultScope()

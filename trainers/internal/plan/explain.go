@@ -19,10 +19,15 @@ func (p *Plan) explain(r Request) {
 	}
 	p.explainScope(r)
 	if r.Activation != nil && p.Network.Traits().HiddenLayers == 0 {
-		p.warn(warning.Ignored, "Config.Activation has no effect, since Config.Hidden asks for no hidden layer")
+		p.warn(warning.New(warning.Ignored, "Config.Activation has no effect: a linear model has no hidden layer"))
+	}
+	if r.Bound > 0 && r.Net.Local && r.Init == nil && p.Linear == SolveLinear { // with Init, it clips the initial weights
+		p.warn(warning.New(warning.Ignored,
+			"Config.Bound has no effect: least squares finds this network's weights, unless Config.Linear = SearchLinear"))
 	}
 	if r.Batch != nil && *r.Batch > 0 && !leavesRowsOut(*r.Batch, p.Data.Rows) {
-		p.warn(warning.Ignored, "Config.Batch has no effect, since %d rows are about all the %d that there are to train on", *r.Batch, p.Data.Rows)
+		p.warn(warning.New(warning.Ignored,
+			"Config.Batch has no effect: %d rows are about all the %d that there are to train on", *r.Batch, p.Data.Rows))
 	}
 }
 
@@ -39,8 +44,8 @@ func (p *Plan) explainEnsemble(r Request) {
 	}
 	p.remark("one network and no model selection, because of %s", list(causes))
 	if allSideEffects(causes) {
-		p.warn(warning.DefaultOff, "the default ensemble and its model selection are off, because of %s; "+
-			"one network is often less accurate (Config.Ensemble = 1 asks for one without this warning)", list(causes))
+		p.warn(warning.New(warning.DefaultOff, "the default ensemble and its model selection are off, because of %s; "+
+			"one network is often less accurate (Config.Ensemble = 1 asks for one without this warning)", list(causes)))
 	}
 }
 
@@ -50,7 +55,7 @@ func fewerMembersCauses(r Request, d *Data) []cause {
 	if !allSideEffects(options) {
 		return options
 	}
-	members, fact := ensembleFor(d, r.Defaults.Version)
+	members, fact := ensembleFor(d, r.version())
 	switch {
 	case len(options) > 0 && members > 1:
 		return options
@@ -62,7 +67,7 @@ func fewerMembersCauses(r Request, d *Data) []cause {
 
 // explainScope tells of a named algorithm that would otherwise have searched one unit at a time.
 func (p *Plan) explainScope(r Request) {
-	unconstrained := Request{Net: r.Net, Algorithm: r.Algorithm, Defaults: r.Defaults}
+	unconstrained := Request{Net: r.Net, Algorithm: r.Algorithm, Defaults: r.version()}
 	causes := r.wholeVectorCauses()
 	if r.Scope == 0 && p.Scope == Whole && len(causes) > 0 && unconstrained.defaultScope() == Blockwise {
 		p.remark("the whole vector in place of one unit at a time, because of %s", list(causes))
@@ -73,9 +78,7 @@ func (p *Plan) remark(format string, args ...any) {
 	p.Remarks = append(p.Remarks, warning.New(warning.DefaultOff, format, args...))
 }
 
-func (p *Plan) warn(kind warning.Kind, format string, args ...any) {
-	p.Warnings = append(p.Warnings, warning.New(kind, format, args...))
-}
+func (p *Plan) warn(w warning.Warning) { p.Warnings = append(p.Warnings, w) }
 
 func allSideEffects(causes []cause) bool {
 	return !slices.ContainsFunc(causes, func(c cause) bool { return !c.isSideEffect })

@@ -129,12 +129,12 @@ func NewForObjective(r Request, enc *datasets.Encoder, task family.Task) (Plan, 
 
 // Choices returns what a checkpoint notes of p among its settings.
 func (p Plan) Choices() versions.Choices {
-	return versions.Choices{Blockwise: p.Scope == Blockwise, EnsembleSize: p.Members, RobustEncoding: p.Data.IsRobust}
+	return versions.Choices{Version: p.Defaults, Blockwise: p.Scope == Blockwise, EnsembleSize: p.Members, RobustEncoding: p.Data.IsRobust}
 }
 
 // chooseNetwork takes the network of r.Init, or else a new one, and says where its weights start and stay.
 func (p *Plan) chooseNetwork(r Request) (err error) {
-	p.Defaults = r.Defaults.Version
+	p.Defaults = r.version()
 	p.Bound = cmp.Or(r.Bound, r.defaultBound())
 	p.clipInitial = r.Bound > 0
 	p.uniformStart = r.Paper

@@ -39,7 +39,10 @@ type Request struct {
 
 	Init     *WarmStart
 	Paper    bool
-	Defaults versions.Defaults
+	Defaults versions.Version
+
+	// Begun is nil, or what the checkpoint has chosen already.
+	Begun *versions.Choices
 }
 
 // A WarmStart is a model to go on training, with the choices that it was trained by. Those may be zero.
@@ -87,9 +90,17 @@ var (
 	CrossEntropy = &Loss{Name: "cross-entropy", Compute: objective.CrossEntropy, ClassesOnly: true, Logits: true}
 )
 
+// version returns that of the defaults to go by.
+func (r Request) version() versions.Version {
+	if r.Defaults == 0 && r.Begun != nil {
+		return r.Begun.Version
+	}
+	return r.Defaults
+}
+
 // resumed fills in what stored work has chosen already, since the defaults may have been others then.
 func (r Request) resumed() Request {
-	begun := r.Defaults.Begun
+	begun := r.Begun
 	if begun == nil {
 		return r
 	}
@@ -106,6 +117,7 @@ func (r Request) resumed() Request {
 // Choices returns what a campaign notes of r among its settings. It knows no table, unlike [Plan.Choices].
 func (r Request) Choices() versions.Choices {
 	return versions.Choices{
+		Version:        r.Defaults,
 		Blockwise:      cmp.Or(r.Scope, r.defaultScope()) == Blockwise,
 		EnsembleSize:   r.Ensemble,
 		RobustEncoding: r.encodesRobustly(),
