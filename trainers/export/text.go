@@ -57,7 +57,7 @@ var textFunctions = map[formula.Op]string{
 	formula.Exp: "exp(%s)", formula.Sin: "sin(%s)", formula.Cos: "cos(%s)",
 	formula.Asinh: "asinh(%s)", formula.Tanh: "tanh(%s)", formula.Sigmoid: "sigmoid(%s)",
 	formula.Abs: "abs(%s)", formula.Floor: "floor(%s)",
-	formula.IfAbove: "if(%s > %s, %s, %s)", formula.IfMissing: "if(%s is missing, %s, %s)",
+	formula.IfAbove: "if(%s > %s, %s, %s)", formula.IfMissing: "if(missing(%s), %s, %s)",
 }
 
 // textKey explains the notation that a reader may not know.

@@ -82,6 +82,7 @@ func (r reader) call(e *ast.CallExpr) float64 {
 	return map[string]float64{
 		"min": slices.Min(args), "max": slices.Max(args), "frac": x - math.Floor(x), "exp": math.Exp(x), "sin": math.Sin(x),
 		"cos": math.Cos(x), "asinh": math.Asinh(x), "tanh": math.Tanh(x), "sigmoid": 1 / (1 + math.Exp(-x)),
+		"abs": math.Abs(x), "floor": math.Floor(x), "missing": truth(math.IsNaN(x)),
 	}[name]
 }
 
