@@ -43,7 +43,7 @@ func TestParseEntrants(t *testing.T) {
 				t.Errorf("%v parses as %v", e, again)
 			}
 			if strings.HasPrefix(c.spec, "mine") && e.Population != 0 {
-				t.Errorf("%v took the algorithm's parameter for its pack", e)
+				t.Errorf("%v took the algorithm's parameter for its population", e)
 			}
 		}
 		if got := strings.Join(names, " "); got != c.want {

@@ -89,16 +89,16 @@ func TestADescentHasTheNetworkAndThePenaltyOfAPack(t *testing.T) {
 			search := metaheur.Settings{Evaluations: 100, Population: population, Workers: workers}
 			return must(trainers.Fit(t.Context(), d, trainers.Config{Algorithm: a, Search: search}))
 		}
-		pack := fit(metaheur.GWO{}, 0, 1)
+		wolves := fit(metaheur.GWO{}, 0, 1)
 		for _, a := range descents {
 			m := fit(a, 0, 1)
-			got, want := m.Training(), pack.Training()
+			got, want := m.Training(), wolves.Training()
 			sameGoal := got.Loss == want.Loss && got.L2 == want.L2 && got.Prior == want.Prior && got.Validation == want.Validation
-			if !sameGoal || m.Network().(nn.MLP).String() != pack.Network().(nn.MLP).String() {
-				t.Errorf("%v by %+v, and the pack's is %v by %+v", m.Network(), got, pack.Network(), want)
+			if !sameGoal || m.Network().(nn.MLP).String() != wolves.Network().(nn.MLP).String() {
+				t.Errorf("%v by %+v, and GWO's is %v by %+v", m.Network(), got, wolves.Network(), want)
 			}
 			if !slices.Equal(fit(a, 50, 3).Params(), m.Params()) {
-				t.Errorf("%s: a pack size or the workers change the model", got.Algorithm)
+				t.Errorf("%s: a population size or the workers change the model", got.Algorithm)
 			}
 		}
 	}

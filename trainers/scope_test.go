@@ -32,7 +32,7 @@ func TestWhichScopeIsTheDefault(t *testing.T) {
 			"DFGN":              {Algorithm: &metaheur.DFGN{}},
 			"a chain with DFGN": {Algorithm: chain},
 			"a budget":          {Algorithm: wolves, Search: budget(200)},
-			"a pack":            {Algorithm: wolves, Search: metaheur.Settings{Population: 10}},
+			"a population":      {Algorithm: wolves, Search: metaheur.Settings{Population: 10}},
 			"a start":           {Algorithm: wolves, Search: metaheur.Settings{Start: model.Params()}},
 			"a model":           {Algorithm: wolves, Init: model},
 			"a searched head":   {Algorithm: wolves, Linear: trainers.SearchLinear},

@@ -10,6 +10,7 @@ import (
 
 	"github.com/wolfnet-go/wolfnet/datasets"
 	"github.com/wolfnet-go/wolfnet/eval/internal/crossval"
+	"github.com/wolfnet-go/wolfnet/internal/checkpoint"
 	"github.com/wolfnet-go/wolfnet/internal/option"
 	"github.com/wolfnet-go/wolfnet/metaheur"
 	"github.com/wolfnet-go/wolfnet/trainers"
@@ -81,7 +82,7 @@ func proxyConfig(c trainers.Config) trainers.Config {
 	const units, evaluations = 16, 8000
 	proxy := trainers.Config{
 		Net: c.Net, Hidden: []int{units}, PlainEncoding: c.PlainEncoding, Ensemble: 1, Validation: new(0.0),
-		Algorithm: metaheur.DFGN{}, Scope: trainers.Neurons,
+		Algorithm: metaheur.DFGN{}, Scope: trainers.Neurons, Defaults: proxyDefaults(c),
 		Search: metaheur.Settings{Seed: c.Search.Seed, Workers: 1, Evaluations: evaluations},
 	}
 	if c.Loss == trainers.MAE {
@@ -96,6 +97,16 @@ func proxyConfig(c trainers.Config) trainers.Config {
 		proxy.Search.Evaluations /= 4
 	}
 	return proxy
+}
+
+// proxyDefaults returns the version of the defaults that c's checkpoint began with, since its fit needs the same inputs again.
+func proxyDefaults(c trainers.Config) int {
+	const firstWithSelection = 2
+	file, _ := checkpoint.Open(c.Search.Checkpoint.Path) // the fit reports a file that cannot be read
+	if begun := file.Begun(); begun != nil && c.Defaults == 0 {
+		return int(max(begun.Version, firstWithSelection))
+	}
+	return c.Defaults
 }
 
 // fewest returns the least number of candidates that a model needs.

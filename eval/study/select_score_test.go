@@ -27,3 +27,14 @@ func TestASubsetCostsItsLogErrorAndAPenaltyForEachInput(t *testing.T) {
 		}
 	}
 }
+
+func TestSelectionGoesByTheDefaultsOfItsCheckpoint(t *testing.T) {
+	var c trainers.Config
+	if got := proxyConfig(c).Defaults; got != 0 {
+		t.Errorf("new work has the defaults of version %d", got)
+	}
+	c.Search.Checkpoint.Path = "../../testdata/ensemble-v2/checkpoint"
+	if got := proxyConfig(c).Defaults; got != 2 {
+		t.Errorf("a checkpoint of version 2 has the defaults of version %d", got)
+	}
+}

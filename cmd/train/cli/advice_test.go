@@ -19,13 +19,13 @@ func TestOnlyADefaultBudgetThatCutsAFastFallShortIsPointedOut(t *testing.T) {
 	if got := budgetWarning(trainers.Config{}, falling); !strings.HasSuffix(got, "try -ensemble 5 -search neurons -evals 4000") {
 		t.Errorf("got %q", got)
 	}
-	raced := func(last float64) trainers.Training {
+	selected := func(last float64) trainers.Training {
 		r := falling
 		r.Candidates = []trainers.Candidate{{Units: 16, Folds: 5, Loss: 0.5}, {Units: 32, Folds: 1, Loss: 9}, {Units: 16, Folds: 5, Loss: last, Chosen: true}}
 		return r
 	}
-	if budgetWarning(trainers.Config{}, raced(0.4)) == "" || budgetWarning(trainers.Config{}, raced(0.49)) != "" {
-		t.Error("a race is not judged by the out-of-fold loss of its last round")
+	if budgetWarning(trainers.Config{}, selected(0.4)) == "" || budgetWarning(trainers.Config{}, selected(0.49)) != "" {
+		t.Error("model selection is not judged by the out-of-fold loss of its last round")
 	}
 	for name, got := range map[string]string{
 		"a budget of the user's": budgetWarning(trainers.Config{Search: metaheur.Settings{Evaluations: 1000}}, falling),

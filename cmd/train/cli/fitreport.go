@@ -50,21 +50,21 @@ type fitSummary struct {
 	Selected     []string           `json:"selected,omitempty"`
 	Selection    *study.Selection   `json:"selection,omitempty"`
 
-	Search       trainers.Scope       `json:"search"`
-	Ensemble     int                  `json:"ensemble"`
-	Candidates   []trainers.Candidate `json:"candidates,omitempty"`
-	Loss         trainers.Loss        `json:"loss"`
-	Inputs       []string             `json:"inputs"`
-	Tamed        []string             `json:"tamed,omitempty"`
-	Coded        []string             `json:"coded,omitempty"`
-	Targets      []string             `json:"targets"`
-	Classes      []string             `json:"classes,omitempty"`
-	Confusion    [][]int              `json:"confusion,omitempty"`
-	Rules        string               `json:"rules,omitempty"`
-	RowsDropped  int                  `json:"rows_dropped"`
-	MissingCells int                  `json:"missing_cells"`
-	Remarks      []string             `json:"remarks,omitempty"`
-	Warnings     []string             `json:"warnings,omitempty"`
+	Search        trainers.Scope       `json:"search"`
+	Ensemble      int                  `json:"ensemble"`
+	Candidates    []trainers.Candidate `json:"candidates,omitempty"`
+	Loss          trainers.Loss        `json:"loss"`
+	Inputs        []string             `json:"inputs"`
+	Clipped       []string             `json:"tamed,omitempty"`
+	TargetEncoded []string             `json:"coded,omitempty"`
+	Targets       []string             `json:"targets"`
+	Classes       []string             `json:"classes,omitempty"`
+	Confusion     [][]int              `json:"confusion,omitempty"`
+	Rules         string               `json:"rules,omitempty"`
+	RowsDropped   int                  `json:"rows_dropped"`
+	MissingCells  int                  `json:"missing_cells"`
+	Remarks       []string             `json:"remarks,omitempty"`
+	Warnings      []string             `json:"warnings,omitempty"`
 }
 
 func (r *fitReport) tested() bool { return r.test != nil && r.test.Len() > 0 }
@@ -111,13 +111,13 @@ func (r *fitReport) summarise(withImportance bool) error {
 	r.summary.Remarks = wordsOf(training.Remarks)
 	for _, f := range transform.View(r.Model.Encoder().Inputs) {
 		if transform.IsRobust(&f) {
-			r.summary.Tamed = append(r.summary.Tamed, f.Name)
+			r.summary.Clipped = append(r.summary.Clipped, f.Name)
 		}
 		if f.Date {
 			r.summary.Dates = append(r.summary.Dates, f.Name)
 		}
 		if transform.IsTargetEncoded(&f) {
-			r.summary.Coded = append(r.summary.Coded, f.Name)
+			r.summary.TargetEncoded = append(r.summary.TargetEncoded, f.Name)
 		}
 	}
 	if rules, ok := r.Model.Rules(); ok {

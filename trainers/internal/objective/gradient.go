@@ -6,8 +6,8 @@ import (
 	"github.com/wolfnet-go/wolfnet/nn"
 )
 
-// HasSlopes reports whether l has a derivative, so that backpropagation can start from it.
-func HasSlopes(l Loss) bool {
+// HasDerivative reports whether l has a derivative, so that backpropagation can start from it.
+func HasDerivative(l Loss) bool {
 	residual, ok := l.(*Residual)
 	return ok && residual.derivative != nil
 }
@@ -23,7 +23,7 @@ func (s *Spec) HasGradient() bool {
 			return false
 		}
 	}
-	return HasSlopes(s.Loss) && !s.Solve
+	return HasDerivative(s.Loss) && !s.Solve
 }
 
 // A Backpropagator computes the objective's gradient on one set of rows. It serves one goroutine.

@@ -18,7 +18,7 @@ import (
 
 func TestMain(m *testing.M) { testenv.FixPropertySeed(m) }
 
-// A team deals the ranges of a job out to so many goroutines, in turn.
+// A team hands the ranges of a job to so many goroutines, in turn.
 type team int
 
 func (size team) Size() int { return int(size) }

@@ -58,8 +58,8 @@ func (p *Program) ProbeWork(rows int) float64 {
 	return work + float64(rows*(50+25*p.Outputs))
 }
 
-// VisitWork is Work for one step of a unit of the first layer, with its share of the other passes of a [Subproblem].
-func (p *Program) VisitWork(rows int) float64 {
+// SubproblemWork is Work for one step of a unit of the first layer, with its share of the other passes of a [Subproblem].
+func (p *Program) SubproblemWork(rows int) float64 {
 	const regression = 40 // the unit's activation, and its products with the features of a headUpdate
 	perRow := regression + float64(p.Inputs)/4
 	for l := 1; l < p.head(); l++ {

@@ -50,7 +50,7 @@ func (p *Plan) checkGradient(r Request) error {
 		return refuse("Config.Activation", option.Phrase("and step units have none; choose tanh, sigmoid or relu for Config.Activation"))
 	case r.LossFunc != nil:
 		return refuse("Config.LossFunc", option.Phrase("and Config.LossFunc gives none; leave it out, or choose another algorithm"))
-	case !objective.HasSlopes(p.compute):
+	case !objective.HasDerivative(p.compute):
 		return refuse("Config.Loss", option.Phrase("and the loss "+p.Loss.Name+" has none; choose cross-entropy, mse or mae for Config.Loss"))
 	case p.Scope == Blockwise:
 		return refuse("Config.Scope", option.Phrase("and a search of one unit at a time gives none; leave out Config.Scope"))

@@ -80,7 +80,7 @@ func linearModelBudget(r *Run) Budget {
 
 func blockwiseBudget(r *Run) Budget {
 	evaluations := int(2000 * math.Sqrt(float64(r.dim())))
-	work := r.spec.Program.VisitWork(r.rowsPerEvaluation())
+	work := r.spec.Program.SubproblemWork(r.rowsPerEvaluation())
 	switch {
 	case traits.Of(r.Algorithm).TakesNewtonStep:
 		evaluations /= 4 // it needs that many fewer for each unit
@@ -101,5 +101,5 @@ func BlockwiseBudget(evaluations int) Budget {
 func (r *Run) NewtonStepWork() float64 {
 	program, rows := &r.spec.Program, r.rowsPerEvaluation()
 	perOutput := 1.5 + float64(program.Features())/30
-	return 2*program.VisitWork(rows) + float64(rows*program.Outputs)*perOutput
+	return 2*program.SubproblemWork(rows) + float64(rows*program.Outputs)*perOutput
 }
