@@ -150,7 +150,7 @@ func (d *Dataset) settleClasses() error {
 	case n > maxClasses:
 		return option.Messagef("the target %q has %d classes, past the limit of %d (%s)", target.Name, n, maxClasses, advice)
 	case d.targetIsIdentifier():
-		d.warn(Warning{Kind: warning.Suspect, Err: d.identifierTarget()})
+		d.warn(warning.New(warning.Suspect, "%w", d.identifierTarget()))
 	case n > maxInferredClasses && d.Len() < minRowsPerClass*n:
 		d.warnf(warning.Suspect, "the target %q has %d classes in only %d rows; %s", target.Name, n, d.Len(), advice)
 	case d.Len() >= minEvidence:

@@ -48,7 +48,7 @@ func Minimize(ctx context.Context, p Problem, a Algorithm, s Settings) (Result, 
 
 // begin checks the arguments, and sets up a run that has evaluated nothing.
 func begin(p Problem, a Algorithm, s Settings) (*Run, Search, error) {
-	if a == nil {
+	if option.IsNil(a) {
 		return nil, nil, option.Errorf("", "no algorithm given")
 	}
 	onlyResiduals := p.objectives() == 0 && p.Residuals != nil
@@ -101,7 +101,15 @@ func (r *Run) drive(ctx context.Context, search Search) (Result, error) {
 	case r.leading().isNaN():
 		err = ErrAllNaN
 	}
+	if unsaved := r.store.CheckSaved(); unsaved != nil && r.isResumable() {
+		err = errors.Join(err, unsaved)
+	}
 	return r.result(), err
+}
+
+// isResumable reports whether the run has stopped short, so that another call would go on from its checkpoint.
+func (r *Run) isResumable() bool {
+	return r.stop == Interrupted || r.stop == Failed || r.stop == TimeUp && r.settings.Evaluations > 0
 }
 
 // startClock sets the deadline. A time that is the budget covers all calls of Minimize; beside a budget it limits this one.

@@ -49,7 +49,7 @@ func (c Chain) Start(r *Run) (Search, error) {
 	}
 	s := &chainSearch{split: *c.Split}
 	for _, a := range c.Stages {
-		if a == nil {
+		if option.IsNil(a) {
 			return nil, option.Errorf("Chain.Stages", "a stage is nil")
 		}
 		search, err := a.Start(r)

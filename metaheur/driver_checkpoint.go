@@ -33,7 +33,7 @@ type Checkpoint struct {
 	// Labels describe the objective, which the file cannot hold. They must be the same on resuming.
 	Labels map[string]string
 	// Slot is for Wolfnet's own use: a place in the file at Path, which is open already and may hold several runs.
-	Slot *checkpoint.Slot
+	Slot checkpoint.Slot `json:"-"`
 }
 
 // settingsIdentity holds the settings that must be equal for a run to go on from another's file.

@@ -78,7 +78,7 @@ func (l *episodeLog) saveLate() {
 	l.mu.Lock()
 	defer l.mu.Unlock()
 	if l.reminder != nil {
-		_ = l.saveLocked() // the driver's next save meets the same error
+		_ = l.saveLocked() // the store has noted any failure as a warning
 	}
 }
 

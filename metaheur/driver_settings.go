@@ -49,7 +49,7 @@ type Settings struct {
 // empty if the choice of algorithm is at fault. It is the same type in every package of this module.
 type OptionError = option.Error
 
-// A Warning is a doubt that does not stop the work. Its String method returns the message, and its
+// A Warning is a doubt that does not stop the work. Its field Message says what it is, and its
 // field Kind is a word such as "ignored" or "checkpoint". It is the same type in every package of this module.
 type Warning = warning.Warning
 

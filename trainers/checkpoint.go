@@ -4,20 +4,21 @@ import (
 	"maps"
 
 	"github.com/wolfnet-go/wolfnet/internal/checkpoint"
+	"github.com/wolfnet-go/wolfnet/internal/option"
 	"github.com/wolfnet-go/wolfnet/internal/settings"
 	"github.com/wolfnet-go/wolfnet/internal/versions"
 	"github.com/wolfnet-go/wolfnet/metaheur"
 	"github.com/wolfnet-go/wolfnet/trainers/internal/plan"
 )
 
-// This file ties a Config to stored work, which may only go on with the same settings and data.
+// This file ties a Config to checkpoints and campaign folders, which may only go on with the same settings and data.
 
 // Settings describes all in c that decides the model, and leaves out what is left to its default.
 // Its keys are the train command's flags.
 //
 // Deprecated: It serves Wolfnet's own checkpoints and campaign folders. [Model.Training] says how a model was made.
 func (c Config) Settings() map[string]string {
-	if c.validate() != nil { // it cannot be planned, so no stored work has it
+	if c.validate() != nil { // it cannot be planned, so it was never stored
 		return c.settings(versions.Choices{})
 	}
 	return c.settings(c.request(nil).Choices())
@@ -29,7 +30,7 @@ func (c Config) settings(choices versions.Choices) map[string]string {
 	settings.NoteFields(m, "Config", c, "Scope", "Ensemble", "Algorithm", "Init")
 	choices.Note(m)
 	settings.Note(m, "LossFunc", c.LossFunc != nil)
-	if c.Algorithm != nil {
+	if !option.IsNil(c.Algorithm) {
 		m["-algo"] = metaheur.Name(c.Algorithm)
 	}
 	if c.Init != nil {

@@ -32,8 +32,9 @@ type Config struct {
 	Linear Linear
 
 	// Ensemble is the number of networks to average, each trained without one fold of the rows; 1 is a single network on all.
-	// They share Search.Evaluations, and become one wider network. If neither a shape nor an algorithm is named,
-	// the default is 5, and model selection chooses their regularisation, width and input scales by out-of-fold loss.
+	// They share Search.Evaluations, and become one wider network. If the network and the search are left open, the default is 5.
+	// Model selection then tunes their regularisation, width and input scales, and refits them on all the rows.
+	// [Training].Remarks names any option that turned this off.
 	Ensemble int
 	// PlainEncoding standardises every number and one-hot encodes every category. Otherwise outliers are
 	// clipped and heavy tails compressed first, and columns with very many categories are target encoded.
@@ -95,6 +96,8 @@ func (c Config) validate() error {
 		return option.Errorf("Config.Linear", "unknown mode %v", c.Linear)
 	case c.Scope < 0 || int(c.Scope) >= len(scopeNames):
 		return option.Errorf("Config.Scope", "unknown scope %v", c.Scope)
+	case c.Algorithm != nil && option.IsNil(c.Algorithm):
+		return option.Errorf("Config.Algorithm", "the algorithm is a nil pointer")
 	case !c.Loss.known():
 		return option.Errorf("Config.Loss", "unknown loss %v", c.Loss)
 	case c.Loss != AutoLoss && c.LossFunc != nil:

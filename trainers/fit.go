@@ -8,7 +8,6 @@ import (
 	"github.com/wolfnet-go/wolfnet/datasets"
 	"github.com/wolfnet-go/wolfnet/internal/checkpoint"
 	"github.com/wolfnet-go/wolfnet/internal/kernel"
-	"github.com/wolfnet-go/wolfnet/internal/warning"
 	"github.com/wolfnet-go/wolfnet/metaheur"
 	"github.com/wolfnet-go/wolfnet/trainers/internal/plan"
 	"github.com/wolfnet-go/wolfnet/trainers/internal/selection"
@@ -85,7 +84,7 @@ func record(run *plan.Run, res metaheur.Result) Training {
 		Elapsed:     res.Elapsed,
 		History:     res.History,
 		Remarks:     run.Remarks,
-		Warnings:    warning.Join(run.Warnings, res.Warnings...),
+		Warnings:    res.Warnings,
 	}
 	if run.Data.Table != nil {
 		t.Rows = run.Data.Rows

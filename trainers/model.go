@@ -66,7 +66,7 @@ type Training struct {
 	Batch int `json:"batch,omitzero"`
 	// Validation is the share of the rows that was set aside for early stopping.
 	Validation float64 `json:"validation"`
-	// Prior is the strength of a default regularisation that multiplies the loss by 1 + Prior·Σw².
+	// Prior is the strength of a multiplicative weight penalty, which a default may choose. It multiplies the loss by 1 + Prior·Σw².
 	Prior float64 `json:"prior"`
 	// Linear is how the output layer was found.
 	Linear Linear `json:"linear"`
@@ -98,8 +98,8 @@ type Training struct {
 	Elapsed time.Duration          `json:"-"`
 	History []metaheur.Improvement `json:"-"`
 
-	// Remarks say which option, or which fact about the data, turned a default off. Warnings do so where that
-	// may be a surprise, and tell of options that had no effect and of trouble with the checkpoint. Neither is saved.
+	// Remarks say which option, or which fact about the data, turned a default off. Warnings tell of
+	// the surprising cases of that, of options without effect, and of failed checkpoint saves. Neither is saved.
 	Remarks  []metaheur.Warning `json:"-"`
 	Warnings []metaheur.Warning `json:"-"`
 }
@@ -110,7 +110,7 @@ type Candidate struct {
 	Units int `json:"units"`
 	// Penalty is its regularisation, as a multiple of the default.
 	Penalty float64 `json:"penalty"`
-	// Reweighings counts its warm starts. Each rescales the inputs by their use, which leads toward the group lasso.
+	// Reweighings counts its warm starts. Each rescales the inputs by the norm of their weights, which approximates the group lasso.
 	Reweighings int `json:"reweighings"`
 	// Folds is the number that it was trained for. One that lost early has fewer than the rest.
 	Folds int `json:"folds"`

@@ -2,9 +2,14 @@ package trainers_test
 
 import (
 	"context"
+	"encoding/gob"
+	"encoding/json"
 	"errors"
 	"fmt"
+	"io"
 	"math/rand/v2"
+	"os"
+	"path/filepath"
 	"reflect"
 	"slices"
 	"strings"
@@ -48,7 +53,7 @@ func TestAFitSaysWhatTurnedADefaultOff(t *testing.T) {
 		remark, warning string // a part of each, or "" for none
 	}{
 		{iris, trainers.Config{}, "", ""},
-		{iris, trainers.Config{Ensemble: 1, Bound: 10}, "", ""},
+		{iris, trainers.Config{Ensemble: 1, Bound: 10}, "one unit at a time, because of Config.Bound", ""},
 		{iris, trainers.Config{Bound: 10}, "because of Config.Bound", "off, because of Config.Bound;"},
 		{iris, trainers.Config{Search: budget(500), Float64: true}, "one network", "because of Settings.Evaluations and Config.Float64;"},
 		{iris, trainers.Config{Loss: trainers.AUC}, "one network", "because of Config.Loss;"},
@@ -59,6 +64,11 @@ func TestAFitSaysWhatTurnedADefaultOff(t *testing.T) {
 		{iris, trainers.Config{Net: trainers.RBF, Bound: 1}, "one network", "Config.Bound has no effect"},
 		{iris, trainers.Config{Batch: new(140)}, "", "Config.Batch has no effect"},
 		{iris, trainers.Config{Algorithm: metaheur.Adam{}, Search: metaheur.Settings{Population: 9}}, "one network", "no population"},
+		{iris, trainers.Config{Algorithm: metaheur.Adam{}, Paper: true}, "because of Config.Paper and Config.Algorithm", ""},
+		{iris, trainers.Config{Ensemble: 1, Search: budget(500)}, "one unit at a time, because of Settings.Evaluations", ""},
+		{iris, trainers.Config{Ensemble: 1, Linear: trainers.SolveLinear}, "mse in place of cross-entropy", ""},
+		{iris, trainers.Config{Algorithm: metaheur.GWO{}, Bound: 1}, "one network", "no effect on the output layer"},
+		{iris, trainers.Config{Ensemble: 1, Scope: trainers.Neurons, Search: metaheur.Settings{Population: 9}}, "", "Population has no effect"},
 		{builtin("xor"), trainers.Config{Bound: 10}, "fewer than 20 training rows", ""},
 		{grouped(3), trainers.Config{}, "3 networks in place of 5, because of having too few groups", ""},
 		{randomTable(20, 13_000, 2, datasets.Options{}), trainers.Config{}, "one network", "because of having 13001 inputs"},
@@ -72,7 +82,7 @@ func TestAFitSaysWhatTurnedADefaultOff(t *testing.T) {
 	}
 }
 
-// Placing the centres of so many units would take hours, and is cancelled. So the refusal must come first.
+// Placing the centres of so many units would take minutes, and is cancelled. So the refusal must come first.
 func TestANetworkThatIsTooLargeIsRefusedBeforeAnyLongWork(t *testing.T) {
 	d := randomTable(5000, 2, 5000, datasets.Options{})
 	ctx, cancel := context.WithCancel(t.Context())
@@ -87,8 +97,74 @@ func TestANetworkThatIsTooLargeIsRefusedBeforeAnyLongWork(t *testing.T) {
 			t.Errorf("%+v: got %v", c, err)
 		}
 		c.Linear, c.Ensemble = trainers.SearchLinear, 1
+		c.Search.Checkpoint.Path = filepath.Join(t.TempDir(), "run")
 		if m, err := trainers.Fit(ctx, d, c); m != nil || !errors.Is(err, context.Canceled) {
 			t.Errorf("%+v: got %v", c, err)
+		}
+	}
+}
+
+// A campaign checks its options so, before it claims a folder.
+func TestAFitThatIsCancelledWhileItPlacesCentresStillChecksItsOptions(t *testing.T) {
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	c := trainers.Config{Net: trainers.RBF, Hidden: []int{500}, Algorithm: metaheur.GWO{}, Linear: trainers.SearchLinear}
+	c.Search.Population = 2
+	_, err := trainers.Fit(ctx, randomTable(2000, 50, 2000, datasets.Options{}), c)
+	if _, refused := errors.AsType[*trainers.OptionError](err); !refused {
+		t.Errorf("got %v", err)
+	}
+}
+
+func TestAResumedFitHasTheSameRemarks(t *testing.T) {
+	c := trainers.Config{Paper: true, Search: budget(200)}
+	c.Search.Checkpoint.Path = filepath.Join(t.TempDir(), "run")
+	first := must(trainers.Fit(t.Context(), builtin("iris"), c)).Training().Remarks
+	if again := must(trainers.Fit(t.Context(), builtin("iris"), c)).Training().Remarks; len(first) == 0 || !slices.Equal(again, first) {
+		t.Errorf("got %v, after %v", again, first)
+	}
+}
+
+func TestAnEnsembleWhoseCheckpointIsLostKeepsItsModel(t *testing.T) {
+	dir := filepath.Join(t.TempDir(), "folder")
+	if err := os.Mkdir(dir, 0o755); err != nil {
+		t.Fatal(err)
+	}
+	ctx, cancel := context.WithCancel(t.Context())
+	defer cancel()
+	var c trainers.Config
+	c.Search.Checkpoint.Path = filepath.Join(dir, "run")
+	c.Search.Observer = func(p metaheur.Progress) {
+		if len(p.Warnings) > 0 {
+			cancel()
+		}
+		_ = os.RemoveAll(dir) // it may meet a save, and is then repeated
+	}
+	m, err := trainers.Fit(ctx, builtin("iris"), c)
+	if m == nil || m.Training().Stop != metaheur.Interrupted || !strings.Contains(fmt.Sprint(err), "checkpoint lacks the latest state") {
+		t.Errorf("got %v, and the error %v", m, err)
+	}
+}
+
+func TestSettingsAndRecordsWithWarningsCanBeSerialised(t *testing.T) {
+	training := must(trainers.Fit(t.Context(), builtin("iris"), trainers.Config{Search: budget(100)})).Training()
+	result := metaheur.Result{Warnings: training.Warnings}
+	for _, v := range []any{training, result, metaheur.Settings{Seed: 1}} {
+		if err := gob.NewEncoder(io.Discard).Encode(v); err != nil {
+			t.Errorf("%T: %v", v, err)
+		}
+	}
+	var read metaheur.Result
+	if err := json.Unmarshal(must(json.Marshal(result)), &read); err != nil || read.Warnings[0].Message != training.Warnings[0].Message {
+		t.Errorf("read %v (%v)", read.Warnings, err)
+	}
+}
+
+func TestANilPointerIsNoAlgorithm(t *testing.T) {
+	var none *metaheur.DFGN
+	for _, a := range []metaheur.Algorithm{none, metaheur.Chain{Stages: []metaheur.Algorithm{metaheur.GWO{}, none}}} {
+		if _, err := trainers.Fit(t.Context(), builtin("xor"), trainers.Config{Algorithm: a}); err == nil {
+			t.Errorf("%T was accepted", a)
 		}
 	}
 }

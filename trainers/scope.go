@@ -10,9 +10,8 @@ type Scope int
 
 // The scopes of a search.
 const (
-	// AutoScope is Neurons where a Config names an algorithm that does better so, and has nothing that asks for Whole:
-	// Search.Evaluations, Search.Population, Search.Start, SearchLinear, Init or Paper. So it is for the default
-	// ensemble, and for DFGN on three or more classes. A checkpoint keeps its scope.
+	// AutoScope is Neurons for the default ensemble, for most population-based algorithms, and for DFGN on three or more classes.
+	// It is Whole if Search.Evaluations, Search.Population, Search.Start, SearchLinear, Init or Paper is set. A checkpoint keeps its scope.
 	AutoScope Scope = 0
 	// Whole is one search of the flat vector, as in the papers.
 	Whole = Scope(plan.Whole)

@@ -26,6 +26,8 @@ type Plan struct {
 	Config trainers.Config
 	// Select runs feature selection before every fit, on its training rows alone. See [Selection].
 	Select bool
+	// Fitted is nil, or is given the model before it is scored, which can take long. It is the place to save it.
+	Fitted func(*trainers.Model)
 }
 
 // Findings are what [Run] found.
@@ -70,6 +72,9 @@ func Run(ctx context.Context, p Plan) (*Findings, error) {
 	f.Model, f.Selection, err = p.fit(ctx, p.Train, p.Config)
 	if f.Model == nil {
 		return nil, err
+	}
+	if p.Fitted != nil {
+		p.Fitted(f.Model)
 	}
 	if p.hasTestRows() {
 		f.folds = []crossval.Fold{{Fold: datasets.Fold{Train: p.Train, Test: p.Test}, Model: f.Model}}

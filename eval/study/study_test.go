@@ -143,3 +143,12 @@ func TestBadPlansAndEmptyFindings(t *testing.T) {
 		}
 	}
 }
+
+func TestTheModelIsHandedOverBeforeRunReturns(t *testing.T) {
+	var fitted []*trainers.Model
+	plan := Plan{Train: must(datasets.Load("iris", datasets.Options{})), Folds: 2, Config: trainers.Config{Hidden: []int{2}}}
+	plan.Fitted = func(m *trainers.Model) { fitted = append(fitted, m) }
+	if f := must(Run(t.Context(), plan)); !slices.Equal(fitted, []*trainers.Model{f.Model}) {
+		t.Errorf("Fitted was given %d models, and should have been given the final one alone", len(fitted))
+	}
+}

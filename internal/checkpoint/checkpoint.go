@@ -56,6 +56,7 @@ type File struct {
 	mu      sync.Mutex
 	slots   *slots // nil for a file of one run
 	written bool   // by this process
+	lastErr error  // of the last write
 
 	warningsMu sync.Mutex // apart from mu, so that no run waits for another to write
 	warnings   []warning.Warning
@@ -146,12 +147,13 @@ func (f *File) write(run *Run, version int) error {
 		return err
 	}
 	err = atomicfile.WriteBytes(f.path, slices.Concat(line, []byte("\n"), run.Body))
+	f.lastErr = err
 	switch {
 	case err == nil:
 		f.written = true
 	case f.written:
 		f.warn(warning.New(warning.Checkpoint,
-			"%w; the run goes on, and until a save succeeds the checkpoint holds an earlier state", err))
+			"%w; that does not end the run, but the work since the last save cannot be resumed", err))
 	default:
 		return err
 	}

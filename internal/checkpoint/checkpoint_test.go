@@ -11,6 +11,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/wolfnet-go/wolfnet/internal/checkpoint"
 	"github.com/wolfnet-go/wolfnet/internal/versions"
 	"github.com/wolfnet-go/wolfnet/internal/warning"
 	"github.com/wolfnet-go/wolfnet/metaheur"
@@ -94,7 +95,21 @@ func TestALaterFailedSaveIsAWarning(t *testing.T) {
 	check(t, os.Mkdir(dir, 0o755))
 	res, err := minimize(t.Context(), filepath.Join(dir, "run"), func() { check(t, os.RemoveAll(dir)) })
 	check(t, err)
-	checkEndsWithAWarning(t, res, "the run goes on")
+	checkEndsWithAWarning(t, res, "does not end the run")
+}
+
+func TestAnUnfinishedRunThatIsNotSavedIsAnError(t *testing.T) {
+	dir := filepath.Join(t.TempDir(), "folder")
+	check(t, os.Mkdir(dir, 0o755))
+	ctx, cancel := context.WithCancel(t.Context())
+	defer cancel()
+	res, err := minimize(ctx, filepath.Join(dir, "run"), func() {
+		check(t, os.RemoveAll(dir))
+		cancel()
+	})
+	if res.X == nil || !errors.Is(err, context.Canceled) || !errors.Is(err, checkpoint.ErrUnsaved) {
+		t.Errorf("got the point %v and the error %v", res.X, err)
+	}
 }
 
 func TestAFailedFirstSaveEndsTheRun(t *testing.T) {

@@ -3,6 +3,7 @@ package checkpoint
 import (
 	"bytes"
 	"encoding/gob"
+	"errors"
 	"fmt"
 	"time"
 
@@ -42,22 +43,22 @@ func (f *File) Divide(now map[string]string) (began time.Time, err error) {
 	return f.slots.began, nil
 }
 
-// A Slot is the place of one run in an open file. It has no methods, since the exported API mentions it.
-type Slot struct {
+// A Store is where one run keeps its state: a place in an open file.
+type Store struct {
 	file *File
 	name string
 }
 
-// Slot returns the named place in a divided file. Any other file has just one place.
-func (f *File) Slot(name string) *Slot { return &Slot{file: f, name: name} }
+// A Slot gives a run its Store. It is a function so that the exported settings that hold one can still be serialised.
+type Slot func() *Store
 
-// A Store is where one run keeps its state.
-type Store Slot
+// Slot returns the named place in a divided file. Any other file has just one place.
+func (f *File) Slot(name string) Slot { return func() *Store { return &Store{file: f, name: name} } }
 
 // OpenStore returns the given slot or, if that is nil, the whole file at path.
-func OpenStore(path string, slot *Slot) (*Store, error) {
+func OpenStore(path string, slot Slot) (*Store, error) {
 	if slot != nil {
-		return (*Store)(slot), nil
+		return slot(), nil
 	}
 	f, err := Open(path)
 	return &Store{file: f}, err
@@ -95,4 +96,20 @@ func (s *Store) Warnings() []warning.Warning {
 	s.file.warningsMu.Lock()
 	defer s.file.warningsMu.Unlock()
 	return s.file.warnings
+}
+
+// ErrUnsaved is in the error of a run that stops unfinished while its checkpoint is out of date.
+var ErrUnsaved = errors.New("the checkpoint lacks the latest state")
+
+// CheckSaved returns an error if the last save gave only a warning. A nil Store has nothing to save.
+func (s *Store) CheckSaved() error {
+	if s == nil {
+		return nil
+	}
+	s.file.mu.Lock()
+	defer s.file.mu.Unlock()
+	if err := s.file.lastErr; err != nil && s.file.written {
+		return fmt.Errorf("%w: %w", ErrUnsaved, err)
+	}
+	return nil
 }

@@ -2,6 +2,7 @@
 package cluster
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"math"
@@ -21,20 +22,17 @@ type Unit struct {
 }
 
 // Place returns k units for at least one row, by k-means from k-means++. With fewer than k distinct rows, some coincide.
-// It fails only if ctx is cancelled, and only once it has worked for a noticeable time.
+// If ctx is cancelled and the work is long, it returns roughly placed units with the context's error.
 func Place(ctx context.Context, rows [][]float64, k int, rnd *rand.Rand) ([]Unit, error) {
 	m := &meter{ctx: ctx, dim: len(rows[0])}
 	centres := seedCentres(m, rows, k, rnd)
 	moveToMeans(m, centres, rows)
 	units := withWidths(m, centres)
-	if m.err != nil {
-		return nil, m.err
-	}
-	return units, nil
+	return units, m.err
 }
 
 // A meter counts the work done, and looks at the context only past a threshold.
-// So a fit that is cancelled early still gets a usual network its centres, and can return a model.
+// So a fit that is cancelled early still gets a small network its proper centres.
 type meter struct {
 	ctx       context.Context
 	dim, work int
@@ -67,6 +65,9 @@ func seedCentres(m *meter, rows [][]float64, k int, rnd *rand.Rand) [][]float64 
 		drawn, _ := slices.BinarySearch(cumulative, rnd.Float64()*total)
 		drawn = min(drawn, len(rows)-1)
 		centres = append(centres, slices.Clone(rows[drawn]))
+	}
+	for len(centres) < k { // the work was cut short
+		centres = append(centres, slices.Clone(rows[len(centres)%len(rows)]))
 	}
 	return centres
 }
@@ -126,7 +127,7 @@ func withWidths(m *meter, centres [][]float64) []Unit {
 		if widths[key] == 0 && m.allows(len(neighbours)) {
 			widths[key] = spacing(centre, neighbours)
 		}
-		units[j] = Unit{Centre: centre, Width: widths[key]}
+		units[j] = Unit{Centre: centre, Width: cmp.Or(widths[key], 1)}
 	}
 	return units
 }

@@ -35,7 +35,7 @@ func TestOnlyLongWorkIsCancelled(t *testing.T) {
 	if units, err := Place(ctx, rows, 5, rnd); err != nil || len(units) != 5 {
 		t.Errorf("got %d of 5 units (%v)", len(units), err)
 	}
-	if _, err := Place(ctx, rows, 9000, rnd); !errors.Is(err, context.Canceled) {
+	if units, err := Place(ctx, rows, 9000, rnd); !errors.Is(err, context.Canceled) || len(units) != 9000 || units[8999].Width <= 0 {
 		t.Errorf("for 9,000 units, got %v", err)
 	}
 }

@@ -4,6 +4,7 @@
 package settings
 
 import (
+	"cmp"
 	"crypto/sha256"
 	"fmt"
 	"maps"
@@ -12,6 +13,7 @@ import (
 	"strings"
 
 	"github.com/wolfnet-go/wolfnet/internal/option"
+	"github.com/wolfnet-go/wolfnet/internal/versions"
 )
 
 // DataKey is the setting that holds the fingerprint of the data.
@@ -107,12 +109,15 @@ func (m *Mismatch) Error() string { return m.describe(goName) }
 func (m *Mismatch) ForCommand() string { return m.describe(func(key string) string { return key }) }
 
 func (m *Mismatch) describe(name func(key string) string) string {
-	lines := make([]string, len(m.changes))
-	for i, c := range m.changes {
-		if c.isOfContents() {
-			lines[i] = fmt.Sprintf("the contents of %s have changed", name(c.key))
-		} else {
-			lines[i] = fmt.Sprintf("%s was %s and is now %s", name(c.key), shown(c.was), shown(c.is))
+	otherSeed := slices.ContainsFunc(m.changes, func(c change) bool { return c.key == "-seed" })
+	var lines []string
+	for _, c := range m.changes {
+		switch {
+		case c.key == DataKey && otherSeed: // which draws other training rows from the same data
+		case c.isOfContents():
+			lines = append(lines, fmt.Sprintf("the contents of %s have changed", name(c.key)))
+		default:
+			lines = append(lines, fmt.Sprintf("%s was %s and is now %s", name(c.key), c.shown(c.was), c.shown(c.is)))
 		}
 	}
 	return strings.Join(lines, "; ")
@@ -148,9 +153,7 @@ func goName(key string) string {
 	return key
 }
 
-func shown(value string) string {
-	if value == "" {
-		return "the default"
-	}
-	return value
+// shown words a value of the setting, which is "" if it is not stored.
+func (c change) shown(value string) string {
+	return cmp.Or(value, versions.IfAbsent(c.key), "the default")
 }

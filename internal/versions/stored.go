@@ -17,6 +17,11 @@ const (
 	encodingKey = "the encoding"
 )
 
+// IfAbsent returns the value that stored settings mean by leaving out one of those keys, or "" for any other key.
+func IfAbsent(key string) string {
+	return map[string]string{searchKey: "whole", ensembleKey: "1", encodingKey: "plain"}[key]
+}
+
 // lastUnnoted is the last version that stored work does not name. The other choices tell those versions apart.
 const lastUnnoted Version = 2
 
@@ -82,7 +87,10 @@ func (v Version) Edition() int {
 
 // Check refuses a version of the defaults that this program does not have.
 func (v Version) Check() error {
-	if v < 0 || v > Latest {
+	if v < 0 {
+		return fmt.Errorf("there is no version %d of the defaults", v)
+	}
+	if v > Latest {
 		return fmt.Errorf("version %d of the defaults needs a newer Wolfnet; this one has versions %d to %d", v, First, Latest)
 	}
 	return nil

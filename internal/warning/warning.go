@@ -2,7 +2,7 @@
 package warning
 
 import (
-	"fmt"
+	"cmp"
 	"slices"
 
 	"github.com/wolfnet-go/wolfnet/internal/option"
@@ -34,25 +34,29 @@ const (
 
 // A Warning is a doubt that does not stop the work.
 type Warning struct {
-	Kind Kind
-	// Err holds the message.
-	Err error
+	Kind    Kind
+	Message string
+	// forCommand is the message with flags in place of Go fields. It is lost when a warning is serialised.
+	forCommand string
 }
 
 // String returns the message.
-func (w Warning) String() string { return fmt.Sprint(w.Err) }
+func (w Warning) String() string { return w.Message }
+
+// ForCommand words w for the user of the command.
+func ForCommand(w Warning) string { return cmp.Or(w.forCommand, w.Message) }
 
 // New returns a warning whose message is from [option.Messagef].
 func New(kind Kind, format string, args ...any) Warning {
-	return Warning{Kind: kind, Err: option.Messagef(format, args...)}
+	message := option.Messagef(format, args...)
+	return Warning{Kind: kind, Message: message.Error(), forCommand: option.ForCommand(message)}
 }
 
 // Join returns list with those of more that it lacks. It does not change list, which others may share.
 func Join(list []Warning, more ...Warning) []Warning {
 	list = slices.Clip(list)
 	for _, w := range more {
-		text := w.String()
-		if !slices.ContainsFunc(list, func(known Warning) bool { return known.String() == text }) {
+		if !slices.ContainsFunc(list, func(known Warning) bool { return known.Message == w.Message }) {
 			list = append(list, w)
 		}
 	}

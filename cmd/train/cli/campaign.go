@@ -136,7 +136,7 @@ func (o *campaignOptions) conclude(results *eval.Results, made int, stopped erro
 			c.Shard, c.Shards, plural.Count(made, "new run"), o.program.mergeCommand(c.Dir))
 	}
 	o.warn(warning.FromTexts(warning.Skipped, results.Warnings)...)
-	return printAllButLast(unpublished, failedRuns(results), stopped)
+	return errors.Join(stopped, failedRuns(results), unpublished)
 }
 
 func (o *campaignOptions) warn(warnings ...warning.Warning) {

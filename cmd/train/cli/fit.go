@@ -71,7 +71,7 @@ func (p program) fit(args []string) error {
 		return trainErr
 	}
 	// An interrupted search still gives its best model. A lost output is the worse news, so it decides the exit status.
-	return allFailures(append(o.write(context.WithoutCancel(ctx), r), trainErr)...)
+	return errors.Join(append(o.write(context.WithoutCancel(ctx), r), trainErr)...)
 }
 
 func (o *fitOptions) flags() *flagSet {
@@ -136,6 +136,8 @@ func (o *fitOptions) validate() error {
 		return usagef("-checkpoint is for one fit, not for -cv; train compare keeps many")
 	case o.plotSets != "" && !mayBeTSK:
 		return usagef("-plot-sets needs -net tsk")
+	case o.selects && o.init != "": // the study refuses it too, but only once the data are read
+		return usagef("the model of -init decides the inputs, so leave out -select")
 	case o.algo == "" && len(o.params) > 0:
 		return usagef("-param needs -algo")
 	}
@@ -195,6 +197,10 @@ func (o *fitOptions) train(ctx context.Context, r *fitReport) (err error) {
 			warnAfter(bar.clear, now.Warnings)
 		}
 		showProgress(now)
+	}
+	plan.Fitted = func(m *trainers.Model) {
+		bar.clear()
+		o.saveModel(r, m)
 	}
 	r.folds = o.folds
 	r.Findings, err = study.Run(ctx, plan)

@@ -16,7 +16,8 @@ type fitReport struct {
 	warnings          []warning.Warning
 	folds             int
 	*study.Findings
-	saved string // the path of the model, if it was saved
+	saved   string // the path of the model, if it was saved
+	saveErr error
 
 	summary fitSummary
 	ranked  []study.Importance // nil unless it was asked for

@@ -13,6 +13,7 @@ import (
 
 	"github.com/wolfnet-go/wolfnet/internal/atomicfile"
 	"github.com/wolfnet-go/wolfnet/internal/warning"
+	"github.com/wolfnet-go/wolfnet/trainers"
 )
 
 // This file checks and writes what a fit leaves behind.
@@ -50,9 +51,8 @@ func isFolder(path string) bool {
 
 // write tries every output, whatever becomes of the others, and returns the error of each.
 func (o *fitOptions) write(ctx context.Context, r *fitReport) []error {
-	signal.Ignore(syscall.SIGPIPE)  // a reader that has gone, as head does, fails one output and not the process
-	errs := []error{o.saveModel(r)} // first, being the hardest to make again
-	if r.Train == nil {             // it could not be scored
+	errs := []error{r.saveErr}
+	if r.Train == nil { // it could not be scored
 		return errs
 	}
 	// The plots are drawn before the report is printed, since that holds their warnings.
@@ -65,15 +65,15 @@ func (o *fitOptions) write(ctx context.Context, r *fitReport) []error {
 	return append(errs, o.savePredictions(r), o.savePage(ctx, r))
 }
 
-func (o *fitOptions) saveModel(r *fitReport) error {
+// saveModel comes before the scores: the model is the hardest to make again, and a scheduler may soon kill the process.
+func (o *fitOptions) saveModel(r *fitReport, m *trainers.Model) {
+	signal.Ignore(syscall.SIGPIPE) // from here on, a reader that has gone, as head does, fails one output and not the process
 	if o.out == "" {
-		return nil
+		return
 	}
-	if err := r.Model.Save(o.out); err != nil {
-		return err
+	if r.saveErr = m.Save(o.out); r.saveErr == nil {
+		r.saved = o.out
 	}
-	r.saved = o.out
-	return nil
 }
 
 func (o *fitOptions) drawPlots(r *fitReport) (images []image) {

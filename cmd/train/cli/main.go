@@ -66,10 +66,7 @@ func Main(own metaheur.Catalog) {
 	if err == nil || errors.Is(err, flag.ErrHelp) {
 		return
 	}
-	all, ok := errors.AsType[failures](err)
-	if !ok {
-		all = failures{err}
-	}
+	all := splitJoined(err)
 	for _, err := range all {
 		fmt.Fprintln(os.Stderr, "train:", explain(err))
 	}
@@ -128,17 +125,14 @@ func (e usageError) Unwrap() error { return e.error }
 
 func usagef(format string, args ...any) error { return usageError{fmt.Errorf(format, args...)} }
 
-// failures are errors that do not depend on one another. Each is printed on its own line, and the first decides the exit status.
-type failures []error
-
-func (f failures) Error() string   { return errors.Join(f...).Error() }
-func (f failures) Unwrap() []error { return f }
-
-// allFailures returns the errors that are not nil as [failures], or nil if there are none.
-func allFailures(errs ...error) error {
-	errs = slices.DeleteFunc(errs, func(err error) bool { return err == nil })
-	if len(errs) == 0 {
-		return nil
+// splitJoined undoes [errors.Join], at any depth. Each error gets a line of its own, and the first decides the exit status.
+func splitJoined(err error) (single []error) {
+	joined, ok := err.(interface{ Unwrap() []error }) //nolint:errorlint // a wrapped one is part of a sentence
+	if !ok || err.Error() != errors.Join(joined.Unwrap()...).Error() {
+		return []error{err}
 	}
-	return failures(errs)
+	for _, part := range joined.Unwrap() {
+		single = append(single, splitJoined(part)...)
+	}
+	return single
 }

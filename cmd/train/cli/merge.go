@@ -2,6 +2,7 @@ package cli
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"math"
 
@@ -57,7 +58,7 @@ func (p program) merge(args []string) error {
 	if incomplete != nil {
 		incomplete = option.Messagef("%s", option.Phrase(incomplete.Error())) // it holds no text of the user's
 	}
-	return printAllButLast(unpublished, failedRuns(results), incomplete)
+	return errors.Join(incomplete, failedRuns(results), unpublished)
 }
 
 func importRuns(dir string, paths []string) error {

@@ -22,7 +22,7 @@ func warn(warnings ...warning.Warning) { warnAfter(func() {}, warnings) }
 // warnAfter is warn with a call of prepare before each line that it prints.
 func warnAfter(prepare func(), warnings []warning.Warning) {
 	for _, w := range warnings {
-		text := explain(w.Err)
+		text := escape.Line(warning.ForCommand(w))
 		if _, printed := warned.LoadOrStore(text, true); !printed {
 			prepare()
 			fmt.Fprintln(os.Stderr, "warning:", text)
@@ -34,7 +34,7 @@ func warnAfter(prepare func(), warnings []warning.Warning) {
 func wordsOf(warnings []warning.Warning) []string {
 	var texts []string
 	for _, w := range warning.Join(nil, warnings...) {
-		texts = append(texts, option.ForCommand(w.Err))
+		texts = append(texts, warning.ForCommand(w))
 	}
 	return texts
 }

@@ -1,11 +1,13 @@
 package cli
 
 import (
+	"errors"
 	"fmt"
 	"os"
 	"time"
 
 	"github.com/wolfnet-go/wolfnet/internal/atomicfile"
+	"github.com/wolfnet-go/wolfnet/internal/checkpoint"
 	"github.com/wolfnet-go/wolfnet/internal/warning"
 	"github.com/wolfnet-go/wolfnet/metaheur"
 	"github.com/wolfnet-go/wolfnet/metaheur/external"
@@ -63,10 +65,10 @@ func (p program) minimize(args []string) error {
 	}
 	// A run that failed or was interrupted still has its best point.
 	printErr := o.print(os.Stdout, res)
-	if res.Stop == metaheur.Failed && o.search.Checkpoint.Path != "" {
+	if res.Stop == metaheur.Failed && o.search.Checkpoint.Path != "" && !errors.Is(runErr, checkpoint.ErrUnsaved) {
 		runErr = fmt.Errorf("%w; the finished points are in the checkpoint, and the same command goes on from them", runErr)
 	}
-	return allFailures(printErr, runErr)
+	return errors.Join(printErr, runErr)
 }
 
 func (o *minimizeOptions) flags() *flagSet {

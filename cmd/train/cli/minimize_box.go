@@ -49,7 +49,8 @@ func startWithin(p metaheur.Problem, values []float64) ([]float64, error) {
 	}
 	start, err := forEachCoordinate("-start", values, len(p.Lower))
 	for j, v := range start {
-		if v < p.Lower[j] || v > p.Upper[j] {
+		ordered := p.Lower[j] <= p.Upper[j] // otherwise the search blames the bounds
+		if ordered && (v < p.Lower[j] || v > p.Upper[j]) {
 			return nil, usagef("coordinate %d: -start %v is not between %v and %v", j+1, v, p.Lower[j], p.Upper[j])
 		}
 	}

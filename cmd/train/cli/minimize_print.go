@@ -26,6 +26,7 @@ type minimum struct {
 	Evals     int           `json:"evals"`
 	Seconds   float64       `json:"seconds"`
 	Stop      metaheur.Stop `json:"stop"`
+	Warnings  []string      `json:"warnings,omitempty"`
 }
 
 func finiteOrNil(v float64) *float64 {
@@ -55,6 +56,7 @@ func (o *minimizeOptions) print(out io.Writer, res metaheur.Result) error {
 			Evals:     res.Evaluations,
 			Seconds:   res.Elapsed.Seconds(),
 			Stop:      res.Stop,
+			Warnings:  wordsOf(res.Warnings),
 		}
 		if isEstimate {
 			m.StdErr = finiteOrNil(res.StdErr)

@@ -76,12 +76,12 @@ func lossNames() []string {
 func (f *flagSet) rareModelFlags(c *trainers.Config) {
 	f.rareGroup("Tuning")
 	f.add("l2", "`X` strength of the L2 penalty on the weights", optional(&c.L2, nonNegative))
-	f.add("bound", "`X` keep the searched weights within [-X, X]", number(&c.Bound, positive))
+	f.add("bound", "`X` keep the searched weights within [-X, X]; least squares, which may find the output layer, has no bound", number(&c.Bound, positive))
 	f.add("class-weights", "`LABEL=W,...` weights of some classes, or balanced", classWeights(c))
 	f.add("validation", "`SHARE` training rows set aside for early stopping; 0 turns that off", optional(&c.Validation, share))
 	f.add("batch", "`N` compare candidates on mini-batches of N rows, rounded up to 32s; "+
 		"0 is all (default: sample long tables)", optionalCount(&c.Batch, 0))
-	f.add("ensemble", "`K` average K networks, one for each fold; 1 is a single one (default: 5, unless a shape or a search is named)",
+	f.add("ensemble", "`K` average K networks, one for each fold; 1 is a single one (default: 5, unless the network or the search is set)",
 		count(&c.Ensemble, 1))
 	f.add("search", "`whole|neurons` search all weights at once, or one unit at a time", named(&c.Scope))
 	f.add("linear", "`MODE` solve the last, linear part by least squares, or search it", named(&c.Linear))

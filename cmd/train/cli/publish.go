@@ -44,27 +44,3 @@ func failedRuns(results *eval.Results) error {
 	return option.Messagef("%s failed, the first of them %s on %s: %s",
 		plural.Count(len(failed), "run"), first.Algorithm, first.Problem, option.Phrase(first.Failure))
 }
-
-// printAllButLast gives each of the errors a line of its own. It returns the last, which the command prints as it exits.
-func printAllButLast(errs ...error) error {
-	errs = splitJoined(errs)
-	if len(errs) == 0 {
-		return nil
-	}
-	for _, err := range errs[:len(errs)-1] {
-		fmt.Fprintln(os.Stderr, "train:", explain(err))
-	}
-	return errs[len(errs)-1]
-}
-
-// splitJoined undoes [errors.Join], at any depth, and drops the nil errors.
-func splitJoined(errs []error) (single []error) {
-	for _, err := range errs {
-		if joined, ok := err.(interface{ Unwrap() []error }); ok { //nolint:errorlint // a wrapped one is part of a sentence
-			single = append(single, splitJoined(joined.Unwrap())...)
-		} else if err != nil {
-			single = append(single, err)
-		}
-	}
-	return single
-}

@@ -67,7 +67,7 @@ type search struct {
 	preconditioner preconditioner
 }
 
-// Nest is how the driver hands over the means to run the inner algorithm.
+// Nest receives from metaheur.Minimize the callback that runs the inner algorithm.
 func (s *search) Nest(h nest.Host) (metaheur.Algorithm, nest.Part) {
 	s.host = h
 	s.state = s.options.Spec.NewBlockState(s.options.Rows, s.lower, s.upper, h)

@@ -79,6 +79,7 @@ type Network interface {
 	// Program returns the network as the vector kernel runs it.
 	Program() objective.Program
 	// Initial returns parameters that suit the task's inputs, or nil if the family starts from random weights.
+	// If ctx cuts long work short, they are rough ones, and come with its error.
 	Initial(ctx context.Context, t Task, rnd *rand.Rand) ([]float64, error)
 	// Space says where to look for the parameters. Bound limits the weights.
 	Space(initial []float64, t Task, bound float64) *Space
@@ -95,7 +96,7 @@ type Traits struct {
 	LinearOutput bool
 	// StepUnits says that the activation is a step, which makes the loss piecewise constant.
 	StepUnits bool
-	// Steepness is the number of first-layer units along one side of the input space, if they tile it. It is at least 1.
+	// Steepness is units^(1/inputs) for the first layer of an MLP, and otherwise 1. It scales the initial weights.
 	Steepness float64
 }
 

@@ -105,7 +105,7 @@ func (mlp) Initial(context.Context, Task, *rand.Rand) ([]float64, error) { retur
 func (m mlp) Space(_ []float64, t Task, bound float64) *Space {
 	gain := m.Traits().Steepness / 4
 	if t.Noisy {
-		// With less, a controller hardly acts. With more, it saturates. Under noise, the search leaves neither state.
+		// With less, a controller hardly acts. With more, it saturates. A noisy search rarely recovers from either.
 		gain = 2
 	}
 	s := new(Space)

@@ -44,18 +44,15 @@ func (r radial) Shape() Shape               { return r.shape }
 func (r radial) Program() objective.Program { return objective.RBF(r.shape) }
 func (radial) Traits() Traits               { return Traits{HiddenLayers: 1, LinearOutput: true, Steepness: 1} }
 
-// Initial is the shape's Start, which cannot be cancelled.
+// Initial is a cancellable form of the shape's Start.
 func (r radial) Initial(ctx context.Context, t Task, rnd *rand.Rand) ([]float64, error) {
 	units, err := cluster.Place(ctx, t.Sample(), r.shape.Units, rnd)
-	if err != nil {
-		return nil, err
-	}
 	params := make([]float64, 0, r.shape.NumParams())
 	for _, u := range units {
 		params = append(params, u.Centre...)
 		params = append(params, u.Width)
 	}
-	return params[:cap(params)], nil
+	return params[:cap(params)], err
 }
 
 func (r radial) Space(initial []float64, t Task, bound float64) *Space {

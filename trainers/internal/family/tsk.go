@@ -63,12 +63,9 @@ func (f tsk) Shape() Shape               { return f.shape }
 func (f tsk) Program() objective.Program { return objective.TSK(f.shape) }
 func (tsk) Traits() Traits               { return Traits{HiddenLayers: 1, LinearOutput: true, Steepness: 1} }
 
-// Initial is the shape's Start, which cannot be cancelled.
+// Initial is a cancellable form of the shape's Start.
 func (f tsk) Initial(ctx context.Context, t Task, rnd *rand.Rand) ([]float64, error) {
 	units, err := cluster.Place(ctx, t.Sample(), f.shape.Rules, rnd)
-	if err != nil {
-		return nil, err
-	}
 	params := make([]float64, f.shape.NumParams())
 	for j, u := range units {
 		rule := f.shape.Rule(params, j)
@@ -77,7 +74,7 @@ func (f tsk) Initial(ctx context.Context, t Task, rnd *rand.Rand) ([]float64, er
 			rule.Widths[i] = u.Width
 		}
 	}
-	return params, nil
+	return params, err
 }
 
 func (f tsk) Space(initial []float64, t Task, bound float64) *Space {

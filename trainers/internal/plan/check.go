@@ -13,7 +13,7 @@ import (
 const MaxMembers = 100
 
 // checkSolvable refuses a network whose output layer cannot be solved for.
-func (p *Plan) checkSolvable() error {
+func (p *Plan) checkSolvable(r Request) error {
 	if p.Linear != SolveLinear {
 		return nil
 	}
@@ -22,9 +22,13 @@ func (p *Plan) checkSolvable() error {
 	case !p.Network.Traits().LinearOutput:
 		return option.Errorf("Config.Linear", "the model of Config.Init has no linear last layer to solve for")
 	case program.Features() > objective.MaxFeatures:
-		return option.Errorf("Config.Hidden",
-			"solving for %d weights per output is past the limit of %d; use Config.Linear = SearchLinear or a smaller Config.Hidden",
-			program.Features(), objective.MaxFeatures)
+		size := option.Phrase("Config.Hidden")
+		if r.Rules.MaxRules > 0 {
+			size = "Config.Rules.MaxRules"
+		}
+		return option.Errorf(string(size),
+			"solving for %d weights per output is past the limit of %d; use Config.Linear = SearchLinear or a smaller %s",
+			program.Features(), objective.MaxFeatures, size)
 	case len(program.Head) == shape.NumParams():
 		return option.Errorf("Config.Linear", "%v has nothing but its linear part; use Config.Linear = SearchLinear", shape)
 	}

@@ -14,10 +14,10 @@ import (
 // The files defaults*.go hold the rules for what a Request leaves open. Init comes first, then Paper,
 // and then the size and kind of the table. docs/reference/training.md says how the rules were chosen.
 //
-// Stored work goes on by the rules that it began with. So a rule that changes must read package versions.
+// A checkpoint or a campaign goes on by the rules that it began with. So a rule that changes must read package versions.
 
 const (
-	// paperPopulation is that of the Clb-GWO paper. Its budget is the driver's own default.
+	// paperPopulation is that of the Clb-GWO paper. Its budget is the default of metaheur.Minimize.
 	paperPopulation = 50
 	// maxFullBatchRows is the longest table that a search sees whole. Longer ones are seen in minibatches.
 	maxFullBatchRows = 50_000

@@ -12,7 +12,7 @@ import (
 const minRegularisedRows = 10
 
 // A Penalty turns a loss into the objective (1 + Prior·Σw²)·loss + L2·Σw².
-// Prior holds back a fit to noise, which leaves the loss high, and leaves an exact fit nearly free.
+// The term of Prior scales with the loss: it is strong on noisy data, and near zero for an exact fit.
 type Penalty struct{ L2, Prior float64 }
 
 // A PenaltyRule gives the penalty of a run whose rows and starting point are known.

@@ -78,14 +78,14 @@ func (r Request) defaultEnsemble(d *Data) int {
 // ensembleFor returns the number of members that suits the data, and the fact that makes it less than usual, if any does.
 func ensembleFor(d *Data, v versions.Version) (members int, why cause) {
 	usual := versions.EnsembleSize.In(v)
-	// Its error is that of a network past the limit, which the check of the merged one repeats.
+	// An error of size can be ignored here, since the merged network is checked below.
 	member, _, _ := family.MLP.New(family.Options{Defaults: v, Blockwise: true}, d.Task, nil)
 	merged := member.(family.Averager).Merged(usual)
 	fact := func(format string, n int) option.Phrase { return option.Phrase(fmt.Sprintf(format, n)) }
 	switch {
 	case d.Rows < minFoldedRows:
 		return 1, named(true, fact("having fewer than %d training rows", minFoldedRows))
-	case d.Rows > maxFullBatchRows: // it does not overfit, and one network takes all the time that there is
+	case d.Rows > maxFullBatchRows: // it does not overfit, and one network uses the whole compute budget
 		return 1, named(true, fact("having more than %d training rows", maxFullBatchRows))
 	case merged.Shape().NumParams() > family.MaxParams:
 		return 1, sideEffect(true, fact("having %d inputs", d.Inputs))

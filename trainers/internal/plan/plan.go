@@ -57,10 +57,12 @@ type Plan struct {
 
 	compute      objective.Loss // nil for an objective of the caller's own
 	classWeights classWeighting
-	budget       budgetRule // nil for the driver's default
+	budget       budgetRule // nil for the default of metaheur.Minimize
 	clipInitial  bool       // to the bound, which would otherwise widen to hold it
 	uniformStart bool       // the first population is drawn anywhere in the bounds
 	zeroStart    bool       // a gradient method starts from weights of 0
+	// presetPopulation says that its size is not the user's, who needs no warning if the algorithm ignores it.
+	presetPopulation bool
 }
 
 // The random streams that come from the seed, besides the search's own.
@@ -95,7 +97,7 @@ func New(asked Request, table *datasets.Dataset) (Plan, error) {
 	}
 	p.chooseAlgorithm(r)
 	p.chooseRowsAndLimits(r)
-	if err := cmp.Or(p.checkSolvable(), p.checkGradient(r), p.checkValidation(), p.checkEnsemble()); err != nil {
+	if err := cmp.Or(p.checkSolvable(r), p.checkGradient(r), p.checkValidation(), p.checkEnsemble()); err != nil {
 		return Plan{}, err
 	}
 	p.explain(asked)
@@ -169,6 +171,7 @@ func (p *Plan) chooseRowsAndLimits(r Request) {
 	}
 	switch {
 	case r.Paper:
+		p.presetPopulation = p.Search.Population == 0
 		p.Search.Population = cmp.Or(p.Search.Population, paperPopulation)
 	case p.Scope == Blockwise:
 		p.budget = blockwiseBudget

@@ -98,7 +98,7 @@ func (r Request) version() versions.Version {
 	return r.Defaults
 }
 
-// resumed fills in what stored work has chosen already, since the defaults may have been others then.
+// resumed fills in what the checkpoint has chosen already, since the defaults may have been others then.
 func (r Request) resumed() Request {
 	begun := r.Begun
 	if begun == nil {

@@ -7,6 +7,7 @@ import (
 
 	"github.com/wolfnet-go/wolfnet/datasets"
 	"github.com/wolfnet-go/wolfnet/internal/option"
+	"github.com/wolfnet-go/wolfnet/internal/warning"
 	"github.com/wolfnet-go/wolfnet/metaheur"
 	"github.com/wolfnet-go/wolfnet/trainers/internal/family"
 	"github.com/wolfnet-go/wolfnet/trainers/internal/objective"
@@ -27,7 +28,7 @@ type Run struct {
 	bounds            metaheur.Problem // without its objective
 }
 
-// Prepare sizes p to its rows. It takes long only to place the centres of a very large network, and then stops if ctx is cancelled.
+// Prepare sizes p to its rows. Placing the centres of a large network takes long, so ctx can cut that short.
 func (p Plan) Prepare(ctx context.Context) (*Run, error) {
 	r := &Run{Plan: p, rowWeights: p.classWeights.on(p.Data)}
 	r.spec = &objective.Spec{
@@ -88,21 +89,23 @@ func (r *Run) splitRows() error {
 func (r *Run) chooseBatch() {
 	rows := r.train.Len()
 	batch := *cmp.Or(r.Batch, new(r.defaultBatch(rows)))
-	if batch > 0 && leavesRowsOut(batch, rows) {
+	switch {
+	case batch == 0:
+	case batch > rows-objective.TileRows: // the kernel takes that many rows at once, so it would save no work
+		r.warn(warning.New(warning.Ignored, "Config.Batch has no effect: %d rows are about all that the search has", batch))
+	default:
 		r.BatchRows = objective.WholeTiles(batch)
 		r.order = Stream(r.Search.Seed, shuffleStream).Perm(rows)
 	}
 }
-
-// leavesRowsOut reports whether a minibatch saves any work, given that the kernel takes rows by the tile.
-func leavesRowsOut(batch, rows int) bool { return batch <= rows-objective.TileRows }
 
 // chooseStart sets the bounds of the search, its starting point, and how its first population is drawn.
 func (r *Run) chooseStart(ctx context.Context) (err error) {
 	initial := r.Initial
 	if initial == nil {
 		initial, err = r.Network.Initial(ctx, r.Data.Task, Stream(r.Search.Seed, centreStream))
-		if err != nil {
+		// A cancelled run can end with rough centres, and still checks its options. But it must not be resumed from them.
+		if err != nil && r.Search.Checkpoint.Path != "" {
 			return err
 		}
 	}

@@ -8,6 +8,7 @@ import (
 
 	"github.com/wolfnet-go/wolfnet/datasets"
 	"github.com/wolfnet-go/wolfnet/internal/numeric"
+	"github.com/wolfnet-go/wolfnet/internal/warning"
 	"github.com/wolfnet-go/wolfnet/metaheur"
 	"github.com/wolfnet-go/wolfnet/trainers/internal/blockwise"
 	"github.com/wolfnet-go/wolfnet/trainers/internal/objective"
@@ -48,7 +49,15 @@ func (r *Run) Minimize(
 
 // minimize returns a result without a point, unless that can serve as a model.
 func (r *Run) minimize(ctx context.Context, problem metaheur.Problem, a metaheur.Algorithm) (metaheur.Result, error) {
-	res, err := metaheur.Minimize(ctx, problem, a, r.Search)
+	search := r.Search
+	if observe := search.Observer; observe != nil {
+		search.Observer = func(now metaheur.Progress) {
+			now.Warnings = r.withOwnWarnings(now.Warnings)
+			observe(now)
+		}
+	}
+	res, err := metaheur.Minimize(ctx, problem, a, search)
+	res.Warnings = r.withOwnWarnings(res.Warnings)
 	if numeric.IsFinite(res.Value) {
 		return res, err
 	}
@@ -57,6 +66,14 @@ func (r *Run) minimize(ctx context.Context, problem metaheur.Problem, a metaheur
 		return metaheur.Result{}, fmt.Errorf("%s: %w", failure, err)
 	}
 	return metaheur.Result{}, errors.New(failure)
+}
+
+// withOwnWarnings returns the warnings of the run, followed by those of its search.
+func (r *Run) withOwnWarnings(ofSearch []warning.Warning) []warning.Warning {
+	if r.presetPopulation {
+		ofSearch = warning.Without(ofSearch, warning.Ignored)
+	}
+	return warning.Join(r.Warnings, ofSearch...)
 }
 
 // algorithmOn returns the run's algorithm, in its scope.

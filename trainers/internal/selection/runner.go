@@ -49,8 +49,10 @@ func newRunner(ctx context.Context, p plan.Plan, file *checkpoint.File) (r *runn
 
 func (r *runner) stopped() bool { return r.timeUp || r.err != nil }
 
-// failed reports an error other than an interruption.
-func (r *runner) failed() bool { return r.err != nil && !errors.Is(r.err, r.ctx.Err()) }
+// failed reports an error that leaves no model. An interruption does leave one, and so does a checkpoint that is out of date.
+func (r *runner) failed() bool {
+	return r.err != nil && !errors.Is(r.err, r.ctx.Err()) && !errors.Is(r.err, checkpoint.ErrUnsaved)
+}
 
 // fail notes an error, unless it is nil. An interruption gives way to any other.
 func (r *runner) fail(err error) {
@@ -61,7 +63,7 @@ func (r *runner) fail(err error) {
 
 // reason says why a fit that has stopped did so.
 func (r *runner) reason() metaheur.Stop {
-	if r.err != nil {
+	if r.err != nil && errors.Is(r.err, r.ctx.Err()) {
 		return metaheur.Interrupted
 	}
 	return metaheur.TimeUp
