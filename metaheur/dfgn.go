@@ -35,7 +35,7 @@ func (a *DFGN) params() []param {
 
 func init() {
 	traits.Declare(func(a DFGN) traits.Traits {
-		hasUsualParameters := Name(a) == Name(DFGN{})
+		hasUsualParameters := a == DFGN{} || Name(a) == Name(DFGN{}) // Name is slow, as it builds the catalogue
 		return traits.Traits{NeedsResiduals: true, TakesNewtonStep: hasUsualParameters}
 	})
 }
