@@ -8,6 +8,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/wolfnet-go/wolfnet/internal/numeric"
 	"github.com/wolfnet-go/wolfnet/internal/plural"
 	"github.com/wolfnet-go/wolfnet/internal/suggest"
 )
@@ -125,7 +126,7 @@ func (row runRow) number(column string, dst *float64) error {
 // finite is number for a cell in which NaN and infinity mean that it is not known.
 func (row runRow) finite(column string, dst *float64) error {
 	err := row.number(column, dst)
-	if math.IsNaN(*dst) || math.IsInf(*dst, 0) {
+	if !numeric.IsFinite(*dst) {
 		*dst = 0
 	}
 	return err

@@ -7,6 +7,8 @@ import (
 	"math"
 	"strconv"
 	"strings"
+
+	"github.com/wolfnet-go/wolfnet/internal/numeric"
 )
 
 // score fills in the Best, the Score and the feasibility of a run on p.
@@ -67,7 +69,7 @@ func (row runRow) dataScore(p storedProblem, r *Record) error {
 	}
 	r.Feasible = true
 	switch {
-	case math.IsNaN(r.Score) || math.IsInf(r.Score, 0):
+	case !numeric.IsFinite(r.Score):
 		return fmt.Errorf(`there is no finite number in a column "score" or %q, and no reason in a column "failure"`, column)
 	case p.HigherIsBetter && r.Score > 1+1e-9:
 		return fmt.Errorf("a %s of %v is above 1; write a share, not a percentage", p.Metric, r.Score)

@@ -5,12 +5,12 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
-	"math"
 	"os"
 	"path/filepath"
 	"strconv"
 	"strings"
 
+	"github.com/wolfnet-go/wolfnet/internal/numeric"
 	"github.com/wolfnet-go/wolfnet/metaheur"
 )
 
@@ -67,7 +67,7 @@ func (e entry) record() Record {
 type anyFloat float64
 
 func (f anyFloat) MarshalJSON() ([]byte, error) {
-	if v := float64(f); math.IsNaN(v) || math.IsInf(v, 0) {
+	if v := float64(f); !numeric.IsFinite(v) {
 		return json.Marshal(fmt.Sprint(v))
 	}
 	return json.Marshal(float64(f))

@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/wolfnet-go/wolfnet/internal/numeric"
 	"github.com/wolfnet-go/wolfnet/internal/suggest"
 )
 
@@ -65,7 +66,7 @@ func (s Scores) Metrics() []Metric { return slices.Sorted(maps.Keys(s)) }
 func (s Scores) MarshalJSON() ([]byte, error) {
 	finite := make(map[Metric]*float64, len(s))
 	for m, v := range s {
-		if math.IsNaN(v) || math.IsInf(v, 0) {
+		if !numeric.IsFinite(v) {
 			finite[m] = nil
 		} else {
 			finite[m] = &v

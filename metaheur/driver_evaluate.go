@@ -191,7 +191,7 @@ func (r *Run) improved(p point) {
 	if target := r.settings.Target; target != nil && atMost <= *target && r.stop == Running {
 		r.stop = TargetReached
 	}
-	if math.IsNaN(p.Value) || math.IsInf(p.Value, 0) {
+	if !numeric.IsFinite(p.Value) {
 		return
 	}
 	h := r.state.History

@@ -3,7 +3,8 @@ package rbf
 import (
 	"errors"
 	"fmt"
-	"math"
+
+	"github.com/wolfnet-go/wolfnet/internal/numeric"
 )
 
 // The paper's values for an [Adapter].
@@ -61,7 +62,7 @@ func (a *Adapter) Update(out, in, target []float64) error {
 	a.hidden[n.Units] = 1
 	for k, y := range target {
 		residual := y - out[k]
-		if math.IsNaN(residual) || math.IsInf(residual, 0) {
+		if !numeric.IsFinite(residual) {
 			return fmt.Errorf("output %d is %v for the target %v; the weights are unchanged", k, out[k], y)
 		}
 	}

@@ -3,8 +3,8 @@ package trainers
 import (
 	"errors"
 	"fmt"
-	"math"
 
+	"github.com/wolfnet-go/wolfnet/internal/numeric"
 	"github.com/wolfnet-go/wolfnet/rbf"
 	"github.com/wolfnet-go/wolfnet/trainers/internal/output"
 )
@@ -20,7 +20,7 @@ func (m *Model) Adapt(rate, momentum float64) (adapted *Model, update func(raw, 
 	if !ok || len(m.encoder.Classes) > 0 {
 		return nil, nil, errors.New("only an RBF network for regression adapts online")
 	}
-	if sum := rate + momentum; math.IsNaN(sum) || math.IsInf(sum, 0) {
+	if !numeric.IsFinite(rate + momentum) {
 		return nil, nil, fmt.Errorf("the rate %v and the momentum %v must be finite", rate, momentum)
 	}
 	adapted = new(*m)
@@ -37,7 +37,7 @@ func (m *Model) Adapt(rate, momentum float64) (adapted *Model, update func(raw, 
 		if err := m.checkRow(raw, target); err != nil {
 			return err
 		}
-		m.encoder.Encode(in, raw)
+		m.pipeline.Encode(in, raw)
 		for k := range scaled {
 			scaled[k] = output.Scale(target[k], m.encoder, raw, k)
 		}

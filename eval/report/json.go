@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"github.com/wolfnet-go/wolfnet/eval/stats"
+	"github.com/wolfnet-go/wolfnet/internal/numeric"
 )
 
 // A number is null in JSON unless it is finite.
@@ -15,7 +16,7 @@ type number float64
 
 func (n number) MarshalJSON() ([]byte, error) {
 	v := float64(n)
-	if math.IsNaN(v) || math.IsInf(v, 0) {
+	if !numeric.IsFinite(v) {
 		return []byte("null"), nil
 	}
 	return json.Marshal(v)

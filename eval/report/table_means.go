@@ -6,6 +6,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/wolfnet-go/wolfnet/internal/numeric"
 )
 
 // scoreCells returns a cell for each algorithm on p, with the signs of the given tests.
@@ -66,7 +68,7 @@ func meanCell(mean, deviation float64, digits int) cell {
 
 // withDigits writes v with at least so many significant digits, in little room: 0.0250, 1234, 1.23e5 or 4.50e-8.
 func withDigits(v float64, digits int) string {
-	if v == 0 || math.IsNaN(v) || math.IsInf(v, 0) {
+	if v == 0 || !numeric.IsFinite(v) {
 		return rounded(v, digits)
 	}
 	mantissa, power, _ := strings.Cut(strconv.FormatFloat(v, 'e', digits-1, 64), "e")

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/wolfnet-go/wolfnet/internal/kernel"
+	"github.com/wolfnet-go/wolfnet/internal/numeric"
 )
 
 // An Inverse is the inverse of a small [Factor] U. Multiplying by it is several times faster than solving with U.
@@ -17,7 +18,7 @@ func (v *Inverse) Set(f Factor) {
 	n, stride, u := f.u.N, f.u.Stride, f.u.Data
 	v.backward.Reset(n, n)
 	v.forward.Reset(n, n)
-	v.rows = slices.Grow(v.rows[:0], n*n)[:n*n]
+	v.rows = numeric.Resize(v.rows, n*n)
 	v.product = slices.Grow(v.product[:0], kernel.Padded(n))
 	column := v.product[:n]
 	for j := range n {

@@ -2,8 +2,9 @@ package formula
 
 import (
 	"errors"
-	"math"
 	"slices"
+
+	"github.com/wolfnet-go/wolfnet/internal/numeric"
 )
 
 // A Model is all that a prediction takes.
@@ -32,7 +33,7 @@ func (m *Model) Walk(visit func(Expr)) {
 func (m *Model) CheckFinite() (err error) {
 	m.Walk(func(e Expr) {
 		for _, v := range slices.Concat(e.Numbers, e.Widths, []float64{e.Number}) {
-			if math.IsInf(v, 0) || math.IsNaN(v) {
+			if !numeric.IsFinite(v) {
 				err = errors.New("the model's weights overflow in the units of its data")
 			}
 		}

@@ -1,6 +1,6 @@
 package kernel
 
-import "slices"
+import "github.com/wolfnet-go/wolfnet/internal/numeric"
 
 // panel is the number of rows that a Matrix stores together.
 const panel = 16
@@ -26,7 +26,7 @@ func NewMatrix(n int, rows []float64) *Matrix {
 func (m *Matrix) Reset(height, width int) {
 	size := Padded(height) * width
 	m.height, m.width = height, width
-	m.columns = slices.Grow(m.columns[:0], size)[:size]
+	m.columns = numeric.Resize(m.columns, size)
 	clear(m.columns)
 }
 

@@ -2,12 +2,13 @@ package suites
 
 import (
 	"fmt"
-	"math"
 	"os"
 	"path/filepath"
 	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/wolfnet-go/wolfnet/internal/numeric"
 )
 
 // cecFiles locates the official data of one CEC function.
@@ -136,8 +137,7 @@ func parseNumbers(fields []string) ([]float64, error) {
 	numbers := make([]float64, len(fields))
 	for i, field := range fields {
 		v, err := strconv.ParseFloat(strings.TrimSpace(field), 64)
-		finite := !math.IsNaN(v) && !math.IsInf(v, 0)
-		if err != nil || !finite {
+		if err != nil || !numeric.IsFinite(v) {
 			return nil, fmt.Errorf("%.40q is not a finite number", field)
 		}
 		numbers[i] = v

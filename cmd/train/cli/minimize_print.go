@@ -4,11 +4,11 @@ import (
 	"encoding/json"
 	"fmt"
 	"io"
-	"math"
 	"strings"
 
 	"gonum.org/v1/gonum/floats"
 
+	"github.com/wolfnet-go/wolfnet/internal/numeric"
 	"github.com/wolfnet-go/wolfnet/internal/plural"
 	"github.com/wolfnet-go/wolfnet/internal/warning"
 	"github.com/wolfnet-go/wolfnet/metaheur"
@@ -30,7 +30,7 @@ type minimum struct {
 }
 
 func finiteOrNil(v float64) *float64 {
-	if math.IsNaN(v) || math.IsInf(v, 0) {
+	if !numeric.IsFinite(v) {
 		return nil
 	}
 	return &v

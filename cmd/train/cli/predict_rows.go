@@ -13,6 +13,7 @@ import (
 
 	"github.com/wolfnet-go/wolfnet/datasets"
 	"github.com/wolfnet-go/wolfnet/internal/escape"
+	"github.com/wolfnet-go/wolfnet/internal/numeric"
 	"github.com/wolfnet-go/wolfnet/internal/parallel"
 	"github.com/wolfnet-go/wolfnet/internal/warning"
 	"github.com/wolfnet-go/wolfnet/trainers"
@@ -87,7 +88,7 @@ func (job *predictJob) fill(b *rowBatch) {
 	const fullCells, fullBytes = 1 << 14, 1 << 18
 	width := len(job.model.Encoder().Inputs)
 	most := 1 + fullCells/(width+job.model.Outputs()+len(job.copied))
-	b.raw = slices.Grow(b.raw[:0], most*width)[:most*width]
+	b.raw = numeric.Resize(b.raw, most*width)
 	b.actual, b.copied = b.actual[:0], b.copied[:0]
 	size := 0
 	for b.rows = 0; b.rows < most && size < fullBytes; b.rows++ {

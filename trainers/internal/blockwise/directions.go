@@ -2,10 +2,10 @@ package blockwise
 
 import (
 	"math"
-	"slices"
 
 	"gonum.org/v1/gonum/floats"
 
+	"github.com/wolfnet-go/wolfnet/internal/numeric"
 	"github.com/wolfnet-go/wolfnet/metaheur"
 )
 
@@ -61,7 +61,7 @@ type basis struct {
 func (b *basis) reset(length int) {
 	b.vectors = b.vectors[:0]
 	b.length = length
-	b.room = slices.Grow(b.room[:0], maxDirections*length)[:maxDirections*length]
+	b.room = numeric.Resize(b.room, maxDirections*length)
 }
 
 // next returns the room of the next vector.

@@ -1,9 +1,8 @@
 package blockwise
 
 import (
-	"slices"
-
 	"github.com/wolfnet-go/wolfnet/internal/cholesky"
+	"github.com/wolfnet-go/wolfnet/internal/numeric"
 	"github.com/wolfnet-go/wolfnet/trainers/internal/objective"
 )
 
@@ -24,12 +23,13 @@ type preconditioner struct {
 	steps, probes [][]float64
 }
 
-// open measures the curvature of a subproblem with dim directions. The curvature then adds at most rise to the objective, at a distance of 1.
+// open measures the curvature of a subproblem with dim directions.
+// The curvature then adds at most rise to the objective, at a distance of 1.
 func (p *preconditioner) open(subproblem objective.Subproblem, dim int, rise float64) {
 	p.subproblem = subproblem
 	p.dim, p.rise = dim, rise
 	p.curvature = subproblem.Curvature()
-	p.metric = slices.Grow(p.metric[:0], dim*dim)[:dim*dim]
+	p.metric = numeric.Resize(p.metric, dim*dim)
 	// Rounding may leave the curvature indefinite, or an objective of 0 make it infinite. Then it counts for less, and at last nothing.
 	for _, weight := range [...]float64{1, 1e-2, 1e-4, 0} {
 		clear(p.metric)

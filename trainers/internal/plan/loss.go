@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/wolfnet-go/wolfnet/internal/numeric"
 	"github.com/wolfnet-go/wolfnet/internal/option"
 	"github.com/wolfnet-go/wolfnet/internal/suggest"
 	"github.com/wolfnet-go/wolfnet/trainers/internal/objective"
@@ -22,7 +23,8 @@ func (p *Plan) chooseLoss(r Request) (err error) {
 	} else {
 		p.Loss = cmp.Or(r.Loss, p.defaultLoss(r))
 		if p.Loss.ClassesOnly && !isClassifier {
-			return option.Errorf("Config.Loss", "the loss %v is for classes, and the task is regression (Config.Loss, Options.Task)", p.Loss.Name)
+			return option.Errorf("Config.Loss", "the loss %v is for classes, and the task is regression (Config.Loss, Options.Task)",
+				p.Loss.Name)
 		}
 		p.Logits = p.Loss.Logits && isClassifier
 		p.compute = p.Loss.Compute
@@ -38,7 +40,7 @@ func onOutputs(loss func(truth, predicted []float64) float64, d *Data, logits bo
 	return func() func(targets, outputs []float64) float64 {
 		var predicted []float64
 		return func(targets, outputs []float64) float64 {
-			predicted = slices.Grow(predicted[:0], len(targets))[:len(targets)]
+			predicted = numeric.Resize(predicted, len(targets))
 			for i := range len(outputs) / d.Outputs {
 				output.Decode(predicted[i*width:][:width], outputs[i*d.Outputs:][:d.Outputs], d.Encoder, logits)
 				if d.Classes == 0 {
