@@ -58,8 +58,12 @@ var (
 	errNilDataset = errors.New("datasets: the data set is nil")
 	errNoScanner  = errors.New("datasets: the scanner is nil, or was not made by Encoder.Scan")
 	errNilReader  = errors.New("the reader is nil")
-	errNoRows     = option.Messagef("there are no data rows (use Options.Header = NoHeader if the first row is data)")
 )
+
+// errNoRows is a function, since the first [option.Messagef] of a process takes too long for start-up.
+func errNoRows() error {
+	return option.Messagef("there are no data rows (use Options.Header = NoHeader if the first row is data)")
+}
 
 // inFile adds the name of the data to an error that is about to leave the package.
 func inFile(name string, err error) error {

@@ -187,7 +187,7 @@ func (s *Scanner) nextRecord() (records.Record, error) {
 	}
 	rec, err := s.reader.Next()
 	if errors.Is(err, io.EOF) && s.rows == 0 {
-		err = errNoRows
+		err = errNoRows()
 	}
 	return rec, err
 }

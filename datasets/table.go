@@ -100,7 +100,7 @@ func (t *Table) checkShape() (rows int, err error) {
 		}
 	}
 	if rows == 0 {
-		return 0, errNoRows
+		return 0, errNoRows()
 	}
 	return rows, checkNames(names)
 }

@@ -52,7 +52,8 @@ func DataProblem(name string, d *datasets.Dataset, p Protocol) (Problem, error) 
 	if x.onTraining && !p.OnTraining {
 		info.Note = info.Name + " has no test rows, so it is scored on its training rows."
 	}
-	problem := x.problem(info)
+	fingerprint := d.Fingerprint()
+	problem := x.problem(info, fingerprint)
 	problem.asStored = func(stored map[string]string) Problem {
 		begun := versions.Of(stored)
 		if begun.Version.Check() != nil {
@@ -61,14 +62,17 @@ func DataProblem(name string, d *datasets.Dataset, p Protocol) (Problem, error) 
 		resumed := x
 		resumed.config.Defaults = cmp.Or(x.config.Defaults, int(begun.Version))
 		resumed.config.PlainEncoding = x.config.PlainEncoding || !begun.RobustEncoding
+		if fingerprint == stored[settings.DataKey] {
+			return resumed.problem(info, fingerprint)
+		}
 		resumed.data = versions.AsStored(d, func(d *datasets.Dataset) bool { return d.Fingerprint() == stored[settings.DataKey] })
-		return resumed.problem(info)
+		return resumed.problem(info, resumed.data.Fingerprint())
 	}
 	return problem, nil
 }
 
-func (x experiment) problem(info ProblemInfo) Problem {
-	return Problem{ProblemInfo: info, settings: x.settings(x.data.Fingerprint()), solve: x.solve, start: x.start}
+func (x experiment) problem(info ProblemInfo, fingerprint string) Problem {
+	return Problem{ProblemInfo: info, settings: x.settings(fingerprint), solve: x.solve, start: x.start}
 }
 
 // An experiment is a Protocol with nothing left open, for one data set.

@@ -56,12 +56,23 @@ func parseJournal(path string, data []byte) journalFile {
 	return j
 }
 
-func parseEntry(line []byte) (e entry, err error) {
+func parseEntry(line []byte) (entry, error) {
+	var e entry
+	decodeErr := json.Unmarshal(line, &e)
+	if decodeErr == nil && e.isWrittenAs(line) {
+		return e, nil
+	}
 	if err := requireKeys(line, entryKeys, "history", historyKeys); err != nil {
 		return entry{}, err
 	}
-	err = json.Unmarshal(line, &e)
-	return e, err
+	return e, decodeErr
+}
+
+// isWrittenAs reports whether a journal would write just this line for e. Such a line lacks no key,
+// and to find that out costs a fraction of a search for the keys.
+func (e entry) isWrittenAs(line []byte) bool {
+	written, err := json.Marshal(e)
+	return err == nil && bytes.Equal(written, bytes.TrimSpace(line))
 }
 
 // warnings names the first damaged line, and counts the rest.

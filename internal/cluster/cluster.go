@@ -111,10 +111,12 @@ func Nearest(centres [][]float64, x []float64) (index int, distance float64) {
 
 // withWidths gives each centre its spacing as a width. Centres that coincide share the work.
 func withWidths(m *meter, centres [][]float64) []Unit {
+	keys := make([]string, len(centres))
 	copies := map[string]int{}
 	var neighbours [][]float64 // two copies of a centre are all that can count
-	for _, centre := range centres {
+	for j, centre := range centres {
 		key := fmt.Sprint(centre)
+		keys[j] = key
 		copies[key]++
 		if copies[key] <= 2 {
 			neighbours = append(neighbours, centre)
@@ -123,7 +125,7 @@ func withWidths(m *meter, centres [][]float64) []Unit {
 	widths := map[string]float64{}
 	units := make([]Unit, len(centres))
 	for j, centre := range centres {
-		key := fmt.Sprint(centre)
+		key := keys[j]
 		if widths[key] == 0 && m.allows(len(neighbours)) {
 			widths[key] = spacing(centre, neighbours)
 		}

@@ -108,7 +108,6 @@ func (r *fitReport) summarise(withImportance bool) error {
 		r.summary.Split = datasets.SplitByTime.String()
 	}
 	r.warnings = warning.Join(r.warnings, training.Warnings...)
-	r.summary.Warnings = wordsOf(r.warnings)
 	r.summary.Remarks = wordsOf(training.Remarks)
 	for _, f := range transform.View(r.Model.Encoder().Inputs) {
 		if transform.IsRobust(&f) {
