@@ -72,9 +72,12 @@ type Scaling int
 
 // The scalings.
 const (
-	Standard Scaling = iota // inputs and regression targets get mean 0 and standard deviation 1
-	MinMax                  // inputs span [-1, 1] and regression targets [0, 1]
-	Robust                  // Standard, after clipping outliers, compressing heavy tails and differencing a series with a trend: see [Feature]
+	// Standard gives inputs and regression targets mean 0 and standard deviation 1.
+	Standard Scaling = iota
+	// MinMax makes inputs span [-1, 1] and regression targets [0, 1].
+	MinMax
+	// Robust is Standard, after clipping outliers, compressing heavy tails and differencing a series with a trend. See [Feature].
+	Robust
 )
 
 // NewEncoder learns an encoding from the rows of train, and from no others.

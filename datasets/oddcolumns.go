@@ -62,10 +62,12 @@ func (d *Dataset) settleInputTypes(r roles, o Options) error {
 		case isAmounts && celltext.IsNumeral(amount.text), f.hasInfinity():
 			return err // a wrong decimal mark may affect other columns too
 		case isAmounts:
-			d.warnf(warning.Skipped, "left out column %q, which holds amounts such as %v; write them with digits alone, or use Options.Categorical",
+			d.warnf(warning.Skipped,
+				"left out column %q, which holds amounts such as %v; write them with digits alone, or use Options.Categorical",
 				f.Name, amount)
 		case d.isShortScale(&f):
-			d.warnf(warning.Guess, "column %q has %v among a few numbers, and was read as categories; %s", f.Name, f.words[0], adviseMissing)
+			d.warnf(warning.Guess, "column %q has %v among a few numbers, and was read as categories; %s",
+				f.Name, f.words[0], adviseMissing)
 			f.Column = f.asCategories()
 			usable = append(usable, f)
 		case len(f.words) <= fewMarkers:
@@ -74,7 +76,8 @@ func (d *Dataset) settleInputTypes(r roles, o Options) error {
 			f.Column = f.asCategories()
 			usable = append(usable, f)
 		default:
-			d.warnf(warning.Skipped, "left out column %q as free text: it mixes numbers with words such as %v; use Options.Categorical to keep it",
+			d.warnf(warning.Skipped,
+				"left out column %q as free text: it mixes numbers with words such as %v; use Options.Categorical to keep it",
 				f.Name, f.words[0])
 		}
 	}
@@ -107,7 +110,8 @@ func (d *Dataset) limitCategories(f *field) {
 	if len(f.Categories) <= maxCategories {
 		return
 	}
-	d.warnf(warning.Missing, "column %q has %d categories, past the limit of %d; the rarest count as missing (see Options.Drop and Options.Group)",
+	d.warnf(warning.Missing,
+		"column %q has %d categories, past the limit of %d; the rarest count as missing (see Options.Drop and Options.Group)",
 		f.Name, len(f.Categories), maxCategories)
 	counts := f.countCategories(d.valuesOf(&f.Column))
 	order := sequence(len(counts))

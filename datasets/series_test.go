@@ -30,7 +30,8 @@ func TestOnlyATargetWithATrendIsDifferenced(t *testing.T) {
 func TestNewRowsFollowOnWithinHalfAStep(t *testing.T) {
 	e := must(NewEncoder(must(parse("when,y\n2020-01-01,1\n2020-01-11,2\n2020-01-21,3\n", Options{Lags: 1})), Standard))
 	for date, want := range map[string]string{
-		"2020-01-21": "NaN", "2020-01-25": "NaN", "2020-01-27": "3", "2020-01-31": "3", "2020-02-04": "3", "2020-02-06": "NaN", "2020-02-10": "NaN",
+		"2020-01-21": "NaN", "2020-01-25": "NaN", "2020-01-27": "3", "2020-01-31": "3",
+		"2020-02-04": "3", "2020-02-06": "NaN", "2020-02-10": "NaN",
 	} {
 		d := must(matchText(e, "when,y\n"+date+",4\n"))
 		wantText(t, fmt.Sprint(date, " ", rawRows(d)[0][1]), date+" "+want)

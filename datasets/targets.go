@@ -39,7 +39,8 @@ func (d *Dataset) pickTarget() {
 		if d.inputs[last].dated != nil {
 			reason = "holds dates"
 		}
-		d.warnf(warning.Guess, "the last column, %q, %s, so %q is the target; use Options.Targets for another", d.inputs[last].Name, reason, target.Name)
+		d.warnf(warning.Guess, "the last column, %q, %s, so %q is the target; use Options.Targets for another",
+			d.inputs[last].Name, reason, target.Name)
 	}
 	target.Column = target.undated()
 	d.targets = []field{target}
@@ -178,7 +179,8 @@ func (d *Dataset) warnOfLoneClasses() {
 		}
 	}
 	if len(lone) > 0 {
-		d.warnf(warning.Suspect, "a class with only one row can be neither learnt nor tested: %s in the target %q", plural.List(lone), d.targets[0].Name)
+		d.warnf(warning.Suspect, "a class with only one row can be neither learnt nor tested: %s in the target %q",
+			plural.List(lone), d.targets[0].Name)
 	}
 }
 

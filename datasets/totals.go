@@ -13,7 +13,8 @@ import (
 func (d *Dataset) dropTotals(t *Table, rows int, o Options) int {
 	above, first := t.aboveTotals(rows)
 	if above < rows {
-		d.warnf(warning.Skipped, "skipped %s of totals or notes at the end, from line %d (%.40q)", plural.Count(rows-above, "row"), first.line, first.text)
+		d.warnf(warning.Skipped, "skipped %s of totals or notes at the end, from line %d (%.40q)",
+			plural.Count(rows-above, "row"), first.line, first.text)
 	}
 	if !o.keepsAll() && t.endsInTotals(above) {
 		d.warnf(warning.Skipped, "skipped 1 row of totals: the last row holds the sums of the others; use Options.Keep = all if it is data")

@@ -174,8 +174,9 @@ func evolutionEntries() []entry {
 			Source:      "Nomura and Ono 2022",
 			Evaluations: "N, rounded up to even",
 			Departures: "The rule follows the authors' program, which has no default for N; here it is that of cmaes. " +
-				"A point out of bounds is not penalised, and enters the update as clipped. A scale shrinks at most tenfold in a generation, " +
-				"which keeps it positive. It starts again when its steps vanish or its shape degenerates.",
+				"A point out of bounds is not penalised, and enters the update as clipped. " +
+				"A scale shrinks at most tenfold in a generation, which keeps it positive. " +
+				"It starts again when its steps vanish or its shape degenerates.",
 		}},
 		{&PGPE{}, Info{
 			Name:        "pgpe",

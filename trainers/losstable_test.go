@@ -112,7 +112,8 @@ func TestProbesFindTheSlopeOfEveryResidualLoss(t *testing.T) {
 		for _, c := range casesOf(t, entry) {
 			for j := range c.x {
 				gram := make([]float64, 4)
-				c.spec.NewProber(c.rows).Gram(gram, metaheur.Probes{X: c.x, Coordinates: []int{j}, Steps: []float64{step}, Team: oneWorker{}})
+				probes := metaheur.Probes{X: c.x, Coordinates: []int{j}, Steps: []float64{step}, Team: oneWorker{}}
+				c.spec.NewProber(c.rows).Gram(gram, probes)
 				moved := slices.Clone(c.x)
 				moved[j] += step
 				got, want := 2*gram[1]/step, (c.reference.Value(moved)-c.reference.Value(c.x))/step

@@ -99,7 +99,10 @@ func (o Objective) task(seed uint64) family.Task {
 			sample[i][j] = 2*rnd.Float64() - 1
 		}
 	}
-	return family.Task{Inputs: len(o.Inputs), Outputs: len(o.Outputs), Rows: rows, Noisy: o.noisy(), Sample: func() [][]float64 { return sample }}
+	return family.Task{
+		Inputs: len(o.Inputs), Outputs: len(o.Outputs), Rows: rows, Noisy: o.noisy(),
+		Sample: func() [][]float64 { return sample },
+	}
 }
 
 func (o Objective) validate() error {

@@ -68,7 +68,10 @@ func TestAFitSaysWhatTurnedADefaultOff(t *testing.T) {
 		{iris, trainers.Config{Ensemble: 1, Search: budget(500)}, "one unit at a time, because of Settings.Evaluations", ""},
 		{iris, trainers.Config{Ensemble: 1, Linear: trainers.SolveLinear}, "mse in place of cross-entropy", ""},
 		{iris, trainers.Config{Algorithm: metaheur.GWO{}, Bound: 1}, "one network", "no effect on the output layer"},
-		{iris, trainers.Config{Ensemble: 1, Scope: trainers.Neurons, Search: metaheur.Settings{Population: 9}}, "", "Population has no effect"},
+		{
+			iris, trainers.Config{Ensemble: 1, Scope: trainers.Neurons, Search: metaheur.Settings{Population: 9}},
+			"", "Population has no effect",
+		},
 		{builtin("xor"), trainers.Config{Bound: 10}, "fewer than 20 training rows", ""},
 		{grouped(3), trainers.Config{}, "3 networks in place of 5, because of having too few groups", ""},
 		{randomTable(20, 13_000, 2, datasets.Options{}), trainers.Config{}, "one network", "because of having 13001 inputs"},
@@ -179,7 +182,8 @@ func TestTheFirstDefaultsGiveOneNetworkOnThePlainEncoding(t *testing.T) {
 			t.Errorf("with the algorithm %v, got %+v", algorithm, got.Training())
 		}
 	}
-	if _, err := trainers.Fit(t.Context(), d, trainers.Config{Defaults: 99}); err == nil || !strings.Contains(err.Error(), "newer Wolfnet") {
+	_, err := trainers.Fit(t.Context(), d, trainers.Config{Defaults: 99})
+	if err == nil || !strings.Contains(err.Error(), "newer Wolfnet") {
 		t.Errorf("defaults of the future: got %v", err)
 	}
 }

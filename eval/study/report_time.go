@@ -84,7 +84,8 @@ func (r *report) overTime(k int) []page.Figure {
 	both := r.wideFigure(r.forTarget("over-time", k), "Over time", caption, func(width vg.Length) *plot.Sheet {
 		return t.draw(width, squareHeight, r.enc.Targets[k].Name, lines, actual, predicted)
 	})
-	residualsFigure := r.wideFigure(r.forTarget("residuals-over-time", k), "Residuals over time", t.caption, func(width vg.Length) *plot.Sheet {
+	residualsName := r.forTarget("residuals-over-time", k)
+	residualsFigure := r.wideFigure(residualsName, "Residuals over time", t.caption, func(width vg.Length) *plot.Sheet {
 		return t.draw(width, lowHeight, "actual − predicted", []plot.Series{plot.LineOf(0, "")}, residuals)
 	})
 	return []page.Figure{both, residualsFigure}

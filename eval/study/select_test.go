@@ -109,7 +109,8 @@ func TestBinaryGWOSetsBitsByTheSigmoidOfTheLeadersMean(t *testing.T) {
 			return float64((4 + slices.IndexFunc(leaders, func(l []float64) bool { return slices.Equal(l, x) })) % 4)
 		},
 	}
-	must(metaheur.Minimize(t.Context(), p, binaryGWO{}, metaheur.Settings{Population: population, Evaluations: population * steps, Workers: 1}))
+	settings := metaheur.Settings{Population: population, Evaluations: population * steps, Workers: 1}
+	must(metaheur.Minimize(t.Context(), p, binaryGWO{}, settings))
 	for k, want := range []float64{0.0067, 0.1589, 0.8411, 0.9933} {
 		if math.Abs(last[k]-want) > 0.02 {
 			t.Errorf("with %d leaders, the bit is set in %.4f of the population, want %v", k, last[k], want)

@@ -45,7 +45,8 @@ func TestAPopulationThatNoStageUsesWarns(t *testing.T) {
 	}
 	for name, want := range map[string]int{"adam": 1, "lbfgs": 1, "de": 0, "de+adam": 0} {
 		for population, want := range map[int]int{8: want, 0: 0} {
-			res, err := metaheur.Minimize(t.Context(), p, must(metaheur.Parse(name)), metaheur.Settings{Evaluations: 100, Population: population})
+			settings := metaheur.Settings{Evaluations: 100, Population: population}
+			res, err := metaheur.Minimize(t.Context(), p, must(metaheur.Parse(name)), settings)
 			if err != nil || len(res.Warnings) != want || len(warning.Without(res.Warnings, warning.Ignored)) > 0 {
 				t.Errorf("%s with a population of %d gave %v and the warnings %v", name, population, err, res.Warnings)
 			}

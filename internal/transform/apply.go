@@ -25,8 +25,8 @@ func Width(inputs []Feature) int {
 	return n
 }
 
-// Base returns what differencing subtracts from a column in a row: the target's last value, or 0 if from, the column's From, is
-// 0.
+// Base returns what differencing subtracts from a column in a row: the target's last value.
+// The argument from is the column's From. If that is 0, so is the result.
 func Base(inputs []Feature, raw []float64, from int) float64 {
 	if from == 0 {
 		return 0

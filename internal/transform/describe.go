@@ -81,7 +81,8 @@ func VariableOf(inputs []Feature, f *Feature) Variable {
 		}
 	}
 	centre := f.Offset + x.shift
-	return Variable{Name: x.name, Min: centre - 3*f.Scale, Max: centre + 3*f.Scale, Scaling: formula.Scaling{Offset: centre, Scale: f.Scale}}
+	scaling := formula.Scaling{Offset: centre, Scale: f.Scale}
+	return Variable{Name: x.name, Min: centre - 3*f.Scale, Max: centre + 3*f.Scale, Scaling: scaling}
 }
 
 // unscaled returns an input that is in its own units.

@@ -21,7 +21,8 @@ var differencing = mapping{
 	},
 }
 
-// ShouldDifference reports whether the changes of a series vary less than its values, so that the last value is a better guess than the mean.
+// ShouldDifference reports whether the changes of a series vary less than its values,
+// so that the last value is a better guess than the mean.
 func ShouldDifference(values, lastValues []float64) bool {
 	changes := floats.SubTo(make([]float64, len(values)), values, lastValues)
 	return stat.Variance(changes, nil) < stat.Variance(values, nil)

@@ -23,7 +23,9 @@ func TestEveryFormatSpellsEveryOperation(t *testing.T) {
 	c.body(m)
 	file := excelize.NewFile()
 	defer file.Close()
-	notations := map[string]formula.Notation{"text": newTextModel(m, enc).notation, "C": c.notation, "workbook": newBook(file, m, enc).notation}
+	notations := map[string]formula.Notation{
+		"text": newTextModel(m, enc).notation, "C": c.notation, "workbook": newBook(file, m, enc).notation,
+	}
 
 	for format, notation := range notations {
 		seen := map[string]bool{}
@@ -41,7 +43,8 @@ func TestTextNamesACategoryOnlyForAColumnOfCategories(t *testing.T) {
 	m := formulatest.EveryOp()
 	enc := &datasets.Encoder{Inputs: []datasets.Feature{{Name: "colour", Categories: []string{"red"}}, {Name: "size", Scale: 1}}}
 	notation := newTextModel(m, enc).notation
-	for want, e := range map[string]formula.Expr{`[colour = "red"]`: m.Columns.At(0), "[size = 0]": m.Columns.At(1), "[x1 = 0]": m.Steps[0].At(0)} {
+	tests := map[string]formula.Expr{`[colour = "red"]`: m.Columns.At(0), "[size = 0]": m.Columns.At(1), "[x1 = 0]": m.Steps[0].At(0)}
+	for want, e := range tests {
 		if got := notation.Spell(formula.Apply(formula.Equal, e, formula.Number(0))); got != want {
 			t.Errorf("got %s, want %s", got, want)
 		}

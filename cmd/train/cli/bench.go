@@ -85,7 +85,8 @@ func ignoredSuiteData(suite string, choices []string, load suites.Options) []war
 	if err != nil || slices.ContainsFunc(functions, func(f suites.Function) bool { return f.Generated }) {
 		return nil
 	}
-	return []warning.Warning{warning.New(warning.Ignored, "suites.Options.Data has no effect: these functions of -suite %s use no data", suite)}
+	unused := warning.New(warning.Ignored, "suites.Options.Data has no effect: these functions of -suite %s use no data", suite)
+	return []warning.Warning{unused}
 }
 
 // loadFunctions returns the chosen functions in each variant. One that is the same in several, as if its dimension is fixed, comes once.

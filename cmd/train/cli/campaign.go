@@ -153,7 +153,7 @@ func (o *campaignOptions) complete(problems []eval.Problem) error {
 	c.Workers = o.search.Workers
 	c.Runs = cmp.Or(o.runs, o.usualRuns)
 	if c.Dir == "" {
-		id, err := c.Fingerprint() //nolint:staticcheck // it is kept for this use
+		id, err := c.Fingerprint()
 		if err != nil {
 			return err
 		}
@@ -161,7 +161,8 @@ func (o *campaignOptions) complete(problems []eval.Problem) error {
 	}
 	flags := o.flags.given("shard", "slurm", "sbatch")
 	if o.runs == 0 {
-		if c.Runs = cmp.Or(storedRuns(c.Dir), c.Runs); c.Runs != o.usualRuns {
+		c.Runs = cmp.Or(storedRuns(c.Dir), c.Runs)
+		if c.Runs != o.usualRuns {
 			flags = append(flags, "-runs", strconv.Itoa(c.Runs))
 		}
 	}

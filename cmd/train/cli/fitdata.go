@@ -31,8 +31,9 @@ func (o *fitOptions) load(r *fitReport) error {
 		return err
 	}
 	if o.mayLeak(r) {
-		r.warnings = append(r.warnings, warning.New(warning.Leakage, "if %s was trained on this table, it has seen some of these test rows "+
-			"and the test scores are too good; repeat its -seed and -holdout, or use -test", o.init))
+		leak := warning.New(warning.Leakage, "if %s was trained on this table, it has seen some of these test rows "+
+			"and the test scores are too good; repeat its -seed and -holdout, or use -test", o.init)
+		r.warnings = append(r.warnings, leak)
 	}
 	return nil
 }
@@ -93,7 +94,7 @@ func (o *fitOptions) split(r *fitReport) error {
 		r.warnings = warning.Without(r.warnings, warning.TimeOrder)
 		r.warnings = append(r.warnings, test.Summary().Diagnostics...)
 	default:
-		holdout := eval.Holdout(o.holdout, r.data, o.config) //nolint:staticcheck // it is exported for this call
+		holdout := eval.Holdout(o.holdout, r.data, o.config)
 		train, test, err := r.data.Split(holdout, o.config.Search.Seed)
 		if err != nil {
 			return fmt.Errorf("%w (-holdout)", err)

@@ -71,7 +71,8 @@ func (o *fitOptions) saveModel(r *fitReport, m *trainers.Model) {
 	if o.out == "" {
 		return
 	}
-	if r.saveErr = m.Save(o.out); r.saveErr == nil {
+	r.saveErr = m.Save(o.out)
+	if r.saveErr == nil {
 		r.saved = o.out
 	}
 }

@@ -13,7 +13,8 @@ import (
 // explain words an error for the command's user.
 func explain(err error) string { return escape.Line(option.ForCommand(err)) }
 
-// warned holds the text of each warning that was printed. A warning may arrive many times: with every step of a search, and with its result.
+// warned holds the text of each warning that was printed.
+// A warning may arrive many times: with every step of a search, and with its result.
 var warned sync.Map
 
 // warn prints the warnings that have not been printed yet.

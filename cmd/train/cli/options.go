@@ -76,7 +76,8 @@ func lossNames() []string {
 func (f *flagSet) rareModelFlags(c *trainers.Config) {
 	f.rareGroup("Tuning")
 	f.add("l2", "`X` strength of the L2 penalty on the weights", optional(&c.L2, nonNegative))
-	f.add("bound", "`X` keep the searched weights within [-X, X]; least squares, which may find the output layer, has no bound", number(&c.Bound, positive))
+	f.add("bound", "`X` keep the searched weights within [-X, X]; least squares, which may find the output layer, has no bound",
+		number(&c.Bound, positive))
 	f.add("class-weights", "`LABEL=W,...` weights of some classes, or balanced", classWeights(c))
 	f.add("validation", "`SHARE` training rows set aside for early stopping; 0 turns that off", optional(&c.Validation, share))
 	f.add("batch", "`N` compare candidates on mini-batches of N rows, rounded up to 32s; "+

@@ -63,7 +63,8 @@ func drawSets(m *trainers.Model, path string) image {
 	columns := min(len(panels), 2+len(panels)/7) // keeps the sheet about as wide as it is high
 	im := render(plot.Grid(panels, columns, lines...), path)
 	if len(panels) < len(base.Inputs) {
-		im.warnings = append(im.warnings, warning.New(warning.Output, "%s shows the first %d of %d inputs", path, len(panels), len(base.Inputs)))
+		partial := warning.New(warning.Output, "%s shows the first %d of %d inputs", path, len(panels), len(base.Inputs))
+		im.warnings = append(im.warnings, partial)
 	}
 	return im
 }

@@ -147,7 +147,8 @@ func (a *arffSource) value(j int, t token, l line) string {
 	case celltext.KindOf(text, nil) == celltext.Missing:
 		return ""
 	case !attr.warned:
-		a.notes.addf(warning.Suspect, "line %d, column %q: %.60q is not among the declared values, and is read as one more", l.number, attr.name, text)
+		a.notes.addf(warning.Suspect, "line %d, column %q: %.60q is not among the declared values, and is read as one more",
+			l.number, attr.name, text)
 		attr.warned = true
 	}
 	return text

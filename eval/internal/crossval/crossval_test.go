@@ -77,7 +77,8 @@ func TestCancellation(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
 	for _, workers := range []int{0, 3} {
-		if folds, err := (Estimator{Config: brief, Workers: workers}).KFold(ctx, iris(), 3); folds != nil || !errors.Is(err, context.Canceled) {
+		folds, err := Estimator{Config: brief, Workers: workers}.KFold(ctx, iris(), 3)
+		if folds != nil || !errors.Is(err, context.Canceled) {
 			t.Errorf("%d workers: %v, %v", workers, folds, err)
 		}
 	}

@@ -52,7 +52,10 @@ const probeLength = 0.1
 func (s *Spec) NewBlockState(rows *Rows, lower, upper []float64, team metaheur.Team) BlockState {
 	whole := *s
 	whole.Solve = false
-	b := baseState{spec: &whole, rows: rows, evaluator: whole.NewEvaluator(rows), solveHead: s.Solve, subspace: subspace{lower: lower, upper: upper}}
+	b := baseState{
+		spec: &whole, rows: rows, evaluator: whole.NewEvaluator(rows), solveHead: s.Solve,
+		subspace: subspace{lower: lower, upper: upper},
+	}
 	if s.Float64 {
 		return &referenceState{baseState: b}
 	}

@@ -38,7 +38,8 @@ var (
 	Squared      = &Residual{kind: differences{}, add: addSquare, addTile: addSquares, derivative: squaredDerivative{}, perSquare: 1}
 	CrossEntropy = &Residual{kind: deviances{}, add: addSquare, addTile: addSquares, derivative: crossEntropyDerivative{}, perSquare: 1}
 	Absolute     = &Residual{
-		kind: differences{}, add: addAbsolute, addTile: addAbsolutes, derivative: absoluteDerivative{}, reweight: reweightAbsolute, perSquare: 2,
+		kind: differences{}, add: addAbsolute, addTile: addAbsolutes, derivative: absoluteDerivative{},
+		reweight: reweightAbsolute, perSquare: 2,
 	}
 )
 

@@ -44,12 +44,14 @@ func classify(b *formula.Builder, outputs []formula.Expr, areLogits bool) {
 	var scores []formula.Expr
 	switch {
 	case areLogits && len(outputs) == 2:
-		scores = []formula.Expr{formula.Apply(formula.Sigmoid, formula.Apply(formula.Negate, b.Ranked.At(1))), formula.Apply(formula.Sigmoid, b.Ranked.At(1))}
+		logit := b.Ranked.At(1)
+		scores = []formula.Expr{formula.Apply(formula.Sigmoid, formula.Apply(formula.Negate, logit)), formula.Apply(formula.Sigmoid, logit)}
 	case areLogits:
 		scores = b.Softmax(b.Ranked)
 	default:
 		for k := range outputs {
-			scores = append(scores, formula.Apply(formula.Max, formula.Number(0), formula.Apply(formula.Min, formula.Number(1), b.Ranked.At(k))))
+			atMostOne := formula.Apply(formula.Min, formula.Number(1), b.Ranked.At(k))
+			scores = append(scores, formula.Apply(formula.Max, formula.Number(0), atMostOne))
 		}
 	}
 	b.Step("out", "the score of each class", scores...)

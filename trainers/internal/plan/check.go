@@ -55,7 +55,8 @@ func (p *Plan) checkGradient(r Request) error {
 	case r.LossFunc != nil:
 		return refuse("Config.LossFunc", option.Phrase("and Config.LossFunc gives none; leave it out, or choose another algorithm"))
 	case !objective.HasDerivative(p.compute):
-		return refuse("Config.Loss", option.Phrase("and the loss "+p.Loss.Name+" has none; choose cross-entropy, mse or mae for Config.Loss"))
+		return refuse("Config.Loss",
+			option.Phrase("and the loss "+p.Loss.Name+" has none; choose cross-entropy, mse or mae for Config.Loss"))
 	case p.Scope == Blockwise:
 		return refuse("Config.Scope", option.Phrase("and a search of one unit at a time gives none; leave out Config.Scope"))
 	case p.Linear == SolveLinear:
@@ -83,7 +84,8 @@ func (p *Plan) checkEnsemble() error {
 	case p.Members > p.Data.Rows:
 		return option.Errorf(field, "%d rows are too few for %d folds (Config.Ensemble)", p.Data.Rows, p.Members)
 	case evaluations > 0 && evaluations < p.Members:
-		return option.Errorf(field, "%d networks cannot share %d evaluations (Config.Ensemble, Settings.Evaluations)", p.Members, evaluations)
+		return option.Errorf(field, "%d networks cannot share %d evaluations (Config.Ensemble, Settings.Evaluations)",
+			p.Members, evaluations)
 	}
 	return family.CheckSizeOf(field, averager.Merged(p.Members).Shape())
 }

@@ -138,7 +138,8 @@ func (r *Run) checkStart() error {
 	if len(r.Search.Start) == r.dim() {
 		return nil
 	}
-	reason := fmt.Errorf("the starting point has %d coordinates, and the search of %v has %d", len(r.Search.Start), r.Network.Shape(), r.dim())
+	reason := fmt.Errorf("the starting point has %d coordinates, and the search of %v has %d",
+		len(r.Search.Start), r.Network.Shape(), r.dim())
 	if r.spec.Solve {
 		reason = fmt.Errorf("%w, since its linear part is solved for", reason)
 	}

@@ -171,7 +171,10 @@ func (e *ensemble) merge(c *candidate) *Result {
 		search.Stop = e.runner.reason()
 	}
 	net := c.Network.(family.Averager) // the plan has checked that
-	return &Result{Network: net.Merged(len(params)), Params: net.Average(params), Members: len(params), First: c.members[0].run, Search: search}
+	return &Result{
+		Network: net.Merged(len(params)), Params: net.Average(params), Members: len(params),
+		First: c.members[0].run, Search: search,
+	}
 }
 
 // describeCandidates lists those that have an out-of-fold loss.

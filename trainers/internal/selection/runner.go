@@ -86,7 +86,9 @@ func (r *runner) train(members []*member, until float64) {
 				pause()
 			}
 			errs[i] = r.trainMember(m, r.ctx, search)
-			latest[i] = metaheur.Progress{Evaluations: m.result.Evaluations, Share: 1, X: m.result.X, Value: m.result.Value, Warnings: m.result.Warnings}
+			latest[i] = metaheur.Progress{
+				Evaluations: m.result.Evaluations, Share: 1, X: m.result.X, Value: m.result.Value, Warnings: m.result.Warnings,
+			}
 		}
 	}
 	reported := make([]metaheur.Progress, len(members)) // only a job that waits may be read

@@ -30,7 +30,8 @@ func newTable(rows int, split datasets.Splitting) *datasets.Dataset {
 	var text strings.Builder
 	text.WriteString("t,a,b,c,d,y\n")
 	for i := range rows {
-		fmt.Fprintf(&text, "%v,%v,%v,%v,%v,%v\n", float64(i)+rnd.Float64()/2, rnd.Float64(), rnd.Float64(), rnd.Float64(), rnd.Float64(), rnd.Float64())
+		fmt.Fprintf(&text, "%v,%v,%v,%v,%v,%v\n",
+			float64(i)+rnd.Float64()/2, rnd.Float64(), rnd.Float64(), rnd.Float64(), rnd.Float64(), rnd.Float64())
 	}
 	o := datasets.Options{Split: split}
 	return must(datasets.New(must(datasets.Read(strings.NewReader(text.String()), "table", o)), o))
