@@ -5,9 +5,9 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/wolfnet-go/wolfnet/eval/internal/page"
 	"github.com/wolfnet-go/wolfnet/internal/plural"
 	"github.com/wolfnet-go/wolfnet/internal/spec"
-	"github.com/wolfnet-go/wolfnet/internal/traits"
 	"github.com/wolfnet-go/wolfnet/metaheur"
 )
 
@@ -18,7 +18,7 @@ func (a *analysis) gradientCosts() []string {
 		usesIt := func(algorithm string) bool {
 			return slices.ContainsFunc(spec.Split(algorithm), func(s spec.Stage) bool { return s.Name == info.Name })
 		}
-		if needsGradient(info.Name) && slices.ContainsFunc(a.names, usesIt) {
+		if slices.ContainsFunc(a.names, usesIt) && page.NeedsGradient(info) {
 			line += fmt.Sprintf(" %s spends %s.", info.Title, info.Evaluations)
 		}
 	}
@@ -78,9 +78,4 @@ func (a *analysis) caveats() (notes []string) {
 		}
 	}
 	return notes
-}
-
-func needsGradient(name string) bool {
-	algorithm, err := metaheur.Parse(name)
-	return err == nil && traits.Of(algorithm).NeedsGradient
 }

@@ -7,9 +7,9 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/wolfnet-go/wolfnet/eval/internal/page"
 	"github.com/wolfnet-go/wolfnet/internal/citation"
 	"github.com/wolfnet-go/wolfnet/internal/spec"
-	"github.com/wolfnet-go/wolfnet/internal/traits"
 	"github.com/wolfnet-go/wolfnet/internal/version"
 	"github.com/wolfnet-go/wolfnet/metaheur"
 	"github.com/wolfnet-go/wolfnet/trainers"
@@ -66,7 +66,7 @@ func (r *report) aboutModel() (p paragraph) {
 		scope = "one unit at a time"
 	}
 	means := "without gradients"
-	if slices.ContainsFunc(stagesOf(t.Algorithm), needsGradient) {
+	if slices.ContainsFunc(stagesOf(t.Algorithm), page.NeedsGradient) {
 		means = "with backpropagated gradients"
 	}
 	p.add("It was trained %s by %s, which searched %s to minimise %s%s.",
@@ -116,11 +116,6 @@ func stagesOf(algorithm string) (stages []metaheur.Info) {
 		}
 	}
 	return stages
-}
-
-func needsGradient(stage metaheur.Info) bool {
-	algorithm, err := metaheur.Parse(stage.Name)
-	return err == nil && traits.Of(algorithm).NeedsGradient
 }
 
 // describeAlgorithm gives the spec, and for each stage what it is and where it is from.

@@ -12,14 +12,11 @@ func HasDerivative(l Loss) bool {
 	return ok && residual.derivative != nil
 }
 
-// HasGradient reports whether a [Backpropagator] can serve s: a differentiable loss, on an MLP that has no step units and whose
-// head is not solved for.
+// HasGradient reports whether a [Backpropagator] can serve s: a differentiable loss,
+// on dense layers that have no step units, with a head that is not solved for.
 func (s *Spec) HasGradient() bool {
-	if _, isMLP := s.Program.Reference.(nn.MLP); !isMLP {
-		return false
-	}
 	for _, l := range s.Program.layers {
-		if l.activation == nn.Step {
+		if l.kind != dense || l.activation == nn.Step {
 			return false
 		}
 	}
