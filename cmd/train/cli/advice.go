@@ -62,12 +62,23 @@ func (s *fitSummary) noGainWarning(c trainers.Config) string {
 	start := fmt.Sprintf("the test %s of %s is no better than", metricWords(metric), formatScore(metric, score))
 	switch {
 	case losesTo(s.Baseline):
-		return fmt.Sprintf("%s the constant guess's %s; the inputs may say little about the target",
-			start, formatScore(metric, s.Baseline[metric]))
+		return fmt.Sprintf("%s the constant guess's %s; %s", start, formatScore(metric, s.Baseline[metric]), causesOfNoGain(c, s.Stop))
 	case losesTo(s.LastValue):
 		return fmt.Sprintf("%s the last value's %s; try more -lags, or -hidden 0", start, formatScore(metric, s.LastValue[metric]))
 	}
 	return ""
+}
+
+// causesOfNoGain names the user's own limit first, if that is what ended the search.
+func causesOfNoGain(c trainers.Config, stop metaheur.Stop) string {
+	const weakInputs = "the inputs may say little about the target"
+	switch {
+	case stop == metaheur.BudgetSpent && c.Search.Evaluations > 0:
+		return "-evals may be too small, or " + weakInputs
+	case stop == metaheur.TimeUp:
+		return "-time may be too short, or " + weakInputs
+	}
+	return weakInputs
 }
 
 // neverPredicted returns the classes that the model gives to no test row although several have them, or to no row at all.

@@ -56,3 +56,22 @@ func TestTheConstantGuessIsMetOnTheMetricThatWasAskedFor(t *testing.T) {
 		}
 	}
 }
+
+func TestALimitOfTheUsersIsNamedAsACauseOfNoGain(t *testing.T) {
+	withBudget := trainers.Config{Search: metaheur.Settings{Evaluations: 5}}
+	for _, test := range []struct {
+		config trainers.Config
+		stop   metaheur.Stop
+		want   string
+	}{
+		{withBudget, metaheur.BudgetSpent, "; -evals may be too small, or the inputs"},
+		{withBudget, metaheur.TimeUp, "; -time may be too short, or the inputs"},
+		{withBudget, metaheur.EarlyStop, "; the inputs"},
+		{trainers.Config{}, metaheur.BudgetSpent, "; the inputs"},
+	} {
+		summary := fitSummary{Task: datasets.Regress, Stop: test.stop, Test: eval.Scores{eval.RMSE: 3}, Baseline: eval.Scores{eval.RMSE: 2}}
+		if got := summary.noGainWarning(test.config); !strings.Contains(got, test.want) {
+			t.Errorf("stop %v, a budget of %d: got %q, want %q in it", test.stop, test.config.Search.Evaluations, got, test.want)
+		}
+	}
+}

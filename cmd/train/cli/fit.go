@@ -3,6 +3,7 @@ package cli
 import (
 	"context"
 	"errors"
+	"fmt"
 	"os"
 	"runtime"
 
@@ -170,8 +171,12 @@ func (o *fitOptions) parseAlgorithm() error {
 	if len(entrants) > 1 {
 		return usagef("-algo takes one trainer; a sweep is for train compare -algos")
 	}
-	o.checkOverrides(entrants[0])
-	o.config = entrants[0].Apply(o.config)
+	entrant := entrants[0]
+	if o.init != "" && (len(entrant.Hidden) > 0 || entrant.Activation != nil) {
+		return fmt.Errorf("the model of -init decides the network, and %s sets its own", o.entrantFlags())
+	}
+	o.checkOverrides(entrant)
+	o.config = entrant.Apply(o.config)
 	return nil
 }
 

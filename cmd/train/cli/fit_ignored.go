@@ -17,18 +17,22 @@ import (
 // checkOverrides warns of the flags that the entrant's own settings replace, as -algo linear replaces -hidden.
 // It must be called before they are applied.
 func (o *fitOptions) checkOverrides(e eval.Entrant) {
-	decider := o.set.spelled("algo")
-	if len(o.params) > 0 {
-		decider += " with its -param"
-	}
 	asked := o.config
 	asked.Algorithm = e.Algorithm
 	before, after := asked.Settings(), e.Apply(asked).Settings()
 	for _, name := range o.set.givenNames() {
 		if before["-"+name] != after["-"+name] {
-			o.set.ignore(decider+" sets its own", name)
+			o.set.ignore(o.entrantFlags()+" sets its own", name)
 		}
 	}
+}
+
+// entrantFlags spells the flags that gave the entrant.
+func (o *fitOptions) entrantFlags() string {
+	if len(o.params) > 0 {
+		return o.set.spelled("algo") + " with its -param"
+	}
+	return o.set.spelled("algo")
 }
 
 // checkIgnored warns of the flags for reading that have no effect. The fit itself tells of those for the model.
