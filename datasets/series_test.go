@@ -37,3 +37,11 @@ func TestNewRowsFollowOnWithinHalfAStep(t *testing.T) {
 		wantText(t, fmt.Sprint(date, " ", rawRows(d)[0][1]), date+" "+want)
 	}
 }
+
+func TestOnlyACountThatRisesEvenlyGoesOn(t *testing.T) {
+	for middle, want := range map[float64]float64{100: 100, 100.5: 100, 102: 0, 97: 0} {
+		if got := stepOf([]float64{0, middle, 200}, Feature{}).Amount; got != want {
+			t.Errorf("0, %v, 200: got a step of %v, want %v", middle, got, want)
+		}
+	}
+}
