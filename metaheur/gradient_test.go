@@ -9,6 +9,7 @@ import (
 	"reflect"
 	"slices"
 	"strings"
+	"sync"
 	"testing"
 
 	"gonum.org/v1/gonum/floats"
@@ -20,10 +21,13 @@ import (
 
 // valley is Rosenbrock's function in a box. Each point that is evaluated is added to visited.
 func valley(dim int, lower, upper float64, visited *[][]float64) metaheur.Problem {
+	var mu sync.Mutex // several workers may call Func at once
 	return metaheur.Problem{
 		Lower: slices.Repeat([]float64{lower}, dim),
 		Upper: slices.Repeat([]float64{upper}, dim),
 		Func: func(x []float64) float64 {
+			mu.Lock()
+			defer mu.Unlock()
 			*visited = append(*visited, slices.Clone(x))
 			return functions.ExtendedRosenbrock{}.Func(x)
 		},
