@@ -28,6 +28,10 @@ type Encoder struct {
 
 	OneHot []Feature `json:"one_hot,omitzero"` // nil, or the columns that a class target is made from
 	Series *Series   `json:"series,omitzero"`  // nil unless some inputs are lags
+
+	// Derived holds the inputs that follow those of the columns, and are computed from them: squares and products,
+	// or the sums of boosted rules. [Encoder.Width] and [Encoder.Encode] include them. It is there to be saved.
+	Derived transform.Derived `json:"derived,omitzero"`
 }
 
 // A Feature says how one column is encoded.
@@ -65,6 +69,9 @@ type Feature struct {
 	// From is 0, or the number of an input, counted from 1, that is first subtracted from a number (differencing).
 	// If that input is missing, its Fill is subtracted.
 	From int `json:"from,omitzero"`
+
+	// Indicator adds a last input, which is 1 if the value is missing and otherwise 0.
+	Indicator bool `json:"indicator,omitzero"`
 }
 
 // A Scaling brings numeric columns to a common range.
@@ -153,11 +160,11 @@ func learnFeatures(train *Dataset, fields []field, s Scaling, from map[int]int, 
 }
 
 // Width returns the number of encoded inputs.
-func (e *Encoder) Width() int { return transform.Width(transform.View(e.Inputs)) }
+func (e *Encoder) Width() int { return transform.Of(e.Inputs, e.Derived).Width() }
 
 // Encode stores the encoding of raw in dst, which needs room for Width numbers.
 // Raw holds one number for each of Inputs: a value, a date in days, an index into its Categories, or NaN.
-func (e *Encoder) Encode(dst, raw []float64) { transform.Encode(transform.View(e.Inputs), dst, raw) }
+func (e *Encoder) Encode(dst, raw []float64) { transform.Of(e.Inputs, e.Derived).Encode(dst, raw) }
 
 // Base returns what differencing subtracts from f in a row: the target's last value, or 0 if the series is not differenced.
 //

@@ -12,11 +12,10 @@ import (
 	"os"
 
 	"golang.org/x/text/encoding/unicode"
-	texttransform "golang.org/x/text/transform"
+	"golang.org/x/text/transform"
 
 	"github.com/wolfnet-go/wolfnet/datasets"
 	"github.com/wolfnet-go/wolfnet/internal/atomicfile"
-	"github.com/wolfnet-go/wolfnet/internal/transform"
 	"github.com/wolfnet-go/wolfnet/internal/versions"
 	"github.com/wolfnet-go/wolfnet/metaheur"
 	"github.com/wolfnet-go/wolfnet/trainers/internal/family"
@@ -93,7 +92,7 @@ func (m *Model) file() (*modelFile, error) {
 // fileVersion returns the lowest version that can hold m, so that the file opens in as many releases as it can.
 // A model that was loaded keeps its version, which its checksum covers.
 func (m *Model) fileVersion() versions.Version {
-	v := max(transform.Version(transform.View(m.encoder.Inputs)), versions.OfEdition(m.encoder.Format.Edition))
+	v := max(m.encoding().Version(), versions.OfEdition(m.encoder.Format.Edition))
 	if m.training.Ensemble > 0 || m.training.Stop == metaheur.Failed { // version 1 has no words for those
 		v = max(v, 2)
 	}
@@ -163,7 +162,7 @@ func Load(path string) (*Model, error) {
 // Read reads a model that [Model.Write] wrote. A cut-off, edited or newer one is an error.
 func Read(r io.Reader) (*Model, error) {
 	// Windows editors and shells add a byte-order mark, or write UTF-16.
-	text := texttransform.NewReader(r, unicode.BOMOverride(texttransform.Nop))
+	text := transform.NewReader(r, unicode.BOMOverride(transform.Nop))
 	data, err := io.ReadAll(io.LimitReader(text, maxFileBytes+1))
 	if err != nil {
 		return nil, err

@@ -31,13 +31,17 @@ type Model struct {
 func newModel(net family.Network, params []float64, enc *datasets.Encoder, logits bool, t Training) *Model {
 	m := &Model{
 		kind: Kind(slices.Index(family.All, net.Family())), net: net.Shape(), params: params, encoder: enc, training: t,
-		pipeline: transform.NewPipeline(transform.View(enc.Inputs)),
+		pipeline: transform.NewPipeline(transform.Of(enc.Inputs, enc.Derived)),
 		buffers:  new(sync.Pool),
 	}
 	if logits {
 		m.link = logistic
 	}
 	return m
+}
+
+func (m *Model) encoding() transform.Encoding {
+	return transform.Of(m.encoder.Inputs, m.encoder.Derived)
 }
 
 // checkFitted reports a model that is nil or zero.

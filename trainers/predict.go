@@ -245,9 +245,7 @@ func (m *Model) encode(in, raw []float64) error {
 	if checked := m.pipeline.Encode(in, raw); checked {
 		return nil
 	}
-	for j, v := range in {
-		in[j] = min(max(v, -transform.InputLimit), transform.InputLimit)
-	}
+	transform.Limit(in)
 	return m.checkFinite(raw)
 }
 

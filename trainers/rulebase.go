@@ -33,7 +33,7 @@ func (m *Model) Rules() (base RuleBase, ok bool) {
 	}
 	columns := transform.View(m.encoder.Inputs)
 	var inputs []formula.Scaling
-	for _, v := range transform.Variables(columns) {
+	for _, v := range m.encoding().Variables() {
 		base.Inputs = append(base.Inputs, Variable{Name: v.Name, Min: v.Min, Max: v.Max})
 		inputs = append(inputs, v.Scaling)
 	}

@@ -131,7 +131,7 @@ func (r *report) aboutEncoding() (p paragraph) {
 	if r.enc.Task == datasets.Regress && c.Init == nil {
 		p.add("Each target was %s for training.", target)
 	}
-	p = append(p, transform.Sentences(transform.View(r.enc.Inputs), listNames)...)
+	p = append(p, transform.Of(r.enc.Inputs, r.enc.Derived).Sentences(listNames)...)
 	if slices.ContainsFunc(r.enc.Targets, func(f datasets.Feature) bool { return f.From > 0 }) {
 		p.add("The series was differenced: the network sees and predicts changes from its last value.")
 	}

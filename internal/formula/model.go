@@ -11,6 +11,8 @@ import (
 type Model struct {
 	// Columns stands for the arguments of PredictRow. Its values have no formulas.
 	Columns *Block
+	// Encoded is nil, or the step that holds the encoded columns, if further inputs are computed from them.
+	Encoded *Block
 	// Steps are in order, and the last is the prediction.
 	Steps []*Block
 	// Ranked is nil for regression. The place of its greatest value is the class.

@@ -8,7 +8,14 @@ import (
 // InputLimit keeps the squares of an absurd input finite.
 const InputLimit = 1e100
 
-// Width returns the number of inputs that the columns become.
+// Limit keeps inputs within ±[InputLimit].
+func Limit(inputs []float64) {
+	for j, v := range inputs {
+		inputs[j] = min(max(v, -InputLimit), InputLimit)
+	}
+}
+
+// Width returns the number of inputs that the columns become, before any combination.
 func Width(inputs []Feature) int {
 	n := 0
 	for j := range inputs {
@@ -38,14 +45,16 @@ func Base(inputs []Feature, raw []float64, from int) float64 {
 }
 
 // Encode stores the encoding of one row in dst. For many rows, a [Pipeline] is faster.
-func Encode(inputs []Feature, dst, raw []float64) {
+func (e Encoding) Encode(dst, raw []float64) {
 	var mappingRoom [8]*mapping // so that a call allocates nothing
 	var expansionRoom [4]*expansion
-	for j := range inputs {
-		f := &inputs[j]
+	rest := dst
+	for j := range e.Columns {
+		f := &e.Columns[j]
 		steps := columnSteps{appendMappings(mappingRoom[:0], f), appendExpansions(expansionRoom[:0], f)}
-		dst = steps.encode(inputs, j, dst, raw)
+		rest = steps.encode(e.Columns, j, rest, raw)
 	}
+	e.derive(dst, len(dst)-len(rest))
 }
 
 // columnSteps are the steps that one column uses.
@@ -109,18 +118,20 @@ func (s *columnSteps) isAffine(f *Feature) bool {
 
 // A Pipeline encodes rows with steps that it has looked up once. It is safe for concurrent use.
 type Pipeline struct {
-	inputs []Feature
-	steps  []columnSteps
-	affine []bool
+	inputs  []Feature
+	derived Derived
+	encoded int // the number of inputs before the derived ones
+	steps   []columnSteps
+	affine  []bool
 	// offsets and scales are nil unless every column is affine, as those of most long tables are.
 	offsets, scales []float64
 }
 
-// NewPipeline returns the pipeline of some columns, which must not change afterwards.
-func NewPipeline(inputs []Feature) *Pipeline {
-	p := &Pipeline{inputs: inputs}
-	for j := range inputs {
-		f := &inputs[j]
+// NewPipeline returns the pipeline of an encoding, which must not change afterwards.
+func NewPipeline(e Encoding) *Pipeline {
+	p := &Pipeline{inputs: e.Columns, derived: e.Derived, encoded: Width(e.Columns)}
+	for j := range e.Columns {
+		f := &e.Columns[j]
 		steps := stepsOf(f)
 		p.steps = append(p.steps, steps)
 		p.affine = append(p.affine, steps.isAffine(f))
@@ -135,6 +146,16 @@ func NewPipeline(inputs []Feature) *Pipeline {
 
 // Encode stores the encoding of one row in dst. If it returns true, no value of raw is infinite and none of dst is past [InputLimit].
 func (p *Pipeline) Encode(dst, raw []float64) (checked bool) {
+	checked = p.EncodeColumns(dst, raw)
+	if len(dst) == p.encoded {
+		return checked
+	}
+	p.derived.derive(dst, p.encoded)
+	return false
+}
+
+// EncodeColumns is Encode without the derived inputs.
+func (p *Pipeline) EncodeColumns(dst, raw []float64) (checked bool) {
 	if p.offsets != nil && p.encodeAffine(dst, raw) {
 		return true
 	}

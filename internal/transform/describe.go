@@ -2,26 +2,27 @@ package transform
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/wolfnet-go/wolfnet/internal/formula"
 )
 
 // Briefs returns a short line for each step that is worth telling. List joins the names of the columns that have it.
-func Briefs(inputs []Feature, list func(names []string) string) []string {
-	return describe(inputs, list, func(d description) string { return d.brief })
+func (e Encoding) Briefs(list func(names []string) string) []string {
+	return e.describe(list, func(d description) string { return d.brief })
 }
 
 // Sentences is Briefs for the methods section of a report.
-func Sentences(inputs []Feature, list func(names []string) string) []string {
-	return describe(inputs, list, func(d description) string { return d.sentence })
+func (e Encoding) Sentences(list func(names []string) string) []string {
+	return e.describe(list, func(d description) string { return d.sentence })
 }
 
-func describe(inputs []Feature, list func([]string) string, formatOf func(description) string) []string {
+func (e Encoding) describe(list func([]string) string, formatOf func(description) string) []string {
 	var formats []string
 	names := map[string][]string{}
 	for s := range allSteps {
-		for j := range inputs {
-			f := &inputs[j]
+		for j := range e.Columns {
+			f := &e.Columns[j]
 			if s.describe == nil || !s.usedBy(f) {
 				continue
 			}
@@ -36,6 +37,9 @@ func describe(inputs []Feature, list func([]string) string, formatOf func(descri
 	for _, format := range formats {
 		texts = append(texts, fmt.Sprintf(format, list(names[format])))
 	}
+	for c := range e.combinations {
+		texts = append(texts, formatOf(c.describe(e.Derived)))
+	}
 	return texts
 }
 
@@ -46,6 +50,9 @@ type Variable struct {
 	Min, Max float64
 	// Scaling leads from the input to the units of Name.
 	Scaling formula.Scaling
+
+	// ifOne and ifZero say in words what those values mean. They are empty unless the input has no others.
+	ifOne, ifZero string
 }
 
 // A label names a number on its way through the mappings. The number is what the name stands for, less the shift.
@@ -55,7 +62,16 @@ type label struct {
 }
 
 // Variables returns one for each input of the network.
-func Variables(inputs []Feature) []Variable {
+func (e Encoding) Variables() []Variable {
+	encoded := variablesOf(e.Columns)
+	variables := slices.Clone(encoded)
+	for c := range e.combinations {
+		variables = append(variables, c.variables(e.Derived, encoded)...)
+	}
+	return variables
+}
+
+func variablesOf(inputs []Feature) []Variable {
 	var variables []Variable
 	for j := range inputs {
 		f := &inputs[j]
@@ -88,4 +104,11 @@ func VariableOf(inputs []Feature, f *Feature) Variable {
 // unscaled returns an input that is in its own units.
 func unscaled(name string, least, most float64) Variable {
 	return Variable{Name: name, Min: least, Max: most, Scaling: formula.NoScaling}
+}
+
+// binary returns an input that is 1 or 0.
+func binary(name, ifOne, ifZero string) Variable {
+	v := unscaled(name, 0, 1)
+	v.ifOne, v.ifZero = ifOne, ifZero
+	return v
 }

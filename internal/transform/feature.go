@@ -3,6 +3,7 @@
 // Each step says in one place how it is fitted and applied, what its formula is for the exports, and how a report
 // describes it. A column of numbers goes through some mappings, which give one input of the network. Expansions
 // then add more inputs, from the column as it was. A column of categories has expansions alone.
+// Combinations come last, and add inputs that they compute from those of several columns.
 package transform
 
 import "unsafe"
@@ -10,7 +11,7 @@ import "unsafe"
 // The steps, in the order in which they apply. A column has those whose usedBy says so.
 var (
 	mappings   = []*mapping{&differencing, &imputation, &centring, &clipping, &tailCompression, &scaling}
-	expansions = []*expansion{&calendar, &oneHotEncoding, &targetEncoding}
+	expansions = []*expansion{&calendar, &oneHotEncoding, &targetEncoding, &missingIndicator}
 )
 
 // A Feature holds the fitted parameters of a column's steps. It is a datasets.Feature, which documents them.
@@ -36,6 +37,7 @@ type fields[O ~int] = struct {
 	Cycles     []float64   `json:"cycles,omitzero"`
 	Lag        int         `json:"lag,omitzero"`
 	From       int         `json:"from,omitzero"`
+	Indicator  bool        `json:"indicator,omitzero"`
 }
 
 // View returns a slice of datasets.Feature as this package's type, with the same memory.

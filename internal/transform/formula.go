@@ -1,6 +1,10 @@
 package transform
 
-import "github.com/wolfnet-go/wolfnet/internal/formula"
+import (
+	"slices"
+
+	"github.com/wolfnet-go/wolfnet/internal/formula"
+)
 
 // A column is what a step needs to write its formula.
 type column struct {
@@ -43,15 +47,26 @@ func (c column) imputed(value formula.Expr, fill float64) formula.Expr {
 }
 
 // Formulas adds the steps from the columns to the inputs of the network. Origin returns the day that a column of dates counts from.
-func Formulas(b *formula.Builder, inputs []Feature, origin func(j int) float64) {
-	b.Columns = &formula.Block{Name: "in", Values: make([]formula.Expr, len(inputs))}
+func (e Encoding) Formulas(b *formula.Builder, origin func(j int) float64) {
+	inputs := e.columnFormulas(b, origin)
+	if e.width() > 0 {
+		inputs = e.derivedFormulas(b, inputs)
+	}
+	b.Inputs = b.Step("x", "the inputs of the network")
+	for _, x := range inputs {
+		b.AddInput(x.Expr, x.unscaled)
+	}
+}
+
+// columnFormulas returns those of the inputs that the columns become.
+func (e Encoding) columnFormulas(b *formula.Builder, origin func(j int) float64) (inputs []term) {
+	b.Columns = &formula.Block{Name: "in", Values: make([]formula.Expr, len(e.Columns))}
 	var known *formula.Block
 	if !b.ForReading {
 		known = b.Step("known", "the columns, with missing values filled in")
 	}
-	b.Inputs = b.Step("x", "the inputs of the network")
-	for j := range inputs {
-		c := column{Feature: &inputs[j], inputs: inputs, builder: b, known: known, raw: b.Columns.At(j)}
+	for j := range e.Columns {
+		c := column{Feature: &e.Columns[j], inputs: e.Columns, builder: b, known: known, raw: b.Columns.At(j)}
 		if c.Date {
 			c.origin = origin(j)
 		}
@@ -61,12 +76,28 @@ func Formulas(b *formula.Builder, inputs []Feature, origin func(j int) float64) 
 			for _, m := range steps.mappings {
 				x = m.formula(c, x)
 			}
-			b.AddInput(x.Expr, x.unscaled)
+			inputs = append(inputs, x)
 		}
-		for _, e := range steps.expansions {
-			for _, input := range e.formulas(c) {
-				b.AddInput(input, formula.NoScaling)
+		for _, added := range steps.expansions {
+			for _, input := range added.formulas(c) {
+				inputs = append(inputs, term{Expr: input, unscaled: formula.NoScaling})
 			}
 		}
 	}
+	return inputs
+}
+
+// derivedFormulas names the inputs of the columns, so that the combinations can refer to them. It returns all the inputs.
+func (e Encoding) derivedFormulas(b *formula.Builder, ofColumns []term) []term {
+	b.Encoded = b.Step("e", "the encoded columns")
+	var encoded []term
+	for i, x := range ofColumns {
+		b.Encoded.Values = append(b.Encoded.Values, x.Expr)
+		encoded = append(encoded, x.with(b.Encoded.At(i)))
+	}
+	inputs := slices.Clone(encoded)
+	for c := range e.combinations {
+		inputs = append(inputs, c.formulas(e.Derived, b, encoded)...)
+	}
+	return inputs
 }

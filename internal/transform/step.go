@@ -83,19 +83,6 @@ func Validate(f *Feature) error {
 	return nil
 }
 
-// Version returns the earliest version that has all the steps of the columns.
-func Version(inputs []Feature) versions.Version {
-	v := versions.First
-	for j := range inputs {
-		for s := range allSteps {
-			if s.usedBy(&inputs[j]) {
-				v = max(v, s.since)
-			}
-		}
-	}
-	return v
-}
-
 // checkNotNegative refuses a distance that cannot be one.
 func checkNotNegative(name string, v float64) error {
 	if v < 0 || !numeric.IsFinite(v) {

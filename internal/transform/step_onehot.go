@@ -24,7 +24,7 @@ var oneHotEncoding = expansion{
 	},
 	variables: func(f *Feature) (variables []Variable) {
 		for _, category := range f.Categories {
-			variables = append(variables, unscaled("["+f.Name+"="+category+"]", 0, 1))
+			variables = append(variables, binary("["+f.Name+"="+category+"]", f.Name+" is "+category, f.Name+" is not "+category))
 		}
 		return variables
 	},

@@ -27,6 +27,7 @@ func everyStep() []Feature {
 		{Name: "target encoded", Categories: abc, Codes: [][]float64{{1, 2}, {3, 4}, {5, 6}}},
 		{Name: "y[t-1]", Fill: 3, Offset: 1, Scale: 2, Lag: 1},
 		{Name: "y[t-2]", Fill: 0.5, Offset: 0.2, Scale: 2, Lag: 2, From: 10},
+		{Name: "with gaps", Fill: 1, Offset: 2, Scale: 3, Indicator: true},
 	}
 }
 
@@ -47,9 +48,9 @@ func drawRow(inputs []Feature, missing float64, rnd *rand.Rand) []float64 {
 }
 
 // byFormulas encodes a row as an export does, whose dates count from origin.
-func byFormulas(inputs []Feature, raw []float64, origin float64, forReading bool) []float64 {
+func byFormulas(e Encoding, raw []float64, origin float64, forReading bool) []float64 {
 	b := &formula.Builder{ForReading: forReading}
-	Formulas(b, inputs, func(int) float64 { return origin })
+	e.Formulas(b, func(int) float64 { return origin })
 	// A weighted sum makes up for the scaling that formulas for reading leave out.
 	out := b.Step("out", "")
 	for i := range b.Inputs.Values {
@@ -58,7 +59,7 @@ func byFormulas(inputs []Feature, raw []float64, origin float64, forReading bool
 		out.Values = append(out.Values, b.Line(b.Inputs, weights, 0))
 	}
 	raw = slices.Clone(raw)
-	for j, f := range inputs {
+	for j, f := range e.Columns {
 		if f.Date {
 			raw[j] -= origin
 		}
@@ -66,9 +67,15 @@ func byFormulas(inputs []Feature, raw []float64, origin float64, forReading bool
 	return formulatest.Evaluate(&b.Model, raw)[out]
 }
 
-func encoded(inputs []Feature, raw []float64) []float64 {
-	dst := slices.Repeat([]float64{99}, Width(inputs))
-	Encode(inputs, dst, raw)
+// withEveryCombination returns the encoding of some columns, at least one, with all the combinations.
+func withEveryCombination(inputs []Feature) Encoding {
+	last := Width(inputs) - 1
+	return Encoding{Columns: inputs, Derived: Derived{Products: [][2]int{{0, 0}, {0, last}, {last / 2, last / 4}}}}
+}
+
+func encoded(e Encoding, raw []float64) []float64 {
+	dst := slices.Repeat([]float64{99}, e.Width())
+	e.Encode(dst, raw)
 	return dst
 }
 
@@ -84,20 +91,28 @@ func TestTheExamplesAreValidAndUseEveryStep(t *testing.T) {
 			t.Errorf("%s: %v", f.Name, err)
 		}
 	}
-	if got := len(Variables(inputs)); got != Width(inputs) {
-		t.Errorf("there are %d variables for %d inputs", got, Width(inputs))
+	e := withEveryCombination(inputs)
+	if used := slices.Collect(e.combinations); len(used) != len(combinations) {
+		t.Errorf("%d of %d combinations are used", len(used), len(combinations))
+	}
+	if err := e.ValidateDerived(); err != nil {
+		t.Error(err)
+	}
+	if got := len(e.Variables()); got != e.Width() {
+		t.Errorf("there are %d variables for %d inputs", got, e.Width())
 	}
 }
 
 func TestPipelineAgreesWithEncode(t *testing.T) {
 	rnd := rand.New(rand.NewPCG(1, 2))
-	for _, inputs := range [][]Feature{everyStep(), everyStep()[:1]} { // the second is affine, and has a faster way
-		p := NewPipeline(inputs)
+	affine := everyStep()[:1] // which has a faster way
+	for _, e := range []Encoding{withEveryCombination(everyStep()), {Columns: affine}, withEveryCombination(affine)} {
+		p := NewPipeline(e)
 		for range 200 {
-			raw := drawRow(inputs, 0.2, rnd)
-			got := slices.Repeat([]float64{99}, Width(inputs))
+			raw := drawRow(e.Columns, 0.2, rnd)
+			got := slices.Repeat([]float64{99}, e.Width())
 			p.Encode(got, raw)
-			if want := encoded(inputs, raw); !slices.Equal(got, want) {
+			if want := encoded(e, raw); !slices.Equal(got, want) {
 				t.Fatalf("%v became\n%v, want\n%v", raw, got, want)
 			}
 		}
@@ -107,11 +122,12 @@ func TestPipelineAgreesWithEncode(t *testing.T) {
 func TestFormulasAgreeWithEncode(t *testing.T) {
 	rnd := rand.New(rand.NewPCG(3, 4))
 	inputs := everyStep()
+	e := withEveryCombination(inputs)
 	// C counts days from 1970, a workbook from 1899, and ONNX from the median.
 	for _, origin := range []float64{0, -25569, 18_000} {
 		for range 100 {
 			raw := drawRow(inputs, 0.2, rnd)
-			if got, want := byFormulas(inputs, raw, origin, false), encoded(inputs, raw); !floats.EqualApprox(got, want, 1e-9) {
+			if got, want := byFormulas(e, raw, origin, false), encoded(e, raw); !floats.EqualApprox(got, want, 1e-9) {
 				t.Fatalf("from day %v, %v became\n%v, want\n%v", origin, raw, got, want)
 			}
 		}
@@ -122,9 +138,10 @@ func TestFormulasForReadingAgreeWhereNothingIsMissing(t *testing.T) {
 	rnd := rand.New(rand.NewPCG(5, 6))
 	inputs := everyStep()
 	inputs[1].Horizon = 0 // a number beyond it is missing
+	e := withEveryCombination(inputs)
 	for range 100 {
 		raw := drawRow(inputs, 0, rnd)
-		if got, want := byFormulas(inputs, raw, 0, true), encoded(inputs, raw); !floats.EqualApprox(got, want, 1e-9) {
+		if got, want := byFormulas(e, raw, 0, true), encoded(e, raw); !floats.EqualApprox(got, want, 1e-9) {
 			t.Fatalf("%v became\n%v, want\n%v", raw, got, want)
 		}
 	}

@@ -12,7 +12,7 @@ const (
 	// First is the version of the first release.
 	First Version = 1
 	// Latest is the version of new work. Raise it with the first change to the table after a release.
-	Latest Version = 2
+	Latest Version = 3
 )
 
 // The table. Each setting lists the versions that changed it, with its value from then on.
@@ -22,6 +22,8 @@ var (
 	EnsembleSize    = Setting[int]{1: 1, 2: 5}
 	BlockwiseSearch = Setting[bool]{1: false, 2: true} // one unit at a time, where that does better
 	RobustEncoding  = Setting[bool]{1: false, 2: true} // outliers are clipped, and there is target encoding
+	// ExplicitEncoding is the version whose encoding goes with an explicit shape or budget, so that those keep their meaning.
+	ExplicitEncoding = Setting[Version]{1: 1, 2: 2}
 
 	// Reading tables. A model notes ReaderEdition, and reads new data by the rules of that version.
 	ReaderEdition     = Setting[Version]{1: 1, 2: 2}

@@ -152,9 +152,9 @@ func (t *textModel) writeSteps(w io.Writer) {
 	}
 }
 
-// needsName is false for a column as it is, and for the test of a category. Those are written out where they are used.
+// needsName is false for a column or its encoding as it is, and for the test of a category. Those are written out where they are used.
 func (t *textModel) needsName(e formula.Expr) bool {
-	isColumn := e.Op == formula.Element && e.Block == t.Columns
+	isColumn := e.Op == formula.Element && (e.Block == t.Columns || e.Block == t.Encoded)
 	isCategoryTest := e.Op == formula.Equal && t.categoriesOf(e.Args[0]) != nil
 	return !isColumn && !isCategoryTest
 }

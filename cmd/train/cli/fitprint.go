@@ -94,7 +94,8 @@ func (r *fitReport) printRun(w io.Writer) {
 // printChoices says what the encoding did beyond the usual, and what the model is the mean of.
 func (r *fitReport) printChoices(w io.Writer) {
 	s := r.summary
-	for _, line := range transform.Briefs(transform.View(r.Model.Encoder().Inputs), listColumns) {
+	enc := r.Model.Encoder()
+	for _, line := range transform.Of(enc.Inputs, enc.Derived).Briefs(listColumns) {
 		fmt.Fprintf(w, "\t%s\n", line)
 	}
 	if s.Lags > 0 {

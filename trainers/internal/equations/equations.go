@@ -27,7 +27,7 @@ func Describe(m *trainers.Model, o Options) (*formula.Model, error) {
 	}
 	b := &formula.Builder{ForReading: o.ForReading}
 	enc := m.Encoder()
-	transform.Formulas(b, transform.View(enc.Inputs), func(j int) float64 {
+	transform.Of(enc.Inputs, enc.Derived).Formulas(b, func(j int) float64 {
 		if o.Origin == nil {
 			return 0
 		}

@@ -61,7 +61,7 @@ func newTableData(r Request, table *datasets.Dataset) (*Data, error) {
 	d.Outputs, d.Classes = output.Count(enc), len(enc.Classes)
 	d.setRows(rows)
 	if d.IsRobust {
-		d.extendEncoding(r.version())
+		d.extendEncoding(r.encodingVersion())
 	}
 	d.Inputs = d.Encoder.Width()
 	return d, nil
@@ -148,7 +148,7 @@ func (d *Data) newRowEncoder() rowEncoder {
 	}
 	e := rowEncoder{data: d}
 	for _, enc := range encoders {
-		e.pipelines = append(e.pipelines, transform.NewPipeline(transform.View(enc.Inputs)))
+		e.pipelines = append(e.pipelines, transform.NewPipeline(transform.Of(enc.Inputs, enc.Derived)))
 	}
 	return e
 }

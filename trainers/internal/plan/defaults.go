@@ -37,6 +37,14 @@ func (r Request) encodesRobustly() bool {
 	return !isPlain && versions.RobustEncoding.In(r.version())
 }
 
+// encodingVersion returns the version whose steps the encoding has.
+func (r Request) encodingVersion() versions.Version {
+	if len(r.Hidden) > 0 || len(r.wholeVectorCauses()) > 0 {
+		return versions.ExplicitEncoding.In(r.version())
+	}
+	return r.version()
+}
+
 func (r Request) defaultScaling() datasets.Scaling {
 	switch {
 	case r.Paper:

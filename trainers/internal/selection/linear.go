@@ -97,6 +97,7 @@ func forLinearModel(d *plan.Data) *plan.Data {
 	farthest := farthestFromMedian(d)
 	return d.WithColumns(func(j int, f *datasets.Feature) {
 		if f.Spread > 0 {
+			standard.Inputs[j].Indicator = f.Indicator
 			*f = standard.Inputs[j]
 		}
 		if len(f.Categories) == 0 && f.Limit == 0 {
