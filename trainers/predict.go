@@ -14,8 +14,6 @@ import (
 	"github.com/wolfnet-go/wolfnet/datasets"
 	"github.com/wolfnet-go/wolfnet/internal/option"
 	"github.com/wolfnet-go/wolfnet/internal/parallel"
-	"github.com/wolfnet-go/wolfnet/internal/transform"
-	"github.com/wolfnet-go/wolfnet/trainers/internal/output"
 )
 
 // A link turns a classifier's outputs into class scores.
@@ -149,19 +147,11 @@ func (m *Model) predictAll(n int, concurrent bool, row func(buffer []float64, i 
 	var firstErr error
 	failed := n
 	answer := func(from, to int) {
-		raw := make([]float64, len(m.encoder.Inputs))
-		for i := from; i < to; i++ {
-			class, err := m.PredictRow(p.Values.RawRowView(i), row(raw, i))
-			if err == nil {
-				p.setClass(i, class, m.encoder)
-				continue
-			}
-			mu.Lock()
-			if i < failed {
-				failed, firstErr = i, err
-			}
-			mu.Unlock()
-			return
+		i, err := m.predictRange(p, from, to, row)
+		mu.Lock()
+		defer mu.Unlock()
+		if err != nil && i < failed {
+			failed, firstErr = i, err
 		}
 	}
 	if concurrent {
@@ -173,6 +163,36 @@ func (m *Model) predictAll(n int, concurrent bool, row func(buffer []float64, i 
 		return nil, inRow(failed, firstErr)
 	}
 	return p, nil
+}
+
+// predictRange is PredictRow for the rows from one up to another. With an error, it returns the row.
+func (m *Model) predictRange(p *Predictions, from, to int, row func(buffer []float64, i int) []float64) (failed int, err error) {
+	b := m.borrowBuffer()
+	defer m.buffers.Put(b)
+	batch := b.batchFor(m)
+	columns, width := len(m.encoder.Inputs), len(b.in)
+	size := min(batch.Rows(), to-from)
+	raws, inputs := make([]float64, size*columns), make([]float64, size*width)
+	for first := from; first < to; first += size {
+		n := min(size, to-first)
+		for r := range n {
+			raw := row(raws[r*columns:][:columns], first+r)
+			if err := m.checkSizes(raw, p.Values.RawRowView(first+r)); err != nil {
+				return first + r, err
+			}
+			if err := m.encodeColumns(inputs[r*width:][:width], raw); err != nil {
+				return first + r, err
+			}
+			copy(raws[r*columns:], raw)
+		}
+		batch.Derive(inputs[:n*width])
+		for r := range n {
+			m.net.Forward(b.out, inputs[r*width:][:width], m.params, b.scratch)
+			class := m.decode(p.Values.RawRowView(first+r), b.out, raws[r*columns:][:columns])
+			p.setClass(first+r, class, m.encoder)
+		}
+	}
+	return 0, nil
 }
 
 // inRow names row i, counted from 0, in an error of PredictRow.
@@ -201,89 +221,4 @@ func (p *Predictions) setClass(i, class int, enc *datasets.Encoder) {
 		p.Classes[i] = class
 		p.Labels[i] = enc.Classes[class]
 	}
-}
-
-// A buffer is the scratch space of one prediction.
-type buffer struct {
-	in, out, scratch []float64
-	tile             *tileBuffer // nil until PredictBatch needs it
-}
-
-func newBuffer(net Network) *buffer {
-	inputs, outputs := net.Dims()
-	all := make([]float64, inputs+outputs+net.ScratchLen())
-	return &buffer{in: all[:inputs], out: all[inputs : inputs+outputs], scratch: all[inputs+outputs:]}
-}
-
-// PredictRow answers for one row without allocating. Raw holds one number for each
-// of the encoder's inputs: a value, a date in days since 1970-01-01 00:00 UTC, the index of a category, or NaN if it is missing.
-// Dst, of length Outputs, receives the class scores or the targets' values. The result
-// is the index of the predicted class, or −1 for regression.
-func (m *Model) PredictRow(dst, raw []float64) (class int, err error) {
-	if err := m.checkSizes(raw, dst); err != nil {
-		return -1, err
-	}
-	b := m.borrowBuffer()
-	if err := m.encode(b.in, raw); err != nil {
-		return -1, err
-	}
-	m.net.Forward(b.out, b.in, m.params, b.scratch)
-	class = m.decode(dst, b.out, raw)
-	m.buffers.Put(b)
-	return class, nil
-}
-
-func (m *Model) borrowBuffer() *buffer {
-	if b, ok := m.buffers.Get().(*buffer); ok {
-		return b
-	}
-	return newBuffer(m.net)
-}
-
-// encode turns a raw row into the network's inputs.
-func (m *Model) encode(in, raw []float64) error {
-	if checked := m.pipeline.Encode(in, raw); checked {
-		return nil
-	}
-	transform.Limit(in)
-	return m.checkFinite(raw)
-}
-
-// decode turns the network's outputs for a raw row into its answer, and returns the class or −1.
-func (m *Model) decode(dst, out, raw []float64) (class int) {
-	class = output.Decode(dst, out, m.encoder, m.link == logistic)
-	if m.encoder.Series != nil && class < 0 {
-		for k := range dst {
-			dst[k] += output.Base(m.encoder, raw, k)
-		}
-	}
-	return class
-}
-
-func (m *Model) checkSizes(raw, outputs []float64) error {
-	if err := m.checkFitted(); err != nil {
-		return err
-	}
-	if len(raw) != len(m.encoder.Inputs) || len(outputs) != m.Outputs() {
-		return fmt.Errorf("the model has %d inputs and %d outputs, not %d and %d",
-			len(m.encoder.Inputs), m.Outputs(), len(raw), len(outputs))
-	}
-	return nil
-}
-
-func (m *Model) checkRow(raw, outputs []float64) error {
-	if err := m.checkSizes(raw, outputs); err != nil {
-		return err
-	}
-	return m.checkFinite(raw)
-}
-
-func (m *Model) checkFinite(raw []float64) error {
-	for j, v := range raw {
-		if math.IsInf(v, 0) {
-			reason := fmt.Errorf("%v is not a finite number", v)
-			return &datasets.CellError{Row: 1, Column: m.encoder.Inputs[j].Name, Text: fmt.Sprint(v), Err: reason}
-		}
-	}
-	return nil
 }

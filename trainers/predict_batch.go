@@ -27,10 +27,11 @@ func (m *Model) PredictBatch(dst, raw []float64) error {
 	for first := 0; first < rows; first += objective.TileRows {
 		n := min(rows-first, objective.TileRows)
 		for i := range n {
-			if err := m.encode(tile.in[i*width:][:width], raw[(first+i)*inputs:][:inputs]); err != nil {
+			if err := m.encodeColumns(tile.in[i*width:][:width], raw[(first+i)*inputs:][:inputs]); err != nil {
 				return inRow(first+i, err)
 			}
 		}
+		b.batchFor(m).Derive(tile.in[:n*width])
 		tile.pass.Forward(tile.out, tile.in[:n*width])
 		for i := range n {
 			m.decode(dst[(first+i)*outputs:][:outputs], tile.out[i*netOutputs:][:netOutputs], raw[(first+i)*inputs:][:inputs])

@@ -45,6 +45,13 @@ type table struct {
 	clip                        func(x, lower, upper []float64)
 	narrow                      func(dst []float32, src []float64)
 	combine                     func(dst, columns, x []float64)
+	restrict                    func(dst, strength, x []Line, shortfall *Affine)
+	ruleSums                    func(dst *[3]float32, strength, x, residuals, weights []Line, shortfall *Affine)
+	addAffine                   func(dst, x []Line, f *Affine)
+	divide                      func(x, by []Line)
+	weightedResiduals           func(dst, predicted, target, weight []Line)
+	weightedVariances           func(dst, probability, weight []Line)
+	sumRules                    func(sums, x []Line64, code []uint64, rules int)
 }
 
 // active is the fastest table that this CPU runs.

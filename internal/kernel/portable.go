@@ -10,6 +10,8 @@ var portable = table{
 	multiply: multiplyGo, addScaled: addScaledGo,
 	squaredError: squaredErrorGo, absoluteError: absoluteErrorGo, deviate: deviateGo, odds: oddsGo, dots: dotsGo,
 	uniform: uniformGo, guide: guideGo, clip: clipGo, narrow: narrowGo, combine: combineGo,
+	restrict: restrictGo, ruleSums: ruleSumsGo, addAffine: addAffineGo, divide: divideGo,
+	weightedResiduals: weightedResidualsGo, weightedVariances: weightedVariancesGo, sumRules: sumRulesGo,
 }
 
 func denseGo(dst, src []Line, w []float32) {

@@ -5,28 +5,35 @@
 package kernel
 
 var avx2 = table{
-	name:          "avx2",
-	dense:         denseAVX2,
-	distance:      distanceAVX2,
-	sigmoid:       sigmoidAVX2,
-	tanh:          tanhAVX2,
-	relu:          reluAVX2,
-	step:          stepAVX2,
-	exp:           expAVX2,
-	softmax:       softmaxAVX2,
-	multiply:      multiplyAVX2,
-	addScaled:     addScaledAVX2,
-	squaredError:  squaredErrorAVX2,
-	absoluteError: absoluteErrorAVX2,
-	deviate:       deviateAVX2,
-	odds:          oddsAVX2,
-	deviance:      devianceAVX2,
-	dots:          dotsAVX2,
-	uniform:       uniformAVX2,
-	guide:         guideAVX2,
-	clip:          clipAVX2,
-	narrow:        narrowAVX2,
-	combine:       combineAVX2,
+	name:              "avx2",
+	dense:             denseAVX2,
+	distance:          distanceAVX2,
+	sigmoid:           sigmoidAVX2,
+	tanh:              tanhAVX2,
+	relu:              reluAVX2,
+	step:              stepAVX2,
+	exp:               expAVX2,
+	softmax:           softmaxAVX2,
+	multiply:          multiplyAVX2,
+	addScaled:         addScaledAVX2,
+	squaredError:      squaredErrorAVX2,
+	absoluteError:     absoluteErrorAVX2,
+	deviate:           deviateAVX2,
+	odds:              oddsAVX2,
+	deviance:          devianceAVX2,
+	dots:              dotsAVX2,
+	uniform:           uniformAVX2,
+	guide:             guideAVX2,
+	clip:              clipAVX2,
+	narrow:            narrowAVX2,
+	combine:           combineAVX2,
+	restrict:          restrictAVX2,
+	ruleSums:          ruleSumsAVX2,
+	addAffine:         addAffineAVX2,
+	divide:            divideAVX2,
+	weightedResiduals: weightedResidualsAVX2,
+	weightedVariances: weightedVariancesAVX2,
+	sumRules:          sumRulesAVX2,
 }
 
 //go:noescape
@@ -92,29 +99,57 @@ func narrowAVX2(dst []float32, src []float64)
 //go:noescape
 func combineAVX2(dst, columns, x []float64)
 
+//go:noescape
+func restrictAVX2(dst, strength, x []Line, shortfall *[2]float32)
+
+//go:noescape
+func ruleSumsAVX2(dst *[3]float32, strength, x, residuals, weights []Line, shortfall *[2]float32)
+
+//go:noescape
+func addAffineAVX2(dst, x []Line, f *[2]float32)
+
+//go:noescape
+func divideAVX2(x, by []Line)
+
+//go:noescape
+func weightedResidualsAVX2(dst, predicted, target, weight []Line)
+
+//go:noescape
+func weightedVariancesAVX2(dst, probability, weight []Line)
+
+//go:noescape
+func sumRulesAVX2(sums, x []Line64, code []uint64, rules int)
+
 var avx512 = table{
-	name:          "avx512",
-	dense:         denseAVX512,
-	distance:      distanceAVX512,
-	sigmoid:       sigmoidAVX512,
-	tanh:          tanhAVX512,
-	relu:          reluAVX512,
-	step:          stepAVX512,
-	exp:           expAVX512,
-	softmax:       softmaxAVX512,
-	multiply:      multiplyAVX512,
-	addScaled:     addScaledAVX512,
-	squaredError:  squaredErrorAVX512,
-	absoluteError: absoluteErrorAVX512,
-	deviate:       deviateAVX512,
-	odds:          oddsAVX512,
-	deviance:      devianceAVX512,
-	dots:          dotsAVX512,
-	uniform:       uniformAVX512,
-	guide:         guideAVX512,
-	clip:          clipAVX512,
-	narrow:        narrowAVX512,
-	combine:       combineAVX512,
+	name:              "avx512",
+	dense:             denseAVX512,
+	distance:          distanceAVX512,
+	sigmoid:           sigmoidAVX512,
+	tanh:              tanhAVX512,
+	relu:              reluAVX512,
+	step:              stepAVX512,
+	exp:               expAVX512,
+	softmax:           softmaxAVX512,
+	multiply:          multiplyAVX512,
+	addScaled:         addScaledAVX512,
+	squaredError:      squaredErrorAVX512,
+	absoluteError:     absoluteErrorAVX512,
+	deviate:           deviateAVX512,
+	odds:              oddsAVX512,
+	deviance:          devianceAVX512,
+	dots:              dotsAVX512,
+	uniform:           uniformAVX512,
+	guide:             guideAVX512,
+	clip:              clipAVX512,
+	narrow:            narrowAVX512,
+	combine:           combineAVX512,
+	restrict:          restrictAVX512,
+	ruleSums:          ruleSumsAVX512,
+	addAffine:         addAffineAVX512,
+	divide:            divideAVX512,
+	weightedResiduals: weightedResidualsAVX512,
+	weightedVariances: weightedVariancesAVX512,
+	sumRules:          sumRulesAVX512,
 }
 
 //go:noescape
@@ -179,3 +214,24 @@ func narrowAVX512(dst []float32, src []float64)
 
 //go:noescape
 func combineAVX512(dst, columns, x []float64)
+
+//go:noescape
+func restrictAVX512(dst, strength, x []Line, shortfall *[2]float32)
+
+//go:noescape
+func ruleSumsAVX512(dst *[3]float32, strength, x, residuals, weights []Line, shortfall *[2]float32)
+
+//go:noescape
+func addAffineAVX512(dst, x []Line, f *[2]float32)
+
+//go:noescape
+func divideAVX512(x, by []Line)
+
+//go:noescape
+func weightedResidualsAVX512(dst, predicted, target, weight []Line)
+
+//go:noescape
+func weightedVariancesAVX512(dst, probability, weight []Line)
+
+//go:noescape
+func sumRulesAVX512(sums, x []Line64, code []uint64, rules int)

@@ -1806,6 +1806,494 @@ done1:
 	VZEROUPPER
 	RET
 
+// func restrictAVX2(dst [][32]float32, strength [][32]float32, x [][32]float32, shortfall *[2]float32)
+// Requires: AVX, AVX2, FMA3
+TEXT ·restrictAVX2(SB), NOSPLIT, $0-80
+	MOVQ         dst_base+0(FP), AX
+	MOVQ         strength_base+24(FP), CX
+	MOVQ         x_base+48(FP), DX
+	MOVQ         shortfall+72(FP), BX
+	VBROADCASTSS (BX), Y0
+	VBROADCASTSS 4(BX), Y1
+	MOVQ         $0x0000000000000000, BX
+	VMOVQ        BX, X2
+	VPBROADCASTQ X2, Y2
+	XORQ         BX, BX
+	MOVQ         dst_len+8(FP), SI
+	SUBQ         $+1, SI
+	JL           done1
+
+loop1:
+	VMOVUPS     (DX)(BX*1), Y4
+	VMOVAPS     Y1, Y3
+	VFMADD231PS Y0, Y4, Y3
+	VPMAXSD     Y2, Y3, Y3
+	VMOVUPS     (CX)(BX*1), Y4
+	VSUBPS      Y3, Y4, Y4
+	VPMAXSD     Y2, Y4, Y4
+	VMOVUPS     Y4, (AX)(BX*1)
+	VMOVUPS     32(DX)(BX*1), Y4
+	VMOVAPS     Y1, Y3
+	VFMADD231PS Y0, Y4, Y3
+	VPMAXSD     Y2, Y3, Y3
+	VMOVUPS     32(CX)(BX*1), Y4
+	VSUBPS      Y3, Y4, Y4
+	VPMAXSD     Y2, Y4, Y4
+	VMOVUPS     Y4, 32(AX)(BX*1)
+	VMOVUPS     64(DX)(BX*1), Y4
+	VMOVAPS     Y1, Y3
+	VFMADD231PS Y0, Y4, Y3
+	VPMAXSD     Y2, Y3, Y3
+	VMOVUPS     64(CX)(BX*1), Y4
+	VSUBPS      Y3, Y4, Y4
+	VPMAXSD     Y2, Y4, Y4
+	VMOVUPS     Y4, 64(AX)(BX*1)
+	VMOVUPS     96(DX)(BX*1), Y4
+	VMOVAPS     Y1, Y3
+	VFMADD231PS Y0, Y4, Y3
+	VPMAXSD     Y2, Y3, Y3
+	VMOVUPS     96(CX)(BX*1), Y4
+	VSUBPS      Y3, Y4, Y4
+	VPMAXSD     Y2, Y4, Y4
+	VMOVUPS     Y4, 96(AX)(BX*1)
+	ADDQ        $+128, BX
+	SUBQ        $+1, SI
+	JGE         loop1
+
+done1:
+	ADDQ $+1, SI
+	VZEROUPPER
+	RET
+
+// func ruleSumsAVX2(dst *[3]float32, strength [][32]float32, x [][32]float32, residuals [][32]float32, weights [][32]float32, shortfall *[2]float32)
+// Requires: AVX, AVX2, FMA3
+TEXT ·ruleSumsAVX2(SB), NOSPLIT, $0-112
+	MOVQ         residuals_base+56(FP), AX
+	MOVQ         weights_base+80(FP), CX
+	MOVQ         strength_base+8(FP), DX
+	MOVQ         x_base+32(FP), BX
+	MOVQ         shortfall+104(FP), SI
+	VBROADCASTSS (SI), Y0
+	VBROADCASTSS 4(SI), Y1
+	MOVQ         $0x0000000000000000, SI
+	VMOVQ        SI, X2
+	VPBROADCASTQ X2, Y2
+	MOVQ         $0x0000000000000000, SI
+	VMOVQ        SI, X10
+	VPBROADCASTQ X10, Y10
+	VMOVAPS      Y10, Y4
+	VMOVAPS      Y10, Y5
+	VMOVAPS      Y10, Y6
+	VMOVAPS      Y10, Y7
+	VMOVAPS      Y10, Y8
+	VMOVAPS      Y10, Y9
+	XORQ         SI, SI
+	MOVQ         x_len+40(FP), DI
+	SUBQ         $+1, DI
+	JL           done1
+
+loop1:
+	VMOVUPS     (BX)(SI*1), Y10
+	VMOVAPS     Y1, Y3
+	VFMADD231PS Y0, Y10, Y3
+	VPMAXSD     Y2, Y3, Y3
+	VMOVUPS     (DX)(SI*1), Y10
+	VSUBPS      Y3, Y10, Y10
+	VPMAXSD     Y2, Y10, Y10
+	VMOVUPS     (AX)(SI*1), Y3
+	VFMADD231PS Y10, Y3, Y4
+	VMOVUPS     (CX)(SI*1), Y3
+	VMULPS      Y10, Y3, Y3
+	VADDPS      Y3, Y5, Y5
+	VFMADD231PS Y10, Y3, Y6
+	VMOVUPS     32(BX)(SI*1), Y10
+	VMOVAPS     Y1, Y3
+	VFMADD231PS Y0, Y10, Y3
+	VPMAXSD     Y2, Y3, Y3
+	VMOVUPS     32(DX)(SI*1), Y10
+	VSUBPS      Y3, Y10, Y10
+	VPMAXSD     Y2, Y10, Y10
+	VMOVUPS     32(AX)(SI*1), Y3
+	VFMADD231PS Y10, Y3, Y7
+	VMOVUPS     32(CX)(SI*1), Y3
+	VMULPS      Y10, Y3, Y3
+	VADDPS      Y3, Y8, Y8
+	VFMADD231PS Y10, Y3, Y9
+	VMOVUPS     64(BX)(SI*1), Y10
+	VMOVAPS     Y1, Y3
+	VFMADD231PS Y0, Y10, Y3
+	VPMAXSD     Y2, Y3, Y3
+	VMOVUPS     64(DX)(SI*1), Y10
+	VSUBPS      Y3, Y10, Y10
+	VPMAXSD     Y2, Y10, Y10
+	VMOVUPS     64(AX)(SI*1), Y3
+	VFMADD231PS Y10, Y3, Y4
+	VMOVUPS     64(CX)(SI*1), Y3
+	VMULPS      Y10, Y3, Y3
+	VADDPS      Y3, Y5, Y5
+	VFMADD231PS Y10, Y3, Y6
+	VMOVUPS     96(BX)(SI*1), Y10
+	VMOVAPS     Y1, Y3
+	VFMADD231PS Y0, Y10, Y3
+	VPMAXSD     Y2, Y3, Y3
+	VMOVUPS     96(DX)(SI*1), Y10
+	VSUBPS      Y3, Y10, Y10
+	VPMAXSD     Y2, Y10, Y10
+	VMOVUPS     96(AX)(SI*1), Y3
+	VFMADD231PS Y10, Y3, Y7
+	VMOVUPS     96(CX)(SI*1), Y3
+	VMULPS      Y10, Y3, Y3
+	VADDPS      Y3, Y8, Y8
+	VFMADD231PS Y10, Y3, Y9
+	ADDQ        $+128, SI
+	SUBQ        $+1, DI
+	JGE         loop1
+
+done1:
+	ADDQ         $+1, DI
+	MOVQ         dst+0(FP), AX
+	VADDPS       Y7, Y4, Y4
+	VEXTRACTF128 $0x01, Y4, X0
+	VADDPS       X0, X4, X4
+	VMOVHLPS     X4, X4, X0
+	VADDPS       X0, X4, X4
+	VMOVSHDUP    X4, X0
+	VADDSS       X0, X4, X4
+	VMOVSS       X4, (AX)
+	VADDPS       Y8, Y5, Y5
+	VEXTRACTF128 $0x01, Y5, X0
+	VADDPS       X0, X5, X5
+	VMOVHLPS     X5, X5, X0
+	VADDPS       X0, X5, X5
+	VMOVSHDUP    X5, X0
+	VADDSS       X0, X5, X5
+	VMOVSS       X5, 4(AX)
+	VADDPS       Y9, Y6, Y6
+	VEXTRACTF128 $0x01, Y6, X0
+	VADDPS       X0, X6, X6
+	VMOVHLPS     X6, X6, X0
+	VADDPS       X0, X6, X6
+	VMOVSHDUP    X6, X0
+	VADDSS       X0, X6, X6
+	VMOVSS       X6, 8(AX)
+	VZEROUPPER
+	RET
+
+// func addAffineAVX2(dst [][32]float32, x [][32]float32, f *[2]float32)
+// Requires: AVX, FMA3
+TEXT ·addAffineAVX2(SB), NOSPLIT, $0-56
+	MOVQ         dst_base+0(FP), AX
+	MOVQ         x_base+24(FP), CX
+	MOVQ         f+48(FP), DX
+	VBROADCASTSS (DX), Y0
+	VBROADCASTSS 4(DX), Y1
+	XORQ         DX, DX
+	MOVQ         dst_len+8(FP), BX
+	SUBQ         $+1, BX
+	JL           done1
+
+loop1:
+	VMOVUPS     (AX)(DX*1), Y2
+	VADDPS      Y1, Y2, Y2
+	VMOVUPS     (CX)(DX*1), Y3
+	VFMADD231PS Y0, Y3, Y2
+	VMOVUPS     Y2, (AX)(DX*1)
+	VMOVUPS     32(AX)(DX*1), Y2
+	VADDPS      Y1, Y2, Y2
+	VMOVUPS     32(CX)(DX*1), Y3
+	VFMADD231PS Y0, Y3, Y2
+	VMOVUPS     Y2, 32(AX)(DX*1)
+	VMOVUPS     64(AX)(DX*1), Y2
+	VADDPS      Y1, Y2, Y2
+	VMOVUPS     64(CX)(DX*1), Y3
+	VFMADD231PS Y0, Y3, Y2
+	VMOVUPS     Y2, 64(AX)(DX*1)
+	VMOVUPS     96(AX)(DX*1), Y2
+	VADDPS      Y1, Y2, Y2
+	VMOVUPS     96(CX)(DX*1), Y3
+	VFMADD231PS Y0, Y3, Y2
+	VMOVUPS     Y2, 96(AX)(DX*1)
+	ADDQ        $+128, DX
+	SUBQ        $+1, BX
+	JGE         loop1
+
+done1:
+	ADDQ $+1, BX
+	VZEROUPPER
+	RET
+
+// func divideAVX2(x [][32]float32, by [][32]float32)
+// Requires: AVX
+TEXT ·divideAVX2(SB), NOSPLIT, $0-48
+	MOVQ x_base+0(FP), AX
+	MOVQ by_base+24(FP), CX
+	XORQ DX, DX
+	MOVQ x_len+8(FP), BX
+	SUBQ $+1, BX
+	JL   done1
+
+loop1:
+	VMOVUPS (AX)(DX*1), Y0
+	VMOVUPS (CX)(DX*1), Y1
+	VDIVPS  Y1, Y0, Y0
+	VMOVUPS Y0, (AX)(DX*1)
+	VMOVUPS 32(AX)(DX*1), Y0
+	VMOVUPS 32(CX)(DX*1), Y1
+	VDIVPS  Y1, Y0, Y0
+	VMOVUPS Y0, 32(AX)(DX*1)
+	VMOVUPS 64(AX)(DX*1), Y0
+	VMOVUPS 64(CX)(DX*1), Y1
+	VDIVPS  Y1, Y0, Y0
+	VMOVUPS Y0, 64(AX)(DX*1)
+	VMOVUPS 96(AX)(DX*1), Y0
+	VMOVUPS 96(CX)(DX*1), Y1
+	VDIVPS  Y1, Y0, Y0
+	VMOVUPS Y0, 96(AX)(DX*1)
+	ADDQ    $+128, DX
+	SUBQ    $+1, BX
+	JGE     loop1
+
+done1:
+	ADDQ $+1, BX
+	VZEROUPPER
+	RET
+
+// func weightedResidualsAVX2(dst [][32]float32, predicted [][32]float32, target [][32]float32, weight [][32]float32)
+// Requires: AVX
+TEXT ·weightedResidualsAVX2(SB), NOSPLIT, $0-96
+	MOVQ dst_base+0(FP), AX
+	MOVQ predicted_base+24(FP), CX
+	MOVQ target_base+48(FP), DX
+	MOVQ weight_base+72(FP), BX
+	XORQ SI, SI
+	MOVQ dst_len+8(FP), DI
+	SUBQ $+1, DI
+	JL   done1
+
+loop1:
+	VMOVUPS (DX)(SI*1), Y0
+	VMOVUPS (CX)(SI*1), Y1
+	VSUBPS  Y1, Y0, Y0
+	VMOVUPS (BX)(SI*1), Y1
+	VMULPS  Y1, Y0, Y0
+	VMOVUPS Y0, (AX)(SI*1)
+	VMOVUPS 32(DX)(SI*1), Y0
+	VMOVUPS 32(CX)(SI*1), Y1
+	VSUBPS  Y1, Y0, Y0
+	VMOVUPS 32(BX)(SI*1), Y1
+	VMULPS  Y1, Y0, Y0
+	VMOVUPS Y0, 32(AX)(SI*1)
+	VMOVUPS 64(DX)(SI*1), Y0
+	VMOVUPS 64(CX)(SI*1), Y1
+	VSUBPS  Y1, Y0, Y0
+	VMOVUPS 64(BX)(SI*1), Y1
+	VMULPS  Y1, Y0, Y0
+	VMOVUPS Y0, 64(AX)(SI*1)
+	VMOVUPS 96(DX)(SI*1), Y0
+	VMOVUPS 96(CX)(SI*1), Y1
+	VSUBPS  Y1, Y0, Y0
+	VMOVUPS 96(BX)(SI*1), Y1
+	VMULPS  Y1, Y0, Y0
+	VMOVUPS Y0, 96(AX)(SI*1)
+	ADDQ    $+128, SI
+	SUBQ    $+1, DI
+	JGE     loop1
+
+done1:
+	ADDQ $+1, DI
+	VZEROUPPER
+	RET
+
+// func weightedVariancesAVX2(dst [][32]float32, probability [][32]float32, weight [][32]float32)
+// Requires: AVX, AVX2
+TEXT ·weightedVariancesAVX2(SB), NOSPLIT, $0-72
+	MOVQ         dst_base+0(FP), AX
+	MOVQ         probability_base+24(FP), CX
+	MOVQ         weight_base+48(FP), DX
+	MOVQ         $0x3f8000003f800000, BX
+	VMOVQ        BX, X0
+	VPBROADCASTQ X0, Y0
+	XORQ         BX, BX
+	MOVQ         dst_len+8(FP), SI
+	SUBQ         $+1, SI
+	JL           done1
+
+loop1:
+	VMOVUPS (CX)(BX*1), Y1
+	VSUBPS  Y1, Y0, Y2
+	VMULPS  Y2, Y1, Y1
+	VMOVUPS (DX)(BX*1), Y2
+	VMULPS  Y2, Y1, Y1
+	VMOVUPS Y1, (AX)(BX*1)
+	VMOVUPS 32(CX)(BX*1), Y1
+	VSUBPS  Y1, Y0, Y2
+	VMULPS  Y2, Y1, Y1
+	VMOVUPS 32(DX)(BX*1), Y2
+	VMULPS  Y2, Y1, Y1
+	VMOVUPS Y1, 32(AX)(BX*1)
+	VMOVUPS 64(CX)(BX*1), Y1
+	VSUBPS  Y1, Y0, Y2
+	VMULPS  Y2, Y1, Y1
+	VMOVUPS 64(DX)(BX*1), Y2
+	VMULPS  Y2, Y1, Y1
+	VMOVUPS Y1, 64(AX)(BX*1)
+	VMOVUPS 96(CX)(BX*1), Y1
+	VSUBPS  Y1, Y0, Y2
+	VMULPS  Y2, Y1, Y1
+	VMOVUPS 96(DX)(BX*1), Y2
+	VMULPS  Y2, Y1, Y1
+	VMOVUPS Y1, 96(AX)(BX*1)
+	ADDQ    $+128, BX
+	SUBQ    $+1, SI
+	JGE     loop1
+
+done1:
+	ADDQ $+1, SI
+	VZEROUPPER
+	RET
+
+// func sumRulesAVX2(sums [][32]float64, x [][32]float64, code []uint64, rules int)
+// Requires: AVX, AVX2
+TEXT ·sumRulesAVX2(SB), NOSPLIT, $0-80
+	MOVQ         x_base+24(FP), AX
+	MOVQ         code_base+48(FP), CX
+	MOVQ         $0x0000000000000000, DX
+	VMOVQ        DX, X0
+	VPBROADCASTQ X0, Y0
+	MOVQ         $0x3ff0000000000000, DX
+	VMOVQ        DX, X1
+	VPBROADCASTQ X1, Y1
+	MOVQ         rules+72(FP), DX
+	SUBQ         $+1, DX
+	JL           done1
+
+loop1:
+	VMOVAPS Y1, Y2
+	VMOVAPS Y1, Y3
+	VMOVAPS Y1, Y4
+	VMOVAPS Y1, Y5
+	VMOVAPS Y1, Y6
+	VMOVAPS Y1, Y7
+	VMOVAPS Y1, Y8
+	VMOVAPS Y1, Y9
+	MOVQ    (CX), BX
+	ADDQ    $+8, CX
+	SUBQ    $+1, BX
+	JL      done2
+
+loop2:
+	MOVQ         (CX), SI
+	ADDQ         AX, SI
+	VBROADCASTSD 8(CX), Y10
+	VBROADCASTSD 16(CX), Y11
+	ADDQ         $+24, CX
+	VMOVUPS      (SI), Y12
+	VSUBPD       Y12, Y10, Y12
+	VMULPD       Y11, Y12, Y12
+	VMAXPD       Y0, Y12, Y12
+	VSUBPD       Y12, Y2, Y2
+	VMOVUPS      32(SI), Y12
+	VSUBPD       Y12, Y10, Y12
+	VMULPD       Y11, Y12, Y12
+	VMAXPD       Y0, Y12, Y12
+	VSUBPD       Y12, Y3, Y3
+	VMOVUPS      64(SI), Y12
+	VSUBPD       Y12, Y10, Y12
+	VMULPD       Y11, Y12, Y12
+	VMAXPD       Y0, Y12, Y12
+	VSUBPD       Y12, Y4, Y4
+	VMOVUPS      96(SI), Y12
+	VSUBPD       Y12, Y10, Y12
+	VMULPD       Y11, Y12, Y12
+	VMAXPD       Y0, Y12, Y12
+	VSUBPD       Y12, Y5, Y5
+	VMOVUPS      128(SI), Y12
+	VSUBPD       Y12, Y10, Y12
+	VMULPD       Y11, Y12, Y12
+	VMAXPD       Y0, Y12, Y12
+	VSUBPD       Y12, Y6, Y6
+	VMOVUPS      160(SI), Y12
+	VSUBPD       Y12, Y10, Y12
+	VMULPD       Y11, Y12, Y12
+	VMAXPD       Y0, Y12, Y12
+	VSUBPD       Y12, Y7, Y7
+	VMOVUPS      192(SI), Y12
+	VSUBPD       Y12, Y10, Y12
+	VMULPD       Y11, Y12, Y12
+	VMAXPD       Y0, Y12, Y12
+	VSUBPD       Y12, Y8, Y8
+	VMOVUPS      224(SI), Y12
+	VSUBPD       Y12, Y10, Y12
+	VMULPD       Y11, Y12, Y12
+	VMAXPD       Y0, Y12, Y12
+	VSUBPD       Y12, Y9, Y9
+	SUBQ         $+1, BX
+	JGE          loop2
+
+done2:
+	ADDQ   $+1, BX
+	VMAXPD Y0, Y2, Y2
+	VMAXPD Y0, Y3, Y3
+	VMAXPD Y0, Y4, Y4
+	VMAXPD Y0, Y5, Y5
+	VMAXPD Y0, Y6, Y6
+	VMAXPD Y0, Y7, Y7
+	VMAXPD Y0, Y8, Y8
+	VMAXPD Y0, Y9, Y9
+	MOVQ   sums_base+0(FP), BX
+	MOVQ   sums_len+8(FP), SI
+	SUBQ   $+1, SI
+	JL     done3
+
+loop3:
+	VBROADCASTSD (CX), Y10
+	ADDQ         $+8, CX
+	VMULPD       Y10, Y2, Y12
+	VMOVUPS      (BX), Y11
+	VADDPD       Y12, Y11, Y11
+	VMOVUPS      Y11, (BX)
+	VMULPD       Y10, Y3, Y12
+	VMOVUPS      32(BX), Y11
+	VADDPD       Y12, Y11, Y11
+	VMOVUPS      Y11, 32(BX)
+	VMULPD       Y10, Y4, Y12
+	VMOVUPS      64(BX), Y11
+	VADDPD       Y12, Y11, Y11
+	VMOVUPS      Y11, 64(BX)
+	VMULPD       Y10, Y5, Y12
+	VMOVUPS      96(BX), Y11
+	VADDPD       Y12, Y11, Y11
+	VMOVUPS      Y11, 96(BX)
+	VMULPD       Y10, Y6, Y12
+	VMOVUPS      128(BX), Y11
+	VADDPD       Y12, Y11, Y11
+	VMOVUPS      Y11, 128(BX)
+	VMULPD       Y10, Y7, Y12
+	VMOVUPS      160(BX), Y11
+	VADDPD       Y12, Y11, Y11
+	VMOVUPS      Y11, 160(BX)
+	VMULPD       Y10, Y8, Y12
+	VMOVUPS      192(BX), Y11
+	VADDPD       Y12, Y11, Y11
+	VMOVUPS      Y11, 192(BX)
+	VMULPD       Y10, Y9, Y12
+	VMOVUPS      224(BX), Y11
+	VADDPD       Y12, Y11, Y11
+	VMOVUPS      Y11, 224(BX)
+	ADDQ         $+256, BX
+	SUBQ         $+1, SI
+	JGE          loop3
+
+done3:
+	ADDQ $+1, SI
+	SUBQ $+1, DX
+	JGE  loop1
+
+done1:
+	ADDQ $+1, DX
+	VZEROUPPER
+	RET
+
 // func denseAVX512(dst [][32]float32, src [][32]float32, w []float32)
 // Requires: AVX, AVX512F
 TEXT ·denseAVX512(SB), NOSPLIT, $0-72
@@ -3410,5 +3898,365 @@ done2:
 
 done1:
 	ADDQ $+16, DX
+	VZEROUPPER
+	RET
+
+// func restrictAVX512(dst [][32]float32, strength [][32]float32, x [][32]float32, shortfall *[2]float32)
+// Requires: AVX, AVX512F
+TEXT ·restrictAVX512(SB), NOSPLIT, $0-80
+	MOVQ         dst_base+0(FP), AX
+	MOVQ         strength_base+24(FP), CX
+	MOVQ         x_base+48(FP), DX
+	MOVQ         shortfall+72(FP), BX
+	VBROADCASTSS (BX), Z0
+	VBROADCASTSS 4(BX), Z1
+	MOVQ         $0x0000000000000000, BX
+	VPBROADCASTQ BX, Z2
+	XORQ         BX, BX
+	MOVQ         dst_len+8(FP), SI
+	SUBQ         $+1, SI
+	JL           done1
+
+loop1:
+	VMOVUPS     (DX)(BX*1), Z4
+	VMOVAPS     Z1, Z3
+	VFMADD231PS Z0, Z4, Z3
+	VPMAXSD     Z2, Z3, Z3
+	VMOVUPS     (CX)(BX*1), Z4
+	VSUBPS      Z3, Z4, Z4
+	VPMAXSD     Z2, Z4, Z4
+	VMOVUPS     Z4, (AX)(BX*1)
+	VMOVUPS     64(DX)(BX*1), Z4
+	VMOVAPS     Z1, Z3
+	VFMADD231PS Z0, Z4, Z3
+	VPMAXSD     Z2, Z3, Z3
+	VMOVUPS     64(CX)(BX*1), Z4
+	VSUBPS      Z3, Z4, Z4
+	VPMAXSD     Z2, Z4, Z4
+	VMOVUPS     Z4, 64(AX)(BX*1)
+	ADDQ        $+128, BX
+	SUBQ        $+1, SI
+	JGE         loop1
+
+done1:
+	ADDQ $+1, SI
+	VZEROUPPER
+	RET
+
+// func ruleSumsAVX512(dst *[3]float32, strength [][32]float32, x [][32]float32, residuals [][32]float32, weights [][32]float32, shortfall *[2]float32)
+// Requires: AVX, AVX512F, AVX512VL
+TEXT ·ruleSumsAVX512(SB), NOSPLIT, $0-112
+	MOVQ         residuals_base+56(FP), AX
+	MOVQ         weights_base+80(FP), CX
+	MOVQ         strength_base+8(FP), DX
+	MOVQ         x_base+32(FP), BX
+	MOVQ         shortfall+104(FP), SI
+	VBROADCASTSS (SI), Z0
+	VBROADCASTSS 4(SI), Z1
+	MOVQ         $0x0000000000000000, SI
+	VPBROADCASTQ SI, Z2
+	MOVQ         $0x0000000000000000, SI
+	VPBROADCASTQ SI, Z10
+	VMOVAPS      Z10, Z4
+	VMOVAPS      Z10, Z5
+	VMOVAPS      Z10, Z6
+	VMOVAPS      Z10, Z7
+	VMOVAPS      Z10, Z8
+	VMOVAPS      Z10, Z9
+	XORQ         SI, SI
+	MOVQ         x_len+40(FP), DI
+	SUBQ         $+1, DI
+	JL           done1
+
+loop1:
+	VMOVUPS     (BX)(SI*1), Z10
+	VMOVAPS     Z1, Z3
+	VFMADD231PS Z0, Z10, Z3
+	VPMAXSD     Z2, Z3, Z3
+	VMOVUPS     (DX)(SI*1), Z10
+	VSUBPS      Z3, Z10, Z10
+	VPMAXSD     Z2, Z10, Z10
+	VMOVUPS     (AX)(SI*1), Z3
+	VFMADD231PS Z10, Z3, Z4
+	VMOVUPS     (CX)(SI*1), Z3
+	VMULPS      Z10, Z3, Z3
+	VADDPS      Z3, Z5, Z5
+	VFMADD231PS Z10, Z3, Z6
+	VMOVUPS     64(BX)(SI*1), Z10
+	VMOVAPS     Z1, Z3
+	VFMADD231PS Z0, Z10, Z3
+	VPMAXSD     Z2, Z3, Z3
+	VMOVUPS     64(DX)(SI*1), Z10
+	VSUBPS      Z3, Z10, Z10
+	VPMAXSD     Z2, Z10, Z10
+	VMOVUPS     64(AX)(SI*1), Z3
+	VFMADD231PS Z10, Z3, Z7
+	VMOVUPS     64(CX)(SI*1), Z3
+	VMULPS      Z10, Z3, Z3
+	VADDPS      Z3, Z8, Z8
+	VFMADD231PS Z10, Z3, Z9
+	ADDQ        $+128, SI
+	SUBQ        $+1, DI
+	JGE         loop1
+
+done1:
+	ADDQ          $+1, DI
+	MOVQ          dst+0(FP), AX
+	VADDPS        Z7, Z4, Z4
+	VEXTRACTF64X4 $0x01, Z4, Y0
+	VADDPS        Y0, Y4, Y4
+	VEXTRACTF32X4 $0x01, Y4, X0
+	VADDPS        X0, X4, X4
+	VMOVHLPS      X4, X4, X0
+	VADDPS        X0, X4, X4
+	VMOVSHDUP     X4, X0
+	VADDSS        X0, X4, X4
+	VMOVSS        X4, (AX)
+	VADDPS        Z8, Z5, Z5
+	VEXTRACTF64X4 $0x01, Z5, Y0
+	VADDPS        Y0, Y5, Y5
+	VEXTRACTF32X4 $0x01, Y5, X0
+	VADDPS        X0, X5, X5
+	VMOVHLPS      X5, X5, X0
+	VADDPS        X0, X5, X5
+	VMOVSHDUP     X5, X0
+	VADDSS        X0, X5, X5
+	VMOVSS        X5, 4(AX)
+	VADDPS        Z9, Z6, Z6
+	VEXTRACTF64X4 $0x01, Z6, Y0
+	VADDPS        Y0, Y6, Y6
+	VEXTRACTF32X4 $0x01, Y6, X0
+	VADDPS        X0, X6, X6
+	VMOVHLPS      X6, X6, X0
+	VADDPS        X0, X6, X6
+	VMOVSHDUP     X6, X0
+	VADDSS        X0, X6, X6
+	VMOVSS        X6, 8(AX)
+	VZEROUPPER
+	RET
+
+// func addAffineAVX512(dst [][32]float32, x [][32]float32, f *[2]float32)
+// Requires: AVX, AVX512F
+TEXT ·addAffineAVX512(SB), NOSPLIT, $0-56
+	MOVQ         dst_base+0(FP), AX
+	MOVQ         x_base+24(FP), CX
+	MOVQ         f+48(FP), DX
+	VBROADCASTSS (DX), Z0
+	VBROADCASTSS 4(DX), Z1
+	XORQ         DX, DX
+	MOVQ         dst_len+8(FP), BX
+	SUBQ         $+1, BX
+	JL           done1
+
+loop1:
+	VMOVUPS     (AX)(DX*1), Z2
+	VADDPS      Z1, Z2, Z2
+	VMOVUPS     (CX)(DX*1), Z3
+	VFMADD231PS Z0, Z3, Z2
+	VMOVUPS     Z2, (AX)(DX*1)
+	VMOVUPS     64(AX)(DX*1), Z2
+	VADDPS      Z1, Z2, Z2
+	VMOVUPS     64(CX)(DX*1), Z3
+	VFMADD231PS Z0, Z3, Z2
+	VMOVUPS     Z2, 64(AX)(DX*1)
+	ADDQ        $+128, DX
+	SUBQ        $+1, BX
+	JGE         loop1
+
+done1:
+	ADDQ $+1, BX
+	VZEROUPPER
+	RET
+
+// func divideAVX512(x [][32]float32, by [][32]float32)
+// Requires: AVX, AVX512F
+TEXT ·divideAVX512(SB), NOSPLIT, $0-48
+	MOVQ x_base+0(FP), AX
+	MOVQ by_base+24(FP), CX
+	XORQ DX, DX
+	MOVQ x_len+8(FP), BX
+	SUBQ $+1, BX
+	JL   done1
+
+loop1:
+	VMOVUPS (AX)(DX*1), Z0
+	VMOVUPS (CX)(DX*1), Z1
+	VDIVPS  Z1, Z0, Z0
+	VMOVUPS Z0, (AX)(DX*1)
+	VMOVUPS 64(AX)(DX*1), Z0
+	VMOVUPS 64(CX)(DX*1), Z1
+	VDIVPS  Z1, Z0, Z0
+	VMOVUPS Z0, 64(AX)(DX*1)
+	ADDQ    $+128, DX
+	SUBQ    $+1, BX
+	JGE     loop1
+
+done1:
+	ADDQ $+1, BX
+	VZEROUPPER
+	RET
+
+// func weightedResidualsAVX512(dst [][32]float32, predicted [][32]float32, target [][32]float32, weight [][32]float32)
+// Requires: AVX, AVX512F
+TEXT ·weightedResidualsAVX512(SB), NOSPLIT, $0-96
+	MOVQ dst_base+0(FP), AX
+	MOVQ predicted_base+24(FP), CX
+	MOVQ target_base+48(FP), DX
+	MOVQ weight_base+72(FP), BX
+	XORQ SI, SI
+	MOVQ dst_len+8(FP), DI
+	SUBQ $+1, DI
+	JL   done1
+
+loop1:
+	VMOVUPS (DX)(SI*1), Z0
+	VMOVUPS (CX)(SI*1), Z1
+	VSUBPS  Z1, Z0, Z0
+	VMOVUPS (BX)(SI*1), Z1
+	VMULPS  Z1, Z0, Z0
+	VMOVUPS Z0, (AX)(SI*1)
+	VMOVUPS 64(DX)(SI*1), Z0
+	VMOVUPS 64(CX)(SI*1), Z1
+	VSUBPS  Z1, Z0, Z0
+	VMOVUPS 64(BX)(SI*1), Z1
+	VMULPS  Z1, Z0, Z0
+	VMOVUPS Z0, 64(AX)(SI*1)
+	ADDQ    $+128, SI
+	SUBQ    $+1, DI
+	JGE     loop1
+
+done1:
+	ADDQ $+1, DI
+	VZEROUPPER
+	RET
+
+// func weightedVariancesAVX512(dst [][32]float32, probability [][32]float32, weight [][32]float32)
+// Requires: AVX, AVX512F
+TEXT ·weightedVariancesAVX512(SB), NOSPLIT, $0-72
+	MOVQ         dst_base+0(FP), AX
+	MOVQ         probability_base+24(FP), CX
+	MOVQ         weight_base+48(FP), DX
+	MOVQ         $0x3f8000003f800000, BX
+	VPBROADCASTQ BX, Z0
+	XORQ         BX, BX
+	MOVQ         dst_len+8(FP), SI
+	SUBQ         $+1, SI
+	JL           done1
+
+loop1:
+	VMOVUPS (CX)(BX*1), Z1
+	VSUBPS  Z1, Z0, Z2
+	VMULPS  Z2, Z1, Z1
+	VMOVUPS (DX)(BX*1), Z2
+	VMULPS  Z2, Z1, Z1
+	VMOVUPS Z1, (AX)(BX*1)
+	VMOVUPS 64(CX)(BX*1), Z1
+	VSUBPS  Z1, Z0, Z2
+	VMULPS  Z2, Z1, Z1
+	VMOVUPS 64(DX)(BX*1), Z2
+	VMULPS  Z2, Z1, Z1
+	VMOVUPS Z1, 64(AX)(BX*1)
+	ADDQ    $+128, BX
+	SUBQ    $+1, SI
+	JGE     loop1
+
+done1:
+	ADDQ $+1, SI
+	VZEROUPPER
+	RET
+
+// func sumRulesAVX512(sums [][32]float64, x [][32]float64, code []uint64, rules int)
+// Requires: AVX, AVX512F
+TEXT ·sumRulesAVX512(SB), NOSPLIT, $0-80
+	MOVQ         x_base+24(FP), AX
+	MOVQ         code_base+48(FP), CX
+	MOVQ         $0x0000000000000000, DX
+	VPBROADCASTQ DX, Z0
+	MOVQ         $0x3ff0000000000000, DX
+	VPBROADCASTQ DX, Z1
+	MOVQ         rules+72(FP), DX
+	SUBQ         $+1, DX
+	JL           done1
+
+loop1:
+	VMOVAPS Z1, Z2
+	VMOVAPS Z1, Z3
+	VMOVAPS Z1, Z4
+	VMOVAPS Z1, Z5
+	MOVQ    (CX), BX
+	ADDQ    $+8, CX
+	SUBQ    $+1, BX
+	JL      done2
+
+loop2:
+	MOVQ         (CX), SI
+	ADDQ         AX, SI
+	VBROADCASTSD 8(CX), Z6
+	VBROADCASTSD 16(CX), Z7
+	ADDQ         $+24, CX
+	VMOVUPS      (SI), Z8
+	VSUBPD       Z8, Z6, Z8
+	VMULPD       Z7, Z8, Z8
+	VMAXPD       Z0, Z8, Z8
+	VSUBPD       Z8, Z2, Z2
+	VMOVUPS      64(SI), Z8
+	VSUBPD       Z8, Z6, Z8
+	VMULPD       Z7, Z8, Z8
+	VMAXPD       Z0, Z8, Z8
+	VSUBPD       Z8, Z3, Z3
+	VMOVUPS      128(SI), Z8
+	VSUBPD       Z8, Z6, Z8
+	VMULPD       Z7, Z8, Z8
+	VMAXPD       Z0, Z8, Z8
+	VSUBPD       Z8, Z4, Z4
+	VMOVUPS      192(SI), Z8
+	VSUBPD       Z8, Z6, Z8
+	VMULPD       Z7, Z8, Z8
+	VMAXPD       Z0, Z8, Z8
+	VSUBPD       Z8, Z5, Z5
+	SUBQ         $+1, BX
+	JGE          loop2
+
+done2:
+	ADDQ   $+1, BX
+	VMAXPD Z0, Z2, Z2
+	VMAXPD Z0, Z3, Z3
+	VMAXPD Z0, Z4, Z4
+	VMAXPD Z0, Z5, Z5
+	MOVQ   sums_base+0(FP), BX
+	MOVQ   sums_len+8(FP), SI
+	SUBQ   $+1, SI
+	JL     done3
+
+loop3:
+	VBROADCASTSD (CX), Z6
+	ADDQ         $+8, CX
+	VMULPD       Z6, Z2, Z8
+	VMOVUPS      (BX), Z7
+	VADDPD       Z8, Z7, Z7
+	VMOVUPS      Z7, (BX)
+	VMULPD       Z6, Z3, Z8
+	VMOVUPS      64(BX), Z7
+	VADDPD       Z8, Z7, Z7
+	VMOVUPS      Z7, 64(BX)
+	VMULPD       Z6, Z4, Z8
+	VMOVUPS      128(BX), Z7
+	VADDPD       Z8, Z7, Z7
+	VMOVUPS      Z7, 128(BX)
+	VMULPD       Z6, Z5, Z8
+	VMOVUPS      192(BX), Z7
+	VADDPD       Z8, Z7, Z7
+	VMOVUPS      Z7, 192(BX)
+	ADDQ         $+256, BX
+	SUBQ         $+1, SI
+	JGE          loop3
+
+done3:
+	ADDQ $+1, SI
+	SUBQ $+1, DX
+	JGE  loop1
+
+done1:
+	ADDQ $+1, DX
 	VZEROUPPER
 	RET

@@ -5,28 +5,35 @@
 package kernel
 
 var neon = table{
-	name:          "neon",
-	dense:         denseNEON,
-	distance:      distanceNEON,
-	sigmoid:       sigmoidNEON,
-	tanh:          tanhNEON,
-	relu:          reluNEON,
-	step:          stepNEON,
-	exp:           expNEON,
-	softmax:       softmaxNEON,
-	multiply:      multiplyNEON,
-	addScaled:     addScaledNEON,
-	squaredError:  squaredErrorNEON,
-	absoluteError: absoluteErrorNEON,
-	deviate:       deviateNEON,
-	odds:          oddsNEON,
-	deviance:      devianceNEON,
-	dots:          dotsNEON,
-	uniform:       uniformNEON,
-	guide:         guideNEON,
-	clip:          clipNEON,
-	narrow:        narrowNEON,
-	combine:       combineNEON,
+	name:              "neon",
+	dense:             denseNEON,
+	distance:          distanceNEON,
+	sigmoid:           sigmoidNEON,
+	tanh:              tanhNEON,
+	relu:              reluNEON,
+	step:              stepNEON,
+	exp:               expNEON,
+	softmax:           softmaxNEON,
+	multiply:          multiplyNEON,
+	addScaled:         addScaledNEON,
+	squaredError:      squaredErrorNEON,
+	absoluteError:     absoluteErrorNEON,
+	deviate:           deviateNEON,
+	odds:              oddsNEON,
+	deviance:          devianceNEON,
+	dots:              dotsNEON,
+	uniform:           uniformNEON,
+	guide:             guideNEON,
+	clip:              clipNEON,
+	narrow:            narrowNEON,
+	combine:           combineNEON,
+	restrict:          restrictNEON,
+	ruleSums:          ruleSumsNEON,
+	addAffine:         addAffineNEON,
+	divide:            divideNEON,
+	weightedResiduals: weightedResidualsNEON,
+	weightedVariances: weightedVariancesNEON,
+	sumRules:          sumRulesNEON,
 }
 
 //go:noescape
@@ -91,3 +98,24 @@ func narrowNEON(dst []float32, src []float64)
 
 //go:noescape
 func combineNEON(dst, columns, x []float64)
+
+//go:noescape
+func restrictNEON(dst, strength, x []Line, shortfall *[2]float32)
+
+//go:noescape
+func ruleSumsNEON(dst *[3]float32, strength, x, residuals, weights []Line, shortfall *[2]float32)
+
+//go:noescape
+func addAffineNEON(dst, x []Line, f *[2]float32)
+
+//go:noescape
+func divideNEON(x, by []Line)
+
+//go:noescape
+func weightedResidualsNEON(dst, predicted, target, weight []Line)
+
+//go:noescape
+func weightedVariancesNEON(dst, probability, weight []Line)
+
+//go:noescape
+func sumRulesNEON(sums, x []Line64, code []uint64, rules int)

@@ -95,6 +95,16 @@ func (s *columnSteps) value(inputs []Feature, j int, raw []float64) float64 {
 	return x
 }
 
+// invert undoes those mappings that can be undone.
+func (s *columnSteps) invert(f *Feature, y float64) float64 {
+	for _, m := range slices.Backward(s.mappings) {
+		if m.invert != nil {
+			y = m.invert(f, y)
+		}
+	}
+	return y
+}
+
 // encode stores the inputs of column j at the start of dst, and returns the rest of dst.
 func (s *columnSteps) encode(inputs []Feature, j int, dst, raw []float64) []float64 {
 	f := &inputs[j]
@@ -144,17 +154,16 @@ func NewPipeline(e Encoding) *Pipeline {
 	return p
 }
 
-// Encode stores the encoding of one row in dst. If it returns true, no value of raw is infinite and none of dst is past [InputLimit].
-func (p *Pipeline) Encode(dst, raw []float64) (checked bool) {
-	checked = p.EncodeColumns(dst, raw)
-	if len(dst) == p.encoded {
-		return checked
+// Encode stores the encoding of one row in dst.
+func (p *Pipeline) Encode(dst, raw []float64) {
+	p.EncodeColumns(dst, raw)
+	if len(dst) > p.encoded {
+		p.derived.derive(dst, p.encoded)
 	}
-	p.derived.derive(dst, p.encoded)
-	return false
 }
 
 // EncodeColumns is Encode without the derived inputs.
+// If it returns true, no value of raw is infinite and none of the results is past [InputLimit].
 func (p *Pipeline) EncodeColumns(dst, raw []float64) (checked bool) {
 	if p.offsets != nil && p.encodeAffine(dst, raw) {
 		return true

@@ -51,6 +51,10 @@ type Variable struct {
 	// Scaling leads from the input to the units of Name.
 	Scaling formula.Scaling
 
+	// The rest is for the words of a boosted rule. inUnits leads from the input to the units of subject.
+	subject string
+	inUnits func(float64) float64
+	isDate  bool
 	// ifOne and ifZero say in words what those values mean. They are empty unless the input has no others.
 	ifOne, ifZero string
 }
@@ -91,19 +95,27 @@ func VariableOf(inputs []Feature, f *Feature) Variable {
 	if f.Date {
 		x.name = "days(" + f.Name + ")"
 	}
-	for _, m := range stepsOf(f).mappings {
+	subject := label{name: f.Name}
+	steps := stepsOf(f)
+	for _, m := range steps.mappings {
 		if m.rename != nil {
 			x = m.rename(inputs, f, x)
+		}
+		if m.rename != nil && m.invert == nil {
+			subject = m.rename(inputs, f, subject)
 		}
 	}
 	centre := f.Offset + x.shift
 	scaling := formula.Scaling{Offset: centre, Scale: f.Scale}
-	return Variable{Name: x.name, Min: centre - 3*f.Scale, Max: centre + 3*f.Scale, Scaling: scaling}
+	return Variable{
+		Name: x.name, Min: centre - 3*f.Scale, Max: centre + 3*f.Scale, Scaling: scaling,
+		subject: subject.name, isDate: f.Date, inUnits: func(y float64) float64 { return steps.invert(f, y) },
+	}
 }
 
 // unscaled returns an input that is in its own units.
 func unscaled(name string, least, most float64) Variable {
-	return Variable{Name: name, Min: least, Max: most, Scaling: formula.NoScaling}
+	return Variable{Name: name, Min: least, Max: most, Scaling: formula.NoScaling, subject: name, inUnits: func(x float64) float64 { return x }}
 }
 
 // binary returns an input that is 1 or 0.

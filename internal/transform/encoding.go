@@ -2,16 +2,20 @@ package transform
 
 import (
 	"github.com/wolfnet-go/wolfnet/internal/formula"
+	"github.com/wolfnet-go/wolfnet/internal/kernel"
+	"github.com/wolfnet-go/wolfnet/internal/rules"
 	"github.com/wolfnet-go/wolfnet/internal/versions"
 )
 
 // combinations lists the steps that add inputs after those of all the columns, in order.
-var combinations = []*combination{&products}
+var combinations = []*combination{&products, &boostedRules}
 
 // Derived holds the fitted parameters of the combinations. It is a part of the model file.
 type Derived struct {
 	// Products lists the pairs of encoded inputs that are multiplied, counted from 0.
 	Products [][2]int `json:"products,omitzero"`
+	// Rules is nil, or has conditions on the encoded inputs.
+	Rules *rules.Set `json:"rules,omitzero"`
 }
 
 // A combination is a step that computes inputs from the encoded inputs of several columns.
@@ -21,6 +25,8 @@ type combination struct {
 	// width is 0 if the step is not used. No other function but validate is then called.
 	width func(d Derived) int
 	apply func(d Derived, dst, encoded []float64)
+	// applyTile is nil, or gives the same bits for many rows sooner.
+	applyTile func(d Derived, dst, encoded []kernel.Line64)
 	// formulas may add blocks to b, and returns the terms of the new inputs.
 	formulas  func(d Derived, b *formula.Builder, encoded []term) []term
 	variables func(d Derived, encoded []Variable) []Variable

@@ -42,6 +42,8 @@ type mapping struct {
 	// apply is also given what differencing subtracts in this row: see [Base].
 	apply   func(f *Feature, x, base float64) float64
 	formula func(c column, x term) term
+	// invert is nil if the result does not tell the number. A boosted rule then speaks of the result.
+	invert func(f *Feature, y float64) float64
 	// rename is nil if the result goes by the same name in a rule.
 	rename func(inputs []Feature, f *Feature, x label) label
 }

@@ -13,8 +13,9 @@ func IsRobust(f *Feature) bool { return f.Limit > 0 || f.Spread > 0 }
 
 // centring subtracts the median from a number, for the two steps that follow. It is fitted together with them.
 var centring = mapping{
-	step:  step{since: 2, usedBy: IsRobust, fit: fitRobust},
-	apply: func(f *Feature, x, _ float64) float64 { return centred(f, x) },
+	step:   step{since: 2, usedBy: IsRobust, fit: fitRobust},
+	apply:  func(f *Feature, x, _ float64) float64 { return centred(f, x) },
+	invert: func(f *Feature, y float64) float64 { return y + f.Fill },
 	formula: func(c column, x term) term {
 		fill := c.Fill - x.origin
 		x.origin = 0
@@ -31,7 +32,8 @@ var clipping = mapping{
 		validate: func(f *Feature) error { return checkNotNegative("limit", f.Limit) },
 		describe: always("outliers clipped in %s", "The outliers of %s were first clipped to the range of the other values."),
 	},
-	apply: func(f *Feature, x, _ float64) float64 { return clipped(f, x) },
+	apply:  func(f *Feature, x, _ float64) float64 { return clipped(f, x) },
+	invert: func(_ *Feature, y float64) float64 { return y }, // a rule's ramps lie within the limits
 	formula: func(c column, x term) term {
 		atMost := formula.Apply(formula.Min, x.Expr, formula.Number(c.Limit))
 		return x.with(formula.Apply(formula.Max, atMost, formula.Number(-c.Limit)))
@@ -50,7 +52,8 @@ var tailCompression = mapping{
 		validate: func(f *Feature) error { return checkNotNegative("spread", f.Spread) },
 		describe: always("heavy tails compressed in %s", "The heavy tails of %s were first compressed by an inverse hyperbolic sine."),
 	},
-	apply: func(f *Feature, x, _ float64) float64 { return compressed(f, x) },
+	apply:  func(f *Feature, x, _ float64) float64 { return compressed(f, x) },
+	invert: func(f *Feature, y float64) float64 { return f.Spread * math.Sinh(y) },
 	formula: func(c column, x term) term {
 		return x.with(formula.Apply(formula.Asinh, formula.Apply(formula.Divide, x.Expr, formula.Number(c.Spread))))
 	},

@@ -84,6 +84,7 @@ var scaling = mapping{
 		// The difference of the halves cannot overflow.
 		return (x/2 - f.Offset/2) / f.Scale * 2
 	},
+	invert: func(f *Feature, y float64) float64 { return f.Offset + f.Scale*y },
 	formula: func(c column, x term) term {
 		offset := c.Offset - x.origin
 		if c.builder.ForReading {

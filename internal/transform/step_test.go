@@ -10,6 +10,7 @@ import (
 
 	"github.com/wolfnet-go/wolfnet/internal/formula"
 	"github.com/wolfnet-go/wolfnet/internal/formula/formulatest"
+	"github.com/wolfnet-go/wolfnet/internal/rules"
 )
 
 // everyStep returns columns that use all the steps between them.
@@ -70,7 +71,12 @@ func byFormulas(e Encoding, raw []float64, origin float64, forReading bool) []fl
 // withEveryCombination returns the encoding of some columns, at least one, with all the combinations.
 func withEveryCombination(inputs []Feature) Encoding {
 	last := Width(inputs) - 1
-	return Encoding{Columns: inputs, Derived: Derived{Products: [][2]int{{0, 0}, {0, last}, {last / 2, last / 4}}}}
+	set := &rules.Set{Intercepts: []float64{0.5, -1}}
+	for j := range last + 1 {
+		conditions := []rules.Condition{{Input: j, From: -1, To: 0.7}, {Input: last - j, From: 2, To: -0.5}}
+		set.Rules = append(set.Rules, rules.Rule{Conditions: conditions[:1+j%2], Weights: []float64{1, float64(j)}})
+	}
+	return Encoding{Columns: inputs, Derived: Derived{Products: [][2]int{{0, 0}, {0, last}, {last / 2, last / 4}}, Rules: set}}
 }
 
 func encoded(e Encoding, raw []float64) []float64 {
@@ -151,5 +157,55 @@ func TestOnlyASeriesThatChangesSlowlyIsDifferenced(t *testing.T) {
 	trend, zigzag := []float64{1, 2, 4, 5, 7, 8}, []float64{1, 9, 2, 8, 1, 9}
 	if !ShouldDifference(trend[1:], trend[:5]) || ShouldDifference(zigzag[1:], zigzag[:5]) {
 		t.Error("a trend should be differenced, and a zigzag should not")
+	}
+}
+
+func TestABatchAgreesWithEncode(t *testing.T) {
+	rnd := rand.New(rand.NewPCG(7, 8))
+	e := withEveryCombination(everyStep())
+	batch := NewPipeline(e).NewBatch()
+	for _, rows := range []int{batch.Rows(), 1, 3, 4, 31} {
+		got := make([]float64, rows*e.Width())
+		var want []float64
+		for row := range slices.Chunk(got, e.Width()) {
+			raw := drawRow(e.Columns, 0.2, rnd)
+			batch.EncodeColumns(row, raw)
+			want = append(want, encoded(e, raw)...)
+		}
+		batch.Derive(got)
+		if !slices.Equal(got, want) {
+			t.Errorf("%d rows became\n%v, want\n%v", rows, got, want)
+		}
+	}
+}
+
+func TestConditionsAreWordedInTheUnitsOfTheData(t *testing.T) {
+	e := Encoding{Columns: everyStep()}
+	words := e.ConditionWords()
+	for _, c := range []struct {
+		column, input int // the second among the encoded ones
+		from, to      float64
+		want          string
+	}{
+		{0, 0, 40, 45.5, "plain is high (40 → 45.5)"},
+		{0, 0, 2019.5, 2019.25, "plain is low (2019.5 → 2019.25)"},
+		{2, 2, 0, 1.5, "clipped is high (0 → 1.5)"},
+		{3, 3, 30_000, 250, "compressed is low (30000 → 250)"},
+		{4, 4, -3, 7, "both is high (-3 → 7)"},
+		{5, 5, 18_262, 18_293, "date is high (2020-01-01 → 2020-02-01)"},
+		{5, 5, 18_262.5, 18_262.25, "date is low (2020-01-01 12:00:00 → 2020-01-01 06:00:00)"},
+		{7, 14, 0, 1, "one-hot is b"},
+		{7, 14, 1, 0, "one-hot is not b"},
+		{10, 19, 1, 3, "(y[t-2] - y[t-1]) is high (1 → 3)"},
+		{11, 21, 0, math.NaN(), "with gaps is missing"},
+	} {
+		at := func(value float64) float64 {
+			raw := make([]float64, len(e.Columns))
+			raw[c.column] = value
+			return encoded(e, raw)[c.input]
+		}
+		if got := words(rules.Condition{Input: c.input, From: at(c.from), To: at(c.to)}); got != c.want {
+			t.Errorf("got %q, want %q", got, c.want)
+		}
 	}
 }

@@ -50,6 +50,7 @@ type machine interface {
 
 	pointer(param string) gp // the base of a slice, a pointer, or an int
 	length(param string) gp
+	fetch(src mem) gp // a 64-bit word
 	clone(r gp) gp
 	zero() gp
 	advance(r gp, n int)

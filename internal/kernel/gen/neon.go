@@ -113,6 +113,7 @@ func (m *neon) length(param string) gp {
 	return m.newGP(fmt.Sprintf("%s_len+%d(FP)", param, m.params[param].offset+8))
 }
 
+func (m *neon) fetch(src mem) gp      { return m.newGP(m.address(src)) }
 func (m *neon) clone(r gp) gp         { return m.newGP(fmt.Sprint("R", r)) }
 func (m *neon) zero() gp              { return m.newGP("ZR") }
 func (m *neon) advance(r gp, n int)   { m.change("ADD $%d, R%d", n, r) }

@@ -36,7 +36,7 @@ func assembleX86() ([]byte, error) {
 			ctx.Function(r.name + set)
 			ctx.Attributes(attr.NOSPLIT)
 			// avo cannot resolve Line without loading the package that it is to complete.
-			ctx.SignatureExpr("func(" + strings.ReplaceAll(r.params, "Line", "[32]float32") + ")")
+			ctx.SignatureExpr("func(" + strings.NewReplacer("Line64", "[32]float64", "Line", "[32]float32").Replace(r.params) + ")")
 			r.body(&x86{Context: ctx, wide: set == "AVX512", gps: []reg.GPVirtual{nil}, numbers: numbers})
 			ctx.VZEROUPPER()
 			ctx.RET()
@@ -89,6 +89,12 @@ func (m *x86) pointer(param string) gp {
 func (m *x86) length(param string) gp {
 	r := m.newGP()
 	m.Load(m.Param(param).Len(), m.gps[r])
+	return r
+}
+
+func (m *x86) fetch(src mem) gp {
+	r := m.newGP()
+	m.MOVQ(m.address(src), m.gps[r])
 	return r
 }
 
