@@ -24,6 +24,8 @@ var (
 	RobustEncoding  = Setting[bool]{1: false, 2: true} // outliers are clipped, and there is target encoding
 	// ExplicitEncoding is the version whose encoding goes with an explicit shape or budget, so that those keep their meaning.
 	ExplicitEncoding = Setting[Version]{1: 1, 2: 2}
+	// CrossValidatedRidge says that cross-validation chooses the L2 penalty of a TSK system on a wide table.
+	CrossValidatedRidge = Setting[bool]{1: false, 3: true}
 
 	// Reading tables. A model notes ReaderEdition, and reads new data by the rules of that version.
 	ReaderEdition     = Setting[Version]{1: 1, 2: 2}

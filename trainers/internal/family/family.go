@@ -94,6 +94,8 @@ type Traits struct {
 	HiddenLayers int
 	// LinearOutput says that the output layer has no activation, so least squares can solve for it.
 	LinearOutput bool
+	// LinearUnits says that each unit has its own linear model of the inputs, so the output layer grows with them.
+	LinearUnits bool
 	// StepUnits says that the activation is a step, which makes the loss piecewise constant.
 	StepUnits bool
 	// Steepness is units^(1/inputs) for the first layer of an MLP, and otherwise 1. It scales the initial weights.

@@ -61,7 +61,10 @@ func generateRules(generator fuzzy.Generator, t Task, largest fuzzy.System, rnd 
 func (tsk) Family() *Family              { return TSK }
 func (f tsk) Shape() Shape               { return f.shape }
 func (f tsk) Program() objective.Program { return objective.TSK(f.shape) }
-func (tsk) Traits() Traits               { return Traits{HiddenLayers: 1, LinearOutput: true, Steepness: 1} }
+
+func (tsk) Traits() Traits {
+	return Traits{HiddenLayers: 1, LinearOutput: true, LinearUnits: true, Steepness: 1}
+}
 
 // Initial is a cancellable form of the shape's Start.
 func (f tsk) Initial(ctx context.Context, t Task, rnd *rand.Rand) ([]float64, error) {

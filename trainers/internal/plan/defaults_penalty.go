@@ -3,13 +3,19 @@ package plan
 import (
 	"math"
 
+	"github.com/wolfnet-go/wolfnet/datasets"
+	"github.com/wolfnet-go/wolfnet/internal/versions"
 	"github.com/wolfnet-go/wolfnet/trainers/internal/objective"
 )
 
 // This file holds the default regularisation. Each rule is a normal prior on the weights, so its strength falls as the rows grow.
 
-// Fewer rows than minRegularisedRows, such as those of a truth table, are to be memorised.
-const minRegularisedRows = 10
+const (
+	// Fewer rows than minRegularisedRows, such as those of a truth table, are to be memorised.
+	minRegularisedRows = 10
+	// A table with fewer rows than wideRowsPerInput for each input is wide.
+	wideRowsPerInput = 20
+)
 
 // A Penalty turns a loss into the objective (1 + Prior·Σw²)·loss + L2·Σw².
 // The term of Prior scales with the loss: it is strong on noisy data, and near zero for an exact fit.
@@ -31,10 +37,23 @@ func (p *Plan) penaltyRule(r Request) PenaltyRule {
 		return linearModelPenalty
 	case p.Scope == Blockwise && !r.Net.Local:
 		return blockwisePenalty
+	case p.Linear == SolveLinear && p.crossValidatesRidge(r):
+		return crossValidatedRidgePenalty
 	case p.Linear == SolveLinear:
 		return ridgePenalty
 	}
 	return wholeVectorPenalty
+}
+
+// crossValidatesRidge reports whether the output layer has so many weights that it fits much of the
+// noise. The error of a first fit then understates the noise, and ridgePenalty vanishes where it is needed most.
+func (p *Plan) crossValidatesRidge(r Request) bool {
+	isExplicit := len(r.Hidden) > 0 || len(r.wholeVectorCauses()) > 0
+	if isExplicit || !versions.CrossValidatedRidge.In(p.Defaults) {
+		return false
+	}
+	isWide := p.Data.Rows < wideRowsPerInput*p.Data.Inputs
+	return isWide && p.Network.Traits().LinearUnits && p.Data.Rows >= minRegularisedRows
 }
 
 // LinearL2 is the L2 penalty of a standard normal prior on the weights of a logistic regression.
@@ -55,6 +74,33 @@ func ridgePenalty(r *Run) Penalty {
 		noise = r.initialError()
 	}
 	return Penalty{L2: noise / float64(r.train.Len())}
+}
+
+// crossValidatedRidgePenalty weakens a strong penalty for as long as that lowers the out-of-fold error at the start.
+// The result is never below ridgePenalty.
+func crossValidatedRidgePenalty(r *Run) Penalty {
+	const numFolds, factor = 5, 3
+	weakest := ridgePenalty(r)
+	rows := r.train.Len()
+	folds := foldsUpTo(r.train, numFolds)
+	// This work cannot be cancelled, so it gets only a part of the limit.
+	tries := int(workLimit / 5 / (numFolds * r.spec.Program.Work(rows, true)))
+	if len(folds) == 0 || tries < 2 {
+		return weakest
+	}
+	errorWith := r.outOfFoldError(folds)
+	// The strongest is for noise as large as the target, and weights that share a variance of 1.
+	l2 := float64(r.Data.Inputs) / float64(rows)
+	least := errorWith(l2)
+	for try := 1; try < tries && l2 > weakest.L2; try++ {
+		next := errorWith(l2 / factor)
+		if !(next < least) {
+			break
+		}
+		l2 /= factor
+		least = next
+	}
+	return Penalty{L2: max(l2, weakest.L2)}
 }
 
 func wholeVectorPenalty(r *Run) Penalty {
@@ -108,21 +154,47 @@ func (p *Plan) InitialPrecision() float64 {
 	return float64(p.Data.Inputs) / (steepness * steepness)
 }
 
-// initialError returns the squared error at the start, with the output layer solved for, on the rows that the search sees first.
-func (r *Run) initialError() float64 {
-	spec, start := *r.spec, r.Search.Start
+// initialFit returns the least-squares problem of the output layer, and the start of the search as a point of it.
+func (r *Run) initialFit() (spec objective.Spec, start []float64) {
+	spec = *r.spec
 	spec.Loss = objective.Squared
 	spec.Logits = false
-	if !spec.Solve { // then the start holds the output layer too
-		spec.Solve = true
-		start = nil
-		for _, i := range spec.Searched() {
-			start = append(start, r.Search.Start[i])
-		}
+	if spec.Solve {
+		return spec, r.Search.Start
 	}
+	spec.Solve = true
+	for _, i := range spec.Searched() { // the start holds the output layer too
+		start = append(start, r.Search.Start[i])
+	}
+	return spec, start
+}
+
+// initialError returns the squared error at the start, with the output layer solved for, on the rows that the search sees first.
+func (r *Run) initialError() float64 {
+	spec, start := r.initialFit()
 	first := r.train
 	if r.BatchRows > 0 {
 		first, _ = first.Subset(r.order[:r.BatchRows]) // they are in range
 	}
 	return spec.NewEvaluator(r.encode(&spec, first)).Value(start)
+}
+
+// outOfFoldError returns the squared error at the start as a function of the L2 penalty, summed over the folds.
+func (r *Run) outOfFoldError(folds []datasets.Fold) func(l2 float64) float64 {
+	fit, start := r.initialFit()
+	score := fit
+	score.Solve = false
+	var train, test []*objective.Rows
+	for _, fold := range folds {
+		train = append(train, r.encode(&fit, fold.Train))
+		test = append(test, r.encode(&score, fold.Test))
+	}
+	return func(l2 float64) (sum float64) {
+		fit.L2 = l2
+		for i := range folds {
+			params := fit.NewEvaluator(train[i]).Params(start)
+			sum += score.NewEvaluator(test[i]).Value(params)
+		}
+		return sum
+	}
 }
