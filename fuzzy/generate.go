@@ -19,6 +19,10 @@ const (
 	defaultMaxRules  = 8
 )
 
+// noticeableWork is the number of memberships after which generation heeds its
+// context. So a fit that is cancelled early still gets the rules of a small system.
+const noticeableWork = 10_000_000
+
 // A Generator makes rules in one pass over rows of scaled inputs. The first row
 // is the first centre, and so is every row for which no rule fires above the
 // threshold. A field left at 0 takes its default.
@@ -42,6 +46,11 @@ type Generator struct {
 
 // Generate returns a system for the rows, and its parameters with consequents of 0.
 func (g Generator) Generate(rows [][]float64, outputs int) (System, []float64, error) {
+	return g.GenerateContext(context.Background(), rows, outputs)
+}
+
+// GenerateContext is Generate, but gives up with the context's error if ctx is cancelled and the work is long.
+func (g Generator) GenerateContext(ctx context.Context, rows [][]float64, outputs int) (System, []float64, error) {
 	if err := g.validate(); err != nil {
 		return System{}, nil, err
 	}
@@ -58,9 +67,14 @@ func (g Generator) Generate(rows [][]float64, outputs int) (System, []float64, e
 
 	params := s.appendRule(nil, rows[0], g.FirstWidth) // Eq. 17
 	centres := [][]float64{rows[0]}
+	work := 0
 	for _, row := range rows {
 		if s.Rules >= g.MaxRules {
 			break
+		}
+		work = min(work+s.Rules*s.Inputs, noticeableWork)
+		if work == noticeableWork && ctx.Err() != nil {
+			return System{}, nil, ctx.Err()
 		}
 		if s.covers(params, row, logThreshold) {
 			continue

@@ -27,7 +27,7 @@ func Fit(ctx context.Context, d *datasets.Dataset, c Config) (*Model, error) {
 		return nil, err
 	}
 	d = checkpoint.AsStored(file, d, (*datasets.Dataset).Fingerprint)
-	p, err := plan.New(c.request(file), d)
+	p, err := plan.New(ctx, c.request(file), d)
 	if err != nil {
 		return nil, err
 	}

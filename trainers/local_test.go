@@ -1,6 +1,8 @@
 package trainers_test
 
 import (
+	"context"
+	"errors"
 	"fmt"
 	"math"
 	"math/rand/v2"
@@ -107,6 +109,21 @@ func TestAwkwardTablesGiveFiniteModels(t *testing.T) {
 				}
 			}
 		}
+	}
+}
+
+func TestGeneratingManyRulesCanBeCancelled(t *testing.T) {
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	d := noisySum(rand.New(rand.NewPCG(1, 1)), 1500, 20, 1)
+	// Every row becomes a rule. If generation finished, Fit would refuse to solve for so many.
+	rules := fuzzy.Generator{Threshold: 0.99, MaxRules: 1500}
+	_, err := trainers.Fit(ctx, d, trainers.Config{Net: trainers.TSK, Rules: rules})
+	if _, blamesOption := errors.AsType[*trainers.OptionError](err); blamesOption || !errors.Is(err, context.Canceled) {
+		t.Errorf("got %v, want the context's error", err)
+	}
+	if _, _, err := rules.GenerateContext(ctx, [][]float64{{0}, {1}}, 1); err != nil {
+		t.Errorf("two rows were cut short: %v", err)
 	}
 }
 

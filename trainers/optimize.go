@@ -80,7 +80,7 @@ func (o Objective) prepare(ctx context.Context, c Config) (*plan.Run, error) {
 	if err != nil {
 		return nil, err
 	}
-	p, err := plan.NewForObjective(c.request(file), enc, o.task(c.Search.Seed))
+	p, err := plan.NewForObjective(ctx, c.request(file), enc, o.task(c.Search.Seed))
 	if err != nil {
 		return nil, err
 	}

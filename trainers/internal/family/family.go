@@ -29,7 +29,8 @@ type Family struct {
 	// by the data, and do best when their output layer is solved for by least squares.
 	Local bool
 	// New chooses a network for a task. It also returns initial parameters, if choosing the shape has given any.
-	New func(o Options, t Task, rnd *rand.Rand) (net Network, initial []float64, err error)
+	// If ctx cuts long work short, it returns that error.
+	New func(ctx context.Context, o Options, t Task, rnd *rand.Rand) (net Network, initial []float64, err error)
 	// Decode reads the shape in a model file.
 	Decode func(data json.RawMessage) (Network, error)
 	// wrap returns nil for the shape of another family.

@@ -21,7 +21,7 @@ var MLP = withShape(Family{Name: "mlp", New: newMLP}, func(m nn.MLP) Network { r
 
 type mlp struct{ shape nn.MLP }
 
-func newMLP(o Options, t Task, _ *rand.Rand) (Network, []float64, error) {
+func newMLP(_ context.Context, o Options, t Task, _ *rand.Rand) (Network, []float64, error) {
 	if err := o.refuseRules(); err != nil {
 		return nil, nil, err
 	}

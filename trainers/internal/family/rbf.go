@@ -18,7 +18,7 @@ var RBF = withShape(Family{Name: "rbf", Local: true, New: newRBF}, func(n rbf.Ne
 
 type radial struct{ shape rbf.Network }
 
-func newRBF(o Options, t Task, _ *rand.Rand) (Network, []float64, error) {
+func newRBF(_ context.Context, o Options, t Task, _ *rand.Rand) (Network, []float64, error) {
 	if err := o.refuseRules(); err != nil {
 		return nil, nil, err
 	}
@@ -60,8 +60,7 @@ func (r radial) Space(initial []float64, t Task, bound float64) *Space {
 	s := new(Space)
 	for j := range r.shape.Units {
 		_, width := r.shape.Unit(initial, j)
-		s.addCentre(inputs)
-		s.addWidth(width, r.shape.Inputs)
+		s.addGaussian(inputs, width)
 		s.endUnit()
 	}
 	for range r.shape.Outputs {

@@ -49,17 +49,16 @@ func (s *Space) ClipWeights(start []float64) []float64 {
 	return start
 }
 
-// addCentre adds a centre that may lie a little outside the range of the sample.
-func (s *Space) addCentre(ranges []interval) {
-	for _, r := range ranges {
+// addGaussian adds the centre of an RBF unit or a rule, and then its widths, which start from the given ones.
+// The centre may lie a little outside the inputs' ranges. A width stays clear of zero, and can grow until its unit is nearly flat.
+func (s *Space) addGaussian(inputs []interval, widths ...float64) {
+	for _, r := range inputs {
 		margin := (r.most - r.least) / 4
 		s.add(axis{lower: r.least - margin, upper: r.most + margin, deviation: 0.3})
 	}
-}
-
-// addWidth adds a width that stays clear of zero, and can grow until its unit is nearly flat.
-func (s *Space) addWidth(start float64, inputs int) {
-	s.add(axis{lower: 0.05, upper: 6 * math.Sqrt(float64(inputs)), deviation: 0.3 * math.Abs(start)})
+	for _, width := range widths {
+		s.add(axis{lower: 0.05, upper: 6 * math.Sqrt(float64(len(inputs))), deviation: 0.3 * math.Abs(width)})
+	}
 }
 
 type interval struct{ least, most float64 }

@@ -3,6 +3,7 @@ package family
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"math/rand/v2"
 
@@ -19,14 +20,14 @@ var TSK = withShape(Family{Name: "tsk", Local: true, New: newTSK}, func(s fuzzy.
 
 type tsk struct{ shape fuzzy.System }
 
-func newTSK(o Options, t Task, rnd *rand.Rand) (Network, []float64, error) {
+func newTSK(ctx context.Context, o Options, t Task, rnd *rand.Rand) (Network, []float64, error) {
 	rules, err := o.gaussianUnits("tsk", cmp.Or(o.Rules.MaxRules, defaultMaxRules(t)))
 	if err != nil {
 		return nil, nil, err
 	}
 	shape := fuzzy.System{Inputs: t.Inputs, Rules: rules, Outputs: t.Outputs}
 	if len(o.Hidden) == 0 {
-		return generateRules(o.Rules, t, shape, rnd)
+		return generateRules(ctx, o.Rules, t, shape, rnd)
 	}
 	if err := o.refuseRules(); err != nil {
 		return nil, nil, err
@@ -41,7 +42,9 @@ func defaultMaxRules(t Task) int {
 }
 
 // generateRules lets the rows decide the rules, up to those of the largest system.
-func generateRules(generator fuzzy.Generator, t Task, largest fuzzy.System, rnd *rand.Rand) (Network, []float64, error) {
+func generateRules(
+	ctx context.Context, generator fuzzy.Generator, t Task, largest fuzzy.System, rnd *rand.Rand,
+) (Network, []float64, error) {
 	if err := CheckSizeOf("Config.Rules.MaxRules", largest); err != nil {
 		return nil, nil, err
 	}
@@ -51,8 +54,11 @@ func generateRules(generator fuzzy.Generator, t Task, largest fuzzy.System, rnd 
 	for i, k := range rnd.Perm(len(shuffled)) {
 		shuffled[i] = t.Sample()[k]
 	}
-	shape, initial, err := generator.Generate(shuffled, t.Outputs)
+	shape, initial, err := generator.GenerateContext(ctx, shuffled, t.Outputs)
 	if err != nil {
+		if errors.Is(err, ctx.Err()) { // no option is at fault
+			return nil, nil, err
+		}
 		return nil, nil, &option.Error{Option: "Config.Rules", Err: err}
 	}
 	return tsk{shape}, initial, nil
@@ -84,10 +90,7 @@ func (f tsk) Space(initial []float64, t Task, bound float64) *Space {
 	inputs := ranges(t.Sample())
 	s := new(Space)
 	for j := range f.shape.Rules {
-		s.addCentre(inputs)
-		for _, width := range f.shape.Rule(initial, j).Widths {
-			s.addWidth(width, f.shape.Inputs)
-		}
+		s.addGaussian(inputs, f.shape.Rule(initial, j).Widths...)
 		for range f.shape.Outputs {
 			s.addWeights(f.shape.Inputs+1, 1, bound)
 		}

@@ -2,6 +2,7 @@ package plan
 
 import (
 	"cmp"
+	"context"
 	"fmt"
 	"slices"
 
@@ -79,7 +80,7 @@ func (r Request) defaultEnsemble(d *Data) int {
 func ensembleFor(d *Data, v versions.Version) (members int, why cause) {
 	usual := versions.EnsembleSize.In(v)
 	// An error of size can be ignored here, since the merged network is checked below.
-	member, _, _ := family.MLP.New(family.Options{Defaults: v, Blockwise: true}, d.Task, nil)
+	member, _, _ := family.MLP.New(context.Background(), family.Options{Defaults: v, Blockwise: true}, d.Task, nil)
 	merged := member.(family.Averager).Merged(usual)
 	fact := func(format string, n int) option.Phrase { return option.Phrase(fmt.Sprintf(format, n)) }
 	switch {

@@ -7,6 +7,7 @@ package plan
 
 import (
 	"cmp"
+	"context"
 	"math/rand/v2"
 
 	"github.com/wolfnet-go/wolfnet/datasets"
@@ -78,8 +79,8 @@ const (
 // Stream returns the random numbers that a seed gives for one purpose.
 func Stream(seed, purpose uint64) *rand.Rand { return rand.New(rand.NewPCG(seed, purpose)) }
 
-// New plans the training on those rows of a table that have a target.
-func New(asked Request, table *datasets.Dataset) (Plan, error) {
+// New plans the training on those rows of a table that have a target. Generating many rules takes long, so ctx can end that.
+func New(ctx context.Context, asked Request, table *datasets.Dataset) (Plan, error) {
 	r := asked.resumed()
 	data, err := newTableData(r, table)
 	if err != nil {
@@ -92,7 +93,7 @@ func New(asked Request, table *datasets.Dataset) (Plan, error) {
 	if err := p.chooseLoss(r); err != nil {
 		return Plan{}, err
 	}
-	if err := p.chooseNetwork(r); err != nil {
+	if err := p.chooseNetwork(ctx, r); err != nil {
 		return Plan{}, err
 	}
 	p.chooseAlgorithm(r)
@@ -105,7 +106,7 @@ func New(asked Request, table *datasets.Dataset) (Plan, error) {
 }
 
 // NewForObjective plans the training on an objective of the caller's own. It ignores what concerns rows and losses.
-func NewForObjective(r Request, enc *datasets.Encoder, task family.Task) (Plan, error) {
+func NewForObjective(ctx context.Context, r Request, enc *datasets.Encoder, task family.Task) (Plan, error) {
 	switch {
 	case r.Linear == SolveLinear && r.Init == nil:
 		return Plan{}, option.Errorf("Config.Linear", "without targets, the linear part cannot be solved for")
@@ -122,7 +123,7 @@ func NewForObjective(r Request, enc *datasets.Encoder, task family.Task) (Plan, 
 	if r.L2 != nil {
 		p.Penalty = FixedL2(*r.L2)
 	}
-	if err := p.chooseNetwork(r); err != nil {
+	if err := p.chooseNetwork(ctx, r); err != nil {
 		return Plan{}, err
 	}
 	p.chooseAlgorithm(r)
@@ -135,7 +136,7 @@ func (p Plan) Choices() versions.Choices {
 }
 
 // chooseNetwork takes the network of r.Init, or else a new one, and says where its weights start and stay.
-func (p *Plan) chooseNetwork(r Request) (err error) {
+func (p *Plan) chooseNetwork(ctx context.Context, r Request) (err error) {
 	p.Defaults = r.version()
 	p.Bound = cmp.Or(r.Bound, r.defaultBound())
 	p.clipInitial = r.Bound > 0
@@ -150,7 +151,7 @@ func (p *Plan) chooseNetwork(r Request) (err error) {
 		Defaults: p.Defaults, Paper: r.Paper, Blockwise: p.Scope == Blockwise,
 		LinearOutput: p.Logits || p.Linear == SolveLinear || p.Data.Table == nil,
 	}
-	p.Network, p.Initial, err = r.Net.New(options, p.Data.Task, Stream(r.Search.Seed, centreStream))
+	p.Network, p.Initial, err = r.Net.New(ctx, options, p.Data.Task, Stream(r.Search.Seed, centreStream))
 	return err
 }
 

@@ -39,7 +39,7 @@ func newTable(rows int, split datasets.Splitting) *datasets.Dataset {
 
 // scripted returns an ensemble whose searches only give each member the out-of-fold loss that lossOf says.
 func scripted(t *testing.T, table *datasets.Dataset, lossOf func(*candidate) float64) *ensemble {
-	p := must(plan.New(plan.Request{Net: family.MLP}, table))
+	p := must(plan.New(t.Context(), plan.Request{Net: family.MLP}, table))
 	e := must(newEnsemble(t.Context(), p, nil))
 	e.runner.trainMember = func(m *member, _ context.Context, _ metaheur.Settings) error {
 		m.params = slices.Repeat([]float64{0.1}, m.run.Network.Shape().NumParams())
