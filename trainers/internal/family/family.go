@@ -29,7 +29,8 @@ type Family struct {
 	// by the data, and do best when their output layer is solved for by least squares.
 	Local bool
 	// New chooses a network for a task. It also returns initial parameters, if choosing the shape has given any.
-	New func(o Options, t Task, rnd *rand.Rand) (net Network, initial []float64, err error)
+	// If ctx cuts long work short, it returns that error.
+	New func(ctx context.Context, o Options, t Task, rnd *rand.Rand) (net Network, initial []float64, err error)
 	// Decode reads the shape in a model file.
 	Decode func(data json.RawMessage) (Network, error)
 	// wrap returns nil for the shape of another family.
@@ -94,6 +95,8 @@ type Traits struct {
 	HiddenLayers int
 	// LinearOutput says that the output layer has no activation, so least squares can solve for it.
 	LinearOutput bool
+	// LinearUnits says that each unit has its own linear model of the inputs, so the output layer grows with them.
+	LinearUnits bool
 	// StepUnits says that the activation is a step, which makes the loss piecewise constant.
 	StepUnits bool
 	// Steepness is units^(1/inputs) for the first layer of an MLP, and otherwise 1. It scales the initial weights.
