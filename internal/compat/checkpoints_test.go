@@ -78,7 +78,7 @@ func TestReleasedCheckpointsKeepTheirDefaults(t *testing.T) {
 	for _, line := range lines {
 		inParallel(t, line, func(t *testing.T, dir string) {
 			unbroken := released.fit(t, dir, line)
-			saved := interruptAfter(t, dir, line, int(stopShares[0]*evaluations(unbroken)))
+			saved := interruptAfter(t, dir, line, stopShares[0], unbroken)
 			checkResumes(t, dir, line, saved, unbroken)
 		})
 	}
@@ -102,25 +102,41 @@ func stepUntil(t *testing.T, dir, line string, least int) checkpoint {
 	}
 }
 
-// interruptAfter returns the checkpoint of a released run that was interrupted after the given
-// number of evaluations. If the run ends before the signal comes, it is made again and stopped sooner.
-func interruptAfter(t *testing.T, dir, line string, least int) checkpoint {
-	const attempts = 50
-	for range attempts {
-		interruptOnce(t, dir, line, least)
-		saved := parseCheckpoint(t, readFile(t, dir, checkpointName))
-		if !saved.finished {
+// interruptAfter returns the checkpoint of a released run that was interrupted after the given share of the unbroken run's evaluations.
+// The run is resumed until it has got that far. A call that ends before its signal comes is undone, and the next is stopped sooner.
+func interruptAfter(t *testing.T, dir, line string, share float64, unbroken fit) checkpoint {
+	const mostMisses = 50
+	seconds := share * unbroken.report["seconds"].(float64)
+	delay := time.Duration(seconds * float64(time.Second))
+	kept := "" // the last file of an unfinished run
+	for misses := 0; misses < mostMisses; {
+		interruptOnce(t, dir, line, kept, delay)
+		file := readFile(t, dir, checkpointName)
+		saved := parseCheckpoint(t, file)
+		switch {
+		case saved.finished:
+			misses++
+			delay /= 2
+			removeFile(t, dir, checkpointName)
+		case float64(saved.state.Evaluations) < share*evaluations(unbroken):
+			kept = file
+		default:
 			return saved
 		}
-		removeFile(t, dir, checkpointName)
-		least = max(least/2, 1)
 	}
-	t.Fatalf("the run ended before it could be interrupted, %d times", attempts)
+	t.Fatalf("the run ended before it could be interrupted, %d times", mostMisses)
 	return checkpoint{}
 }
 
-func interruptOnce(t *testing.T, dir, line string, least int) {
-	cmd := released.prepare(t, dir, line+withCheckpoint+" -checkpoint-every 1ns -workers 1")
+// interruptOnce goes on from the checkpoint from, if that is not empty, and interrupts the run a delay after its first save.
+//
+// That save comes before the first step, and is the only one to count on. The next waits for ten
+// times as long as the first took, which on a busy disk is longer than the whole of a short run.
+func interruptOnce(t *testing.T, dir, line, from string, delay time.Duration) {
+	if from != "" {
+		writeFile(t, dir, checkpointName, from)
+	}
+	cmd := released.prepare(t, dir, line+withCheckpoint+" -workers 1")
 	if err := cmd.Start(); err != nil {
 		t.Fatal(err)
 	}
@@ -140,7 +156,8 @@ func interruptOnce(t *testing.T, dir, line string, least int) {
 		case <-time.After(time.Millisecond):
 		}
 		data, err := os.ReadFile(filepath.Join(dir, checkpointName))
-		if err == nil && parseCheckpoint(t, string(data)).state.Evaluations >= least {
+		if err == nil && string(data) != from { // a save changes at least the running time
+			time.Sleep(delay)
 			// The checkpoint tells whether the signal came in time.
 			_ = cmd.Process.Signal(os.Interrupt)
 			<-ended
