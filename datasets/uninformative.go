@@ -85,6 +85,10 @@ func (d *Dataset) withoutIdentifiers(inputs []field, r roles) []field {
 		switch verdict {
 		case informative:
 			useful = append(useful, f)
+			if !r.keeps(&f) && len(inputs) > 1 && d.numbersRuns(&f) {
+				d.warnf(warning.Leakage, "column %q seems to number the runs or rows, and is used as an input; "+
+					"if it is no measurement, leave it out with Options.Drop (it is column %d)", f.Name, f.position+1)
+			}
 		case suspect:
 			useful = append(useful, f)
 			d.warnf(warning.Leakage, "column %q may be an identifier; if so, leave it out with Options.Drop (it is column %d)",
