@@ -66,20 +66,26 @@ func scaleOf(sets []evalSet) relerror.Scale {
 
 // relativeError returns the set's part of the error. If change is not nil, it may alter a copy of each row first.
 func (set evalSet) relativeError(scale relerror.Scale, change func(raw []float64, i int)) (float64, error) {
+	sum := 0.0
+	err := set.eachTerm(scale, change, func(_ int, term float64) { sum += term })
+	return sum, err
+}
+
+// eachTerm hands add the terms of relativeError, each with its row.
+func (set evalSet) eachTerm(scale relerror.Scale, change func(raw []float64, i int), add func(i int, term float64)) error {
 	raw := make([]float64, len(set.model.Encoder().Inputs))
 	predicted := make([]float64, set.model.Outputs())
-	sum := 0.0
 	for i, row := range set.rows {
 		copy(raw, row)
 		if change != nil {
 			change(raw, i)
 		}
 		if _, err := set.model.PredictRow(predicted, raw); err != nil {
-			return 0, err
+			return err
 		}
 		for k, truth := range set.truths[i] {
-			sum += scale.Term(k, predicted[k]-truth)
+			add(i, scale.Term(k, predicted[k]-truth))
 		}
 	}
-	return sum, nil
+	return nil
 }

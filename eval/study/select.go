@@ -20,7 +20,7 @@ const selectionPopulation, selectionEvaluations = 10, 150
 //
 // Recursive feature elimination gives a subset to start from. Binary GWO searches on from there, unless
 // Config.Algorithm names another algorithm that needs no residuals. Last, single inputs are added and
-// dropped where that lowers the penalised error. The lags of a series always stay.
+// dropped where that lowers the penalised error, and of copies only one is kept. The lags of a series always stay.
 type Selection struct {
 	// Inputs are the chosen ones, in the order of the table.
 	Inputs []string `json:"-"`
@@ -62,7 +62,11 @@ func selectInputs(ctx context.Context, d *datasets.Dataset, c trainers.Config) (
 	if err != nil {
 		return nil, err
 	}
-	best, err := sel.prune(sel.extend(found, ranking))
+	best, err := sel.dropCopies(sel.extend(found, ranking))
+	if err != nil {
+		return nil, err
+	}
+	best, err = sel.prune(best)
 	if err != nil {
 		return nil, err
 	}
@@ -176,6 +180,13 @@ func (sel *selector) prune(best *scoredSubset) (*scoredSubset, error) {
 		without := sel.flip(best, least.Input)
 		// Permuting an input raises the error about twice as much as dropping it.
 		unused := least.Mean/2 < sel.inputPenalty()*(best.Error+negligibleError)
+		if !unused && without.cost >= best.cost && sel.dropsSpareInputs() {
+			var err error
+			unused, err = sel.isWithinChance(best, least.Input)
+			if err != nil {
+				return nil, err
+			}
+		}
 		if without.cost < best.cost || unused && without.err == nil {
 			best, ranked = without, nil
 		}

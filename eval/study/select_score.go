@@ -27,8 +27,9 @@ const (
 // A selector scores subsets of the inputs, each once. It is safe for concurrent use.
 type selector struct {
 	ctx        context.Context
-	candidates []string // the inputs that may be left out
-	lags       []string // and those that may not
+	candidates []string          // the inputs that may be left out
+	lags       []string          // and those that may not
+	data       *datasets.Dataset // the rows of all folds
 	folds      []datasets.Fold
 	rows       int
 	proxy      trainers.Config
@@ -57,7 +58,7 @@ func newSelector(ctx context.Context, d *datasets.Dataset, c trainers.Config) (*
 	inputs := d.Inputs()
 	columns := len(inputs) - d.Sampling().Lags*len(d.Targets())
 	return &selector{
-		ctx: ctx, candidates: inputs[:columns], lags: inputs[columns:], folds: folds, rows: d.Len(),
+		ctx: ctx, candidates: inputs[:columns], lags: inputs[columns:], data: d, folds: folds, rows: d.Len(),
 		proxy: proxyConfig(c), workers: cmp.Or(c.Search.Workers, innerFolds), scored: map[string]func() *scoredSubset{},
 	}, nil
 }

@@ -1,0 +1,130 @@
+package study
+
+import (
+	"math"
+
+	"github.com/wolfnet-go/wolfnet/datasets"
+	"github.com/wolfnet-go/wolfnet/internal/numeric"
+)
+
+const (
+	// A repeat is unlikely if independent inputs would give fewer than so many training rows with its values.
+	unlikelyMatches = 0.05
+	// A warning takes this share of unlikely repeats among the test rows, and so many different ones. A design has one centre point.
+	leastRepeatShare, leastDistinctRepeats = 0.1, 5
+)
+
+// A repeatCount sums up the test rows of all folds.
+type repeatCount struct {
+	rows, repeats, unlikely int
+	distinct                map[uint64]bool // the hashes of the unlikely repeats
+	fresh                   [][]int         // for each fold, its labelled test rows that repeat none
+}
+
+func (c *repeatCount) isMany() bool {
+	return float64(c.unlikely) >= leastRepeatShare*float64(c.rows) && len(c.distinct) >= leastDistinctRepeats
+}
+
+func countRepeats(splits []datasets.Fold) *repeatCount {
+	c := &repeatCount{distinct: map[uint64]bool{}}
+	for _, split := range splits {
+		c.add(split)
+	}
+	return c
+}
+
+func (c *repeatCount) add(split datasets.Fold) {
+	row := make([]float64, len(split.Train.Inputs()))
+	hashes := make([]uint64, split.Test.Len())
+	trainedOn := make(map[uint64]bool, len(hashes)) // it has the keys of the test rows, which are the fewer
+	for i := range hashes {
+		split.Test.Row(row, i)
+		hashes[i] = hashRow(row)
+		trainedOn[hashes[i]] = false
+	}
+	for i := range split.Train.Len() {
+		split.Train.Row(row, i)
+		hash := hashRow(row)
+		if _, isTested := trainedOn[hash]; isTested {
+			trainedOn[hash] = true
+		}
+	}
+	var frequencies *marginals // most tables never need them
+	var fresh []int
+	for i, hash := range hashes {
+		if !trainedOn[hash] {
+			fresh = append(fresh, i)
+			continue
+		}
+		if frequencies == nil {
+			frequencies = newMarginals(split.Train)
+		}
+		c.repeats++
+		split.Test.Row(row, i)
+		if frequencies.isUnlikely(row) {
+			c.unlikely++
+			c.distinct[hash] = true
+		}
+	}
+	c.rows += len(hashes)
+	c.fresh = append(c.fresh, fresh)
+}
+
+// bitsOf is equal for equal cells, which the bits of −0 and 0, or of two missing values, need not be.
+func bitsOf(v float64) uint64 {
+	switch {
+	case v == 0:
+		return 0
+	case math.IsNaN(v):
+		return math.MaxUint64
+	}
+	return math.Float64bits(v)
+}
+
+// hashRow mixes by SplitMix64's multipliers. With 64 bits, a million rows give one false match in ten million tables.
+func hashRow(row []float64) uint64 {
+	var h uint64
+	for _, v := range row {
+		h ^= bitsOf(v)
+		h = (h ^ h>>30) * 0xbf58476d1ce4e5b9
+		h = (h ^ h>>27) * 0x94d049bb133111eb
+		h ^= h >> 31
+	}
+	return h
+}
+
+// marginals hold how often each input has each value, in a sample of a table's rows.
+type marginals struct {
+	shares []map[uint64]float64
+	rows   float64 // of the whole table
+}
+
+func newMarginals(d *datasets.Dataset) *marginals {
+	const mostRows = 5000
+	row := make([]float64, len(d.Inputs()))
+	m := &marginals{shares: make([]map[uint64]float64, len(row)), rows: float64(d.Len())}
+	for j := range m.shares {
+		m.shares[j] = map[uint64]float64{}
+	}
+	sampled := numeric.Spaced(d.Len(), mostRows)
+	for _, i := range sampled {
+		d.Row(row, i)
+		for j, v := range row {
+			m.shares[j][bitsOf(v)] += 1 / float64(len(sampled))
+		}
+	}
+	return m
+}
+
+// isUnlikely reports whether the table would hardly have this row of its own if its inputs were independent.
+// A few discrete inputs, or the levels of a design, are bound to come together again.
+func (m *marginals) isUnlikely(row []float64) bool {
+	matches := m.rows
+	for j, v := range row {
+		matches *= max(m.shares[j][bitsOf(v)], 1/m.rows)
+		if matches < unlikelyMatches {
+			return true
+		}
+	}
+	return false
+}
