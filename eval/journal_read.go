@@ -6,9 +6,11 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"slices"
 
 	"github.com/wolfnet-go/wolfnet/internal/atomicfile"
 	"github.com/wolfnet-go/wolfnet/internal/plural"
+	"github.com/wolfnet-go/wolfnet/metaheur"
 )
 
 // A journalFile is a journal as it was when it was read.
@@ -59,13 +61,21 @@ func parseJournal(path string, data []byte) journalFile {
 func parseEntry(line []byte) (entry, error) {
 	var e entry
 	decodeErr := json.Unmarshal(line, &e)
-	if decodeErr == nil && e.isWrittenAs(line) {
+	if decodeErr == nil && (e.isFilledIn() || e.isWrittenAs(line)) {
 		return e, nil
 	}
 	if err := requireKeys(line, entryKeys, "history", historyKeys); err != nil {
 		return entry{}, err
 	}
 	return e, decodeErr
+}
+
+// isFilledIn reports whether no required field of e is zero, as one would be if its key were missing. That is so for most runs.
+func (e entry) isFilledIn() bool {
+	hasZero := func(point metaheur.Improvement) bool { return point.Evaluations == 0 || point.Value == 0 }
+	named := e.Campaign != "" && e.Problem != "" && e.Algorithm != "" && e.Run != 0 && e.Seed != 0
+	measured := e.Evaluations != 0 && e.Seconds != 0 && e.Best != 0 && e.Score != 0 && e.Feasible
+	return named && measured && !slices.ContainsFunc(e.History, hasZero)
 }
 
 // isWrittenAs reports whether a journal would write just this line for e. Such a line lacks no key,
