@@ -22,9 +22,16 @@ type Trial struct {
 	Baseline Scores
 	// LastValue holds, for a series, those of the naive forecast, which repeats the last value.
 	LastValue Scores
+	// ByTarget is nil, or holds the scores of each of several targets, in the order of the model's. These have no Model.
+	ByTarget []Trial
+
+	// What [Pool] needs: the rows, and the predictions behind Test, Baseline and LastValue.
+	fold                       datasets.Fold
+	tested, guessed, lastValue outcome
 }
 
 // CrossValidate trains one model for each of the k folds of [datasets.Dataset.Folds], which follow the search's seed.
+// [Average] gives the mean of their scores, and [Pool] the scores of all their predictions together.
 func CrossValidate(ctx context.Context, d *datasets.Dataset, k int, c trainers.Config) ([]Trial, error) {
 	if d == nil {
 		return nil, errNilDataset
@@ -44,31 +51,62 @@ func Assess(m *trainers.Model, fold datasets.Fold) (Trial, error) {
 	if err := checkModel(m); err != nil {
 		return Trial{}, err
 	}
-	trial := Trial{Model: m}
+	trial := Trial{Model: m, fold: fold}
+	var byTarget []Scores
 	var parts errgroup.Group // so that no core waits while one part of a long table is scored
-	parts.Go(func() (err error) {
-		trial.Train, err = Score(m, fold.Train)
+	parts.Go(func() error {
+		trained, err := predict(m, fold.Train)
+		trial.Train, byTarget = trained.scoresByTarget()
 		return err
 	})
-	parts.Go(func() error { return trial.scoreTestRows(fold) })
+	parts.Go(trial.scoreTestRows)
 	err := parts.Wait()
+	for k, scores := range byTarget {
+		trial.target(k).Train = scores
+	}
 	return trial, err
 }
 
-func (t *Trial) scoreTestRows(fold datasets.Fold) (err error) {
-	rows := fold.Train
-	if fold.Test != nil && fold.Test.Len() > 0 {
-		rows = fold.Test
-		t.Test, err = Score(t.Model, rows)
+func (t *Trial) scoreTestRows() (err error) {
+	rows := t.fold.Train
+	if t.fold.Test != nil && t.fold.Test.Len() > 0 {
+		rows = t.fold.Test
+		t.tested, err = predict(t.Model, rows)
 		if err != nil {
 			return err
 		}
 	}
-	t.Baseline, err = Baseline(fold.Train, rows)
+	t.guessed, err = guessConstant(t.fold.Train, rows)
 	if err == nil && t.Model.Encoder().Series != nil {
-		t.LastValue, err = LastValue(t.Model, rows)
+		t.lastValue, err = guessLastValue(t.Model, rows)
 	}
+	t.scoreOutcomes()
 	return err
+}
+
+// scoreOutcomes fills in all but the training scores.
+func (t *Trial) scoreOutcomes() {
+	var tests, baselines, lastValues []Scores
+	t.Test, tests = t.tested.scoresByTarget()
+	t.Baseline, baselines = t.guessed.scoresByTarget()
+	t.LastValue, lastValues = t.lastValue.scoresByTarget()
+	for k, scores := range tests {
+		t.target(k).Test = scores
+	}
+	for k, scores := range baselines {
+		t.target(k).Baseline = scores
+	}
+	for k, scores := range lastValues {
+		t.target(k).LastValue = scores
+	}
+}
+
+// target returns element k of ByTarget, which grows to hold it.
+func (t *Trial) target(k int) *Trial {
+	for len(t.ByTarget) <= k {
+		t.ByTarget = append(t.ByTarget, Trial{})
+	}
+	return &t.ByTarget[k]
 }
 
 // Average returns the mean and the standard deviation of each metric, over the scores that define it.

@@ -27,6 +27,7 @@ type Protocol struct {
 	Holdout *float64
 	// Folds cross-validates in place of a hold-out. A run's scores are then means
 	// over its folds, its evaluations and seconds sums, and its history the first fold's.
+	// If the folds are too small for that, its test scores are those of [Pool], and the problem's Note says so.
 	Folds int
 	// Test holds the rows that every run is tested on, in place of a hold-out. It comes from [datasets.Encoder.Match].
 	Test *datasets.Dataset
@@ -71,8 +72,27 @@ func DataProblem(name string, d *datasets.Dataset, p Protocol) (Problem, error) 
 	return problem, nil
 }
 
+// poolsSmallFolds tells the versions of the defaults in which a campaign can have pooled scores.
+var poolsSmallFolds = versions.Setting[bool]{1: false, 3: true}
+
 func (x experiment) problem(info ProblemInfo, fingerprint string) Problem {
+	if why := x.whyPool(); why != "" {
+		x.pooled = true
+		info.Note = fmt.Sprintf("%s is scored on its pooled out-of-fold predictions, since %s.", info.Name, why)
+	}
 	return Problem{ProblemInfo: info, settings: x.settings(fingerprint), solve: x.solve, start: x.start}
+}
+
+// whyPool is [crossval.WhyPool] on the folds of one seed, so that all runs are scored alike.
+func (x experiment) whyPool() string {
+	if x.folds == 0 || x.onTraining || !poolsSmallFolds.In(versions.Version(x.config.Defaults)) {
+		return ""
+	}
+	splits, err := x.split(0)
+	if err != nil {
+		return "" // each run reports it
+	}
+	return crossval.WhyPool(splits)
 }
 
 // An experiment is a Protocol with nothing left open, for one data set.
@@ -84,6 +104,7 @@ type experiment struct {
 	test       *datasets.Dataset // nil unless the test rows are given
 	metric     Metric
 	onTraining bool
+	pooled     bool // the test scores are not means over the folds
 }
 
 func newExperiment(d *datasets.Dataset, p Protocol) experiment {
@@ -229,6 +250,13 @@ func (x experiment) summarise(folds []crossval.Fold) (Record, error) {
 	r.Train, _ = Average(train)
 	r.Test, _ = Average(test)
 	baseline, _ := Average(baselines)
+	if x.pooled {
+		pooled, err := Pool(trials)
+		if err != nil {
+			return Record{}, err
+		}
+		r.Test, baseline = pooled.Test, pooled.Baseline
+	}
 	if score := baseline.get(x.metric); !math.IsNaN(score) {
 		r.Guess = &score
 	}

@@ -3,6 +3,7 @@ package study
 import (
 	"context"
 	"errors"
+	"fmt"
 	"io"
 	"slices"
 
@@ -10,10 +11,12 @@ import (
 
 	"github.com/wolfnet-go/wolfnet/datasets"
 	"github.com/wolfnet-go/wolfnet/eval"
+	"github.com/wolfnet-go/wolfnet/eval/internal/crossval"
 	"github.com/wolfnet-go/wolfnet/eval/internal/page"
 	"github.com/wolfnet-go/wolfnet/internal/escape"
 	"github.com/wolfnet-go/wolfnet/internal/numeric"
 	"github.com/wolfnet-go/wolfnet/internal/plot"
+	"github.com/wolfnet-go/wolfnet/trainers"
 )
 
 // The sizes of figures, in points. A compact one is as wide as a phone, and is legible in one column of a paper.
@@ -51,7 +54,7 @@ type report struct {
 	table *datasets.Encoder
 	// shown holds the predictions that the figures are about: those for the test rows or, without any, for the training rows.
 	all, shown []rowPrediction
-	linear     eval.Scores
+	linear     eval.Trial   // whose Test is on the shown rows
 	ranked     []Importance // nil without test rows
 
 	err error // of drawing
@@ -78,8 +81,13 @@ func (f *Findings) newReport(ctx context.Context) (r *report, err error) {
 			return nil, err
 		}
 	}
-	r.linear, err = f.scoreLinearModel(ctx)
-	return r, err
+	r.linear, err = f.assessRival(func(fold crossval.Fold) (*trainers.Model, error) {
+		return f.plan.linearModel(ctx, fold, f.plan.linearConfig())
+	})
+	if err != nil {
+		return nil, fmt.Errorf("the linear model to compare with: %w", err)
+	}
+	return r, nil
 }
 
 func (f *Findings) tested() bool { return len(f.folds) > 0 }

@@ -32,14 +32,19 @@ type Plan struct {
 
 // Findings are what [Run] found.
 type Findings struct {
-	// Trial holds the model and its scores. After cross-validation, all but the training scores are means over the folds.
+	// Trial holds the model and its scores. After cross-validation, all but the training scores are means
+	// over the folds or, if those are too small, pooled: see CrossValidation.
 	eval.Trial
 	// TestSD is nil, or the standard deviation of the test scores over the folds.
 	TestSD eval.Scores
+	// CrossValidation is nil, or the scores of the folds in both forms.
+	CrossValidation *CrossValidation
 	// Selection is nil, or how the model's inputs were chosen.
 	Selection *Selection
 
-	// Warnings start as those of the data, and Command starts empty. The report shows both, as the caller leaves them.
+	// Diagnostics are the doubts about the test scores, such as that many test rows repeat a training row.
+	Diagnostics []datasets.Warning
+	// Warnings start as those of the data and the Diagnostics, and Command starts empty. The report shows both, as the caller leaves them.
 	Warnings []string
 	Command  string
 
@@ -79,7 +84,10 @@ func Run(ctx context.Context, p Plan) (*Findings, error) {
 	if p.hasTestRows() {
 		f.folds = []crossval.Fold{{Fold: datasets.Fold{Train: p.Train, Test: p.Test}, Model: f.Model}}
 	}
-	return f, errors.Join(err, f.score())
+	if scoreErr := f.score(); scoreErr != nil {
+		return f, errors.Join(err, scoreErr)
+	}
+	return f, errors.Join(err, f.warnOfRepeats())
 }
 
 func (p Plan) validate() error {
@@ -136,19 +144,12 @@ func (f *Findings) score() error {
 		return err
 	}
 	if f.plan.Folds != 0 {
-		trials, err := crossval.Map(f.folds, func(fold crossval.Fold) (eval.Trial, error) { return eval.Assess(fold.Model, fold.Fold) })
+		cv, err := assessFolds(f.folds)
 		if err != nil {
 			return err
 		}
-		var tests, baselines, lastValues []eval.Scores
-		for _, fold := range trials {
-			tests = append(tests, fold.Test)
-			baselines = append(baselines, fold.Baseline)
-			lastValues = append(lastValues, fold.LastValue)
-		}
-		trial.Test, f.TestSD = eval.Average(tests)
-		trial.Baseline, _ = eval.Average(baselines)
-		trial.LastValue, _ = eval.Average(lastValues)
+		f.CrossValidation, f.TestSD = cv, cv.SD.Test
+		trial = withTestScores(trial, cv.preferred())
 	}
 	f.Trial = trial
 	return nil

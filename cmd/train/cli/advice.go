@@ -34,23 +34,46 @@ func (r *fitReport) advice(c trainers.Config) ([]warning.Warning, error) {
 	return warnings, nil
 }
 
-// noGainWarning compares the test score with the constant guess's, on the metric nearest to what was asked for.
-func (s *fitSummary) noGainWarning(c trainers.Config) string {
+// decidingMetric returns the one that is nearest to what was asked for.
+func (s *fitSummary) decidingMetric(c trainers.Config) eval.Metric {
 	weighted := c.BalanceClasses || len(c.ClassWeights) > 0
-	var metric eval.Metric
 	switch {
 	case s.Task == datasets.Regress && s.Loss == trainers.MAE:
-		metric = eval.MAE
+		return eval.MAE
 	case s.Task == datasets.Regress:
-		metric = eval.RMSE
+		return eval.RMSE
 	case s.Loss == trainers.AUC:
-		metric = eval.AUC
+		return eval.AUC
 	case weighted || s.Loss == trainers.BalancedErrorRate || s.Loss == trainers.F1:
-		metric = eval.BalancedAccuracy
-	default:
-		metric = eval.Accuracy
+		return eval.BalancedAccuracy
 	}
-	score, tested := s.Test[metric]
+	return eval.Accuracy
+}
+
+// noGainWarning compares the test score with the baselines'. Each of several targets is judged alone, or the largest unit would decide.
+func (s *fitSummary) noGainWarning(c trainers.Config) string {
+	if len(s.ByTarget) == 0 {
+		return s.noGainOn(s.scoreboard, c)
+	}
+	var losers []string
+	for _, name := range s.Targets {
+		if s.noGainOn(s.ByTarget[name], c) != "" {
+			losers = append(losers, name)
+		}
+	}
+	if len(losers) == 0 {
+		return ""
+	}
+	text := fmt.Sprintf("for the target %s, %s", plural.List(losers[:1]), s.noGainOn(s.ByTarget[losers[0]], c))
+	if len(losers) > 1 {
+		text += "; there is no gain for " + plural.List(losers[1:]) + " either"
+	}
+	return text
+}
+
+func (s *fitSummary) noGainOn(b scoreboard, c trainers.Config) string {
+	metric := s.decidingMetric(c)
+	score, tested := b.Test[metric]
 	losesTo := func(guess eval.Scores) bool {
 		rival, guessed := guess[metric]
 		gain := rival - score
@@ -59,12 +82,16 @@ func (s *fitSummary) noGainWarning(c trainers.Config) string {
 		}
 		return tested && guessed && gain <= 0
 	}
-	start := fmt.Sprintf("the test %s of %s is no better than", metricWords(metric), formatScore(metric, score))
+	kind := "test"
+	if s.CVScores == pooledScores {
+		kind = "pooled test"
+	}
+	start := fmt.Sprintf("the %s %s of %s is no better than", kind, metricWords(metric), formatScore(metric, score))
 	switch {
-	case losesTo(s.Baseline):
-		return fmt.Sprintf("%s the constant guess's %s; %s", start, formatScore(metric, s.Baseline[metric]), causesOfNoGain(c, s.Stop))
-	case losesTo(s.LastValue):
-		return fmt.Sprintf("%s the last value's %s; try more -lags, or -hidden 0", start, formatScore(metric, s.LastValue[metric]))
+	case losesTo(b.Baseline):
+		return fmt.Sprintf("%s the constant guess's %s; %s", start, formatScore(metric, b.Baseline[metric]), causesOfNoGain(c, s.Stop))
+	case losesTo(b.LastValue):
+		return fmt.Sprintf("%s the last value's %s; try more -lags, or -hidden 0", start, formatScore(metric, b.LastValue[metric]))
 	}
 	return ""
 }

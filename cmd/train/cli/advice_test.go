@@ -42,15 +42,18 @@ func TestOnlyADefaultBudgetThatCutsAFastFallShortIsPointedOut(t *testing.T) {
 
 func TestTheConstantGuessIsMetOnTheMetricThatWasAskedFor(t *testing.T) {
 	classes := fitSummary{
-		Task:     datasets.Classify,
-		Test:     eval.Scores{eval.Accuracy: 0.8, eval.BalancedAccuracy: 0.8},
-		Baseline: eval.Scores{eval.Accuracy: 0.9, eval.BalancedAccuracy: 0.5},
+		Task: datasets.Classify,
+		scoreboard: scoreboard{
+			Test:     eval.Scores{eval.Accuracy: 0.8, eval.BalancedAccuracy: 0.8},
+			Baseline: eval.Scores{eval.Accuracy: 0.9, eval.BalancedAccuracy: 0.5},
+		},
 	}
 	if classes.noGainWarning(trainers.Config{}) == "" || classes.noGainWarning(trainers.Config{BalanceClasses: true}) != "" {
 		t.Error("class weights do not turn the comparison to balanced accuracy")
 	}
 	for rmse, warns := range map[float64]bool{1.9: false, 2: true, 2.1: true} {
-		numbers := fitSummary{Task: datasets.Regress, Test: eval.Scores{eval.RMSE: rmse}, Baseline: eval.Scores{eval.RMSE: 2}}
+		scores := scoreboard{Test: eval.Scores{eval.RMSE: rmse}, Baseline: eval.Scores{eval.RMSE: 2}}
+		numbers := fitSummary{Task: datasets.Regress, scoreboard: scores}
 		if got := numbers.noGainWarning(trainers.Config{}); (got != "") != warns {
 			t.Errorf("an RMSE of %v beside 2: got %q", rmse, got)
 		}
@@ -69,7 +72,8 @@ func TestALimitOfTheUsersIsNamedAsACauseOfNoGain(t *testing.T) {
 		{withBudget, metaheur.EarlyStop, "; the inputs"},
 		{trainers.Config{}, metaheur.BudgetSpent, "; the inputs"},
 	} {
-		summary := fitSummary{Task: datasets.Regress, Stop: test.stop, Test: eval.Scores{eval.RMSE: 3}, Baseline: eval.Scores{eval.RMSE: 2}}
+		scores := scoreboard{Test: eval.Scores{eval.RMSE: 3}, Baseline: eval.Scores{eval.RMSE: 2}}
+		summary := fitSummary{Task: datasets.Regress, Stop: test.stop, scoreboard: scores}
 		if got := summary.noGainWarning(test.config); !strings.Contains(got, test.want) {
 			t.Errorf("stop %v, a budget of %d: got %q, want %q in it", test.stop, test.config.Search.Evaluations, got, test.want)
 		}

@@ -55,7 +55,7 @@ func (p program) fit(args []string) error {
 	if err != nil {
 		return err
 	}
-	r := &fitReport{warnings: nameWarnings}
+	r := &fitReport{warnings: nameWarnings, resumed: resumedFrom(o.config.Search.Checkpoint)}
 	if err := o.load(r); err != nil {
 		return err
 	}

@@ -3,12 +3,9 @@ package cli
 import (
 	"fmt"
 	"io"
-	"math"
-	"slices"
 	"strings"
 
 	"github.com/wolfnet-go/wolfnet/datasets"
-	"github.com/wolfnet-go/wolfnet/eval"
 	"github.com/wolfnet-go/wolfnet/internal/escape"
 	"github.com/wolfnet-go/wolfnet/internal/plural"
 	"github.com/wolfnet-go/wolfnet/internal/transform"
@@ -17,9 +14,6 @@ import (
 
 // maxConfusion is the most classes whose confusion matrix the text report shows.
 const maxConfusion = 12
-
-// printedMetrics are those that the text report has room for. -json and -report have all.
-var printedMetrics = []eval.Metric{eval.Accuracy, eval.BalancedAccuracy, eval.F1, eval.AUC, eval.MSE, eval.RMSE, eval.MAE, eval.R2}
 
 // scopeWords holds, for each scope, a phrase that starts with its value of -search.
 var scopeWords = map[trainers.Scope]string{trainers.Whole: "whole vector", trainers.Neurons: "neurons in turn"}
@@ -72,6 +66,9 @@ func (r *fitReport) printRun(w io.Writer) {
 	if s.Group != "" {
 		fmt.Fprintf(w, "\twith each %s on one side of every split\n", escape.Line(s.Group))
 	}
+	if r.CrossValidation != nil {
+		fmt.Fprintf(w, "\t%s\n", foldScoreWords(r.CrossValidation))
+	}
 	if s.Selection != nil {
 		fmt.Fprintf(w, "Inputs\t%d of %d, chosen by %s from %s: %s\n", len(s.Selected), s.Features,
 			s.Selection.Algorithm, plural.Count(s.Selection.Judged, "subset"), escape.Line(strings.Join(s.Selected, ", ")))
@@ -80,6 +77,7 @@ func (r *fitReport) printRun(w io.Writer) {
 	r.printChoices(w)
 	fmt.Fprintf(w, "Search\t%s, %s, seed %d: %s in %.3f s (stop: %v)\n",
 		s.Algo, scopeWords[s.Search], s.Seed, plural.Count(s.Evals, "evaluation"), s.Seconds, s.Stop)
+	printResumed(w, r.resumed)
 	batch := r.Model.Training().Batch
 	if batch > 0 {
 		fmt.Fprintf(w, "\ton minibatches of %d rows (see -batch); the scores are on all rows\n", batch)
@@ -131,36 +129,6 @@ func candidateWords(c trainers.Candidate) string {
 	return words
 }
 
-func (r *fitReport) printScores(w io.Writer) {
-	s := r.summary
-	fmt.Fprint(w, "\n\ttrain")
-	if s.Test != nil {
-		fmt.Fprint(w, "\ttest")
-	}
-	fmt.Fprint(w, "\tconstant guess")
-	if len(s.LastValue) > 0 {
-		fmt.Fprint(w, "\tsame as the last value")
-	}
-	fmt.Fprintln(w)
-	for _, m := range s.Train.Metrics() {
-		if !slices.Contains(printedMetrics, m) {
-			continue
-		}
-		fmt.Fprint(w, metricWords(m), "\t", formatScore(m, s.Train[m]))
-		if s.Test != nil {
-			fmt.Fprint(w, "\t", formatScore(m, s.Test[m]))
-		}
-		if s.TestSD != nil && !math.IsNaN(s.TestSD[m]) {
-			fmt.Fprint(w, " ± ", formatScore(m, s.TestSD[m]))
-		}
-		fmt.Fprint(w, "\t", formatScore(m, s.Baseline[m]))
-		if len(s.LastValue) > 0 {
-			fmt.Fprint(w, "\t", formatScore(m, s.LastValue[m]))
-		}
-		fmt.Fprintln(w)
-	}
-}
-
 func (r *fitReport) printConfusion(w io.Writer) {
 	s := r.summary
 	if len(s.Confusion) == 0 || len(s.Confusion) > maxConfusion {
@@ -177,18 +145,4 @@ func (r *fitReport) printConfusion(w io.Writer) {
 		}
 	}
 	fmt.Fprintln(w)
-}
-
-func metricWords(m eval.Metric) string { return strings.ReplaceAll(m.String(), "_", " ") }
-
-// formatScore gives an error four digits, and a score that is at most 1, such as accuracy, four decimals.
-func formatScore(m eval.Metric, v float64) string {
-	const lowestWithDecimals = -1e3 // R² has no lower bound
-	switch {
-	case math.IsNaN(v):
-		return "-"
-	case m.HigherIsBetter() && v > lowestWithDecimals:
-		return strings.Replace(fmt.Sprintf("%.4f", v), "-0.0000", "0.0000", 1)
-	}
-	return fmt.Sprintf("%.4g", v)
 }

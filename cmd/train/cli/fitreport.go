@@ -15,6 +15,7 @@ type fitReport struct {
 	data, train, test *datasets.Dataset
 	warnings          []warning.Warning
 	folds             int
+	resumed           string // the path of the checkpoint, if it held a run
 	*study.Findings
 	saved   string // the path of the model, if it was saved
 	saveErr error
@@ -35,16 +36,15 @@ type fitSummary struct {
 	Evals    int           `json:"evals"`
 	Seconds  float64       `json:"seconds"`
 	Stop     metaheur.Stop `json:"stop"`
-	Train    eval.Scores   `json:"train"`
-	Test     eval.Scores   `json:"test,omitempty"`
-	TestSD   eval.Scores   `json:"test_sd,omitempty"`
-	Baseline eval.Scores   `json:"baseline"`
 
-	LastValue eval.Scores `json:"last_value,omitempty"`
-	Lags      int         `json:"lags,omitzero"`
-	Split     string      `json:"split,omitzero"`
-	Group     string      `json:"group,omitzero"`
-	Dates     []string    `json:"dates,omitempty"`
+	scoreboard
+	CVScores string                `json:"cv_scores,omitzero"` // which form test and the baselines have: "mean" or "pooled"
+	ByTarget map[string]scoreboard `json:"by_target,omitempty"`
+
+	Lags  int      `json:"lags,omitzero"`
+	Split string   `json:"split,omitzero"`
+	Group string   `json:"group,omitzero"`
+	Dates []string `json:"dates,omitempty"`
 
 	Importance   map[string]float64 `json:"importance,omitempty"`
 	ImportanceSD map[string]float64 `json:"importance_sd,omitempty"`
@@ -86,11 +86,6 @@ func (r *fitReport) summarise(withImportance bool) error {
 		Evals:        training.Evaluations,
 		Seconds:      training.Elapsed.Seconds(),
 		Stop:         training.Stop,
-		Train:        r.Train,
-		Test:         r.Test,
-		TestSD:       r.TestSD,
-		Baseline:     r.Baseline,
-		LastValue:    r.LastValue,
 		Selection:    r.Selection,
 		Search:       training.Scope,
 		Ensemble:     max(training.Ensemble, 1),
@@ -104,6 +99,8 @@ func (r *fitReport) summarise(withImportance bool) error {
 		Lags:         sampling.Lags,
 		Group:        sampling.Group,
 	}
+	r.addScores()
+	r.warnings = warning.Join(r.warnings, r.Diagnostics...)
 	if sampling.ByTime {
 		r.summary.Split = datasets.SplitByTime.String()
 	}

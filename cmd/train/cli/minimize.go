@@ -59,12 +59,13 @@ func (p program) minimize(args []string) error {
 			return err
 		}
 	}
+	resumed := resumedFrom(o.search.Checkpoint)
 	res, runErr := o.run(problem, algorithm)
 	if res.X == nil {
 		return runErr
 	}
 	// A run that failed or was interrupted still has its best point.
-	printErr := o.print(os.Stdout, res)
+	printErr := o.print(os.Stdout, res, resumed)
 	if res.Stop == metaheur.Failed && o.search.Checkpoint.Path != "" && !errors.Is(runErr, checkpoint.ErrUnsaved) {
 		runErr = fmt.Errorf("%w; the finished points are in the checkpoint, and the same command goes on from them", runErr)
 	}

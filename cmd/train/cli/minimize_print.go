@@ -36,7 +36,7 @@ func finiteOrNil(v float64) *float64 {
 	return &v
 }
 
-func (o *minimizeOptions) print(out io.Writer, res metaheur.Result) error {
+func (o *minimizeOptions) print(out io.Writer, res metaheur.Result, resumed string) error {
 	if res.Violation > 0 && !o.quiet {
 		warn(warning.New(warning.PoorFit, "no point that meets the constraints was found; the result breaks them least"))
 	}
@@ -67,6 +67,7 @@ func (o *minimizeOptions) print(out io.Writer, res metaheur.Result) error {
 	w := newTable(out)
 	fmt.Fprintf(w, "Search\t%s, seed %d: %s in %.3f s (stop: %v)\n",
 		res.Algorithm, o.search.Seed, plural.Count(res.Evaluations, "evaluation"), res.Elapsed.Seconds(), res.Stop)
+	printResumed(w, resumed)
 	switch {
 	case isEstimate:
 		fmt.Fprintf(w, "Best\t%.6g on fresh episodes, with a standard error of %.2g\n", res.Value, res.StdErr)
