@@ -1,0 +1,62 @@
+package plan
+
+import (
+	"context"
+	"sync"
+
+	"github.com/wolfnet-go/wolfnet/datasets"
+	"github.com/wolfnet-go/wolfnet/internal/kernel"
+	"github.com/wolfnet-go/wolfnet/internal/parallel"
+	"github.com/wolfnet-go/wolfnet/internal/rules"
+	"github.com/wolfnet-go/wolfnet/internal/transform"
+)
+
+// WithRules returns d with the sums of a model's rules as its last inputs.
+// The test rows of each fold are trained on with the sums of that fold's rules, which have not seen them.
+func (d *Data) WithRules(model *rules.Set, folds []datasets.Fold, byFold []*rules.Set) *Data {
+	other := *d
+	other.Encoder = copyEncoder(d.Encoder)
+	other.Encoder.Derived.Rules = model
+	other.Inputs = other.Encoder.Width()
+	other.Sample = sync.OnceValue(other.sampleInputs)
+	other.ruleSums = make([]float64, TableRows(d.Table)*d.Outputs)
+	for k, fold := range folds {
+		d.sumRules(other.ruleSums, byFold[k], fold.Test)
+	}
+	return &other
+}
+
+// sumRules stores the sums for some rows at their places in dst.
+func (d *Data) sumRules(dst []float64, set *rules.Set, rows *datasets.Dataset) {
+	encoder := d.newRowEncoder()
+	var mu sync.Mutex // a row may be there twice
+	parallel.Rows(rows.Len(), d.Inputs+len(set.Rules), func(from, to int) {
+		raw, inputs := make([]float64, len(d.Encoder.Inputs)), make([]float64, d.Inputs)
+		tile, sums := make([]kernel.Line64, d.Inputs), make([]kernel.Line64, d.Outputs)
+		for first := from; first < to; first += kernel.Rows {
+			n := min(kernel.Rows, to-first)
+			for r := range n {
+				encoder.encode(inputs, raw, rows, first+r)
+				transform.Limit(inputs)
+				for j, x := range inputs {
+					tile[j][r] = x
+				}
+			}
+			set.SumTile(sums, tile)
+			mu.Lock()
+			for r := range n {
+				for k := range sums {
+					dst[rows.TableRow(first+r)*d.Outputs+k] = sums[k][r]
+				}
+			}
+			mu.Unlock()
+		}
+	})
+}
+
+// WithData returns p for data with other inputs, and so with a new network.
+func (p Plan) WithData(ctx context.Context, d *Data) (other Plan, err error) {
+	p.Data = d
+	p.Network, p.Initial, err = p.newNetwork(ctx, d.Task)
+	return p, err
+}
