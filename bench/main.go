@@ -47,6 +47,7 @@ var sections = []struct {
 	{"local", (*lab).local},
 	{"tables", (*lab).tables},
 	{"select", (*lab).selection},
+	{"designs", (*lab).designs},
 	{"whole", (*lab).whole},
 	{"neurons", (*lab).neurons},
 	{"noisy", (*lab).noisy},

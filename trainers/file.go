@@ -10,6 +10,7 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"slices"
 
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/transform"
@@ -95,6 +96,9 @@ func (m *Model) fileVersion() versions.Version {
 	v := max(m.encoding().Version(), versions.OfEdition(m.encoder.Format.Edition))
 	if m.training.Ensemble > 0 || m.training.Stop == metaheur.Failed { // version 1 has no words for those
 		v = max(v, 2)
+	}
+	if slices.ContainsFunc(m.training.Candidates, func(c Candidate) bool { return c.Quadratic }) {
+		v = max(v, 3)
 	}
 	return cmp.Or(m.version, v)
 }

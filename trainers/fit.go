@@ -35,6 +35,9 @@ func Fit(ctx context.Context, d *datasets.Dataset, c Config) (*Model, error) {
 	if p.Members > 1 {
 		return fitEnsemble(ctx, p, file)
 	}
+	if polynomial, err := selection.FitPolynomial(ctx, p); polynomial != nil || err != nil {
+		return selectedModel(p, polynomial), err
+	}
 	run, err := p.Prepare(ctx)
 	if err != nil {
 		return nil, err
@@ -48,8 +51,13 @@ func Fit(ctx context.Context, d *datasets.Dataset, c Config) (*Model, error) {
 
 func fitEnsemble(ctx context.Context, p plan.Plan, file *checkpoint.File) (*Model, error) {
 	ensemble, err := selection.Fit(ctx, p, file)
+	return selectedModel(p, ensemble), err
+}
+
+// selectedModel returns nil for a nil ensemble.
+func selectedModel(p plan.Plan, ensemble *selection.Result) *Model {
 	if ensemble == nil {
-		return nil, err
+		return nil
 	}
 	t := record(ensemble.First, ensemble.Search)
 	// A member has a seed and rows of its own.
@@ -58,7 +66,7 @@ func fitEnsemble(ctx context.Context, p plan.Plan, file *checkpoint.File) (*Mode
 	for _, c := range ensemble.Candidates {
 		t.Candidates = append(t.Candidates, Candidate(c))
 	}
-	return newModel(ensemble.Network, ensemble.Params, ensemble.First.Data.Encoder, p.Logits, t), err
+	return newModel(ensemble.Network, ensemble.Params, ensemble.First.Data.Encoder, p.Logits, t)
 }
 
 // record says what was planned, and how the search went.

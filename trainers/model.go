@@ -112,6 +112,8 @@ type Training struct {
 type Candidate struct {
 	// Units is the width of each member's hidden layer, or 0 for a linear model.
 	Units int `json:"units"`
+	// Quadratic marks a response surface: a linear model on the inputs, their squares and their products.
+	Quadratic bool `json:"quadratic,omitzero"`
 	// Penalty is its regularisation, as a multiple of the default.
 	Penalty float64 `json:"penalty"`
 	// Reweighings counts its warm starts. Each rescales the inputs by the norm of their weights, which approximates the group lasso.
@@ -119,6 +121,7 @@ type Candidate struct {
 	// Folds is the number that it was trained for. One that lost early has fewer than the rest.
 	Folds int `json:"folds"`
 	// Loss is the out-of-fold loss on those folds, with scaled targets.
+	// For a quadratic, one row is left out at a time, unless the rows are in groups.
 	Loss float64 `json:"loss"`
 	// Chosen marks the one that became the model.
 	Chosen bool `json:"chosen"`
@@ -135,7 +138,11 @@ func (m *Model) Describe() string {
 	if m.checkFitted() != nil {
 		return "an empty model"
 	}
-	return family.Of(m.net).Describe()
+	net := family.Of(m.net)
+	if len(m.encoder.Derived.Products) > 0 && net.Family() == family.MLP && net.Traits().HiddenLayers == 0 {
+		return "a quadratic response surface"
+	}
+	return net.Describe()
 }
 
 // Params returns a copy of the network's parameter vector. It applies to encoded inputs and scaled targets.

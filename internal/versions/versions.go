@@ -25,6 +25,10 @@ var (
 	// ExplicitEncoding is the version whose encoding goes with an explicit shape or budget, so that those keep their meaning.
 	ExplicitEncoding = Setting[Version]{1: 1, 2: 2}
 
+	// Model selection.
+	Polynomials = Setting[bool]{1: false, 3: true} // a quadratic is a candidate, and there is a choice under 20 rows
+	LateFolds   = Setting[bool]{1: false, 3: true} // in a short table in time, every fold trains on half the rows or more
+
 	// Reading tables. A model notes ReaderEdition, and reads new data by the rules of that version.
 	ReaderEdition     = Setting[Version]{1: 1, 2: 2}
 	ReadsDates        = Setting[bool]{1: false, 2: true} // otherwise they are text, or a workbook's numbers

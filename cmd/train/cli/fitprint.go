@@ -121,6 +121,9 @@ func listColumns(names []string) string {
 
 func candidateWords(c trainers.Candidate) string {
 	words := "a linear model"
+	if c.Quadratic {
+		words = "a quadratic response surface"
+	}
 	if c.Units > 0 {
 		words = fmt.Sprintf("%d units each", c.Units)
 	}

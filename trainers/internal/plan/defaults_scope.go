@@ -67,6 +67,16 @@ func (r Request) noSelectionCauses() []cause {
 // selectsModel reports whether model selection chooses the hyperparameters of r's ensemble.
 func (r Request) selectsModel() bool { return r.Ensemble > 1 && len(r.noSelectionCauses()) == 0 }
 
+// selectsWithoutFolds reports whether r leaves everything open on a table too short for an ensemble.
+// A fit that has a checkpoint has begun as a network.
+func (r Request) selectsWithoutFolds(d *Data) bool {
+	isOpen := r.Ensemble == 0 && r.Scope == 0 && r.Validation == nil && r.Batch == nil && len(r.noSelectionCauses()) == 0
+	return isOpen && r.Begun == nil && d.Rows < minFoldedRows && versions.Polynomials.In(r.version())
+}
+
+// IsMemorised reports whether the rows are so few that a network is trained on them without regularisation.
+func (d *Data) IsMemorised() bool { return d.Rows < minRegularisedRows }
+
 func (r Request) defaultEnsemble(d *Data) int {
 	if len(r.noSelectionCauses()) > 0 {
 		return 1

@@ -51,6 +51,8 @@ type Plan struct {
 	// Members is the number of networks to average, and Select says whether model selection chooses their hyperparameters.
 	Members int
 	Select  bool
+	// SelectWithoutFolds says that the rows are too few for that, and that a polynomial may take the place of the one network.
+	SelectWithoutFolds bool
 
 	// Remarks say which option or fact turned a default off. Warnings do so where that may be a surprise.
 	Remarks, Warnings []warning.Warning
@@ -87,6 +89,7 @@ func New(asked Request, table *datasets.Dataset) (Plan, error) {
 	}
 	r.Ensemble = cmp.Or(r.Ensemble, r.defaultEnsemble(data))
 	p := Plan{Data: data, Members: r.Ensemble, Select: r.selectsModel(), Search: r.Search, Float64: r.Float64}
+	p.SelectWithoutFolds = asked.selectsWithoutFolds(data)
 	p.Scope = cmp.Or(r.Scope, r.defaultScopeOn(data.Task))
 	p.Linear = cmp.Or(r.Linear, r.defaultLinear(p.Scope))
 	if err := p.chooseLoss(r); err != nil {

@@ -6,7 +6,6 @@ package selection
 
 import (
 	"context"
-	"slices"
 	"time"
 
 	"github.com/wolfnet-go/wolfnet/datasets"
@@ -33,6 +32,7 @@ type Result struct {
 // A Candidate describes one ensemble that was tried. It has the fields of trainers.Candidate.
 type Candidate struct {
 	Units       int
+	Quadratic   bool
 	Penalty     float64
 	Reweighings int
 	Folds       int
@@ -81,13 +81,9 @@ func newEnsemble(ctx context.Context, p plan.Plan, file *checkpoint.File) (*ense
 	if err != nil {
 		return nil, err
 	}
-	table := p.Data.Table
-	folds, err := table.Folds(p.Members, plan.Stream(p.Search.Seed, plan.FoldStream).Uint64())
+	folds, err := foldsOf(p)
 	if err != nil {
 		return nil, &option.Error{Option: "Config.Ensemble", Err: err}
-	}
-	if table.Sampling().ByTime {
-		slices.Reverse(folds) // screening is on the first folds, and the latest have the most rows to train on
 	}
 	runner, err := newRunner(ctx, p, file)
 	if err != nil {
@@ -187,6 +183,7 @@ func (e *ensemble) describeCandidates(chosen *candidate) []Candidate {
 		loss, _ := c.lossOnFoldsOf(c)
 		list = append(list, Candidate{
 			Units:       c.resizable().Width(),
+			Quadratic:   hasProducts(c.Data),
 			Penalty:     c.PenaltyFactor,
 			Reweighings: c.reweightings,
 			Folds:       len(c.members),

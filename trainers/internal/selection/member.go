@@ -43,6 +43,9 @@ func (c *candidate) newMember(ctx context.Context, fold int, rows datasets.Fold)
 		p.Data.InputScales = parent.inputScales()
 		p.Search.Start = parent.warmStart(c.resizable().Width(), p.Data.InputScales, rnd)
 	}
+	if c.solve != nil {
+		p.Search.Start = c.solve(p.Data)
+	}
 	run, err := p.Prepare(ctx)
 	return &member{owner: c, fold: fold, foldRows: rows.Test, run: run}, err
 }

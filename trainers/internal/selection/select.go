@@ -15,7 +15,7 @@ const (
 	penaltyStep   = 4.0
 )
 
-// selectModel chooses between a linear model and a network, and tunes the network's regularisation, width and input scales.
+// selectModel chooses among a linear model, a quadratic and a network, and tunes the network's regularisation, width and input scales.
 // It returns the choice, and the same after a refit on all the rows. Both are nil if the fit has stopped with nothing.
 func (e *ensemble) selectModel() (chosen, final *candidate) {
 	// The linear model comes first, since it is quick: a fit that is cut short then has a model.
@@ -30,6 +30,9 @@ func (e *ensemble) selectModel() (chosen, final *candidate) {
 	margin := e.linearMargin()
 	if linear.beats(net, margin) {
 		e.complete(linear, e.runner.progress)
+	}
+	if quadratic := e.screenQuadratic(); e.quadraticBeats(quadratic, linear) && e.quadraticBeats(quadratic, net) {
+		return quadratic, e.refit(quadratic, quadratic.proposal, 1)
 	}
 	if linear.beats(net, margin) {
 		return linear, e.refit(linear, linear.proposal, 1) // on the same rows, all its members would be the same

@@ -1,0 +1,135 @@
+// Package ridge fits ridge regressions in closed form, and chooses their penalty by marginal likelihood.
+//
+// The model is Bayesian: a flat prior on the intercept, normal noise of an unknown variance σ² for each target, and normal weights of
+// variance σ²/λ. Unlike cross-validation, its marginal likelihood needs no rows to be held out.
+package ridge
+
+import (
+	"math"
+
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/mat"
+	"gonum.org/v1/gonum/stat"
+)
+
+// A Problem holds the inputs and the targets of a regression, factorised so that any penalty is cheap to try.
+type Problem struct {
+	xMeans, yMeans []float64
+	y              *mat.Dense // centred
+	// The centred inputs are u·diag(s)·vᵀ.
+	u, v mat.Dense
+	s    []float64
+	// projected is uᵀ·y, and outside holds each target's sum of squares that no weights can explain.
+	projected mat.Dense
+	outside   []float64
+}
+
+// New returns the problem with a row of x and of y for each observation. It reports false if x cannot be factorised.
+func New(x, y mat.Matrix) (*Problem, bool) {
+	p := new(Problem)
+	x, p.xMeans = centred(x)
+	p.y, p.yMeans = centred(y)
+	var svd mat.SVD
+	if !isFinite(x) || !isFinite(p.y) || !svd.Factorize(x, mat.SVDThin) {
+		return nil, false
+	}
+	svd.UTo(&p.u)
+	svd.VTo(&p.v)
+	p.s = svd.Values(nil)
+	p.projected.Mul(p.u.T(), p.y)
+
+	var rest mat.Dense
+	rest.Mul(&p.u, &p.projected)
+	rest.Sub(p.y, &rest)
+	for k := range p.yMeans {
+		p.outside = append(p.outside, mat.Dot(rest.ColView(k), rest.ColView(k)))
+	}
+	return p, true
+}
+
+func isFinite(m mat.Matrix) bool { return mat.Norm(m, 1) < math.MaxFloat64 }
+
+func centred(m mat.Matrix) (*mat.Dense, []float64) {
+	c := mat.DenseCopyOf(m)
+	rows, columns := c.Dims()
+	means := make([]float64, columns)
+	for j := range means {
+		means[j] = stat.Mean(mat.Col(nil, j, c), nil)
+	}
+	for i := range rows {
+		floats.Sub(c.RawRowView(i), means)
+	}
+	return c, means
+}
+
+// Evidence returns the log marginal likelihood of a penalty, less a constant that depends on the size of y alone.
+func (p *Problem) Evidence(penalty float64) float64 {
+	const rounding = 1e-24 // so that a constant target has a finite likelihood
+	rows, _ := p.y.Dims()
+	logDet := 0.0
+	for _, s := range p.s {
+		logDet += math.Log1p(s * s / penalty)
+	}
+	evidence := 0.0
+	for k, squares := range p.outside {
+		for j, s := range p.s {
+			z := p.projected.At(j, k)
+			squares += z * z * penalty / (penalty + s*s)
+		}
+		evidence -= (logDet + float64(rows-1)*math.Log(squares+rounding)) / 2
+	}
+	return evidence
+}
+
+// BestPenalty returns the penalty with the most evidence. It suits inputs of about unit variance.
+func (p *Problem) BestPenalty() (penalty, evidence float64) {
+	const weakest, strongest, stepsPerDecade = -10, 5, 4 // powers of 10
+	evidence = math.Inf(-1)
+	for step := strongest * stepsPerDecade; step >= weakest*stepsPerDecade; step-- {
+		tried := math.Pow(10, float64(step)/stepsPerDecade)
+		if e := p.Evidence(tried); e > evidence {
+			penalty, evidence = tried, e
+		}
+	}
+	return penalty, evidence
+}
+
+// Solve minimises the sum of the squared errors, plus penalty times that of the squared weights.
+// For each target in turn, it returns the weights and then the intercept.
+func (p *Problem) Solve(penalty float64) (params []float64) {
+	var weights mat.Dense
+	weights.Mul(&p.v, p.filtered(func(s float64) float64 { return s / (s*s + penalty) }))
+	for k, mean := range p.yMeans {
+		w := mat.Col(nil, k, &weights)
+		params = append(params, w...)
+		params = append(params, mean-floats.Dot(w, p.xMeans))
+	}
+	return params
+}
+
+// filtered returns the projected targets, each row times a function of its singular value.
+func (p *Problem) filtered(factor func(s float64) float64) *mat.Dense {
+	var m mat.Dense
+	m.Apply(func(j, _ int, z float64) float64 { return z * factor(p.s[j]) }, &p.projected)
+	return &m
+}
+
+// Errors returns each row's squared error, summed over the targets: in the fit to all the rows, and in the fit to all the others.
+func (p *Problem) Errors(penalty float64) (fitted, leftOut []float64) {
+	shrinkage := func(s float64) float64 { return s * s / (s*s + penalty) }
+	var residuals mat.Dense
+	residuals.Mul(&p.u, p.filtered(shrinkage))
+	residuals.Sub(p.y, &residuals)
+	rows, _ := residuals.Dims()
+	for i := range rows {
+		leverage := 1 / float64(rows)
+		for j, u := range p.u.RawRowView(i) {
+			leverage += u * u * shrinkage(p.s[j])
+		}
+		squares := mat.Dot(residuals.RowView(i), residuals.RowView(i))
+		spare := max(1-leverage, 1e-15) // rounding can take the leverage to 1
+		fitted = append(fitted, squares)
+		leftOut = append(leftOut, squares/(spare*spare))
+	}
+	return fitted, leftOut
+}

@@ -1,0 +1,146 @@
+package selection
+
+import (
+	"context"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/mat"
+	"gonum.org/v1/gonum/stat"
+
+	"github.com/wolfnet-go/wolfnet/datasets"
+	"github.com/wolfnet-go/wolfnet/internal/warning"
+	"github.com/wolfnet-go/wolfnet/metaheur"
+	"github.com/wolfnet-go/wolfnet/trainers/internal/plan"
+)
+
+// This file chooses between a polynomial and one network, for a table that cannot spare a fold.
+
+// FitPolynomial returns a linear or quadratic regression in place of the one network of p.
+// It returns nil without an error if p leaves no such choice, or if the network suits the table better.
+func FitPolynomial(ctx context.Context, p plan.Plan) (*Result, error) {
+	if !p.SelectWithoutFolds || !allowsPolynomials(p) || isTruthTable(p.Data) {
+		return nil, nil
+	}
+	linear, quadratic := fitPolynomials(p.Data)
+	chosen := linear
+	if quadratic.isLikelier(linear) {
+		chosen = quadratic
+	}
+	if chosen == nil || chosen.lacksFit() || p.Data.IsMemorised() && !chosen.explainsMost() {
+		return nil, nil
+	}
+
+	// This is too quick to need a checkpoint or a time limit, and is finished after an interruption too.
+	p.Search.Checkpoint, p.Search.Time = metaheur.Checkpoint{}, 0
+	runner, err := newRunner(context.WithoutCancel(ctx), p, nil)
+	if err != nil {
+		return nil, err
+	}
+	e := &ensemble{base: p, runner: runner, folds: []datasets.Fold{{Train: p.Data.Table, Test: p.Data.Table}}}
+	if e.networkBeats(ctx, chosen) {
+		return nil, nil
+	}
+	proposed := e.polynomialProposal(chosen)
+	proposed.onAllRows = true
+	proposed.Remarks = []warning.Warning{warning.New(warning.DefaultOff, "no ensemble, because of having only %d training rows", p.Data.Rows)}
+	final := e.screen(1, 1, proposed)
+	if final == nil || runner.failed() {
+		return nil, runner.err
+	}
+	runner.ctx = ctx
+	runner.fail(ctx.Err())
+	result := e.merge(final)
+	for _, f := range []*polynomial{linear, quadratic} {
+		if f != nil {
+			result.Candidates = append(result.Candidates, f.describe(f == chosen))
+		}
+	}
+	return result, runner.err
+}
+
+// networkBeats reports whether the network is the better on three in four rows, when each is left out in turn.
+// Their mean loss would be that of the one or two rows that neither can predict, such as a design's only centre point.
+func (e *ensemble) networkBeats(ctx context.Context, f *polynomial) bool {
+	d := e.base.Data
+	if d.Inputs >= d.Rows { // then a linear model can fit any targets, and the rows cannot show a curve
+		return false
+	}
+	_, leftOut := f.problem.Errors(f.penalty)
+	mayLose := d.Rows / 4
+	mustWin := d.Rows - mayLose
+	for i := 0; mayLose >= 0 && mustWin > 0; i++ {
+		loss, err := e.lossWithout(ctx, i)
+		switch {
+		case err != nil:
+			return false
+		case loss < leftOut[i]:
+			mustWin--
+		default:
+			mayLose--
+		}
+	}
+	return mustWin == 0
+}
+
+// lossWithout trains the network on all the rows but one, and returns its loss on that row.
+func (e *ensemble) lossWithout(ctx context.Context, row int) (float64, error) {
+	p := e.base
+	var others []int
+	for i := range p.Data.Rows {
+		if i != row {
+			others = append(others, i)
+		}
+	}
+	// The rows are in range.
+	train, _ := p.Data.Table.Subset(others)
+	test, _ := p.Data.Table.Subset([]int{row})
+	p.Data = p.Data.OnFold(datasets.Fold{Train: train, Test: test})
+	p.Search.Observer = nil
+	run, err := p.Prepare(ctx)
+	if err != nil {
+		return 0, err
+	}
+	params, res, err := run.Train(ctx)
+	e.runner.evaluations += res.Evaluations
+	if err != nil {
+		return 0, err
+	}
+	return run.LossOn(test)(params), nil
+}
+
+// isTruthTable reports whether the targets have two values each, or the inputs have and the rows are few enough to memorise.
+func isTruthTable(d *plan.Data) bool {
+	x, y := matrices(d)
+	return isBinary(y) || isBinary(x) && d.IsMemorised()
+}
+
+func isBinary(m mat.Matrix) bool {
+	_, columns := m.Dims()
+	for j := range columns {
+		values := mat.Col(nil, j, m)
+		slices.Sort(values)
+		if len(slices.Compact(values)) > 2 {
+			return false
+		}
+	}
+	return true
+}
+
+// explainsMost reports whether the training R² is over a half. The targets have a variance of 1.
+func (p *polynomial) explainsMost() bool {
+	fitted, _ := p.problem.Errors(p.penalty)
+	return floats.Sum(fitted) < float64(p.data.Rows*p.data.Outputs)/2
+}
+
+// describe gives p as a candidate with a fold for each row.
+func (p *polynomial) describe(chosen bool) Candidate {
+	_, leftOut := p.problem.Errors(p.penalty)
+	return Candidate{
+		Quadratic: hasProducts(p.data),
+		Penalty:   p.penaltyFactor(),
+		Folds:     p.data.Rows,
+		Loss:      stat.Mean(leftOut, nil),
+		Chosen:    chosen,
+	}
+}

@@ -1,0 +1,54 @@
+package selection
+
+import "github.com/wolfnet-go/wolfnet/internal/versions"
+
+// This file holds the quadratic response surface's part in model selection.
+
+// screenQuadratic returns the surface with a member for each fold. It returns nil unless that is likelier than the linear model.
+func (e *ensemble) screenQuadratic() *candidate {
+	if !versions.Polynomials.In(e.base.Defaults) || !allowsPolynomials(e.base) {
+		return nil
+	}
+	linear, quadratic := fitPolynomials(e.base.Data)
+	if !quadratic.isLikelier(linear) {
+		return nil
+	}
+	c := e.screen(e.runner.progress, len(e.folds), e.polynomialProposal(quadratic))
+	if c == nil || len(c.members) < len(e.folds) {
+		return nil
+	}
+	if e.base.Data.Table.Sampling().Group == "" { // or a row's group would be left in
+		c.scoreByLeaveOneOut(quadratic)
+	}
+	return c
+}
+
+// quadraticBeats reports whether the surface, which may be nil, is to be preferred. A near tie goes to it, as to the linear model.
+//
+// A run that is left out of a design has to be extrapolated to, which no point inside the whole design does.
+// With h terms for each run, the loss is then about 1/(1 − h) times the noise in place of 1 + h, and the margin makes up for that.
+func (e *ensemble) quadraticBeats(quadratic, other *candidate) bool {
+	margin := e.linearMargin()
+	if quadratic != nil && isDesign(quadratic.Data) {
+		const mostTermsPerRun = 0.8
+		h := min(float64(quadratic.Data.Inputs+1)/float64(quadratic.Data.Rows), mostTermsPerRun)
+		margin /= 1 - h*h
+	}
+	return quadratic.beats(other, margin)
+}
+
+// scoreByLeaveOneOut gives each member the loss that f has on its fold when one row is left out at a time.
+func (c *candidate) scoreByLeaveOneOut(f *polynomial) {
+	_, leftOut := f.problem.Errors(f.penalty)
+	ofTableRow := map[int]float64{}
+	for i, loss := range leftOut {
+		ofTableRow[f.data.Table.TableRow(i)] = loss
+	}
+	for _, m := range c.members {
+		sum := 0.0
+		for i := range m.foldRows.Len() {
+			sum += ofTableRow[m.foldRows.TableRow(i)]
+		}
+		m.foldLoss = sum / float64(m.foldRows.Len())
+	}
+}
