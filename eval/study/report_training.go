@@ -57,9 +57,18 @@ func (r *report) aboutModel() (p paragraph) {
 	if t.Ensemble > 1 {
 		p.add("It merges %d members into their mean, each trained without one fold of the training rows.", t.Ensemble)
 	}
-	if len(t.Candidates) > 0 {
+	switch {
+	case len(t.Candidates) == 0:
+	case t.Candidates[0].Folds == t.Rows: // there were too few rows for inner folds
+		p.add("It was chosen by marginal likelihood, and no lack of fit called for a network.")
+	default:
 		p.add("It was chosen from %d candidates, linear ones among them, by its loss on inner folds of the training rows.",
 			len(t.Candidates))
+	}
+	isSolved := func(c trainers.Candidate) bool { return c.Chosen && (c.Quadratic || c.Folds == t.Rows) }
+	if slices.ContainsFunc(t.Candidates, isSolved) {
+		p.add("It was solved for as a ridge regression, whose penalty was set from the marginal likelihood.")
+		return p
 	}
 	scope := "all parameters at once"
 	if t.Scope == trainers.Neurons {

@@ -7,11 +7,17 @@ type Builder struct {
 	Model
 	// ForReading leaves out the rules for missing values, and puts the weights in the units of the data.
 	ForReading bool
+	// MultipliesOut writes a product of centred inputs as that of the inputs themselves. Only [Builder.Line] can make up for that.
+	MultipliesOut bool
 	// Inputs holds the inputs of the network.
 	Inputs *Block
 	// unscaled holds, for each input, the scaling that the weights on it have to make up for.
 	unscaled []Scaling
+	products []product
 }
+
+// A product says that one input has been multiplied out from two others.
+type product struct{ input, first, second int }
 
 // A Scaling says that an encoded value v stands for Offset + Scale·v.
 type Scaling struct{ Offset, Scale float64 }
@@ -32,6 +38,13 @@ func (b *Builder) AddInput(e Expr, unscaled Scaling) {
 	b.unscaled = append(b.unscaled, unscaled)
 }
 
+// AddProduct appends to Inputs a formula for the product of two earlier ones, as they are before their scaling.
+func (b *Builder) AddProduct(e Expr, first, second int) {
+	x, y := b.unscaled[first], b.unscaled[second]
+	b.products = append(b.products, product{len(b.unscaled), first, second})
+	b.AddInput(e, Scaling{Offset: -x.Offset * y.Offset, Scale: x.Scale * y.Scale})
+}
+
 // Line returns a weighted sum of a block.
 func (b *Builder) Line(from *Block, weights []float64, bias float64) Expr {
 	e := Expr{Op: Line, Block: from, Numbers: slices.Clone(weights), Number: bias}
@@ -41,6 +54,10 @@ func (b *Builder) Line(from *Block, weights []float64, bias float64) Expr {
 	for i, s := range b.unscaled {
 		e.Numbers[i] /= s.Scale
 		e.Number -= e.Numbers[i] * s.Offset
+	}
+	for _, p := range b.products { // (x − a)(y − b) = xy − bx − ay + ab
+		e.Numbers[p.first] -= e.Numbers[p.input] * b.unscaled[p.second].Offset
+		e.Numbers[p.second] -= e.Numbers[p.input] * b.unscaled[p.first].Offset
 	}
 	return e
 }

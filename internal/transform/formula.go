@@ -24,6 +24,8 @@ type term struct {
 	origin float64
 	// unscaled is what the formula leaves to the network's weights.
 	unscaled formula.Scaling
+	// factors is nil, or the two inputs that the term has been multiplied out from. Its scaling then follows from theirs.
+	factors *[2]int
 }
 
 // with returns x with another formula.
@@ -54,6 +56,10 @@ func (e Encoding) Formulas(b *formula.Builder, origin func(j int) float64) {
 	}
 	b.Inputs = b.Step("x", "the inputs of the network")
 	for _, x := range inputs {
+		if x.factors != nil {
+			b.AddProduct(x.Expr, x.factors[0], x.factors[1])
+			continue
+		}
 		b.AddInput(x.Expr, x.unscaled)
 	}
 }

@@ -15,9 +15,13 @@ var products = combination{
 			dst[k] = encoded[pair[0]] * encoded[pair[1]]
 		}
 	},
-	formulas: func(d Derived, _ *formula.Builder, encoded []term) (terms []term) {
+	formulas: func(d Derived, builder *formula.Builder, encoded []term) (terms []term) {
 		for _, pair := range d.Products {
 			a, b := encoded[pair[0]], encoded[pair[1]]
+			if builder.MultipliesOut {
+				terms = append(terms, term{Expr: formula.Apply(formula.Multiply, a.Expr, b.Expr), factors: &pair})
+				continue
+			}
 			product := formula.Apply(formula.Multiply, formula.Plus(a.Expr, -a.unscaled.Offset), formula.Plus(b.Expr, -b.unscaled.Offset))
 			terms = append(terms, term{Expr: product, unscaled: formula.Scaling{Scale: a.unscaled.Scale * b.unscaled.Scale}})
 		}

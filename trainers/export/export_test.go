@@ -87,6 +87,17 @@ func plane() *datasets.Dataset {
 	return must(datasets.FromRows(x, y, datasets.Regress))
 }
 
+// surface is an exact quadratic in two numbers far from 0 and a category, so the default model is that.
+func surface() *datasets.Dataset {
+	records := [][]string{{"year", "catalyst", "depth", "y"}}
+	for i := range 18 {
+		year, depth, catalyst := float64(1990+5*(i%3)), float64(10+i/3%3), i/9
+		y := (year-1994)*(year-1994)/8 - (year-1995)*depth/4 + depth*depth*2 + float64(catalyst)*depth
+		records = append(records, []string{fmt.Sprint(year), []string{"Pd", "Pt"}[catalyst], fmt.Sprint(depth), fmt.Sprint(y)})
+	}
+	return load(records, datasets.Options{Task: datasets.Regress})
+}
+
 // A sample is a model with rows to try it on: complete ones first, then each column missing in turn, and last a far one.
 type sample struct {
 	*trainers.Model
@@ -125,6 +136,7 @@ var samples = sync.OnceValue(func() (all []sample) {
 		newSample(shop("price"), trainers.Config{Hidden: []int{4, 3}, Activation: new(nn.ReLU), Ensemble: 2}),
 		newSample(shop("two"), trainers.Config{Hidden: []int{3}, Activation: new(nn.Step)}),
 		newSample(shop("price"), trainers.Config{Hidden: []int{3}, Paper: true}),
+		newSample(surface(), trainers.Config{}),
 		newSample(plane(), trainers.Config{}),
 	)
 })

@@ -35,7 +35,11 @@ func Text(w io.Writer, m *trainers.Model) error {
 		fmt.Fprintln(&text, rules)
 	}
 	t := newTextModel(description, m.Encoder())
-	fmt.Fprintf(&text, "A model that Wolfnet trained: %v.\n", m.Network())
+	var kind any = m.Network()
+	if len(m.Encoder().Derived.Products) > 0 {
+		kind = m.Describe()
+	}
+	fmt.Fprintf(&text, "A model that Wolfnet trained: %v.\n", kind)
 	t.writeInputs(&text)
 	t.writeSteps(&text)
 	t.writeKey(&text)
@@ -105,6 +109,9 @@ func digitsFor(enc *datasets.Encoder) int {
 			digits = max(digits, least+math.Ceil(math.Log10(offCentre)))
 		}
 	}
+	if len(enc.Derived.Products) > 0 { // a square is off centre twice over
+		digits += digits - least
+	}
 	return int(min(digits, most))
 }
 
@@ -152,11 +159,18 @@ func (t *textModel) writeSteps(w io.Writer) {
 	}
 }
 
-// needsName is false for a column or its encoding as it is, and for the test of a category. Those are written out where they are used.
+// needsName is false for a column or its encoding as it is, for a product of two, and for the test of a category.
+// Those are written out where they are used.
 func (t *textModel) needsName(e formula.Expr) bool {
 	isColumn := e.Op == formula.Element && (e.Block == t.Columns || e.Block == t.Encoded)
 	isCategoryTest := e.Op == formula.Equal && t.categoriesOf(e.Args[0]) != nil
-	return !isColumn && !isCategoryTest
+	return !isColumn && !isCategoryTest && !t.isProduct(e)
+}
+
+// isProduct reports whether e multiplies two encoded columns.
+func (t *textModel) isProduct(e formula.Expr) bool {
+	isOther := func(arg formula.Expr) bool { return arg.Op != formula.Element || arg.Block != t.Encoded }
+	return e.Op == formula.Multiply && !slices.ContainsFunc(e.Args, isOther)
 }
 
 func (t *textModel) writeKey(w io.Writer) {

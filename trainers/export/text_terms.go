@@ -47,7 +47,11 @@ func (t *textModel) element(b *formula.Block, i int) string {
 	if b == t.Columns || t.needsName(b.Values[i]) {
 		return t.names[b][i]
 	}
-	return t.notation.Spell(b.Values[i])
+	e := b.Values[i]
+	if t.isProduct(e) && e.Args[0].Index == e.Args[1].Index {
+		return t.notation.Spell(e.Args[0]) + "^2"
+	}
+	return t.notation.Spell(e)
 }
 
 // equal writes the test that a is b. It names the category if a is a column of categories, and b the index of one.

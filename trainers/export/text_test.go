@@ -1,6 +1,7 @@
 package export_test
 
 import (
+	"fmt"
 	"go/ast"
 	"go/parser"
 	"go/token"
@@ -27,7 +28,7 @@ var (
 )
 
 func (r reader) read(text string) {
-	text = strings.NewReplacer("\n      ", " ", ")^2", ").squared", "if(", "choose(").Replace(text)
+	text = strings.NewReplacer("\n      ", " ", "^2", ".squared", "if(", "choose(").Replace(text)
 	text = categoryTest.ReplaceAllString(text, "holds($1, $2)")
 	for _, match := range equation.FindAllStringSubmatch(text, -1) {
 		r.numbers[match[1]] = r.value(must(parser.ParseExpr(match[2])))
@@ -116,5 +117,17 @@ func TestALinearModelIsOneEquationInTheUnitsOfTheData(t *testing.T) {
 	text := all[len(all)-1].write(export.Text)
 	if !regexp.MustCompile(`(?m)^  y = \S+ \+ 0\.(5|499)\d*\*x1 - (2|1\.99)[.\d]*\*x2$`).Match(text) {
 		t.Errorf("got\n%s", text)
+	}
+}
+
+func TestAQuadraticIsOnePolynomialInTheUnitsOfTheData(t *testing.T) {
+	all := samples()
+	text := strings.ReplaceAll(string(all[len(all)-2].write(export.Text)), "\n      ", " ")
+	round := func(number string) string { return fmt.Sprintf("%.4g", must(strconv.ParseFloat(number, 64))) }
+	text = regexp.MustCompile(`\d+\.\d+(e-\d+)?`).ReplaceAllStringFunc(text, round)
+	for _, want := range []string{"quadratic", " - 498.5*year ", " - 0.25*year*depth ", ` + 1*[catalyst = "Pt"]*depth `, " + 0.125*year^2 "} {
+		if !strings.Contains(text, want) {
+			t.Errorf("%q is not in\n%s", want, text)
+		}
 	}
 }

@@ -210,6 +210,21 @@ func TestONNXRuntimeKeepsALinearModelsOutlierThreshold(t *testing.T) {
 	checkRuntime(t, m, [][3]float32{{20, 0, 1}, {999999, 1, 1}, {1, -500, 0}})
 }
 
+func TestONNXRuntimeMultipliesInputs(t *testing.T) {
+	var x [][]float64
+	var y []float64
+	for i := range 27 {
+		a, b, c := float64(100+10*(i%3)), float64(i/3%3), float64(i/9)
+		x = append(x, []float64{a, b, c})
+		y = append(y, a*b/10-c*c)
+	}
+	m := must(trainers.Fit(t.Context(), must(datasets.FromRows(x, y, datasets.Regress)), trainers.Config{}))
+	if len(m.Encoder().Derived.Products) == 0 {
+		t.Fatalf("got %s", m.Describe())
+	}
+	checkRuntime(t, m, freshRows(func(r *rand.Rand) [3]float32 { return [3]float32{100 + 20*r.Float32(), r.Float32(), r.Float32()} }))
+}
+
 func TestONNXRuntimeTakesDatesAndLags(t *testing.T) {
 	text := "when,load\n"
 	for i := range 400 {

@@ -25,7 +25,8 @@ func Describe(m *trainers.Model, o Options) (*formula.Model, error) {
 	if m == nil || m.Encoder() == nil {
 		return nil, errors.New("cannot export an empty model: train or load one first")
 	}
-	b := &formula.Builder{ForReading: o.ForReading}
+	net := family.Of(m.Network())
+	b := &formula.Builder{ForReading: o.ForReading, MultipliesOut: o.ForReading && net.Family() == family.MLP}
 	enc := m.Encoder()
 	transform.Of(enc.Inputs, enc.Derived).Formulas(b, func(j int) float64 {
 		if o.Origin == nil {
@@ -33,7 +34,7 @@ func Describe(m *trainers.Model, o Options) (*formula.Model, error) {
 		}
 		return o.Origin(enc.Inputs[j])
 	})
-	outputs := family.Of(m.Network()).Formulas(b, m.Params())
+	outputs := net.Formulas(b, m.Params())
 	output.Formulas(b, outputs, enc, m.Probabilistic())
 	return &b.Model, b.CheckFinite()
 }

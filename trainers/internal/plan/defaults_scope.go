@@ -70,7 +70,7 @@ func (r Request) selectsModel() bool { return r.Ensemble > 1 && len(r.noSelectio
 // selectsWithoutFolds reports whether r leaves everything open on a table too short for an ensemble.
 // A fit that has a checkpoint has begun as a network.
 func (r Request) selectsWithoutFolds(d *Data) bool {
-	isOpen := r.Ensemble == 0 && r.Scope == 0 && r.Validation == nil && r.Batch == nil && len(r.noSelectionCauses()) == 0
+	isOpen := r.Ensemble == 0 && r.Scope == 0 && len(r.noSelectionCauses()) == 0
 	return isOpen && r.Begun == nil && d.Rows < minFoldedRows && versions.Polynomials.In(r.version())
 }
 

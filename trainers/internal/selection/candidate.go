@@ -16,8 +16,8 @@ type proposal struct {
 	reweightings int
 	// onAllRows lets each member train on its own fold too, which then gives no out-of-fold loss.
 	onAllRows bool
-	// solve is nil, or gives the point that a member with these rows starts from.
-	solve func(*plan.Data) []float64
+	// solve is nil, or gives the weights of a member with these rows in closed form.
+	solve func(*plan.Data) ([]float64, error)
 }
 
 // resizable returns the network of a plan with model selection, which is always of that kind.

@@ -17,6 +17,9 @@ func (c *candidate) searchResult() metaheur.Result {
 			res.Stop = metaheur.BudgetSpent
 		}
 	}
+	if c.solve != nil { // no budget would gain on a closed form
+		res.Stop = metaheur.EarlyStop
+	}
 	return res
 }
 

@@ -44,7 +44,11 @@ func (c *candidate) newMember(ctx context.Context, fold int, rows datasets.Fold)
 		p.Search.Start = parent.warmStart(c.resizable().Width(), p.Data.InputScales, rnd)
 	}
 	if c.solve != nil {
-		p.Search.Start = c.solve(p.Data)
+		start, err := c.solve(p.Data)
+		if err != nil {
+			return nil, err
+		}
+		p.Search.Start = start
 	}
 	run, err := p.Prepare(ctx)
 	return &member{owner: c, fold: fold, foldRows: rows.Test, run: run}, err

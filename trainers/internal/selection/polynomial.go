@@ -2,6 +2,7 @@ package selection
 
 import (
 	"cmp"
+	"errors"
 	"slices"
 
 	"gonum.org/v1/gonum/mat"
@@ -61,7 +62,8 @@ func allowsPolynomials(p plan.Plan) bool {
 	sampling := d.Table.Sampling()
 	isSmall := d.Rows <= mostRows && d.Rows*d.Inputs <= mostCells
 	isSeries := sampling.ByTime || sampling.Lags > 0
-	return isSmall && !isSeries && d.Classes == 0 && p.Loss == plan.MSE && p.TunePenalty && d.IsRobust
+	usesAllRows := *cmp.Or(p.Validation, new(0.0)) == 0 && *cmp.Or(p.Batch, new(0)) == 0
+	return isSmall && !isSeries && usesAllRows && d.Classes == 0 && p.Loss == plan.MSE && p.TunePenalty && d.IsRobust
 }
 
 // fitPolynomials returns the linear model, and the most likely quadratic. Either may be nil.
@@ -133,26 +135,26 @@ func secondOrderTerms(d *plan.Data) (sets [][][2]int) {
 	return slices.CompactFunc(sets, slices.Equal)
 }
 
-// polynomialProposal trains f as a linear model whose search starts at the closed form, so that it is recorded like any other.
+// polynomialProposal proposes f as a linear model whose search only scores the closed form, so that it is recorded like any other.
 func (e *ensemble) polynomialProposal(f *polynomial) proposal {
 	p := e.base
 	p.Data = f.data
 	// It has no more weights than the table has cells, so its size needs no check.
 	p.Network, _, _ = family.MLP.New(family.Options{Hidden: []int{0}}, f.data.Task, nil)
 	p.Algorithm, p.Scope, p.Linear = metaheur.DFGN{}, plan.Whole, plan.SearchLinear
-	p.Validation = cmp.Or(p.Validation, new(0.0))
+	p.Validation = new(0.0)
 	p.Float64 = true // the coefficients are read, so an exact one should look it
 	p.Bound = 0
 	p.Penalty = func(r *plan.Run) plan.Penalty { return plan.Penalty{L2: plan.LinearL2(r.Data.Rows)} }
 	p.PenaltyFactor = f.penaltyFactor()
 
-	proposed := e.withBudget(p, linearBudget(p))
-	proposed.solve = func(d *plan.Data) []float64 {
+	proposed := e.withBudget(p, plan.Budget{Evaluations: 1})
+	proposed.solve = func(d *plan.Data) ([]float64, error) {
 		problem, ok := ridge.New(matrices(d))
 		if !ok {
-			return nil // the search then finds the weights
+			return nil, errors.New("the inputs of a polynomial could not be factorised")
 		}
-		return problem.Solve(f.penalty)
+		return problem.Solve(f.penalty), nil
 	}
 	return proposed
 }

@@ -11,6 +11,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/wolfnet-go/wolfnet/datasets"
+	"github.com/wolfnet-go/wolfnet/internal/versions"
 	"github.com/wolfnet-go/wolfnet/metaheur"
 	"github.com/wolfnet-go/wolfnet/nn"
 	"github.com/wolfnet-go/wolfnet/trainers/internal/family"
@@ -125,5 +126,33 @@ func TestAWarmStartPredictsAsItsParent(t *testing.T) {
 		if got := predict(nn.MLP{Sizes: []int{3, width, 2}, Hidden: nn.Tanh}, start, in); !floats.EqualApprox(got, want, 1e-12) {
 			t.Errorf("with %d units, got %v, want %v", width, got, want)
 		}
+	}
+}
+
+func TestShortFoldsInTimeTrainOnHalfTheRows(t *testing.T) {
+	for _, c := range []struct {
+		rows     int
+		defaults versions.Version
+		least    int
+	}{{60, versions.Latest, 30}, {60, 2, 10}, {900, versions.Latest, 150}} {
+		p := must(plan.New(plan.Request{Net: family.MLP, Defaults: c.defaults}, newTable(c.rows, datasets.SplitByTime)))
+		folds := must(foldsOf(p))
+		if got := folds[len(folds)-1].Train.Len(); len(folds) != 5 || got != c.least {
+			t.Errorf("%+v: the earliest of %d folds trains on %d rows", c, len(folds), got)
+		}
+	}
+}
+
+// A search would shrink the intercept too, and the leave-one-out loss would be that of another model.
+func TestTheSearchKeepsTheClosedForm(t *testing.T) {
+	e := must(newEnsemble(t.Context(), must(plan.New(plan.Request{Net: family.MLP}, newTable(40, datasets.SplitAtRandom))), nil))
+	_, quadratic := fitPolynomials(e.base.Data)
+	quadratic.penalty = 3
+	p := e.polynomialProposal(quadratic)
+	p.onAllRows = true
+	want := quadratic.problem.Solve(quadratic.penalty)
+	floats.Mul(want[:len(want)-1], quadratic.data.InputScales)
+	if got := e.screen(1, 1, p).members[0].params; !floats.EqualApprox(got, want, 1e-6) {
+		t.Errorf("got %v, want %v", got, want)
 	}
 }
