@@ -75,6 +75,17 @@ func TestASurfaceHasTheTermsThatItsFactorsAllow(t *testing.T) {
 	}
 }
 
+func TestALongTailGetsNoSurface(t *testing.T) {
+	x, y := make([][]float64, 40), make([]float64, 40)
+	for i := range x {
+		x[i] = []float64{1 / float64(i+1), math.Sin(float64(i))}
+		y[i] = dome(x[i])
+	}
+	if m := must(trainers.Fit(t.Context(), must(datasets.FromRows(x, y, datasets.Regress)), trainers.Config{})); m.Describe() == quadraticSurface {
+		t.Error("got a surface")
+	}
+}
+
 func TestFewRowsOfAnotherFunctionGetANetwork(t *testing.T) {
 	for name, d := range map[string]*datasets.Dataset{
 		"a growth":  tabulate(8, 1, 0, func(x []float64) float64 { return math.Exp(2 * x[0]) }),

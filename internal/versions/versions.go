@@ -26,8 +26,9 @@ var (
 	ExplicitEncoding = Setting[Version]{1: 1, 2: 2}
 
 	// Model selection.
-	Polynomials = Setting[bool]{1: false, 3: true} // a quadratic is a candidate, and there is a choice under 20 rows
-	LateFolds   = Setting[bool]{1: false, 3: true} // in a short table in time, every fold trains on half the rows or more
+	Polynomials      = Setting[bool]{1: false, 3: true} // a quadratic is a candidate, and there is a choice under 20 rows
+	LateFolds        = Setting[bool]{1: false, 3: true} // in a short table in time, every fold trains on half the rows or more
+	WideTiesToLinear = Setting[bool]{1: false, 3: true} // with half as many columns as rows, the networks must win clearly
 
 	// Reading tables. A model notes ReaderEdition, and reads new data by the rules of that version.
 	ReaderEdition     = Setting[Version]{1: 1, 2: 2}

@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"github.com/wolfnet-go/wolfnet/datasets"
+	"github.com/wolfnet-go/wolfnet/internal/versions"
 	"github.com/wolfnet-go/wolfnet/metaheur"
 	"github.com/wolfnet-go/wolfnet/trainers/internal/family"
 	"github.com/wolfnet-go/wolfnet/trainers/internal/plan"
@@ -78,8 +79,12 @@ func (e *ensemble) tuneLinear(linear *candidate) *candidate {
 // linearMargin is the multiple of the network's loss below which the linear model is chosen.
 // For regression, a near tie goes to the linear model, which has less to go wrong.
 // For classes it goes to the networks: each is overconfident, which raises its own loss but fades in their mean.
+// On a wide table the networks must win clearly. Their input scales can fit chance, and they then err far more than the loss shows.
 func (e *ensemble) linearMargin() float64 {
 	d := e.base.Data
+	if isWide := 2*len(d.Encoder.Inputs) >= d.Rows; isWide && versions.WideTiesToLinear.In(e.base.Defaults) {
+		return 1 + tolerance(d.Rows)
+	}
 	if d.Classes > 0 {
 		return 1 - tolerance(d.Rows)/2
 	}

@@ -3,6 +3,7 @@ package selection
 import (
 	"cmp"
 	"errors"
+	"math"
 	"slices"
 
 	"gonum.org/v1/gonum/mat"
@@ -87,10 +88,15 @@ func fitPolynomials(d *plan.Data) (linear, quadratic *polynomial) {
 	return linear, quadratic
 }
 
-// isDesign reports whether no number has more levels than a factor of a central composite design.
+// isDesign reports whether the rows have few distinct points, and no number has more levels than in a central composite design.
 func isDesign(d *plan.Data) bool {
-	const mostLevels = 5
-	return !slices.ContainsFunc(factorsOf(d), func(f transform.Factor) bool { return !f.IsCategory && f.Levels > mostLevels })
+	const mostLevels, mostPoints = 5, 64
+	if slices.ContainsFunc(factorsOf(d), func(f transform.Factor) bool { return !f.IsCategory && f.Levels > mostLevels }) {
+		return false
+	}
+	distinct, _ := meanOfReplicates(matrices(d))
+	points, _ := distinct.Dims()
+	return points <= mostPoints
 }
 
 func factorsOf(d *plan.Data) []transform.Factor {
@@ -123,7 +129,7 @@ func secondOrderTerms(d *plan.Data) (sets [][][2]int) {
 	for _, f := range factors {
 		firstOrder += len(f.Inputs)
 	}
-	if firstOrder >= d.Rows {
+	if firstOrder >= d.Rows || hasLongTail(d, numbers) && !isDesign(d) {
 		return nil
 	}
 	for _, interacting := range [][]transform.Factor{numbers, factors} {
@@ -133,6 +139,18 @@ func secondOrderTerms(d *plan.Data) (sets [][][2]int) {
 		}
 	}
 	return slices.CompactFunc(sets, slices.Equal)
+}
+
+// hasLongTail reports whether a number lies far from its mean. New rows will lie farther still, where a quadratic errs by the square.
+func hasLongTail(d *plan.Data, numbers []transform.Factor) bool {
+	const far = 3.5 // standard deviations
+	for _, f := range numbers {
+		isFar := func(row []float64) bool { return math.Abs(row[f.Inputs[0]]) > far }
+		if f.Levels > 2 && slices.ContainsFunc(d.Sample(), isFar) {
+			return true
+		}
+	}
+	return false
 }
 
 // polynomialProposal proposes f as a linear model whose search only scores the closed form, so that it is recorded like any other.

@@ -23,18 +23,25 @@ func (e *ensemble) screenQuadratic() *candidate {
 	return c
 }
 
-// quadraticBeats reports whether the surface, which may be nil, is to be preferred. A near tie goes to it, as to the linear model.
-//
-// A run that is left out of a design has to be extrapolated to, which no point inside the whole design does.
-// With h terms for each run, the loss is then about 1/(1 − h) times the noise in place of 1 + h, and the margin makes up for that.
+// quadraticBeats reports whether the surface, which may be nil, is to be preferred.
 func (e *ensemble) quadraticBeats(quadratic, other *candidate) bool {
-	margin := e.linearMargin()
-	if quadratic != nil && isDesign(quadratic.Data) {
-		const mostTermsPerRun = 0.8
+	const (
+		mostTermsPerRun = 0.8
+		// The mean of the networks, refitted on all the rows, has about this share of the loss of each on its fold.
+		ensembleGain = 0.75
+	)
+	switch {
+	case quadratic == nil || other == nil:
+		return quadratic != nil
+	case isDesign(quadratic.Data):
+		// A run that is left out has to be extrapolated to, unlike a new point inside the design.
+		// With h terms for each run, its loss is about 1/(1 − h) times the noise in place of 1 + h.
 		h := min(float64(quadratic.Data.Inputs+1)/float64(quadratic.Data.Rows), mostTermsPerRun)
-		margin /= 1 - h*h
+		return quadratic.beats(other, e.linearMargin()/(1-h*h))
+	case other.resizable().Width() > 0:
+		return quadratic.beats(other, ensembleGain)
 	}
-	return quadratic.beats(other, margin)
+	return quadratic.clearlyBeats(other)
 }
 
 // scoreByLeaveOneOut gives each member the loss that f has on its fold when one row is left out at a time.

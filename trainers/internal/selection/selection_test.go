@@ -90,6 +90,36 @@ func TestWhatModelSelectionChooses(t *testing.T) {
 	}
 }
 
+// The tolerance on 60 rows is 13%.
+func TestNetworksMustWinClearlyOnAWideTable(t *testing.T) {
+	const rows = 60
+	for _, c := range []struct {
+		columns    int
+		defaults   versions.Version
+		linearLoss float64
+		wantLinear bool
+	}{{30, 3, 1.1, true}, {30, 3, 1.15, false}, {29, 3, 1, false}, {30, 2, 1, false}} {
+		rnd := rand.New(rand.NewPCG(1, 1))
+		x, y := make([][]float64, rows), make([]float64, rows)
+		for i := range x {
+			for range c.columns {
+				x[i] = append(x[i], rnd.Float64())
+			}
+			y[i] = float64(i % 2)
+		}
+		e := scripted(t, must(datasets.FromRows(x, y, datasets.Classify)), func(tried *candidate) float64 {
+			if tried.resizable().Width() == 0 {
+				return c.linearLoss
+			}
+			return 1
+		})
+		e.base.Defaults = c.defaults
+		if chosen, _ := e.selectModel(); (chosen.resizable().Width() == 0) != c.wantLinear {
+			t.Errorf("%+v: chose %d units", c, chosen.resizable().Width())
+		}
+	}
+}
+
 func TestScreeningInTimeIsOnTheLatestRows(t *testing.T) {
 	const rows = 600
 	e := scripted(t, newTable(rows, datasets.SplitByTime), func(*candidate) float64 { return 1 })
