@@ -76,14 +76,19 @@ func withTestScores(trained, tested eval.Trial) eval.Trial {
 // assessRival scores another kind of model on the same rows and in the same way as the study's own, so that they compare.
 // Fit trains it for a fold. Without test rows, the result's Test is on the training rows.
 func (f *Findings) assessRival(fit func(crossval.Fold) (*trainers.Model, error)) (eval.Trial, error) {
+	return f.assessOnOwnRows(func(fold crossval.Fold) (crossval.Fold, error) {
+		model, err := fit(fold)
+		return crossval.Fold{Fold: fold.Fold, Model: model}, err
+	})
+}
+
+// assessOnOwnRows is assessRival for a rival that gives the rows of a fold other columns.
+func (f *Findings) assessOnOwnRows(rivalOf func(crossval.Fold) (crossval.Fold, error)) (eval.Trial, error) {
 	folds := f.folds
 	if !f.tested() {
 		folds = []crossval.Fold{{Fold: datasets.Fold{Train: f.plan.Train, Test: f.plan.Train}, Model: f.Model}}
 	}
-	rivals, err := crossval.Map(folds, func(fold crossval.Fold) (crossval.Fold, error) {
-		model, err := fit(fold)
-		return crossval.Fold{Fold: fold.Fold, Model: model}, err
-	})
+	rivals, err := crossval.Map(folds, rivalOf)
 	if err != nil {
 		return eval.Trial{}, err
 	}

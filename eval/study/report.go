@@ -55,6 +55,7 @@ type report struct {
 	// shown holds the predictions that the figures are about: those for the test rows or, without any, for the training rows.
 	all, shown []rowPrediction
 	linear     eval.Trial   // whose Test is on the shown rows
+	quadratic  eval.Trial   // the same, or without scores
 	ranked     []Importance // nil without test rows
 
 	err error // of drawing
@@ -86,6 +87,10 @@ func (f *Findings) newReport(ctx context.Context) (r *report, err error) {
 	})
 	if err != nil {
 		return nil, fmt.Errorf("the linear model to compare with: %w", err)
+	}
+	r.quadratic, err = f.assessQuadratic(ctx)
+	if err != nil {
+		return nil, fmt.Errorf("the quadratic to compare with: %w", err)
 	}
 	return r, nil
 }

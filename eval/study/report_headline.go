@@ -54,6 +54,9 @@ func (r *report) compare(b scoreboard, ofTarget string) []string {
 	}
 	both := func(s eval.Scores) string { return spellScore(s, first) + " and " + spellScore(s, second) }
 	rivals := fmt.Sprintf("%s has %s, and the constant guess %s.", linear, both(b.linear), both(b.Baseline))
+	if len(b.quadratic) > 0 {
+		rivals += fmt.Sprintf(" A plain quadratic has %s.", both(b.quadratic))
+	}
 	if len(b.LastValue) > 0 {
 		rivals += fmt.Sprintf(" Repeating the last value gives %s.", both(b.LastValue))
 	}
