@@ -89,6 +89,7 @@ func TestALongTailGetsNoSurface(t *testing.T) {
 func TestFewRowsOfAnotherFunctionGetANetwork(t *testing.T) {
 	for name, d := range map[string]*datasets.Dataset{
 		"a growth":  tabulate(8, 1, 0, func(x []float64) float64 { return math.Exp(2 * x[0]) }),
+		"four rows": tabulate(4, 1, 0, func(x []float64) float64 { return math.Exp(x[0]) }),
 		"a wave":    tabulate(15, 1, 0, func(x []float64) float64 { return math.Sin(4 * x[0]) }),
 		"a plateau": tabulate(17, 4, 0, func(x []float64) float64 { return math.Tanh(2*x[0] - 3*x[1] + 2*x[2] + x[3]) }),
 	} {

@@ -104,7 +104,7 @@ func (r *fitReport) printChoices(w io.Writer) {
 	}
 	for _, c := range s.Candidates {
 		if c.Chosen {
-			fmt.Fprintf(w, "Chosen\t%s (of %d candidates; out-of-fold loss %.4g)\n", candidateWords(c), len(s.Candidates), c.Loss)
+			fmt.Fprintf(w, "Chosen\t%s (of %s; out-of-fold loss %.4g)\n", candidateWords(c), plural.Count(len(s.Candidates), "candidate"), c.Loss)
 		}
 	}
 }

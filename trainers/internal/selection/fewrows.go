@@ -27,7 +27,7 @@ func FitPolynomial(ctx context.Context, p plan.Plan) (*Result, error) {
 	if quadratic.isLikelier(linear) {
 		chosen = quadratic
 	}
-	if chosen == nil || chosen.lacksFit() || p.Data.IsMemorised() && !chosen.explainsMost() {
+	if chosen == nil || chosen.lacksFit() || p.Data.IsMemorised() && !chosen.isConvincing() {
 		return nil, nil
 	}
 
@@ -127,10 +127,13 @@ func isBinary(m mat.Matrix) bool {
 	return true
 }
 
-// explainsMost reports whether the training R² is over a half. The targets have a variance of 1.
-func (p *polynomial) explainsMost() bool {
+// isConvincing reports whether p has a training R² over a half, with rows to spare that could have shown a lack of fit.
+func (p *polynomial) isConvincing() bool {
+	const spareRows = 3
+	d := p.data
 	fitted, _ := p.problem.Errors(p.penalty)
-	return floats.Sum(fitted) < float64(p.data.Rows*p.data.Outputs)/2
+	total := float64(d.Rows * d.Outputs) // the targets have a variance of 1
+	return d.Rows >= d.Inputs+1+spareRows && floats.Sum(fitted) < total/2
 }
 
 // describe gives p as a candidate with a fold for each row.
