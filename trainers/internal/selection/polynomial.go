@@ -158,7 +158,7 @@ func (e *ensemble) polynomialProposal(f *polynomial) proposal {
 	p := e.base
 	p.Data = f.data
 	// It has no more weights than the table has cells, so its size needs no check.
-	p.Network, _, _ = family.MLP.New(family.Options{Hidden: []int{0}}, f.data.Task, nil)
+	p.Network, _, _ = family.MLP.New(e.runner.ctx, family.Options{Hidden: []int{0}}, f.data.Task, nil)
 	p.Algorithm, p.Scope, p.Linear = metaheur.DFGN{}, plan.Whole, plan.SearchLinear
 	p.Validation = new(0.0)
 	p.Float64 = true // the coefficients are read, so an exact one should look it

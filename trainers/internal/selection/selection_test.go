@@ -165,7 +165,7 @@ func TestShortFoldsInTimeTrainOnHalfTheRows(t *testing.T) {
 		defaults versions.Version
 		least    int
 	}{{60, versions.Latest, 30}, {60, 2, 10}, {900, versions.Latest, 150}} {
-		p := must(plan.New(plan.Request{Net: family.MLP, Defaults: c.defaults}, newTable(c.rows, datasets.SplitByTime)))
+		p := must(plan.New(t.Context(), plan.Request{Net: family.MLP, Defaults: c.defaults}, newTable(c.rows, datasets.SplitByTime)))
 		folds := must(foldsOf(p))
 		if got := folds[len(folds)-1].Train.Len(); len(folds) != 5 || got != c.least {
 			t.Errorf("%+v: the earliest of %d folds trains on %d rows", c, len(folds), got)
@@ -175,7 +175,7 @@ func TestShortFoldsInTimeTrainOnHalfTheRows(t *testing.T) {
 
 // A search would shrink the intercept too, and the leave-one-out loss would be that of another model.
 func TestTheSearchKeepsTheClosedForm(t *testing.T) {
-	e := must(newEnsemble(t.Context(), must(plan.New(plan.Request{Net: family.MLP}, newTable(40, datasets.SplitAtRandom))), nil))
+	e := must(newEnsemble(t.Context(), must(plan.New(t.Context(), plan.Request{Net: family.MLP}, newTable(40, datasets.SplitAtRandom))), nil))
 	_, quadratic := fitPolynomials(e.base.Data)
 	quadratic.penalty = 3
 	p := e.polynomialProposal(quadratic)
