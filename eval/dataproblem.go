@@ -72,9 +72,6 @@ func DataProblem(name string, d *datasets.Dataset, p Protocol) (Problem, error) 
 	return problem, nil
 }
 
-// poolsSmallFolds tells the versions of the defaults in which a campaign can have pooled scores.
-var poolsSmallFolds = versions.Setting[bool]{1: false, 3: true}
-
 func (x experiment) problem(info ProblemInfo, fingerprint string) Problem {
 	if why := x.whyPool(); why != "" {
 		x.pooled = true
@@ -85,7 +82,7 @@ func (x experiment) problem(info ProblemInfo, fingerprint string) Problem {
 
 // whyPool is [crossval.WhyPool] on the folds of one seed, so that all runs are scored alike.
 func (x experiment) whyPool() string {
-	if x.folds == 0 || x.onTraining || !poolsSmallFolds.In(versions.Version(x.config.Defaults)) {
+	if x.folds == 0 || x.onTraining || !versions.PoolsSmallFolds.In(versions.Version(x.config.Defaults)) {
 		return ""
 	}
 	splits, err := x.split(0)

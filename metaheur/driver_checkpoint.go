@@ -15,8 +15,6 @@ import (
 	"github.com/wolfnet-go/wolfnet/internal/settings"
 )
 
-const defaultSaveEvery = 10 * time.Second
-
 // A Checkpoint keeps a run in a file. [Minimize] goes on from the file if it exists, and ends
 // with the same bits as an unbroken run. A file from a run with other bounds or settings is refused;
 // only Start, Workers and Observer may differ.
@@ -119,7 +117,7 @@ func (r *Run) saveBody(body []byte) error {
 // nextSave returns when the save that began at the given time, and has just ended, is to be followed by another.
 func (c *Checkpoint) nextSave(began time.Time) time.Time {
 	// However large the state, saving takes at most a tenth of the time.
-	pause := max(cmp.Or(c.Every, defaultSaveEvery), 10*time.Since(began))
+	pause := max(cmp.Or(c.Every, checkpoint.DefaultEvery), 10*time.Since(began))
 	return time.Now().Add(pause)
 }
 

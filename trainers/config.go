@@ -37,8 +37,11 @@ type Config struct {
 	// [Training].Remarks names any option that turned this off.
 	Ensemble int
 	// PlainEncoding standardises every number and one-hot encodes every category. Otherwise outliers are
-	// clipped and heavy tails compressed first, and columns with very many categories are target encoded.
+	// clipped and heavy tails compressed first, missing values are marked, and columns with very many categories are target encoded.
 	PlainEncoding bool
+	// Boost adds the sum of boosted fuzzy rules to the inputs, for sharp effects of a few columns. [Model.BoostedRules] puts them in words.
+	// An Algorithm that needs only the loss also tunes their thresholds and slopes.
+	Boost Boost
 
 	// Loss is what to minimise. MSE and MAE suit any task, and the others are for classes.
 	Loss Loss
@@ -104,6 +107,8 @@ func (c Config) validate() error {
 		return option.Errorf("Config.LossFunc", "set Config.Loss or Config.LossFunc, not both")
 	case c.Ensemble < 0 || c.Ensemble > plan.MaxMembers:
 		return option.Errorf("Config.Ensemble", "an ensemble of %d networks is outside the range 1 to %d", c.Ensemble, plan.MaxMembers)
+	case c.Boost < NoBoost:
+		return option.Errorf("Config.Boost", "a number of %d rules is negative", int(c.Boost))
 	case c.Batch != nil && *c.Batch < 0:
 		return option.Errorf("Config.Batch", "a batch of %d rows is negative", *c.Batch)
 	case c.L2 != nil && !within(*c.L2, 0, math.MaxFloat64):
@@ -155,6 +160,8 @@ func (c Config) validateInit() error {
 		field = "Config.Hidden"
 	case c.Activation != nil:
 		field = "Config.Activation"
+	case c.Boost != DefaultBoost && c.Boost != NoBoost:
+		field = "Config.Boost"
 	case family.RuleField(c.Rules) != "":
 		field = family.RuleField(c.Rules)
 	default:

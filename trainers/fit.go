@@ -32,8 +32,11 @@ func Fit(ctx context.Context, d *datasets.Dataset, c Config) (*Model, error) {
 		return nil, err
 	}
 	c.attachCheckpoint(&p, file, d.Fingerprint)
-	if p.Members > 1 {
+	if p.Members > 1 || p.Boosting.Joining != 0 {
 		return fitEnsemble(ctx, p, file)
+	}
+	if polynomial, err := selection.FitPolynomial(ctx, p); polynomial != nil || err != nil {
+		return selectedModel(p, polynomial), err
 	}
 	run, err := p.Prepare(ctx)
 	if err != nil {
@@ -48,17 +51,23 @@ func Fit(ctx context.Context, d *datasets.Dataset, c Config) (*Model, error) {
 
 func fitEnsemble(ctx context.Context, p plan.Plan, file *checkpoint.File) (*Model, error) {
 	ensemble, err := selection.Fit(ctx, p, file)
+	return selectedModel(p, ensemble), err
+}
+
+// selectedModel returns nil for a nil ensemble.
+func selectedModel(p plan.Plan, ensemble *selection.Result) *Model {
 	if ensemble == nil {
-		return nil, err
+		return nil
 	}
 	t := record(ensemble.First, ensemble.Search)
 	// A member has a seed and rows of its own.
 	t.Seed, t.Rows, t.Positive = p.Search.Seed, p.Data.Rows, p.Data.Positive()
 	t.Ensemble = ensemble.Members
+	t.Remarks = slices.Concat(t.Remarks, ensemble.Remarks)
 	for _, c := range ensemble.Candidates {
 		t.Candidates = append(t.Candidates, Candidate(c))
 	}
-	return newModel(ensemble.Network, ensemble.Params, ensemble.First.Data.Encoder, p.Logits, t), err
+	return newModel(ensemble.Network, ensemble.Params, ensemble.Encoder, p.Logits, t)
 }
 
 // record says what was planned, and how the search went.

@@ -11,7 +11,7 @@ import (
 func (c Config) request(file *checkpoint.File) plan.Request {
 	r := plan.Request{
 		Net: family.All[c.Net], Hidden: c.Hidden, Activation: c.Activation, Rules: c.Rules, Linear: plan.Linear(c.Linear),
-		Ensemble: c.Ensemble, PlainEncoding: c.PlainEncoding,
+		Ensemble: c.Ensemble, PlainEncoding: c.PlainEncoding, Boost: int(c.Boost),
 		Loss: losses[c.Loss], LossFunc: c.LossFunc, ClassWeights: c.ClassWeights, BalanceClasses: c.BalanceClasses,
 		Validation: c.Validation, L2: c.L2, Bound: c.Bound,
 		Algorithm: c.Algorithm, Scope: plan.Scope(c.Scope), Search: c.Search, Batch: c.Batch, Float64: c.Float64,

@@ -31,23 +31,13 @@ func (m *Model) Rules() (base RuleBase, ok bool) {
 	if !ok {
 		return base, false
 	}
-	columns := transform.View(m.encoder.Inputs)
 	var inputs []formula.Scaling
 	for _, v := range m.encoding().Variables() {
 		base.Inputs = append(base.Inputs, Variable{Name: v.Name, Min: v.Min, Max: v.Max})
 		inputs = append(inputs, v.Scaling)
 	}
 	var outputs []formula.Scaling
-	if len(m.encoder.Classes) > 0 {
-		base.Outputs = m.classOutputNames()
-		outputs = slices.Repeat([]formula.Scaling{formula.NoScaling}, system.Outputs)
-	} else {
-		for _, target := range transform.View(m.encoder.Targets) {
-			v := transform.VariableOf(columns, &target)
-			base.Outputs = append(base.Outputs, v.Name)
-			outputs = append(outputs, v.Scaling)
-		}
-	}
+	base.Outputs, outputs = m.outputVariables()
 	params := m.Params()
 	for j := range system.Rules {
 		rule := system.Rule(params, j)
@@ -55,6 +45,20 @@ func (m *Model) Rules() (base RuleBase, ok bool) {
 		base.Rules = append(base.Rules, rule)
 	}
 	return base, true
+}
+
+// outputVariables returns the name of each output, and the scaling that leads to its units.
+func (m *Model) outputVariables() (names []string, scalings []formula.Scaling) {
+	if len(m.encoder.Classes) > 0 {
+		names = m.classOutputNames()
+		return names, slices.Repeat([]formula.Scaling{formula.NoScaling}, len(names))
+	}
+	for _, target := range transform.View(m.encoder.Targets) {
+		v := transform.VariableOf(transform.View(m.encoder.Inputs), &target)
+		names = append(names, v.Name)
+		scalings = append(scalings, v.Scaling)
+	}
+	return names, scalings
 }
 
 // unscaleRule rewrites a rule in the data's own units.

@@ -15,7 +15,7 @@ import (
 
 func (r *report) methods() []string {
 	rows := slices.Concat(r.aboutData(), r.aboutSplit())
-	paragraphs := []paragraph{rows, r.aboutEncoding(), r.aboutSelection(), r.aboutModel(), r.aboutAnalysis()}
+	paragraphs := []paragraph{rows, r.aboutEncoding(), r.aboutSelection(), r.aboutModel(), r.aboutRules(), r.aboutAnalysis()}
 	var texts []string
 	for _, p := range paragraphs {
 		if len(p) > 0 {

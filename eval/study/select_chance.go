@@ -11,12 +11,8 @@ import (
 
 // This file tests whether a subset's models gain more from an input than chance would give.
 
-// dropsSpare tells the versions of the defaults that drop copies, and inputs that are within chance.
-// A checkpoint needs the inputs that it began with.
-var dropsSpare = versions.Setting[bool]{1: false, 3: true}
-
 func (sel *selector) dropsSpareInputs() bool {
-	return dropsSpare.In(versions.Version(sel.proxy.Defaults))
+	return versions.DropsSpareInputs.In(versions.Version(sel.proxy.Defaults))
 }
 
 // A rise is that of the error when the rows are altered, with its standard error over the rows.

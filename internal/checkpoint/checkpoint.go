@@ -12,6 +12,7 @@ import (
 	"os"
 	"slices"
 	"sync"
+	"time"
 
 	"github.com/wolfnet-go/wolfnet/internal/atomicfile"
 	"github.com/wolfnet-go/wolfnet/internal/kernel"
@@ -27,6 +28,9 @@ const (
 	// A file of one run has the first version, and one with slots for several the second.
 	runVersion, slotsVersion = 1, 2
 )
+
+// DefaultEvery is the time between saves.
+const DefaultEvery = 10 * time.Second
 
 // A Run is a stored search. The names of its fields are part of the format.
 type Run struct {

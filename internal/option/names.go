@@ -66,6 +66,7 @@ func Names() []Name {
 		{"Config.Scope", "-search"},
 		{"Config.Ensemble", "-ensemble"},
 		{"Config.Ensemble = 1", "-ensemble 1"},
+		{"Config.Boost", "-boost"},
 		{"Config.Loss", "-loss"},
 		{"Config.ClassWeights", "-class-weights"},
 		{"Config.BalanceClasses", "-class-weights balanced"},

@@ -22,10 +22,20 @@ var (
 	EnsembleSize    = Setting[int]{1: 1, 2: 5}
 	BlockwiseSearch = Setting[bool]{1: false, 2: true} // one unit at a time, where that does better
 	RobustEncoding  = Setting[bool]{1: false, 2: true} // outliers are clipped, and there is target encoding
+	BoostedRules    = Setting[bool]{1: false, 3: true} // are tried by default
 	// ExplicitEncoding is the version whose encoding goes with an explicit shape or budget, so that those keep their meaning.
 	ExplicitEncoding = Setting[Version]{1: 1, 2: 2}
 	// CrossValidatedRidge says that cross-validation chooses the L2 penalty of a TSK system on a wide table.
 	CrossValidatedRidge = Setting[bool]{1: false, 3: true}
+
+	// Model selection.
+	Polynomials      = Setting[bool]{1: false, 3: true} // a quadratic is a candidate, and there is a choice under 20 rows
+	LateFolds        = Setting[bool]{1: false, 3: true} // in a short table in time, every fold trains on half the rows or more
+	WideTiesToLinear = Setting[bool]{1: false, 3: true} // with half as many columns as rows, the networks must win clearly
+
+	// Scores and studies.
+	PoolsSmallFolds  = Setting[bool]{1: false, 3: true} // a campaign scores the pooled out-of-fold predictions, if its folds are small
+	DropsSpareInputs = Setting[bool]{1: false, 3: true} // feature selection drops copies, and inputs that gain no more than chance
 
 	// Reading tables. A model notes ReaderEdition, and reads new data by the rules of that version.
 	ReaderEdition     = Setting[Version]{1: 1, 2: 2}

@@ -28,6 +28,7 @@ func (r *fitReport) print(out io.Writer, asJSON bool) error {
 	r.printConfusion(w)
 	r.printSelection(w)
 	r.printImportance(w)
+	r.printBoostedRules(w)
 	if r.summary.Rules != "" {
 		fmt.Fprint(w, "\n", r.summary.Rules)
 	}
@@ -104,7 +105,7 @@ func (r *fitReport) printChoices(w io.Writer) {
 	}
 	for _, c := range s.Candidates {
 		if c.Chosen {
-			fmt.Fprintf(w, "Chosen\t%s (of %d candidates; out-of-fold loss %.4g)\n", candidateWords(c), len(s.Candidates), c.Loss)
+			fmt.Fprintf(w, "Chosen\t%s (of %s; out-of-fold loss %.4g)\n", candidateWords(c), plural.Count(len(s.Candidates), "candidate"), c.Loss)
 		}
 	}
 }
@@ -119,12 +120,18 @@ func listColumns(names []string) string {
 
 func candidateWords(c trainers.Candidate) string {
 	words := "a linear model"
+	if c.Quadratic {
+		words = "a quadratic response surface"
+	}
 	if c.Units > 0 {
 		words = fmt.Sprintf("%d units each", c.Units)
 	}
 	words += fmt.Sprintf(", regularisation ×%.4g", c.Penalty)
 	if c.Reweighings > 0 {
 		words += ", inputs rescaled " + plural.Count(c.Reweighings, "time")
+	}
+	if c.Rules > 0 {
+		words += fmt.Sprintf(", and boosted rules with a share of %g", c.RuleShare)
 	}
 	return words
 }

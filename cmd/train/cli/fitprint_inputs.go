@@ -7,6 +7,7 @@ import (
 
 	"github.com/wolfnet-go/wolfnet/eval/study"
 	"github.com/wolfnet-go/wolfnet/internal/escape"
+	"github.com/wolfnet-go/wolfnet/internal/plural"
 	"github.com/wolfnet-go/wolfnet/internal/relerror"
 )
 
@@ -49,5 +50,17 @@ func (r *fitReport) printImportance(w io.Writer) {
 	}
 	if len(r.ranked) > maxInputLines {
 		fmt.Fprintf(w, "and %d more (see -json)\n", len(r.ranked)-maxInputLines)
+	}
+}
+
+func (r *fitReport) printBoostedRules(w io.Writer) {
+	s := r.summary
+	if len(s.StrongestRules) == 0 {
+		return
+	}
+	fmt.Fprintf(w, "\nThe strongest of %s; a condition (a → b) starts to hold at a, and holds fully from b on\n",
+		plural.Count(s.BoostedRules, "boosted rule"))
+	for _, rule := range s.StrongestRules {
+		fmt.Fprintf(w, "  %v\n", rule)
 	}
 }

@@ -10,6 +10,9 @@ import (
 	"github.com/wolfnet-go/wolfnet/trainers"
 )
 
+// shownRules is the number of boosted rules that the report has room for. The page of -report has more.
+const shownRules = 5
+
 // A fitReport collects what one fit read, did and scored.
 type fitReport struct {
 	data, train, test *datasets.Dataset
@@ -51,21 +54,24 @@ type fitSummary struct {
 	Selected     []string           `json:"selected,omitempty"`
 	Selection    *study.Selection   `json:"selection,omitempty"`
 
-	Search        trainers.Scope       `json:"search"`
-	Ensemble      int                  `json:"ensemble"`
-	Candidates    []trainers.Candidate `json:"candidates,omitempty"`
-	Loss          trainers.Loss        `json:"loss"`
-	Inputs        []string             `json:"inputs"`
-	Clipped       []string             `json:"tamed,omitempty"`
-	TargetEncoded []string             `json:"coded,omitempty"`
-	Targets       []string             `json:"targets"`
-	Classes       []string             `json:"classes,omitempty"`
-	Confusion     [][]int              `json:"confusion,omitempty"`
-	Rules         string               `json:"rules,omitempty"`
-	RowsDropped   int                  `json:"rows_dropped"`
-	MissingCells  int                  `json:"missing_cells"`
-	Remarks       []string             `json:"remarks,omitempty"`
-	Warnings      []string             `json:"warnings,omitempty"`
+	Search         trainers.Scope         `json:"search"`
+	Ensemble       int                    `json:"ensemble"`
+	Candidates     []trainers.Candidate   `json:"candidates,omitempty"`
+	Loss           trainers.Loss          `json:"loss"`
+	Inputs         []string               `json:"inputs"`
+	Clipped        []string               `json:"tamed,omitempty"`
+	Indicators     []string               `json:"indicators,omitempty"`
+	TargetEncoded  []string               `json:"coded,omitempty"`
+	Targets        []string               `json:"targets"`
+	Classes        []string               `json:"classes,omitempty"`
+	Confusion      [][]int                `json:"confusion,omitempty"`
+	Rules          string                 `json:"rules,omitempty"`
+	BoostedRules   int                    `json:"boosted_rules,omitzero"`
+	StrongestRules []trainers.BoostedRule `json:"strongest_rules,omitempty"`
+	RowsDropped    int                    `json:"rows_dropped"`
+	MissingCells   int                    `json:"missing_cells"`
+	Remarks        []string               `json:"remarks,omitempty"`
+	Warnings       []string               `json:"warnings,omitempty"`
 }
 
 func (r *fitReport) tested() bool { return r.test != nil && r.test.Len() > 0 }
@@ -110,6 +116,9 @@ func (r *fitReport) summarise(withImportance bool) error {
 		if transform.IsRobust(&f) {
 			r.summary.Clipped = append(r.summary.Clipped, f.Name)
 		}
+		if f.Indicator {
+			r.summary.Indicators = append(r.summary.Indicators, f.Name)
+		}
 		if f.Date {
 			r.summary.Dates = append(r.summary.Dates, f.Name)
 		}
@@ -120,6 +129,7 @@ func (r *fitReport) summarise(withImportance bool) error {
 	if rules, ok := r.Model.Rules(); ok {
 		r.summary.Rules = rules.String()
 	}
+	r.summary.StrongestRules, r.summary.BoostedRules = r.Model.BoostedRules(shownRules)
 	if r.Selection != nil {
 		r.summary.Selected = r.Selection.Inputs
 	}

@@ -84,6 +84,8 @@ func (f *flagSet) rareModelFlags(c *trainers.Config) {
 		"0 is all (default: sample long tables)", optionalCount(&c.Batch, 0))
 	f.add("ensemble", "`K` average K networks, one for each fold; 1 is a single one (default: 5, unless the network or the search is set)",
 		count(&c.Ensemble, 1))
+	f.add("boost", "`auto|off|N` boosted rules as an input: by validation, never, or at most N (default: auto, as for -ensemble)",
+		named(&c.Boost))
 	f.add("search", "`whole|neurons` search all weights at once, or one unit at a time", named(&c.Scope))
 	f.add("linear", "`MODE` solve the last, linear part by least squares, or search it", named(&c.Linear))
 	f.add("precision", "`32|64` search on the float32 vector kernel (default), or in plain float64", precision(c))

@@ -89,7 +89,6 @@ func (s *search) addCondition(tries int) bool {
 			best, bestGain = r, gain
 		}
 	}
-	best, bestGain = s.mutate(best, bestGain, int(pStageTunes))
 	if !(bestGain > s.gain*(1+leastGain)) {
 		return false
 	}

@@ -28,17 +28,14 @@ func (s *search) tune() error {
 		}
 		s.trial = slices.Delete(append(s.trial[:0], s.best...), i, i+1)
 		s.hold(s.trial)
-		s.best[i], s.gain = s.mutate(r, s.gain, int(pTunes))
+		s.best[i], s.gain = s.mutate(r, s.gain)
 	}
 	return nil
 }
 
 // mutate is a (1+1) evolution strategy for a condition that is added to the held ones. It returns the best, with its gain.
-func (s *search) mutate(r ramp, gain float32, tries int) (ramp, float32) {
-	if s.isBinary(r) {
-		return r, gain
-	}
-	for range tries {
+func (s *search) mutate(r ramp, gain float32) (ramp, float32) {
+	for range int(pTunes) {
 		mutant := s.moved(r, s.rnd.NormFloat64()*s.rnd.ExpFloat64(), s.rnd.NormFloat64())
 		if mutant == r {
 			continue

@@ -16,9 +16,9 @@ const tunerPopulation = 6
 func TunerOf(a metaheur.Algorithm, population int) Tuner {
 	return func(dim, evaluations int, seed uint64, f func(x []float64) float64) error {
 		problem := metaheur.Problem{
-			Lower:     slices.Repeat([]float64{-nest.Reach}, dim),
-			Upper:     slices.Repeat([]float64{nest.Reach}, dim),
-			Objective: f,
+			Lower: slices.Repeat([]float64{-nest.Reach}, dim),
+			Upper: slices.Repeat([]float64{nest.Reach}, dim),
+			Func:  f,
 			Init: func(x []float64, rnd *metaheur.Rand) {
 				for j := range x {
 					x[j] = rnd.NormFloat64()

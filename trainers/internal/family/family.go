@@ -128,6 +128,8 @@ type Resizable interface {
 	InputWeights(params []float64) [][]float64
 	// Widen returns the parameters of a network of the given width that predicts as this one does with params.
 	Widen(params []float64, width int, rnd *rand.Rand) []float64
+	// PassingOn returns a network with one more input for each output. That output is own times this one's, plus passed times the input.
+	PassingOn(params []float64, own, passed float64) (Network, []float64)
 }
 
 // Options are the user's choices that bear on the shape.

@@ -100,3 +100,44 @@ func (m mlp) Widen(params []float64, width int, rnd *rand.Rand) []float64 {
 	}
 	return wider
 }
+
+// PassingOn needs a pair of units for each output, with opposite weights. For ReLU units their difference is the input.
+// Tanh units get so small a weight that they are linear, to 1% within 8 standard deviations of a target.
+func (m mlp) PassingOn(params []float64, own, passed float64) (Network, []float64) {
+	inputs, outputs := m.shape.Dims()
+	// alone returns weights on the further inputs, or on their pairs of units, that are 0 but for those of output k.
+	alone := func(k int, weights ...float64) []float64 {
+		all := make([]float64, outputs*len(weights))
+		copy(all[k*len(weights):], weights)
+		return all
+	}
+	units := m.Width()
+	var wider []float64
+	further := []float64{passed}
+	if units > 0 {
+		in, gain := 1.0, 1.0
+		if m.shape.Hidden == nn.Tanh {
+			in, gain = 0.02, 0.04
+		}
+		for unit := range slices.Chunk(params[:units*(inputs+1)], inputs+1) {
+			wider = append(wider, slices.Concat(unit[:inputs], make([]float64, outputs), unit[inputs:])...)
+		}
+		for k := range outputs {
+			for _, weight := range []float64{in, -in} {
+				wider = append(wider, slices.Concat(make([]float64, inputs), alone(k, weight), []float64{0})...)
+			}
+		}
+		params = params[units*(inputs+1):]
+		further = []float64{passed / gain, -passed / gain}
+	}
+	sources := len(params)/outputs - 1
+	for k := range outputs {
+		neuron := floats.ScaleTo(make([]float64, sources+1), own, params[k*(sources+1):][:sources+1])
+		wider = append(wider, slices.Concat(neuron[:sources], alone(k, further...), neuron[sources:])...)
+	}
+	m.shape.Sizes = []int{inputs + outputs, outputs}
+	if units > 0 {
+		m.shape.Sizes = []int{inputs + outputs, units + 2*outputs, outputs}
+	}
+	return m, wider
+}

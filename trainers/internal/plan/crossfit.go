@@ -56,11 +56,7 @@ func (d *Data) extendEncoding(v versions.Version) {
 // assignFolds gives each row a fold, and says whether a fold may learn from the earlier ones only.
 // Groups stay together. In time, fold 0 has the first rows, which have nothing to learn from.
 func assignFolds(rows *datasets.Dataset) (foldOf []uint8, inTime bool) {
-	last := 0
-	for i := range rows.Len() {
-		last = max(last, rows.TableRow(i))
-	}
-	foldOf = make([]uint8, last+1)
+	foldOf = make([]uint8, TableRows(rows))
 	folds := structuredFolds(rows)
 	if folds == nil {
 		const stream = 0x636f646573
@@ -79,6 +75,15 @@ func assignFolds(rows *datasets.Dataset) (foldOf []uint8, inTime bool) {
 		}
 	}
 	return foldOf, inTime
+}
+
+// TableRows returns the length of a list that has a place for each of some rows, by their places in the whole table.
+func TableRows(rows *datasets.Dataset) int {
+	n := 0
+	for i := range rows.Len() {
+		n = max(n, rows.TableRow(i)+1)
+	}
+	return n
 }
 
 // structuredFolds returns the folds of rows that are split by time or by groups, and otherwise nil.

@@ -33,6 +33,7 @@ type Data struct {
 	InputScales []float64
 
 	crossFit    *crossFit         // nil unless the encoding has learnt from the targets
+	ruleSums    []float64         // nil, or the out-of-fold sums of the boosted rules, by row of the whole table
 	ownFold     *datasets.Dataset // of a member of an ensemble: the rows that it is not trained on
 	classCounts []int
 }
@@ -148,7 +149,11 @@ func (d *Data) newRowEncoder() rowEncoder {
 	}
 	e := rowEncoder{data: d}
 	for _, enc := range encoders {
-		e.pipelines = append(e.pipelines, transform.NewPipeline(transform.Of(enc.Inputs, enc.Derived)))
+		encoding := transform.Of(enc.Inputs, enc.Derived)
+		if d.ruleSums != nil {
+			encoding.Rules = nil
+		}
+		e.pipelines = append(e.pipelines, transform.NewPipeline(encoding))
 	}
 	return e
 }
@@ -161,6 +166,9 @@ func (e rowEncoder) encode(dst, raw []float64, rows *datasets.Dataset, i int) {
 		pipeline = e.pipelines[c.foldOf[rows.TableRow(i)]]
 	}
 	pipeline.Encode(dst, raw)
+	if sums, n := e.data.ruleSums, e.data.Outputs; sums != nil {
+		copy(dst[len(dst)-n:], sums[rows.TableRow(i)*n:])
+	}
 	if e.data.InputScales != nil {
 		floats.Mul(dst, e.data.InputScales)
 	}

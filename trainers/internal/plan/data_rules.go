@@ -54,6 +54,9 @@ func (d *Data) sumRules(dst []float64, set *rules.Set, rows *datasets.Dataset) {
 	})
 }
 
+// EncodedColumns returns the number of inputs that rules can have conditions on. They come first.
+func (d *Data) EncodedColumns() int { return transform.Width(transform.View(d.Encoder.Inputs)) }
+
 // WithData returns p for data with other inputs, and so with a new network.
 func (p Plan) WithData(ctx context.Context, d *Data) (other Plan, err error) {
 	p.Data = d

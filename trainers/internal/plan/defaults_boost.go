@@ -37,6 +37,8 @@ const (
 // Boosting says how a plan uses boosted rules.
 type Boosting struct {
 	Joining Joining
+	// IsAsked is false for a default.
+	IsAsked bool
 	// Most is the most rules that the user has asked for. If it is 0, validation decides whether there are any.
 	Most int
 	// Tuner is nil, or the algorithm that tunes the thresholds and the slopes.
@@ -45,14 +47,16 @@ type Boosting struct {
 	Folds int
 }
 
+func (r Request) asksForRules() bool { return r.Boost == AutoBoost || r.Boost > 0 }
+
 func (p *Plan) chooseBoosting(r Request) {
-	isAsked := r.Boost == AutoBoost || r.Boost > 0
+	isAsked := r.asksForRules()
 	canStack := p.Select || p.validatesOneOpenNetwork(r)
 	isDefault := r.Boost == 0 && canStack && p.Data.Rows >= minBoostedRows && versions.BoostedRules.In(r.version())
 	if !isAsked && !isDefault {
 		return
 	}
-	b := Boosting{Joining: AsInputs, Most: max(r.Boost, 0)}
+	b := Boosting{Joining: AsInputs, IsAsked: isAsked, Most: max(r.Boost, 0)}
 	if canStack {
 		b.Joining = Stacked
 	}

@@ -27,6 +27,7 @@ func (p *Plan) explain(r Request) {
 	if p.Data.Classes > 0 && p.Loss == MSE && r.Loss == nil && r.Linear == SolveLinear && !r.Net.Local && !r.Paper && r.Init == nil {
 		p.remark("the loss mse in place of cross-entropy, because of %s", option.Phrase("Config.Linear"))
 	}
+	p.explainBoosting(r)
 	p.warnOfIgnored(r)
 }
 
@@ -93,6 +94,10 @@ func (p *Plan) warnOfIgnored(r Request) {
 	if r.Search.Population > 0 && p.Scope == Blockwise && traits.Of(p.Algorithm).TakesNewtonStep {
 		p.warn(warning.New(warning.Ignored,
 			"Settings.Population has no effect: %s takes one Gauss-Newton step for each unit", metaheur.Name(p.Algorithm)))
+	}
+	if r.Init != nil && r.Init.Encoder.Derived.Rules != nil {
+		p.warn(warning.New(warning.Leakage, "the boosted rules of Config.Init stay as they are; "+
+			"on rows that they were grown on they seem better than they are, and further training will trust them too much"))
 	}
 	switch {
 	case r.Bound == 0 || p.Linear != SolveLinear || r.Init != nil: // with Init, it clips the initial weights

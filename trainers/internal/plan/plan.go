@@ -52,12 +52,17 @@ type Plan struct {
 	// Members is the number of networks to average, and Select says whether model selection chooses their hyperparameters.
 	Members int
 	Select  bool
+	// SelectWithoutFolds says that the rows are too few for that, and that a polynomial may take the place of the one network.
+	SelectWithoutFolds bool
+
+	Boosting Boosting
 
 	// Remarks say which option or fact turned a default off. Warnings do so where that may be a surprise.
 	Remarks, Warnings []warning.Warning
 
 	compute      objective.Loss // nil for an objective of the caller's own
 	classWeights classWeighting
+	newNetwork   func(context.Context, family.Task) (net family.Network, initial []float64, err error)
 	budget       budgetRule // nil for the default of metaheur.Minimize
 	clipInitial  bool       // to the bound, which would otherwise widen to hold it
 	uniformStart bool       // the first population is drawn anywhere in the bounds
@@ -74,6 +79,8 @@ const (
 	shuffleStream
 	FoldStream
 	MemberStreams // and the following, one for each member of an ensemble
+
+	RuleStream = 1 << 32 // past all of those
 )
 
 // Stream returns the random numbers that a seed gives for one purpose.
@@ -88,6 +95,7 @@ func New(ctx context.Context, asked Request, table *datasets.Dataset) (Plan, err
 	}
 	r.Ensemble = cmp.Or(r.Ensemble, r.defaultEnsemble(data))
 	p := Plan{Data: data, Members: r.Ensemble, Select: r.selectsModel(), Search: r.Search, Float64: r.Float64}
+	p.SelectWithoutFolds = asked.selectsWithoutFolds(data)
 	p.Scope = cmp.Or(r.Scope, r.defaultScopeOn(data.Task))
 	p.Linear = cmp.Or(r.Linear, r.defaultLinear(p.Scope))
 	if err := p.chooseLoss(r); err != nil {
@@ -101,6 +109,7 @@ func New(ctx context.Context, asked Request, table *datasets.Dataset) (Plan, err
 	if err := cmp.Or(p.checkSolvable(r), p.checkGradient(r), p.checkValidation(), p.checkEnsemble()); err != nil {
 		return Plan{}, err
 	}
+	p.chooseBoosting(asked)
 	p.explain(asked)
 	return p, nil
 }
@@ -112,6 +121,8 @@ func NewForObjective(ctx context.Context, r Request, enc *datasets.Encoder, task
 		return Plan{}, option.Errorf("Config.Linear", "without targets, the linear part cannot be solved for")
 	case r.Scope == Blockwise:
 		return Plan{}, option.Errorf("Config.Scope", "without rows, the units cannot be searched one at a time")
+	case r.asksForRules():
+		return Plan{}, option.Errorf("Config.Boost", "without rows, no rules can be boosted")
 	case r.Ensemble > 1:
 		return Plan{}, option.Errorf("Config.Ensemble", "without rows, there are no folds for an ensemble")
 	}
@@ -151,7 +162,10 @@ func (p *Plan) chooseNetwork(ctx context.Context, r Request) (err error) {
 		Defaults: p.Defaults, Paper: r.Paper, Blockwise: p.Scope == Blockwise,
 		LinearOutput: p.Logits || p.Linear == SolveLinear || p.Data.Table == nil,
 	}
-	p.Network, p.Initial, err = r.Net.New(ctx, options, p.Data.Task, Stream(r.Search.Seed, centreStream))
+	p.newNetwork = func(ctx context.Context, t family.Task) (family.Network, []float64, error) {
+		return r.Net.New(ctx, options, t, Stream(r.Search.Seed, centreStream))
+	}
+	p.Network, p.Initial, err = p.newNetwork(ctx, p.Data.Task)
 	return err
 }
 

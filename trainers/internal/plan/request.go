@@ -22,6 +22,7 @@ type Request struct {
 
 	Ensemble      int
 	PlainEncoding bool
+	Boost         int
 
 	Loss           *Loss // nil for the default, and beside LossFunc
 	LossFunc       func(truth, predicted []float64) float64

@@ -28,8 +28,8 @@ type Run struct {
 	bounds            metaheur.Problem // without its objective
 }
 
-// Prepare sizes p to its rows. Placing the centres of a large network takes long, so ctx can cut that short.
-func (p Plan) Prepare(ctx context.Context) (*Run, error) {
+// newRun returns a run that knows its loss, and nothing more yet.
+func (p Plan) newRun() *Run {
 	r := &Run{Plan: p, rowWeights: p.classWeights.on(p.Data)}
 	r.spec = &objective.Spec{
 		Program:  p.Network.Program(),
@@ -40,6 +40,12 @@ func (p Plan) Prepare(ctx context.Context) (*Run, error) {
 		Solve:    p.solvesEachPoint(),
 		Float64:  p.Float64,
 	}
+	return r
+}
+
+// Prepare sizes p to its rows. Placing the centres of a large network takes long, so ctx can cut that short.
+func (p Plan) Prepare(ctx context.Context) (*Run, error) {
+	r := p.newRun()
 	if p.Data.Table != nil {
 		if err := r.splitRows(); err != nil {
 			return nil, err
@@ -60,6 +66,14 @@ func (p Plan) Prepare(ctx context.Context) (*Run, error) {
 
 // Regularisation returns the penalty that the run trains with.
 func (r *Run) Regularisation() Penalty { return Penalty{L2: r.spec.L2, Prior: r.spec.Prior} }
+
+// Split returns the rows that the search sees, and those for early stopping, or nil if there are none.
+func (r *Run) Split() datasets.Fold {
+	if r.ValidationShare == 0 || r.validation.Len() == 0 {
+		return datasets.Fold{Train: r.train}
+	}
+	return datasets.Fold{Train: r.train, Test: r.validation}
+}
 
 // dim returns the number of parameters that are searched.
 func (r *Run) dim() int { return len(r.bounds.Lower) }

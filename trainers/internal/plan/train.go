@@ -124,22 +124,35 @@ func (r *Run) LossOn(rows *datasets.Dataset) func(params []float64) float64 {
 
 // encode lays out some of the table's rows for spec.
 func (r *Run) encode(spec *objective.Spec, rows *datasets.Dataset) *objective.Rows {
-	d := r.Data
-	encoder := d.newRowEncoder()
-	return spec.NewRowsInParallel(rows.Len(), func() objective.Filler {
-		raw := make([]float64, len(d.Encoder.Inputs))
-		return func(i int, in, target []float64) (weight float64) {
-			encoder.encode(in, raw, rows, i)
-			if d.Classes > 0 {
-				class := int(rows.Target(i, 0))
-				clear(target)
-				target[class] = 1
-				return r.rowWeights[class]
-			}
-			for k := range target {
-				target[k] = output.Scale(rows.Target(i, k), d.Encoder, raw, k)
-			}
-			return 1
+	encoder := r.Data.newRowEncoder()
+	return spec.NewRowsInParallel(rows.Len(), func() objective.Filler { return encoder.newFiller(rows, r.rowWeights) })
+}
+
+// Scorer is [Run.LossOn] for a plan that is not to be trained.
+func (p Plan) Scorer(rows *datasets.Dataset) func(params []float64) float64 {
+	return p.newRun().LossOn(rows)
+}
+
+// NewFiller returns the function that gives the inputs, the targets and the weight of each of some of the table's rows.
+func (p Plan) NewFiller(rows *datasets.Dataset) objective.Filler {
+	return p.Data.newRowEncoder().newFiller(rows, p.classWeights.on(p.Data))
+}
+
+// newFiller returns a function for one goroutine.
+func (e rowEncoder) newFiller(rows *datasets.Dataset, classWeights []float64) objective.Filler {
+	d := e.data
+	raw := make([]float64, len(d.Encoder.Inputs))
+	return func(i int, in, target []float64) (weight float64) {
+		e.encode(in, raw, rows, i)
+		if d.Classes > 0 {
+			class := int(rows.Target(i, 0))
+			clear(target)
+			target[class] = 1
+			return classWeights[class]
 		}
-	})
+		for k := range target {
+			target[k] = output.Scale(rows.Target(i, k), d.Encoder, raw, k)
+		}
+		return 1
+	}
 }

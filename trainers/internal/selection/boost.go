@@ -6,6 +6,9 @@ import (
 	"time"
 
 	"github.com/wolfnet-go/wolfnet/datasets"
+	"github.com/wolfnet-go/wolfnet/internal/numeric"
+	"github.com/wolfnet-go/wolfnet/internal/option"
+	"github.com/wolfnet-go/wolfnet/internal/warning"
 	"github.com/wolfnet-go/wolfnet/trainers/internal/family"
 	"github.com/wolfnet-go/wolfnet/trainers/internal/plan"
 )
@@ -19,7 +22,16 @@ const shareSteps = 10
 // stackRules grows rules on the folds of the chosen candidate, and makes the result a weighted mean of its network and of them.
 // The weights are those with the least out-of-fold loss.
 func (e *ensemble) stackRules(result *Result, chosen *candidate) {
-	if e.runner.stopped() || len(chosen.members) < len(e.folds) {
+	if e.runner.stopped() {
+		return
+	}
+	defer func() {
+		if !e.runner.stopped() {
+			e.runner.observeRules(1)
+		}
+	}()
+	if len(chosen.members) < len(e.folds) || e.folds[0].Test == nil {
+		e.remarkOnRules("no rows could be held out for them")
 		return
 	}
 	folds := e.folds
@@ -42,6 +54,7 @@ func (e *ensemble) stackRules(result *Result, chosen *candidate) {
 	share := float64(best) / shareSteps
 	result.noteRules(len(grown.Model.Rules), share, losses[best], isUsed)
 	if !isUsed {
+		e.remarkOnRules(noGain)
 		return
 	}
 	// The share goes into the rules, so that each says what it adds to the prediction.
@@ -49,6 +62,19 @@ func (e *ensemble) stackRules(result *Result, chosen *candidate) {
 	encoder.Derived.Rules = grown.Model.Scaled(share)
 	result.Encoder = &encoder
 	result.Network, result.Params = result.Network.(family.Resizable).PassingOn(result.Params, 1-share, 1)
+}
+
+const noGain = "they did not lower the loss on rows that they had not seen"
+
+// remarkOnRules says why there are none, unless they were one of model selection's usual candidates.
+func (e *ensemble) remarkOnRules(reason option.Phrase) {
+	switch b := e.base.Boosting; {
+	case e.runner.stopped():
+	case b.Most > 0:
+		e.runner.warn(warning.New(warning.Ignored, "Config.Boost has no effect, and there are no boosted rules: %s", reason))
+	case b.IsAsked || !e.base.Select:
+		e.remarks = append(e.remarks, warning.New(warning.DefaultOff, "no boosted rules, because %s", reason))
+	}
 }
 
 // halves returns two folds with the test rows of one, and with every other of its training rows.
@@ -90,6 +116,11 @@ func (c *candidate) stackedLosses(withRules *plan.Data) []float64 {
 			losses[step] += lossOf(params) * float64(m.foldRows.Len()) / float64(allRows)
 		}
 	}
+	for step, loss := range losses {
+		if !numeric.IsFinite(loss) {
+			losses[step] = math.MaxFloat64
+		}
+	}
 	return losses
 }
 
@@ -106,7 +137,7 @@ func (c *candidate) leastGainOfRules(rows int) float64 {
 func (r *Result) noteRules(rules int, share, loss float64, isUsed bool) {
 	for i, c := range r.Candidates {
 		if c.Chosen {
-			c.Rules, c.RuleShare, c.Loss, c.Chosen = rules, share, math.Min(loss, math.MaxFloat64), isUsed
+			c.Rules, c.RuleShare, c.Loss, c.Chosen = rules, share, loss, isUsed
 			r.Candidates[i].Chosen = !isUsed
 			r.Candidates = append(r.Candidates, c)
 			return
@@ -119,6 +150,9 @@ func (r *Result) noteRules(rules int, share, loss float64, isUsed bool) {
 func (e *ensemble) withRulesAsInputs() plan.Plan {
 	folds := coveringAllRows(e.base.Data.Table, e.folds)
 	grown := e.growRules(e.base.Data, folds, 0)
+	if e.base.Search.Evaluations == 0 && e.base.Search.Time > 0 {
+		e.base.Search.Time -= e.runner.timeOfRules
+	}
 	if grown == nil {
 		return e.base
 	}
@@ -133,6 +167,7 @@ func (e *ensemble) withRulesAsInputs() plan.Plan {
 	}
 	best := e.screen(0.4, e.screeningFolds(), e.trialOf(e.base), e.trialOf(with))
 	if best != nil && best.Data != data {
+		e.remarkOnRules(noGain)
 		return e.base
 	}
 	return with

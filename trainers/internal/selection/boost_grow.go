@@ -3,18 +3,13 @@ package selection
 import (
 	"bytes"
 	"cmp"
-	"context"
 	"encoding/gob"
 	"fmt"
-	"slices"
 	"time"
 
 	"github.com/wolfnet-go/wolfnet/datasets"
 	"github.com/wolfnet-go/wolfnet/internal/checkpoint"
-	"github.com/wolfnet-go/wolfnet/internal/nest"
 	"github.com/wolfnet-go/wolfnet/internal/numeric"
-	"github.com/wolfnet-go/wolfnet/internal/warning"
-	"github.com/wolfnet-go/wolfnet/metaheur"
 	"github.com/wolfnet-go/wolfnet/trainers/internal/boost"
 	"github.com/wolfnet-go/wolfnet/trainers/internal/plan"
 )
@@ -26,8 +21,6 @@ const (
 	mostBoostedRows, mostBoostedCells = 65_536, 16 << 20
 	// rulesSlot is their name in a checkpoint, which is part of the format.
 	rulesSlot = "rules"
-	// tunerPopulation is the least that every listed algorithm can work with.
-	tunerPopulation = 12
 )
 
 // growRules returns nil if no rule gains, or if the fit has failed.
@@ -43,15 +36,13 @@ func (e *ensemble) growRules(d *plan.Data, folds []datasets.Fold, rivalLoss floa
 		Refit: d.Table.Sampling().ByTime && p.Boosting.Folds > 0,
 		Rival: rivalLoss,
 		Tuner: tunerOf(p),
-	}, p.Boosting.Joining == plan.AsInputs && p.Search.Evaluations == 0)
+	}, p.Boosting.Joining == plan.AsInputs && p.Search.Evaluations == 0 && p.Search.Time > 0)
 	e.runner.fail(err)
-	switch {
-	case grown == nil || e.runner.failed():
+	if grown == nil || e.runner.failed() {
 		return nil
-	case grown.Model == nil && grown.Finished && p.Boosting.Most > 0:
-		e.runner.warn(warning.New(warning.Ignored, "Config.Boost has no effect: no rule lowered the loss on rows that it had not seen"))
-		return nil
-	case grown.Model == nil:
+	}
+	if grown.Model == nil {
+		e.remarkOnRules(noGain)
 		return nil
 	}
 	return grown
@@ -104,10 +95,17 @@ func tunerOf(p plan.Plan) boost.Tuner {
 	return boost.TunerOf(p.Boosting.Tuner, p.Search.Population)
 }
 
+// storedRules is what a checkpoint holds of the rules. The names of its fields are part of the format.
+type storedRules struct {
+	State boost.State
+	// Time is 0, or what they have taken from a budget of time. The network has the rest, in every later call too.
+	Time time.Duration
+}
+
 // boost is [boost.Fit] within the limits of the whole fit.
-// If its time is a budget that the network is yet to spend, the rules end for good after half as much.
+// If its time is a budget that the network is yet to spend, the rules end for good after half of that.
 func (r *runner) boost(d boost.Data, folds []boost.Fold, o boost.Options, timeIsBudget bool) (*boost.Result, error) {
-	store, err := r.openRules(&o.Resume)
+	stored, err := r.loadRules()
 	if err != nil {
 		return nil, err
 	}
@@ -117,58 +115,63 @@ func (r *runner) boost(d boost.Data, folds []boost.Fold, o boost.Options, timeIs
 	}
 	saved := time.Now()
 	var saveErr error
+	o.Resume = stored.State
 	o.Observer = func(share float64, state func() boost.State) bool {
 		r.observeRules(share)
-		if store != nil && time.Since(saved) >= cmp.Or(r.settings.Checkpoint.Every, checkpoint.DefaultEvery) {
-			saveErr = saveRules(store, state())
+		if time.Since(saved) >= cmp.Or(r.settings.Checkpoint.Every, checkpoint.DefaultEvery) {
+			saveErr = r.saveRules(storedRules{State: state()})
 			saved = time.Now()
 		}
-		return saveErr == nil && (limit == 0 || time.Since(r.called) < limit)
+		return saveErr == nil && (r.settings.Time == 0 || time.Since(r.called) < limit)
 	}
 	grown, err := boost.Fit(r.ctx, d, folds, o)
 	if err != nil || saveErr != nil {
 		return nil, cmp.Or(err, saveErr)
 	}
 	switch {
-	case grown.Finished:
-	case r.ctx.Err() != nil:
+	case !grown.Finished && r.ctx.Err() != nil:
 		r.fail(r.ctx.Err())
-	case timeIsBudget:
+	case timeIsBudget && !stored.State.Frozen:
 		grown.State.Frozen = true
-	default:
+		stored.Time = min(time.Since(r.called), limit)
+	case !grown.Finished:
 		r.timeUp = true
 	}
-	if store == nil {
-		return grown, nil
-	}
-	err = saveRules(store, grown.State)
-	r.warn(store.Warnings()...)
-	if err == nil && r.stopped() {
-		err = store.CheckSaved()
-	}
-	return grown, err
+	r.timeOfRules = stored.Time
+	return grown, r.saveRules(storedRules{State: grown.State, Time: stored.Time})
 }
 
-// openRules returns their place in the checkpoint, or nil without one, and reads what it holds.
-func (r *runner) openRules(state *boost.State) (*checkpoint.Store, error) {
+// loadRules returns the zero value if none are stored.
+func (r *runner) loadRules() (stored storedRules, err error) {
 	if r.file == nil {
-		return nil, nil
+		return stored, nil
 	}
-	store := r.file.Slot(rulesSlot)()
-	stored := store.Load()
-	if stored == nil {
-		return store, nil
+	run := r.file.Slot(rulesSlot)().Load()
+	if run == nil {
+		return stored, nil
 	}
-	if err := gob.NewDecoder(bytes.NewReader(stored.Body)).Decode(state); err != nil {
-		return nil, fmt.Errorf("%s: %w", r.settings.Checkpoint.Path, err)
+	if err := gob.NewDecoder(bytes.NewReader(run.Body)).Decode(&stored); err != nil {
+		return stored, fmt.Errorf("%s: %w", r.settings.Checkpoint.Path, err)
 	}
-	return store, nil
+	return stored, nil
 }
 
-func saveRules(store *checkpoint.Store, state boost.State) error {
+// saveRules fails as the save of a search does: if it is the first, or if the fit has stopped and would lose its work.
+func (r *runner) saveRules(stored storedRules) error {
+	if r.file == nil {
+		return nil
+	}
 	var body bytes.Buffer
-	if err := gob.NewEncoder(&body).Encode(state); err != nil {
+	if err := gob.NewEncoder(&body).Encode(stored); err != nil {
 		return err
 	}
-	return store.Save(&checkpoint.Run{Body: body.Bytes()})
+	store := r.file.Slot(rulesSlot)()
+	if err := store.Save(&checkpoint.Run{Body: body.Bytes()}); err != nil {
+		return err
+	}
+	r.warn(store.Warnings()...)
+	if r.stopped() {
+		return store.CheckSaved()
+	}
+	return nil
 }

@@ -2,16 +2,16 @@
 //
 // A candidate is an edited copy of a [plan.Plan]. The candidates of a round are screened on a few folds,
 // and only the winner is trained for the rest, as in successive halving.
+// Boosted rules are joined to an ensemble here too, or to one network.
 package selection
 
 import (
 	"context"
-	"slices"
-	"time"
 
 	"github.com/wolfnet-go/wolfnet/datasets"
 	"github.com/wolfnet-go/wolfnet/internal/checkpoint"
 	"github.com/wolfnet-go/wolfnet/internal/option"
+	"github.com/wolfnet-go/wolfnet/internal/warning"
 	"github.com/wolfnet-go/wolfnet/metaheur"
 	"github.com/wolfnet-go/wolfnet/trainers/internal/family"
 	"github.com/wolfnet-go/wolfnet/trainers/internal/plan"
@@ -21,6 +21,8 @@ import (
 type Result struct {
 	Network family.Network
 	Params  []float64
+	Encoder *datasets.Encoder
+	// Members is 0 for a plan of one network.
 	Members int
 	// First is the run of the first member.
 	First *plan.Run
@@ -28,13 +30,18 @@ type Result struct {
 	Search metaheur.Result
 	// Candidates lists those that were compared, in order. It is nil without model selection.
 	Candidates []Candidate
+	// Remarks say what was tried and left out.
+	Remarks []warning.Warning
 }
 
 // A Candidate describes one ensemble that was tried. It has the fields of trainers.Candidate.
 type Candidate struct {
 	Units       int
+	Quadratic   bool
 	Penalty     float64
 	Reweighings int
+	Rules       int
+	RuleShare   float64
 	Folds       int
 	Loss        float64
 	Chosen      bool
@@ -44,12 +51,13 @@ type Candidate struct {
 type ensemble struct {
 	// base is the plan of a member, but with all the rows and the budget of all the members.
 	base plan.Plan
-	// whole is base prepared, which tells the cost of a search.
+	// whole is base prepared, which tells the cost of a search. It is nil for one network.
 	whole  *plan.Run
 	folds  []datasets.Fold
 	runner *runner
 
 	candidates []*candidate // all that were tried
+	remarks    []warning.Warning
 }
 
 // Fit trains the ensemble of p. File is its open checkpoint, or nil. When ctx
@@ -59,41 +67,84 @@ func Fit(ctx context.Context, p plan.Plan, file *checkpoint.File) (*Result, erro
 	if err != nil {
 		return nil, err
 	}
-	var chosen, final *candidate
-	if p.Select {
-		chosen, final = e.selectModel()
-	} else {
-		// Folds in time would keep the latest rows from every member.
-		final = e.round(1, len(e.folds), proposal{Plan: p, onAllRows: p.Data.Table.Sampling().ByTime})
+	if p.Boosting.Joining == plan.AsInputs {
+		e.base = e.withRulesAsInputs()
 	}
+	chosen, final := e.trainNetworks()
 	if final == nil || e.runner.failed() {
 		return nil, e.runner.err
 	}
 	result := e.merge(final)
-	if chosen != nil {
+	if p.Select {
 		result.Candidates = e.describeCandidates(chosen)
 	}
+	if p.Boosting.Joining == plan.Stacked {
+		e.stackRules(result, chosen)
+	}
+	if e.runner.failed() {
+		return nil, e.runner.err
+	}
+	result.Remarks = e.remarks
+	e.runner.sumUp(&result.Search)
 	return result, e.runner.err
 }
 
-func newEnsemble(ctx context.Context, p plan.Plan, file *checkpoint.File) (*ensemble, error) {
-	whole, err := p.Prepare(ctx)
-	if err != nil {
-		return nil, err
+func newEnsemble(ctx context.Context, p plan.Plan, file *checkpoint.File) (e *ensemble, err error) {
+	e = &ensemble{base: p}
+	if p.Members > 1 {
+		e.whole, err = p.Prepare(ctx)
+		if err != nil {
+			return nil, err
+		}
 	}
-	table := p.Data.Table
-	folds, err := table.Folds(p.Members, plan.Stream(p.Search.Seed, plan.FoldStream).Uint64())
+	e.folds, err = foldsOf(p)
 	if err != nil {
 		return nil, &option.Error{Option: "Config.Ensemble", Err: err}
 	}
-	if table.Sampling().ByTime {
-		slices.Reverse(folds) // screening is on the first folds, and the latest have the most rows to train on
+	e.runner, err = newRunner(ctx, p, file)
+	return e, err
+}
+
+// trainNetworks returns the candidate that has been validated, and the one that becomes the model.
+func (e *ensemble) trainNetworks() (chosen, final *candidate) {
+	if e.base.Select {
+		return e.selectModel()
 	}
-	runner, err := newRunner(ctx, p, file)
+	if e.runner.stopped() && !e.runner.failed() { // by now, during the rules
+		defer e.runner.forOneMoreRound()()
+	}
+	if e.base.Members == 1 {
+		final = e.trainOne()
+		return final, final
+	}
+	// Folds in time would keep the latest rows from every member.
+	final = e.round(1, len(e.folds), proposal{Plan: e.base, onAllRows: e.base.Data.Table.Sampling().ByTime})
+	return final, final
+}
+
+// trainOne trains the one network of a plan, just as it is without rules. Its validation rows, if it has any, are its fold.
+func (e *ensemble) trainOne() *candidate {
+	run, err := e.base.Prepare(e.runner.ctx)
 	if err != nil {
-		return nil, err
+		e.runner.fail(err)
+		return nil
 	}
-	return &ensemble{base: p, whole: whole, folds: folds, runner: runner}, nil
+	c := e.newCandidate(proposal{Plan: e.base})
+	split := run.Split()
+	m := &member{owner: c, foldRows: split.Test, run: run}
+	e.runner.train([]*member{m}, 1)
+	if m.params == nil {
+		return nil
+	}
+	c.members = []*member{m}
+	e.folds = []datasets.Fold{split}
+	return c
+}
+
+func (e *ensemble) newCandidate(p proposal) *candidate {
+	c := &candidate{proposal: p, id: len(e.candidates), began: e.runner.evaluations}
+	e.candidates = append(e.candidates, c)
+	return c
 }
 
 // round screens the proposals on so many folds, and then trains the winner for the rest.
@@ -112,9 +163,7 @@ func (e *ensemble) round(until float64, folds int, proposals ...proposal) *candi
 func (e *ensemble) screen(until float64, folds int, proposals ...proposal) *candidate {
 	var candidates []*candidate
 	for _, p := range proposals {
-		c := &candidate{proposal: p, id: len(e.candidates), began: e.runner.evaluations}
-		candidates = append(candidates, c)
-		e.candidates = append(e.candidates, c)
+		candidates = append(candidates, e.newCandidate(p))
 	}
 	e.train(candidates, folds, until)
 	var best *candidate
@@ -159,22 +208,18 @@ func (e *ensemble) train(candidates []*candidate, folds int, until float64) {
 
 // merge averages the members of a candidate.
 func (e *ensemble) merge(c *candidate) *Result {
+	first := c.members[0]
+	result := &Result{Network: c.Network, Params: first.params, Encoder: c.Data.Encoder, First: first.run, Search: c.searchResult()}
+	if e.base.Members == 1 {
+		return result
+	}
 	var params [][]float64
 	for _, m := range c.members {
 		params = append(params, m.params)
 	}
-	search := c.searchResult()
-	search.Evaluations = e.runner.evaluations
-	search.Elapsed = time.Since(e.runner.began)
-	search.Warnings = e.runner.warnings
-	if e.runner.stopped() {
-		search.Stop = e.runner.reason()
-	}
 	net := c.Network.(family.Averager) // the plan has checked that
-	return &Result{
-		Network: net.Merged(len(params)), Params: net.Average(params), Members: len(params),
-		First: c.members[0].run, Search: search,
-	}
+	result.Network, result.Params, result.Members = net.Merged(len(params)), net.Average(params), len(params)
+	return result
 }
 
 // describeCandidates lists those that have an out-of-fold loss.
@@ -187,6 +232,7 @@ func (e *ensemble) describeCandidates(chosen *candidate) []Candidate {
 		loss, _ := c.lossOnFoldsOf(c)
 		list = append(list, Candidate{
 			Units:       c.resizable().Width(),
+			Quadratic:   hasProducts(c.Data),
 			Penalty:     c.PenaltyFactor,
 			Reweighings: c.reweightings,
 			Folds:       len(c.members),

@@ -18,7 +18,7 @@ import (
 type member struct {
 	owner    *candidate
 	fold     int
-	foldRows *datasets.Dataset
+	foldRows *datasets.Dataset // nil for a lone network without validation rows
 	run      *plan.Run
 
 	// params is nil until the search has given some. They are for the encoded inputs, without their scales.
@@ -42,6 +42,13 @@ func (c *candidate) newMember(ctx context.Context, fold int, rows datasets.Fold)
 		parent := c.parent.member(fold)
 		p.Data.InputScales = parent.inputScales()
 		p.Search.Start = parent.warmStart(c.resizable().Width(), p.Data.InputScales, rnd)
+	}
+	if c.solve != nil {
+		start, err := c.solve(p.Data)
+		if err != nil {
+			return nil, err
+		}
+		p.Search.Start = start
 	}
 	run, err := p.Prepare(ctx)
 	return &member{owner: c, fold: fold, foldRows: rows.Test, run: run}, err
@@ -67,7 +74,9 @@ func (m *member) train(ctx context.Context, search metaheur.Settings) error {
 	if params == nil {
 		return err
 	}
-	m.foldLoss = run.LossOn(m.foldRows)(params)
+	if m.foldRows != nil {
+		m.foldLoss = run.LossOn(m.foldRows)(params)
+	}
 	if scales := run.Data.InputScales; scales != nil {
 		for _, weights := range m.owner.resizable().InputWeights(params) {
 			floats.Mul(weights, scales)

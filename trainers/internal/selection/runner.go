@@ -6,6 +6,7 @@ import (
 	"errors"
 	"maps"
 	"runtime"
+	"slices"
 	"time"
 
 	"github.com/wolfnet-go/wolfnet/internal/checkpoint"
@@ -25,9 +26,14 @@ type runner struct {
 	// trainMember is replaced in tests of the order of selection.
 	trainMember func(*member, context.Context, metaheur.Settings) error
 
+	// networkShare is the part of the progress that the observer is told for the networks. The rest is for the rules after them.
+	networkShare float64
+	observed     metaheur.Progress // the last that it was told
+
 	warnings    []warning.Warning
-	evaluations int     // of the searches that have ended
-	progress    float64 // the share of the fit that they make up
+	evaluations int           // of the searches that have ended
+	progress    float64       // the share of the fit that they make up
+	timeOfRules time.Duration // what they have taken from a budget of time
 	// Once a search has been cut short or has failed, no more are begun.
 	timeUp bool
 	err    error
@@ -36,6 +42,10 @@ type runner struct {
 func newRunner(ctx context.Context, p plan.Plan, file *checkpoint.File) (r *runner, err error) {
 	now := time.Now()
 	r = &runner{ctx: ctx, settings: p.Search, file: file, began: now, called: now, trainMember: (*member).train}
+	r.networkShare = 1
+	if p.Boosting.Joining == plan.Stacked {
+		r.networkShare = 0.6
+	}
 	if file == nil {
 		return r, nil
 	}
@@ -69,6 +79,32 @@ func (r *runner) reason() metaheur.Stop {
 	return metaheur.TimeUp
 }
 
+func (r *runner) warn(warnings ...warning.Warning) {
+	r.warnings = warning.Join(r.warnings, warnings...)
+}
+
+// sumUp makes a search's result that of the whole fit.
+func (r *runner) sumUp(search *metaheur.Result) {
+	search.Evaluations = r.evaluations
+	search.Elapsed = time.Since(r.began)
+	search.Warnings = r.warnings
+	if r.stopped() {
+		search.Stop = r.reason()
+	}
+}
+
+// forOneMoreRound lets a fit that has stopped without a network make a start on one, so that it has a model.
+// That round is not saved, since a resumed fit has other inputs. The function that it returns stops the fit again.
+func (r *runner) forOneMoreRound() (stop func()) {
+	timeUp, err := r.timeUp, r.err
+	r.timeUp, r.err = false, nil
+	r.file, r.settings.Checkpoint = nil, metaheur.Checkpoint{}
+	return func() {
+		r.timeUp = timeUp
+		r.fail(err)
+	}
+}
+
 // train makes the members' searches side by side. After them, the given share of the fit is done.
 func (r *runner) train(members []*member, until float64) {
 	workers := cmp.Or(r.settings.Workers, runtime.GOMAXPROCS(0))
@@ -99,7 +135,7 @@ func (r *runner) train(members []*member, until float64) {
 	r.progress = until
 	for i, m := range members {
 		r.evaluations += m.result.Evaluations
-		r.warnings = warning.Join(r.warnings, m.result.Warnings...)
+		r.warn(m.result.Warnings...)
 		r.fail(errs[i])
 		timeWasALimit := m.result.Stop == metaheur.TimeUp && m.run.Search.Evaluations > 0
 		if timeWasALimit {
@@ -137,7 +173,19 @@ func (r *runner) observe(searches []metaheur.Progress, x []float64, until float6
 			started++
 		}
 	}
-	whole.Share = min(whole.Share, until)
+	whole.Share = r.networkShare * min(whole.Share, until)
 	whole.Value /= float64(started)
+	r.observed = whole
+	r.observed.X = slices.Clone(x)
+	r.settings.Observer(whole)
+}
+
+// observeRules tells the observer of the rules that follow the networks, with the last point and value of those.
+func (r *runner) observeRules(share float64) {
+	if r.observed.X == nil {
+		return
+	}
+	whole := r.observed
+	whole.Share = min(r.networkShare+(1-r.networkShare)*share, 1)
 	r.settings.Observer(whole)
 }
