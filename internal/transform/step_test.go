@@ -190,7 +190,7 @@ func TestConditionsAreWordedInTheUnitsOfTheData(t *testing.T) {
 		{0, 0, 40, 45.5, "plain is high (40 → 45.5)"},
 		{0, 0, 2019.5, 2019.25, "plain is low (2019.5 → 2019.25)"},
 		{2, 2, 0, 1.5, "clipped is high (0 → 1.5)"},
-		{3, 3, 30_000, 250, "compressed is low (30000 → 250)"},
+		{3, 3, 30_020, 2, "compressed is low (30000 → 0)"},
 		{4, 4, -3, 7, "both is high (-3 → 7)"},
 		{5, 5, 18_262, 18_293, "date is high (2020-01-01 → 2020-02-01)"},
 		{5, 5, 18_262.5, 18_262.25, "date is low (2020-01-01 12:00:00 → 2020-01-01 06:00:00)"},

@@ -4,7 +4,10 @@ import (
 	"fmt"
 	"math"
 	"strconv"
+	"strings"
 	"time"
+
+	"gonum.org/v1/gonum/floats/scalar"
 
 	"github.com/wolfnet-go/wolfnet/internal/rules"
 	"github.com/wolfnet-go/wolfnet/internal/unixday"
@@ -37,22 +40,21 @@ func (v Variable) spellRange(a, b float64) (from, to string) {
 	if v.isDate {
 		return spellDate(a, distance), spellDate(b, distance)
 	}
-	decimals := 1 - int(math.Floor(math.Log10(distance)))
+	decimals := 2 - int(math.Floor(math.Log10(distance)))
 	return spellRounded(a, decimals), spellRounded(b, decimals)
 }
 
-// spellRounded keeps every whole digit of a number of ordinary size.
+// spellRounded writes a number of ordinary size without an exponent. Negative decimals round to tens, hundreds and so on.
 func spellRounded(x float64, decimals int) string {
 	const ordinary = 9
 	if decimals > ordinary || decimals < -ordinary {
 		return fmt.Sprintf("%.6g", x)
 	}
-	unit := math.Pow10(max(decimals, 0))
-	x = math.Round(x*unit) / unit
-	if x == 0 {
-		return "0" // and never -0
+	text := strconv.FormatFloat(scalar.Round(x, decimals), 'f', max(decimals, 0), 64)
+	if decimals > 0 {
+		text = strings.TrimSuffix(strings.TrimRight(text, "0"), ".")
 	}
-	return strconv.FormatFloat(x, 'f', -1, 64)
+	return text
 }
 
 // spellDate gives the nearest day, or the nearest second for an end of a short ramp.

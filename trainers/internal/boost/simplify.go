@@ -92,9 +92,19 @@ func (t *table) simplified(set *rules.Set) *rules.Set {
 	kept = s.withoutWeakest(kept)
 	short := &rules.Set{Intercepts: s.intercepts}
 	for _, r := range kept {
+		t.affirm(r.Conditions)
 		short.Rules = append(short.Rules, r.Rule)
 	}
 	return short
+}
+
+// affirm replaces "is not one of two categories" with "is the other", which reads better.
+func (t *table) affirm(conditions []rules.Condition) {
+	for i, c := range conditions {
+		if t.hasOpposite[c.Input] && c.To < c.From {
+			conditions[i] = rules.Condition{Input: c.Input + 1, From: 0, To: 1}
+		}
+	}
 }
 
 // byInputs groups the rules that have conditions on the same inputs.

@@ -34,8 +34,10 @@ type table struct {
 	weights         []float32
 	// knots holds, for each input, the rising values at which a ramp may start or end.
 	knots [][]float32
-	// usable lists the inputs that have at least two knots.
+	// usable lists the inputs that have at least two knots, and are not the opposite of the one before.
 	usable []int
+	// hasOpposite marks each input of 0 and 1 that the next one is the opposite of, as with two categories.
+	hasOpposite []bool
 }
 
 func newTable(d Data) *table {
@@ -50,13 +52,21 @@ func newTable(d Data) *table {
 			t.targets[k][i] = float32(y)
 		}
 	}
+	t.hasOpposite = make([]bool, d.Inputs)
 	for j, column := range t.inputs {
 		t.knots = append(t.knots, knotsOf(column))
-		if len(t.knots[j]) > 1 {
+		switch {
+		case j > 0 && areOpposites(t.inputs[j-1], column) && slices.Contains(t.usable, j-1):
+			t.hasOpposite[j-1] = true
+		case len(t.knots[j]) > 1:
 			t.usable = append(t.usable, j)
 		}
 	}
 	return t
+}
+
+func areOpposites(a, b []float32) bool {
+	return slices.EqualFunc(a, b, func(x, y float32) bool { return x == 0 && y == 1 || x == 1 && y == 0 })
 }
 
 func (t *table) allRows() []int { return numeric.Spaced(t.Rows, t.Rows) }
