@@ -20,7 +20,7 @@ func TestEveryOptionIsPlannedAndStored(t *testing.T) {
 	}
 	set := reflect.ValueOf(Config{
 		Net: RBF, Hidden: []int{2}, Activation: new(nn.ReLU), Rules: fuzzy.Generator{MaxRules: 3}, Linear: SolveLinear,
-		Ensemble: 2, PlainEncoding: true, Loss: MAE, LossFunc: func(_, _ []float64) float64 { return 0 },
+		Ensemble: 2, PlainEncoding: true, Boost: NoBoost, Loss: MAE, LossFunc: func(_, _ []float64) float64 { return 0 },
 		ClassWeights: map[string]float64{"a": 2}, BalanceClasses: true, Validation: new(0.0), L2: new(0.0), Bound: 1,
 		Algorithm: metaheur.DFGN{}, Scope: Neurons, Search: metaheur.Settings{Seed: 2}, Batch: new(0), Float64: true,
 		Init: model, Paper: true, Defaults: 1,

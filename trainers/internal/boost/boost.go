@@ -93,7 +93,7 @@ func Fit(ctx context.Context, d Data, folds []Fold, o Options) (*Result, error) 
 	if len(g.boosters) > len(folds) {
 		final = g.boosters[len(folds):]
 	}
-	result.Model = t.simplified(t.ruleSet(kept, final...))
+	result.Model = t.simplified(t.ruleSet(kept, final...), g.curve.best().loss)
 	return result, nil
 }
 

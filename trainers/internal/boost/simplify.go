@@ -3,93 +3,67 @@ package boost
 import (
 	"cmp"
 	"fmt"
-	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
+
 	"github.com/wolfnet-go/wolfnet/internal/kernel"
-	"github.com/wolfnet-go/wolfnet/internal/numeric"
 	"github.com/wolfnet-go/wolfnet/internal/rules"
 )
 
-// This file turns the steps of boosters into a set of rules, and shortens that.
+// This file shortens a set of rules. A rule is removed by regressing it on a stronger one, or else on a constant.
 
 const (
-	// comparedRows is the number on which rules are compared.
-	comparedRows = 4096
-	// Rules on the same inputs are merged if one explains this share of the variance of the other's strength.
-	alike = 0.9
-	// The weakest rules are dropped, as long as the squares of their effects add up to less than this share of those of all.
-	negligible = 0.005
+	// The removals may together change the sums by what would add this share to the loss.
+	removalAllowance = 0.002
+	// A rule is compared with so many of the strongest that have conditions on the same inputs.
+	mostPartners = 16
 )
 
-// ruleSet returns the mean of the first n steps of some boosters.
-func (t *table) ruleSet(n int, boosters ...*booster) *rules.Set {
-	share := 1 / float64(len(boosters))
-	set := &rules.Set{Intercepts: make([]float64, t.Outputs)}
-	for _, b := range boosters {
-		for k, intercept := range b.intercepts {
-			set.Intercepts[k] += share * float64(intercept)
-		}
-		for _, s := range b.steps[:n] {
-			rule := rules.Rule{Conditions: t.conditions(s.Ramps)}
-			for k, change := range s.Change {
-				rule.Weights = append(rule.Weights, share*float64(change[0]))
-				set.Intercepts[k] += share * float64(change[1])
-			}
-			set.Rules = append(set.Rules, rule)
-		}
-	}
-	return set
-}
-
-// conditions returns those of a rule, in the order of their inputs.
-func (t *table) conditions(ramps []ramp) []rules.Condition {
-	var conditions []rules.Condition
-	for _, r := range ramps {
-		knots := t.knots[r.Input]
-		conditions = append(conditions, rules.Condition{Input: int(r.Input), From: rounded(knots[r.From]), To: rounded(knots[r.To])})
-	}
-	slices.SortFunc(conditions, func(a, b rules.Condition) int { return cmp.Or(a.Input-b.Input, cmp.Compare(a.To, b.To)) })
-	return conditions
-}
-
-// A measuredRule has its strength on a sample of the rows.
+// A measuredRule has the moments of its strength over the rows.
 type measuredRule struct {
 	rules.Rule
-	strength       []kernel.Line
 	mean, variance float64
+	// partner is nil, or the stronger rule that explains most of this one. The slope leads from its strength to this one's.
+	partner     *measuredRule
+	slope       float64
+	unexplained float64 // the variance that is left
+	isRemoved   bool
 }
 
 // effect returns the variance that the rule alone gives to the sums.
-func (r *measuredRule) effect() (total float64) {
-	for _, w := range r.Weights {
-		total += w * w * r.variance
-	}
-	return total
-}
+func (r *measuredRule) effect() float64 { return floats.Dot(r.Weights, r.Weights) * r.variance }
 
-// A simplifier merges and drops the rules of a set. The intercepts make up for the mean of what is lost.
+// cost returns the same for the removal of the rule.
+func (r *measuredRule) cost() float64 { return floats.Dot(r.Weights, r.Weights) * r.unexplained }
+
+func byEffect(a, b *measuredRule) int { return cmp.Compare(b.effect(), a.effect()) }
+
+// A simplifier keeps track of how far the sums have moved on each row.
 type simplifier struct {
 	rows       float64
 	x          [][]kernel.Line
-	present    []kernel.Line // 1 on the sample's rows, and 0 on the padding
+	present    []kernel.Line // 1 on the rows, and 0 on the padding
 	intercepts []float64
+
+	lost       [][]kernel.Line // for each output
+	allowance  float64         // what is left of the mean square of that, summed over the outputs
+	own, other []kernel.Line   // scratch space
 }
 
-// simplified returns a set that predicts nearly as the given one, with fewer rules and the strongest first.
-func (t *table) simplified(set *rules.Set) *rules.Set {
-	sample := Fold{Train: numeric.Spaced(t.Rows, comparedRows)}
-	s := &simplifier{rows: float64(len(sample.Train)), intercepts: slices.Clone(set.Intercepts)}
-	s.present = gather(slices.Repeat([]float32{1}, t.Rows), sample)
-	for _, column := range t.inputs {
-		s.x = append(s.x, gather(column, sample))
-	}
-	var kept []*measuredRule
+// simplified returns a set that predicts nearly as one with the given loss does, with fewer rules and the strongest first.
+func (t *table) simplified(set *rules.Set, loss float64) *rules.Set {
+	s := t.newSimplifier(set.Intercepts, loss)
+	var all []*measuredRule
 	for _, group := range byInputs(set.Rules) {
-		kept = append(kept, s.merged(group)...)
+		all = append(all, s.measure(group)...)
 	}
-	slices.SortStableFunc(kept, func(a, b *measuredRule) int { return cmp.Compare(b.effect(), a.effect()) })
-	kept = s.withoutWeakest(kept)
+	slices.SortStableFunc(all, func(a, b *measuredRule) int { return cmp.Compare(a.cost(), b.cost()) })
+	for _, r := range all[:len(all)-1] { // a set has at least one
+		s.tryToRemove(r)
+	}
+	kept := slices.DeleteFunc(all, func(r *measuredRule) bool { return r.isRemoved })
+	slices.SortStableFunc(kept, byEffect)
 	short := &rules.Set{Intercepts: s.intercepts}
 	for _, r := range kept {
 		t.affirm(r.Conditions)
@@ -98,13 +72,21 @@ func (t *table) simplified(set *rules.Set) *rules.Set {
 	return short
 }
 
-// affirm replaces "is not one of two categories" with "is the other", which reads better.
-func (t *table) affirm(conditions []rules.Condition) {
-	for i, c := range conditions {
-		if t.hasOpposite[c.Input] && c.To < c.From {
-			conditions[i] = rules.Condition{Input: c.Input + 1, From: 0, To: 1}
-		}
+func (t *table) newSimplifier(intercepts []float64, loss float64) *simplifier {
+	if t.Logits {
+		loss = 6 // a cross-entropy rises by about a sixth of itself for a mean square of 1 in the logits
 	}
+	n := tiles(t.Rows)
+	s := &simplifier{
+		rows: float64(t.Rows), intercepts: slices.Clone(intercepts), allowance: pD * loss * float64(t.Outputs),
+		lost: newMatrix[kernel.Line](t.Outputs, n), own: make([]kernel.Line, n), other: make([]kernel.Line, n),
+	}
+	all := Fold{Train: t.allRows()}
+	s.present = gather(slices.Repeat([]float32{1}, t.Rows), all)
+	for _, column := range t.inputs {
+		s.x = append(s.x, gather(column, all))
+	}
+	return s
 }
 
 // byInputs groups the rules that have conditions on the same inputs.
@@ -126,63 +108,87 @@ func byInputs(all []rules.Rule) (groups [][]rules.Rule) {
 	return groups
 }
 
-// merged replaces each rule of a group by its regression on the most similar earlier one, if they are alike.
-func (s *simplifier) merged(group []rules.Rule) (kept []*measuredRule) {
+// measure returns the rules of a group with their moments and their partners.
+func (s *simplifier) measure(group []rules.Rule) (measured []*measuredRule) {
 	for _, rule := range group {
-		r := s.measure(rule)
-		var nearest *measuredRule
-		slope, explained := 0.0, alike*r.variance
-		for _, other := range kept {
-			covariance := s.meanProduct(r.strength, other.strength) - r.mean*other.mean
-			if e := covariance * covariance / other.variance; e > explained && r.variance > 0 {
-				nearest, slope, explained = other, covariance/other.variance, e
-			}
+		r := &measuredRule{Rule: rule}
+		s.computeStrength(s.own, r)
+		r.mean = s.meanProduct(s.own, s.present)
+		r.variance = max(s.meanProduct(s.own, s.own)-r.mean*r.mean, 0)
+		r.unexplained = r.variance
+		measured = append(measured, r)
+	}
+	if len(measured) == 1 {
+		return measured
+	}
+	slices.SortStableFunc(measured, byEffect)
+	var strengths [][]kernel.Line // of the first few
+	for _, r := range measured {
+		s.computeStrength(s.own, r)
+		for i, strength := range strengths {
+			r.consider(measured[i], s.meanProduct(s.own, strength))
 		}
-		if nearest == nil {
-			kept = append(kept, r)
-			continue
-		}
-		for k, w := range r.Weights {
-			nearest.Weights[k] += slope * w
-			s.intercepts[k] += w * (r.mean - slope*nearest.mean)
+		if len(strengths) < mostPartners {
+			strengths = append(strengths, slices.Clone(s.own))
 		}
 	}
-	for _, r := range kept {
-		r.strength = nil // to free it
-	}
-	return kept
+	return measured
 }
 
-// withoutWeakest is given the rules from the strongest down.
-func (s *simplifier) withoutWeakest(all []*measuredRule) []*measuredRule {
-	allowance := 0.0
-	for _, r := range all {
-		allowance += pD * r.effect()
+// consider makes another rule r's partner, if it explains more. It is given the mean product of their strengths.
+func (r *measuredRule) consider(other *measuredRule, meanProduct float64) {
+	const leastVariance = 1e-6 // below that, it is mostly rounding
+	if other.variance < leastVariance {
+		return
 	}
-	for len(all) > 1 && all[len(all)-1].effect() <= allowance {
-		weakest := all[len(all)-1]
-		allowance -= weakest.effect()
-		for k, w := range weakest.Weights {
-			s.intercepts[k] += w * weakest.mean
+	covariance := meanProduct - r.mean*other.mean
+	slope := covariance / other.variance
+	if left := r.variance - slope*covariance; left < r.unexplained {
+		r.partner, r.slope, r.unexplained = other, slope, max(left, 0)
+	}
+}
+
+// tryToRemove removes r if the allowance covers that. Removals add up where they err alike, so their sum is measured.
+func (s *simplifier) tryToRemove(r *measuredRule) {
+	if r.partner != nil && r.partner.isRemoved {
+		r.partner, r.slope, r.unexplained = nil, 0, r.variance
+	}
+	s.computeStrength(s.own, r)
+	offset := r.mean
+	if r.partner != nil {
+		s.computeStrength(s.other, r.partner)
+		offset -= r.slope * r.partner.mean
+	}
+	// The sums lose r's weights times own − slope·other − offset. That has a mean of 0, as has what they have lost before.
+	cost := r.cost()
+	for k, w := range r.Weights {
+		cost += 2 * w * (s.meanProduct(s.own, s.lost[k]) - r.slope*s.meanProduct(s.other, s.lost[k]))
+	}
+	if cost > s.allowance {
+		return
+	}
+	s.allowance -= cost
+	r.isRemoved = true
+	for k, w := range r.Weights {
+		kernel.AddAffine(s.lost[k], s.own, &kernel.Affine{float32(w), float32(-w * offset)})
+		kernel.AddAffine(s.lost[k], s.other, &kernel.Affine{float32(-w * r.slope), 0})
+		s.intercepts[k] += w * offset
+		if r.partner != nil {
+			r.partner.Weights[k] += w * r.slope
 		}
-		all = all[:len(all)-1]
 	}
-	return all
 }
 
-func (s *simplifier) measure(rule rules.Rule) *measuredRule {
-	r := &measuredRule{Rule: rule, strength: slices.Clone(s.present)}
-	r.Weights = slices.Clone(r.Weights)
-	for _, c := range rule.Conditions {
-		kernel.Restrict(r.strength, r.strength, s.x[c.Input], new(shortfall(float32(c.From), float32(c.To))))
+func (s *simplifier) computeStrength(dst []kernel.Line, r *measuredRule) {
+	copy(dst, s.present)
+	for _, c := range r.Conditions {
+		kernel.Restrict(dst, dst, s.x[c.Input], new(shortfall(float32(c.From), float32(c.To))))
 	}
-	r.mean = s.meanProduct(r.strength, s.present)
-	r.variance = math.Max(s.meanProduct(r.strength, r.strength)-r.mean*r.mean, 0)
-	return r
 }
 
-func (s *simplifier) meanProduct(a, b []kernel.Line) float64 {
+// meanProduct needs its first argument to be nowhere negative.
+func (s *simplifier) meanProduct(strength, b []kernel.Line) float64 {
 	var sums [3]float32
-	kernel.RuleSums(&sums, a, a, b, b, &noCondition)
+	kernel.RuleSums(&sums, strength, strength, b, b, &noCondition)
 	return float64(sums[0]) / s.rows
 }
