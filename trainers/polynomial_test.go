@@ -75,13 +75,24 @@ func TestASurfaceHasTheTermsThatItsFactorsAllow(t *testing.T) {
 	}
 }
 
+func TestRulesCanBeStackedOnASurface(t *testing.T) {
+	m := must(trainers.Fit(t.Context(), tabulate(150, 2, 0.01, dome), trainers.Config{Boost: 20}))
+	if derived := m.Encoder().Derived; len(derived.Products) == 0 || derived.Rules == nil {
+		t.Fatalf("got %s, from %+v", m.Describe(), m.Training().Candidates)
+	}
+	if r2 := must(eval.Score(m, tabulate(50, 2, 0, dome)))[eval.R2]; r2 < 0.98 {
+		t.Errorf("the R² is %v", r2)
+	}
+}
+
 func TestALongTailGetsNoSurface(t *testing.T) {
 	x, y := make([][]float64, 40), make([]float64, 40)
 	for i := range x {
 		x[i] = []float64{1 / float64(i+1), math.Sin(float64(i))}
 		y[i] = dome(x[i])
 	}
-	if m := must(trainers.Fit(t.Context(), must(datasets.FromRows(x, y, datasets.Regress)), trainers.Config{})); m.Describe() == quadraticSurface {
+	d := must(datasets.FromRows(x, y, datasets.Regress))
+	if m := must(trainers.Fit(t.Context(), d, trainers.Config{})); m.Describe() == quadraticSurface {
 		t.Error("got a surface")
 	}
 }
@@ -96,6 +107,19 @@ func TestFewRowsOfAnotherFunctionGetANetwork(t *testing.T) {
 		if m := must(trainers.Fit(t.Context(), d, trainers.Config{})); !isNetwork(m) {
 			t.Errorf("%s: got %s", name, m.Describe())
 		}
+	}
+}
+
+func TestAThreeLevelDesignKeepsItsSurface(t *testing.T) {
+	var x [][]float64
+	var y []float64
+	for i := range 18 {
+		a, b, c := float64(i%3), float64(i/3%3), float64(i/9)
+		x = append(x, []float64{a, b, c})
+		y = append(y, math.Tanh(a+b+c-2))
+	}
+	if m := must(trainers.Fit(t.Context(), must(datasets.FromRows(x, y, datasets.Regress)), trainers.Config{})); isNetwork(m) {
+		t.Errorf("got %s", m.Describe())
 	}
 }
 

@@ -32,6 +32,7 @@ var (
 	Polynomials      = Setting[bool]{1: false, 3: true} // a quadratic is a candidate, and there is a choice under 20 rows
 	LateFolds        = Setting[bool]{1: false, 3: true} // in a short table in time, every fold trains on half the rows or more
 	WideTiesToLinear = Setting[bool]{1: false, 3: true} // with half as many columns as rows, the networks must win clearly
+	WholeDesigns     = Setting[bool]{1: false, 3: true} // the command sets no runs of a designed experiment aside
 
 	// Scores and studies.
 	PoolsSmallFolds  = Setting[bool]{1: false, 3: true} // a campaign scores the pooled out-of-fold predictions, if its folds are small

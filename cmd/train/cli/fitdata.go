@@ -95,6 +95,9 @@ func (o *fitOptions) split(r *fitReport) error {
 		r.warnings = append(r.warnings, test.Summary().Diagnostics...)
 	default:
 		holdout := eval.Holdout(o.holdout, r.data, o.config)
+		if o.keepsDesignWhole(r.data) {
+			holdout = 0
+		}
 		train, test, err := r.data.Split(holdout, o.config.Search.Seed)
 		if err != nil {
 			return fmt.Errorf("%w (-holdout)", err)

@@ -105,7 +105,8 @@ func (r *fitReport) printChoices(w io.Writer) {
 	}
 	for _, c := range s.Candidates {
 		if c.Chosen {
-			fmt.Fprintf(w, "Chosen\t%s (of %s; out-of-fold loss %.4g)\n", candidateWords(c), plural.Count(len(s.Candidates), "candidate"), c.Loss)
+			tried := plural.Count(len(s.Candidates), "candidate")
+			fmt.Fprintf(w, "Chosen\t%s (of %s; out-of-fold loss %.4g)\n", candidateWords(c), tried, c.Loss)
 		}
 	}
 }

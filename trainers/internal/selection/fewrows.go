@@ -27,7 +27,7 @@ func FitPolynomial(ctx context.Context, p plan.Plan) (*Result, error) {
 	if quadratic.isLikelier(linear) {
 		chosen = quadratic
 	}
-	if chosen == nil || chosen.lacksFit() || p.Data.IsMemorised() && !chosen.isConvincing() {
+	if chosen == nil || p.Data.IsMemorised() && !chosen.isConvincing() {
 		return nil, nil
 	}
 
@@ -38,12 +38,13 @@ func FitPolynomial(ctx context.Context, p plan.Plan) (*Result, error) {
 		return nil, err
 	}
 	e := &ensemble{base: p, runner: runner, folds: []datasets.Fold{{Train: p.Data.Table, Test: p.Data.Table}}}
-	if e.networkBeats(ctx, chosen) {
+	if !hasThreeLevels(chosen.data) && (chosen.lacksFit() || e.networkBeats(ctx, chosen)) {
 		return nil, nil
 	}
 	proposed := e.polynomialProposal(chosen)
 	proposed.onAllRows = true
-	proposed.Remarks = []warning.Warning{warning.New(warning.DefaultOff, "no ensemble, because of having only %d training rows", p.Data.Rows)}
+	remark := warning.New(warning.DefaultOff, "no ensemble, because of having only %d training rows", p.Data.Rows)
+	proposed.Remarks = []warning.Warning{remark}
 	final := e.screen(1, 1, proposed)
 	if final == nil || runner.failed() {
 		return nil, runner.err
@@ -58,6 +59,18 @@ func FitPolynomial(ctx context.Context, p plan.Plan) (*Result, error) {
 		}
 	}
 	return result, runner.err
+}
+
+// hasThreeLevels reports whether the numbers have three levels at most, and some have three. A parabola passes through those,
+// and nothing would hold a network between them.
+func hasThreeLevels(d *plan.Data) bool {
+	most := 0
+	for _, f := range factorsOf(d) {
+		if !f.IsCategory {
+			most = max(most, f.Levels)
+		}
+	}
+	return most == 3
 }
 
 // networkBeats reports whether the network is the better on three in four rows, when each is left out in turn.

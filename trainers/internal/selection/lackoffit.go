@@ -15,10 +15,10 @@ import (
 // lacksFit reports whether some other smooth function of the inputs is much likelier than p.
 func (p *polynomial) lacksFit() bool {
 	const margin = 2 // a Bayes factor of 7
-	x, y := meanOfReplicates(matrices(p.data))
+	x, y := meanOfReplicates(p.matrices())
 	own := bestEvidence(x, y)
 	rows, _ := x.Dims()
-	firstOrder := p.data.Inputs - len(p.data.Encoder.Derived.Products)
+	firstOrder := p.firstOrder()
 	inputs := mat.DenseCopyOf(x.Slice(0, rows, 0, firstOrder))
 	for _, length := range []float64{0.25, 0.5, 1, 2, 4} {
 		features, ok := gaussianFeatures(inputs, length*math.Sqrt(float64(firstOrder)))

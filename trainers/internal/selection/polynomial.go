@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
 
 	"github.com/wolfnet-go/wolfnet/internal/transform"
@@ -25,20 +26,49 @@ const designShrinkage = 0.2
 
 // A polynomial is a ridge regression on the encoded inputs, and on some of their products if it is quadratic.
 type polynomial struct {
-	data    *plan.Data // its InputScales give the products a penalty of their own
-	problem *ridge.Problem
+	data *plan.Data
+	// productScale multiplies the products during the fit, which gives them a penalty of their own.
+	productScale float64
+	problem      *ridge.Problem
 	// evidence is the greatest log marginal likelihood of any penalty.
 	penalty, evidence float64
 }
 
 // fitPolynomial returns nil if the inputs cannot be factorised.
-func fitPolynomial(d *plan.Data) *polynomial {
-	problem, ok := ridge.New(matrices(d))
+func fitPolynomial(d *plan.Data, productScale float64) *polynomial {
+	p := &polynomial{data: d, productScale: productScale}
+	problem, ok := ridge.New(p.matrices())
 	if !ok {
 		return nil
 	}
-	penalty, evidence := problem.BestPenalty()
-	return &polynomial{data: d, problem: problem, penalty: penalty, evidence: evidence}
+	p.problem = problem
+	p.penalty, p.evidence = problem.BestPenalty()
+	return p
+}
+
+// matrices returns those of p's data, with the products scaled.
+func (p *polynomial) matrices() (x, y *mat.Dense) {
+	x, y = matrices(p.data)
+	for i := range p.data.Rows {
+		floats.Scale(p.productScale, x.RawRowView(i)[p.firstOrder():])
+	}
+	return x, y
+}
+
+// firstOrder returns the number of inputs that come before the products.
+func (p *polynomial) firstOrder() int { return p.data.Inputs - len(p.data.Encoder.Derived.Products) }
+
+// solveOn fits p with its own penalties to some of its rows, and returns the parameters of a linear model.
+func (p *polynomial) solveOn(rows *plan.Data) ([]float64, error) {
+	refit := fitPolynomial(rows, p.productScale)
+	if refit == nil {
+		return nil, errors.New("the inputs of a polynomial could not be factorised")
+	}
+	params := refit.problem.Solve(p.penalty)
+	for weights := range slices.Chunk(params, rows.Inputs+1) {
+		floats.Scale(p.productScale, weights[p.firstOrder():rows.Inputs])
+	}
+	return params, nil
 }
 
 // matrices returns the encoded inputs and the scaled targets of a table that is small enough to be its own sample.
@@ -70,13 +100,14 @@ func allowsPolynomials(p plan.Plan) bool {
 // fitPolynomials returns the linear model, and the most likely quadratic. Either may be nil.
 func fitPolynomials(d *plan.Data) (linear, quadratic *polynomial) {
 	d = forLinearModel(d)
-	linear = fitPolynomial(d)
+	linear = fitPolynomial(d, 1)
 	if linear == nil {
 		return nil, nil
 	}
 	for _, pairs := range secondOrderTerms(d) {
+		withProducts := d.WithProducts(pairs)
 		for _, scale := range []float64{4, 2, 1, 0.5, 0.25, 0.125} {
-			tried := fitPolynomial(withScaledProducts(d, pairs, scale))
+			tried := fitPolynomial(withProducts, scale)
 			if tried.isLikelier(quadratic) {
 				quadratic = tried
 			}
@@ -101,12 +132,6 @@ func isDesign(d *plan.Data) bool {
 
 func factorsOf(d *plan.Data) []transform.Factor {
 	return transform.Factors(transform.View(d.Encoder.Inputs), d.Sample())
-}
-
-func withScaledProducts(d *plan.Data, pairs [][2]int, scale float64) *plan.Data {
-	other := d.WithProducts(pairs)
-	other.InputScales = slices.Concat(slices.Repeat([]float64{1}, d.Inputs), slices.Repeat([]float64{scale}, len(pairs)))
-	return other
 }
 
 // isLikelier reports whether p's evidence is above the other's. Any polynomial is likelier than nil.
@@ -167,12 +192,6 @@ func (e *ensemble) polynomialProposal(f *polynomial) proposal {
 	p.PenaltyFactor = f.penaltyFactor()
 
 	proposed := e.withBudget(p, plan.Budget{Evaluations: 1})
-	proposed.solve = func(d *plan.Data) ([]float64, error) {
-		problem, ok := ridge.New(matrices(d))
-		if !ok {
-			return nil, errors.New("the inputs of a polynomial could not be factorised")
-		}
-		return problem.Solve(f.penalty), nil
-	}
+	proposed.solve = f.solveOn
 	return proposed
 }

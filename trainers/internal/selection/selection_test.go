@@ -181,7 +181,7 @@ func TestTheSearchKeepsTheClosedForm(t *testing.T) {
 	p := e.polynomialProposal(quadratic)
 	p.onAllRows = true
 	want := quadratic.problem.Solve(quadratic.penalty)
-	floats.Mul(want[:len(want)-1], quadratic.data.InputScales)
+	floats.Scale(quadratic.productScale, want[quadratic.firstOrder():len(want)-1])
 	if got := e.screen(1, 1, p).members[0].params; !floats.EqualApprox(got, want, 1e-6) {
 		t.Errorf("got %v, want %v", got, want)
 	}
