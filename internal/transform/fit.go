@@ -42,6 +42,8 @@ func Fit(f *Feature, values []float64, o Options) {
 // A Table holds the training rows.
 type Table struct {
 	Rows, Outputs int
+	// Defaults is the version whose encoding the table is to get.
+	Defaults versions.Version
 	// Row stores the raw values of row i in dst.
 	Row func(dst []float64, i int)
 	// Output returns what output k of the network stands for on each row, with a deviation of 1.
@@ -51,14 +53,14 @@ type Table struct {
 // A refit sets the parameters of a step from the targets of some rows.
 type refit func(inputs []Feature, rows []int)
 
-// Extend adds to fitted columns the further steps of the default encoding in version v.
+// Extend adds to fitted columns the further steps of the default encoding.
 //
 // If any of them learns from the targets, it must be cross-fitted. Extend then returns a function that
 // fits those steps, in a copy of the columns, on the given rows. Otherwise it returns nil.
-func Extend(inputs []Feature, t Table, v versions.Version) (fitOn func(inputs []Feature, rows []int)) {
+func Extend(inputs []Feature, t Table) (fitOn func(inputs []Feature, rows []int)) {
 	var refits []refit
 	for s := range allSteps {
-		if s.extend == nil || s.since > cmp.Or(v, versions.Latest) {
+		if s.extend == nil || s.since > cmp.Or(t.Defaults, versions.Latest) {
 			continue
 		}
 		if r := s.extend(inputs, t); r != nil {

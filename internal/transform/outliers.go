@@ -19,10 +19,21 @@ const (
 	// leastInliers is the number of other cells that it takes to tell.
 	leastInliers = 10
 
-	// A tail is heavy if the root mean square distance from the median is so many times the typical one. For a normal column it is 1.5.
-	heavyRatio = 5
 	// tailSample is the most cells that a typical value is taken from.
 	tailSample = 10_000
+)
+
+// A tailRule says which columns are compressed, and how much.
+type tailRule struct {
+	// A tail is heavy if the root mean square distance from the median is ratio times the typical one. For a normal column it is 1.5.
+	ratio float64
+	// Within spread times the typical distance, the cells stay nearly as they are.
+	spread float64
+}
+
+var (
+	heavyTails  = tailRule{ratio: 5, spread: 2}   // for [Fit]
+	skewedTails = tailRule{ratio: 2.3, spread: 1} // for [Extend]; an exponential distribution has a ratio of 2.2
 )
 
 // DifferByRounding is true of 0.3 and 0.1 + 0.2. Whole numbers, such as large serial numbers, are exact.
@@ -99,8 +110,8 @@ func sampleOf(x []float64) []float64 {
 	return sample
 }
 
-// heavySpread returns the Spread for a column whose tails are heavy even within the limit, and otherwise 0. A limit of 0 is none.
-func heavySpread(x []float64, centre, limit float64) float64 {
+// spreadOf returns the Spread for a column whose tails are heavy even within the limit, and otherwise 0. A limit of 0 is none.
+func (r tailRule) spreadOf(x []float64, centre, limit float64) float64 {
 	var distances []float64
 	for _, v := range sampleOf(x) {
 		d := min(distance(v, centre), cmp.Or(limit, math.MaxFloat64))
@@ -116,10 +127,10 @@ func heavySpread(x []float64, centre, limit float64) float64 {
 	for _, d := range distances {
 		squares += (d / typical) * (d / typical)
 	}
-	if squares <= heavyRatio*heavyRatio*float64(len(distances)) {
+	if squares <= r.ratio*r.ratio*float64(len(distances)) {
 		return 0
 	}
-	return min(2*typical, math.MaxFloat64) // the middle half of the cells then stays nearly as it is
+	return min(r.spread*typical, math.MaxFloat64)
 }
 
 // GrossOutliers returns a test for the values of x that are surely mistakes, or nil if none is. The least and greatest of x are lo and hi.

@@ -36,7 +36,8 @@ func TestWhichColumnsGetAnIndicator(t *testing.T) {
 		for _, c := range columns {
 			inputs = append(inputs, c.Feature)
 		}
-		Extend(inputs, table, v)
+		table.Defaults = v
+		Extend(inputs, table)
 		for j, c := range columns {
 			if want := c.want && v == 3; inputs[j].Indicator != want {
 				t.Errorf("version %d, %s: the indicator is %v", v, c.Name, inputs[j].Indicator)

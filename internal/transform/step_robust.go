@@ -6,6 +6,7 @@ import (
 
 	"github.com/wolfnet-go/wolfnet/internal/formula"
 	"github.com/wolfnet-go/wolfnet/internal/numeric"
+	"github.com/wolfnet-go/wolfnet/internal/versions"
 )
 
 // IsRobust reports whether f has its outliers clipped or its tails compressed.
@@ -49,6 +50,7 @@ var tailCompression = mapping{
 	step: step{
 		since:    2,
 		usedBy:   func(f *Feature) bool { return f.Spread > 0 },
+		extend:   compressSkewedColumns,
 		validate: func(f *Feature) error { return checkNotNegative("spread", f.Spread) },
 		describe: always("heavy tails compressed in %s", "The heavy tails of %s were first compressed by an inverse hyperbolic sine."),
 	},
@@ -79,11 +81,14 @@ func fitRobust(f *Feature, s *sample) {
 		f.Limit = s.hi - s.lo
 	default:
 		f.Limit = inlierReach(s.values, f.Fill, s.lo, s.hi)
-		f.Spread = heavySpread(s.values, f.Fill, f.Limit)
+		f.Spread = heavyTails.spreadOf(s.values, f.Fill, f.Limit)
 	}
-	if !IsRobust(f) {
-		return
+	if IsRobust(f) {
+		applyRobust(f, s)
 	}
+}
+
+func applyRobust(f *Feature, s *sample) {
 	for i, x := range s.values {
 		x = centred(f, x)
 		if f.Limit > 0 {
@@ -96,4 +101,33 @@ func fitRobust(f *Feature, s *sample) {
 	}
 	numeric.Median(s.values) // for the order that it leaves: the last bits of the mean, and so stored runs, depend on that
 	s.lo, s.hi = numeric.Extremes(s.values)
+}
+
+// compressSkewedColumns also compresses the milder tails of counts, amounts and ratios, and scales those columns anew.
+// It leaves out dates and lags, whose trends are to go on.
+func compressSkewedColumns(inputs []Feature, t Table) refit {
+	if !versions.SkewedTails.In(t.Defaults) {
+		return nil
+	}
+	columns := make([][]float64, len(inputs))
+	raw := make([]float64, len(inputs))
+	for _, i := range numeric.Spaced(t.Rows, tailSample) {
+		t.Row(raw, i)
+		for j := range inputs {
+			if f := &inputs[j]; isNumber(f) && !f.Date && f.Lag == 0 {
+				columns[j] = append(columns[j], imputation.apply(f, raw[j], 0))
+			}
+		}
+	}
+	for j, values := range columns {
+		f := &inputs[j]
+		spread := skewedTails.spreadOf(values, f.Fill, f.Limit)
+		if spread > 0 && !DifferByRounding(numeric.Extremes(values)) {
+			f.Spread = spread
+			s := &sample{values: values}
+			applyRobust(f, s)
+			fitScaling(f, s)
+		}
+	}
+	return nil
 }

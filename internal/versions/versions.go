@@ -18,11 +18,13 @@ const (
 // The table. Each setting lists the versions that changed it, with its value from then on.
 var (
 	// Training.
-	HiddenUnits     = Setting[int]{1: 16} // of an MLP
-	EnsembleSize    = Setting[int]{1: 1, 2: 5}
-	BlockwiseSearch = Setting[bool]{1: false, 2: true} // one unit at a time, where that does better
-	RobustEncoding  = Setting[bool]{1: false, 2: true} // outliers are clipped, and there is target encoding
-	BoostedRules    = Setting[bool]{1: false, 3: true} // are tried by default
+	HiddenUnits        = Setting[int]{1: 16} // of an MLP
+	EnsembleSize       = Setting[int]{1: 1, 2: 5}
+	BlockwiseSearch    = Setting[bool]{1: false, 2: true} // one unit at a time, where that does better
+	RobustEncoding     = Setting[bool]{1: false, 2: true} // outliers are clipped, and there is target encoding
+	BoostedRules       = Setting[bool]{1: false, 3: true} // are tried by default
+	SkewedTails        = Setting[bool]{1: false, 3: true} // are compressed, and not only very heavy ones
+	RoundsWhileGaining = Setting[bool]{1: false, 3: true} // otherwise model selection always has four
 	// ExplicitEncoding is the version whose encoding goes with an explicit shape or budget, so that those keep their meaning.
 	ExplicitEncoding = Setting[Version]{1: 1, 2: 2}
 	// CrossValidatedRidge says that cross-validation chooses the L2 penalty of a TSK system on a wide table.
@@ -32,7 +34,6 @@ var (
 	Polynomials      = Setting[bool]{1: false, 3: true} // a quadratic is a candidate, and there is a choice under 20 rows
 	LateFolds        = Setting[bool]{1: false, 3: true} // in a short table in time, every fold trains on half the rows or more
 	WideTiesToLinear = Setting[bool]{1: false, 3: true} // with half as many columns as rows, the networks must win clearly
-	WholeDesigns     = Setting[bool]{1: false, 3: true} // the command sets no runs of a designed experiment aside
 
 	// Scores and studies.
 	PoolsSmallFolds  = Setting[bool]{1: false, 3: true} // a campaign scores the pooled out-of-fold predictions, if its folds are small

@@ -82,6 +82,9 @@ func (o *fitOptions) loadInit() error {
 
 // split chooses the rows to train on and to test on.
 func (o *fitOptions) split(r *fitReport) error {
+	if o.crossValidatesDesign(r.data) {
+		o.folds = designFolds
+	}
 	switch {
 	case o.folds > 0:
 		r.train = r.data
@@ -95,9 +98,6 @@ func (o *fitOptions) split(r *fitReport) error {
 		r.warnings = append(r.warnings, test.Summary().Diagnostics...)
 	default:
 		holdout := eval.Holdout(o.holdout, r.data, o.config)
-		if o.keepsDesignWhole(r.data) {
-			holdout = 0
-		}
 		train, test, err := r.data.Split(holdout, o.config.Search.Seed)
 		if err != nil {
 			return fmt.Errorf("%w (-holdout)", err)

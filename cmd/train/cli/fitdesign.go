@@ -8,25 +8,21 @@ import (
 	"gonum.org/v1/gonum/stat"
 
 	"github.com/wolfnet-go/wolfnet/datasets"
-	"github.com/wolfnet-go/wolfnet/internal/checkpoint"
-	"github.com/wolfnet-go/wolfnet/internal/versions"
+	"github.com/wolfnet-go/wolfnet/eval"
 	"github.com/wolfnet-go/wolfnet/metaheur"
 	"github.com/wolfnet-go/wolfnet/trainers"
 )
 
-// keepsDesignWhole reports whether d is a designed experiment for the default model, and no flag asks for test rows.
-// Without a quarter of its runs, the surface would have up to three times the error.
-func (o *fitOptions) keepsDesignWhole(d *datasets.Dataset) bool {
+// designFolds is the number that test a designed experiment. With fewer, a fold would lack runs that its surface needs.
+const designFolds = 10
+
+// crossValidatesDesign reports whether d is a designed experiment for the default model, which would lose runs to the default holdout.
+// Without a quarter of them, the surface would have up to three times the error. A checkpoint is for one fit, and so rules that out.
+func (o *fitOptions) crossValidatesDesign(d *datasets.Dataset) bool {
 	search := o.config.Search
-	usual := trainers.Config{
-		Search: metaheur.Settings{Seed: search.Seed, Workers: search.Workers, Time: search.Time, Checkpoint: search.Checkpoint},
-	}
-	if o.holdout != nil || o.importance || !reflect.DeepEqual(o.config, usual) || !isOrthogonalDesign(d) {
-		return false
-	}
-	file, _ := checkpoint.Open(search.Checkpoint.Path) // the fit reports a file that cannot be read
-	begun := file.Begun()
-	return begun == nil || versions.WholeDesigns.In(begun.Version)
+	usual := trainers.Config{Search: metaheur.Settings{Seed: search.Seed, Workers: search.Workers, Checkpoint: search.Checkpoint}}
+	isOpen := o.waysToTest() == 0 && search.Checkpoint.Path == "" && reflect.DeepEqual(o.config, usual)
+	return isOpen && eval.Holdout(nil, d, o.config) > 0 && isOrthogonalDesign(d)
 }
 
 // isOrthogonalDesign reports whether d is a short regression on uncorrelated numbers of few levels, which chance would not give.

@@ -27,8 +27,8 @@ type crossFit struct {
 
 // extendEncoding adds the further steps of the default encoding in version v.
 func (d *Data) extendEncoding(v versions.Version) {
-	table := transform.Table{Rows: d.Rows, Outputs: d.Outputs, Row: d.Table.Row, Output: d.standardOutput}
-	fitOn := transform.Extend(transform.View(d.Encoder.Inputs), table, v)
+	table := transform.Table{Rows: d.Rows, Outputs: d.Outputs, Defaults: v, Row: d.Table.Row, Output: d.standardOutput}
+	fitOn := transform.Extend(transform.View(d.Encoder.Inputs), table)
 	if fitOn == nil {
 		return
 	}

@@ -3,6 +3,7 @@ package selection
 import (
 	"math"
 
+	"github.com/wolfnet-go/wolfnet/internal/versions"
 	"github.com/wolfnet-go/wolfnet/trainers/internal/family"
 	"github.com/wolfnet-go/wolfnet/trainers/internal/plan"
 )
@@ -11,9 +12,12 @@ import (
 // A checkpoint replays it, so a change to it must read package versions, for e.base.Defaults.
 
 const (
-	networkRounds = 4
+	networkRounds = 4 // as a rule
 	penaltyStep   = 4.0
 )
+
+// furtherRounds holds, for each round after the third, the share by which the one before must have lowered the loss.
+var furtherRounds = []float64{0.005, 0.03, 0.03}
 
 // selectModel chooses among a linear model, a quadratic and a network, and tunes the network's regularisation, width and input scales.
 // It returns the choice, and the same after a refit on all the rows. Both are nil if the fit has stopped with nothing.
@@ -64,8 +68,19 @@ func (e *ensemble) tuneNetwork(until float64) *candidate {
 		step = penaltyStep
 	}
 	net = e.improve(net, after(2), withPenalties(net.continued(), step)...)
+	before := net
 	net = e.improve(net, after(3), e.withWider(net.continued())...)
-	return e.improve(net, after(4), net.continued())
+	if !versions.RoundsWhileGaining.In(e.base.Defaults) {
+		return e.improve(net, after(4), net.continued())
+	}
+	for i, leastGain := range furtherRounds {
+		if !net.beats(before, 1-leastGain) {
+			break
+		}
+		before = net
+		net = e.improve(net, after(3+float64(i+1)/float64(len(furtherRounds))), net.continued())
+	}
+	return net
 }
 
 // improve returns the winner of a round, unless that was cut short, or is clearly worse than the candidate that it went on from.
