@@ -1,9 +1,16 @@
 package kernel
 
+import "unsafe"
+
 // This file holds the routines that search for fuzzy rules. They take long columns: each slice of lines is one value for many rows.
 
 // An Affine is the slope and the offset of a function of one number.
 type Affine = [2]float32
+
+// Values returns the values of some lines, one after the other, with the same memory.
+func Values(lines []Line) []float32 {
+	return unsafe.Slice((*float32)(unsafe.Pointer(unsafe.SliceData(lines))), len(lines)*Rows)
+}
 
 // Restrict adds a condition to a rule. It sets dst to max(0, strength − max(0, shortfall(x))).
 func Restrict(dst, strength, x []Line, shortfall *Affine) {

@@ -111,6 +111,9 @@ func newSample(d *datasets.Dataset, c trainers.Config) sample {
 		c.Search = metaheur.Settings{Evaluations: 600}
 	}
 	s := sample{Model: must(trainers.Fit(context.Background(), d, c))}
+	if _, rules := s.BoostedRules(0); c.Boost > 0 && rules == 0 {
+		panic("the sample lacks its rules")
+	}
 	d = must(s.Encoder().Align(d))
 	width := len(d.Inputs())
 	for i := 2; len(s.rows) <= completeRows+width; i++ {
@@ -136,6 +139,8 @@ var samples = sync.OnceValue(func() (all []sample) {
 		newSample(shop("price"), trainers.Config{Hidden: []int{4, 3}, Activation: new(nn.ReLU), Ensemble: 2}),
 		newSample(shop("two"), trainers.Config{Hidden: []int{3}, Activation: new(nn.Step)}),
 		newSample(shop("price"), trainers.Config{Hidden: []int{3}, Paper: true}),
+		newSample(shop("price"), trainers.Config{Boost: 40}),
+		newSample(shop("three"), trainers.Config{Net: trainers.TSK, Hidden: []int{2}, Boost: 20}),
 		newSample(surface(), trainers.Config{}),
 		newSample(plane(), trainers.Config{}),
 	)

@@ -163,7 +163,7 @@ func TestONNXRuntimeAgreesWithPredict(t *testing.T) {
 	})
 	for _, c := range []trainers.Config{
 		{}, {Paper: true}, {Hidden: []int{5, 4}, Activation: new(nn.ReLU), Ensemble: 2}, {Activation: new(nn.Step)},
-		{Net: trainers.RBF}, {Net: trainers.TSK}, {Net: trainers.TSK, Linear: trainers.SearchLinear},
+		{Net: trainers.RBF}, {Net: trainers.TSK}, {Net: trainers.TSK, Linear: trainers.SearchLinear}, {Boost: 60},
 	} {
 		for _, targets := range [][]string{{"price"}, {"price", "cost"}, {"two"}, {"three"}} {
 			checkRuntime(t, fit(t, c, targets...), rows)
@@ -208,6 +208,24 @@ func TestONNXRuntimeKeepsALinearModelsOutlierThreshold(t *testing.T) {
 		t.Fatalf("%v has no horizon", m.Network())
 	}
 	checkRuntime(t, m, [][3]float32{{20, 0, 1}, {999999, 1, 1}, {1, -500, 0}})
+}
+
+func TestONNXRuntimeMarksGapsAndStacksRules(t *testing.T) {
+	draw := func(r *rand.Rand) [3]float32 { return [3]float32{r.Float32(), float32(r.ExpFloat64()), r.Float32()} }
+	var x [][]float64
+	var y []float64
+	for _, row := range freshRows(draw) {
+		x = append(x, []float64{float64(row[0]), float64(row[1]), float64(row[2])})
+		y = append(y, float64(len(y)%4))
+		if row[0] > 0.5 {
+			y[len(y)-1] += 10
+		}
+	}
+	m := must(trainers.Fit(t.Context(), must(datasets.FromRows(x, y, datasets.Regress)), trainers.Config{Boost: 100}))
+	if _, rules := m.BoostedRules(0); rules == 0 || !m.Encoder().Inputs[0].Indicator {
+		t.Fatalf("the encoding is not the one to test: %+v", m.Encoder())
+	}
+	checkRuntime(t, m, freshRows(draw))
 }
 
 func TestONNXRuntimeMultipliesInputs(t *testing.T) {

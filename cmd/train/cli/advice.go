@@ -24,7 +24,10 @@ func (r *fitReport) advice(c trainers.Config) ([]warning.Warning, error) {
 	if err != nil {
 		return nil, err
 	}
-	signs := []string{r.summary.noGainWarning(c), missedClassesWarning(missed), budgetWarning(c, training)}
+	signs := []string{r.summary.noGainWarning(c), missedClassesWarning(missed)}
+	if r.summary.BoostedRules == 0 { // a budget of the user's would cost the model its rules
+		signs = append(signs, budgetWarning(c, training))
+	}
 	var warnings []warning.Warning
 	for _, sign := range signs {
 		if sign != "" {
@@ -176,7 +179,7 @@ const negligible = 1e-3
 // lastRoundGained reports whether the last round of model selection lowered the out-of-fold loss by a tenth.
 // The objective cannot tell, since it falls whenever the inputs are rescaled.
 func lastRoundGained(t trainers.Training) bool {
-	lostEarly := func(c trainers.Candidate) bool { return c.Units == 0 || c.Folds < t.Ensemble }
+	lostEarly := func(c trainers.Candidate) bool { return c.Units == 0 || c.Folds < t.Ensemble || c.Rules > 0 }
 	rounds := slices.DeleteFunc(slices.Clone(t.Candidates), lostEarly)
 	if len(rounds) < 2 {
 		return false

@@ -11,13 +11,13 @@ import (
 
 // The L2 penalties on a rule's weight, for a squared error and in rows. Cross-entropy, whose rows weigh less, has half.
 // The search has the weaker one, so that it finds narrow rules too.
-const searchRidge, weightRidge = 1.2, 6
+const searchRidge, weightRidge = 1.2, 3
 
 // newtonStep fits to an output the weight of the rule whose strength has been computed, and an intercept. It returns a share of them.
 func (b *booster) newtonStep(k int, share float32) kernel.Affine {
 	var sums [3]float32
 	kernel.RuleSums(&sums, b.strength, b.ones[:b.trainTiles], b.residuals[k], b.variances[k], &noCondition)
-	fit := b.lineFit(k, float32(pLeafLambda))
+	fit := b.lineFit(k, weightRidge)
 	covariance, variance := fit.moments(sums)
 	slope := covariance / variance
 	offset := fit.meanResidual - slope*sums[1]*fit.perWeight
@@ -50,16 +50,16 @@ func (b *booster) testLoss() (total float64) {
 	sums, targets := make([]float64, b.Outputs), make([]float64, b.Outputs)
 	for i, row := range b.fold.Test {
 		for k := range targets {
-			sums[k] = float64(b.sums[k][b.trainTiles+i/kernel.Rows][i%kernel.Rows])
+			sums[k] = float64(kernel.Values(b.sums[k][b.trainTiles:])[i])
 			targets[k] = float64(b.targets[k][row])
 		}
-		total += float64(b.weights[row]) * Loss(sums, targets, b.Logits)
+		total += float64(b.weights[row]) * rowLoss(sums, targets, b.Logits)
 	}
 	return total
 }
 
-// Loss returns that of one row: the cross-entropy of logits, or else the squared error.
-func Loss(sums, targets []float64, logits bool) (loss float64) {
+// rowLoss returns that of one row: the cross-entropy of logits, or else the squared error.
+func rowLoss(sums, targets []float64, logits bool) (loss float64) {
 	switch {
 	case !logits:
 		for k, y := range targets {

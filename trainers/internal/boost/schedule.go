@@ -7,13 +7,15 @@ import "math"
 const (
 	// mostRules and mostWeights keep a model quick to load and to apply.
 	mostRules, mostWeights = 8000, 300_000
+	// mostOfOne is the limit of each booster.
+	mostOfOne = 1600
 	// workLimit caps the training rows times the rules, over all the boosters. It comes to some seconds on one core.
 	workLimit = 1.5e8
 	// trialWork is the same for one booster that has not caught up with its rival.
 	trialWork = 2e7
 	// A rule's Newton step is shrunk by a rate that starts low, since noisy tables stop early and gain from small steps.
 	// It doubles in the first rateDoubling rules, since exact tables would otherwise need too many.
-	firstRate, topRate, rateDoubling = 0.08, 0.5, 200
+	firstRate, tofirstRate, rateDoubling = 0.08, 0.5, 200
 	// overshoot times the best number of rules are kept: the mean of several boosters overfits later than each of them.
 	overshoot = 1.4
 	// patience is the number of rules that are tried besides.
@@ -41,14 +43,14 @@ func newSchedule(d Data, folds []Fold, o Options) schedule {
 	if !s.refits {
 		s.most /= len(folds)
 	}
-	s.most = max(min(s.most, mostRules/5, int(workLimit/float64(allRows))), 1)
+	s.most = max(min(s.most, mostOfOne, int(workLimit/float64(allRows))), 1)
 	return s
 }
 
 // rate returns the share of its Newton step that rule n gets. If only few rules are allowed, each has to do more.
 func (s schedule) rate(n int) float32 {
 	const enough = 20 // whole steps
-	rising := min(pRate*(1+float64(n)/pRamp), topRate)
+	rising := min(firstRate*(1+float64(n)/rateDoubling), topRate)
 	return float32(min(max(rising, enough/float64(s.most)), 1))
 }
 

@@ -17,7 +17,7 @@ const (
 	// If all did, the rules would be too much alike.
 	earlierTries, mostInherited = 8, 4
 	// The width of a new ramp is a share of its input's knots, drawn log-uniformly between these.
-	narrowest, widest = 0.007, 0.4
+	narrowest, widest = 0.007, 1.2
 )
 
 // A stream names the random numbers of one booster.
@@ -29,26 +29,23 @@ func (s stream) source(rule int) rand.PCG {
 	return *rand.NewPCG(mixer.Uint64(), mixer.Uint64())
 }
 
-// A search finds the next rule of a booster: it adds conditions for as long as that gains, and then tunes them.
+// A search finds the next rule of a booster: it adds conditions for as long as that gains, and then tunes and prunes them.
 type search struct {
 	*booster
 	tuner  Tuner
 	source rand.PCG
 	rnd    *rand.Rand
 
-	residuals, variances []kernel.Line // of the output that the rule is for
-	fit                  lineFit
+	fit lineFit // for the output that the rule is for
 
 	// best is the rule so far, and gain is how much it would lower the loss.
 	best, trial []ramp
 	gain        float32
-	// held is the strength of the conditions that a candidate is added to.
-	held, scratch []kernel.Line
-	sums          [3]float32
+	held        *heldRule
 }
 
 func newSearch(b *booster, tuner Tuner) *search {
-	s := &search{booster: b, tuner: tuner, scratch: make([]kernel.Line, b.trainTiles)}
+	s := &search{booster: b, tuner: tuner, held: newHeldRule(b)}
 	s.rnd = rand.New(&s.source)
 	return s
 }
@@ -56,11 +53,11 @@ func newSearch(b *booster, tuner Tuner) *search {
 // find returns the conditions of a rule for an output. They are valid until the next call.
 func (s *search) find(output int) ([]ramp, error) {
 	s.source = s.stream.source(len(s.steps))
-	s.residuals, s.variances = s.booster.residuals[output], s.booster.variances[output]
-	s.fit = s.lineFit(output, float32(pLambda))
+	s.held.output = output
+	s.fit = s.lineFit(output, searchRidge)
 	s.best, s.gain = s.best[:0], 0
-	s.hold(nil)
-	if !s.addCondition(int(pStarts)) {
+	s.held.reset(nil)
+	if !s.addCondition(firstTries) {
 		return nil, nil // nothing is left to learn
 	}
 	if s.rnd.IntN(2) == 0 { // alone, a condition gains as much as its opposite
@@ -71,16 +68,36 @@ func (s *search) find(output int) ([]ramp, error) {
 			s.tryEarlierRule()
 		}
 	}
-	s.hold(s.best)
-	for len(s.best) < int(pDepth) && s.addCondition(int(pAdds)) {
-		s.holdAlso(s.best[len(s.best)-1])
+	s.held.reset(s.best)
+	for len(s.best) < mostConditions && s.addCondition(furtherTries) {
+		s.held.add(s.best[len(s.best)-1])
 	}
 	err := s.tune()
+	s.prune()
 	return s.best, err
+}
+
+// prune drops the conditions that the others, now that they are tuned, make needless.
+func (s *search) prune() {
+	for i := 0; i < len(s.best) && len(s.best) > 1; {
+		gain := s.gainOfRule(s.without(i))
+		if gain*(1+leastGain) < s.gain {
+			i++
+			continue
+		}
+		s.best, s.gain = slices.Delete(s.best, i, i+1), gain
+	}
+}
+
+// without returns the best rule less one condition. That is valid until the next call.
+func (s *search) without(i int) []ramp {
+	s.trial = slices.Delete(append(s.trial[:0], s.best...), i, i+1)
+	return s.trial
 }
 
 // addCondition adds the best of some random conditions to the rule, which must be held, if that gains enough.
 func (s *search) addCondition(tries int) bool {
+	s.held.narrow()
 	var best ramp
 	bestGain := float32(-1)
 	for range tries {
@@ -115,49 +132,22 @@ func (s *search) randomRamp() ramp {
 	if len(knots) == 2 {
 		return s.rampAt(input, 0.5, direction)
 	}
-	tile, row := s.coveredRow()
-	place, _ := slices.BinarySearch(knots, s.x[input][tile][row]-leastKnotGap/2)
+	value := kernel.Values(s.x[input])[s.held.drawRow(s.rnd)]
+	place, _ := slices.BinarySearch(knots, value-leastKnotGap/2)
 	centre := float64(place) + s.rnd.Float64() - 0.5
-	width := float64(len(knots)) * pMaxW * math.Exp(s.rnd.Float64()*math.Log(narrowest/pMaxW))
+	width := float64(len(knots)) * widest * math.Exp(s.rnd.Float64()*math.Log(narrowest/widest))
 	return s.rampAt(input, centre, direction*width)
-}
-
-// coveredRow draws a training row for which the held conditions hold to some degree, or any row if there are few of those.
-func (s *search) coveredRow() (tile, row int) {
-	const tries = 16
-	for range tries {
-		i := s.rnd.IntN(len(s.fold.Train))
-		tile, row = i/kernel.Rows, i%kernel.Rows
-		if s.held[tile][row] > 0 {
-			break
-		}
-	}
-	return tile, row
-}
-
-// hold makes some conditions those that candidates are added to.
-func (s *search) hold(ramps []ramp) {
-	s.held = s.ones[:s.trainTiles]
-	for _, r := range ramps {
-		s.holdAlso(r)
-	}
-}
-
-func (s *search) holdAlso(r ramp) {
-	kernel.Restrict(s.scratch, s.held, s.x[r.Input], s.shortfall(r))
-	s.held = s.scratch
 }
 
 // gainOf returns how much the held conditions and r, as a rule, would lower the loss.
 func (s *search) gainOf(r ramp) float32 {
-	kernel.RuleSums(&s.sums, s.held, s.x[r.Input][:s.trainTiles], s.residuals, s.variances, s.shortfall(r))
-	covariance, variance := s.fit.moments(s.sums)
+	covariance, variance := s.fit.moments(s.held.sumsWith(r))
 	return covariance * covariance / variance
 }
 
 // gainOfRule is gainOf for a whole rule. It changes what is held.
 func (s *search) gainOfRule(ramps []ramp) float32 {
 	last := len(ramps) - 1
-	s.hold(ramps[:last])
+	s.held.reset(ramps[:last])
 	return s.gainOf(ramps[last])
 }

@@ -15,7 +15,7 @@ import (
 
 const (
 	// The removals may together change the sums by what would add this share to the loss.
-	removalAllowance = 0.002
+	removalAllowance = 0.0004
 	// A rule is compared with so many of the strongest that have conditions on the same inputs.
 	mostPartners = 16
 )
@@ -78,7 +78,7 @@ func (t *table) newSimplifier(intercepts []float64, loss float64) *simplifier {
 	}
 	n := tiles(t.Rows)
 	s := &simplifier{
-		rows: float64(t.Rows), intercepts: slices.Clone(intercepts), allowance: pD * loss * float64(t.Outputs),
+		rows: float64(t.Rows), intercepts: slices.Clone(intercepts), allowance: removalAllowance * loss * float64(t.Outputs),
 		lost: newMatrix[kernel.Line](t.Outputs, n), own: make([]kernel.Line, n), other: make([]kernel.Line, n),
 	}
 	all := Fold{Train: t.allRows()}

@@ -9,8 +9,8 @@ import (
 )
 
 const (
-	// knotSample is the number of rows that the knots are the quantiles of.
-	knotSample = 4096
+	// An input's knots are mostKnots quantiles of knotSample rows.
+	mostKnots, knotSample = 256, 4096
 	// Knots have four decimals, which keeps a model file short. They are far enough apart for float32 to resolve a ramp.
 	knotsPerUnit, leastKnotGap = 1e4, 1e-3
 	// inputLimit keeps a ramp's arithmetic finite in float32.
@@ -94,9 +94,8 @@ func knotsOf(column []float32) []float32 {
 	}
 	slices.Sort(sample)
 	var knots []float32
-	quantiles := int(pKnots)
-	for q := range quantiles {
-		knot := float32(rounded(sample[q*(len(sample)-1)/(quantiles-1)]))
+	for q := range mostKnots {
+		knot := float32(rounded(sample[q*(len(sample)-1)/(mostKnots-1)]))
 		if q == 0 || knot-knots[len(knots)-1] >= leastKnotGap {
 			knots = append(knots, knot)
 		}
@@ -115,7 +114,7 @@ func gather(values []float32, f Fold) []kernel.Line {
 	rest := lines
 	for _, rows := range [][]int{f.Train, f.Test} {
 		for i, row := range rows {
-			rest[i/kernel.Rows][i%kernel.Rows] = values[row]
+			kernel.Values(rest)[i] = values[row]
 		}
 		rest = rest[tiles(len(rows)):]
 	}

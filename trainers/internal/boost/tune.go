@@ -9,7 +9,7 @@ import (
 
 const (
 	// tuningTries is the number of evaluations for each condition on a number.
-	tuningTries = 12
+	tuningTries = 16
 	// A move of 1 shifts a ramp by this share of its input's knots, or multiplies its width by e to this power.
 	shiftScale, widthScale = 0.07, 0.6
 )
@@ -26,8 +26,8 @@ func (s *search) tune() error {
 		if s.isBinary(r) {
 			continue
 		}
-		s.trial = slices.Delete(append(s.trial[:0], s.best...), i, i+1)
-		s.hold(s.trial)
+		s.held.reset(s.without(i))
+		s.held.narrow()
 		s.best[i], s.gain = s.mutate(r, s.gain)
 	}
 	return nil
@@ -35,7 +35,7 @@ func (s *search) tune() error {
 
 // mutate is a (1+1) evolution strategy for a condition that is added to the held ones. It returns the best, with its gain.
 func (s *search) mutate(r ramp, gain float32) (ramp, float32) {
-	for range int(pTunes) {
+	for range tuningTries {
 		mutant := s.moved(r, s.rnd.NormFloat64()*s.rnd.ExpFloat64(), s.rnd.NormFloat64())
 		if mutant == r {
 			continue
@@ -60,7 +60,7 @@ func (s *search) tuneTogether() error {
 		return nil
 	}
 	s.trial = append(s.trial[:0], start...)
-	return s.tuner(2*len(tunable), int(pTunes)*len(tunable), s.rnd.Uint64(), func(x []float64) float64 {
+	return s.tuner(2*len(tunable), tuningTries*len(tunable), s.rnd.Uint64(), func(x []float64) float64 {
 		for k, i := range tunable {
 			s.trial[i] = s.moved(start[i], x[2*k], x[2*k+1])
 		}

@@ -10,7 +10,7 @@ import (
 )
 
 // tunerPopulation is small, since a rule has few evaluations, but enough for every listed algorithm.
-const tunerPopulation = 6
+const tunerPopulation = 8
 
 // TunerOf returns the Tuner that runs an algorithm, with a population of the given size or, if that is 0, a small one.
 func TunerOf(a metaheur.Algorithm, population int) Tuner {

@@ -51,6 +51,8 @@ func (e *ensemble) stackRules(result *Result, chosen *candidate) {
 	}
 	_, rows := chosen.lossOnFoldsOf(chosen)
 	isUsed := e.base.Boosting.Most > 0 || losses[best] < (1-chosen.leastGainOfRules(rows))*losses[0]
+	// The rules gain more than the networks do from being averaged, which the folds do not show.
+	best = min(best+1, shareSteps)
 	share := float64(best) / shareSteps
 	result.noteRules(len(grown.Model.Rules), share, losses[best], isUsed)
 	if !isUsed {
@@ -124,8 +126,8 @@ func (c *candidate) stackedLosses(withRules *plan.Data) []float64 {
 	return losses
 }
 
-// leastGainOfRules returns the share by which they must lower c's loss. A network loses nothing by them but size,
-// and they gain more on new rows than out of fold. A linear model can be read without them, and so asks for more.
+// leastGainOfRules returns the share by which they must lower c's loss. A network loses nothing by them but size.
+// A linear model can be read without them, and so asks for more.
 func (c *candidate) leastGainOfRules(rows int) float64 {
 	if c.resizable().Width() == 0 {
 		return tolerance(rows) / 2

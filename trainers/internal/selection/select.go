@@ -16,8 +16,8 @@ const (
 	penaltyStep   = 4.0
 )
 
-// furtherRounds holds, for each round after the third, the share by which the one before must have lowered the loss.
-var furtherRounds = []float64{0.005, 0.03, 0.03}
+// laterRounds are those after the second. Each needs the one before to have lowered the loss by a share. Its progress counts in rounds.
+var laterRounds = []struct{ leastGain, progress float64 }{{0.005, 3}, {0.005, 3.5}, {0.03, 3.75}, {0.03, 4}}
 
 // selectModel chooses among a linear model, a quadratic and a network, and tunes the network's regularisation, width and input scales.
 // It returns the choice, and the same after a refit on all the rows. Both are nil if the fit has stopped with nothing.
@@ -67,18 +67,22 @@ func (e *ensemble) tuneNetwork(until float64) *candidate {
 	if net.PenaltyFactor == usual.PenaltyFactor { // then that step did not gain
 		step = penaltyStep
 	}
-	net = e.improve(net, after(2), withPenalties(net.continued(), step)...)
 	before := net
-	net = e.improve(net, after(3), e.withWider(net.continued())...)
+	net = e.improve(net, after(2), withPenalties(net.continued(), step)...)
 	if !versions.RoundsWhileGaining.In(e.base.Defaults) {
+		net = e.improve(net, after(3), e.withWider(net.continued())...)
 		return e.improve(net, after(4), net.continued())
 	}
-	for i, leastGain := range furtherRounds {
-		if !net.beats(before, 1-leastGain) {
+	for i, r := range laterRounds {
+		if !net.beats(before, 1-r.leastGain) {
 			break
 		}
 		before = net
-		net = e.improve(net, after(3+float64(i+1)/float64(len(furtherRounds))), net.continued())
+		proposals := []proposal{net.continued()}
+		if i == 0 {
+			proposals = e.withWider(net.continued())
+		}
+		net = e.improve(net, after(r.progress), proposals...)
 	}
 	return net
 }
