@@ -46,6 +46,8 @@ var sections = []struct {
 	{"categories", (*lab).categories},
 	{"local", (*lab).local},
 	{"tables", (*lab).tables},
+	{"league", (*lab).league},
+	{"tuners", (*lab).tuners},
 	{"select", (*lab).selection},
 	{"designs", (*lab).designs},
 	{"whole", (*lab).whole},
@@ -67,7 +69,7 @@ func main() {
 func run(chosen []string, repeats int) (err error) {
 	l := &lab{data: os.Getenv("WOLFNET_DATA"), repeats: repeats}
 	if l.data == "" {
-		return errors.New("set WOLFNET_DATA to the folder that holds data/, tables/ and cec/")
+		return errors.New("set WOLFNET_DATA to the folder that holds data/, tables/, league/ and cec/")
 	}
 	var names []string
 	for _, s := range sections {

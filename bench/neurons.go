@@ -13,7 +13,7 @@ import (
 
 // neurons times how soon a search of one unit at a time reaches the objective at which that of the whole vector ends.
 func (l *lab) neurons() error {
-	tables, err := l.publicTables()
+	tables, err := l.tablesIn("tables")
 	if err != nil {
 		return err
 	}

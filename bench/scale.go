@@ -22,6 +22,7 @@ func (l *lab) scale() error {
 	heading("1,000,000 rows, 20 columns", "whole command", "search", "memory", "test R²")
 	for _, c := range []struct{ name, flags string }{
 		{"defaults", ""},
+		{"`-boost off`", "-boost off"},
 		{"`-algo clbgwo`", "-algo clbgwo"},
 		{"linear model", "-hidden 0"},
 	} {

@@ -9,7 +9,7 @@ import (
 
 // selection compares the default with and without -select, on the default split of each table and on all cores.
 func (l *lab) selection() error {
-	tables, err := l.publicTables()
+	tables, err := l.tablesIn("tables")
 	if err != nil {
 		return err
 	}

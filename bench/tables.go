@@ -29,15 +29,15 @@ const (
 
 var peerNames = []string{linearPeer: "scikit-learn, linear", mlpPeer: "scikit-learn, MLP", boostingPeer: "scikit-learn, boosting"}
 
-// A publicTable is a file of the folder tables/. Its target is the last column.
+// A publicTable is a file of the folder tables/ or league/. Its target is the last column.
 type publicTable struct {
 	name, path string
 	task       datasets.Task
 }
 
-// publicTables lists the files c_*.csv, whose targets are classes, and r_*.csv, whose targets are numbers.
-func (l *lab) publicTables() ([]publicTable, error) {
-	pattern := filepath.Join(l.data, "tables", "[cr]_*.csv")
+// tablesIn lists a folder's files c_*.csv, whose targets are classes, and r_*.csv, whose targets are numbers. They may be compressed.
+func (l *lab) tablesIn(folder string) ([]publicTable, error) {
+	pattern := filepath.Join(l.data, folder, "[cr]_*.csv*")
 	paths, err := filepath.Glob(pattern)
 	if err != nil {
 		return nil, err
@@ -47,7 +47,8 @@ func (l *lab) publicTables() ([]publicTable, error) {
 	}
 	var tables []publicTable
 	for _, path := range paths {
-		t := publicTable{name: strings.TrimSuffix(filepath.Base(path), ".csv"), path: path, task: datasets.Regress}
+		name, _, _ := strings.Cut(filepath.Base(path), ".csv")
+		t := publicTable{name: name, path: path, task: datasets.Regress}
 		if strings.HasPrefix(t.name, "c_") {
 			t.task = datasets.Classify
 		}
@@ -56,9 +57,10 @@ func (l *lab) publicTables() ([]publicTable, error) {
 	return tables, nil
 }
 
-// An outcome is a trainer's test error, 1 − accuracy or √(1 − R²), and its CPU time.
+// An outcome is a trainer's test error and its CPU time.
 type outcome struct{ Miss, Seconds float64 }
 
+// miss returns 1 − accuracy, or √(1 − R²).
 func (r reading) miss(task datasets.Task) float64 {
 	if task == datasets.Regress {
 		return math.Sqrt(1 - r.Test["r2"])
@@ -69,9 +71,9 @@ func (r reading) miss(task datasets.Task) float64 {
 // tableAlgorithms are tried on the tables: the wolves, and random search.
 var tableAlgorithms = []string{"clbgwo", "gwo", "mrgwo", "fsgwo", "gwocsa", "ggwo", "random"}
 
-// tables compares the default, a single network, and each of those algorithms one unit at a time.
+// tables compares the default with and without rules, a single network, and each of those algorithms one unit at a time.
 func (l *lab) tables() error {
-	contenders := []string{"", "-ensemble 1"}
+	contenders := []string{"", "-boost off", "-ensemble 1"}
 	for _, algo := range tableAlgorithms {
 		contenders = append(contenders, "-algo "+algo)
 	}
@@ -89,19 +91,16 @@ func (l *lab) whole() error {
 
 // compareOnTables gives the same splits of many tables to scikit-learn and to Wolfnet with each set of flags, all on one thread.
 func (l *lab) compareOnTables(contenders []string) error {
-	tables, err := l.publicTables()
+	tables, err := l.tablesIn("tables")
 	if err != nil {
 		return err
 	}
-	names := slices.Clone(peerNames)
-	for _, flags := range contenders {
-		names = append(names, "`"+strings.TrimSpace("train "+flags)+"`")
-	}
+	names := slices.Concat(peerNames, commandNames(contenders))
 	shown := len(peerNames) + 1
 	heading(append([]string{"table"}, names[:shown]...)...)
 	var outcomes [][]outcome // by table, then by trainer
 	for _, t := range tables {
-		means, err := l.scoreTable(t, contenders)
+		means, err := meanOutcomes(splitsPerTable, func(seed string) ([]outcome, error) { return l.scoreSplit(t, seed, contenders) })
 		if err != nil {
 			return fmt.Errorf("%s: %w", t.name, err)
 		}
@@ -116,20 +115,34 @@ func (l *lab) compareOnTables(contenders []string) error {
 	return nil
 }
 
-// scoreTable returns each trainer's mean outcome over the splits.
-func (l *lab) scoreTable(t publicTable, contenders []string) ([]outcome, error) {
-	means := make([]outcome, len(peerNames)+len(contenders))
-	for split := range splitsPerTable {
-		outcomes, err := l.scoreSplit(t, strconv.Itoa(split), contenders)
+func commandNames(contenders []string) (names []string) {
+	for _, flags := range contenders {
+		names = append(names, "`"+strings.TrimSpace("train "+flags)+"`")
+	}
+	return names
+}
+
+// meanOutcomes returns each trainer's mean outcome over the splits.
+func meanOutcomes(splits int, score func(seed string) ([]outcome, error)) (means []outcome, err error) {
+	for split := range splits {
+		outcomes, err := score(strconv.Itoa(split))
 		if err != nil {
 			return nil, err
 		}
+		if means == nil {
+			means = make([]outcome, len(outcomes))
+		}
 		for i, o := range outcomes {
-			means[i].Miss += o.Miss / splitsPerTable
-			means[i].Seconds += o.Seconds / splitsPerTable
+			means[i].Miss += o.Miss / float64(splits)
+			means[i].Seconds += o.Seconds / float64(splits)
 		}
 	}
 	return means, nil
+}
+
+// onSplit returns the command that trains on the split that a peer has written, with one thread.
+func (l *lab) onSplit(t publicTable, flags, seed string) []string {
+	return append(l.train(l.path("train.csv"), flags), seed, "-test", l.path("test.csv"), "-task", t.task.String(), "-workers", "1")
 }
 
 func (l *lab) scoreSplit(t publicTable, seed string, contenders []string) ([]outcome, error) {
@@ -143,9 +156,7 @@ func (l *lab) scoreSplit(t publicTable, seed string, contenders []string) ([]out
 		return nil, err
 	}
 	for _, flags := range contenders {
-		command := l.train(l.path("train.csv"), flags)
-		command = append(command, seed, "-test", l.path("test.csv"), "-task", t.task.String(), "-workers", "1")
-		r, err := l.measure(command...)
+		r, err := l.measure(l.onSplit(t, flags, seed)...)
 		if err != nil {
 			return nil, err
 		}

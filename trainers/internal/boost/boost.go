@@ -46,6 +46,8 @@ type Result struct {
 	// Model is for new rows, and is nil if no rule gained. ByFold holds, for each fold, rules that have not seen its test rows.
 	Model  *rules.Set
 	ByFold []*rules.Set
+	// Loss is the least out-of-fold loss, as Rival counts it.
+	Loss float64
 	// State is for a later call to resume from. Finished is false if the context or the observer has stopped this one.
 	State    State
 	Finished bool
@@ -81,7 +83,7 @@ func Fit(ctx context.Context, d Data, folds []Fold, o Options) (*Result, error) 
 	if err != nil {
 		return nil, err
 	}
-	result := &Result{State: g.state(), Finished: finished}
+	result := &Result{Loss: g.curve.best().loss, State: g.state(), Finished: finished}
 	kept := g.curve.rulesToKeep()
 	if kept == 0 {
 		return result, nil
@@ -93,7 +95,7 @@ func Fit(ctx context.Context, d Data, folds []Fold, o Options) (*Result, error) 
 	if len(g.boosters) > len(folds) {
 		final = g.boosters[len(folds):]
 	}
-	result.Model = t.simplified(t.ruleSet(kept, final...), g.curve.best().loss)
+	result.Model = t.simplified(t.ruleSet(kept, final...), result.Loss)
 	return result, nil
 }
 

@@ -15,7 +15,7 @@ const (
 	trialWork = 2e7
 	// A rule's Newton step is shrunk by a rate that starts low, since noisy tables stop early and gain from small steps.
 	// It doubles in the first rateDoubling rules, since exact tables would otherwise need too many.
-	firstRate, tofirstRate, rateDoubling = 0.08, 0.5, 200
+	firstRate, topRate, rateDoubling = 0.08, 0.5, 200
 	// overshoot times the best number of rules are kept: the mean of several boosters overfits later than each of them.
 	overshoot = 1.4
 	// patience is the number of rules that are tried besides.

@@ -27,7 +27,7 @@ const (
 func (e *ensemble) growRules(d *plan.Data, folds []datasets.Fold, rivalLoss float64) *boost.Result {
 	p := e.base
 	p.Data = d
-	data, boostFolds := boostData(p, folds)
+	data, boostFolds := BoostData(p, folds)
 	grown, err := e.runner.boost(data, boostFolds, boost.Options{
 		Seed:    plan.Stream(p.Search.Seed, plan.RuleStream).Uint64(),
 		Workers: p.Search.Workers,
@@ -48,8 +48,8 @@ func (e *ensemble) growRules(d *plan.Data, folds []datasets.Fold, rivalLoss floa
 	return grown
 }
 
-// boostData returns the rows of the folds as package boost takes them, or an evenly spaced sample of each.
-func boostData(p plan.Plan, folds []datasets.Fold) (boost.Data, []boost.Fold) {
+// BoostData returns the rows of the folds as package boost takes them, or an evenly spaced sample of each.
+func BoostData(p plan.Plan, folds []datasets.Fold) (boost.Data, []boost.Fold) {
 	d := p.Data
 	inTable := make([]int, plan.TableRows(d.Table))
 	for i := range d.Rows {
