@@ -57,17 +57,9 @@ func (set evalSet) effectOf(input string) (effect, error) {
 
 func (set evalSet) meanWith(column int, value float64) ([]float64, error) {
 	mean := make([]float64, set.model.Outputs())
-	predicted := make([]float64, len(mean))
-	raw := make([]float64, len(set.rows[0]))
-	for _, row := range set.rows {
-		copy(raw, row)
-		raw[column] = value
-		if _, err := set.model.PredictRow(predicted, raw); err != nil {
-			return nil, err
-		}
-		floats.AddScaled(mean, 1/float64(len(set.rows)), predicted)
-	}
-	return mean, nil
+	change := func(raw []float64, _ int) { raw[column] = value }
+	err := set.eachPrediction(change, func(_ int, predicted []float64) { floats.AddScaled(mean, 1/float64(len(set.rows)), predicted) })
+	return mean, err
 }
 
 // commonest returns at most so many of the sorted values, in their order.

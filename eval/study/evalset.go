@@ -3,6 +3,8 @@ package study
 import (
 	"slices"
 
+	"gonum.org/v1/gonum/mat"
+
 	"github.com/wolfnet-go/wolfnet/datasets"
 	"github.com/wolfnet-go/wolfnet/eval/internal/crossval"
 	"github.com/wolfnet-go/wolfnet/internal/numeric"
@@ -73,18 +75,33 @@ func (set evalSet) relativeError(scale relerror.Scale, change func(raw []float64
 
 // eachTerm hands add the terms of relativeError, each with its row.
 func (set evalSet) eachTerm(scale relerror.Scale, change func(raw []float64, i int), add func(i int, term float64)) error {
-	raw := make([]float64, len(set.model.Encoder().Inputs))
-	predicted := make([]float64, set.model.Outputs())
-	for i, row := range set.rows {
-		copy(raw, row)
-		if change != nil {
-			change(raw, i)
-		}
-		if _, err := set.model.PredictRow(predicted, raw); err != nil {
-			return err
-		}
+	return set.eachPrediction(change, func(i int, predicted []float64) {
 		for k, truth := range set.truths[i] {
 			add(i, scale.Term(k, predicted[k]-truth))
+		}
+	})
+}
+
+// eachPrediction hands use that for each row, in order. If change is not nil, it may alter a copy of the row first.
+func (set evalSet) eachPrediction(change func(raw []float64, i int), use func(i int, predicted []float64)) error {
+	const together = 256 // rows, since boosted rules are much quicker on many
+	width := len(set.model.Encoder().Inputs)
+	room := make([]float64, min(together, len(set.rows))*width)
+	for first := 0; first < len(set.rows); first += together {
+		rows := set.rows[first:min(first+together, len(set.rows))]
+		x := mat.NewDense(len(rows), width, room[:len(rows)*width])
+		for r, row := range rows {
+			x.SetRow(r, row)
+			if change != nil {
+				change(x.RawRowView(r), first+r)
+			}
+		}
+		p, err := set.model.PredictMatrix(x)
+		if err != nil {
+			return err
+		}
+		for r := range rows {
+			use(first+r, p.Values.RawRowView(r))
 		}
 	}
 	return nil

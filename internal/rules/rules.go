@@ -91,9 +91,16 @@ func (s *Set) SumTile(dst, x []kernel.Line64) {
 // compiled lays the rules out by their number of conditions, so that the processor can predict the loop over those.
 func (s *Set) compiled() *kernel.RuleCode {
 	s.compile.Do(func() {
+		var byLength [][]*Rule
+		for i := range s.Rules {
+			n := len(s.Rules[i].Conditions)
+			for len(byLength) <= n {
+				byLength = append(byLength, nil)
+			}
+			byLength[n] = append(byLength[n], &s.Rules[i])
+		}
 		var ramps []kernel.Ramp
-		byLength := func(a, b Rule) int { return len(a.Conditions) - len(b.Conditions) }
-		for _, r := range slices.SortedStableFunc(slices.Values(s.Rules), byLength) {
+		for _, r := range slices.Concat(byLength...) {
 			ramps = ramps[:0]
 			for _, c := range r.Conditions {
 				ramps = append(ramps, kernel.Ramp{Input: c.Input, Full: c.To, Slope: 1 / (c.To - c.From)})

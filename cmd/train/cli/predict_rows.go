@@ -11,6 +11,8 @@ import (
 	"strconv"
 	"time"
 
+	"gonum.org/v1/gonum/mat"
+
 	"github.com/wolfnet-go/wolfnet/datasets"
 	"github.com/wolfnet-go/wolfnet/internal/escape"
 	"github.com/wolfnet-go/wolfnet/internal/numeric"
@@ -109,27 +111,52 @@ func (job *predictJob) fill(b *rowBatch) {
 func (job *predictJob) predict(b *rowBatch) {
 	w := csv.NewWriter(&b.out)
 	defer w.Flush()
-	enc := job.model.Encoder()
-	width, targets, copied := len(enc.Inputs), len(enc.Targets), len(job.copied)
-	values := make([]float64, job.model.Outputs())
+	if b.rows == 0 {
+		return
+	}
+	p, err := job.answer(b)
+	if err != nil {
+		b.err = fmt.Errorf("a prediction failed: %w", err)
+	}
+	copied := len(job.copied)
 	var record []string
-	for i := range b.rows {
-		raw := b.raw[i*width:][:width]
-		var class int
-		var err error
-		if job.series != nil {
-			class, err = job.series.Next(values, raw, b.actual[i*targets:][:targets])
-		} else {
-			class, err = job.model.PredictRow(values, raw)
-		}
-		if err != nil {
-			b.err = fmt.Errorf("a prediction failed: %w", err)
-			return
-		}
-		record = job.appendPrediction(record[:0], class, values)
+	for i, class := range p.classes {
+		record = job.appendPrediction(record[:0], class, p.values.RawRowView(i))
 		record = append(record, b.copied[i*copied:][:copied]...)
 		_ = w.Write(record) // to memory
 	}
+}
+
+// answers holds a class, or −1, for each row that has been answered, and its values.
+type answers struct {
+	classes []int
+	values  *mat.Dense
+}
+
+// answer takes the rows of a series one at a time, and any others together, which is quicker.
+func (job *predictJob) answer(b *rowBatch) (a answers, err error) {
+	enc := job.model.Encoder()
+	raw := mat.NewDense(b.rows, len(enc.Inputs), b.raw[:b.rows*len(enc.Inputs)])
+	if job.series == nil {
+		p, err := job.model.PredictMatrix(raw)
+		if err != nil {
+			return a, err
+		}
+		if p.Classes == nil {
+			p.Classes = slices.Repeat([]int{-1}, b.rows)
+		}
+		return answers{p.Classes, p.Values}, nil
+	}
+	a.values = mat.NewDense(b.rows, job.model.Outputs(), nil)
+	targets := len(enc.Targets)
+	for i := range b.rows {
+		class, err := job.series.Next(a.values.RawRowView(i), raw.RawRowView(i), b.actual[i*targets:][:targets])
+		if err != nil {
+			return a, err
+		}
+		a.classes = append(a.classes, class)
+	}
+	return a, nil
 }
 
 func (job *predictJob) appendPrediction(record []string, class int, values []float64) []string {

@@ -14,6 +14,7 @@ import (
 	"runtime"
 	"slices"
 
+	"github.com/wolfnet-go/wolfnet/internal/numeric"
 	"github.com/wolfnet-go/wolfnet/internal/parallel"
 	"github.com/wolfnet-go/wolfnet/internal/rules"
 )
@@ -21,14 +22,24 @@ import (
 // A Fold lists the rows that one booster learns from, and those that tell it when to stop.
 type Fold struct{ Train, Test []int }
 
+// A Final is a choice of the boosters that make the model.
+type Final int
+
+// The choices. To refit is to grow one more booster, on all the rows.
+const (
+	RefitAndFolds Final = iota
+	RefitOnly
+	FoldsOnly
+)
+
 // Options say how to boost.
 type Options struct {
 	Seed    uint64
 	Workers int // 0 for all the cores; the result does not depend on it
 	// Most limits the rules of the model, unless it is 0.
 	Most int
-	// Refit takes the model from one more booster, on all the rows. Otherwise it is the mean of those of the folds.
-	Refit bool
+	// Final says which boosters the model is the mean of, as far as it has room for their rules.
+	Final Final
 	// Rival is 0, or the out-of-fold loss of another model, as a mean over rows and outputs. Rules that stay far behind it stop early.
 	Rival float64
 	// Tuner is nil for mutation.
@@ -91,11 +102,7 @@ func Fit(ctx context.Context, d Data, folds []Fold, o Options) (*Result, error) 
 	for _, b := range g.boosters[:len(folds)] {
 		result.ByFold = append(result.ByFold, t.ruleSet(kept, b))
 	}
-	final := g.boosters
-	if len(g.boosters) > len(folds) {
-		final = g.boosters[len(folds):]
-	}
-	result.Model = t.simplified(t.ruleSet(kept, final...), result.Loss)
+	result.Model = t.simplified(t.ruleSet(kept, g.final(kept)...), result.Loss)
 	return result, nil
 }
 
@@ -105,13 +112,23 @@ func newGrowth(t *table, folds []Fold, o Options) *growth {
 		g.Resume = State{}
 	}
 	g.schedule = newSchedule(t.Data, folds, o)
-	if g.schedule.refits {
-		folds = append(slices.Clone(folds), Fold{Train: t.allRows()})
+	if o.Final != FoldsOnly {
+		// That is all the rows, unless each fold has a sample of its own from a long table.
+		folds = append(slices.Clone(folds), Fold{Train: numeric.Spaced(t.Rows, 2*g.schedule.trainRows)})
 	}
 	for k, f := range folds {
 		g.boosters = append(g.boosters, newBooster(t, f, stream{o.Seed, uint64(k)}, o.Tuner))
 	}
 	return g
+}
+
+// final returns the boosters of the model, given the rules that each keeps. The refitted one is the first to be taken.
+func (g *growth) final(kept int) []*booster {
+	count := min(g.schedule.mostInModel/kept, len(g.boosters))
+	if g.Final == RefitOnly {
+		count = 1
+	}
+	return g.boosters[len(g.boosters)-count:]
 }
 
 // run adds blocks of rules, and reports whether the growth has come to its end. Rules of an earlier call are only replayed.

@@ -6,10 +6,10 @@ import "math"
 
 const (
 	// mostRules and mostWeights keep a model quick to load and to apply.
-	mostRules, mostWeights = 8000, 300_000
+	mostRules, mostWeights = 2400, 300_000
 	// mostOfOne is the limit of each booster.
 	mostOfOne = 1600
-	// workLimit caps the training rows times the rules, over all the boosters. It comes to some seconds on one core.
+	// workLimit caps the training rows times the rules, over the boosters of the folds. It comes to some seconds on one core.
 	workLimit = 1.5e8
 	// trialWork is the same for one booster that has not caught up with its rival.
 	trialWork = 2e7
@@ -24,26 +24,23 @@ const (
 
 // A schedule holds the limits of a growth.
 type schedule struct {
-	most      int // rules of each booster
-	refits    bool
-	trainRows int // of the largest booster
-	rival     float64
+	most        int // rules of each booster
+	mostInModel int
+	trainRows   int // of the largest booster
+	rival       float64
 }
 
 func newSchedule(d Data, folds []Fold, o Options) schedule {
-	s := schedule{most: min(mostRules, mostWeights/d.Outputs), refits: o.Refit, rival: o.Rival}
+	s := schedule{mostInModel: max(min(mostRules, mostWeights/d.Outputs), 1), rival: o.Rival}
+	if o.Most > 0 {
+		s.mostInModel = min(o.Most, s.mostInModel)
+	}
 	allRows := 0
 	for _, f := range folds {
 		allRows += len(f.Train)
 		s.trainRows = max(s.trainRows, len(f.Train))
 	}
-	if o.Most > 0 && o.Most < s.most { // few rules do more in one booster than shared among several
-		s.most, s.refits = o.Most, true
-	}
-	if !s.refits {
-		s.most /= len(folds)
-	}
-	s.most = max(min(s.most, mostOfOne, int(workLimit/float64(allRows))), 1)
+	s.most = max(min(s.mostInModel, mostOfOne, int(workLimit/float64(allRows))), 1)
 	return s
 }
 

@@ -32,10 +32,9 @@ func (e *ensemble) growRules(d *plan.Data, folds []datasets.Fold, rivalLoss floa
 		Seed:    plan.Stream(p.Search.Seed, plan.RuleStream).Uint64(),
 		Workers: p.Search.Workers,
 		Most:    p.Boosting.Most,
-		// The folds in time have the earlier rows only.
-		Refit: d.Table.Sampling().ByTime && p.Boosting.Folds > 0,
-		Rival: rivalLoss,
-		Tuner: tunerOf(p),
+		Final:   finalBoosters(p),
+		Rival:   rivalLoss,
+		Tuner:   tunerOf(p),
 	}, p.Boosting.Joining == plan.AsInputs && p.Search.Evaluations == 0 && p.Search.Time > 0)
 	e.runner.fail(err)
 	if grown == nil || e.runner.failed() {
@@ -46,6 +45,16 @@ func (e *ensemble) growRules(d *plan.Data, folds []datasets.Fold, rivalLoss floa
 		return nil
 	}
 	return grown
+}
+
+func finalBoosters(p plan.Plan) boost.Final {
+	switch {
+	case p.Boosting.Folds == 0: // a long table, whose boosters have all the rows that they can take
+		return boost.FoldsOnly
+	case p.Data.Table.Sampling().ByTime: // the folds lack the latest rows
+		return boost.RefitOnly
+	}
+	return boost.RefitAndFolds
 }
 
 // BoostData returns the rows of the folds as package boost takes them, or an evenly spaced sample of each.
