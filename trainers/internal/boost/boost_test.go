@@ -185,10 +185,10 @@ func TestWhenTheGrowthStops(t *testing.T) {
 		{"at the limit", schedule{most: 100}, falling, true},
 		{"just past the best", schedule{most: 500}, curve{{0, 1}, {100, 0.5}, {200, 0.6}}, false},
 		{"long past the best", schedule{most: 500}, curve{{0, 1}, {100, 0.5}, {210, 0.6}}, true},
-		{"catching up with a rival", schedule{most: 500, rival: 0.3}, falling, false},
-		{"far behind it", schedule{most: 500, rival: 0.25}, falling, true},
-		{"behind it after much work", schedule{most: 500, rival: 0.4, trainRows: 1e6}, falling, true},
-		{"ahead of it after much work", schedule{most: 500, rival: 0.5, trainRows: 1e6}, falling, false},
+		{"catching up with a rival", schedule{most: 500, rival: 0.3, trial: 100}, falling, false},
+		{"far behind it", schedule{most: 500, rival: 0.25, trial: 100}, falling, true},
+		{"behind it after much work", schedule{most: 500, rival: 0.4, trial: 99}, falling, true},
+		{"ahead of it after much work", schedule{most: 500, rival: 0.5, trial: 99}, falling, false},
 	} {
 		if got := c.isOver(c.curve); got != c.want {
 			t.Errorf("%s: got %v", c.name, got)

@@ -12,7 +12,8 @@ const (
 	// workLimit caps the training rows times the rules, over the boosters of the folds. It comes to some seconds on one core.
 	workLimit = 1.5e8
 	// trialWork is the same for one booster that has not caught up with its rival.
-	trialWork = 2e7
+	// A long table has less, since its network takes only a second or two.
+	trialWork, longTrialWork = 2e7, 8e6
 	// A rule's Newton step is shrunk by a rate that starts low, since noisy tables stop early and gain from small steps.
 	// It doubles in the first rateDoubling rules, since exact tables would otherwise need too many.
 	firstRate, topRate, rateDoubling = 0.08, 0.5, 200
@@ -27,6 +28,7 @@ type schedule struct {
 	most        int // rules of each booster
 	mostInModel int
 	trainRows   int // of the largest booster
+	trial       int // the rules within which they must catch up with the rival
 	rival       float64
 }
 
@@ -39,6 +41,10 @@ func newSchedule(d Data, folds []Fold, o Options) schedule {
 	for _, f := range folds {
 		allRows += len(f.Train)
 		s.trainRows = max(s.trainRows, len(f.Train))
+	}
+	s.trial = trialWork / s.trainRows
+	if o.Final == FoldsOnly {
+		s.trial = longTrialWork / s.trainRows
 	}
 	s.most = max(min(s.mostInModel, mostOfOne, int(workLimit/float64(allRows))), 1)
 	return s
@@ -67,7 +73,7 @@ func (s schedule) isHopeless(c curve) bool {
 	if s.rival == 0 || now.rules < leastRules {
 		return false
 	}
-	if float64(now.rules*s.trainRows) > trialWork && now.loss > s.rival {
+	if now.rules > s.trial && now.loss > s.rival {
 		return true
 	}
 	// Suppose that a few more doublings of the rules each gain the share that the last one did.
