@@ -2,6 +2,11 @@
 // Every export format is a translation of that, and knows nothing of encodings or networks.
 package formula
 
+import (
+	"fmt"
+	"strings"
+)
+
 // An Op is one kind of arithmetic. The comments call the Args of an [Expr] a, b, c and d.
 type Op int
 
@@ -57,6 +62,31 @@ type Block struct {
 
 // At returns the formula that refers to value i.
 func (b *Block) At(i int) Expr { return Expr{Op: Element, Block: b, Index: i} }
+
+// ByShape groups the places of the values that differ only in their numbers, and in which elements of a block they use.
+func (b *Block) ByShape() (groups [][]int) {
+	groupOf := map[string]int{}
+	for i, e := range b.Values {
+		shape := e.shape()
+		if _, seen := groupOf[shape]; !seen {
+			groupOf[shape] = len(groups)
+			groups = append(groups, nil)
+		}
+		groups[groupOf[shape]] = append(groups[groupOf[shape]], i)
+	}
+	return groups
+}
+
+func (e Expr) shape() string {
+	var shape strings.Builder
+	e.Walk(func(part Expr) {
+		fmt.Fprintf(&shape, "%d %p %p,", part.Op, part.Block, part.Other)
+		if part.Op == Lookup { // one table serves one argument
+			fmt.Fprint(&shape, part.Args[0], len(part.Numbers), ";")
+		}
+	})
+	return shape.String()
+}
 
 // Number returns a constant.
 func Number(v float64) Expr { return Expr{Op: Constant, Number: v} }

@@ -115,7 +115,8 @@ func VariableOf(inputs []Feature, f *Feature) Variable {
 
 // unscaled returns an input that is in its own units.
 func unscaled(name string, least, most float64) Variable {
-	return Variable{Name: name, Min: least, Max: most, Scaling: formula.NoScaling, subject: name, inUnits: func(x float64) float64 { return x }}
+	asItIs := func(x float64) float64 { return x }
+	return Variable{Name: name, Min: least, Max: most, Scaling: formula.NoScaling, subject: name, inUnits: asItIs}
 }
 
 // binary returns an input that is 1 or 0.

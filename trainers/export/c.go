@@ -114,9 +114,7 @@ func (c *cSource) body(m *formula.Model) string {
 		if b.About != "" {
 			fmt.Fprintf(&body, "\n\t/* %s */\n", b.About)
 		}
-		for i, e := range b.Values {
-			fmt.Fprintf(&body, "\t%s[%d] = %s;\n", b.Name, i, c.notation.Spell(e))
-		}
+		c.writeBlock(&body, b)
 	}
 	return body.String()
 }

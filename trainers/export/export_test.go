@@ -139,7 +139,7 @@ var samples = sync.OnceValue(func() (all []sample) {
 		newSample(shop("price"), trainers.Config{Hidden: []int{4, 3}, Activation: new(nn.ReLU), Ensemble: 2}),
 		newSample(shop("two"), trainers.Config{Hidden: []int{3}, Activation: new(nn.Step)}),
 		newSample(shop("price"), trainers.Config{Hidden: []int{3}, Paper: true}),
-		newSample(shop("price"), trainers.Config{Boost: 40}),
+		newSample(shop("price"), trainers.Config{Boost: 300}),
 		newSample(shop("three"), trainers.Config{Net: trainers.TSK, Hidden: []int{2}, Boost: 20}),
 		newSample(surface(), trainers.Config{}),
 		newSample(plane(), trainers.Config{}),

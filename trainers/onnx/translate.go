@@ -44,21 +44,12 @@ func translate(m *formula.Model) (*graph, error) {
 
 // block computes together the values that have one shape, and then puts all in their order.
 func (t translator) block(b *formula.Block) string {
-	var shapes []string
-	members := map[string][]int{}
-	for i, e := range b.Values {
-		shape := shapeOf(e)
-		if members[shape] == nil {
-			shapes = append(shapes, shape)
-		}
-		members[shape] = append(members[shape], i)
-	}
 	var pieces []string
 	places := make([]int, len(b.Values))
 	placed := 0
-	for _, shape := range shapes {
+	for _, members := range b.ByShape() {
 		var alike []formula.Expr
-		for _, i := range members[shape] {
+		for _, i := range members {
 			alike = append(alike, b.Values[i])
 			places[i] = placed
 			placed++
@@ -69,17 +60,6 @@ func (t translator) block(b *formula.Block) string {
 		return pieces[0]
 	}
 	return t.columns(t.opWith("Concat", []message{attribute("axis", 1)}, pieces...), places...)
-}
-
-// shapeOf is the same for formulas that differ only in their numbers, and in which elements of a block they use.
-func shapeOf(e formula.Expr) (shape string) {
-	e.Walk(func(part formula.Expr) {
-		shape += fmt.Sprintf("%d %p %p,", part.Op, part.Block, part.Other)
-		if part.Op == formula.Lookup { // one table serves one argument
-			shape += fmt.Sprint(part.Args[0], len(part.Numbers), ";")
-		}
-	})
-	return shape
 }
 
 // alike returns a matrix with a column for each of some formulas of one shape, or a vector if they are constants.
