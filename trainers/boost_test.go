@@ -101,6 +101,10 @@ func TestModelSelectionLeavesRulesOutOfASmoothFit(t *testing.T) {
 	if ruleCount(got) > 0 || !slices.Equal(got.Params(), without.Params()) {
 		t.Errorf("the default has %d rules", ruleCount(got))
 	}
+	// Its candidates have keys that an earlier release would take for damage.
+	if tried := got.Training().Candidates; tried[len(tried)-1].Rules == 0 || !strings.Contains(saved(got), `"version": 3`) {
+		t.Errorf("the file has an older version, or the last candidate is %+v", tried[len(tried)-1])
+	}
 	named := must(trainers.Fit(t.Context(), d, trainers.Config{Boost: trainers.AutoBoost, Hidden: []int{4}}))
 	if remarks := fmt.Sprint(named.Training().Remarks); ruleCount(named) > 0 || !strings.Contains(remarks, "no boosted rules") {
 		t.Errorf("a given network has %d rules, and the remarks %s", ruleCount(named), remarks)

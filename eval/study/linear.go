@@ -2,36 +2,13 @@ package study
 
 import (
 	"context"
-	"fmt"
 	"reflect"
 
 	"github.com/wolfnet-go/wolfnet/datasets"
-	"github.com/wolfnet-go/wolfnet/eval"
 	"github.com/wolfnet-go/wolfnet/eval/internal/crossval"
 	"github.com/wolfnet-go/wolfnet/metaheur"
 	"github.com/wolfnet-go/wolfnet/trainers"
 )
-
-// scoreLinearModel returns the scores of a linear or logistic regression, on the rows and inputs that each fold's model had.
-func (f *Findings) scoreLinearModel(ctx context.Context) (eval.Scores, error) {
-	c := f.plan.linearConfig()
-	folds := f.folds
-	if !f.tested() {
-		folds = []crossval.Fold{{Fold: datasets.Fold{Train: f.plan.Train, Test: f.plan.Train}, Model: f.Model}}
-	}
-	all, err := crossval.Map(folds, func(fold crossval.Fold) (eval.Scores, error) {
-		model, err := f.plan.linearModel(ctx, fold, c)
-		if err != nil {
-			return nil, err
-		}
-		return eval.Score(model, fold.Test)
-	})
-	if err != nil {
-		return nil, fmt.Errorf("the linear model to compare with: %w", err)
-	}
-	mean, _ := eval.Average(all)
-	return mean, nil
-}
 
 // linearConfig returns that of the linear model to compare with.
 func (p Plan) linearConfig() trainers.Config {

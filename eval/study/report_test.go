@@ -55,7 +55,7 @@ func TestTheEffectOfATermIsThatTerm(t *testing.T) {
 func TestTheLinearModelIsLeastSquares(t *testing.T) {
 	d := generate(2000, 2, datasets.Regress, func(x []float64, rnd *rand.Rand) float64 { return 3*x[0] - 2*x[1] + rnd.NormFloat64() })
 	crude := trainers.Config{Algorithm: metaheur.Random{}, Search: metaheur.Settings{Evaluations: 1}}
-	scores := must(must(Run(t.Context(), Plan{Train: d, Folds: 2, Config: crude})).scoreLinearModel(t.Context()))
+	scores := must(must(Run(t.Context(), Plan{Train: d, Folds: 2, Config: crude})).newReport(t.Context())).linear.Test
 	if got := scores[eval.MSE]; math.Abs(got-1) > 0.1 {
 		t.Errorf("its squared error is %v", got)
 	}

@@ -25,10 +25,8 @@ func TestEveryOperationHasOperators(t *testing.T) {
 
 func TestLookupsOfDifferentArgumentsAreNotMerged(t *testing.T) {
 	columns := formulatest.EveryOp().Columns
-	shape := func(j int) string {
-		return shapeOf(formula.Apply(formula.Lookup, formula.Apply(formula.Floor, columns.At(j))))
-	}
-	if shape(0) == shape(1) {
+	lookup := func(j int) formula.Expr { return formula.Apply(formula.Lookup, formula.Apply(formula.Floor, columns.At(j))) }
+	if block := (formula.Block{Values: []formula.Expr{lookup(0), lookup(1)}}); len(block.ByShape()) != 2 {
 		t.Error("both would look up the first column")
 	}
 }
