@@ -130,6 +130,10 @@ func TestRulesAreCrossFitted(t *testing.T) {
 	if loss := must(eval.Score(m, draw(4000, 2)))[eval.LogLoss]; ruleCount(m) == 0 || loss > 1.12*best {
 		t.Errorf("%d rules give a log loss of %v", ruleCount(m), loss)
 	}
+	// The sum is a logit already. Only its own rows would make it seem to deserve more than its full weight.
+	if weight := m.Params()[6]; weight > 1 {
+		t.Errorf("the sum of the rules has the weight %v", weight)
+	}
 }
 
 func TestEveryNetworkAndAlgorithmTakesRules(t *testing.T) {
