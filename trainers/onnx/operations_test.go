@@ -25,7 +25,9 @@ func TestEveryOperationHasOperators(t *testing.T) {
 
 func TestLookupsOfDifferentArgumentsAreNotMerged(t *testing.T) {
 	columns := formulatest.EveryOp().Columns
-	lookup := func(j int) formula.Expr { return formula.Apply(formula.Lookup, formula.Apply(formula.Floor, columns.At(j))) }
+	lookup := func(j int) formula.Expr {
+		return formula.Apply(formula.Lookup, formula.Apply(formula.Floor, columns.At(j)))
+	}
 	if block := (formula.Block{Values: []formula.Expr{lookup(0), lookup(1)}}); len(block.ByShape()) != 2 {
 		t.Error("both would look up the first column")
 	}
