@@ -6,7 +6,6 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"math/rand/v2"
 	"os"
 	"path/filepath"
 	"slices"
@@ -207,24 +206,5 @@ func TestVersion2CheckpointOfAnEnsembleResumesToTheReleasedModel(t *testing.T) {
 		if again.Units != candidate.Units || again.Penalty != candidate.Penalty || math.Abs(again.Loss/candidate.Loss-1) > 1e-3 {
 			t.Errorf("candidate %d is %+v, want %+v", i+1, again, candidate)
 		}
-	}
-}
-
-func TestRoundsOfModelSelectionGoOnOnlyWhileTheyGain(t *testing.T) {
-	warmStarts := func(noise float64, defaults int) (most int) {
-		rnd := rand.New(rand.NewPCG(1, 2))
-		x, y := make([][]float64, 600), make([]float64, 600)
-		for i := range x {
-			x[i] = []float64{rnd.NormFloat64(), rnd.NormFloat64(), rnd.NormFloat64()}
-			y[i] = math.Sin(x[i][0]*x[i][1]) + noise*rnd.NormFloat64()
-		}
-		c := trainers.Config{Boost: trainers.NoBoost, Defaults: defaults}
-		for _, tried := range must(trainers.Fit(t.Context(), must(datasets.FromRows(x, y, datasets.Regress)), c)).Training().Candidates {
-			most = max(most, tried.Reweighings)
-		}
-		return most
-	}
-	if noisy, exact, released := warmStarts(30, 0), warmStarts(0, 0), warmStarts(30, 2); noisy >= 3 || exact <= 3 || released != 3 {
-		t.Errorf("there were %d warm starts on noise, %d on an exact function, and %d in version 2", noisy, exact, released)
 	}
 }

@@ -83,9 +83,38 @@ func TestWhatModelSelectionChooses(t *testing.T) {
 			}
 			return 1
 		})
+		e.base.Defaults = 2 // which has all four rounds, whether or not they gain
 		chosen, final := e.selectModel()
 		if got := describe(chosen); got != c.want || !final.onAllRows {
 			t.Errorf("%s: chose %+v, want %+v", name, got, c.want)
+		}
+	}
+}
+
+func TestEachLaterRoundNeedsAGainInTheOneBefore(t *testing.T) {
+	table := newTable(500, datasets.SplitAtRandom)
+	for _, c := range []struct {
+		gains                     []float64 // of each warm start
+		wantWarmStarts, wantUnits int
+	}{
+		{[]float64{0.004, 0.1}, 1, 16},
+		{[]float64{0.006, 0.004, 0.1}, 2, 32},
+		{[]float64{0.006, 0.006, 0.02, 0.1}, 3, 32},
+		{[]float64{0.1, 0.1, 0.1, 0.1, 0.1, 0.1}, 5, 32},
+	} {
+		e := scripted(t, table, func(tried *candidate) float64 {
+			loss := 1.0
+			for _, gain := range c.gains[:min(tried.reweightings, len(c.gains))] {
+				loss *= 1 - gain
+			}
+			if width := tried.resizable().Width(); width == 0 || width == 16 && tried.reweightings == 2 {
+				return 2
+			}
+			return loss
+		})
+		chosen, _ := e.selectModel()
+		if units := chosen.resizable().Width(); chosen.reweightings != c.wantWarmStarts || units != c.wantUnits {
+			t.Errorf("%v: chose %d units after %d warm starts", c.gains, units, chosen.reweightings)
 		}
 	}
 }
