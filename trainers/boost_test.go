@@ -304,7 +304,7 @@ func TestVersion3SamplesOpen(t *testing.T) {
 		t.Errorf("got %v, want %v", got, sample.Answers)
 	}
 
-	// The checkpoint has all the rules of that model, and the first step of its network.
+	// The checkpoint has all the rules of that model, and the start of its network's search.
 	c := trainers.Config{Boost: 30, Algorithm: metaheur.GWO{}, Scope: trainers.Neurons, Ensemble: 1}
 	c.Search.Checkpoint.Path = filepath.Join(t.TempDir(), "run")
 	if err := os.WriteFile(c.Search.Checkpoint.Path, must(os.ReadFile(folder+"checkpoint")), 0o644); err != nil {
