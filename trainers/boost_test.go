@@ -46,13 +46,21 @@ func tariff(rows int, seed uint64, o datasets.Options) *datasets.Dataset {
 	return parse(text.String(), o)
 }
 
+// runLong marks a test that would take minutes under the race detector or without vector code.
+func runLong(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it makes long fits")
+	}
+	t.Parallel()
+}
+
 func ruleCount(m *trainers.Model) int {
 	_, total := m.BoostedRules(0)
 	return total
 }
 
 func TestRulesLearnWhatIsTooSharpForTheNetwork(t *testing.T) {
-	t.Parallel()
+	runLong(t)
 	for _, c := range []struct {
 		options datasets.Options
 		metric  eval.Metric
@@ -87,7 +95,7 @@ func TestTheStrongestRuleIsWordedInTheDatasUnits(t *testing.T) {
 }
 
 func TestModelSelectionLeavesRulesOutOfASmoothFit(t *testing.T) {
-	t.Parallel()
+	runLong(t)
 	rnd := rand.New(rand.NewPCG(1, 2))
 	var x [][]float64
 	var y []float64
@@ -137,7 +145,7 @@ func TestRulesAreCrossFitted(t *testing.T) {
 }
 
 func TestEveryNetworkAndAlgorithmTakesRules(t *testing.T) {
-	t.Parallel()
+	runLong(t)
 	train, test := tariff(200, 1, datasets.Options{}), tariff(500, 2, datasets.Options{})
 	configs := []trainers.Config{
 		{Net: trainers.RBF}, {Net: trainers.TSK}, {Ensemble: 3, Hidden: []int{3}}, {Hidden: []int{4, 3}, Search: budget(3000)},
@@ -231,10 +239,7 @@ func TestRulesEndWithTheSameBitsHoweverTheyAreStopped(t *testing.T) {
 }
 
 func TestALongTableKeepsItsNetworkAndGainsRules(t *testing.T) {
-	if testing.Short() {
-		t.Skip("it trains on 54,000 rows")
-	}
-	t.Parallel()
+	runLong(t)
 	rnd := rand.New(rand.NewPCG(1, 5))
 	x, y := make([][]float64, 54_000), make([]float64, 54_000)
 	for i := range x {
