@@ -42,7 +42,8 @@ func (r *report) aboutRules() (p paragraph) {
 	p.add("The rules were boosted one at a time, each found by a random search, until their out-of-fold loss stopped falling.")
 	for _, c := range r.Model.Training().Candidates {
 		if c.Chosen && c.Rules > 0 {
-			p.add("The prediction is a weighted mean, in which they have the share %g and the rest of the model %.2g.", c.RuleShare, 1-c.RuleShare)
+			p.add("The prediction is a weighted mean, in which they have the share %g and the rest of the model %.2g.",
+				c.RuleShare, 1-c.RuleShare)
 		}
 	}
 	return p

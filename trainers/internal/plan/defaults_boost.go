@@ -79,14 +79,13 @@ func (p *Plan) chooseBoosting(r Request) {
 // validatesOneOpenNetwork reports whether p is the default for a long table, which sets rows aside.
 // A time that the user has given is all for that network.
 func (p *Plan) validatesOneOpenNetwork(r Request) bool {
-	isOpen := r.Ensemble == 0 && len(r.noSelectionCauses()) == 0
 	hasValidation := r.Validation == nil || *r.Validation > 0
-	return isOpen && p.Data.Rows > maxFullBatchRows && hasValidation && r.Search.Time == 0
+	return r.leavesModelOpen() && p.Data.Rows > maxFullBatchRows && hasValidation && r.Search.Time == 0
 }
 
 // explainBoosting names the option that keeps a long table from having rules. Model selection has its own remarks.
 func (p *Plan) explainBoosting(r Request) {
-	isOpen := r.Boost == 0 && r.Ensemble == 0 && len(r.noSelectionCauses()) == 0
+	isOpen := r.Boost == 0 && r.leavesModelOpen()
 	if !isOpen || p.Data.Rows <= maxFullBatchRows || !versions.BoostedRules.In(p.Defaults) || p.Boosting.Joining != 0 {
 		return
 	}

@@ -68,10 +68,13 @@ func (r Request) noSelectionCauses() []cause {
 // selectsModel reports whether model selection chooses the hyperparameters of r's ensemble.
 func (r Request) selectsModel() bool { return r.Ensemble > 1 && len(r.noSelectionCauses()) == 0 }
 
+// leavesModelOpen reports whether r neither sets the ensemble nor rules out model selection.
+func (r Request) leavesModelOpen() bool { return r.Ensemble == 0 && len(r.noSelectionCauses()) == 0 }
+
 // selectsWithoutFolds reports whether r leaves everything open on a table too short for an ensemble.
 // A fit that has a checkpoint has begun as a network.
 func (r Request) selectsWithoutFolds(d *Data) bool {
-	isOpen := r.Ensemble == 0 && r.Scope == 0 && len(r.noSelectionCauses()) == 0
+	isOpen := r.Scope == 0 && r.leavesModelOpen()
 	return isOpen && r.Begun == nil && d.Rows < minFoldedRows && versions.Polynomials.In(r.version())
 }
 
