@@ -29,6 +29,9 @@ type Encoder struct {
 	OneHot []Feature `json:"one_hot,omitzero"` // nil, or the columns that a class target is made from
 	Series *Series   `json:"series,omitzero"`  // nil unless some inputs are lags
 
+	// Weight is empty, or the name of the column of row weights.
+	Weight string `json:"weight,omitzero"`
+
 	// Derived holds the inputs that follow those of the columns, and are computed from them: squares and products,
 	// or the sums of boosted rules. [Encoder.Width] and [Encoder.Encode] include them. It is there to be saved.
 	Derived transform.Derived `json:"derived,omitzero"`

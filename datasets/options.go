@@ -29,6 +29,8 @@ type Options struct {
 	Lags  int       // the number of earlier values of the target to add as inputs; it implies SplitByTime
 	Split Splitting // how rows are set aside, to test on and in every inner split
 	Group string    // a column whose equal values stay on one side of every split; it is no input
+
+	Weight string // a column that says how much each row counts, in the loss and in the scores; it is no input
 }
 
 // keepAll in Options.Keep stands for every column.

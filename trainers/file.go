@@ -57,6 +57,8 @@ type modelFile struct {
 	Encoder  *datasets.Encoder `json:"encoder"`
 	Training Training          `json:"training"`
 	Params   []float64         `json:"params"`
+	Costs    []float64         `json:"costs,omitzero"`
+	Profile  profile           `json:"profile,omitzero"`
 	Checksum string            `json:"sha256"`
 }
 
@@ -77,6 +79,8 @@ func (m *Model) file() (*modelFile, error) {
 		Encoder:  m.encoder,
 		Training: m.training,
 		Params:   m.params,
+		Costs:    m.costs,
+		Profile:  m.profile,
 	}
 	// The scope is left out, so that the file still opens in a release that does not know the key.
 	signed := *f
@@ -98,6 +102,9 @@ func (m *Model) fileVersion() versions.Version {
 		v = max(v, 2)
 	}
 	if slices.ContainsFunc(m.training.Candidates, func(c Candidate) bool { return c.Quadratic || c.Rules > 0 }) {
+		v = max(v, 3)
+	}
+	if m.profile.Background != nil { // which every model has that is fitted to a table
 		v = max(v, 3)
 	}
 	return cmp.Or(m.version, v)
@@ -197,7 +204,7 @@ func decodeModel(data []byte) (*Model, error) {
 		return nil, err
 	}
 	m := newModel(net, f.Params, f.Encoder, f.Link == logistic, f.Training)
-	m.version = f.Version
+	m.version, m.costs, m.profile = f.Version, f.Costs, f.Profile
 	again, err := m.file()
 	if err != nil {
 		return nil, err
@@ -228,5 +235,8 @@ func (f *modelFile) validate(shape Network) error {
 	case f.Link != direct && f.Link != logistic:
 		return fmt.Errorf("unknown link %q", f.Link)
 	}
-	return nil
+	if err := validateCosts(f.Costs, f.Encoder); err != nil {
+		return err
+	}
+	return f.Profile.validate(f.Encoder)
 }

@@ -31,7 +31,22 @@ func Fit(ctx context.Context, d *datasets.Dataset, c Config) (*Model, error) {
 	if err != nil {
 		return nil, err
 	}
+	costs, err := c.costsFor(p.Data.Table)
+	if err != nil {
+		return nil, err
+	}
 	c.attachCheckpoint(&p, file, d.Fingerprint)
+	m, err := train(ctx, p, file)
+	if m == nil {
+		return nil, err
+	}
+	m.costs = costs
+	m.profile.describe(p.Data.Table, m.encoder)
+	return m, err
+}
+
+// train carries out p. File is its open checkpoint, or nil.
+func train(ctx context.Context, p plan.Plan, file *checkpoint.File) (*Model, error) {
 	if p.Members > 1 || p.Boosting.Joining != 0 {
 		return fitEnsemble(ctx, p, file)
 	}

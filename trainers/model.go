@@ -22,6 +22,8 @@ type Model struct {
 	link     link
 	encoder  *datasets.Encoder
 	training Training
+	costs    []float64 // nil, or what it costs to miss each class
+	profile  profile
 	version  versions.Version // of the file that it came from, or 0
 
 	pipeline *transform.Pipeline

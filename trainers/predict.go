@@ -118,17 +118,45 @@ func namedColumn(rows []map[string]string, f datasets.Feature) datasets.Column {
 
 // PredictMatrix answers for every row of x, whose columns are as for PredictRow.
 func (m *Model) PredictMatrix(x mat.Matrix) (*Predictions, error) {
-	if err := m.checkFitted(); err != nil {
+	rows, err := m.checkMatrix(x)
+	if err != nil {
 		return nil, err
 	}
+	return m.predictAll(rows, false, func(raw []float64, i int) []float64 { return mat.Row(raw, i, x) })
+}
+
+// checkMatrix returns the number of rows of x, unless it is no matrix of m's inputs.
+func (m *Model) checkMatrix(x mat.Matrix) (rows int, err error) {
+	if err := m.checkFitted(); err != nil {
+		return 0, err
+	}
 	if option.IsNilMatrix(x) {
-		return nil, errors.New("the matrix is nil")
+		return 0, errors.New("the matrix is nil")
 	}
 	rows, columns := x.Dims()
 	if rows > 0 && columns != len(m.encoder.Inputs) {
-		return nil, fmt.Errorf("the model has %d inputs, and the matrix %d columns", len(m.encoder.Inputs), columns)
+		return 0, fmt.Errorf("the model has %d inputs, and the matrix %d columns", len(m.encoder.Inputs), columns)
 	}
-	return m.predictAll(rows, false, func(raw []float64, i int) []float64 { return mat.Row(raw, i, x) })
+	return rows, nil
+}
+
+// InputMatrix returns the inputs of d as [Model.PredictMatrix] takes them. Its columns are matched to the model's by name.
+func (m *Model) InputMatrix(d *datasets.Dataset) (*mat.Dense, error) {
+	if err := m.checkFitted(); err != nil {
+		return nil, err
+	}
+	d, err := m.encoder.Align(d)
+	if err != nil {
+		return nil, err
+	}
+	x := &mat.Dense{}
+	if d.Len() > 0 {
+		x.ReuseAs(d.Len(), len(m.encoder.Inputs))
+	}
+	for i := range d.Len() {
+		d.Row(x.RawRowView(i), i)
+	}
+	return x, nil
 }
 
 // PredictRows answers for every row of x, each as for PredictRow.

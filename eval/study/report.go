@@ -118,6 +118,7 @@ func (f *Findings) page(ctx context.Context) (page.Page, error) {
 		r.scoresSection(),
 		r.fitSection(),
 		r.importanceSection(),
+		r.shapleySection(),
 		r.effectsSection(),
 		r.rulesSection(),
 		r.searchSection(),

@@ -26,7 +26,8 @@ type Plan struct {
 	Config trainers.Config
 	// Select runs feature selection before every fit, on its training rows alone. See [Selection].
 	Select bool
-	// Fitted is nil, or is given the model before it is scored, which can take long. It is the place to save it.
+	// Fitted is nil, or is given the model as soon as it is complete. It is the place to save it.
+	// After an interruption that is before it is scored, which can take long, and it then has no record of its scores.
 	Fitted func(*trainers.Model)
 }
 
@@ -39,6 +40,8 @@ type Findings struct {
 	TestSD eval.Scores
 	// CrossValidation is nil, or the scores of the folds in both forms.
 	CrossValidation *CrossValidation
+	// Initial is nil, or holds the scores of Config.Init on the same test rows.
+	Initial *eval.Trial
 	// Selection is nil, or how the model's inputs were chosen.
 	Selection *Selection
 
@@ -78,16 +81,26 @@ func Run(ctx context.Context, p Plan) (*Findings, error) {
 	if f.Model == nil {
 		return nil, err
 	}
-	if p.Fitted != nil {
-		p.Fitted(f.Model)
-	}
 	if p.hasTestRows() {
 		f.folds = []crossval.Fold{{Fold: datasets.Fold{Train: p.Train, Test: p.Test}, Model: f.Model}}
 	}
-	if scoreErr := f.score(); scoreErr != nil {
+	handOver := sync.OnceFunc(func() {
+		if p.Fitted != nil {
+			p.Fitted(f.Model)
+		}
+	})
+	if err != nil { // a scheduler may soon kill the process
+		handOver()
+	}
+	scoreErr := f.score()
+	if scoreErr == nil {
+		f.recordScores()
+	}
+	handOver()
+	if scoreErr != nil {
 		return f, errors.Join(err, scoreErr)
 	}
-	return f, errors.Join(err, f.warnOfRepeats())
+	return f, errors.Join(err, f.warnOfRepeats(), f.compareWithInitial())
 }
 
 func (p Plan) validate() error {

@@ -26,6 +26,7 @@ func (f *flagSet) rareColumnFlags(o *datasets.Options) {
 	f.formatFlags(o)
 	f.add("categorical", "`COLS` columns to read as categories although they hold numbers", words(&o.Categorical))
 	f.add("keep", "`COLS` columns to use although constant, id-like or free text; or all", words(&o.Keep))
+	f.add("weight", "`COL` how much each row counts, in the loss and in the scores", text(&o.Weight))
 	f.rareGroup("Rows that belong together")
 	f.add("split", "`time|random` hold out the latest rows in every split, or draw them (default: random, unless -lags)", named(&o.Split))
 	f.add("group", "`COL` keep the rows with the same value on one side of every split", text(&o.Group))
