@@ -41,6 +41,9 @@ func Fit(ctx context.Context, d *datasets.Dataset, c Config) (*Model, error) {
 		return nil, err
 	}
 	m.costs = costs
+	if c.Init != nil { // which may have been trained on the rows that were held out now
+		m.profile.Residuals = residuals{}
+	}
 	m.profile.describe(p.Data.Table, m.encoder)
 	return m, err
 }
@@ -61,7 +64,11 @@ func train(ctx context.Context, p plan.Plan, file *checkpoint.File) (*Model, err
 	if params == nil {
 		return nil, err
 	}
-	return newModel(run.Network, params, run.Data.Encoder, run.Logits, record(run, res)), err
+	m := newModel(run.Network, params, run.Data.Encoder, run.Logits, record(run, res))
+	if validation := run.Split().Test; validation != nil {
+		m.calibrate(p.Data.Table, []plan.HeldOut{run.HeldOut(validation, params)})
+	}
+	return m, err
 }
 
 func fitEnsemble(ctx context.Context, p plan.Plan, file *checkpoint.File) (*Model, error) {
@@ -82,7 +89,9 @@ func selectedModel(p plan.Plan, ensemble *selection.Result) *Model {
 	for _, c := range ensemble.Candidates {
 		t.Candidates = append(t.Candidates, Candidate(c))
 	}
-	return newModel(ensemble.Network, ensemble.Params, ensemble.Encoder, p.Logits, t)
+	m := newModel(ensemble.Network, ensemble.Params, ensemble.Encoder, p.Logits, t)
+	m.calibrate(p.Data.Table, ensemble.HeldOut)
+	return m
 }
 
 // record says what was planned, and how the search went.

@@ -14,6 +14,7 @@ import (
 	"github.com/wolfnet-go/wolfnet/datasets"
 	"github.com/wolfnet-go/wolfnet/internal/option"
 	"github.com/wolfnet-go/wolfnet/internal/parallel"
+	"github.com/wolfnet-go/wolfnet/internal/warning"
 )
 
 // A link turns a classifier's outputs into class scores.
@@ -96,7 +97,7 @@ func (m *Model) PredictNamed(rows ...map[string]string) (*Predictions, error) {
 	if err != nil {
 		return nil, err
 	}
-	p.Warnings = d.Summary().Warnings
+	p.Warnings = warning.Texts(append(d.Summary().Diagnostics, m.outsideWarnings(d)...))
 	return p, nil
 }
 

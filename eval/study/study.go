@@ -3,6 +3,7 @@
 package study
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -40,6 +41,8 @@ type Findings struct {
 	TestSD eval.Scores
 	// CrossValidation is nil, or the scores of the folds in both forms.
 	CrossValidation *CrossValidation
+	// Intervals is nil unless the model has prediction intervals. One that has held out no rows of its own gets them from the test rows.
+	Intervals *Intervals
 	// Initial is nil, or holds the scores of Config.Init on the same test rows.
 	Initial *eval.Trial
 	// Selection is nil, or how the model's inputs were chosen.
@@ -92,7 +95,8 @@ func Run(ctx context.Context, p Plan) (*Findings, error) {
 	if err != nil { // a scheduler may soon kill the process
 		handOver()
 	}
-	scoreErr := f.score()
+	unseen, calibrationErr := f.calibrate()
+	scoreErr := cmp.Or(f.score(), calibrationErr)
 	if scoreErr == nil {
 		f.recordScores()
 	}
@@ -100,7 +104,7 @@ func Run(ctx context.Context, p Plan) (*Findings, error) {
 	if scoreErr != nil {
 		return f, errors.Join(err, scoreErr)
 	}
-	return f, errors.Join(err, f.warnOfRepeats(), f.compareWithInitial())
+	return f, errors.Join(err, f.measureCoverage(unseen), f.warnOfRepeats(), f.compareWithInitial())
 }
 
 func (p Plan) validate() error {

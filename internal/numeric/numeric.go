@@ -1,7 +1,10 @@
 // Package numeric holds the small routines on numbers and slices that gonum and the standard library lack.
 package numeric
 
-import "math"
+import (
+	"math"
+	"strconv"
+)
 
 // Extremes returns the least and the greatest of the values that are not NaN. Without any, lo is above hi.
 func Extremes(x []float64) (lo, hi float64) {
@@ -42,3 +45,9 @@ func Spaced(n, most int) []int {
 
 // IsWhole reports whether v has no fraction.
 func IsWhole(v float64) bool { return v == math.Trunc(v) }
+
+// Significant rounds v to so many decimal digits, which makes it short in a file.
+func Significant(v float64, digits int) float64 {
+	short, _ := strconv.ParseFloat(strconv.FormatFloat(v, 'g', digits, 64), 64) // it is a number
+	return short
+}

@@ -41,7 +41,7 @@ func (s *Set) Scaled(factor float64) *Set {
 	scaled := func(weights []float64) []float64 {
 		short := make([]float64, len(weights))
 		for k, w := range weights {
-			short[k] = shorten(factor * w)
+			short[k] = numeric.Significant(factor*w, weightDigits)
 		}
 		return short
 	}

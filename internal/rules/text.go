@@ -11,12 +11,6 @@ import (
 // weightDigits is the precision of a stored weight, which is far beyond what the data determine.
 const weightDigits = 5
 
-// shorten rounds a weight to that precision.
-func shorten(weight float64) float64 {
-	short, _ := strconv.ParseFloat(strconv.FormatFloat(weight, 'g', weightDigits, 64), 64) // it is a number
-	return short
-}
-
 // MarshalText gives the weights, and then each condition's Input, From and To after a semicolon: "0.3;4 0.25 0.75;7 1 0".
 func (r Rule) MarshalText() ([]byte, error) {
 	text := make([]byte, 0, 16*len(r.Weights)+24*len(r.Conditions))

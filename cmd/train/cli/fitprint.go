@@ -25,6 +25,7 @@ func (r *fitReport) print(out io.Writer, asJSON bool) error {
 	w := newTable(out)
 	r.printRun(w)
 	r.printScores(w)
+	r.printIntervals(w)
 	r.printConfusion(w)
 	r.printSelection(w)
 	r.printImportance(w)

@@ -44,6 +44,8 @@ type fitSummary struct {
 	CVScores string                `json:"cv_scores,omitzero"` // which form test and the baselines have: "mean" or "pooled"
 	ByTarget map[string]scoreboard `json:"by_target,omitempty"`
 
+	Intervals *study.Intervals `json:"intervals,omitzero"`
+
 	Lags  int      `json:"lags,omitzero"`
 	Split string   `json:"split,omitzero"`
 	Group string   `json:"group,omitzero"`
@@ -93,6 +95,7 @@ func (r *fitReport) summarise(withImportance bool) error {
 		Seconds:      training.Elapsed.Seconds(),
 		Stop:         training.Stop,
 		Selection:    r.Selection,
+		Intervals:    r.Intervals,
 		Search:       training.Scope,
 		Ensemble:     max(training.Ensemble, 1),
 		Candidates:   training.Candidates,

@@ -15,18 +15,20 @@ Write one row of CSV for each row of data: the prediction, any class scores, and
 
   train predict -model model.json -data new.csv -with id
   zcat new.csv.gz | train predict -model model.json -data - -out predictions.csv
+  train predict -model model.json -data new.csv -interval 0.9 -explain
   train predict -model series.json -ahead 12
 
-Columns are matched by name, and the target column may be absent.
+Columns are matched by name, and the target column may be absent. A warning names the rows outside the training region.
 `
 
 // predictOptions are the flags of train predict.
 type predictOptions struct {
-	model, data, out string
-	with             []string
-	ahead            int
-	read             datasets.Options
-	quiet            bool
+	model, data, out        string
+	with                    []string
+	ahead                   int
+	read                    datasets.Options
+	level                   float64
+	explain, outside, quiet bool
 }
 
 func (o *predictOptions) parse(args []string) error {
@@ -35,6 +37,10 @@ func (o *predictOptions) parse(args []string) error {
 	f.add("model", "`FILE` a model saved with -out", text(&o.model))
 	f.add("data", "`FILE` a table, or - for standard input", text(&o.data))
 	f.add("with", "`COLS` copy these columns of the data to the output; or all", words(&o.with))
+	f.add("interval", "`LEVEL` add lower and upper: an interval that holds the target in this share of rows, such as 0.9",
+		number(&o.level, fraction))
+	f.toggle("explain", "add base and effect_NAME: Shapley values, which add up to the prediction or the log-odds", &o.explain)
+	f.toggle("outside", "add outside: why a row lies outside the region of the training inputs", &o.outside)
 	f.add("ahead", "`N` forecast N steps beyond -data, or beyond the training table (needs a model with -lags)", count(&o.ahead, 1))
 	f.add("out", "`FILE` write here in place of standard output", text(&o.out))
 	f.toggle("quiet", "no warnings", &o.quiet)
@@ -47,6 +53,8 @@ func (o *predictOptions) parse(args []string) error {
 		return usagef("predict needs -model and -data")
 	case o.ahead > 0 && len(o.with) > 0:
 		return usagef("the rows of -ahead are not in the data, so -with has nothing to copy")
+	case o.ahead > 0 && (o.level > 0 || o.explain || o.outside):
+		return usagef("-interval, -explain and -outside are for the rows of -data, not for those of -ahead")
 	}
 	if o.data == "" {
 		f.ignore("there is no -data to read", "header", "na", "sep", "decimal", "dates", "encoding", "skip", "sheet")
@@ -108,14 +116,14 @@ func (o *predictOptions) newJob() (*predictJob, error) {
 	if err != nil {
 		return nil, err
 	}
-	job := &predictJob{model: model}
+	job := &predictJob{model: model, hasRegion: o.ahead == 0 && knowsRegion(model)}
 	if o.ahead > 0 || model.Encoder().Series != nil {
 		job.series, err = model.Forecaster()
 	}
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w (-ahead)", o.model, err)
 	}
-	return job, nil
+	return job, job.addColumns(o)
 }
 
 // open finds the model's columns in the data, and those of -with.

@@ -2,6 +2,7 @@ package cli
 
 import (
 	"bytes"
+	"cmp"
 	"encoding/csv"
 	"errors"
 	"fmt"
@@ -27,6 +28,9 @@ type predictJob struct {
 	series *trainers.Forecaster // nil unless the model has lags
 	rows   *datasets.Scanner    // nil for a forecast without data
 
+	hasRegion bool // rows are checked against it
+	groups    []columnGroup
+
 	copied      []int // the places of the columns of -with
 	copiedNames []string
 }
@@ -37,6 +41,8 @@ type rowBatch struct {
 	raw, actual []float64 // of one row after another; only a series has the targets
 	copied      []string
 	out         bytes.Buffer
+	outside     []trainers.Extrapolation
+	blank       int   // rows of a series that lack their lags, and so an interval and an explanation
 	err         error // that ended it, which may be io.EOF
 }
 
@@ -52,6 +58,7 @@ func (job *predictJob) writePredictions(out io.Writer) (warnings []warning.Warni
 	}
 	current, next := make([]rowBatch, perRound), make([]rowBatch, perRound)
 	more := job.fillAll(next)
+	var doubts rowDoubts
 	for {
 		current, next = next, current
 		parallel.Each(1+len(current), (1+len(current))*parallel.Grain, func(task int) {
@@ -67,8 +74,9 @@ func (job *predictJob) writePredictions(out io.Writer) (warnings []warning.Warni
 			if _, err := b.out.WriteTo(out); err != nil { // the rows before a bad one still go out
 				return nil, err
 			}
+			doubts.add(b)
 			if errors.Is(b.err, io.EOF) {
-				return job.rows.Diagnostics(), nil
+				return doubts.addTo(job.rows.Diagnostics(), job.model.Encoder()), nil
 			}
 			if b.err != nil {
 				return nil, b.err
@@ -111,20 +119,46 @@ func (job *predictJob) fill(b *rowBatch) {
 func (job *predictJob) predict(b *rowBatch) {
 	w := csv.NewWriter(&b.out)
 	defer w.Flush()
+	b.outside, b.blank = nil, 0
 	if b.rows == 0 {
 		return
 	}
-	p, err := job.answer(b)
-	if err != nil {
+	width := len(job.model.Encoder().Inputs)
+	x := mat.NewDense(b.rows, width, b.raw[:b.rows*width])
+	p, err := job.answer(b, x)
+	groups, groupErr := job.computeGroups(b, x)
+	if err = cmp.Or(err, groupErr); err != nil {
 		b.err = fmt.Errorf("a prediction failed: %w", err)
+		return
 	}
 	copied := len(job.copied)
 	var record []string
 	for i, class := range p.classes {
 		record = job.appendPrediction(record[:0], class, p.values.RawRowView(i))
+		for _, appendGroup := range groups {
+			record = appendGroup(record, i)
+		}
 		record = append(record, b.copied[i*copied:][:copied]...)
 		_ = w.Write(record) // to memory
 	}
+}
+
+// computeGroups finds the rows of b that are outside the training region, and the cells of the added columns.
+func (job *predictJob) computeGroups(b *rowBatch, x *mat.Dense) (groups []appendCells, err error) {
+	if job.hasRegion {
+		b.outside, err = job.model.Outside(x)
+		if err != nil {
+			return nil, err
+		}
+	}
+	for _, group := range job.groups {
+		cells, err := group.compute(b, x)
+		if err != nil {
+			return nil, err
+		}
+		groups = append(groups, cells)
+	}
+	return groups, nil
 }
 
 // answers holds a class, or −1, for each row that has been answered, and its values.
@@ -134,9 +168,7 @@ type answers struct {
 }
 
 // answer takes the rows of a series one at a time, and any others together, which is quicker.
-func (job *predictJob) answer(b *rowBatch) (a answers, err error) {
-	enc := job.model.Encoder()
-	raw := mat.NewDense(b.rows, len(enc.Inputs), b.raw[:b.rows*len(enc.Inputs)])
+func (job *predictJob) answer(b *rowBatch, raw *mat.Dense) (a answers, err error) {
 	if job.series == nil {
 		p, err := job.model.PredictMatrix(raw)
 		if err != nil {
@@ -148,7 +180,7 @@ func (job *predictJob) answer(b *rowBatch) (a answers, err error) {
 		return answers{p.Classes, p.Values}, nil
 	}
 	a.values = mat.NewDense(b.rows, job.model.Outputs(), nil)
-	targets := len(enc.Targets)
+	targets := len(job.model.Encoder().Targets)
 	for i := range b.rows {
 		class, err := job.series.Next(a.values.RawRowView(i), raw.RawRowView(i), b.actual[i*targets:][:targets])
 		if err != nil {
@@ -178,6 +210,11 @@ func (job *predictJob) header(others []string) []string {
 	}
 	for _, class := range enc.Classes {
 		header = append(header, "score_"+class)
+	}
+	for _, group := range job.groups {
+		for _, name := range group.names {
+			header = append(header, escape.Cell(name))
+		}
 	}
 	predictions := len(header)
 	for _, name := range others {

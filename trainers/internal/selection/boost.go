@@ -42,7 +42,8 @@ func (e *ensemble) stackRules(result *Result, chosen *candidate) {
 	if grown == nil {
 		return
 	}
-	losses := chosen.stackedLosses(chosen.Data.WithRules(grown.Model, folds, grown.ByFold))
+	withRules := chosen.Data.WithRules(grown.Model, folds, grown.ByFold)
+	losses := chosen.stackedLosses(withRules)
 	best := 1
 	for step := 2; step <= shareSteps; step++ {
 		if losses[step] < losses[best] {
@@ -59,6 +60,7 @@ func (e *ensemble) stackRules(result *Result, chosen *candidate) {
 		e.remarkOnRules(noGain)
 		return
 	}
+	result.HeldOut = chosen.heldOutWithRules(withRules, share)
 	// The share goes into the rules, so that each says what it adds to the prediction.
 	encoder := *result.Encoder
 	encoder.Derived.Rules = grown.Model.Scaled(share)

@@ -30,6 +30,8 @@ type Result struct {
 	Search metaheur.Result
 	// Candidates lists those that were compared, in order. It is nil without model selection.
 	Candidates []Candidate
+	// HeldOut holds the out-of-fold predictions of what was chosen. It is nil if no rows were held out.
+	HeldOut []plan.HeldOut
 	// Remarks say what was tried and left out.
 	Remarks []warning.Warning
 }
@@ -75,6 +77,7 @@ func Fit(ctx context.Context, p plan.Plan, file *checkpoint.File) (*Result, erro
 		return nil, e.runner.err
 	}
 	result := e.merge(final)
+	result.HeldOut = chosen.heldOut()
 	if p.Select {
 		result.Candidates = e.describeCandidates(chosen)
 	}

@@ -1,0 +1,64 @@
+package cli
+
+import (
+	"errors"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/mat"
+
+	"github.com/wolfnet-go/wolfnet/datasets"
+	"github.com/wolfnet-go/wolfnet/internal/plural"
+	"github.com/wolfnet-go/wolfnet/internal/warning"
+	"github.com/wolfnet-go/wolfnet/trainers"
+)
+
+// rowDoubts collects what is to be said about the rows that were predicted.
+type rowDoubts struct {
+	rows, blank int
+	outside     warning.OutsideRows
+}
+
+// add takes the batches in order.
+func (d *rowDoubts) add(b *rowBatch) {
+	for _, e := range b.outside {
+		d.outside.Add(d.rows+e.Row+1, e.Reason)
+	}
+	d.rows += b.rows
+	d.blank += b.blank
+}
+
+// addTo adds its warnings to those of the data.
+func (d *rowDoubts) addTo(warnings []warning.Warning, enc *datasets.Encoder) []warning.Warning {
+	// The data's warning of values far out of range then says nothing new, unless it may be about a date or a lag.
+	movesOn := func(f datasets.Feature) bool { return f.Date || f.Lag > 0 }
+	if d.outside.Count > 0 && !slices.ContainsFunc(enc.Inputs, movesOn) {
+		warnings = warning.Without(warnings, warning.Extrapolation)
+	}
+	warnings = append(warnings, d.outside.Warnings()...)
+	if d.blank > 0 {
+		const text = "-interval and -explain are for one step ahead, so their cells are empty in %s without all the earlier values of the series"
+		warnings = append(warnings, warning.New(warning.Missing, text, plural.Count(d.blank, "row")))
+	}
+	return warnings
+}
+
+func knowsRegion(m *trainers.Model) bool {
+	_, err := m.Outside(&mat.Dense{})
+	return !errors.Is(err, trainers.ErrNoRegion)
+}
+
+// noteBlanks counts the rows that lack their lags.
+func (b *rowBatch) noteBlanks(enc *datasets.Encoder, x *mat.Dense) {
+	b.blank = 0
+	for i := range b.rows {
+		if lacksLags(enc, x.RawRowView(i)) {
+			b.blank++
+		}
+	}
+}
+
+// lacksLags reports whether a row of a series misses any of its earlier values, which are the last inputs.
+func lacksLags(enc *datasets.Encoder, raw []float64) bool {
+	return floats.HasNaN(raw[len(raw)-enc.Lags()*len(enc.Targets):])
+}

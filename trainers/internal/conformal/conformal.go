@@ -1,0 +1,111 @@
+// Package conformal makes prediction intervals from the errors on held-out rows.
+//
+// It is split conformal prediction with normalised residuals: each error is divided by a learnt scale,
+// and the interval of a new row reaches a quantile of those ratios times its own scale.
+package conformal
+
+import (
+	"cmp"
+	"errors"
+	"math"
+	"slices"
+
+	"github.com/wolfnet-go/wolfnet/internal/numeric"
+	"github.com/wolfnet-go/wolfnet/internal/rules"
+)
+
+// maxScores keeps a model file small, and allows a level of 0.999.
+const maxScores = 999
+
+// A Residual is a model's error on a row that it was not trained on.
+type Residual struct {
+	// Inputs are what the size of the error may depend on. They are finite.
+	Inputs []float64
+	// Size is the absolute error, and Weight, which is above 0, how much the row counts.
+	Size, Weight float64
+}
+
+// A Calibration gives the intervals of one target. It is plain data, to be saved with a model.
+type Calibration struct {
+	// LogScale is nil for a scale of 1 on every row.
+	LogScale *rules.Set `json:"log_scale,omitzero"`
+	// Scores holds the errors over their scales, in rising order, or evenly spaced quantiles of them.
+	Scores []float64 `json:"scores"`
+}
+
+// Fit calibrates on residuals that come in two independent halves, one of which may be empty.
+// Each half is scored with a scale that was learnt from the other.
+func Fit(halves [2][]Residual) Calibration {
+	scales, mean := fitScales(halves)
+	var scores []Residual
+	for h, half := range halves {
+		for _, r := range half {
+			r.Size /= scaleAt(scales[1-h], r.Inputs)
+			scores = append(scores, r)
+		}
+	}
+	return Calibration{LogScale: mean, Scores: quantiles(scores)}
+}
+
+// quantiles returns the sizes in order. Of many, or with unequal weights, it returns n that cut the rest into n+1 equal parts,
+// where n is at most their effective number.
+func quantiles(scores []Residual) []float64 {
+	slices.SortStableFunc(scores, func(a, b Residual) int { return cmp.Compare(a.Size, b.Size) })
+	total, squares := 0.0, 0.0
+	for _, s := range scores {
+		total += s.Weight
+	}
+	for _, s := range scores {
+		squares += (s.Weight / total) * (s.Weight / total)
+	}
+	effective := math.Round(1 / squares)
+	sizes := make([]float64, min(int(effective), maxScores))
+	// A new row counts too, and may be above them all.
+	part := total * (1 + 1/effective) / float64(len(sizes)+1)
+	i, below := 0, scores[0].Weight
+	for k := range sizes {
+		for i < len(scores)-1 && below < float64(k+1)*part*(1-rounding) {
+			i++
+			below += scores[i].Weight
+		}
+		sizes[k] = numeric.Significant(min(scores[i].Size, math.MaxFloat64/2), 6)
+	}
+	return sizes
+}
+
+// rounding keeps a product such as 0.9 × 10 from passing a whole number.
+const rounding = 1e-10
+
+// HighestLevel returns the greatest coverage that the scores can promise.
+func (c *Calibration) HighestLevel() float64 {
+	n := float64(len(c.Scores))
+	return n / (n + 1)
+}
+
+// HalfWidth returns how far the interval of a row reaches from its prediction. The level is above 0, and at most HighestLevel.
+func (c *Calibration) HalfWidth(inputs []float64, level float64) float64 {
+	rank := int(math.Ceil(level * float64(len(c.Scores)+1) * (1 - rounding)))
+	return c.Scores[rank-1] * scaleAt(c.LogScale, inputs)
+}
+
+// Validate checks a calibration from a file, for so many inputs.
+func (c *Calibration) Validate(inputs int) error {
+	switch {
+	case len(c.Scores) == 0 || c.Scores[0] < 0 || !slices.IsSorted(c.Scores):
+		return errors.New("the residuals of its intervals are not in order")
+	case c.LogScale == nil:
+		return nil
+	case len(c.LogScale.Intercepts) != 1:
+		return errors.New("the scale of its intervals needs one intercept")
+	}
+	return c.LogScale.Validate(inputs)
+}
+
+func scaleAt(logScale *rules.Set, inputs []float64) float64 {
+	if logScale == nil {
+		return 1
+	}
+	var sum [1]float64
+	logScale.Sum(sum[:], inputs)
+	return math.Exp(sum[0])
+}

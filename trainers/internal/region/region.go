@@ -1,0 +1,135 @@
+// Package region describes where the rows of a table lie, so that extrapolation can be told from interpolation.
+//
+// The region is convex. It bounds each column and, jointly, the Mahalanobis distance, the position along each
+// principal axis, and each column's residual from its linear regression on the others.
+package region
+
+import (
+	"errors"
+	"math"
+	"slices"
+
+	"github.com/wolfnet-go/wolfnet/internal/numeric"
+)
+
+// A Region is plain data, to be saved with a model.
+type Region struct {
+	// Columns holds the places in a row of those that it is about, and Ranges the extent of each.
+	Columns []int    `json:"columns,omitzero"`
+	Ranges  []Extent `json:"ranges,omitzero"`
+	// Joint is nil if the columns are too few or too many, or the rows too few, to tell how the columns go together.
+	Joint *Joint `json:"joint,omitzero"`
+}
+
+// A Table gives the rows that a region is fitted to. A missing value is NaN.
+type Table struct {
+	Rows, Width int
+	Row         func(dst []float64, i int)
+}
+
+// Fit returns the region of some columns of t.
+func Fit(t Table, columns []int) *Region {
+	extremes := newExtremes(len(columns), t.Rows)
+	row := make([]float64, t.Width)
+	for i := range t.Rows {
+		t.Row(row, i)
+		for c, j := range columns {
+			extremes[c].add(row[j])
+		}
+	}
+	r := &Region{}
+	var varying []int
+	for c, e := range extremes {
+		if e.count == 0 {
+			continue
+		}
+		extent := e.extent(len(columns))
+		width := extent.High - extent.Low
+		extent.Below, extent.Above = min(extent.Below, width), min(extent.Above, width)
+		r.Columns = append(r.Columns, columns[c])
+		r.Ranges = append(r.Ranges, extent)
+		if extent.Low < extent.High && 2*e.count >= t.Rows {
+			varying = append(varying, columns[c])
+		}
+	}
+	r.Joint = fitJoint(t, varying)
+	return r
+}
+
+// Validate checks a region from a file, for rows of the given width. A nil region is valid.
+func (r *Region) Validate(width int) error {
+	if r == nil {
+		return nil
+	}
+	if len(r.Ranges) != len(r.Columns) || !allBelow(r.Columns, width) || r.Joint != nil && !r.Joint.isValid(width) {
+		return errors.New("its training region does not fit its inputs")
+	}
+	return nil
+}
+
+func allBelow(columns []int, width int) bool {
+	return !slices.ContainsFunc(columns, func(j int) bool { return j < 0 || j >= width })
+}
+
+// An Outlier says why a row is outside the region.
+type Outlier struct {
+	// Column is the place of the value that is most to blame.
+	Column int
+	// Range is that of the column if the value is beyond it. Otherwise it is nil, and Expected is what the other values suggest.
+	Range    *Extent
+	Expected float64
+}
+
+// A Checker tells the rows outside a region. It is for one goroutine.
+type Checker struct {
+	region *Region
+	point  *point
+}
+
+// NewChecker returns one for r.
+func (r *Region) NewChecker() *Checker {
+	c := &Checker{region: r}
+	if r.Joint != nil {
+		c.point = r.Joint.newPoint()
+	}
+	return c
+}
+
+// Check reports whether a row is outside the region. A missing value counts as the likeliest one.
+func (c *Checker) Check(row []float64) (why Outlier, isOutside bool) {
+	r := c.region
+	for k, j := range r.Columns {
+		if r.Ranges[k].excludes(row[j]) {
+			return Outlier{Column: j, Range: &r.Ranges[k]}, true
+		}
+	}
+	if r.Joint == nil {
+		return Outlier{}, false
+	}
+	c.point.load(row)
+	for k, v := range c.point.measure() {
+		if r.Joint.Extents[k].excludes(v) {
+			return c.point.blame(), true
+		}
+	}
+	return Outlier{}, false
+}
+
+// sample returns some columns of evenly spaced rows, as many as a few tenths of a second allow.
+func (t Table) sample(columns []int) [][]float64 {
+	const leastRows, mostRows, mostWork = 2000, 50_000, 20_000_000
+	most := min(max(mostWork/(len(columns)*len(columns)), leastRows), mostRows)
+	picks := numeric.Spaced(t.Rows, most)
+	row := make([]float64, t.Width)
+	cells := make([]float64, 0, len(picks)*len(columns))
+	for _, i := range picks {
+		t.Row(row, i)
+		for _, j := range columns {
+			cells = append(cells, row[j])
+		}
+	}
+	return slices.Collect(slices.Chunk(cells, len(columns)))
+}
+
+// finite limits v to what JSON can hold.
+func finite(v float64) float64 { return min(max(v, -math.MaxFloat64), math.MaxFloat64) }

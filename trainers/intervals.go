@@ -1,0 +1,82 @@
+package trainers
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/mat"
+
+	"github.com/wolfnet-go/wolfnet/datasets"
+	"github.com/wolfnet-go/wolfnet/internal/option"
+	"github.com/wolfnet-go/wolfnet/internal/plural"
+)
+
+// Intervals holds prediction intervals, with a row for each row of data and a column for each target.
+type Intervals struct {
+	Lower, Upper [][]float64
+}
+
+// CalibrationRows returns the number of held-out rows whose errors give the model's prediction intervals, or 0 if it has none.
+func (m *Model) CalibrationRows() int { return m.profile.Residuals.Rows }
+
+// CheckLevel reports why the model has no prediction intervals that cover the given share of new rows, and how to get them.
+func (m *Model) CheckLevel(level float64) error {
+	if err := m.checkFitted(); err != nil {
+		return err
+	}
+	r := &m.profile.Residuals
+	switch {
+	case !(level > 0 && level < 1):
+		return fmt.Errorf("the level %v is not above 0 and below 1, as 0.9 is", level)
+	case m.encoder.Task == datasets.Classify:
+		return errors.New("intervals are for regression; a classifier's scores say how sure it is")
+	case r.Rows == 0:
+		return option.Messagef("the model has no held-out residuals to make intervals from; " +
+			"train it again with this version, with Config.Ensemble above 1 or with Protocol.Holdout or Protocol.Folds")
+	case level > r.Targets[0].HighestLevel():
+		return fmt.Errorf("the level %v is too high for the residuals of %s, which allow at most %v",
+			level, plural.Count(r.Rows, "row"), math.Floor(1000*r.Targets[0].HighestLevel()+1e-9)/1000)
+	}
+	return nil
+}
+
+// PredictInterval returns a conformal interval around the prediction for each row of x, whose columns are as for PredictRow.
+// Of new rows like those of training, the given share, such as 0.9, have their target inside. The width follows the noise.
+// In a series it is for one step ahead, so both ends are NaN for a row that lacks an earlier value.
+func (m *Model) PredictInterval(x mat.Matrix, level float64) (*Intervals, error) {
+	if err := m.CheckLevel(level); err != nil {
+		return nil, err
+	}
+	p, err := m.PredictMatrix(x)
+	if err != nil {
+		return nil, err
+	}
+	rows, _ := x.Dims()
+	intervals := &Intervals{Lower: newRows(rows, m.Outputs()), Upper: newRows(rows, m.Outputs())}
+	raw, inputs := make([]float64, len(m.encoder.Inputs)), make([]float64, scaleInputs(m.encoder))
+	for i := range rows {
+		mat.Row(raw, i, x)
+		predicted := p.Values.RawRowView(i)
+		m.encodeForScale(inputs, raw, predicted)
+		for k, y := range predicted {
+			reach := m.profile.Residuals.Targets[k].HalfWidth(inputs, level)
+			if m.lacksLags(raw) {
+				reach = math.NaN()
+			}
+			intervals.Lower[i][k], intervals.Upper[i][k] = y-reach, y+reach
+		}
+	}
+	return intervals, nil
+}
+
+func newRows(n, width int) [][]float64 {
+	return slices.Collect(slices.Chunk(make([]float64, n*width), width))
+}
+
+// lacksLags reports whether a row of a series misses any of its earlier values, which are the last inputs.
+func (m *Model) lacksLags(raw []float64) bool {
+	return floats.HasNaN(raw[len(raw)-m.encoder.Lags()*len(m.encoder.Targets):])
+}
