@@ -50,6 +50,8 @@ var sections = []struct {
 	{"tuners", (*lab).tuners},
 	{"select", (*lab).selection},
 	{"designs", (*lab).designs},
+	{"intervals", (*lab).intervals},
+	{"region", (*lab).region},
 	{"whole", (*lab).whole},
 	{"neurons", (*lab).neurons},
 	{"noisy", (*lab).noisy},

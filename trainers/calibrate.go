@@ -46,70 +46,109 @@ func (r *residuals) validate(enc *datasets.Encoder) error {
 	return nil
 }
 
-// Calibrated returns a copy of a regression model whose prediction intervals come from its errors on d.
-// The model must not have been trained on those rows. If it has been, give their out-of-fold predictions, one row for each of d.
-// Otherwise outOfFold is nil. [Fit] calibrates an ensemble itself, and a single network if that has validation rows.
-func (m *Model) Calibrated(d *datasets.Dataset, outOfFold mat.Matrix) (*Model, error) {
+// Calibrated returns a copy of a regression model whose prediction intervals come from its errors on rows.Test.
+// It must not have been trained on those. If it has been, give their out-of-fold predictions; otherwise outOfFold is nil.
+// Rows.Train is nil, or the rows that it was trained on, which help to learn where the noise is larger.
+//
+// [Fit] calibrates an ensemble itself, and a single network if that has validation rows.
+func (m *Model) Calibrated(rows datasets.Fold, outOfFold mat.Matrix) (*Model, error) {
 	if err := m.checkFitted(); err != nil {
 		return nil, err
 	}
 	if m.encoder.Task != datasets.Regress {
 		return nil, errors.New("intervals are for regression")
 	}
-	d, err := m.encoder.Align(d)
+	test, err := m.withPredictions(rows.Test, outOfFold)
 	if err != nil {
 		return nil, err
 	}
-	if option.IsNilMatrix(outOfFold) {
-		p, err := m.Predict(d)
-		if err != nil {
-			return nil, err
-		}
-		outOfFold = p.Values
-	}
-	if rows, columns := outOfFold.Dims(); rows != d.Len() || rows > 0 && columns != m.Outputs() {
-		return nil, fmt.Errorf("the predictions are %d × %d, and the rows and targets %d × %d", rows, columns, d.Len(), m.Outputs())
-	}
 	other := *m
 	other.version = 0
-	other.calibrate(d, []plan.HeldOut{{Rows: d, Predict: func(dst []float64, i int) { mat.Row(dst, i, outOfFold) }}})
+	if err := other.calibrateSingle(test, rows.Train); err != nil {
+		return nil, err
+	}
 	if other.CalibrationRows() == 0 {
-		return nil, fmt.Errorf("%s: no row with a target to calibrate on", d.Name())
+		return nil, fmt.Errorf("%s: no row with a target to calibrate on", test.Rows.Name())
 	}
 	return &other, nil
 }
 
+// withPredictions returns the rows of d with the given predictions, or with m's own if those are nil.
+func (m *Model) withPredictions(d *datasets.Dataset, predicted mat.Matrix) (plan.HeldOut, error) {
+	d, err := m.encoder.Align(d)
+	if err != nil {
+		return plan.HeldOut{}, err
+	}
+	if option.IsNilMatrix(predicted) {
+		p, err := m.Predict(d)
+		if err != nil {
+			return plan.HeldOut{}, err
+		}
+		predicted = p.Values
+	}
+	if rows, columns := predicted.Dims(); rows != d.Len() || rows > 0 && columns != m.Outputs() {
+		return plan.HeldOut{}, fmt.Errorf("the predictions are %d × %d, and the rows and targets %d × %d", rows, columns, d.Len(), m.Outputs())
+	}
+	return plan.HeldOut{Rows: d, Predict: func(dst []float64, i int) { mat.Row(dst, i, predicted) }}, nil
+}
+
+// calibrateSingle sets the residuals of a regression from one set of held-out rows. Train may be nil.
+func (m *Model) calibrateSingle(heldOut plan.HeldOut, train *datasets.Dataset) error {
+	const enoughAlone = 2000 // rows, to learn the scale from
+	if train == nil || heldOut.Rows.Len() >= min(train.Len(), enoughAlone) {
+		m.calibrate(heldOut.Rows, []plan.HeldOut{heldOut})
+		return nil
+	}
+	sample, _ := train.Subset(numeric.Spaced(train.Len(), maxCalibrationRows)) // they are in range
+	fitted, err := m.withPredictions(sample, nil)
+	if err != nil {
+		return err
+	}
+	training := m.residualsOn(fitted.Rows, fitted)
+	m.profile.Residuals = newResiduals(m.residualsOn(heldOut.Rows, heldOut), func(k int, h conformal.Halves) conformal.Calibration {
+		return conformal.FitWithTraining(h, training[k])
+	})
+	return nil
+}
+
 // calibrate sets the residuals of a regression from the held-out parts of a table.
 func (m *Model) calibrate(table *datasets.Dataset, parts []plan.HeldOut) {
-	m.profile.Residuals = residuals{}
-	if m.encoder.Task != datasets.Regress || len(parts) == 0 {
-		return
+	fit := func(_ int, h conformal.Halves) conformal.Calibration { return conformal.Fit(h) }
+	m.profile.Residuals = newResiduals(m.residualsOn(table, parts...), fit)
+}
+
+func newResiduals(byTarget []conformal.Halves, fit func(target int, h conformal.Halves) conformal.Calibration) (r residuals) {
+	r.Rows = len(byTarget[0][0]) + len(byTarget[0][1])
+	if r.Rows == 0 {
+		return r
 	}
+	for k, halves := range byTarget {
+		r.Targets = append(r.Targets, fit(k, halves))
+	}
+	return r
+}
+
+// residualsOn returns those of each target, on evenly spaced rows of some parts of a table.
+func (m *Model) residualsOn(table *datasets.Dataset, parts ...plan.HeldOut) []conformal.Halves {
 	total := 0
 	for _, part := range parts {
 		total += part.Rows.Len()
 	}
+	byTarget := make([]conformal.Halves, m.Outputs())
+	if total == 0 {
+		return byTarget
+	}
 	halfOf := halvesOf(table, parts)
-	byTarget := make([][2][]conformal.Residual, m.Outputs())
-	rows := 0
 	for _, part := range parts {
-		share := numeric.DivideUp(maxCalibrationRows*part.Rows.Len(), max(total, 1))
+		share := numeric.DivideUp(maxCalibrationRows*part.Rows.Len(), total)
 		for _, i := range numeric.Spaced(part.Rows.Len(), share) {
-			ofRow := m.residualsOf(part, i)
 			h := halfOf[part.Rows.TableRow(i)]
-			for k, r := range ofRow {
+			for k, r := range m.residualsOf(part, i) {
 				byTarget[k][h] = append(byTarget[k][h], r)
 			}
-			rows += min(len(ofRow), 1)
 		}
 	}
-	if rows == 0 {
-		return
-	}
-	m.profile.Residuals.Rows = rows
-	for _, halves := range byTarget {
-		m.profile.Residuals.Targets = append(m.profile.Residuals.Targets, conformal.Fit(halves))
-	}
+	return byTarget
 }
 
 // halvesOf gives each held-out row 0 or 1, by its place in the whole table. The halves keep to groups and to time.

@@ -1,6 +1,7 @@
 package trainers
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"slices"
@@ -65,8 +66,8 @@ func train(ctx context.Context, p plan.Plan, file *checkpoint.File) (*Model, err
 		return nil, err
 	}
 	m := newModel(run.Network, params, run.Data.Encoder, run.Logits, record(run, res))
-	if validation := run.Split().Test; validation != nil {
-		m.calibrate(p.Data.Table, []plan.HeldOut{run.HeldOut(validation, params)})
+	if split := run.Split(); split.Test != nil && p.Data.Classes == 0 {
+		err = cmp.Or(err, m.calibrateSingle(run.HeldOut(split.Test, params), split.Train))
 	}
 	return m, err
 }
@@ -90,7 +91,9 @@ func selectedModel(p plan.Plan, ensemble *selection.Result) *Model {
 		t.Candidates = append(t.Candidates, Candidate(c))
 	}
 	m := newModel(ensemble.Network, ensemble.Params, ensemble.Encoder, p.Logits, t)
-	m.calibrate(p.Data.Table, ensemble.HeldOut)
+	if p.Data.Classes == 0 {
+		m.calibrate(p.Data.Table, ensemble.HeldOut)
+	}
 	return m
 }
 

@@ -69,7 +69,7 @@ func halveTestRows(test *datasets.Dataset) (calibration, rest *datasets.Dataset)
 }
 
 func (f *Findings) calibrateOnTestRows(calibration, rest *datasets.Dataset) (unseen []crossval.Fold, err error) {
-	m, err := f.Model.Calibrated(calibration, nil)
+	m, err := f.Model.Calibrated(datasets.Fold{Train: f.plan.Train, Test: calibration}, nil)
 	if err != nil {
 		return nil, nil //nolint:nilerr // scoring reports what is wrong with these rows
 	}
@@ -120,7 +120,7 @@ func (f *Findings) calibratedOn(m *trainers.Model, parts []crossval.Predictions)
 	if err != nil {
 		return nil, err
 	}
-	return m.Calibrated(rows, mat.NewDense(len(places), m.Outputs(), values))
+	return m.Calibrated(datasets.Fold{Test: rows}, mat.NewDense(len(places), m.Outputs(), values))
 }
 
 // measureCoverage pools the scores of each model's intervals on its test rows.

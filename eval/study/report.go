@@ -117,6 +117,7 @@ func (f *Findings) page(ctx context.Context) (page.Page, error) {
 		{ID: "warnings", Title: "Warnings", Paragraphs: r.Warnings},
 		r.scoresSection(),
 		r.fitSection(),
+		r.intervalsSection(),
 		r.importanceSection(),
 		r.shapleySection(),
 		r.effectsSection(),

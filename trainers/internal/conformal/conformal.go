@@ -17,7 +17,7 @@ import (
 // maxScores keeps a model file small, and allows a level of 0.999.
 const maxScores = 999
 
-// A Residual is a model's error on a row that it was not trained on.
+// A Residual is a model's error on one row.
 type Residual struct {
 	// Inputs are what the size of the error may depend on. They are finite.
 	Inputs []float64
@@ -33,18 +33,34 @@ type Calibration struct {
 	Scores []float64 `json:"scores"`
 }
 
-// Fit calibrates on residuals that come in two independent halves, one of which may be empty.
-// Each half is scored with a scale that was learnt from the other.
-func Fit(halves [2][]Residual) Calibration {
-	scales, mean := fitScales(halves)
-	var scores []Residual
-	for h, half := range halves {
-		for _, r := range half {
-			r.Size /= scaleAt(scales[1-h], r.Inputs)
-			scores = append(scores, r)
-		}
+// Halves holds residuals in two independent parts, one of which may be empty.
+type Halves [2][]Residual
+
+func (h Halves) all() []Residual { return slices.Concat(h[:]...) }
+
+// Fit calibrates on held-out residuals, and learns the scale from them too. Each half is scored with the scale of the other.
+func Fit(heldOut Halves) Calibration {
+	scales, mean := fitScales(heldOut)
+	return Calibration{LogScale: mean, Scores: quantiles(slices.Concat(scaled(heldOut[0], scales[1]), scaled(heldOut[1], scales[0])))}
+}
+
+// FitWithTraining is Fit for few held-out rows. It learns the scale from the residuals of the training rows,
+// which are too small but have the same pattern. If the held-out rows do not show that pattern, it is Fit.
+func FitWithTraining(heldOut, training Halves) Calibration {
+	_, logScale := fitScales(training)
+	if logScale == nil || !isLikelier(logScale, heldOut.all()) {
+		return Fit(heldOut)
 	}
-	return Calibration{LogScale: mean, Scores: quantiles(scores)}
+	return Calibration{LogScale: logScale, Scores: quantiles(scaled(heldOut.all(), logScale))}
+}
+
+// scaled divides each residual by its scale.
+func scaled(residuals []Residual, logScale *rules.Set) []Residual {
+	residuals = slices.Clone(residuals)
+	for i, r := range residuals {
+		residuals[i].Size /= scaleAt(logScale, r.Inputs)
+	}
+	return residuals
 }
 
 // quantiles returns the sizes in order. Of many, or with unequal weights, it returns n that cut the rest into n+1 equal parts,

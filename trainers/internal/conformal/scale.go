@@ -25,11 +25,11 @@ const (
 
 // fitScales returns the log scale that is learnt from each half and stopped early by the other, and the mean of the two.
 // All are nil where the scale is constant.
-func fitScales(halves [2][]Residual) (each [2]*rules.Set, mean *rules.Set) {
+func fitScales(halves Halves) (each [2]*rules.Set, mean *rules.Set) {
 	if min(len(halves[0]), len(halves[1])) < leastRows {
 		return each, nil
 	}
-	typical := typicalSize(slices.Concat(halves[:]...))
+	typical := typicalSize(halves.all())
 	if typical == 0 || !numeric.IsFinite(typical) {
 		return each, nil
 	}
@@ -47,6 +47,15 @@ func fitScales(halves [2][]Residual) (each [2]*rules.Set, mean *rules.Set) {
 		return [2]*rules.Set{}, nil
 	}
 	return each, mean.Scaled(1)
+}
+
+// isLikelier reports whether the residuals are likelier under some multiple of the scale than under a constant one.
+func isLikelier(logScale *rules.Set, residuals []Residual) bool {
+	meanLog := 0.0
+	for _, r := range residuals {
+		meanLog += math.Log(scaleAt(logScale, r.Inputs)) / float64(len(residuals))
+	}
+	return typicalSize(scaled(residuals, logScale))*math.Exp(meanLog) < typicalSize(residuals)
 }
 
 // typicalSize returns a mean in which gross errors count for little.

@@ -48,17 +48,14 @@ func (e *extremes) add(v float64) {
 	}
 }
 
-// extent takes the tails to be exponential. A new row passes a tail's end with a chance of 1/(n+1), and then
-// goes m times its scale farther with a chance of exp(−m). The margins aim at a share of false alarms for all the columns together.
+// extent has margins that aim at a small share of false alarms, for so many columns together.
 func (e *extremes) extent(columns int) Extent {
 	const (
-		falseAlarms     = 0.005
-		tailsPerColumn  = 6 // two each for the column, its residual, and an axis
-		least, greatest = 1, 4
+		falseAlarms    = 0.005
+		tailsPerColumn = 6 // two each for the column, its residual, and an axis
 	)
-	m := math.Log(float64(tailsPerColumn*columns) / (falseAlarms * float64(e.count+1)))
-	m = min(max(m, least), greatest)
-	return Extent{Low: -e.low.end(), High: e.high.end(), Below: finite(m * e.low.scale()), Above: finite(m * e.high.scale())}
+	rarity := float64(tailsPerColumn*columns) / (falseAlarms * float64(e.count+1))
+	return Extent{Low: -e.low.end(), High: e.high.end(), Below: e.low.margin(rarity), Above: e.high.margin(rarity)}
 }
 
 // A tail holds the greatest values so far, in rising order. It starts full of −Inf.
@@ -77,14 +74,18 @@ func (t tail) add(v float64) {
 
 func (t tail) end() float64 { return t[len(t)-1] }
 
-// scale returns the mean excess over the least value, which estimates the scale of an exponential tail.
-func (t tail) scale() float64 {
+// margin returns how far beyond its end a value lies that is so many times rarer than one in the whole table.
+// It fits an exponential distribution to the excesses over the least value (peaks over threshold).
+func (t tail) margin(rarity float64) float64 {
+	const leastScales, mostRarity = 0.5, 100
 	for math.IsInf(t[0], -1) {
 		t = t[1:]
 	}
-	mean := 0.0
-	for _, v := range t[1:] {
-		mean += (v - t[0]) / float64(len(t)-1)
+	threshold, peaks := t[0], t[1:]
+	scale := 0.0
+	for _, v := range peaks {
+		scale += finite(v-threshold) / float64(len(peaks))
 	}
-	return mean
+	scales := math.Log(min(rarity, mostRarity) * float64(len(t)))
+	return finite(max(scale*scales-finite(t.end()-threshold), scale*leastScales))
 }
