@@ -107,7 +107,7 @@ func TestDamagedModelsAreRefused(t *testing.T) {
 	for want, bad := range map[string]string{
 		"cut off":               good[:len(good)/2],
 		"not a wolfnet-model":   `{"version": 1}`,
-		"needs a newer Wolfnet": strings.Replace(good, `"version": 2`, `"version": 99`, 1),
+		"needs a newer Wolfnet": strings.Replace(good, `"version": 3`, `"version": 99`, 1),
 		"its shape needs":       strings.Replace(good, " 7,", " 8,", 1),
 		"past the limit":        strings.Replace(good, " 7,", " 999999,", 1),
 		"not all between":       strings.Replace(good, " 7,", " -7,", 1),

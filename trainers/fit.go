@@ -9,6 +9,7 @@ import (
 	"github.com/wolfnet-go/wolfnet/datasets"
 	"github.com/wolfnet-go/wolfnet/internal/checkpoint"
 	"github.com/wolfnet-go/wolfnet/internal/kernel"
+	"github.com/wolfnet-go/wolfnet/internal/versions"
 	"github.com/wolfnet-go/wolfnet/metaheur"
 	"github.com/wolfnet-go/wolfnet/trainers/internal/plan"
 	"github.com/wolfnet-go/wolfnet/trainers/internal/selection"
@@ -42,10 +43,13 @@ func Fit(ctx context.Context, d *datasets.Dataset, c Config) (*Model, error) {
 		return nil, err
 	}
 	m.costs = costs
-	if c.Init != nil { // which may have been trained on the rows that were held out now
+	hasProfile := versions.Profiles.In(p.Defaults)
+	if !hasProfile || c.Init != nil { // the starting model may have been trained on the rows that were held out now
 		m.profile.Residuals = residuals{}
 	}
-	m.profile.describe(p.Data.Table, m.encoder)
+	if hasProfile {
+		m.profile.describe(p.Data.Table, m.encoder)
+	}
 	return m, err
 }
 

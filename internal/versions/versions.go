@@ -29,6 +29,8 @@ var (
 	ExplicitEncoding = Setting[Version]{1: 1, 2: 2}
 	// CrossValidatedRidge says that cross-validation chooses the L2 penalty of a TSK system on a wide table.
 	CrossValidatedRidge = Setting[bool]{1: false, 3: true}
+	// Profiles says that a model remembers its training inputs and its held-out errors, for intervals, explanations and monitoring.
+	Profiles = Setting[bool]{1: false, 3: true}
 
 	// Model selection.
 	Polynomials      = Setting[bool]{1: false, 3: true} // a quadratic is a candidate, and there is a choice under 20 rows
