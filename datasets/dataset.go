@@ -30,6 +30,7 @@ type Dataset struct {
 	summary Summary
 
 	oneHot   []field // the columns that the class was made from, if any
+	weights  *field  // nil, or how much each row counts
 	sampling Sampling
 	units    []int   // nil, or for each row of the table the unit that no split may cut, numbered in order of time
 	series   *series // nil without lags
@@ -58,7 +59,7 @@ func (f *field) makeNumeric(advice option.Phrase) error {
 // A Summary says what happened to the table that a Dataset was made from.
 type Summary struct {
 	RowsRead     int
-	RowsDropped  int      // for want of a target or, in a series, of its earlier values
+	RowsDropped  int      // for want of a target or, in a series, of its earlier values; or for a weight of 0
 	MissingCells int      // among the inputs of the rows kept
 	Warnings     []string // guesses and oddities that a report should pass on
 	// Diagnostics holds the same warnings, each with its kind.
@@ -162,8 +163,12 @@ func (d *Dataset) WithInputs(names []string) (*Dataset, error) {
 	return &v, nil
 }
 
-// Labelled returns the rows whose targets are all present, but for those that start a series and lack its earlier values.
-func (d *Dataset) Labelled() *Dataset {
+// Labelled returns the rows whose targets are all present, but for those that start a series and lack its earlier values,
+// and those with a weight of 0. These are the rows that count in training and in scores.
+func (d *Dataset) Labelled() *Dataset { return d.withTargets().withoutZeroWeights() }
+
+// withTargets is Labelled, whatever the weights.
+func (d *Dataset) withTargets() *Dataset {
 	if len(d.targets) == 0 {
 		return d.view(nil)
 	}

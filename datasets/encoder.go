@@ -110,6 +110,9 @@ func NewEncoder(train *Dataset, s Scaling) (*Encoder, error) {
 		Header:  train.header,
 		Format:  train.format,
 	}
+	if train.Weighted() {
+		e.Weight = train.weights.Name
+	}
 	var from map[int]int
 	if s == Robust && train.series != nil {
 		from = train.differencing()

@@ -10,7 +10,8 @@ import (
 )
 
 // Fingerprint returns a SHA-256 hash, in hexadecimal, of the task and of the names, categories
-// and cells of the columns in use, and of any groups or order in time. It does not depend on the file's name or the platform.
+// and cells of the columns in use, and of any weights, groups or order in time.
+// It does not depend on the file's name or the platform.
 // For what an earlier release made of the same table, see [Dataset.Former].
 func (d *Dataset) Fingerprint() string {
 	hash := sha256.New()
@@ -24,6 +25,10 @@ func (d *Dataset) Fingerprint() string {
 		for _, r := range d.rows {
 			w.number(uint64(d.units[r]))
 		}
+	}
+	if d.Weighted() {
+		w.text("weights")
+		w.fields([]field{*d.weights}, d.rows)
 	}
 	_ = w.Flush()
 	return hex.EncodeToString(hash.Sum(nil))

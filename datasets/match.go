@@ -97,6 +97,11 @@ func (e *Encoder) match(t *Table) (*Dataset, error) {
 			return nil, err
 		}
 	}
+	if j, found := newNameIndex(t.names()).find(e.Weight); found && e.Weight != "" && len(d.targets) > 0 {
+		if err := d.readWeights(t, []int{j}); err != nil {
+			return nil, err
+		}
+	}
 	e.warnOfFarRows(d)
 	return d, nil
 }

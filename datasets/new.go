@@ -9,7 +9,7 @@ import (
 	"github.com/wolfnet-go/wolfnet/internal/warning"
 )
 
-// New picks the inputs, the targets and the task of t, and drops the rows that lack a target.
+// New picks the inputs, the targets and the task of t, and drops the rows that lack a target or have a weight of 0.
 // Of the options it uses those from Targets on. For columns made by hand it also
 // uses Missing, which an [Encoder] then remembers; to the columns of a file, [Read] applies it.
 //
@@ -68,8 +68,14 @@ func newDataset(t *Table, o Options, v versions.Version) (*Dataset, error) {
 	if err := d.settleSampling(t, r, o); err != nil {
 		return nil, err
 	}
+	if err := d.readWeights(t, r.weight); err != nil {
+		return nil, err
+	}
+	if o.Lags == 0 {
+		d.unlabelZeroWeights()
+	}
 	everyRow := d.rows
-	d = d.Labelled()
+	d = d.withTargets()
 	if err := d.settleTargets(r); err != nil {
 		return nil, err
 	}
@@ -77,6 +83,7 @@ func newDataset(t *Table, o Options, v versions.Version) (*Dataset, error) {
 	if err := d.addLags(everyRow); err != nil {
 		return nil, err
 	}
+	d = d.withoutZeroWeights() // which in a series have served as earlier values
 	d.summarise()
 	d.warnOfLeaks(r)
 	return d, nil

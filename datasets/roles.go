@@ -10,8 +10,8 @@ import (
 	"github.com/wolfnet-go/wolfnet/internal/suggest"
 )
 
-// roles lists the positions of the columns by their use. Group has one at most.
-type roles struct{ inputs, targets, dropped, categorical, keep, group []int }
+// roles lists the positions of the columns by their use. Group and weight have one at most.
+type roles struct{ inputs, targets, dropped, categorical, keep, group, weight []int }
 
 // keeps reports whether f is to be used as it is.
 func (r roles) keeps(f *field) bool { return slices.Contains(r.keep, f.position) }
@@ -23,10 +23,6 @@ func (r roles) isCategorical(f *field) bool { return slices.Contains(r.categoric
 func assignRoles(t *Table, o Options) (roles, error) {
 	names := t.names()
 	var r roles
-	var group []string
-	if o.Group != "" {
-		group = []string{o.Group}
-	}
 	for _, list := range []struct {
 		positions *[]int
 		refs      []string
@@ -35,7 +31,8 @@ func assignRoles(t *Table, o Options) (roles, error) {
 		{&r.dropped, o.Drop, "Options.Drop"},
 		{&r.targets, o.Targets, "Options.Targets"},
 		{&r.categorical, o.Categorical, "Options.Categorical"},
-		{&r.group, group, "Options.Group"},
+		{&r.group, listOf(o.Group), "Options.Group"},
+		{&r.weight, listOf(o.Weight), "Options.Weight"},
 	} {
 		var err error
 		*list.positions, err = findColumns(names, list.refs, list.option)
@@ -53,13 +50,18 @@ func assignRoles(t *Table, o Options) (roles, error) {
 		isDropped := slices.Contains(r.dropped, j)
 		isTarget := slices.Contains(r.targets, j)
 		isGroup := slices.Contains(r.group, j)
+		isWeight := slices.Contains(r.weight, j)
 		declared := t.Columns[j].declared.Role
 		switch {
 		case isDropped && isTarget:
 			return roles{}, option.Errorf("Options.Drop", "column %q is both a target and dropped", name)
 		case isGroup && isTarget:
 			return roles{}, option.Errorf("Options.Group", "column %q is both a target and the group", name)
-		case isDropped, isTarget, isGroup:
+		case isWeight && isTarget:
+			return roles{}, option.Errorf("Options.Weight", "column %q is both a target and the weight", name)
+		case isWeight && isGroup:
+			return roles{}, option.Errorf("Options.Weight", "column %q is both the group and the weight", name)
+		case isDropped, isTarget, isGroup, isWeight:
 		case declared == records.Target && len(o.Targets) == 0:
 			r.targets = append(r.targets, j)
 		case declared != records.Unused || slices.Contains(r.keep, j):
@@ -73,11 +75,22 @@ func assignRoles(t *Table, o Options) (roles, error) {
 	return r, nil
 }
 
+// listOf returns a list of the column that an option names, if it names one.
+func listOf(ref string) []string {
+	if ref == "" {
+		return nil
+	}
+	return []string{ref}
+}
+
 // noInputs explains why a table of the given width is left without inputs.
 func noInputs(width int, o Options) error {
 	if width == 1 {
 		return option.Messagef("there is only one column, so no inputs are left " +
 			"(for a time series use Options.Lags; otherwise name the separator with Options.Separator)")
+	}
+	if o.Weight != "" {
+		return option.Errorf("Options.Weight", "no inputs are left: every other column is a target or dropped")
 	}
 	culprit := "Options.Targets"
 	if len(o.Drop) > 0 {

@@ -176,7 +176,7 @@ func (e *Encoder) matchLags(d *Dataset) error {
 	d.sampling = Sampling{Lags: e.Lags(), ByTime: true}
 	d.units = d.rows
 	d.series = &series{clock: e.Series.Clock, rows: d.rows[:1]}
-	if labelled := d.Labelled(); labelled.Len() > 0 {
+	if labelled := d.withTargets(); labelled.Len() > 0 {
 		d.series.rows = labelled.rows
 	}
 	return nil

@@ -33,6 +33,7 @@ func Names() []Name {
 		{"Options.Split", "-split"},
 		{"Options.Split = SplitByTime", "-split time"},
 		{"Options.Group", "-group"},
+		{"Options.Weight", "-weight"},
 
 		// metaheur
 		{"Settings.Evaluations", "-evals"},
@@ -70,6 +71,8 @@ func Names() []Name {
 		{"Config.Loss", "-loss"},
 		{"Config.ClassWeights", "-class-weights"},
 		{"Config.BalanceClasses", "-class-weights balanced"},
+		{"Config.Costs", "-costs"},
+		{"Config.BalanceCosts", "-costs balanced"},
 		{"Config.Validation", "-validation"},
 		{"Config.L2", "-l2"},
 		{"Config.Bound", "-bound"},
