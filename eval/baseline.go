@@ -6,19 +6,22 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
+	"gonum.org/v1/gonum/stat"
 
 	"github.com/wolfnet-go/wolfnet/datasets"
 	"github.com/wolfnet-go/wolfnet/eval/internal/crossval"
+	"github.com/wolfnet-go/wolfnet/eval/internal/weighted"
 	"github.com/wolfnet-go/wolfnet/trainers"
 )
 
 // Baseline scores on d a constant prediction, as scikit-learn's dummy estimators make: the most frequent class of train, or its mean.
+// Both follow the rows' weights. It knows no costs; [Assess] guesses the class of least expected cost for a model that has them.
 func Baseline(train, d *datasets.Dataset) (Scores, error) {
-	o, err := guessConstant(train, d)
+	o, err := guessConstant(train, d, nil)
 	return o.scores(), err
 }
 
-func guessConstant(train, d *datasets.Dataset) (outcome, error) {
+func guessConstant(train, d *datasets.Dataset, costs map[string]float64) (outcome, error) {
 	enc, err := columnsOf(train)
 	if err != nil {
 		return outcome{}, err
@@ -28,29 +31,54 @@ func guessConstant(train, d *datasets.Dataset) (outcome, error) {
 		return outcome{}, err
 	}
 	if enc.Task == datasets.Regress {
-		return newOutcome(d, &trainers.Predictions{Values: repeatRow(train.TargetMeans(), d.Len())}, 0), nil
+		return newOutcome(d, &trainers.Predictions{Values: repeatRow(targetMeans(train), d.Len())}, 0, nil), nil
 	}
 	train, err = crossval.Labelled(enc, train)
 	if err != nil {
 		return outcome{}, err
 	}
-	return guessCommonest(classShares(len(enc.Classes), trueClasses(train)), d), nil
+	shares := weighted.Shares(len(enc.Classes), trueClasses(train), rowWeights(train))
+	return guessClass(shares, d, costs), nil
 }
 
-func classShares(classes int, truth []int) []float64 {
-	shares := make([]float64, classes)
-	for _, class := range truth {
-		shares[class] += 1 / float64(len(truth))
+// targetMeans returns the weighted mean of each target of d.
+func targetMeans(d *datasets.Dataset) []float64 {
+	if !d.Weighted() {
+		return d.TargetMeans()
 	}
-	return shares
+	d = d.Labelled()
+	weights := rowWeights(d)
+	means := make([]float64, len(d.Targets()))
+	values := make([]float64, d.Len())
+	for k := range means {
+		for i := range values {
+			values[i] = d.Target(i, k)
+		}
+		means[k] = stat.Mean(values, weights)
+	}
+	return means
 }
 
-// guessCommonest gives every row of d the shares of the classes as its scores.
-func guessCommonest(shares []float64, d *datasets.Dataset) outcome {
-	commonest := floats.MaxIdx(shares)
-	p := &trainers.Predictions{Values: repeatRow(shares, d.Len()), Classes: slices.Repeat([]int{commonest}, d.Len())}
-	rarer := 1 - commonest // it matters only if there are two
-	return newOutcome(d, p, rarer)
+// guessClass gives every row of d the shares of the classes as its scores, and the class of least expected cost.
+func guessClass(shares []float64, d *datasets.Dataset, costs map[string]float64) outcome {
+	class := leastCostly(shares, costsInOrder(costs, d.Classes()))
+	p := &trainers.Predictions{Values: repeatRow(shares, d.Len()), Classes: slices.Repeat([]int{class}, d.Len())}
+	rarer := 1 - floats.MaxIdx(shares) // it matters only if there are two
+	return newOutcome(d, p, rarer, costs)
+}
+
+// leastCostly returns the class with the largest cost × share. A tie, which balanced costs make, goes to the commonest.
+func leastCostly(shares, costs []float64) int {
+	const rounding = 1e-9
+	saved := floats.MulTo(make([]float64, len(shares)), shares, costs[:len(shares)])
+	best := floats.MaxIdx(saved)
+	enough := saved[best] * (1 - rounding)
+	for k, share := range shares {
+		if saved[k] >= enough && share > shares[best] {
+			best = k
+		}
+	}
+	return best
 }
 
 // columnsOf returns an encoder that has the columns and the classes of d, and has learnt next to nothing.
@@ -93,7 +121,7 @@ func guessLastValue(m *trainers.Model, d *datasets.Dataset) (outcome, error) {
 		}
 	}
 	if enc.Task == datasets.Regress {
-		return newOutcome(d, &trainers.Predictions{Values: last}, 0), nil
+		return newOutcome(d, &trainers.Predictions{Values: last}, 0, nil), nil
 	}
 	p := &trainers.Predictions{Values: mat.NewDense(d.Len(), len(d.Classes()), nil)}
 	for i := range d.Len() {
@@ -101,7 +129,7 @@ func guessLastValue(m *trainers.Model, d *datasets.Dataset) (outcome, error) {
 		p.Classes = append(p.Classes, class)
 		p.Values.Set(i, class, 1)
 	}
-	return newOutcome(d, p, m.Training().Positive), nil
+	return newOutcome(d, p, m.Training().Positive, crossval.Costs(m)), nil
 }
 
 func repeatRow(row []float64, n int) *mat.Dense {

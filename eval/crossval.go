@@ -18,7 +18,7 @@ type Trial struct {
 	Model *trainers.Model
 	// Train and Test are the scores on the rows that it was trained on, and on the held-out rows.
 	Train, Test Scores
-	// Baseline holds the test scores of a constant prediction, as of a dummy estimator.
+	// Baseline holds the test scores of a constant prediction, as of a dummy estimator. With costs, it is the class of least expected cost.
 	Baseline Scores
 	// LastValue holds, for a series, those of the naive forecast, which repeats the last value.
 	LastValue Scores
@@ -76,7 +76,7 @@ func (t *Trial) scoreTestRows() (err error) {
 			return err
 		}
 	}
-	t.guessed, err = guessConstant(t.fold.Train, rows)
+	t.guessed, err = guessConstant(t.fold.Train, rows, crossval.Costs(t.Model))
 	if err == nil && t.Model.Encoder().Series != nil {
 		t.lastValue, err = guessLastValue(t.Model, rows)
 	}

@@ -17,7 +17,7 @@ type Metric int
 // the classes, or that of the second class alone if there are two. With two classes
 // F1, Precision and Recall are those of the class that was rarer in training; with more, they and AUC are
 // means over the classes. Regression errors are in the targets' units, and averaged over them;
-// RMSE is the root of that mean MSE.
+// RMSE is the root of that mean MSE. If the rows have weights, every metric is weighted.
 const (
 	Accuracy Metric = iota
 	BalancedAccuracy
@@ -33,11 +33,12 @@ const (
 	Recall
 	MCC
 	LogLoss
+	Cost // the mean cost of a row, for a model with costs: that of its class if it is missed, and otherwise 0
 )
 
 var metricNames = []string{
 	"accuracy", "balanced_accuracy", "f1", "auc", "mse", "rmse", "mae", "r2",
-	"mape", "correlation", "precision", "recall", "mcc", "log_loss",
+	"mape", "correlation", "precision", "recall", "mcc", "log_loss", "cost",
 }
 
 // String returns the metric's name, such as "balanced_accuracy".
@@ -53,7 +54,7 @@ func (m *Metric) UnmarshalText(text []byte) error {
 
 // HigherIsBetter is false for the errors, and true for the other metrics.
 func (m Metric) HigherIsBetter() bool {
-	return !slices.Contains([]Metric{MSE, RMSE, MAE, MAPE, LogLoss}, m)
+	return !slices.Contains([]Metric{MSE, RMSE, MAE, MAPE, LogLoss, Cost}, m)
 }
 
 // Scores holds the metrics that suit a task. One that the rows leave undefined is NaN, and null in JSON.

@@ -1,11 +1,13 @@
 package eval
 
 import (
+	"cmp"
 	"math"
+	"slices"
 
 	"github.com/wolfnet-go/wolfnet/datasets"
 	"github.com/wolfnet-go/wolfnet/eval/internal/crossval"
-	"github.com/wolfnet-go/wolfnet/eval/metrics"
+	"github.com/wolfnet-go/wolfnet/eval/internal/weighted"
 	"github.com/wolfnet-go/wolfnet/trainers"
 )
 
@@ -13,10 +15,11 @@ import (
 type outcome struct {
 	parts    []crossval.Predictions // one, or those of all folds
 	positive int                    // the one of two classes that F1 is about
+	costs    map[string]float64     // nil, or what it costs to miss some classes
 }
 
-func newOutcome(d *datasets.Dataset, p *trainers.Predictions, positive int) outcome {
-	return outcome{parts: []crossval.Predictions{{Rows: d, Predictions: p}}, positive: positive}
+func newOutcome(d *datasets.Dataset, p *trainers.Predictions, positive int, costs map[string]float64) outcome {
+	return outcome{parts: []crossval.Predictions{{Rows: d, Predictions: p}}, positive: positive, costs: costs}
 }
 
 func (o outcome) scores() Scores {
@@ -50,6 +53,33 @@ func (o outcome) len() int {
 	return n
 }
 
+// weights returns nil, or that of each row.
+func (o outcome) weights() []float64 {
+	var tables []*datasets.Dataset
+	for _, p := range o.parts {
+		tables = append(tables, p.Rows)
+	}
+	return rowWeights(tables...)
+}
+
+// rowWeights returns those of the tables' rows, or nil if none has any. They are scaled so that their products cannot overflow.
+func rowWeights(tables ...*datasets.Dataset) []float64 {
+	if !slices.ContainsFunc(tables, (*datasets.Dataset).Weighted) {
+		return nil
+	}
+	var weights []float64
+	for _, d := range tables {
+		for i := range d.Len() {
+			weights = append(weights, d.Weight(i))
+		}
+	}
+	_, exp := math.Frexp(slices.Max(weights))
+	for i, w := range weights {
+		weights[i] = math.Ldexp(w, -exp) // which is exact
+	}
+	return weights
+}
+
 // regressionScores returns those of target k.
 func (o outcome) regressionScores(k int) Scores {
 	truth := make([]float64, 0, o.len())
@@ -60,13 +90,14 @@ func (o outcome) regressionScores(k int) Scores {
 			predicted = append(predicted, p.Values.At(i, k))
 		}
 	}
+	weights := o.weights()
 	s := Scores{
-		MSE:         metrics.MSE(truth, predicted),
-		RMSE:        metrics.RMSE(truth, predicted),
-		MAE:         metrics.MAE(truth, predicted),
-		R2:          metrics.R2(truth, predicted),
-		MAPE:        metrics.MAPE(truth, predicted),
-		Correlation: metrics.Correlation(truth, predicted),
+		MSE:         weighted.MSE(truth, predicted, weights),
+		RMSE:        weighted.RMSE(truth, predicted, weights),
+		MAE:         weighted.MAE(truth, predicted, weights),
+		R2:          weighted.R2(truth, predicted, weights),
+		MAPE:        weighted.MAPE(truth, predicted, weights),
+		Correlation: weighted.Correlation(truth, predicted, weights),
 	}
 	return withoutUndefinedMAPE(s)
 }
@@ -111,36 +142,35 @@ func (o outcome) classScores() Scores {
 			rows = append(rows, p.Values.RawRowView(i))
 		}
 	}
-	_, classes := o.parts[0].Values.Dims()
-	squares := 0.0
-	for i, class := range truth {
-		if class >= classes { // unseen in training, so its score is 0
-			squares++
-		}
-		for k, v := range rows[i] {
-			if k == class {
-				v--
-			}
-			squares += v * v
-		}
-	}
+	weights := o.weights()
+	tallies := weighted.Count(truth, predicted, weights)
 	s := Scores{
-		Accuracy:         metrics.Accuracy(truth, predicted),
-		BalancedAccuracy: metrics.BalancedAccuracy(truth, predicted),
-		AUC:              metrics.MacroAUC(truth, rows),
-		MSE:              squares / float64(len(truth)),
-		MCC:              metrics.MCC(truth, predicted),
-		LogLoss:          metrics.LogLoss(truth, rows),
+		Accuracy:         weighted.Accuracy(truth, predicted, weights),
+		BalancedAccuracy: tallies.BalancedAccuracy(),
+		AUC:              weighted.MacroAUC(truth, rows, weights),
+		MSE:              weighted.Brier(truth, rows, weights),
+		MCC:              tallies.MCC(),
+		LogLoss:          weighted.LogLoss(truth, rows, weights),
 	}
-	if classes == 2 {
-		s[F1] = metrics.F1(truth, predicted, o.positive)
-		s[Precision] = metrics.Precision(truth, predicted, o.positive)
-		s[Recall] = metrics.Recall(truth, predicted, o.positive)
+	overClasses := tallies.Macro
+	if _, classes := o.parts[0].Values.Dims(); classes == 2 {
+		overClasses = func(score func(*weighted.Tally) float64) float64 { return tallies.Binary(score, o.positive) }
 		s[MSE] /= 2 // the two scores have the same error, which counts once
-	} else {
-		s[F1] = metrics.MacroF1(truth, predicted)
-		s[Precision] = metrics.MacroPrecision(truth, predicted)
-		s[Recall] = metrics.MacroRecall(truth, predicted)
+	}
+	s[F1] = overClasses((*weighted.Tally).F1)
+	s[Precision] = overClasses((*weighted.Tally).Precision)
+	s[Recall] = overClasses((*weighted.Tally).Recall)
+	if o.costs != nil {
+		s[Cost] = weighted.Cost(truth, predicted, costsInOrder(o.costs, o.parts[0].Rows.Classes()), weights)
 	}
 	return s
+}
+
+// costsInOrder returns the cost of each of the classes, which is 1 unless byLabel has another.
+func costsInOrder(byLabel map[string]float64, classes []string) []float64 {
+	costs := make([]float64, len(classes))
+	for k, class := range classes {
+		costs[k] = cmp.Or(byLabel[class], 1)
+	}
+	return costs
 }

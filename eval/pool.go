@@ -2,12 +2,14 @@ package eval
 
 import (
 	"errors"
+	"maps"
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/wolfnet-go/wolfnet/datasets"
 	"github.com/wolfnet-go/wolfnet/eval/internal/crossval"
+	"github.com/wolfnet-go/wolfnet/eval/internal/weighted"
 )
 
 // Pool scores the out-of-fold predictions of one cross-validation all together, as one would those of scikit-learn's
@@ -25,6 +27,8 @@ func Pool(trials []Trial) (Trial, error) {
 		pooled.lastValue.parts = append(pooled.lastValue.parts, t.lastValue.parts...)
 	}
 	pooled.tested.positive = trials[0].tested.positive
+	costs := meanCosts(trials)
+	pooled.tested.costs, pooled.guessed.costs, pooled.lastValue.costs = costs, costs, costs
 	last := trials[len(trials)-1].fold // which has all the rows, even if the folds are in time
 	inTime := last.Train.Sampling().ByTime
 	if last.Train.Task() == datasets.Classify {
@@ -56,8 +60,22 @@ func checkFolds(trials []Trial) error {
 		if !slices.Equal(rows.Targets(), first.Targets()) || !slices.Equal(rows.Classes(), first.Classes()) {
 			return errors.New("the trials to pool have different targets or classes")
 		}
+		if (t.tested.costs == nil) != (trials[0].tested.costs == nil) {
+			return errors.New("some of the trials to pool have costs, and some have none")
+		}
 	}
 	return nil
+}
+
+// meanCosts returns nil, or the mean of the trials' costs. Balanced ones differ a little, and are higher for the classes that a fold tests.
+func meanCosts(trials []Trial) map[string]float64 {
+	mean := maps.Clone(trials[0].tested.costs)
+	for i, t := range trials {
+		for class, cost := range t.tested.costs {
+			mean[class] += (cost - mean[class]) / float64(i+1)
+		}
+	}
+	return mean
 }
 
 // poolClasses makes the choices that must not vary by fold, since leaving rows out tips them against those very rows.
@@ -68,20 +86,22 @@ func (t *Trial) poolClasses(whole datasets.Fold, inTime bool) error {
 		return err
 	}
 	var truth []int
+	var tables []*datasets.Dataset
 	for _, part := range []*datasets.Dataset{whole.Train, whole.Test} {
 		rows, err := crossval.Labelled(enc, part)
 		if err != nil {
 			return err
 		}
 		truth = append(truth, trueClasses(rows)...)
+		tables = append(tables, rows)
 	}
 	if slices.Max(truth) >= len(enc.Classes) {
 		return errors.New("the test rows have a class that the training table lacks, so they are no fold of it")
 	}
-	shares := classShares(len(enc.Classes), truth)
+	shares := weighted.Shares(len(enc.Classes), truth, rowWeights(tables...))
 	if !inTime { // a guess from the past knows nothing of the rows that it is for
 		for i, p := range t.guessed.parts {
-			t.guessed.parts[i] = guessCommonest(shares, p.Rows).parts[0]
+			t.guessed.parts[i] = guessClass(shares, p.Rows, t.guessed.costs).parts[0]
 		}
 	}
 	if len(shares) == 2 {

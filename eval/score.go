@@ -22,7 +22,7 @@ func Score(m *trainers.Model, d *datasets.Dataset) (Scores, error) {
 	return o.scores(), err
 }
 
-// Confusion counts the rows of d by true class and then predicted class, in the order of labels.
+// Confusion counts the rows of d by true class and then predicted class, in the order of labels. It ignores their weights.
 func Confusion(m *trainers.Model, d *datasets.Dataset) (counts [][]int, labels []string, err error) {
 	o, err := predict(m, d)
 	if err != nil {
@@ -50,5 +50,5 @@ func predict(m *trainers.Model, d *datasets.Dataset) (outcome, error) {
 	if err != nil {
 		return outcome{}, err
 	}
-	return newOutcome(p.Rows, p.Predictions, m.Training().Positive), nil
+	return newOutcome(p.Rows, p.Predictions, m.Training().Positive, crossval.Costs(m)), nil
 }

@@ -47,10 +47,15 @@ type Config struct {
 	Loss Loss
 	// LossFunc is a loss of the caller's own, in place of Loss.
 	LossFunc LossFunc
-	// ClassWeights multiplies the loss of the rows of some classes, by label.
+	// ClassWeights multiplies the loss of the rows of some classes, by label. The scores are then not calibrated probabilities.
 	ClassWeights map[string]float64
 	// BalanceClasses makes each class count the same, before ClassWeights.
 	BalanceClasses bool
+	// Costs holds what it costs to miss a row of some classes, by label; any other costs 1. The model predicts the class
+	// with the largest cost × score. Unlike ClassWeights, it changes neither the training nor the scores.
+	Costs map[string]float64
+	// BalanceCosts makes each class's cost inverse to its share of the training rows, or of their weight. Costs multiplies that.
+	BalanceCosts bool
 	// Validation is the share of the training rows that is set aside for early stopping. 0 turns that off.
 	Validation *float64
 	// L2 is the strength of the regularisation: it adds L2·Σw² to the loss.
@@ -71,7 +76,7 @@ type Config struct {
 	Float64 bool
 
 	// Init is a model to go on training, as a warm start. It decides the network and the encoding, and
-	// gives the defaults for Loss, Linear and Bound. It is not changed.
+	// gives the defaults for Loss, Linear, Bound and Costs. It is not changed.
 	Init *Model
 
 	// Paper takes the defaults from the Clb-GWO paper's protocol: one hidden layer

@@ -68,7 +68,7 @@ func (f *Forecaster) Next(dst, raw, actual []float64) (class int, err error) {
 
 // step answers for f.next, and moves on.
 func (f *Forecaster) step(dst, actual []float64) (class int, err error) {
-	class, err = f.model.PredictRow(dst, f.next)
+	likeliest, err := f.model.scoreRow(dst, f.next)
 	if err != nil {
 		return -1, err
 	}
@@ -76,14 +76,14 @@ func (f *Forecaster) step(dst, actual []float64) (class int, err error) {
 		switch {
 		case k < len(actual) && !math.IsNaN(actual[k]):
 			f.targets[k] = actual[k]
-		case class >= 0:
-			f.targets[k] = float64(class)
+		case likeliest >= 0: // not the decision, or costs would change the later scores
+			f.targets[k] = float64(likeliest)
 		default:
 			f.targets[k] = dst[k]
 		}
 	}
 	f.model.encoder.Advance(f.next, f.targets)
-	return class, nil
+	return f.model.decide(dst, likeliest), nil
 }
 
 // predict calls Next for the rows of d, which is aligned.

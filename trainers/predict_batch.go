@@ -10,6 +10,7 @@ import (
 // PredictBatch answers for one row or for many, on the float32 vector kernel and without allocating. It suits a
 // controller in a simulation: it is several times as fast as [Model.PredictRow], and agrees with it to about six digits.
 // Raw holds the rows one after the other, each as for PredictRow, and dst receives their answers in the same way.
+// It gives scores and no class, so it does not apply [Model.Costs].
 func (m *Model) PredictBatch(dst, raw []float64) error {
 	if err := m.checkFitted(); err != nil {
 		return err
@@ -34,7 +35,7 @@ func (m *Model) PredictBatch(dst, raw []float64) error {
 		b.batchFor(m).Derive(tile.in[:n*width])
 		tile.pass.Forward(tile.out, tile.in[:n*width])
 		for i := range n {
-			m.decode(dst[(first+i)*outputs:][:outputs], tile.out[i*netOutputs:][:netOutputs], raw[(first+i)*inputs:][:inputs])
+			m.decodeScores(dst[(first+i)*outputs:][:outputs], tile.out[i*netOutputs:][:netOutputs], raw[(first+i)*inputs:][:inputs])
 		}
 	}
 	return nil

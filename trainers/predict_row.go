@@ -32,8 +32,17 @@ func newBuffer(net Network) *buffer {
 // PredictRow answers for one row without allocating. Raw holds one number for each
 // of the encoder's inputs: a value, a date in days since 1970-01-01 00:00 UTC, the index of a category, or NaN if it is missing.
 // Dst, of length Outputs, receives the class scores or the targets' values. The result
-// is the index of the predicted class, or −1 for regression.
+// is the index of the predicted class, which follows [Model.Costs], or −1 for regression.
 func (m *Model) PredictRow(dst, raw []float64) (class int, err error) {
+	likeliest, err := m.scoreRow(dst, raw)
+	if err != nil {
+		return -1, err
+	}
+	return m.decide(dst, likeliest), nil
+}
+
+// scoreRow is PredictRow without the costs.
+func (m *Model) scoreRow(dst, raw []float64) (class int, err error) {
 	if err := m.checkSizes(raw, dst); err != nil {
 		return -1, err
 	}
@@ -43,7 +52,7 @@ func (m *Model) PredictRow(dst, raw []float64) (class int, err error) {
 	}
 	b.batchFor(m).Derive(b.in)
 	m.net.Forward(b.out, b.in, m.params, b.scratch)
-	class = m.decode(dst, b.out, raw)
+	class = m.decodeScores(dst, b.out, raw)
 	m.buffers.Put(b)
 	return class, nil
 }
@@ -66,6 +75,12 @@ func (m *Model) encodeColumns(in, raw []float64) error {
 
 // decode turns the network's outputs for a raw row into its answer, and returns the class or −1.
 func (m *Model) decode(dst, out, raw []float64) (class int) {
+	likeliest := m.decodeScores(dst, out, raw)
+	return m.decide(dst, likeliest)
+}
+
+// decodeScores is decode without the costs.
+func (m *Model) decodeScores(dst, out, raw []float64) (class int) {
 	class = output.Decode(dst, out, m.encoder, m.link == logistic)
 	if m.encoder.Series != nil && class < 0 {
 		for k := range dst {

@@ -23,7 +23,7 @@ func (p Plan) linearConfig() trainers.Config {
 	return c
 }
 
-// linearModel fits c on the rows and inputs of a fold's model, unless that model is such a fit already.
+// linearModel fits c on the rows and inputs of a fold's model, and with its costs, unless that model is such a fit already.
 func (p Plan) linearModel(ctx context.Context, fold crossval.Fold, c trainers.Config) (*trainers.Model, error) {
 	if isFitOf(fold.Model.Training(), p.Config, c) {
 		return fold.Model, nil
@@ -32,6 +32,7 @@ func (p Plan) linearModel(ctx context.Context, fold crossval.Fold, c trainers.Co
 	if err != nil {
 		return nil, err
 	}
+	c.Costs = crossval.Costs(fold.Model)
 	return trainers.Fit(ctx, rows, c)
 }
 
@@ -39,5 +40,6 @@ func (p Plan) linearModel(ctx context.Context, fold crossval.Fold, c trainers.Co
 func isFitOf(t trainers.Training, asked, c trainers.Config) bool {
 	asked.Validation = &t.Validation // what its default came to
 	asked.Search.Observer = nil
+	asked.Costs, asked.BalanceCosts = nil, false // the linear model gets the same
 	return t.Stop != metaheur.Interrupted && reflect.DeepEqual(asked, c)
 }

@@ -45,6 +45,9 @@ func (r *report) compare(b scoreboard, ofTarget string) []string {
 		first, second, fallback = eval.Accuracy, eval.AUC, eval.F1
 	}
 	own := b.compared()
+	if _, hasCosts := own[eval.Cost]; hasCosts {
+		first = eval.Cost
+	}
 	if math.IsNaN(own[second]) {
 		second = fallback
 	}

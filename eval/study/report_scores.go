@@ -10,11 +10,12 @@ import (
 	"github.com/wolfnet-go/wolfnet/datasets"
 	"github.com/wolfnet-go/wolfnet/eval"
 	"github.com/wolfnet-go/wolfnet/eval/internal/page"
+	"github.com/wolfnet-go/wolfnet/internal/plural"
 )
 
 var metricTitles = map[eval.Metric]string{
 	eval.Accuracy: "accuracy", eval.BalancedAccuracy: "balanced accuracy", eval.F1: "F1", eval.AUC: "AUC",
-	eval.Precision: "precision", eval.Recall: "recall", eval.MCC: "MCC", eval.LogLoss: "log loss",
+	eval.Precision: "precision", eval.Recall: "recall", eval.MCC: "MCC", eval.LogLoss: "log loss", eval.Cost: "mean cost",
 	eval.MSE: "MSE", eval.RMSE: "RMSE", eval.MAE: "MAE", eval.R2: "R²", eval.MAPE: "MAPE", eval.Correlation: "correlation",
 }
 
@@ -124,7 +125,24 @@ func (r *report) scoresNote() string {
 	case len(classes) > 2:
 		note += " F1, AUC, precision and recall are means over the classes."
 	}
-	return note
+	if r.plan.Train.Weighted() {
+		note += " Each row counts by its weight."
+	}
+	return note + r.costsNote()
+}
+
+// costsNote is empty for a model without costs.
+func (r *report) costsNote() string {
+	costs := r.Model.Costs()
+	if costs == nil {
+		return ""
+	}
+	var entries []string
+	for k, class := range r.enc.Classes {
+		entries = append(entries, fourDigits(costs[k])+" for "+quoted(class))
+	}
+	return " A missed row costs " + plural.And(entries) + ". The model and the linear model predict the class with the largest" +
+		" cost × score, and the constant guess is the class of least expected cost."
 }
 
 func spellScore(scores eval.Scores, m eval.Metric) string {

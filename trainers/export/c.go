@@ -22,7 +22,11 @@ const maxStackValues = 100_000
 //
 //	void wolfnet_predict(const double *in, double *out)
 //
-// whose arguments are the raw and the dst of [trainers.Model.PredictRow].
+// whose arguments are the raw and the dst of [trainers.Model.PredictRow]. For a model with costs it also defines
+//
+//	int wolfnet_classify(const double *in, double *out)
+//
+// which does the same, and returns the index of the predicted class.
 func C(w io.Writer, m *trainers.Model) error {
 	description, err := equations.Describe(m, equations.Options{})
 	if err != nil {
@@ -44,14 +48,45 @@ func C(w io.Writer, m *trainers.Model) error {
 	for _, op := range slices.Sorted(maps.Keys(c.helpers)) {
 		fmt.Fprintln(&file, c.helpers[op])
 	}
-	fmt.Fprintf(&file, "\nvoid wolfnet_predict(const double *in, double *out)\n{\n%s}\n", body)
+	if m.Costs() == nil {
+		fmt.Fprintf(&file, "\nvoid wolfnet_predict(const double *in, double *out)\n{\n%s}\n", body)
+	} else {
+		fmt.Fprintf(&file, cClassifier, body, description.Ranked.Name)
+	}
 	_, err = file.WriteTo(w)
 	return err
 }
 
+// cClassifier is the format of the functions of a model with costs. It takes the body, and the name of the ranked values.
+const cClassifier = `
+int wolfnet_classify(const double *in, double *out)
+{
+%s
+	int best = 0;
+	for (int k = 1; k < WOLFNET_OUTPUTS; k++)
+		if (%[2]s[k] > %[2]s[best])
+			best = k;
+	return best;
+}
+
+void wolfnet_predict(const double *in, double *out)
+{
+	wolfnet_classify(in, out);
+}
+`
+
+// cClassifierHeader declares the function that only a model with costs has.
+const cClassifierHeader = `/*
+ * The predicted class is the one with the largest cost times score, which need not have the largest score.
+ * This fills out as wolfnet_predict does, and returns the index of that class.
+ */
+int wolfnet_classify(const double *in, double *out);
+
+`
+
 // writeCHeader writes the comment that says how to call the function, and the declarations.
 func writeCHeader(w io.Writer, m *trainers.Model) {
-	enc := m.Encoder()
+	enc, costs := m.Encoder(), m.Costs()
 	fmt.Fprintf(w, "/*\n * A model that Wolfnet trained: %v.\n", m.Network())
 	fmt.Fprint(w, " * Link it with -lm. A missing input is NAN, so do not compile with -ffast-math.\n")
 	fmt.Fprint(w, " * The function keeps no state, and any number of threads may call it.\n *\n")
@@ -66,12 +101,15 @@ func writeCHeader(w io.Writer, m *trainers.Model) {
 	for k, name := range outputNames(enc) {
 		about := "the prediction"
 		if enc.Task == datasets.Classify {
-			about = "the score of this class"
+			about = aboutScore(costs, k)
 		}
 		fmt.Fprintf(w, " * out[%d] %s: %s\n", k, quoteInComment(name), about)
 	}
 	fmt.Fprintf(w, " */\n\n#include <math.h>\n\n#define WOLFNET_INPUTS %d\n#define WOLFNET_OUTPUTS %d\n\n", len(enc.Inputs), m.Outputs())
 	fmt.Fprint(w, "void wolfnet_predict(const double *in, double *out);\n\n")
+	if costs != nil {
+		fmt.Fprint(w, cClassifierHeader)
+	}
 }
 
 // quoteInComment leaves no way to end or nest a comment, and no trigraph. Line breaks become escapes.

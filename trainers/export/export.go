@@ -46,6 +46,14 @@ func outputNames(enc *datasets.Encoder) []string {
 	return names
 }
 
+// aboutScore says what the output for class k is.
+func aboutScore(costs []float64, k int) string {
+	if costs == nil {
+		return "the score of this class"
+	}
+	return fmt.Sprintf("the score of this class; missing it costs %.10g", costs[k])
+}
+
 // aboutNumber says what a column of numbers or of dates held in training, and what stands in for a missing value.
 func aboutNumber(f datasets.Feature) string {
 	spell := func(v float64) string { return strconv.FormatFloat(v, 'g', 10, 64) }

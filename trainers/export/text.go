@@ -42,6 +42,7 @@ func Text(w io.Writer, m *trainers.Model) error {
 	fmt.Fprintf(&text, "A model that Wolfnet trained: %v.\n", kind)
 	t.writeInputs(&text)
 	t.writeSteps(&text)
+	t.writeDecision(&text, m.Costs())
 	t.writeKey(&text)
 	_, err = text.WriteTo(w)
 	return err
@@ -156,6 +157,16 @@ func (t *textModel) writeSteps(w io.Writer) {
 				fmt.Fprintln(w, wrapTerms("  "+t.names[b][i]+" = "+t.notation.Spell(e)))
 			}
 		}
+	}
+}
+
+func (t *textModel) writeDecision(w io.Writer, costs []float64) {
+	if costs == nil {
+		return
+	}
+	fmt.Fprint(w, "\nThe predicted class is the one with the largest cost × score\n")
+	for k, class := range t.enc.Classes {
+		fmt.Fprintf(w, "  missing %q costs %.*g\n", class, t.digits, costs[k])
 	}
 }
 

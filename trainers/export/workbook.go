@@ -38,7 +38,7 @@ func Workbook(w io.Writer, m *trainers.Model) error {
 	b := newBook(file, description, m.Encoder())
 	b.writeInputs()
 	b.writeSteps()
-	b.writePrediction(fmt.Sprint(m.Network()))
+	b.writePrediction(fmt.Sprint(m.Network()), m.Costs())
 	b.check(b.file.SetCalcProps(&excelize.CalcPropsOptions{FullCalcOnLoad: new(true)}))
 	if b.err != nil {
 		return fmt.Errorf("the model does not fit a workbook: %w", b.err)

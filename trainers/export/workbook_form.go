@@ -22,7 +22,7 @@ func (b *book) inputRow(j int) int {
 	return predictionRow + answers + 3 + j
 }
 
-func (b *book) writePrediction(network string) {
+func (b *book) writePrediction(network string, costs []float64) {
 	b.setHeadings(predictSheet, 1, "A model that Wolfnet trained: "+network)
 	b.setText(predictSheet, nameColumn, 2, "Type the inputs in the yellow cells. An empty one is a missing value.")
 	b.check(b.file.SetColWidth(predictSheet, "A", "B", 28))
@@ -38,13 +38,16 @@ func (b *book) writePrediction(network string) {
 		b.setText(predictSheet, nameColumn, first, b.enc.Targets[0].Name)
 		b.setFormula(predictSheet, valueColumn, first, fmt.Sprintf("INDEX(%s,MATCH(MAX(%[2]s),%[2]s,0))", classes, ranked))
 		b.setStyle(predictSheet, valueColumn, first, answer)
+		if costs != nil {
+			b.setText(predictSheet, noteColumn, first, "the class with the largest cost × score")
+		}
 		first++
 	}
 	for k, name := range names {
 		b.setText(predictSheet, nameColumn, first+k, name)
 		b.setFormula(predictSheet, valueColumn, first+k, stepsSheet+"!"+b.valueCell(b.Output(), k))
 		if b.Ranked != nil {
-			b.setText(predictSheet, noteColumn, first+k, "the score of this class")
+			b.setText(predictSheet, noteColumn, first+k, aboutScore(costs, k))
 		} else {
 			b.setStyle(predictSheet, valueColumn, first+k, answer)
 		}

@@ -5,6 +5,7 @@
 // missing. A regression has the output "values". A classifier has "scores" and "class",
 // an index. The metadata holds the JSON lists "columns", "categories" (one list for
 // each column, empty for numbers), "targets" and "classes", and the word "task".
+// For a model with costs, "class" has the largest cost × score, and the list "costs" has one for each class.
 //
 // A date is passed as the days since the midnight, in UTC, of its column's entry in the list "origins",
 // which is empty for other columns. A lag is a column like any other: "sales[t-2]" is the target two rows earlier.
@@ -44,7 +45,7 @@ func Write(w io.Writer, m *trainers.Model) error {
 		text(modelProducer, producer).
 		bytes(modelGraph, g.message).
 		bytes(modelOpset, operators)
-	for _, e := range metadata(m.Encoder()) {
+	for _, e := range metadata(m) {
 		encoded := message{}.text(entryKey, e.key).text(entryValue, e.value)
 		model = model.bytes(modelMetadata, encoded)
 	}
@@ -66,7 +67,8 @@ func spellOrigin(f datasets.Feature) string {
 // An entry is one item of a model's metadata.
 type entry struct{ key, value string }
 
-func metadata(enc *datasets.Encoder) []entry {
+func metadata(m *trainers.Model) []entry {
+	enc := m.Encoder()
 	var columns, origins, targets []string
 	var categories [][]string
 	for _, f := range enc.Inputs {
@@ -87,11 +89,14 @@ func metadata(enc *datasets.Encoder) []entry {
 	if cmp.Or(origins...) != "" {
 		entries = append(entries, entry{"origins", jsonList(origins)})
 	}
+	if costs := m.Costs(); costs != nil {
+		entries = append(entries, entry{"costs", jsonList(costs)})
+	}
 	return entries
 }
 
-func jsonList[T string | []string](items []T) string {
-	data, _ := json.Marshal(notNil(items)) // strings always encode
+func jsonList[T string | []string | float64](items []T) string {
+	data, _ := json.Marshal(notNil(items)) // strings and finite numbers always encode
 	return string(data)
 }
 

@@ -20,11 +20,10 @@ func (r *fitReport) advice(c trainers.Config) ([]warning.Warning, error) {
 	if training.Stop == metaheur.Interrupted {
 		return nil, nil
 	}
-	missed, err := r.neverPredicted()
+	signs, err := r.scoreWarnings(c)
 	if err != nil {
 		return nil, err
 	}
-	signs := []string{r.summary.noGainWarning(c), missedClassesWarning(missed)}
 	if r.summary.BoostedRules == 0 { // a budget of the user's would cost the model its rules
 		signs = append(signs, budgetWarning(c, training))
 	}
@@ -37,23 +36,15 @@ func (r *fitReport) advice(c trainers.Config) ([]warning.Warning, error) {
 	return warnings, nil
 }
 
-// decidingMetric returns the one that is nearest to what was asked for.
-func (s *fitSummary) decidingMetric(c trainers.Config) eval.Metric {
-	weighted := c.BalanceClasses || len(c.ClassWeights) > 0
-	switch {
-	case s.Task == datasets.Regress && s.Loss == trainers.MAE:
-		return eval.MAE
-	case s.Task == datasets.Regress:
-		return eval.RMSE
-	case s.Loss == trainers.AUC:
-		return eval.AUC
-	case weighted || s.Loss == trainers.BalancedErrorRate || s.Loss == trainers.F1:
-		return eval.BalancedAccuracy
+// scoreWarnings may return empty ones.
+func (r *fitReport) scoreWarnings(c trainers.Config) ([]string, error) {
+	if r.summary.Task == datasets.Classify {
+		return r.classifierWarnings(c)
 	}
-	return eval.Accuracy
+	return []string{r.summary.noGainWarning(c)}, nil
 }
 
-// noGainWarning compares the test score with the baselines'. Each of several targets is judged alone, or the largest unit would decide.
+// noGainWarning compares a regression's test score with the baselines'. Each of several targets is judged alone, or the largest unit would decide.
 func (s *fitSummary) noGainWarning(c trainers.Config) string {
 	if len(s.ByTarget) == 0 {
 		return s.noGainOn(s.scoreboard, c)
@@ -75,85 +66,62 @@ func (s *fitSummary) noGainWarning(c trainers.Config) string {
 }
 
 func (s *fitSummary) noGainOn(b scoreboard, c trainers.Config) string {
-	metric := s.decidingMetric(c)
-	score, tested := b.Test[metric]
-	losesTo := func(guess eval.Scores) bool {
-		rival, guessed := guess[metric]
-		gain := rival - score
-		if metric.HigherIsBetter() {
-			gain = -gain
-		}
-		return tested && guessed && gain <= 0
+	metric := eval.RMSE
+	if s.Loss == trainers.MAE {
+		metric = eval.MAE
 	}
+	if lost := s.losesToConstant(b, metric); lost != "" {
+		return lost + "; " + causesOfNoGain(c, s.Stop, weakInputs)
+	}
+	return s.lastValueWarning(b, metric)
+}
+
+// losesToConstant words a test score that is no better than the constant guess's. It is empty for any other.
+func (s *fitSummary) losesToConstant(b scoreboard, metric eval.Metric) string {
+	if !losesTo(b.Test, b.Baseline, metric) {
+		return ""
+	}
+	return fmt.Sprintf("%s is no better than the constant guess's %s", s.testScoreWords(b, metric), formatScore(metric, b.Baseline[metric]))
+}
+
+func (s *fitSummary) lastValueWarning(b scoreboard, metric eval.Metric) string {
+	if !losesTo(b.Test, b.LastValue, metric) {
+		return ""
+	}
+	return fmt.Sprintf("%s is no better than the last value's %s; try more -lags, or -hidden 0",
+		s.testScoreWords(b, metric), formatScore(metric, b.LastValue[metric]))
+}
+
+// losesTo is false unless both have the metric.
+func losesTo(own, rival eval.Scores, metric eval.Metric) bool {
+	score, tested := own[metric]
+	other, guessed := rival[metric]
+	gain := other - score
+	if metric.HigherIsBetter() {
+		gain = -gain
+	}
+	return tested && guessed && gain <= 0
+}
+
+func (s *fitSummary) testScoreWords(b scoreboard, metric eval.Metric) string {
 	kind := "test"
 	if s.CVScores == pooledScores {
 		kind = "pooled test"
 	}
-	start := fmt.Sprintf("the %s %s of %s is no better than", kind, metricWords(metric), formatScore(metric, score))
-	switch {
-	case losesTo(b.Baseline):
-		return fmt.Sprintf("%s the constant guess's %s; %s", start, formatScore(metric, b.Baseline[metric]), causesOfNoGain(c, s.Stop))
-	case losesTo(b.LastValue):
-		return fmt.Sprintf("%s the last value's %s; try more -lags, or -hidden 0", start, formatScore(metric, b.LastValue[metric]))
-	}
-	return ""
+	return fmt.Sprintf("the %s %s of %s", kind, metricWords(metric), formatScore(metric, b.Test[metric]))
 }
 
-// causesOfNoGain names the user's own limit first, if that is what ended the search.
-func causesOfNoGain(c trainers.Config, stop metaheur.Stop) string {
-	const weakInputs = "the inputs may say little about the target"
+const weakInputs = "the inputs may say little about the target"
+
+// causesOfNoGain names the user's own limit before the other cause, if that is what ended the search.
+func causesOfNoGain(c trainers.Config, stop metaheur.Stop, other string) string {
 	switch {
 	case stop == metaheur.BudgetSpent && c.Search.Evaluations > 0:
-		return "-evals may be too small, or " + weakInputs
+		return "-evals may be too small, or " + other
 	case stop == metaheur.TimeUp:
-		return "-time may be too short, or " + weakInputs
+		return "-time may be too short, or " + other
 	}
-	return weakInputs
-}
-
-// neverPredicted returns the classes that the model gives to no test row although several have them, or to no row at all.
-func (r *fitReport) neverPredicted() ([]string, error) {
-	const several = 5
-	classes := r.Model.Encoder().Classes
-	var missed []string
-	var onTraining [][]int // it takes another pass, so it waits to be needed
-	for k, class := range classes {
-		actual, predicted := classCounts(r.summary.Confusion, k)
-		if predicted == 0 && actual < several {
-			if onTraining == nil {
-				var err error
-				onTraining, _, err = eval.Confusion(r.Model, r.train)
-				if err != nil {
-					return nil, err
-				}
-			}
-			actual, predicted = classCounts(onTraining, k)
-		}
-		if predicted == 0 && actual > 0 {
-			missed = append(missed, class)
-		}
-	}
-	return missed, nil
-}
-
-// classCounts returns the rows of a confusion matrix that have class k, and those that are given it.
-func classCounts(confusion [][]int, k int) (actual, predicted int) {
-	for other, row := range confusion {
-		actual += confusion[k][other]
-		predicted += row[k]
-	}
-	return actual, predicted
-}
-
-func missedClassesWarning(missed []string) string {
-	const remedy = "; -class-weights balanced gives rare classes more weight"
-	switch len(missed) {
-	case 0:
-		return ""
-	case 1:
-		return "the class " + plural.List(missed) + " is never predicted" + remedy
-	}
-	return fmt.Sprintf("%d classes are never predicted (%s)%s", len(missed), plural.List(missed), remedy)
+	return other
 }
 
 // budgetWarning names the flags that give the same kind of search more time, if the default budget cut it short.

@@ -2,6 +2,7 @@ package cli
 
 import (
 	"errors"
+	"fmt"
 	"strings"
 
 	"github.com/wolfnet-go/wolfnet/datasets"
@@ -79,7 +80,8 @@ func (f *flagSet) rareModelFlags(c *trainers.Config) {
 	f.add("l2", "`X` strength of the L2 penalty on the weights", optional(&c.L2, nonNegative))
 	f.add("bound", "`X` keep the searched weights within [-X, X]; least squares, which may find the output layer, has no bound",
 		number(&c.Bound, positive))
-	f.add("class-weights", "`LABEL=W,...` weights of some classes, or balanced", classWeights(c))
+	f.add("class-weights", "`LABEL=W,...` weights of some classes in the loss, or balanced; they distort the probabilities", classWeights(c))
+	f.add("costs", "`CLASS=C,...` what it costs to miss some classes, or balanced; moves the decision, not the probabilities", costs(c))
 	f.add("validation", "`SHARE` training rows set aside for early stopping; 0 turns that off", optional(&c.Validation, share))
 	f.add("batch", "`N` compare candidates on mini-batches of N rows, rounded up to 32s; "+
 		"0 is all (default: sample long tables)", optionalCount(&c.Batch, 0))
@@ -110,25 +112,37 @@ func precision(c *trainers.Config) parser {
 }
 
 func classWeights(c *trainers.Config) mapParser {
+	return numbersByClass(&c.ClassWeights, &c.BalanceClasses, false)
+}
+
+func costs(c *trainers.Config) listParser {
+	return listParser(numbersByClass(&c.Costs, &c.BalanceCosts, true))
+}
+
+// numbersByClass reads entries such as yes=5, and the word balanced. With once, a class that is given again is an error.
+func numbersByClass(dst *map[string]float64, balanced *bool, once bool) mapParser {
 	return func(list string) error {
-		if c.ClassWeights == nil {
-			c.ClassWeights = map[string]float64{}
+		if *dst == nil {
+			*dst = map[string]float64{}
 		}
 		for entry := range strings.SplitSeq(list, ",") {
-			if entry == "balanced" {
-				c.BalanceClasses = true
+			if strings.TrimSpace(entry) == "balanced" {
+				*balanced = true
 				continue
 			}
 			equals := strings.LastIndex(entry, "=") // a label may hold one too, as <=50K does
 			if equals < 0 {
 				return errors.New("want balanced, or entries such as yes=5")
 			}
-			var weight float64
-			if err := number(&weight, positive)(entry[equals+1:]); err != nil {
-				return err
-			}
 			label := strings.TrimSpace(entry[:equals])
-			c.ClassWeights[label] = weight
+			if _, given := (*dst)[label]; given && once {
+				return fmt.Errorf("the class %q is given twice", label)
+			}
+			var v float64
+			if err := number(&v, positive)(strings.TrimSpace(entry[equals+1:])); err != nil {
+				return fmt.Errorf("%w for the class %q", err, label)
+			}
+			(*dst)[label] = v
 		}
 		return nil
 	}

@@ -35,6 +35,6 @@ func Describe(m *trainers.Model, o Options) (*formula.Model, error) {
 		return o.Origin(enc.Inputs[j])
 	})
 	outputs := net.Formulas(b, m.Params())
-	output.Formulas(b, outputs, enc, m.Probabilistic())
+	output.Formulas(b, outputs, enc, m.Probabilistic(), m.Costs())
 	return &b.Model, b.CheckFinite()
 }

@@ -1,6 +1,8 @@
 package output
 
 import (
+	"math"
+
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/wolfnet-go/wolfnet/datasets"
@@ -9,9 +11,10 @@ import (
 )
 
 // Formulas adds the steps that [Decode] and [Base] make, given the formulas of the network's outputs.
-func Formulas(b *formula.Builder, outputs []formula.Expr, enc *datasets.Encoder, logits bool) {
+// Costs is nil, or what it costs to miss each class.
+func Formulas(b *formula.Builder, outputs []formula.Expr, enc *datasets.Encoder, logits bool, costs []float64) {
 	if enc.Task == datasets.Classify {
-		classify(b, outputs, logits)
+		classify(b, outputs, logits, costs)
 	} else {
 		unscale(b, outputs, enc)
 	}
@@ -36,7 +39,7 @@ func unscale(b *formula.Builder, outputs []formula.Expr, enc *datasets.Encoder) 
 }
 
 // classify adds the steps that give the score of each class.
-func classify(b *formula.Builder, outputs []formula.Expr, areLogits bool) {
+func classify(b *formula.Builder, outputs []formula.Expr, areLogits bool, costs []float64) {
 	if len(outputs) == 1 {
 		outputs = bothClasses(b, outputs[0], areLogits)
 	}
@@ -54,7 +57,27 @@ func classify(b *formula.Builder, outputs []formula.Expr, areLogits bool) {
 			scores = append(scores, formula.Apply(formula.Max, formula.Number(0), atMostOne))
 		}
 	}
+	if costs != nil {
+		b.Ranked.About = "one number for each class"
+		b.Ranked = rankByCost(b, scores, areLogits, costs)
+	}
 	b.Step("out", "the score of each class", scores...)
+}
+
+// rankByCost adds a step whose values are in the order of cost × score.
+func rankByCost(b *formula.Builder, scores []formula.Expr, areLogits bool, costs []float64) *formula.Block {
+	ranks := b.Step("rank", "each class's score times its share of the largest cost; the largest wins")
+	if areLogits { // float32 would round a small probability to 0, whatever its cost
+		ranks.About = "each class's number plus the logarithm of its cost; the largest wins"
+		for k, cost := range costs {
+			ranks.Values = append(ranks.Values, formula.Plus(b.Ranked.At(k), math.Log(cost)))
+		}
+		return ranks
+	}
+	for k, cost := range costs {
+		ranks.Values = append(ranks.Values, formula.Apply(formula.Multiply, formula.Number(cost/floats.Max(costs)), scores[k]))
+	}
+	return ranks
 }
 
 // bothClasses turns the one output that a network has for two classes into two.
