@@ -21,6 +21,10 @@ int main(void)
 	while (fread(in, sizeof in, 1, stdin) == 1) {
 		wolfnet_predict(in, out);
 		fwrite(out, sizeof out, 1, stdout);
+#ifdef COSTS
+		double class = wolfnet_classify(in, out);
+		fwrite(&class, sizeof class, 1, stdout);
+#endif
 	}
 	return 0;
 }
@@ -57,16 +61,23 @@ func TestCompiledCAgreesWithPredict(t *testing.T) {
 	save(dir, "main.c", []byte(cMain))
 	for _, s := range samples() {
 		save(dir, "model.c", s.write(export.C))
-		run(t, dir, nil, cc, "-std=c99", "-pedantic", "-Wall", "-Wextra", "-Wshadow", "-Werror", "-O1", "-o", "model", "main.c", "-lm")
+		width, macro := s.Outputs(), "-UCOSTS"
+		if s.Costs() != nil {
+			width, macro = width+1, "-DCOSTS"
+		}
+		run(t, dir, nil, cc, macro, "-std=c99", "-pedantic", "-Wall", "-Wextra", "-Wshadow", "-Werror", "-O1", "-o", "model", "main.c", "-lm")
 		// Beyond the categories, and between two of them.
 		for _, v := range []float64{-1, 1.5, 500} {
 			s.rows = append(slices.Clip(s.rows), slices.Repeat([]float64{v}, len(s.rows[0])))
 		}
 		input := must(binary.Append(nil, binary.NativeEndian, slices.Concat(s.rows...)))
-		got := make([]float64, len(s.rows)*s.Outputs())
+		got := make([]float64, len(s.rows)*width)
 		must(binary.Decode(run(t, dir, input, filepath.Join(dir, "model")), binary.NativeEndian, got))
 		for i := range s.rows {
-			s.check(t, i, got[i*s.Outputs():][:s.Outputs()], 1e-9)
+			answer := got[i*width:][:width]
+			if class := s.check(t, i, answer[:s.Outputs()], 1e-9); s.Costs() != nil && answer[width-1] != float64(class) {
+				t.Errorf("%v: the class is %v, not %d", s.Network(), answer[width-1], class)
+			}
 		}
 	}
 }

@@ -14,6 +14,8 @@ import (
 	"testing"
 	"time"
 
+	"gonum.org/v1/gonum/floats"
+
 	"github.com/wolfnet-go/wolfnet/datasets"
 	"github.com/wolfnet-go/wolfnet/metaheur"
 	"github.com/wolfnet-go/wolfnet/nn"
@@ -129,13 +131,23 @@ func newSample(d *datasets.Dataset, c trainers.Config) sample {
 	return s
 }
 
+// costlySamples have logits or plain scores, of two classes or three.
+var costlySamples = sync.OnceValue(func() (all []sample) {
+	for _, net := range []trainers.Kind{trainers.MLP, trainers.RBF} {
+		all = append(all,
+			newSample(shop("two"), trainers.Config{Net: net, Hidden: []int{3}, Costs: map[string]float64{"false": 30}}),
+			newSample(shop("three"), trainers.Config{Net: net, Hidden: []int{3}, Costs: map[string]float64{kinds[1]: 1e4, kinds[2]: 0.5}}))
+	}
+	return all
+})
+
 var samples = sync.OnceValue(func() (all []sample) {
 	for _, net := range []trainers.Kind{trainers.MLP, trainers.RBF, trainers.TSK} {
 		for _, d := range []*datasets.Dataset{shop("price", "cost"), shop("two"), shop("three"), trending()} {
 			all = append(all, newSample(d, trainers.Config{Net: net, Hidden: []int{3}}))
 		}
 	}
-	return append(all,
+	return append(append(all, costlySamples()...),
 		newSample(shop("price"), trainers.Config{Hidden: []int{4, 3}, Activation: new(nn.ReLU), Ensemble: 2}),
 		newSample(shop("two"), trainers.Config{Hidden: []int{3}, Activation: new(nn.Step)}),
 		newSample(shop("price"), trainers.Config{Hidden: []int{3}, Paper: true}),
@@ -171,6 +183,15 @@ func TestTheSamplesHaveEveryEncoding(t *testing.T) {
 	}
 	if all[3].Encoder().Targets[0].From == 0 || all[len(all)-1].Encoder().Inputs[0].Horizon == 0 {
 		t.Error("no sample is differenced, or none has an outlier threshold")
+	}
+}
+
+func TestCostsDecideSomeRowOfEachCostlySample(t *testing.T) {
+	for _, s := range costlySamples() {
+		scores := make([]float64, s.Outputs())
+		if !slices.ContainsFunc(s.rows, func(row []float64) bool { return must(s.PredictRow(scores, row)) != floats.MaxIdx(scores) }) {
+			t.Errorf("%v with the costs %v predicts the likeliest class in every row", s.Network(), s.Costs())
+		}
 	}
 }
 

@@ -107,8 +107,20 @@ func TestTheEquationsAgreeWithPredict(t *testing.T) {
 					got = append(got, r.lookUp(enc.Targets[k].Name))
 				}
 			}
-			s.check(t, i, got, 1e-6)
+			class := s.check(t, i, got, 1e-6)
+			for k := range s.Costs() {
+				if r.lookUp(fmt.Sprint("rank", k+1)) > r.lookUp(fmt.Sprint("rank", class+1)) {
+					t.Errorf("%v: class %d ranks above the predicted %d", s.Network(), k, class)
+				}
+			}
 		}
+	}
+}
+
+func TestTheEquationsListTheCosts(t *testing.T) {
+	const want = "largest cost × score\n  missing \"false\" costs 30\n  missing \"true\" costs 1\n"
+	if text := string(costlySamples()[0].write(export.Text)); !strings.Contains(text, want) {
+		t.Errorf("got\n%s", text)
 	}
 }
 

@@ -171,6 +171,24 @@ func TestONNXRuntimeAgreesWithPredict(t *testing.T) {
 	}
 }
 
+func TestONNXRuntimeDecidesByTheCosts(t *testing.T) {
+	rows := freshRows(func(rnd *rand.Rand) [3]float32 {
+		return [3]float32{95 + 30*rnd.Float32(), float32(rnd.IntN(3)), float32(rnd.NormFloat64())}
+	})
+	for _, net := range []trainers.Kind{trainers.MLP, trainers.RBF} {
+		for _, cost := range []float64{6, 1e12} { // the second makes up for a probability that float32 rounds to 0
+			checkRuntime(t, fit(t, trainers.Config{Net: net, Costs: map[string]float64{"true": cost}}, "two"), rows)
+			checkRuntime(t, fit(t, trainers.Config{Net: net, Costs: map[string]float64{"y": cost, "z": 0.5}}, "three"), rows)
+		}
+	}
+}
+
+func TestTheMetadataHaveTheCosts(t *testing.T) {
+	if got := metadata(fit(t, trainers.Config{Costs: map[string]float64{"y": 2.5}}, "three"))["costs"]; got != "[1,2.5,1]" {
+		t.Errorf("got %q", got)
+	}
+}
+
 func TestONNXRuntimeClipsAndTargetEncodes(t *testing.T) {
 	const towns = 120
 	rnd := rand.New(rand.NewPCG(1, 1))

@@ -48,7 +48,10 @@ func TestTheConstantGuessIsMetOnTheMetricThatWasAskedFor(t *testing.T) {
 			Baseline: eval.Scores{eval.Accuracy: 0.9, eval.BalancedAccuracy: 0.5},
 		},
 	}
-	if classes.noGainWarning(trainers.Config{}) == "" || classes.noGainWarning(trainers.Config{BalanceClasses: true}) != "" {
+	loses := func(c trainers.Config) bool {
+		return losesTo(classes.Test, classes.Baseline, classes.decidingMetric(c))
+	}
+	if !loses(trainers.Config{}) || loses(trainers.Config{BalanceClasses: true}) {
 		t.Error("class weights do not turn the comparison to balanced accuracy")
 	}
 	for rmse, warns := range map[float64]bool{1.9: false, 2: true, 2.1: true} {

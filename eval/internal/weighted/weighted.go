@@ -41,10 +41,16 @@ func mean(n int, weights []float64, at func(i int) float64) float64 {
 // Shares returns each class's share of the total weight. Truth holds classes from 0 to classes−1.
 func Shares(classes int, truth []int, weights []float64) []float64 {
 	shares := make([]float64, classes)
-	total := totalWeight(weights, len(truth))
-	for i, class := range truth {
-		shares[class] += weightAt(weights, i) / total
+	if weights == nil {
+		for _, class := range truth {
+			shares[class] += 1 / float64(len(truth))
+		}
+		return shares
 	}
+	for i, class := range truth {
+		shares[class] += weights[i]
+	}
+	floats.Scale(1/floats.Sum(shares), shares) // only now, so that whole numbers can tie
 	return shares
 }
 
