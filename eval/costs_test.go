@@ -1,6 +1,7 @@
 package eval_test
 
 import (
+	"strings"
 	"testing"
 
 	"github.com/wolfnet-go/wolfnet/datasets"
@@ -32,11 +33,14 @@ func TestTheCostByHand(t *testing.T) {
 
 // Balanced costs make every constant guess cost a half. Those of a fold alone would point to the row that it leaves out.
 func TestTheGuessUnderBalancedCosts(t *testing.T) {
-	d := tableOf(rareB+"9.3,b\n0.7,a\n0.8,a\n", datasets.Options{})
 	c := leastSquares
 	c.BalanceCosts = true
-	trial := must(eval.Assess(must(trainers.Fit(t.Context(), d, c)), datasets.Fold{Train: d}))
-	wantScores(t, "guess", trial.Baseline, eval.Scores{eval.Cost: 0.5, eval.Accuracy: 8. / 11})
+	for more := range 12 { // rounding tips the tie either way
+		d := tableOf(rareB+strings.Repeat("0.7,a\n", more), datasets.Options{})
+		trial := must(eval.Assess(must(trainers.Fit(t.Context(), d, c)), datasets.Fold{Train: d}))
+		wantScores(t, "guess", trial.Baseline, eval.Scores{eval.Cost: 0.5, eval.Accuracy: 1 - 2/float64(d.Len())})
+	}
+	d := tableOf(rareB+"9.3,b\n", datasets.Options{})
 	pooled := must(eval.Pool(must(eval.CrossValidate(t.Context(), d, d.Len(), c))))
 	wantScores(t, "pooled guess", pooled.Baseline, eval.Scores{eval.BalancedAccuracy: 0.5})
 }
