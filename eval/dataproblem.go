@@ -31,7 +31,7 @@ type Protocol struct {
 	Folds int
 	// Test holds the rows that every run is tested on, in place of a hold-out. It comes from [datasets.Encoder.Match].
 	Test *datasets.Dataset
-	// Metric is what to compare on, by default accuracy or RMSE.
+	// Metric is what to compare on, by default accuracy or RMSE, or the cost if Config has costs.
 	Metric *Metric
 	// OnTraining takes the metric on the training rows, as happens anyway where there are no test rows.
 	OnTraining bool
@@ -117,12 +117,18 @@ func newExperiment(d *datasets.Dataset, p Protocol) experiment {
 		x.metric = *p.Metric
 	case d.Task() == datasets.Regress:
 		x.metric = RMSE
+	case hasCosts(p.Config):
+		x.metric = Cost
 	default:
 		x.metric = Accuracy
 	}
 	untested := x.folds == 0 && x.holdout == 0 && x.test == nil
 	x.onTraining = p.OnTraining || untested
 	return x
+}
+
+func hasCosts(c trainers.Config) bool {
+	return c.BalanceCosts || len(c.Costs) > 0 || c.Init != nil && c.Init.Costs() != nil
 }
 
 // validate finds out before any run whether the data can be split and scored.
@@ -137,6 +143,9 @@ func (x experiment) validate(name string) error {
 	scores, err := Baseline(x.data, cmp.Or(x.test, x.data))
 	if err != nil {
 		return err
+	}
+	if hasCosts(x.config) {
+		scores[Cost] = 0 // the baseline knows none
 	}
 	if _, ok := scores[x.metric]; !ok {
 		return option.Errorf("Protocol.Metric", "%s: the metric %v does not suit its task, %v; choose from %v",
@@ -264,7 +273,9 @@ func (x experiment) summarise(folds []crossval.Fold) (Record, error) {
 func (x experiment) assess(f crossval.Fold) (Trial, error) {
 	trial, err := assessFold(f)
 	if err == nil && x.onTraining && trial.Test != nil {
-		trial.Baseline, err = Baseline(f.Train, f.Train)
+		var guessed outcome
+		guessed, err = guessConstant(f.Train, f.Train, crossval.Costs(f.Model))
+		trial.Baseline = guessed.scores()
 	}
 	return trial, err
 }

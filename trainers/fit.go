@@ -41,6 +41,7 @@ func Fit(ctx context.Context, d *datasets.Dataset, c Config) (*Model, error) {
 		return nil, err
 	}
 	m.costs = costs
+	m.training.Warnings = slices.Concat(m.training.Warnings, c.costWarnings(m))
 	m.profile.describe(p.Data.Table, m.encoder)
 	return m, err
 }

@@ -76,6 +76,9 @@ func (r *fitReport) printRun(w io.Writer) {
 	}
 	fmt.Fprintf(w, "Model\t%v, %d parameters, loss %v\n", r.Model.Network(), s.Params, s.Loss)
 	r.printChoices(w)
+	if decision := decisionWords(r.Model); decision != "" {
+		fmt.Fprintf(w, "Decision\t%s\n", decision)
+	}
 	fmt.Fprintf(w, "Search\t%s, %s, seed %d: %s in %.3f s (stop: %v)\n",
 		s.Algo, scopeWords[s.Search], s.Seed, plural.Count(s.Evals, "evaluation"), s.Seconds, s.Stop)
 	printResumed(w, r.resumed)

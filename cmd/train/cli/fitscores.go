@@ -18,7 +18,9 @@ import (
 const maxTargetTables = 8
 
 // printedMetrics are those that the text report has room for. -json and -report have all.
-var printedMetrics = []eval.Metric{eval.Accuracy, eval.BalancedAccuracy, eval.F1, eval.AUC, eval.MSE, eval.RMSE, eval.MAE, eval.R2}
+var printedMetrics = []eval.Metric{
+	eval.Accuracy, eval.BalancedAccuracy, eval.F1, eval.AUC, eval.MSE, eval.RMSE, eval.MAE, eval.R2, eval.Cost,
+}
 
 // The values of the key cv_scores.
 const meanScores, pooledScores = "mean", "pooled"
