@@ -43,6 +43,7 @@ func Fit(ctx context.Context, d *datasets.Dataset, c Config) (*Model, error) {
 		return nil, err
 	}
 	m.costs = costs
+	m.training.Warnings = slices.Concat(m.training.Warnings, c.costWarnings(m))
 	hasProfile := versions.Profiles.In(p.Defaults)
 	if !hasProfile || c.Init != nil { // the starting model may have been trained on the rows that were held out now
 		m.profile.Residuals = residuals{}
