@@ -31,6 +31,8 @@ type Encoder struct {
 
 	// Weight is empty, or the name of the column of row weights.
 	Weight string `json:"weight,omitzero"`
+	// WeightColumn is 0, or the number of that column in the training table, counted from 1.
+	WeightColumn int `json:"weight_column,omitzero"`
 
 	// Derived holds the inputs that follow those of the columns, and are computed from them: squares and products,
 	// or the sums of boosted rules. [Encoder.Width] and [Encoder.Encode] include them. It is there to be saved.
@@ -90,7 +92,7 @@ const (
 	Robust
 )
 
-// NewEncoder learns an encoding from the rows of train, and from no others.
+// NewEncoder learns an encoding from the rows of train, and from no others. Medians, means and deviations go by their weights.
 // Pass a Dataset through [Encoder.Align], train included, before encoding its rows.
 func NewEncoder(train *Dataset, s Scaling) (*Encoder, error) {
 	switch {
@@ -110,15 +112,13 @@ func NewEncoder(train *Dataset, s Scaling) (*Encoder, error) {
 		Header:  train.header,
 		Format:  train.format,
 	}
-	if train.Weighted() {
-		e.Weight = train.weights.Name
-	}
 	var from map[int]int
 	if s == Robust && train.series != nil {
 		from = train.differencing()
 	}
 	e.Inputs = learnFeatures(train, train.inputs, s, from, false)
 	e.Targets = learnFeatures(train, train.targets, s, from, true)
+	e.learnWeight(train)
 	for _, f := range train.oneHot {
 		e.OneHot = append(e.OneHot, Feature{Name: f.Name, Position: f.position, Scale: 1})
 	}
@@ -134,6 +134,7 @@ func learnFeatures(train *Dataset, fields []field, s Scaling, from map[int]int, 
 	buffers := sync.Pool{New: func() any { return new(make([]float64, train.Len())) }}
 	options := transform.Options{MinMax: s == MinMax, Robust: s == Robust, IsTarget: areTargets}
 	storesRanges := !areTargets && versions.StoresRanges.In(train.format.version())
+	weights := train.relativeWeights()
 	parallel.Each(len(fields), len(fields)*train.Len(), func(j int) {
 		c := &fields[j]
 		f := &features[j]
@@ -156,7 +157,7 @@ func learnFeatures(train *Dataset, fields []field, s Scaling, from map[int]int, 
 				f.From = last
 				floats.Sub(*values, train.valuesOf(&train.inputs[last-1].Column))
 			}
-			transform.Fit(&transform.View(features)[j], *values, options)
+			transform.FitWeighted(&transform.View(features)[j], *values, weights, options)
 		}
 		if !storesRanges || f.From > 0 {
 			f.Low, f.High = 0, 0

@@ -122,7 +122,7 @@ func (e *Encoder) detectHeader(first records.Record, missing []string) (header, 
 		return true, true
 	}
 	width := len(first.Cells)
-	l, err := e.locateByPosition(width, width-first.Filled())
+	l, err := e.locateByPosition(width, width-first.Filled(), func() [][]string { return [][]string{first.Cells} })
 	if err != nil {
 		return detectHeader(first, nil, missing)
 	}

@@ -21,6 +21,8 @@ import (
 // The result numbers categories and classes as e does. A category that e lacks becomes NaN,
 // and classes that it lacks follow e.Classes.
 //
+// If e has a Weight, t need not have that column. Where t has targets, it is read and checked as by [New], or its absence is warned of.
+//
 // For a [Series], the rows must be in order of time, and the lags are taken from the targets above each.
 func (e *Encoder) Match(t *Table) (*Dataset, error) {
 	if t == nil {
@@ -62,11 +64,11 @@ func (e *Encoder) match(t *Table) (*Dataset, error) {
 	d.lines = t.lines
 	d.summary.RowsRead = rows
 
-	l, err := e.locate(t.names(), d.header, t.blankTail())
+	l, err := e.locate(t.names(), d.header, t.blankTail(), t.firstRows)
 	if err != nil {
 		return nil, err
 	}
-	d.warn(l.doubts...)
+	d.warn(slices.Concat(l.doubts, l.targetDoubts)...)
 	d.inputs, err = e.fieldsAt(t, l.inputs)
 	if err != nil {
 		return nil, err
@@ -97,10 +99,8 @@ func (e *Encoder) match(t *Table) (*Dataset, error) {
 			return nil, err
 		}
 	}
-	if j, found := newNameIndex(t.names()).find(e.Weight); found && e.Weight != "" && len(d.targets) > 0 {
-		if err := d.readWeights(t, []int{j}); err != nil {
-			return nil, err
-		}
+	if err := e.matchWeights(d, t, l); err != nil {
+		return nil, err
 	}
 	e.warnOfFarRows(d)
 	return d, nil

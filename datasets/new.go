@@ -68,11 +68,8 @@ func newDataset(t *Table, o Options, v versions.Version) (*Dataset, error) {
 	if err := d.settleSampling(t, r, o); err != nil {
 		return nil, err
 	}
-	if err := d.readWeights(t, r.weight); err != nil {
+	if err := d.settleWeights(t, r); err != nil {
 		return nil, err
-	}
-	if o.Lags == 0 {
-		d.unlabelZeroWeights()
 	}
 	everyRow := d.rows
 	d = d.withTargets()
@@ -84,6 +81,9 @@ func newDataset(t *Table, o Options, v versions.Version) (*Dataset, error) {
 		return nil, err
 	}
 	d = d.withoutZeroWeights() // which in a series have served as earlier values
+	if d.Len() == 0 && d.Weighted() {
+		return nil, d.allWeightsZero()
+	}
 	d.summarise()
 	d.warnOfLeaks(r)
 	return d, nil

@@ -80,7 +80,7 @@ func (s *Scanner) findInputs(e *Encoder, h Header) error {
 	if err := checkNames(names); err != nil {
 		return err
 	}
-	l, err := e.locate(names, header, len(names)-first.Filled())
+	l, err := e.locate(names, header, len(names)-first.Filled(), s.firstRows)
 	if err != nil {
 		return err
 	}
@@ -174,6 +174,16 @@ func (s *Scanner) scanLags(raw []float64) error {
 	copy(raw[len(s.columns):], s.past)
 	push(s.past, s.latest)
 	return nil
+}
+
+// readAhead adds up to so many records to those that are pending.
+func (s *Scanner) readAhead(rows int) {
+	if s.failure != nil {
+		return
+	}
+	sample, err := readSample(s.reader, rows)
+	s.pending = append(s.pending, sample...)
+	s.failure = err
 }
 
 func (s *Scanner) nextRecord() (records.Record, error) {

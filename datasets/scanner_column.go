@@ -37,9 +37,7 @@ func (s *Scanner) settleDates(given DateOrder) {
 	if !slices.ContainsFunc(s.columns, func(c scannedColumn) bool { return c.style != nil }) {
 		return
 	}
-	sample, err := readSample(s.reader, sampleRows)
-	s.pending = append(s.pending, sample...)
-	s.failure = err
+	s.readAhead(sampleRows)
 	for j, c := range s.columns {
 		if c.style == nil {
 			continue

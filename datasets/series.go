@@ -38,15 +38,20 @@ func (e *Encoder) clock() int {
 	return slices.IndexFunc(e.Inputs, func(f Feature) bool { return f.Date && f.Name == e.Series.Clock })
 }
 
-// Continued returns a copy of e whose Series ends where the table of d does, as when a model goes on training.
+// Continued returns a copy of e whose Series ends where the table of d does, and whose Weight is that of d,
+// as when a model goes on training.
 //
 // Deprecated: Set trainers.Config.Init to train on, or pass newer data to trainers.Model.Forecast.
 func (e *Encoder) Continued(d *Dataset) (*Encoder, error) {
 	d, err := e.Align(d)
-	if err != nil || d.series == nil || len(d.targets) == 0 {
+	if err != nil || len(d.targets) == 0 {
 		return e, err
 	}
 	continued := *e
+	continued.learnWeight(d)
+	if e.Series == nil || d.series == nil {
+		return &continued, nil
+	}
 	return &continued, continued.learnSeries(d)
 }
 

@@ -35,6 +35,9 @@ func (e *Encoder) Validate() error {
 			return fmt.Errorf("column %q: %w", f.Name, err)
 		}
 	}
+	if err := e.validateWeight(); err != nil {
+		return err
+	}
 	if err := transform.Of(e.Inputs, e.Derived).ValidateDerived(); err != nil {
 		return err
 	}

@@ -1,14 +1,19 @@
 package datasets
 
 import (
+	"fmt"
 	"math"
 	"slices"
 
 	"github.com/wolfnet-go/wolfnet/internal/celltext"
+	"github.com/wolfnet-go/wolfnet/internal/numeric"
 	"github.com/wolfnet-go/wolfnet/internal/option"
 	"github.com/wolfnet-go/wolfnet/internal/plural"
 	"github.com/wolfnet-go/wolfnet/internal/warning"
 )
+
+// weightRule ends the error for a cell that cannot be a weight.
+const weightRule option.Phrase = "Options.Weight needs a finite number, 0 or more, in each row"
 
 // Weighted reports whether the rows have weights, from Options.Weight.
 func (d *Dataset) Weighted() bool { return d.weights != nil }
@@ -22,78 +27,84 @@ func (d *Dataset) Weight(i int) float64 {
 	return d.weights.Values[d.rows[i]]
 }
 
-// readWeights takes the weights from the column of t at the given position, if there is one.
-// The targets of d must be set, since a row without them needs no weight.
-func (d *Dataset) readWeights(t *Table, position []int) error {
-	if len(position) == 0 {
+// relativeWeights returns those of the rows of d with a mean of 1, or nil if they have none.
+func (d *Dataset) relativeWeights() []float64 {
+	if !d.Weighted() {
 		return nil
 	}
-	source := t.Columns[position[0]]
-	source.Name = t.names()[position[0]]
+	return numeric.RelativeWeights(d.Len(), d.Weight)
+}
+
+// readWeights takes the weights from the column of t at a position, in which the given spellings are missing values too.
+// The targets of d must be set, since a row without them needs no weight.
+func (d *Dataset) readWeights(t *Table, position int, missing []string) error {
+	source := t.Columns[position]
+	source.Name = t.names()[position]
+	if source.categorical() {
+		if err := source.checkValues(); err != nil {
+			return err
+		}
+	}
+	source = source.withMissing(missing)
 	weights := Column{Name: source.Name, Values: make([]float64, len(source.Values))}
-	labelled, zeros := 0, 0
 	for r := range weights.Values {
-		if d.lacksTarget(r) && !d.hasWordAsTarget(r) {
+		if d.lacksTarget(r) {
 			continue
 		}
-		weight, text, ok := source.weightAt(r)
-		if !ok {
-			return d.badWeight(&source, r, text)
-		}
-		weights.Values[r] = weight
-		labelled++
-		if weight == 0 {
-			zeros++
+		weights.Values[r] = source.numberAt(r)
+		if !isWeight(weights.Values[r]) {
+			return d.badWeight(&source, r)
 		}
 	}
-	switch {
-	case zeros > 0 && zeros == labelled:
-		return option.Errorf("Options.Weight", "every weight in column %q is 0, so no row counts", source.Name)
-	case zeros > 0:
-		d.warnf(warning.Skipped, "left out %s whose weight in %q is 0", plural.Count(zeros, "row"), source.Name)
-	}
-	d.weights = &field{Column: weights, position: position[0]}
-	return nil
+	d.weights = &field{Column: weights, position: position}
+	return d.checkZeroWeights()
 }
 
-// hasWordAsTarget reports whether a target in row r of the table is a stray word, which shows as NaN until the task is settled.
-func (d *Dataset) hasWordAsTarget(r int) bool {
-	return slices.ContainsFunc(d.targets, func(f field) bool {
-		_, isWord := f.wordAt(f.Values[r])
-		return isWord
-	})
-}
-
-// weightAt returns the number in row r of c, its text, and whether it can be a weight.
-func (c *Column) weightAt(r int) (weight float64, text string, ok bool) {
-	weight = c.Values[r]
-	if c.categorical() && c.isCategoryIndex(weight) {
-		text, _ = c.label(weight)
-		weight, ok = celltext.ParseNumber(text)
-		return weight, text, ok && isWeight(weight)
-	}
-	if !c.categorical() && isWeight(weight) {
-		return weight, "", true
-	}
+// numberAt returns the value in row r of c, or the number that its category spells. It is NaN if there is none.
+func (c *Column) numberAt(r int) float64 {
 	if !c.categorical() {
-		text, _ = c.label(weight)
+		return c.Values[r]
 	}
-	return weight, text, false
+	label, _ := c.label(c.Values[r])
+	if v, ok := celltext.ParseNumber(label); ok {
+		return v
+	}
+	return math.NaN()
 }
 
-func isWeight(v float64) bool { return v >= 0 && !math.IsInf(v, 0) }
+func isWeight(v float64) bool { return v >= 0 && numeric.IsFinite(v) }
 
 // badWeight reports the cell in row r of c.
-func (d *Dataset) badWeight(c *Column, r int, text string) error {
-	const rule option.Phrase = "Options.Weight needs a finite number, 0 or more, in each row"
+func (d *Dataset) badWeight(c *Column, r int) error {
+	text, present := c.label(c.Values[r])
 	cell := word{text: text}
 	if c.fromFile {
 		cell.line = d.lines.lineOf(r)
 	}
-	if text == "" {
-		return cell.cellError(c.Name, r+1, option.Messagef("the weight is missing (%s)", rule))
+	switch {
+	case !present:
+		return cell.cellError(c.Name, r+1, option.Messagef("the weight is missing (%s)", weightRule))
+	case c.numberAt(r) < 0:
+		return cell.cellError(c.Name, r+1, option.Messagef("the weight %.60s is negative (%s)", text, weightRule))
 	}
-	return cell.cellError(c.Name, r+1, option.Messagef("%.60q cannot be a weight (%s)", text, rule))
+	return cell.notNumber(c.Name, r+1, weightRule)
+}
+
+// checkZeroWeights tells of the rows that have their targets, and a weight of 0. It refuses them if there are no others.
+func (d *Dataset) checkZeroWeights() error {
+	counted := d.Labelled().Len()
+	zeros := d.withTargets().Len() - counted
+	switch {
+	case zeros > 0 && counted == 0:
+		return d.allWeightsZero()
+	case zeros > 0:
+		d.warnf(warning.Skipped, "the weight in column %q is 0 in %s, which will not count", d.weights.Name, plural.Count(zeros, "row"))
+	}
+	return nil
+}
+
+func (d *Dataset) allWeightsZero() error {
+	return option.Errorf("Options.Weight", "every weight in column %q is 0, so no row counts", d.weights.Name)
 }
 
 // unlabelZeroWeights takes the targets from the rows with a weight of 0, so that they have no say in the task or the classes.
@@ -125,4 +136,63 @@ func (d *Dataset) withoutZeroWeights() *Dataset {
 	v := *d
 	v.rows = slices.DeleteFunc(slices.Clone(d.rows), func(r int) bool { return d.weights.Values[r] == 0 })
 	return &v
+}
+
+// settleWeights reads the weights of a training table, if an option names their column.
+func (d *Dataset) settleWeights(t *Table, r roles) error {
+	if len(r.weight) == 0 {
+		return nil
+	}
+	if err := d.readWeights(t, r.weight[0], nil); err != nil {
+		return err
+	}
+	if d.sampling.Lags == 0 { // a series needs every row for its earlier values
+		d.unlabelZeroWeights()
+	}
+	return nil
+}
+
+// matchWeights reads the weights of new data. Only scores need them, so without targets the column may hold anything.
+func (e *Encoder) matchWeights(d *Dataset, t *Table, l layout) error {
+	switch {
+	case e.Weight == "" || d.withTargets().Len() == 0:
+		return nil
+	case len(l.weight) == 0:
+		d.warnf(warning.Missing, "the model was trained with the weights in column %q, which these rows lack, "+
+			"so they all count the same in the scores", e.Weight)
+		return nil
+	}
+	return d.readWeights(t, l.weight[0], e.Format.Missing)
+}
+
+// learnWeight notes the column of d's weights, or that it has none. The other columns of e may be those of an earlier table.
+func (e *Encoder) learnWeight(d *Dataset) {
+	switch {
+	case !d.Weighted():
+		e.Weight, e.WeightColumn = "", 0
+	case d.weights.Name == e.Weight:
+	case e.hasColumnsOf(d):
+		e.Weight, e.WeightColumn = d.weights.Name, d.weights.position+1
+	default:
+		e.Weight, e.WeightColumn = d.weights.Name, 0
+	}
+}
+
+// hasColumnsOf reports whether d, which has the features of e, has them in the same places.
+func (e *Encoder) hasColumnsOf(d *Dataset) bool {
+	samePlace := func(f field, feature Feature) bool { return f.position == feature.Position }
+	return d.width == e.Columns && slices.EqualFunc(d.inputs, e.Inputs, samePlace) && slices.EqualFunc(d.targets, e.Targets, samePlace)
+}
+
+// validateWeight checks that the weights have a column of their own.
+func (e *Encoder) validateWeight() error {
+	if e.WeightColumn < 0 || e.WeightColumn > e.Columns {
+		return fmt.Errorf("the weights are in column %d of %d", e.WeightColumn, e.Columns)
+	}
+	for _, f := range slices.Concat(e.columnInputs(), e.targetColumns()) {
+		if e.Weight != "" && f.Name == e.Weight || f.Position == e.WeightColumn-1 {
+			return fmt.Errorf("column %q has the name or the position of the weights", f.Name)
+		}
+	}
+	return nil
 }
