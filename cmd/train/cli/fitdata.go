@@ -17,7 +17,7 @@ func (o *fitOptions) load(r *fitReport) error {
 	if err := o.loadInit(); err != nil {
 		return err
 	}
-	data, err := datasets.Load(o.data, o.read)
+	data, err := o.loadData()
 	if err != nil && o.init != "" {
 		return fmt.Errorf("%w; the data must have the columns of %s (-init)", err, o.init)
 	}

@@ -79,6 +79,7 @@ type growth struct {
 	Options
 	table    *table
 	boosters []*booster // one for each fold, and then the one that is refitted
+	testRows float64    // of all the folds, by weight
 	schedule schedule
 	curve    curve
 }
@@ -118,6 +119,7 @@ func newGrowth(t *table, folds []Fold, o Options) *growth {
 	}
 	for k, f := range folds {
 		g.boosters = append(g.boosters, newBooster(t, f, stream{o.Seed, uint64(k)}, o.Tuner))
+		g.testRows += t.count(f.Test)
 	}
 	return g
 }
@@ -177,15 +179,14 @@ func (g *growth) growTo(n, stored int) error {
 
 // loss returns the out-of-fold loss, as a mean over the rows and, for squared errors, over the outputs.
 func (g *growth) loss() float64 {
-	total, rows := 0.0, 0
+	total, rows := 0.0, g.testRows
 	for _, b := range g.boosters {
 		total += b.testLoss()
-		rows += len(b.fold.Test)
 	}
 	if !g.table.Logits {
-		rows *= g.table.Outputs
+		rows *= float64(g.table.Outputs)
 	}
-	return total / float64(rows)
+	return total / rows
 }
 
 func (g *growth) state() State {

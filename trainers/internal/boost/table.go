@@ -25,6 +25,8 @@ type Data struct {
 	Logits bool
 	// Fill stores the inputs and the targets of row i, and returns its weight.
 	Fill func(i int, inputs, targets []float64) (weight float64)
+	// RowWeight is nil, or returns the number of rows that row i counts as in a mean. That is its weight without that of its class.
+	RowWeight func(i int) float64
 }
 
 // A table holds Data by columns.
@@ -67,6 +69,18 @@ func newTable(d Data) *table {
 
 func areOpposites(a, b []float32) bool {
 	return slices.EqualFunc(a, b, func(x, y float32) bool { return x == 0 && y == 1 || x == 1 && y == 0 })
+}
+
+// count returns the number of some rows, by their RowWeight.
+func (t *table) count(rows []int) float64 {
+	if t.RowWeight == nil {
+		return float64(len(rows))
+	}
+	total := 0.0
+	for _, i := range rows {
+		total += t.RowWeight(i)
+	}
+	return total
 }
 
 func (t *table) allRows() []int { return numeric.Spaced(t.Rows, t.Rows) }

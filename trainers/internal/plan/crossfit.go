@@ -123,7 +123,7 @@ func (d *Data) standardOutput(k int) []float64 {
 			values[i] = 1
 		}
 	}
-	deviation := stat.PopStdDev(values, nil)
+	deviation := stat.PopStdDev(values, d.weights)
 	if deviation > 0 {
 		floats.Scale(1/deviation, values)
 	}

@@ -35,7 +35,10 @@ type Data struct {
 	crossFit    *crossFit         // nil unless the encoding has learnt from the targets
 	ruleSums    []float64         // nil, or the out-of-fold sums of the boosted rules, by row of the whole table
 	ownFold     *datasets.Dataset // of a member of an ensemble: the rows that it is not trained on
-	classCounts []int
+	classCounts []float64         // by weight
+
+	weights        rowWeights
+	weightsInTable func() []float64
 }
 
 func newTableData(r Request, table *datasets.Dataset) (*Data, error) {
@@ -70,11 +73,8 @@ func newTableData(r Request, table *datasets.Dataset) (*Data, error) {
 
 // encoderFor returns the encoder of r.Init, or else fits one to the rows.
 func (r Request) encoderFor(rows *datasets.Dataset) (*datasets.Encoder, error) {
-	switch {
-	case r.Init == nil:
+	if r.Init == nil {
 		return datasets.NewEncoder(rows, r.defaultScaling())
-	case r.Init.Encoder.Series == nil:
-		return r.Init.Encoder, nil
 	}
 	return r.Init.Encoder.Continued(rows)
 }
@@ -82,12 +82,14 @@ func (r Request) encoderFor(rows *datasets.Dataset) (*datasets.Encoder, error) {
 func (d *Data) setRows(rows *datasets.Dataset) {
 	d.Table, d.Rows = rows, rows.Len()
 	d.Sample = sync.OnceValue(d.sampleInputs)
+	d.weights = weightsOf(rows)
+	d.weightsInTable = sync.OnceValue(d.placeWeights)
 	if d.Classes == 0 {
 		return
 	}
-	d.classCounts = make([]int, len(rows.Classes()))
+	d.classCounts = make([]float64, len(rows.Classes()))
 	for i := range rows.Len() {
-		d.classCounts[int(rows.Target(i, 0))]++
+		d.classCounts[int(rows.Target(i, 0))] += d.weights.of(i)
 	}
 }
 
@@ -128,9 +130,10 @@ func copyEncoder(enc *datasets.Encoder) *datasets.Encoder {
 	return &other
 }
 
-// Positive returns the rarer of two classes.
+// Positive returns the rarer of two classes, by weight.
 func (d *Data) Positive() int {
-	if d.Classes == 2 && d.classCounts[1] <= d.classCounts[0] {
+	const tie = 1e-6 // of a row, since the weights have been rounded
+	if d.Classes == 2 && d.classCounts[1] <= d.classCounts[0]+tie {
 		return 1
 	}
 	return 0

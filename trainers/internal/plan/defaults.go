@@ -31,6 +31,12 @@ func (r Request) fitsLinearModel() bool {
 	return traits.Of(r.Algorithm).SolvesConvex && !r.Net.Local && slices.Equal(r.Hidden, []int{0}) && !r.Paper
 }
 
+// isWeightedLinearModel reports whether p is one linear model of rows with weights. By default that sets no rows aside:
+// it gains little by early stopping, and a few heavy rows among them would move it far from the fit to repeated rows.
+func (p *Plan) isWeightedLinearModel(r Request) bool {
+	return p.Data.Table.Weighted() && p.Network.Traits().HiddenLayers == 0 && p.Members == 1 && !r.asksForRules()
+}
+
 // encodesRobustly reports whether the encoding may do more than scale numbers and one-hot encode categories.
 func (r Request) encodesRobustly() bool {
 	isPlain := r.PlainEncoding || r.Paper || r.Init != nil || r.fitsLinearModel()

@@ -185,15 +185,17 @@ func (r *Run) outOfFoldError(folds []datasets.Fold) func(l2 float64) float64 {
 	score := fit
 	score.Solve = false
 	var train, test []*objective.Rows
+	var meanWeights []float64
 	for _, fold := range folds {
 		train = append(train, r.encode(&fit, fold.Train))
 		test = append(test, r.encode(&score, fold.Test))
+		meanWeights = append(meanWeights, r.Data.TotalWeight(fold.Test)/float64(fold.Test.Len()))
 	}
 	return func(l2 float64) (sum float64) {
 		fit.L2 = l2
 		for i := range folds {
 			params := fit.NewEvaluator(train[i]).Params(start)
-			sum += score.NewEvaluator(test[i]).Value(params)
+			sum += meanWeights[i] * score.NewEvaluator(test[i]).Value(params)
 		}
 		return sum
 	}

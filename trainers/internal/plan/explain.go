@@ -29,6 +29,10 @@ func (p *Plan) explain(r Request) {
 	}
 	p.explainBoosting(r)
 	p.warnOfIgnored(r)
+	if r.Init != nil && r.Init.Encoder.Weight != "" && !p.Data.Table.Weighted() {
+		p.warn(warning.New(warning.Suspect, "the model of Config.Init was trained with the weights in column %q, "+
+			"and now all rows count the same; name their column with Options.Weight", r.Init.Encoder.Weight))
+	}
 }
 
 // explainEnsemble is for a request that leaves the number of members open.

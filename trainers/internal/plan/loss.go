@@ -17,6 +17,9 @@ import (
 func (p *Plan) chooseLoss(r Request) (err error) {
 	isClassifier := p.Data.Classes > 0
 	balance := r.BalanceClasses
+	if r.LossFunc != nil && p.Data.Table.Weighted() {
+		return option.Errorf("Config.LossFunc", "Config.LossFunc is given no row weights; leave out Options.Weight, or choose a Config.Loss")
+	}
 	if r.LossFunc != nil {
 		p.Logits = isClassifier
 		p.compute = onOutputs(r.LossFunc, p.Data, p.Logits)
@@ -83,15 +86,15 @@ func newClassWeighting(r Request, classes []string, balance bool) (classWeightin
 	return w, nil
 }
 
-// on returns the weight of a row of each class, scaled so that the mean over d's rows is 1.
+// on returns the weight of a row of each class, scaled so that the weighted mean over d's rows is 1.
 func (w classWeighting) on(d *Data) []float64 {
 	weights := slices.Clone(w.factors)
 	total := 0.0
 	for class, count := range d.classCounts {
 		if w.balance {
-			weights[class] /= float64(max(count, 1))
+			weights[class] /= cmp.Or(count, 1)
 		}
-		total += weights[class] * float64(count)
+		total += weights[class] * count
 	}
 	for class := range weights {
 		weights[class] /= total / float64(d.Rows)

@@ -184,6 +184,9 @@ func (p *Plan) chooseRowsAndLimits(r Request) {
 		p.Validation = cmp.Or(p.Validation, new(0.0))
 		p.Batch = cmp.Or(p.Batch, new(0))
 	}
+	if p.isWeightedLinearModel(r) {
+		p.Validation = cmp.Or(p.Validation, new(0.0))
+	}
 	switch {
 	case r.Paper:
 		p.presetPopulation = p.Search.Population == 0

@@ -23,14 +23,14 @@ type Run struct {
 
 	train, validation *datasets.Dataset
 	order             []int     // shuffles train, for minibatches
-	rowWeights        []float64 // for each class
+	classFactors      []float64 // the weight of a row of each class
 	spec              *objective.Spec
 	bounds            metaheur.Problem // without its objective
 }
 
 // newRun returns a run that knows its loss, and nothing more yet.
 func (p Plan) newRun() *Run {
-	r := &Run{Plan: p, rowWeights: p.classWeights.on(p.Data)}
+	r := &Run{Plan: p, classFactors: p.classWeights.on(p.Data)}
 	r.spec = &objective.Spec{
 		Program:  p.Network.Program(),
 		Loss:     p.compute,

@@ -115,7 +115,7 @@ func (r *Run) problemOn(all *objective.Rows) (problem metaheur.Problem, batch *o
 	return problem, batch
 }
 
-// LossOn returns the loss of all the parameters on some of the table's rows, without regularisation.
+// LossOn returns the weighted mean loss of all the parameters on some of the table's rows, without regularisation.
 func (r *Run) LossOn(rows *datasets.Dataset) func(params []float64) float64 {
 	bare := *r.spec
 	bare.L2, bare.Prior, bare.Solve = 0, 0, false
@@ -125,7 +125,8 @@ func (r *Run) LossOn(rows *datasets.Dataset) func(params []float64) float64 {
 // encode lays out some of the table's rows for spec.
 func (r *Run) encode(spec *objective.Spec, rows *datasets.Dataset) *objective.Rows {
 	encoder := r.Data.newRowEncoder()
-	return spec.NewRowsInParallel(rows.Len(), func() objective.Filler { return encoder.newFiller(rows, r.rowWeights) })
+	weights := weightsOf(rows)
+	return spec.NewRowsInParallel(rows.Len(), func() objective.Filler { return encoder.newFiller(rows, weights, r.classFactors) })
 }
 
 // Scorer is [Run.LossOn] for a plan that is not to be trained.
@@ -135,11 +136,11 @@ func (p Plan) Scorer(rows *datasets.Dataset) func(params []float64) float64 {
 
 // NewFiller returns the function that gives the inputs, the targets and the weight of each of some of the table's rows.
 func (p Plan) NewFiller(rows *datasets.Dataset) objective.Filler {
-	return p.Data.newRowEncoder().newFiller(rows, p.classWeights.on(p.Data))
+	return p.Data.newRowEncoder().newFiller(rows, weightsOf(rows), p.classWeights.on(p.Data))
 }
 
 // newFiller returns a function for one goroutine.
-func (e rowEncoder) newFiller(rows *datasets.Dataset, classWeights []float64) objective.Filler {
+func (e rowEncoder) newFiller(rows *datasets.Dataset, weights rowWeights, classWeights []float64) objective.Filler {
 	d := e.data
 	raw := make([]float64, len(d.Encoder.Inputs))
 	return func(i int, in, target []float64) (weight float64) {
@@ -148,11 +149,11 @@ func (e rowEncoder) newFiller(rows *datasets.Dataset, classWeights []float64) ob
 			class := int(rows.Target(i, 0))
 			clear(target)
 			target[class] = 1
-			return classWeights[class]
+			return classWeights[class] * weights.of(i)
 		}
 		for k := range target {
 			target[k] = output.Scale(rows.Target(i, k), d.Encoder, raw, k)
 		}
-		return 1
+		return weights.of(i)
 	}
 }

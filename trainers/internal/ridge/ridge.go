@@ -1,7 +1,7 @@
 // Package ridge fits ridge regressions in closed form, and chooses their penalty by marginal likelihood.
 //
 // The model is Bayesian: a flat prior on the intercept, normal noise of an unknown variance σ² for each target, and normal weights of
-// variance σ²/λ. Unlike cross-validation, its marginal likelihood needs no rows to be held out.
+// variance σ²/λ. Unlike cross-validation, its marginal likelihood needs no rows to be held out. A row's weight divides the variance of its noise.
 package ridge
 
 import (
@@ -15,8 +15,9 @@ import (
 // A Problem holds the inputs and the targets of a regression, factorised so that any penalty is cheap to try.
 type Problem struct {
 	xMeans, yMeans []float64
-	y              *mat.Dense // centred
-	// The centred inputs are u·diag(s)·vᵀ.
+	rowWeights     []float64
+	y              *mat.Dense // centred, and each row times the root of its weight
+	// The inputs, treated likewise, are u·diag(s)·vᵀ.
 	u, v mat.Dense
 	s    []float64
 	// projected is uᵀ·y, and outside holds each target's sum of squares that no weights can explain.
@@ -25,10 +26,11 @@ type Problem struct {
 }
 
 // New returns the problem with a row of x and of y for each observation. It reports false if x cannot be factorised.
-func New(x, y mat.Matrix) (*Problem, bool) {
-	p := new(Problem)
-	x, p.xMeans = centred(x)
-	p.y, p.yMeans = centred(y)
+// The weights of the rows are nil if they are equal, and otherwise above 0 with a mean of 1.
+func New(x, y mat.Matrix, rowWeights []float64) (*Problem, bool) {
+	p := &Problem{rowWeights: rowWeights}
+	x, p.xMeans = p.centred(x)
+	p.y, p.yMeans = p.centred(y)
 	var svd mat.SVD
 	if !isFinite(x) || !isFinite(p.y) || !svd.Factorize(x, mat.SVDThin) {
 		return nil, false
@@ -49,20 +51,29 @@ func New(x, y mat.Matrix) (*Problem, bool) {
 
 func isFinite(m mat.Matrix) bool { return mat.Norm(m, 1) < math.MaxFloat64 }
 
-func centred(m mat.Matrix) (*mat.Dense, []float64) {
+func (p *Problem) rowWeight(i int) float64 {
+	if p.rowWeights == nil {
+		return 1
+	}
+	return p.rowWeights[i]
+}
+
+// centred returns m less its weighted means, with each row times the root of its weight, and those means.
+func (p *Problem) centred(m mat.Matrix) (*mat.Dense, []float64) {
 	c := mat.DenseCopyOf(m)
 	rows, columns := c.Dims()
 	means := make([]float64, columns)
 	for j := range means {
-		means[j] = stat.Mean(mat.Col(nil, j, c), nil)
+		means[j] = stat.Mean(mat.Col(nil, j, c), p.rowWeights)
 	}
 	for i := range rows {
 		floats.Sub(c.RawRowView(i), means)
+		floats.Scale(math.Sqrt(p.rowWeight(i)), c.RawRowView(i))
 	}
 	return c, means
 }
 
-// Evidence returns the log marginal likelihood of a penalty, less a constant that depends on the size of y alone.
+// Evidence returns the log marginal likelihood of a penalty, less a constant that depends on the size of y and its weights.
 func (p *Problem) Evidence(penalty float64) float64 {
 	const rounding = 1e-24 // so that a constant target has a finite likelihood
 	rows, _ := p.y.Dims()
@@ -94,7 +105,7 @@ func (p *Problem) BestPenalty() (penalty, evidence float64) {
 	return penalty, evidence
 }
 
-// Solve minimises the sum of the squared errors, plus penalty times that of the squared weights.
+// Solve minimises the weighted sum of the squared errors, plus penalty times that of the squared weights.
 // For each target in turn, it returns the weights and then the intercept.
 func (p *Problem) Solve(penalty float64) (params []float64) {
 	var weights mat.Dense
@@ -115,6 +126,7 @@ func (p *Problem) filtered(factor func(s float64) float64) *mat.Dense {
 }
 
 // Errors returns each row's squared error, summed over the targets: in the fit to all the rows, and in the fit to all the others.
+// They are not multiplied by the weights.
 func (p *Problem) Errors(penalty float64) (fitted, leftOut []float64) {
 	shrinkage := func(s float64) float64 { return s * s / (s*s + penalty) }
 	var residuals mat.Dense
@@ -122,11 +134,11 @@ func (p *Problem) Errors(penalty float64) (fitted, leftOut []float64) {
 	residuals.Sub(p.y, &residuals)
 	rows, _ := residuals.Dims()
 	for i := range rows {
-		leverage := 1 / float64(rows)
+		leverage := p.rowWeight(i) / float64(rows)
 		for j, u := range p.u.RawRowView(i) {
 			leverage += u * u * shrinkage(p.s[j])
 		}
-		squares := mat.Dot(residuals.RowView(i), residuals.RowView(i))
+		squares := mat.Dot(residuals.RowView(i), residuals.RowView(i)) / p.rowWeight(i)
 		spare := max(1-leverage, 1e-15) // rounding can take the leverage to 1
 		fitted = append(fitted, squares)
 		leftOut = append(leftOut, squares/(spare*spare))

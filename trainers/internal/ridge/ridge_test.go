@@ -45,7 +45,7 @@ func TestSolveAndErrorsAgreeWithRefitting(t *testing.T) {
 	const penalty = 0.7
 	for _, shape := range shapes {
 		x, y := draw(shape[0], shape[1]), draw(shape[0], 2)
-		p, _ := New(x, y)
+		p, _ := New(x, y, nil)
 		if got, want := p.Solve(penalty), byLeastSquares(t, x, y, penalty, -1).RawMatrix().Data; !floats.EqualApprox(got, want, 1e-10) {
 			t.Errorf("%v: got the weights %v, want %v", shape, got, want)
 		}
@@ -87,7 +87,7 @@ func TestEvidenceIsTheMarginalLikelihood(t *testing.T) {
 			}
 			return floats.LogSumExp(logs)
 		}
-		p, _ := New(x, y)
+		p, _ := New(x, y, nil)
 		if got, want := p.Evidence(0.1)-p.Evidence(20), integrated(0.1)-integrated(20); math.Abs(got-want) > 1e-3 {
 			t.Errorf("%v: got a log Bayes factor of %v, want %v", shape, got, want)
 		}
@@ -97,7 +97,7 @@ func TestEvidenceIsTheMarginalLikelihood(t *testing.T) {
 func TestNewRefusesWhatIsNotFinite(t *testing.T) {
 	x := draw(5, 2)
 	x.Set(1, 1, math.Inf(1))
-	if _, ok := New(x, draw(5, 1)); ok {
+	if _, ok := New(x, draw(5, 1), nil); ok {
 		t.Error("an infinite input was factorised")
 	}
 }

@@ -93,6 +93,7 @@ func BoostData(p plan.Plan, folds []datasets.Fold) (boost.Data, []boost.Fold) {
 			copy(outputs, targets[len(targets)-d.Outputs:]) // the one output of two classes is for the second
 			return weight
 		},
+		RowWeight: func(i int) float64 { return d.RowWeight(d.Table, sample[i]) },
 	}, boostFolds
 }
 

@@ -3,6 +3,7 @@ package selection
 import (
 	"math"
 
+	"github.com/wolfnet-go/wolfnet/datasets"
 	"github.com/wolfnet-go/wolfnet/trainers/internal/family"
 	"github.com/wolfnet-go/wolfnet/trainers/internal/plan"
 )
@@ -49,15 +50,18 @@ func (c *candidate) member(fold int) *member {
 	return nil
 }
 
-// lossOnFoldsOf returns c's out-of-fold loss on the folds that another candidate has too, and the number of their rows.
+// lossOnFoldsOf returns c's out-of-fold loss on the folds that another candidate has too, and the effective number of their rows.
+// Each fold counts by the weight of its rows.
 func (c *candidate) lossOnFoldsOf(other *candidate) (loss float64, rows int) {
+	var folds []*datasets.Dataset
 	for _, m := range c.members {
 		if other.member(m.fold) != nil {
-			loss += m.foldLoss * float64(m.foldRows.Len())
-			rows += m.foldRows.Len()
+			loss += m.foldLoss * c.Data.TotalWeight(m.foldRows)
+			folds = append(folds, m.foldRows)
 		}
 	}
-	loss /= float64(rows)
+	loss /= c.Data.TotalWeight(folds...)
+	rows = c.Data.EffectiveRows(folds...)
 	if !(loss < math.MaxFloat64) {
 		return math.MaxFloat64, rows
 	}

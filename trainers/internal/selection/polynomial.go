@@ -37,7 +37,8 @@ type polynomial struct {
 // fitPolynomial returns nil if the inputs cannot be factorised.
 func fitPolynomial(d *plan.Data, productScale float64) *polynomial {
 	p := &polynomial{data: d, productScale: productScale}
-	problem, ok := ridge.New(p.matrices())
+	x, y := p.matrices()
+	problem, ok := ridge.New(x, y, d.Weights())
 	if !ok {
 		return nil
 	}
@@ -125,7 +126,8 @@ func isDesign(d *plan.Data) bool {
 	if slices.ContainsFunc(factorsOf(d), func(f transform.Factor) bool { return !f.IsCategory && f.Levels > mostLevels }) {
 		return false
 	}
-	distinct, _ := meanOfReplicates(matrices(d))
+	x, y := matrices(d)
+	distinct, _, _ := meanOfReplicates(x, y, nil)
 	points, _ := distinct.Dims()
 	return points <= mostPoints
 }
