@@ -88,7 +88,9 @@ func (m *Model) PredictNamed(rows ...map[string]string) (*Predictions, error) {
 			table.Columns = append(table.Columns, namedColumn(rows, target))
 		}
 	}
-	d, err := m.encoder.Match(&table)
+	unweighted := *m.encoder // since nothing is scored
+	unweighted.Weight = ""
+	d, err := unweighted.Match(&table)
 	if err != nil {
 		return nil, err
 	}

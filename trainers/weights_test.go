@@ -185,6 +185,7 @@ func TestTheModelFollowsTheHeavyRows(t *testing.T) {
 		config Config
 	}{
 		"default":        {600, wave, Config{}},
+		"quadratic":      {60, func(x float64) float64 { return 2*x*x - 1 }, Config{}},
 		"few rows":       {18, func(x float64) float64 { return x }, Config{}},
 		"early stopping": {600, wave, Config{Hidden: []int{6}, Validation: new(0.3)}},
 		"minibatches":    {600, wave, Config{Hidden: []int{6}, Batch: new(128)}},

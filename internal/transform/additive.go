@@ -1,6 +1,6 @@
 package transform
 
-import "gonum.org/v1/gonum/stat"
+import "gonum.org/v1/gonum/floats"
 
 // sweeps is the number of turns that each column gets. Only columns that nearly repeat each other need more, and their sum does not.
 const sweeps = 6
@@ -23,6 +23,8 @@ type additiveModel struct {
 	// numbers should be centred.
 	numbers [][]float32
 	factors []factor
+	// weights is nil, or holds that of each row.
+	weights []float64
 }
 
 // effects returns the effect of each level of each factor on the target, which has a value for each row. It reads only the given rows.
@@ -34,9 +36,12 @@ func (t *additiveModel) effects(target []float64, rows []int) [][]float64 {
 	if len(rows) == 0 {
 		return effects
 	}
-	fit := backfit{rows: rows, residuals: make([]float64, len(rows))}
+	fit := backfit{rows: rows, residuals: make([]float64, len(rows)), weights: make([]float64, len(rows))}
 	for i, row := range rows {
-		fit.residuals[i] = target[row]
+		fit.residuals[i], fit.weights[i] = target[row], 1
+		if t.weights != nil {
+			fit.weights[i] = t.weights[row]
+		}
 	}
 	for range sweeps {
 		fit.removeMean()
@@ -52,12 +57,13 @@ func (t *additiveModel) effects(target []float64, rows []int) [][]float64 {
 
 // A backfit holds what the model leaves of the target, on some of the rows.
 type backfit struct {
-	rows      []int
-	residuals []float64
+	rows               []int
+	residuals, weights []float64
 }
 
 func (b backfit) removeMean() {
-	mean := stat.Mean(b.residuals, nil)
+	weighted := floats.MulTo(make([]float64, len(b.rows)), b.residuals, b.weights)
+	mean := floats.Sum(weighted) / floats.Sum(b.weights)
 	for i := range b.residuals {
 		b.residuals[i] -= mean
 	}
@@ -67,8 +73,8 @@ func (b backfit) removeSlope(column []float32) {
 	product, square := 0.0, 1.0 // a ridge of 1 keeps a constant column from dividing by 0
 	for i, row := range b.rows {
 		x := float64(column[row])
-		product += x * b.residuals[i]
-		square += x * x
+		product += b.weights[i] * x * b.residuals[i]
+		square += b.weights[i] * x * x
 	}
 	slope := product / square
 	for i, row := range b.rows {
@@ -81,18 +87,19 @@ func (b backfit) refit(f factor, effects []float64) {
 	b.add(f, effects, 1)
 	sums := make([]float64, f.levels)
 	counts := make([]float64, f.levels)
-	squares := 0.0
+	var rows, squares float64
 	for i, row := range b.rows {
 		level := f.level[row]
 		if level == noLevel {
 			continue
 		}
-		r := b.residuals[i]
-		sums[level] += r
-		counts[level]++
-		squares += r * r
+		r, w := b.residuals[i], b.weights[i]
+		sums[level] += w * r
+		counts[level] += w
+		squares += w * r * r
+		rows++
 	}
-	within, between := variances(sums, counts, squares)
+	within, between := variances(sums, counts, rows, squares)
 	for level, sum := range sums {
 		effects[level] = 0
 		if between > 0 && counts[level] > 0 {
@@ -113,11 +120,11 @@ func (b backfit) add(f factor, effects []float64, times float64) {
 }
 
 // variances estimates those of the rows within a level and of the levels' true effects, as a one-way analysis of variance does.
-func variances(sums, counts []float64, squares float64) (within, between float64) {
-	var rows, levels, explained float64
+func variances(sums, counts []float64, rows, squares float64) (within, between float64) {
+	var weight, levels, explained float64
 	for level, n := range counts {
 		if n > 0 {
-			rows += n
+			weight += n
 			levels++
 			explained += sums[level] * sums[level] / n
 		}
@@ -126,5 +133,5 @@ func variances(sums, counts []float64, squares float64) (within, between float64
 		return 0, 0
 	}
 	within = max(squares-explained, 0) / (rows - levels)
-	return within, (explained - levels*within) / rows
+	return within, (explained - levels*within) / weight
 }

@@ -48,6 +48,8 @@ type Table struct {
 	Row func(dst []float64, i int)
 	// Output returns what output k of the network stands for on each row, with a deviation of 1.
 	Output func(k int) []float64
+	// Weights is nil, or holds that of each row, with a mean of 1.
+	Weights []float64
 }
 
 // A refit sets the parameters of a step from the targets of some rows.

@@ -115,7 +115,7 @@ func extendByTargetEncoding(inputs []Feature, t Table) refit {
 
 // newAdditiveModel lays out the table. It also returns the place of each categorical column among the model's factors.
 func newAdditiveModel(inputs []Feature, t Table) (model *additiveModel, factorOf map[int]int) {
-	model = &additiveModel{}
+	model = &additiveModel{weights: t.Weights}
 	factorOf = map[int]int{}
 	var numbers []int
 	var steps []columnSteps // of those

@@ -88,7 +88,9 @@ func match(m *trainers.Model, df dataframe.DataFrame) (*datasets.Dataset, error)
 	if err != nil {
 		return nil, err
 	}
-	return m.Encoder().Match(t) // it knows which columns are numbers
+	unweighted := *m.Encoder() // since nothing is scored, a bad weight is no error
+	unweighted.Weight = ""
+	return unweighted.Match(t) // it knows which columns are numbers
 }
 
 func predictionColumns(enc *datasets.Encoder, p *trainers.Predictions) []series.Series {

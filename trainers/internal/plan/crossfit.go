@@ -27,7 +27,7 @@ type crossFit struct {
 
 // extendEncoding adds the further steps of the default encoding in version v.
 func (d *Data) extendEncoding(v versions.Version) {
-	table := transform.Table{Rows: d.Rows, Outputs: d.Outputs, Defaults: v, Row: d.Table.Row, Output: d.standardOutput}
+	table := transform.Table{Rows: d.Rows, Outputs: d.Outputs, Defaults: v, Row: d.Table.Row, Output: d.standardOutput, Weights: d.weights}
 	fitOn := transform.Extend(transform.View(d.Encoder.Inputs), table)
 	if fitOn == nil {
 		return

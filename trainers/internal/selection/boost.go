@@ -105,7 +105,10 @@ func (c *candidate) rivalLoss() float64 {
 
 // stackedLosses returns c's out-of-fold loss with each share of the rules, from none to all.
 func (c *candidate) stackedLosses(withRules *plan.Data) []float64 {
-	_, allRows := c.lossOnFoldsOf(c)
+	allRows := 0.0 // by weight
+	for _, m := range c.members {
+		allRows += c.Data.TotalWeight(m.foldRows)
+	}
 	losses := make([]float64, shareSteps+1)
 	for _, m := range c.members {
 		p := c.Plan
@@ -115,7 +118,7 @@ func (c *candidate) stackedLosses(withRules *plan.Data) []float64 {
 		for step := range losses {
 			share := float64(step) / shareSteps
 			_, params := c.resizable().PassingOn(m.params, 1-share, share)
-			losses[step] += lossOf(params) * float64(m.foldRows.Len()) / float64(allRows)
+			losses[step] += lossOf(params) * c.Data.TotalWeight(m.foldRows) / allRows
 		}
 	}
 	for step, loss := range losses {

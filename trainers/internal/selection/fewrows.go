@@ -4,7 +4,6 @@ import (
 	"context"
 	"slices"
 
-	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
 	"gonum.org/v1/gonum/stat"
 
@@ -146,8 +145,8 @@ func (p *polynomial) isConvincing() bool {
 	const spareRows = 3
 	d := p.data
 	fitted, _ := p.problem.Errors(p.penalty)
-	total := float64(d.Rows * d.Outputs) // the targets have a variance of 1
-	return d.Rows >= d.Inputs+1+spareRows && floats.Sum(fitted) < total/2
+	total := float64(d.Outputs) // the targets have a variance of 1
+	return d.Rows >= d.Inputs+1+spareRows && stat.Mean(fitted, d.Weights()) < total/2
 }
 
 // describe gives p as a candidate with a fold for each row.
@@ -157,7 +156,7 @@ func (p *polynomial) describe(chosen bool) Candidate {
 		Quadratic: hasProducts(p.data),
 		Penalty:   p.penaltyFactor(),
 		Folds:     p.data.Rows,
-		Loss:      stat.Mean(leftOut, nil),
+		Loss:      stat.Mean(leftOut, p.data.Weights()),
 		Chosen:    chosen,
 	}
 }

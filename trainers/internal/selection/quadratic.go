@@ -54,8 +54,8 @@ func (c *candidate) scoreByLeaveOneOut(f *polynomial) {
 	for _, m := range c.members {
 		sum := 0.0
 		for i := range m.foldRows.Len() {
-			sum += ofTableRow[m.foldRows.TableRow(i)]
+			sum += f.data.RowWeight(m.foldRows, i) * ofTableRow[m.foldRows.TableRow(i)]
 		}
-		m.foldLoss = sum / float64(m.foldRows.Len())
+		m.foldLoss = sum / f.data.TotalWeight(m.foldRows)
 	}
 }
