@@ -30,6 +30,7 @@ type scoreboard struct {
 	TestMean   eval.Scores `json:"test_mean,omitempty"`
 	TestSD     eval.Scores `json:"test_sd,omitempty"`
 	TestPooled eval.Scores `json:"test_pooled,omitempty"`
+	Initial    eval.Scores `json:"initial,omitempty"`
 	Baseline   eval.Scores `json:"baseline"`
 	LastValue  eval.Scores `json:"last_value,omitempty"`
 }
@@ -60,6 +61,9 @@ func (r *fitReport) scoreboardOf(part func(eval.Trial) eval.Trial) scoreboard {
 		b.TestSD = part(cv.SD).Test
 		b.TestPooled = part(cv.Pooled).Test
 	}
+	if r.Initial != nil {
+		b.Initial = part(*r.Initial).Test
+	}
 	return b
 }
 
@@ -70,60 +74,80 @@ func foldScoreWords(cv *study.CrossValidation) string {
 	return "the test scores are means over the folds, ± their standard deviation"
 }
 
-// printScores gives each of several targets a table of its own, since their errors are in different units.
 func (r *fitReport) printScores(w io.Writer) {
 	s := &r.summary
-	if len(s.ByTarget) == 0 {
-		s.printScoreboard(w, "", s.scoreboard, printedMetrics)
+	printByTarget(w, s.Targets, s.scoreboard, s.ByTarget, printedMetrics, s.printScoreboard)
+}
+
+// printByTarget gives each of several targets a table of its own, since their errors are in different units.
+func printByTarget[Board any](w io.Writer, targets []string, all Board, byTarget map[string]Board, metrics []eval.Metric,
+	printBoard func(w io.Writer, title string, b Board, metrics []eval.Metric),
+) {
+	if len(byTarget) == 0 {
+		printBoard(w, "", all, metrics)
 		return
 	}
-	shown := min(len(s.Targets), maxTargetTables)
-	for _, name := range s.Targets[:shown] {
-		s.printScoreboard(w, escape.Line(name), s.ByTarget[name], printedMetrics)
+	shown := min(len(targets), maxTargetTables)
+	for _, name := range targets[:shown] {
+		printBoard(w, escape.Line(name), byTarget[name], metrics)
 	}
-	if rest := len(s.Targets) - shown; rest > 0 {
+	if rest := len(targets) - shown; rest > 0 {
 		fmt.Fprintf(w, "\nand %d more (see -json)\n", rest)
 	}
-	s.printScoreboard(w, "mean of the targets", s.scoreboard, []eval.Metric{eval.R2})
+	printBoard(w, "mean of the targets", all, []eval.Metric{eval.R2})
 }
 
 func (s *fitSummary) printScoreboard(w io.Writer, title string, b scoreboard, metrics []eval.Metric) {
-	type column struct {
-		title          string
-		scores, spread eval.Scores
-	}
-	test := column{title: "test", scores: b.Test}
-	var pooled column
+	test := scoreColumn{title: "test", scores: b.Test}
+	var pooled scoreColumn
 	if s.CVScores == meanScores {
 		test.spread = b.TestSD
-		pooled = column{title: "test, pooled", scores: b.TestPooled}
+		pooled = scoreColumn{title: "test, pooled", scores: b.TestPooled}
 	}
-	columns := slices.DeleteFunc([]column{
+	printScoreTable(w, title, metrics, []scoreColumn{
 		{title: "train", scores: b.Train},
 		test,
+		{title: "starting model", scores: b.Initial},
 		{title: "constant guess", scores: b.Baseline},
 		{title: "same as the last value", scores: b.LastValue},
 		pooled,
-	}, func(c column) bool { return len(c.scores) == 0 })
+	})
+}
 
+type scoreColumn struct {
+	title          string
+	scores, spread eval.Scores
+}
+
+// printScoreTable prints the columns that have scores, with a row for each of the metrics that the first has.
+func printScoreTable(w io.Writer, title string, metrics []eval.Metric, columns []scoreColumn) {
+	columns = slices.DeleteFunc(columns, func(c scoreColumn) bool { return len(c.scores) == 0 })
 	fmt.Fprint(w, "\n", title)
 	for _, c := range columns {
 		fmt.Fprint(w, "\t", c.title)
 	}
 	fmt.Fprintln(w)
-	for _, m := range b.Train.Metrics() {
+	for _, m := range columns[0].scores.Metrics() {
 		if !slices.Contains(metrics, m) {
 			continue
 		}
 		fmt.Fprint(w, metricWords(m))
 		for _, c := range columns {
-			fmt.Fprint(w, "\t", formatScore(m, c.scores[m]))
-			if sd, ok := c.spread[m]; ok && !math.IsNaN(sd) {
-				fmt.Fprint(w, " ± ", formatScore(m, sd))
-			}
+			fmt.Fprint(w, "\t", c.cell(m))
 		}
 		fmt.Fprintln(w)
 	}
+}
+
+func (c scoreColumn) cell(m eval.Metric) string {
+	v, ok := c.scores[m]
+	if !ok {
+		return "-"
+	}
+	if sd, ok := c.spread[m]; ok && !math.IsNaN(sd) {
+		return formatScore(m, v) + " ± " + formatScore(m, sd)
+	}
+	return formatScore(m, v)
 }
 
 func metricWords(m eval.Metric) string { return strings.ReplaceAll(m.String(), "_", " ") }

@@ -43,6 +43,7 @@ type subcommand struct {
 func (p program) subcommands() []subcommand {
 	return []subcommand{
 		{"predict", predict, "-model model.json -data new.csv", "predictions as CSV"},
+		{"score", score, "-model model.json -data new.csv", "scores on new rows, and the inputs that have shifted"},
 		{"compare", p.compare, "-data iris,cancer", "compare trainers, with statistics"},
 		{"bench", p.bench, "-suite classic -algos gwo,de", "the same on benchmark functions"},
 		{"merge", p.merge, "DIR", "join a campaign's shards, and runs made elsewhere"},
