@@ -21,7 +21,7 @@ var metricTitles = map[eval.Metric]string{
 // A scoreboard holds the scores that are shown side by side, for all targets or for one.
 type scoreboard struct {
 	eval.Trial
-	linear, quadratic eval.Scores
+	initial, linear, quadratic eval.Scores
 	// These are nil unless Test is a mean over folds.
 	spread, pooled eval.Scores
 }
@@ -37,6 +37,9 @@ func (r *report) scoreboard(k int) scoreboard {
 		return t.ByTarget[k]
 	}
 	b := scoreboard{Trial: pick(r.Trial), linear: pick(r.linear).Test}
+	if r.Initial != nil {
+		b.initial = pick(*r.Initial).Test
+	}
 	if r.quadratic.Test != nil {
 		b.quadratic = pick(r.quadratic).Test
 	}
@@ -76,6 +79,7 @@ func (b scoreboard) table(caption string, metrics []eval.Metric) page.Table {
 	}
 	columns := slices.DeleteFunc([]column{
 		{"test", b.Test, b.spread},
+		{"starting model", b.initial, nil},
 		{"linear model", b.linear, nil},
 		{"quadratic", b.quadratic, nil},
 		{"constant guess", b.Baseline, nil},

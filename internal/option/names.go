@@ -99,6 +99,7 @@ func Names() []Name {
 		// study
 		{"Plan.Folds", "-cv"},
 		{"Plan.Select", "-select"},
+		{"Plan.Fitted", "-out"},
 
 		// suites and papers
 		{"suites.Options.Dim", "-dim"},

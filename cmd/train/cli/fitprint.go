@@ -25,7 +25,7 @@ func (r *fitReport) print(out io.Writer, asJSON bool) error {
 	w := newTable(out)
 	r.printRun(w)
 	r.printScores(w)
-	r.printConfusion(w)
+	printConfusionMatrix(w, "test rows", r.summary.Confusion, r.summary.Classes)
 	r.printSelection(w)
 	r.printImportance(w)
 	r.printBoostedRules(w)
@@ -135,22 +135,4 @@ func candidateWords(c trainers.Candidate) string {
 		words += fmt.Sprintf(", and boosted rules with a share of %g", c.RuleShare)
 	}
 	return words
-}
-
-func (r *fitReport) printConfusion(w io.Writer) {
-	s := r.summary
-	if len(s.Confusion) == 0 || len(s.Confusion) > maxConfusion {
-		return
-	}
-	fmt.Fprint(w, "\ntest rows, predicted as")
-	for _, label := range s.Classes {
-		fmt.Fprint(w, "\t", escape.Line(label))
-	}
-	for i, row := range s.Confusion {
-		fmt.Fprint(w, "\n", escape.Line(s.Classes[i]))
-		for _, n := range row {
-			fmt.Fprint(w, "\t", n)
-		}
-	}
-	fmt.Fprintln(w)
 }
