@@ -139,11 +139,16 @@ func (m *Model) residualsOn(table *datasets.Dataset, parts ...plan.HeldOut) []co
 		return byTarget
 	}
 	halfOf := halvesOf(table, parts)
+	heaviest := 0.0
+	for i := range table.Len() {
+		heaviest = max(heaviest, table.Weight(i))
+	}
 	for _, part := range parts {
 		share := numeric.DivideUp(maxCalibrationRows*part.Rows.Len(), total)
 		for _, i := range numeric.Spaced(part.Rows.Len(), share) {
 			h := halfOf[part.Rows.TableRow(i)]
 			for k, r := range m.residualsOf(part, i) {
+				r.Weight /= heaviest // so that no sum overflows
 				byTarget[k][h] = append(byTarget[k][h], r)
 			}
 		}

@@ -35,3 +35,11 @@ func decisionWords(m *trainers.Model) string {
 	}
 	return fmt.Sprintf("the class with the largest cost × %s; a miss costs %s", score, strings.Join(entries, ", "))
 }
+
+func costsByClass(m *trainers.Model) map[string]float64 {
+	byClass := map[string]float64{}
+	for k, cost := range m.Costs() {
+		byClass[m.Encoder().Classes[k]] = cost
+	}
+	return byClass
+}

@@ -26,7 +26,7 @@ func (r *fitReport) print(out io.Writer, asJSON bool) error {
 	r.printRun(w)
 	r.printScores(w)
 	r.printIntervals(w)
-	r.printConfusion(w)
+	printConfusionMatrix(w, "test rows", r.summary.Confusion, r.summary.Classes)
 	r.printSelection(w)
 	r.printImportance(w)
 	r.printBoostedRules(w)
@@ -48,6 +48,9 @@ func (r *fitReport) printRun(w io.Writer) {
 	targets := escape.Line(strings.Join(s.Targets, ", "))
 	fmt.Fprintf(w, "Data\t%s: %d rows, %s, target %s (%s)\n",
 		escape.Line(r.data.Name()), s.Rows, plural.Count(s.Features, "feature"), targets, task)
+	if s.Weight != "" {
+		fmt.Fprintf(w, "\teach row counts by its %s, in the loss and in the scores\n", escape.Line(s.Weight))
+	}
 	if s.MissingCells > 0 {
 		fmt.Fprintf(w, "\t%s imputed\n", plural.Count(s.MissingCells, "missing value"))
 	}
@@ -139,22 +142,4 @@ func candidateWords(c trainers.Candidate) string {
 		words += fmt.Sprintf(", and boosted rules with a share of %g", c.RuleShare)
 	}
 	return words
-}
-
-func (r *fitReport) printConfusion(w io.Writer) {
-	s := r.summary
-	if len(s.Confusion) == 0 || len(s.Confusion) > maxConfusion {
-		return
-	}
-	fmt.Fprint(w, "\ntest rows, predicted as")
-	for _, label := range s.Classes {
-		fmt.Fprint(w, "\t", escape.Line(label))
-	}
-	for i, row := range s.Confusion {
-		fmt.Fprint(w, "\n", escape.Line(s.Classes[i]))
-		for _, n := range row {
-			fmt.Fprint(w, "\t", n)
-		}
-	}
-	fmt.Fprintln(w)
 }

@@ -44,7 +44,9 @@ type fitSummary struct {
 	CVScores string                `json:"cv_scores,omitzero"` // which form test and the baselines have: "mean" or "pooled"
 	ByTarget map[string]scoreboard `json:"by_target,omitempty"`
 
-	Intervals *study.Intervals `json:"intervals,omitzero"`
+	Intervals *study.Intervals   `json:"intervals,omitzero"`
+	Costs     map[string]float64 `json:"costs,omitempty"`
+	Weight    string             `json:"weight,omitzero"`
 
 	Lags  int      `json:"lags,omitzero"`
 	Split string   `json:"split,omitzero"`
@@ -95,6 +97,8 @@ func (r *fitReport) summarise(withImportance bool) error {
 		Seconds:      training.Elapsed.Seconds(),
 		Stop:         training.Stop,
 		Selection:    r.Selection,
+		Costs:        costsByClass(r.Model),
+		Weight:       r.Model.Encoder().Weight,
 		Intervals:    r.Intervals,
 		Search:       training.Scope,
 		Ensemble:     max(training.Ensemble, 1),

@@ -30,17 +30,21 @@ func (d *rowDoubts) add(b *rowBatch) {
 
 // addTo adds its warnings to those of the data.
 func (d *rowDoubts) addTo(warnings []warning.Warning, enc *datasets.Encoder) []warning.Warning {
-	// The data's warning of values far out of range then says nothing new, unless it may be about a date or a lag.
-	movesOn := func(f datasets.Feature) bool { return f.Date || f.Lag > 0 }
-	if d.outside.Count > 0 && !slices.ContainsFunc(enc.Inputs, movesOn) {
-		warnings = warning.Without(warnings, warning.Extrapolation)
-	}
-	warnings = append(warnings, d.outside.Warnings()...)
+	warnings = append(withoutFarValues(warnings, d.outside.Count, enc), d.outside.Warnings()...)
 	if d.blank > 0 {
 		const text = "-interval and -explain are for one step ahead, so their cells are empty in %s without all the earlier values of the series"
 		warnings = append(warnings, warning.New(warning.Missing, text, plural.Count(d.blank, "row")))
 	}
 	return warnings
+}
+
+// withoutFarValues drops the data's warning of values far out of range, once that of so many rows outside the training region says it all.
+func withoutFarValues(warnings []warning.Warning, outside int, enc *datasets.Encoder) []warning.Warning {
+	isNotInRegion := func(f datasets.Feature) bool { return f.Date || f.Lag > 0 }
+	if outside == 0 || slices.ContainsFunc(enc.Inputs, isNotInRegion) {
+		return warnings
+	}
+	return warning.Without(warnings, warning.Extrapolation)
 }
 
 func knowsRegion(m *trainers.Model) bool {

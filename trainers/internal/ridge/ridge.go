@@ -125,23 +125,41 @@ func (p *Problem) filtered(factor func(s float64) float64) *mat.Dense {
 	return &m
 }
 
-// Errors returns each row's squared error, summed over the targets: in the fit to all the rows, and in the fit to all the others.
-// They are not multiplied by the weights.
-func (p *Problem) Errors(penalty float64) (fitted, leftOut []float64) {
+// residuals returns those of the fit to all the rows, and what each row's are divided by when it is left out.
+func (p *Problem) residuals(penalty float64) (residuals *mat.Dense, spare []float64) {
 	shrinkage := func(s float64) float64 { return s * s / (s*s + penalty) }
-	var residuals mat.Dense
+	residuals = &mat.Dense{}
 	residuals.Mul(&p.u, p.filtered(shrinkage))
-	residuals.Sub(p.y, &residuals)
+	residuals.Sub(p.y, residuals)
 	rows, _ := residuals.Dims()
 	for i := range rows {
 		leverage := p.rowWeight(i) / float64(rows)
 		for j, u := range p.u.RawRowView(i) {
 			leverage += u * u * shrinkage(p.s[j])
 		}
-		squares := mat.Dot(residuals.RowView(i), residuals.RowView(i)) / p.rowWeight(i)
-		spare := max(1-leverage, 1e-15) // rounding can take the leverage to 1
+		floats.Scale(1/math.Sqrt(p.rowWeight(i)), residuals.RawRowView(i))
+		spare = append(spare, max(1-leverage, 1e-15)) // rounding can take the leverage to 1
+	}
+	return residuals, spare
+}
+
+// Errors returns each row's squared error, summed over the targets: in the fit to all the rows, and in the fit to all the others.
+// They are not multiplied by the weights.
+func (p *Problem) Errors(penalty float64) (fitted, leftOut []float64) {
+	residuals, spare := p.residuals(penalty)
+	for i, s := range spare {
+		squares := mat.Dot(residuals.RowView(i), residuals.RowView(i))
 		fitted = append(fitted, squares)
-		leftOut = append(leftOut, squares/(spare*spare))
+		leftOut = append(leftOut, squares/(s*s))
 	}
 	return fitted, leftOut
+}
+
+// LeftOutResiduals returns each row's targets less their prediction by the fit to all the other rows.
+func (p *Problem) LeftOutResiduals(penalty float64) *mat.Dense {
+	residuals, spare := p.residuals(penalty)
+	for i, s := range spare {
+		floats.Scale(1/s, residuals.RawRowView(i))
+	}
+	return residuals
 }

@@ -30,6 +30,8 @@ type candidate struct {
 	id      int
 	began   int       // the evaluations that the fit had made before
 	members []*member // by rising fold
+	// leftOut is nil, or the leave-one-out predictions, which then stand for the out-of-fold ones.
+	leftOut []plan.HeldOut
 }
 
 // continued returns the proposal to go on training c.

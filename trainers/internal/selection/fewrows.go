@@ -51,6 +51,7 @@ func FitPolynomial(ctx context.Context, p plan.Plan) (*Result, error) {
 	runner.ctx = ctx
 	runner.fail(ctx.Err())
 	result := e.merge(final)
+	result.HeldOut = chosen.leftOut()
 	runner.sumUp(&result.Search)
 	for _, f := range []*polynomial{linear, quadratic} {
 		if f != nil {

@@ -4,6 +4,9 @@ import "github.com/wolfnet-go/wolfnet/trainers/internal/plan"
 
 // heldOut returns the fold of each member that was not trained on it.
 func (c *candidate) heldOut() (folds []plan.HeldOut) {
+	if c.leftOut != nil {
+		return c.leftOut
+	}
 	for _, m := range c.members {
 		if m.foldRows != nil && !c.onAllRows {
 			folds = append(folds, c.HeldOut(m.foldRows, m.params))
@@ -22,4 +25,19 @@ func (c *candidate) heldOutWithRules(withRules *plan.Data, share float64) (folds
 		folds = append(folds, p.HeldOut(m.foldRows, params))
 	}
 	return folds
+}
+
+// leftOut returns the predictions for each row by the fit to all the others, or nil if that would leave a row's group in.
+func (p *polynomial) leftOut() []plan.HeldOut {
+	table := p.data.Table
+	if table.Sampling().Group != "" {
+		return nil
+	}
+	residuals := p.problem.LeftOutResiduals(p.penalty)
+	predict := func(dst []float64, i int) {
+		for k, target := range p.data.Encoder.Targets {
+			dst[k] = table.Target(i, k) - target.Scale*residuals.At(i, k)
+		}
+	}
+	return []plan.HeldOut{{Rows: table, Predict: predict}}
 }

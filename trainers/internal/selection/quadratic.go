@@ -17,7 +17,8 @@ func (e *ensemble) screenQuadratic() *candidate {
 	if c == nil || len(c.members) < len(e.folds) {
 		return nil
 	}
-	if e.base.Data.Table.Sampling().Group == "" { // or a row's group would be left in
+	c.leftOut = quadratic.leftOut()
+	if c.leftOut != nil {
 		c.scoreByLeaveOneOut(quadratic)
 	}
 	return c
