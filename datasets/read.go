@@ -22,7 +22,7 @@ func open(path string, o Options, v versions.Version) (*Table, error) {
 		return nil, inFile(path, records.WithoutPath(err))
 	}
 	defer f.Close()
-	t, err := read(f, path, o, v)
+	t, err := read(f, path, o, records.Hint{}, v)
 	if err == nil && t.kind != records.Delimited && records.FileSize(f) > 0 {
 		t.reopen = func(v versions.Version) (*Table, error) { return open(path, o, v) }
 	}
@@ -36,11 +36,11 @@ func open(path string, o Options, v versions.Version) (*Table, error) {
 // Having no rows, a repeated name or a stray word among numbers is not an error yet, and dates are still text or numbers:
 // [New] and [Encoder.Match], which know what the table is for, see to those.
 func Read(r io.Reader, name string, o Options) (*Table, error) {
-	return read(r, name, o, versions.Latest)
+	return read(r, name, o, records.Hint{}, versions.Latest)
 }
 
-func read(r io.Reader, name string, o Options, v versions.Version) (*Table, error) {
-	reader, err := openRecords(r, o, records.Hint{}, v)
+func read(r io.Reader, name string, o Options, hint records.Hint, v versions.Version) (*Table, error) {
+	reader, err := openRecords(r, o, hint, v)
 	if err != nil {
 		return nil, inFile(name, err)
 	}
@@ -49,6 +49,28 @@ func read(r io.Reader, name string, o Options, v versions.Version) (*Table, erro
 		return nil, inFile(name, err)
 	}
 	return t, nil
+}
+
+// Read reads a whole table and finds the columns of e in it, as [Encoder.Match] does.
+// Like [Encoder.Scan], it remembers how the training file was read, such as its sheet and its decimal mark.
+func (e *Encoder) Read(r io.Reader, name string, o Options) (*Dataset, error) {
+	if err := e.Validate(); err != nil {
+		return nil, err
+	}
+	t, err := read(r, name, o, e.hint(), e.Format.version())
+	if err != nil {
+		return nil, err
+	}
+	return e.Match(t)
+}
+
+// hint describes the training file to the reader of another.
+func (e *Encoder) hint() records.Hint {
+	hint := records.Hint{Dialect: e.Format.dialect(), Width: e.Columns, Knows: e.hasLabel}
+	for _, f := range e.Inputs {
+		hint.Inputs = append(hint.Inputs, f.Name)
+	}
+	return hint
 }
 
 // openRecords starts to read r as the options say.

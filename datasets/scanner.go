@@ -46,11 +46,7 @@ func (e *Encoder) Scan(r io.Reader, name string, o Options) (*Scanner, error) {
 		return nil, err
 	}
 	o.Missing = slices.Concat(o.Missing, e.Format.Missing)
-	hint := records.Hint{Dialect: e.Format.dialect(), Width: e.Columns, Knows: e.hasLabel}
-	for _, f := range e.Inputs {
-		hint.Inputs = append(hint.Inputs, f.Name)
-	}
-	reader, err := openRecords(r, o, hint, e.Format.version())
+	reader, err := openRecords(r, o, e.hint(), e.Format.version())
 	if err != nil {
 		return nil, inFile(name, err)
 	}

@@ -45,7 +45,7 @@ type Comparison struct {
 }
 
 // Monitor scores m on the rows of d that have a target, and compares the scores and the columns with those at training.
-// Use [datasets.Encoder.Match] to make d from a table.
+// Use [datasets.Encoder.Read] or [datasets.Encoder.Match] to make d.
 func Monitor(m *trainers.Model, d *datasets.Dataset) (*Review, error) {
 	if err := checkModel(m); err != nil {
 		return nil, err

@@ -79,17 +79,12 @@ func (o *scoreOptions) load(enc *datasets.Encoder) (*datasets.Dataset, error) {
 	if slices.ContainsFunc(datasets.Builtins(), hasName) && isBuiltin(o.data) {
 		return loadBuiltin(o.data, enc, o.read)
 	}
-	var table *datasets.Table
-	var err error
-	if o.data == "-" {
-		table, err = datasets.Read(os.Stdin, "stdin", o.read)
-	} else {
-		table, err = datasets.Open(o.data, o.read)
-	}
+	in, name, err := openData(o.data)
 	if err != nil {
 		return nil, err
 	}
-	return enc.Match(table)
+	defer in.Close()
+	return enc.Read(in, name, o.read)
 }
 
 func loadBuiltin(name string, enc *datasets.Encoder, o datasets.Options) (*datasets.Dataset, error) {
