@@ -39,7 +39,9 @@ func (r *report) aboutRules() (p paragraph) {
 	if r.enc.Derived.Rules == nil {
 		return nil
 	}
-	p.add("The rules were boosted one at a time, each found by a random search, until their out-of-fold loss stopped falling.")
+	p.add("The rules were boosted one at a time, each found by a random search.")
+	// A model does not record which of these ended the boosting.
+	p.add("Boosting ends when the out-of-fold loss stops falling, or earlier at a limit on the rules or the time, or at an interruption.")
 	for _, c := range r.Model.Training().Candidates {
 		if c.Chosen && c.Rules > 0 {
 			p.add("The prediction is a weighted mean, in which they have the share %g and the rest of the model %.2g.",
