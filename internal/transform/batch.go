@@ -8,15 +8,18 @@ import (
 
 // A Batch computes the derived inputs of many rows at once. It is for one goroutine.
 type Batch struct {
-	*Pipeline
-	width int
-	tile  []kernel.Line64 // nil unless a step has a vector path
+	derived        Derived
+	encoded, width int             // the number of a row's inputs, without and with the derived ones
+	tile           []kernel.Line64 // nil unless a step has a vector path
 }
 
 // NewBatch returns the scratch space for that.
-func (p *Pipeline) NewBatch() *Batch {
-	b := &Batch{Pipeline: p, width: p.encoded + p.derived.width()}
-	for c := range p.derived.combinations {
+func (p *Pipeline) NewBatch() *Batch { return NewBatch(p.derived, p.encoded) }
+
+// NewBatch returns a Batch for rows that start with so many encoded inputs.
+func NewBatch(d Derived, encoded int) *Batch {
+	b := &Batch{derived: d, encoded: encoded, width: encoded + d.width()}
+	for c := range d.combinations {
 		if c.applyTile != nil {
 			b.tile = make([]kernel.Line64, b.width)
 		}
@@ -35,10 +38,24 @@ func (b *Batch) Rows() int {
 // Derive completes up to [kernel.Rows] rows of inputs, which lie one after the other, after [Pipeline.EncodeColumns].
 // It leaves them within ±[InputLimit], if the encoded columns are.
 func (b *Batch) Derive(inputs []float64) {
-	const leastForTile = 4
-	if b.width == b.encoded {
-		return
+	if b.width > b.encoded {
+		b.combine(inputs)
+		Limit(inputs)
 	}
+}
+
+// derive completes one row that starts with so many encoded inputs. It first limits those, so that the results stay finite.
+func (d Derived) derive(inputs []float64, encoded int) {
+	b := Batch{derived: d, encoded: encoded, width: encoded + d.width()} // one row needs no tile
+	if b.width > b.encoded {
+		Limit(inputs[:encoded])
+		b.combine(inputs[:b.width])
+	}
+}
+
+// combine applies each step to the rows.
+func (b *Batch) combine(inputs []float64) {
+	const leastForTile = 4
 	first := b.encoded
 	for _, c := range combinations {
 		last := first + c.width(b.derived)
@@ -53,7 +70,6 @@ func (b *Batch) Derive(inputs []float64) {
 		}
 		first = last
 	}
-	Limit(inputs)
 }
 
 // applyTile computes the inputs from first to last of each row.

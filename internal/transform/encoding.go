@@ -65,20 +65,6 @@ func (d Derived) width() int {
 	return n
 }
 
-// derive computes the last inputs from the first so many. It first limits those, so that the results stay finite.
-func (d Derived) derive(inputs []float64, encoded int) {
-	from, dst := inputs[:encoded], inputs[encoded:]
-	for _, c := range combinations {
-		n := c.width(d)
-		if n == 0 {
-			continue
-		}
-		Limit(from)
-		c.apply(d, dst[:n], from)
-		dst = dst[n:]
-	}
-}
-
 // Width returns the number of inputs.
 func (e Encoding) Width() int { return Width(e.Columns) + e.width() }
 

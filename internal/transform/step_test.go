@@ -163,13 +163,14 @@ func TestOnlyASeriesThatChangesSlowlyIsDifferenced(t *testing.T) {
 func TestABatchAgreesWithEncode(t *testing.T) {
 	rnd := rand.New(rand.NewPCG(7, 8))
 	e := withEveryCombination(everyStep())
-	batch := NewPipeline(e).NewBatch()
+	pipeline := NewPipeline(e)
+	batch := pipeline.NewBatch()
 	for _, rows := range []int{batch.Rows(), 1, 3, 4, 31} {
 		got := make([]float64, rows*e.Width())
 		var want []float64
 		for row := range slices.Chunk(got, e.Width()) {
 			raw := drawRow(e.Columns, 0.2, rnd)
-			batch.EncodeColumns(row, raw)
+			pipeline.EncodeColumns(row, raw)
 			want = append(want, encoded(e, raw)...)
 		}
 		batch.Derive(got)

@@ -5,7 +5,6 @@ import (
 	"sync"
 
 	"github.com/wolfnet-go/wolfnet/datasets"
-	"github.com/wolfnet-go/wolfnet/internal/kernel"
 	"github.com/wolfnet-go/wolfnet/internal/parallel"
 	"github.com/wolfnet-go/wolfnet/internal/rules"
 	"github.com/wolfnet-go/wolfnet/internal/transform"
@@ -31,23 +30,20 @@ func (d *Data) sumRules(dst []float64, set *rules.Set, rows *datasets.Dataset) {
 	encoder := d.newRowEncoder()
 	var mu sync.Mutex // a row may be there twice
 	parallel.Rows(rows.Len(), d.Inputs+len(set.Rules), func(from, to int) {
-		raw, inputs := make([]float64, len(d.Encoder.Inputs)), make([]float64, d.Inputs)
-		tile, sums := make([]kernel.Line64, d.Inputs), make([]kernel.Line64, d.Outputs)
-		for first := from; first < to; first += kernel.Rows {
-			n := min(kernel.Rows, to-first)
+		batch := transform.NewBatch(transform.Derived{Rules: set}, d.Inputs)
+		width := d.Inputs + d.Outputs
+		raw, inputs := make([]float64, len(d.Encoder.Inputs)), make([]float64, batch.Rows()*width)
+		for first := from; first < to; first += batch.Rows() {
+			n := min(batch.Rows(), to-first)
 			for r := range n {
-				encoder.encode(inputs, raw, rows, first+r)
-				transform.Limit(inputs)
-				for j, x := range inputs {
-					tile[j][r] = x
-				}
+				encoder.encode(inputs[r*width:][:d.Inputs], raw, rows, first+r)
 			}
-			set.SumTile(sums, tile)
+			transform.Limit(inputs)
+			batch.Derive(inputs[:n*width])
 			mu.Lock()
 			for r := range n {
-				for k := range sums {
-					dst[rows.TableRow(first+r)*d.Outputs+k] = sums[k][r]
-				}
+				sums := inputs[r*width+d.Inputs:][:d.Outputs]
+				copy(dst[rows.TableRow(first+r)*d.Outputs:], sums)
 			}
 			mu.Unlock()
 		}
