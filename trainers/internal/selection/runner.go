@@ -6,7 +6,6 @@ import (
 	"errors"
 	"maps"
 	"runtime"
-	"slices"
 	"time"
 
 	"github.com/wolfnet-go/wolfnet/internal/checkpoint"
@@ -175,8 +174,9 @@ func (r *runner) observe(searches []metaheur.Progress, x []float64, until float6
 	}
 	whole.Share = r.networkShare * min(whole.Share, until)
 	whole.Value /= float64(started)
+	kept := append(r.observed.X[:0], x...) // x is only valid during this call
 	r.observed = whole
-	r.observed.X = slices.Clone(x)
+	r.observed.X = kept
 	r.settings.Observer(whole)
 }
 
