@@ -111,9 +111,7 @@ func weightedResiduals(m machine) {
 		m.load(r, in(target))
 		m.load(t, in(predicted))
 		m.op(sub32, r, r, t)
-		m.load(t, in(weight))
-		m.op(mul32, r, r, t)
-		m.store(in(dst), r)
+		storeWeighted(m, in(dst), in(weight), r, t)
 	})
 }
 
@@ -127,10 +125,15 @@ func weightedVariances(m machine) {
 		m.load(p, in(probability))
 		m.op(sub32, t, one, p)
 		m.op(mul32, p, p, t)
-		m.load(t, in(weight))
-		m.op(mul32, p, p, t)
-		m.store(in(dst), p)
+		storeWeighted(m, in(dst), in(weight), p, t)
 	})
+}
+
+// storeWeighted stores v times the weights. It overwrites v and scratch.
+func storeWeighted(m machine, dst, weights mem, v, scratch vec) {
+	m.load(scratch, weights)
+	m.op(mul32, v, v, scratch)
+	m.store(dst, v)
 }
 
 // sumRules uses no fused multiply-add, so every path gives the same bits. A line of strengths stays in registers.
