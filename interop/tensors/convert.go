@@ -3,17 +3,20 @@ package tensors
 import (
 	"errors"
 	"fmt"
+	"reflect"
+	"slices"
 
 	"gonum.org/v1/gonum/mat"
 	"gorgonia.org/tensor"
 
+	"github.com/wolfnet-go/wolfnet/internal/numeric"
 	"github.com/wolfnet-go/wolfnet/internal/option"
 )
 
 // toMatrix copies a matrix, or a vector as one column. It reads cell by cell,
 // since Data, Materialize and ToMat64 are wrong for views and column-major order.
-func toMatrix(t tensor.Tensor) (*mat.Dense, error) {
-	if err := checkTensor(t); err != nil {
+func toMatrix(t tensor.Tensor, checkType func(tensor.Dtype) error) (*mat.Dense, error) {
+	if err := checkTensor(t, checkType); err != nil {
 		return nil, err
 	}
 	shape := t.Shape()
@@ -24,21 +27,21 @@ func toMatrix(t tensor.Tensor) (*mat.Dense, error) {
 		for j := range columns {
 			index := []int{i, j}
 			cell, err := t.At(index[:len(shape)]...)
-			switch v := cell.(type) {
-			case float32:
-				m.Set(i, j, float64(v))
-			case float64:
-				m.Set(i, j, v)
-			default:
+			if err != nil {
 				return nil, fmt.Errorf("cannot read row %d, column %d: %w", i+1, j+1, err)
 			}
+			v, err := numeric.ExactFloat(reflect.ValueOf(cell))
+			if err != nil {
+				return nil, fmt.Errorf("row %d, column %d: %w", i+1, j+1, err)
+			}
+			m.Set(i, j, v)
 		}
 	}
 	return m, nil
 }
 
-// checkTensor accepts a vector or a matrix of floats that has cells and no mask.
-func checkTensor(t tensor.Tensor) error {
+// checkTensor accepts a vector or a matrix that has cells, a type that passes the check, and no mask.
+func checkTensor(t tensor.Tensor, checkType func(tensor.Dtype) error) error {
 	if option.IsNil(t) {
 		return errors.New("the tensor is nil")
 	}
@@ -56,9 +59,20 @@ func checkTensor(t tensor.Tensor) error {
 	return nil
 }
 
-func checkType(dtype tensor.Dtype) error {
+func checkFloat(dtype tensor.Dtype) error {
 	if dtype != tensor.Float32 && dtype != tensor.Float64 {
 		return fmt.Errorf("a tensor of %v is neither float32 nor float64", dtype)
+	}
+	return nil
+}
+
+func checkFloatOrInteger(dtype tensor.Dtype) error {
+	integers := []tensor.Dtype{
+		tensor.Int, tensor.Int8, tensor.Int16, tensor.Int32, tensor.Int64,
+		tensor.Uint, tensor.Uint8, tensor.Uint16, tensor.Uint32, tensor.Uint64,
+	}
+	if checkFloat(dtype) != nil && !slices.Contains(integers, dtype) {
+		return fmt.Errorf("a tensor of %v holds neither floats nor integers", dtype)
 	}
 	return nil
 }

@@ -1,4 +1,4 @@
-// Package tensors connects Wolfnet to gorgonia's tensors, of float32 or float64.
+// Package tensors connects Wolfnet to gorgonia's tensors, of float32 or float64, and for targets also of integers.
 // Views, transposes and column-major tensors are all read by their indices.
 package tensors
 
@@ -20,12 +20,15 @@ import (
 
 // Dataset copies x, with a row for each sample, and y, a vector or for regression a matrix.
 // NaN is a missing value. Every column is used, as by [datasets.FromMatrix].
+//
+// The type of y may be any integer type, with values that a float64 holds exactly. With [datasets.Auto], a few
+// values that repeat are classes and any others are amounts, as for [datasets.New]. A class is named by its number.
 func Dataset(x, y tensor.Tensor, task datasets.Task) (*datasets.Dataset, error) {
-	inputs, err := toMatrix(x)
+	inputs, err := toMatrix(x, checkFloat)
 	if err != nil {
 		return nil, fmt.Errorf("x: %w", err)
 	}
-	targets, err := toMatrix(y)
+	targets, err := toMatrix(y, checkFloatOrInteger)
 	if err != nil {
 		return nil, fmt.Errorf("y: %w", err)
 	}
@@ -33,12 +36,13 @@ func Dataset(x, y tensor.Tensor, task datasets.Task) (*datasets.Dataset, error) 
 }
 
 // Predict returns the class scores or the values for the rows of x, with the type of x, and
-// for classes the index of each row's. A vector is one row, unless the model has one input.
+// for classes the index of each row's in the encoder's Classes. That is its label only if the labels count from 0 without a gap.
+// A vector is one row, unless the model has one input.
 func Predict(m *trainers.Model, x tensor.Tensor) (values *tensor.Dense, classes []int, err error) {
 	if err := checkModel(m); err != nil {
 		return nil, nil, err
 	}
-	dense, err := toMatrix(x)
+	dense, err := toMatrix(x, checkFloat)
 	if err != nil {
 		return nil, nil, err
 	}
@@ -71,7 +75,7 @@ func Layers(m *trainers.Model, dtype tensor.Dtype) ([]Layer, error) {
 	if !ok {
 		return nil, fmt.Errorf("%v is not made of layers", m.Network())
 	}
-	if err := checkType(dtype); err != nil {
+	if err := checkFloat(dtype); err != nil {
 		return nil, err
 	}
 	var layers []Layer
