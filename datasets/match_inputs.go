@@ -1,0 +1,19 @@
+package datasets
+
+// MatchInputs is [Encoder.Match] for rows that are yet to be predicted. It does not read their targets, which
+// in a struct are zero and not absent. Those of a [Series] are read, since the lags are taken from them.
+func (e *Encoder) MatchInputs(t *Table) (*Dataset, error) {
+	if t == nil || e.Validate() != nil || e.Series != nil || !t.hasHeader() {
+		return e.Match(t)
+	}
+	positions, err := findFeatures(t.names(), e.Inputs)
+	if err != nil {
+		return e.Match(t) // which names the input that is missing, or goes by position
+	}
+	inputs := *t
+	inputs.Columns = nil
+	for _, j := range positions {
+		inputs.Columns = append(inputs.Columns, t.Columns[j])
+	}
+	return e.Match(&inputs)
+}

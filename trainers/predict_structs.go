@@ -1,0 +1,30 @@
+package trainers
+
+import "github.com/wolfnet-go/wolfnet/datasets"
+
+// PredictStructs answers for structs, or pointers to structs, whose fields are read as by [datasets.StructTable].
+// They are matched to the model's inputs by name, in any order or case. Other fields are ignored, and so is the target,
+// except that the rows of a series follow one another and hold their targets in place of lags.
+// A category that training did not see counts as missing, and is named in the Warnings.
+func PredictStructs[T any](m *Model, rows []T) (*Predictions, error) {
+	if err := m.checkFitted(); err != nil {
+		return nil, err
+	}
+	if len(rows) == 0 {
+		return m.PredictRows(nil)
+	}
+	table, err := datasets.StructTable(rows)
+	if err != nil {
+		return nil, err
+	}
+	d, err := m.encoder.MatchInputs(table)
+	if err != nil {
+		return nil, err
+	}
+	p, err := m.Predict(d)
+	if err != nil {
+		return nil, err
+	}
+	p.Warnings = d.Summary().Warnings
+	return p, nil
+}
