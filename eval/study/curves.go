@@ -5,7 +5,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/wolfnet-go/wolfnet/eval/metrics"
+	"github.com/wolfnet-go/wolfnet/eval/internal/weighted"
 )
 
 // This file computes the curves of a classifier, for one class against the rest.
@@ -14,9 +14,10 @@ import (
 type binaryCase struct {
 	score    float64
 	positive bool
+	weight   float64
 }
 
-// An operatingPoint counts the cases that score at least some threshold.
+// An operatingPoint sums the weights of the cases that score at least some threshold.
 type operatingPoint struct{ truePositives, falsePositives float64 }
 
 // operatingPoints returns one for each distinct score, from the highest down. It sorts the cases.
@@ -26,9 +27,9 @@ func operatingPoints(cases []binaryCase) []operatingPoint {
 	var p operatingPoint
 	for i, c := range cases {
 		if c.positive {
-			p.truePositives++
+			p.truePositives += c.weight
 		} else {
-			p.falsePositives++
+			p.falsePositives += c.weight
 		}
 		if i+1 == len(cases) || cases[i+1].score != c.score {
 			points = append(points, p)
@@ -37,15 +38,16 @@ func operatingPoints(cases []binaryCase) []operatingPoint {
 	return points
 }
 
-// prevalence returns the share of the cases that are positive.
+// prevalence returns the share of the weight that is in positive cases.
 func prevalence(cases []binaryCase) float64 {
-	positives := 0
+	var positives, total float64
 	for _, c := range cases {
+		total += c.weight
 		if c.positive {
-			positives++
+			positives += c.weight
 		}
 	}
-	return float64(positives) / float64(len(cases))
+	return positives / total
 }
 
 // A curve is a line through the unit square, and the area below it.
@@ -73,11 +75,11 @@ func rocCurve(cases []binaryCase) (c curve) {
 	for _, p := range points {
 		c.add(p.falsePositives/all.falsePositives, p.truePositives/all.truePositives)
 	}
-	positive, scores := make([]bool, len(cases)), make([]float64, len(cases))
+	positive, scores, weights := make([]bool, len(cases)), make([]float64, len(cases)), make([]float64, len(cases))
 	for i, one := range cases {
-		positive[i], scores[i] = one.positive, one.score
+		positive[i], scores[i], weights[i] = one.positive, one.score, one.weight
 	}
-	c.area = metrics.AUC(positive, scores)
+	c.area = weighted.AUC(positive, scores, weights)
 	return c
 }
 
@@ -104,23 +106,35 @@ type bin struct{ score, share, low, high float64 }
 
 // calibrate sorts cases into ten bins of equal width, and returns those that are not empty.
 func calibrate(cases []binaryCase) (bins []bin) {
-	const z = 1.96
-	var counts, scores, positives [10]float64
+	var byBin [10][]binaryCase
 	for _, c := range cases {
-		i := min(max(int(c.score*float64(len(counts))), 0), len(counts)-1)
-		counts[i]++
-		scores[i] += c.score
-		if c.positive {
-			positives[i]++
-		}
+		i := min(max(int(c.score*float64(len(byBin))), 0), len(byBin)-1)
+		byBin[i] = append(byBin[i], c)
 	}
-	for i, n := range counts {
-		if n == 0 {
-			continue
+	for _, inBin := range byBin {
+		if len(inBin) > 0 {
+			bins = append(bins, newBin(inBin))
 		}
-		centre := (positives[i] + z*z/2) / (n + z*z)
-		halfWidth := z * math.Sqrt(positives[i]*(n-positives[i])/n+z*z/4) / (n + z*z)
-		bins = append(bins, bin{score: scores[i] / n, share: positives[i] / n, low: centre - halfWidth, high: centre + halfWidth})
 	}
 	return bins
+}
+
+// newBin takes the interval from the effective number of the cases, so that the unit of the weights does not matter.
+func newBin(cases []binaryCase) bin {
+	const z = 1.96
+	var weights []float64
+	var total, scores, positives float64
+	for _, c := range cases {
+		weights = append(weights, c.weight)
+		total += c.weight
+		scores += c.weight * c.score
+		if c.positive {
+			positives += c.weight
+		}
+	}
+	n := effectiveRows(weights)
+	successes, failures := positives*(n/total), (total-positives)*(n/total)
+	centre := (successes + z*z/2) / (n + z*z)
+	halfWidth := z * math.Sqrt(successes*failures/n+z*z/4) / (n + z*z)
+	return bin{score: scores / total, share: positives / total, low: centre - halfWidth, high: centre + halfWidth}
 }

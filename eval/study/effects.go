@@ -24,24 +24,18 @@ type effect struct {
 // effectOf spans the middle 96% of a number, or the commonest categories. It has no values if all are missing.
 func (set evalSet) effectOf(input string) (effect, error) {
 	column := columnOf(set.model, input)
-	var seen []float64
-	for _, row := range set.rows {
-		if !math.IsNaN(row[column]) {
-			seen = append(seen, row[column])
-		}
-	}
+	seen, weights := set.sortedValues(column)
 	e := effect{input: input, means: make([][]float64, set.model.Outputs())}
 	if len(seen) == 0 {
 		return e, nil
 	}
-	slices.Sort(seen)
 	if categories := set.model.Encoder().Inputs[column].Categories; len(categories) > 0 {
-		e.values = commonest(seen, mostCategories)
+		e.values = commonest(seen, weights, mostCategories)
 		for _, v := range e.values {
 			e.categories = append(e.categories, categories[int(v)])
 		}
 	} else {
-		e.values, e.deciles = gridOf(seen)
+		e.values, e.deciles = gridOf(seen, weights)
 	}
 	for _, v := range e.values {
 		mean, err := set.meanWith(column, v)
@@ -55,18 +49,31 @@ func (set evalSet) effectOf(input string) (effect, error) {
 	return e, nil
 }
 
+// sortedValues returns those of a column that are not missing, with the weights of their rows.
+func (set evalSet) sortedValues(column int) (values, weights []float64) {
+	for i, row := range set.rows {
+		if !math.IsNaN(row[column]) {
+			values = append(values, row[column])
+			weights = append(weights, set.weights[i])
+		}
+	}
+	stat.SortWeighted(values, weights)
+	return values, weights
+}
+
 func (set evalSet) meanWith(column int, value float64) ([]float64, error) {
 	mean := make([]float64, set.model.Outputs())
 	change := func(raw []float64, _ int) { raw[column] = value }
-	err := set.eachPrediction(change, func(_ int, predicted []float64) { floats.AddScaled(mean, 1/float64(len(set.rows)), predicted) })
+	total := floats.Sum(set.weights)
+	err := set.eachPrediction(change, func(i int, predicted []float64) { floats.AddScaled(mean, set.weights[i]/total, predicted) })
 	return mean, err
 }
 
 // commonest returns at most so many of the sorted values, in their order.
-func commonest(sorted []float64, most int) []float64 {
-	counts := map[float64]int{}
-	for _, v := range sorted {
-		counts[v]++
+func commonest(sorted, weights []float64, most int) []float64 {
+	counts := map[float64]float64{}
+	for i, v := range sorted {
+		counts[v] += weights[i]
 	}
 	values := slices.Compact(slices.Clone(sorted))
 	slices.SortStableFunc(values, func(a, b float64) int { return cmp.Compare(counts[b], counts[a]) })
@@ -74,12 +81,12 @@ func commonest(sorted []float64, most int) []float64 {
 }
 
 // gridOf returns the values to try for a number: those that occur if they are few, since the model knows nothing in between.
-func gridOf(sorted []float64) (grid, deciles []float64) {
+func gridOf(sorted, weights []float64) (grid, deciles []float64) {
 	distinct := slices.Compact(slices.Clone(sorted))
 	if len(distinct) <= mostCategories {
 		return distinct, nil
 	}
-	quantile := func(q float64) float64 { return stat.Quantile(q, stat.Empirical, sorted, nil) }
+	quantile := func(q float64) float64 { return stat.Quantile(q, stat.Empirical, sorted, weights) }
 	for tenths := 1.0; tenths < 10; tenths++ {
 		deciles = append(deciles, quantile(tenths/10))
 	}

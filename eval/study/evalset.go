@@ -1,22 +1,23 @@
 package study
 
 import (
+	"math/rand/v2"
 	"slices"
 
 	"gonum.org/v1/gonum/mat"
 
 	"github.com/wolfnet-go/wolfnet/datasets"
 	"github.com/wolfnet-go/wolfnet/eval/internal/crossval"
-	"github.com/wolfnet-go/wolfnet/internal/numeric"
 	"github.com/wolfnet-go/wolfnet/internal/relerror"
 	"github.com/wolfnet-go/wolfnet/trainers"
 )
 
 // An evalSet holds a model and some rows, ready to be predicted many times with changed inputs.
 type evalSet struct {
-	model  *trainers.Model
-	rows   [][]float64 // raw inputs
-	truths [][]float64 // the targets, or a 1 for the class among zeros
+	model   *trainers.Model
+	rows    [][]float64 // raw inputs
+	truths  [][]float64 // the targets, or a 1 for the class among zeros
+	weights []float64
 }
 
 // newEvalSet takes at most so many evenly spaced rows of d.
@@ -25,8 +26,9 @@ func newEvalSet(m *trainers.Model, d *datasets.Dataset, most int) (evalSet, erro
 	if err != nil {
 		return evalSet{}, err
 	}
-	set := evalSet{model: m}
-	for _, i := range numeric.Spaced(d.Len(), most) {
+	picked, weights := spacedRows(d, most)
+	set := evalSet{model: m, weights: weights}
+	for _, i := range picked {
 		raw := make([]float64, len(m.Encoder().Inputs))
 		d.Row(raw, i)
 		set.rows = append(set.rows, raw)
@@ -59,11 +61,27 @@ func errorKind(m *trainers.Model) relerror.Kind { return relerror.For(m.Training
 // scaleOf returns the scale of the relative error over all the sets together.
 func scaleOf(sets []evalSet) relerror.Scale {
 	var truths [][]float64
+	var weights []float64
 	for _, set := range sets {
 		truths = append(truths, set.truths...)
+		weights = append(weights, set.weights...)
 	}
 	model := sets[0].model
-	return relerror.NewScale(errorKind(model), truths, model.Encoder().Task == datasets.Classify)
+	return relerror.NewScale(errorKind(model), truths, weights, model.Encoder().Task == datasets.Classify)
+}
+
+// shuffled returns a row for each of the set's, to take a value from. That is a permutation if their weights are equal.
+// Otherwise a row comes about as often as its weight says, as it would if the heavy rows were repeated.
+func (set evalSet) shuffled(rnd *rand.Rand) []int {
+	order := rnd.Perm(len(set.rows))
+	if len(order) == 0 || slices.Min(set.weights) == slices.Max(set.weights) {
+		return order
+	}
+	sample := systematicSample(set.weights, len(order), rnd.Float64())
+	for i, place := range order {
+		order[i] = sample[place]
+	}
+	return order
 }
 
 // relativeError returns the set's part of the error. If change is not nil, it may alter a copy of each row first.
@@ -77,7 +95,7 @@ func (set evalSet) relativeError(scale relerror.Scale, change func(raw []float64
 func (set evalSet) eachTerm(scale relerror.Scale, change func(raw []float64, i int), add func(i int, term float64)) error {
 	return set.eachPrediction(change, func(i int, predicted []float64) {
 		for k, truth := range set.truths[i] {
-			add(i, scale.Term(k, predicted[k]-truth))
+			add(i, scale.Term(k, predicted[k]-truth, set.weights[i]))
 		}
 	})
 }

@@ -24,6 +24,7 @@ const (
 
 // An Importance is the permutation importance of one input: by how much the test R² falls when its values are shuffled among the rows.
 // For classes, R² is that of the class scores. A model that was trained on absolute errors is measured by those in place of squares.
+// Rows count by their weights, if they have any.
 type Importance struct {
 	// Input is a column of the table, however many inputs of the network it became, or one lag of a series.
 	Input string
@@ -130,7 +131,7 @@ func (p permuter) measure(input string, scale relerror.Scale, unshuffled []float
 			continue
 		}
 		for t := range rises {
-			order := rnd.Perm(len(donor.rows))
+			order := donor.shuffled(rnd)
 			shuffled, err := set.relativeError(scale, func(raw []float64, i int) { raw[column] = donor.rows[order[i]][column] })
 			if err != nil {
 				return Importance{}, err

@@ -2,9 +2,8 @@ package study
 
 import (
 	"context"
+	"fmt"
 	"slices"
-
-	"gonum.org/v1/gonum/mat"
 
 	"github.com/wolfnet-go/wolfnet/datasets"
 	"github.com/wolfnet-go/wolfnet/eval"
@@ -79,14 +78,33 @@ func encodedRows(enc *datasets.Encoder, rows *datasets.Dataset) [][]float64 {
 	return encoded
 }
 
-// encodedTable returns the rows of d that have targets, with the encoded inputs as their columns.
+// encodedTable returns the rows of d that have targets, with their weights, and the encoded inputs as their columns.
 func encodedTable(enc *datasets.Encoder, d *datasets.Dataset) (*datasets.Dataset, error) {
 	rows, err := crossval.Labelled(enc, d)
 	if err != nil {
 		return nil, err
 	}
-	x := mat.NewDense(rows.Len(), enc.Width(), slices.Concat(encodedRows(enc, rows)...))
-	y := mat.NewDense(rows.Len(), len(enc.Targets), nil)
-	y.Apply(func(i, k int, _ float64) float64 { return rows.Target(i, k) }, y)
-	return datasets.FromMatrix(x, y, datasets.Regress)
+	var table datasets.Table
+	add := func(name string, value func(i int) float64) {
+		c := datasets.Column{Name: name, Values: make([]float64, rows.Len())}
+		for i := range c.Values {
+			c.Values[i] = value(i)
+		}
+		table.Columns = append(table.Columns, c)
+	}
+	o := datasets.Options{Task: datasets.Regress, Keep: []string{"all"}}
+	encoded := encodedRows(enc, rows)
+	for j := range enc.Width() {
+		add(fmt.Sprint("x", j+1), func(i int) float64 { return encoded[i][j] })
+	}
+	for k := range enc.Targets {
+		name := fmt.Sprint("y", k+1)
+		add(name, func(i int) float64 { return rows.Target(i, k) })
+		o.Targets = append(o.Targets, name)
+	}
+	if rows.Weighted() {
+		o.Weight = "weight"
+		add(o.Weight, rows.Weight)
+	}
+	return datasets.New(&table, o)
 }

@@ -76,7 +76,14 @@ func (f *Findings) describeFreshRows(splits []datasets.Fold, count *repeatCount)
 	if fresh < fewestRows || len(f.ByTarget) > 0 {
 		return "", nil
 	}
-	var accuracy, rmse float64
+	var accuracy, rmse, total float64
+	weights := make([]float64, len(count.fresh)) // of each fold's fresh rows
+	for i, rows := range count.fresh {
+		for _, row := range rows {
+			weights[i] += splits[i].Test.Weight(row)
+		}
+		total += weights[i]
+	}
 	for i, rows := range count.fresh {
 		if len(rows) == 0 {
 			continue
@@ -89,7 +96,7 @@ func (f *Findings) describeFreshRows(splits []datasets.Fold, count *repeatCount)
 		if err != nil {
 			return "", err
 		}
-		share := float64(len(rows)) / float64(fresh)
+		share := weights[i] / total
 		accuracy += share * scores[eval.Accuracy]
 		rmse = math.Hypot(rmse, math.Sqrt(share)*scores[eval.RMSE])
 	}

@@ -32,11 +32,16 @@ type binaryProblem struct {
 	cases []binaryCase
 }
 
+// caseFor returns the row with class k as the positive one.
+func (a rowPrediction) caseFor(k int) binaryCase {
+	return binaryCase{score: a.predicted(k), positive: a.actual(0) == float64(k), weight: a.weight()}
+}
+
 // casesFor returns the shown rows, with class k as the positive one.
 func (r *report) casesFor(k int) []binaryCase {
 	cases := make([]binaryCase, len(r.shown))
 	for i, a := range r.shown {
-		cases[i] = binaryCase{score: a.predicted(k), positive: a.actual(0) == float64(k)}
+		cases[i] = a.caseFor(k)
 	}
 	return cases
 }
@@ -83,9 +88,9 @@ func plotCurves(problems []binaryProblem, x, y string, trace func([]binaryCase) 
 
 func (r *report) curvesAbout() string {
 	if len(r.enc.Classes) == 2 {
-		return "For the " + r.shownRows()
+		return "For the " + r.weightedRows()
 	}
-	return "Each class against the rest, on the " + r.shownRows()
+	return "Each class against the rest, on the " + r.weightedRows()
 }
 
 func (r *report) roc(problems []binaryProblem) page.Figure {
@@ -114,8 +119,7 @@ func (r *report) calibration() page.Figure {
 		cases = r.casesFor(k)
 	} else {
 		for _, a := range r.shown {
-			class := a.Classes[a.row]
-			cases = append(cases, binaryCase{score: a.predicted(class), positive: a.actual(0) == float64(class)})
+			cases = append(cases, a.caseFor(a.Classes[a.row]))
 		}
 	}
 	p := plot.NewPlot(compactWidth, squareHeight, plot.Linear(x, 0, 1), plot.Linear(y, 0, 1))
@@ -124,7 +128,7 @@ func (r *report) calibration() page.Figure {
 		p.Segment(whisker(), b.score, b.low, b.score, b.high)
 		p.Add(mark(), []float64{b.score}, []float64{b.share})
 	}
-	caption := "The " + r.shownRows() + " in ten bins of their score, with 95% intervals. " +
+	caption := "The " + r.weightedRows() + " in ten bins of their score, with 95% intervals. " +
 		"Scores that are true probabilities lie on the diagonal."
 	return r.figure("calibration", "Calibration", caption, p.Sheet)
 }

@@ -25,6 +25,9 @@ func (r *report) effectsSection() page.Section {
 			"(partial dependence). The marks on the axis are the input's deciles. " +
 			"It shows what the model does, which need not be cause and effect.",
 	}}
+	if r.plan.Train.Weighted() {
+		s.Notes[0] += " The mean and the deciles are weighted."
+	}
 	if r.plan.Folds != 0 {
 		s.Notes[0] += " These are of the final model, while the importance is of the folds' models."
 	}

@@ -71,7 +71,7 @@ func (r *report) importanceFigure() page.Figure {
 		p.Segment(spread, v.Mean-v.Deviation, row, v.Mean+v.Deviation, row)
 	}
 	caption := fmt.Sprintf("How much worse the %s are predicted when one input is shuffled: "+
-		"the mean and the standard deviation of %d shuffles.", r.shownRows(), shuffles)
+		"the mean and the standard deviation of %d shuffles.", r.weightedRows(), shuffles)
 	if len(shown) < len(r.ranked) {
 		caption += fmt.Sprintf(" These are the first %d of %d.", len(shown), len(r.ranked))
 	}

@@ -60,7 +60,8 @@ func (r *report) predictedAgainstActual(k int) page.Figure {
 	p.Add(dots(), actual, predicted)
 	lo, hi := slices.Min(both), slices.Max(both)
 	p.Segment(plot.Guide(), lo, lo, hi, hi)
-	return r.figure(r.forTarget("predicted", k), "Predicted against actual", "For "+which+". An exact prediction is on the line.", p.Sheet)
+	caption := "For " + which + ". An exact prediction is on the line." + r.unweightedNote()
+	return r.figure(r.forTarget("predicted", k), "Predicted against actual", caption, p.Sheet)
 }
 
 func (r *report) residuals(k int) page.Figure {
@@ -72,7 +73,7 @@ func (r *report) residuals(k int) page.Figure {
 	p := plot.NewPlot(compactWidth, squareHeight, x, plot.Linear("actual − predicted", -reach, reach))
 	p.Add(dots(), predicted, residuals)
 	p.Segment(plot.Guide(), slices.Min(predicted), 0, slices.Max(predicted), 0)
-	caption := "For " + which + ". A curve is a pattern that the model missed, and a funnel an error that grows."
+	caption := "For " + which + ". A curve is a pattern that the model missed, and a funnel an error that grows." + r.unweightedNote()
 	return r.figure(r.forTarget("residuals", k), "Residuals", caption, p.Sheet)
 }
 
@@ -92,5 +93,5 @@ func (r *report) residualHistogram(k int) page.Figure {
 		const gap = 0.04
 		p.Box(plot.Tint(0, 0.8), edge(float64(i)+gap), 0, edge(float64(i+1)-gap), n)
 	}
-	return r.figure(r.forTarget("errors", k), "Spread of the errors", "For all the "+r.shownRows()+".", p.Sheet)
+	return r.figure(r.forTarget("errors", k), "Spread of the errors", "For all the "+r.shownRows()+"."+r.unweightedNote(), p.Sheet)
 }

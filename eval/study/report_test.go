@@ -26,7 +26,7 @@ import (
 
 // The expected values are scikit-learn's and SciPy's.
 func TestCurves(t *testing.T) {
-	cases := []binaryCase{{.9, true}, {.1, false}, {.9, false}, {.8, true}, {.6, true}, {.6, false}, {.4, false}, {.3, true}}
+	cases := []binaryCase{{.9, true, 1}, {.1, false, 1}, {.9, false, 1}, {.8, true, 1}, {.6, true, 1}, {.6, false, 1}, {.4, false, 1}, {.3, true, 1}}
 	roc := rocCurve(cases)
 	if got := fmt.Sprint(roc); got != "{[0 0.25 0.25 0.5 0.75 0.75 1] [0 0.25 0.5 0.75 0.75 1 1] 0.625}" {
 		t.Errorf("the ROC curve is %s", got)
@@ -34,7 +34,7 @@ func TestCurves(t *testing.T) {
 	if got := precisionCurve(cases).area; math.Abs(got-0.5845238095238094) > 1e-12 {
 		t.Errorf("the average precision is %v", got)
 	}
-	b := calibrate([]binaryCase{{1, true}, {.9, true}, {.95, false}, {.95, true}})[0]
+	b := calibrate([]binaryCase{{1, true, 1}, {.9, true, 1}, {.95, false, 1}, {.95, true, 1}})[0]
 	if !floats.EqualApprox([]float64{b.score, b.share, b.low, b.high}, []float64{0.95, 0.75, 0.30064, 0.95441}, 1e-4) {
 		t.Errorf("the bin is %+v", b)
 	}

@@ -101,6 +101,9 @@ func (r *report) penaltyWords() string {
 // aboutRows says which rows the search saw, and how much each counted.
 func (r *report) aboutRows() (p paragraph) {
 	t, c := r.Model.Training(), r.plan.Config
+	if r.enc.Weight != "" {
+		p.add("Each row counted by its weight in the column %s.", quoted(r.enc.Weight))
+	}
 	if c.BalanceClasses {
 		p.add("The rows were weighted so that all classes counted the same.")
 	}

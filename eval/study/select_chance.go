@@ -54,7 +54,7 @@ func (sel *selector) isWithinChance(v *scoredSubset, input string) (bool, error)
 	rnd := rand.New(rand.NewPCG(sel.proxy.Search.Seed, shuffleStream))
 	r, err := v.riseBy(shuffles, func(set evalSet) func([]float64, int) {
 		j := columnOf(set.model, input)
-		order := rnd.Perm(len(set.rows))
+		order := set.shuffled(rnd)
 		return func(raw []float64, i int) { raw[j] = set.rows[order[i]][j] }
 	})
 	// Permuting an input raises the error about twice as much as dropping it.

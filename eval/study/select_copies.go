@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat"
 
 	"github.com/wolfnet-go/wolfnet/datasets"
@@ -72,10 +73,10 @@ func (sel *selector) withoutCopy(v *scoredSubset, a, b column) (*scoredSubset, e
 		if relabels(a.values, b.values) {
 			spare = []string{b.name, a.name}
 		}
-	case isNearCopy(a.values, b.values):
+	case isNearCopy(sel.completePairs(a, b)):
 		// Their difference may be the very signal, as that of a start and an end is.
 		for _, pair := range [][2]column{{b, a}, {a, b}} {
-			r, err := riseIfImputed(v, pair[0], pair[1])
+			r, err := sel.riseIfImputed(v, pair[0], pair[1])
 			if err != nil {
 				return nil, err
 			}
@@ -106,31 +107,35 @@ func relabels(x, y []float64) bool {
 	return len(pairs) == len(xs) && len(pairs) == len(ys) && 2*len(pairs) <= len(x)
 }
 
-func isNearCopy(x, y []float64) bool {
-	x, y = completePairs(x, y)
+func isNearCopy(x, y, weights []float64) bool {
 	if len(x) < 3 { // two points are always on a line
 		return false
 	}
-	r := stat.Correlation(x, y, nil)
+	r := stat.Correlation(x, y, weights)
 	return r*r >= nearCopy
 }
 
-// completePairs returns the values of the rows that have both.
-func completePairs(x, y []float64) (xs, ys []float64) {
-	for i := range x {
-		if !math.IsNaN(x[i]) && !math.IsNaN(y[i]) {
-			xs = append(xs, x[i])
-			ys = append(ys, y[i])
+// completePairs returns the values of the rows that have both, and their weights or nil.
+func (sel *selector) completePairs(a, b column) (x, y, weights []float64) {
+	for i := range a.values {
+		if !math.IsNaN(a.values[i]) && !math.IsNaN(b.values[i]) {
+			x = append(x, a.values[i])
+			y = append(y, b.values[i])
+			weights = append(weights, sel.data.Weight(i))
 		}
 	}
-	return xs, ys
+	if !sel.data.Weighted() {
+		return x, y, nil
+	}
+	floats.Scale(1/stat.Mean(weights, nil), weights) // package stat takes their sum for the number of rows
+	return x, y, weights
 }
 
 // riseIfImputed returns how much the error of v's models rises if an input is replaced by its linear regression on source.
 // The models stay the same, so neither their regularisation nor the luck of a new fit counts.
-func riseIfImputed(v *scoredSubset, input, source column) (rise, error) {
-	x, y := completePairs(source.values, input.values)
-	intercept, slope := stat.LinearRegression(x, y, nil, false)
+func (sel *selector) riseIfImputed(v *scoredSubset, input, source column) (rise, error) {
+	x, y, weights := sel.completePairs(source, input)
+	intercept, slope := stat.LinearRegression(x, y, weights, false)
 	return v.riseBy(1, func(set evalSet) func([]float64, int) {
 		to, from := columnOf(set.model, input.name), columnOf(set.model, source.name)
 		return func(raw []float64, _ int) { raw[to] = intercept + slope*raw[from] }

@@ -32,6 +32,7 @@ type selector struct {
 	data       *datasets.Dataset // the rows of all folds
 	folds      []datasets.Fold
 	rows       int
+	effective  float64 // the number of rows of equal weight that they are worth
 	proxy      trainers.Config
 	workers    int
 
@@ -58,7 +59,8 @@ func newSelector(ctx context.Context, d *datasets.Dataset, c trainers.Config) (*
 	inputs := d.Inputs()
 	columns := len(inputs) - d.Sampling().Lags*len(d.Targets())
 	return &selector{
-		ctx: ctx, candidates: inputs[:columns], lags: inputs[columns:], data: d, folds: folds, rows: d.Len(),
+		ctx: ctx, candidates: inputs[:columns], lags: inputs[columns:], data: d, folds: folds,
+		rows: d.Len(), effective: effectiveRows(rowWeights(d)),
 		proxy: proxyConfig(c), workers: cmp.Or(c.Search.Workers, innerFolds), scored: map[string]func() *scoredSubset{},
 	}, nil
 }
@@ -162,7 +164,7 @@ func (sel *selector) crossValidate(kept []bool) *scoredSubset {
 // It grows with the number of candidates and falls with the rows, as the gain from a useless input does.
 func (sel *selector) inputPenalty() float64 {
 	const least = 0.01
-	return max(least, math.Log(float64(len(sel.candidates)+1))/float64(sel.rows))
+	return max(least, math.Log(float64(len(sel.candidates)+1))/sel.effective)
 }
 
 // fit trains the proxy model on each fold, with the given inputs.

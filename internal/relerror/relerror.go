@@ -40,28 +40,39 @@ func (k Kind) name(squared string) string {
 	return squared
 }
 
+// root returns the factor of a residual that multiplies its term by a weight.
+func (k Kind) root(weight float64) float64 {
+	if k == Absolute {
+		return weight
+	}
+	return math.Sqrt(weight)
+}
+
 // A Scale normalises residuals, so that those of predicting the mean sum to 1.
 type Scale struct {
 	kind  Kind
 	units []float64 // for each output
 }
 
-// NewScale returns the scale for some rows of true outputs, of which there must be one.
+// NewScale returns the scale for some rows of true outputs, of which there must be one, and their positive weights.
 // Several outputs count alike whatever their units, unless they are pooled, as the scores of classes are.
-func NewScale(kind Kind, truths [][]float64, pooled bool) Scale {
+func NewScale(kind Kind, truths [][]float64, weights []float64, pooled bool) Scale {
 	s := Scale{kind: kind}
 	power := 2.0
 	if kind == Absolute {
 		power = 1
 	}
+	total := floats.Sum(weights)
 	deviations := make([]float64, len(truths))
 	for k := range truths[0] {
 		mean := 0.0
 		for i, truth := range truths {
 			deviations[i] = truth[k] - truths[0][k] // so that those of a constant are exactly 0
-			mean += deviations[i] / float64(len(truths))
+			mean += weights[i] * deviations[i] / total
 		}
-		floats.AddConst(-mean, deviations)
+		for i, weight := range weights {
+			deviations[i] = (deviations[i] - mean) * kind.root(weight)
+		}
 		s.units = append(s.units, floats.Norm(deviations, power))
 	}
 	together := floats.Norm(s.units, power)
@@ -80,9 +91,9 @@ func NewScale(kind Kind, truths [][]float64, pooled bool) Scale {
 // maxResidual keeps the squares of absurd errors finite, and the spread of their sums too.
 const maxResidual = 1e50
 
-// Term returns what one residual of output k adds to the error.
-func (s Scale) Term(k int, residual float64) float64 {
-	term := min(math.Abs(residual)/s.units[k], maxResidual)
+// Term returns what one residual of output k adds to the error, in a row of the given weight.
+func (s Scale) Term(k int, residual, weight float64) float64 {
+	term := min(math.Abs(residual)*s.kind.root(weight)/s.units[k], maxResidual)
 	if s.kind == Squared {
 		term *= term
 	}

@@ -1,0 +1,58 @@
+package study
+
+import (
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/wolfnet-go/wolfnet/datasets"
+	"github.com/wolfnet-go/wolfnet/internal/numeric"
+)
+
+// rowWeights returns the weight of each row of d, which is 1 if they have none.
+func rowWeights(d *datasets.Dataset) []float64 {
+	weights := make([]float64, d.Len())
+	for i := range weights {
+		weights[i] = d.Weight(i)
+	}
+	return weights
+}
+
+// effectiveRows is Kish's effective sample size: the number of equal rows whose mean is as precise as the weighted one.
+func effectiveRows(weights []float64) float64 {
+	largest := slices.Max(weights) // so that the squares are finite
+	var sum, squares float64
+	for _, w := range weights {
+		w /= largest
+		sum += w
+		squares += w * w
+	}
+	return sum * sum / squares
+}
+
+// spacedRows picks at most so many rows of d, with weights that let them stand for all.
+// Of weighted rows it takes evenly spaced ones by weight, since a few heavy rows may be all that matter.
+func spacedRows(d *datasets.Dataset, most int) (rows []int, weights []float64) {
+	if d.Weighted() && d.Len() > most {
+		all := rowWeights(d)
+		return systematicSample(all, most, 0.5), slices.Repeat([]float64{floats.Sum(all) / float64(most)}, most)
+	}
+	rows = numeric.Spaced(d.Len(), most)
+	for _, i := range rows {
+		weights = append(weights, d.Weight(i))
+	}
+	return rows, weights
+}
+
+// systematicSample returns n rows, each about as often as its weight says. They are at equal steps of the cumulative weight,
+// and the first is at the given share of a step.
+func systematicSample(weights []float64, n int, start float64) []int {
+	cumulative := floats.CumSum(make([]float64, len(weights)), weights)
+	step := cumulative[len(weights)-1] / float64(n)
+	rows := make([]int, n)
+	for i := range rows {
+		row, _ := slices.BinarySearch(cumulative, (float64(i)+start)*step)
+		rows[i] = min(row, len(weights)-1)
+	}
+	return rows
+}
