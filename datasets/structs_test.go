@@ -30,13 +30,13 @@ func TestStructTableReadsEachKind(t *testing.T) {
 		Seen   day
 		Next   *time.Time
 		Notes  []string `wolfnet:"-"`
-		hidden int
+		_      int
 	}
 	second := time.Date(1970, 1, 2, 13, 0, 0, 0, time.FixedZone("", 3600))
 	table := must(StructTable([]*row{
-		{place{"NA"}, &Extra{255}, -1 << 63, 0.1, "7", new(true), day(second), nil, nil, 1},
-		{place{" Oslo "}, nil, 3, celsius(math.NaN()), "007", nil, day{}, &second, nil, 2},
-		{place{""}, &Extra{}, 0, -2, "7", new(false), day(time.Unix(0, 0)), nil, nil, 3},
+		{place{"NA"}, &Extra{255}, -1 << 63, 0.1, "7", new(true), day(second), nil, nil, 0},
+		{place{" Oslo "}, nil, 3, celsius(math.NaN()), "007", nil, day{}, &second, nil, 0},
+		{place{""}, &Extra{}, 0, -2, "7", new(false), day(time.Unix(0, 0)), nil, nil, 0},
 	}))
 	var got []string
 	for _, c := range table.Columns {

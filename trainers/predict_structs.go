@@ -21,6 +21,11 @@ func PredictStructs[T any](m *Model, rows []T) (*Predictions, error) {
 	if err != nil {
 		return nil, err
 	}
+	return m.predictMatched(d)
+}
+
+// predictMatched is Predict with the warnings that matching the rows gave.
+func (m *Model) predictMatched(d *datasets.Dataset) (*Predictions, error) {
 	p, err := m.Predict(d)
 	if err != nil {
 		return nil, err

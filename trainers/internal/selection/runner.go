@@ -174,7 +174,8 @@ func (r *runner) observe(searches []metaheur.Progress, x []float64, until float6
 	}
 	whole.Share = r.networkShare * min(whole.Share, until)
 	whole.Value /= float64(started)
-	kept := append(r.observed.X[:0], x...) // x is only valid during this call
+	kept := r.observed.X[:0]
+	kept = append(kept, x...) // x is only valid during this call
 	r.observed = whole
 	r.observed.X = kept
 	r.settings.Observer(whole)
