@@ -1,12 +1,18 @@
 package datasets
 
-// MatchInputs is [Encoder.Match] for rows that are yet to be predicted. It does not read their targets, which
-// in a struct are zero and not absent. Those of a [Series] are read, since the lags are taken from them.
+import "slices"
+
+// MatchInputs is [Encoder.Match] for rows that are yet to be predicted. It does not read their targets or weights, which
+// in a struct are zero and not absent. The targets of a [Series] are read, since the lags are taken from them.
 func (e *Encoder) MatchInputs(t *Table) (*Dataset, error) {
-	if t == nil || e.Validate() != nil || e.Series != nil || !t.hasHeader() {
+	if t == nil || e.Validate() != nil || !t.hasHeader() {
 		return e.Match(t)
 	}
-	positions, err := findFeatures(t.names(), e.Inputs)
+	features := e.columnInputs()
+	if e.Series != nil {
+		features = slices.Concat(features, e.targetColumns())
+	}
+	positions, err := findFeatures(t.names(), features)
 	if err != nil {
 		return e.Match(t) // which names the input that is missing, or goes by position
 	}

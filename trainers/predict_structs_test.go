@@ -126,3 +126,17 @@ func TestPredictStructsTakesTheLagsOfASeries(t *testing.T) {
 		t.Error("the predictions differ from those for the file")
 	}
 }
+
+func TestPredictStructsIgnoresTheWeights(t *testing.T) {
+	type reading struct{ Weight, Heat, Load float64 }
+	var rows []reading
+	for i := range 30 {
+		rows = append(rows, reading{float64(1 + i%3), float64(i % 7), float64(i) / 4})
+	}
+	for _, lags := range []int{0, 1} {
+		m := briefFit(t, must(datasets.FromStructs(rows, datasets.Options{Weight: "Weight", Lags: lags})))
+		if _, err := trainers.PredictStructs(m, []reading{{Heat: 1, Load: 2}, {Heat: 2, Load: 3}}); err != nil {
+			t.Errorf("%d lags: %v", lags, err)
+		}
+	}
+}
