@@ -23,14 +23,14 @@ func TestStructTableReadsEachKind(t *testing.T) {
 	type row struct {
 		place
 		*Extra
-		Count  int64 `wolfnet:"how many"`
-		Heat   celsius
-		Grade  grade
-		Open   *bool
-		Seen   day
-		Next   *time.Time
-		Notes  []string `wolfnet:"-"`
-		_      int
+		Count int64 `wolfnet:"how many"`
+		Heat  celsius
+		Grade grade
+		Open  *bool
+		Seen  day
+		Next  *time.Time
+		Notes []string `wolfnet:"-"`
+		_     int
 	}
 	second := time.Date(1970, 1, 2, 13, 0, 0, 0, time.FixedZone("", 3600))
 	table := must(StructTable([]*row{

@@ -4,6 +4,7 @@ import (
 	"math/rand/v2"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
 
 	"github.com/wolfnet-go/wolfnet/datasets"
@@ -18,6 +19,7 @@ type evalSet struct {
 	rows    [][]float64 // raw inputs
 	truths  [][]float64 // the targets, or a 1 for the class among zeros
 	weights []float64
+	unit    float64 // the weight in the table that a 1 among those stands for
 }
 
 // newEvalSet takes at most so many evenly spaced rows of d.
@@ -26,8 +28,9 @@ func newEvalSet(m *trainers.Model, d *datasets.Dataset, most int) (evalSet, erro
 	if err != nil {
 		return evalSet{}, err
 	}
-	picked, weights := spacedRows(d, most)
-	set := evalSet{model: m, weights: weights}
+	all, unit := rowWeights(d)
+	picked, weights := spacedRows(all, d.Weighted(), most)
+	set := evalSet{model: m, weights: weights, unit: unit}
 	for _, i := range picked {
 		raw := make([]float64, len(m.Encoder().Inputs))
 		d.Row(raw, i)
@@ -35,6 +38,18 @@ func newEvalSet(m *trainers.Model, d *datasets.Dataset, most int) (evalSet, erro
 		set.truths = append(set.truths, truthOf(d, i, m.Outputs()))
 	}
 	return set, nil
+}
+
+// shareUnit makes the weights of the sets comparable.
+func shareUnit(sets []evalSet) {
+	unit := 0.0
+	for _, set := range sets {
+		unit = max(unit, set.unit)
+	}
+	for i := range sets {
+		floats.Scale(sets[i].unit/unit, sets[i].weights)
+		sets[i].unit = unit
+	}
 }
 
 func truthOf(d *datasets.Dataset, i, outputs int) []float64 {

@@ -74,7 +74,12 @@ func (f *Findings) importanceRows() int {
 // testSets returns the test rows of each fold, with about so many in all at most.
 func testSets(folds []crossval.Fold, most int) ([]evalSet, error) {
 	perFold := numeric.DivideUp(most, len(folds))
-	return crossval.Map(folds, func(f crossval.Fold) (evalSet, error) { return newEvalSet(f.Model, f.Test, perFold) })
+	sets, err := crossval.Map(folds, func(f crossval.Fold) (evalSet, error) { return newEvalSet(f.Model, f.Test, perFold) })
+	if err != nil {
+		return nil, err
+	}
+	shareUnit(sets)
+	return sets, nil
 }
 
 // inputsInUse returns those that f.Model has, or the model of any fold.

@@ -32,8 +32,6 @@ type rowPrediction struct {
 
 func (a rowPrediction) line() int { return a.rows.Line(a.row) }
 
-func (a rowPrediction) weight() float64 { return a.rows.Weight(a.row) }
-
 // actual returns target k, or the index of the class.
 func (a rowPrediction) actual(k int) float64 { return a.rows.Target(a.row, k) }
 

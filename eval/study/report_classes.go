@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/wolfnet-go/wolfnet/eval/internal/page"
+	"github.com/wolfnet-go/wolfnet/internal/numeric"
 	"github.com/wolfnet-go/wolfnet/internal/plot"
 )
 
@@ -32,16 +33,16 @@ type binaryProblem struct {
 	cases []binaryCase
 }
 
-// caseFor returns the row with class k as the positive one.
-func (a rowPrediction) caseFor(k int) binaryCase {
-	return binaryCase{score: a.predicted(k), positive: a.actual(0) == float64(k), weight: a.weight()}
-}
-
 // casesFor returns the shown rows, with class k as the positive one.
-func (r *report) casesFor(k int) []binaryCase {
+func (r *report) casesFor(k int) []binaryCase { return r.casesBy(func(rowPrediction) int { return k }) }
+
+// casesBy is casesFor with a positive class for each row.
+func (r *report) casesBy(class func(rowPrediction) int) []binaryCase {
+	weights := numeric.RelativeWeights(len(r.shown), func(i int) float64 { return r.shown[i].rows.Weight(r.shown[i].row) })
 	cases := make([]binaryCase, len(r.shown))
 	for i, a := range r.shown {
-		cases[i] = a.caseFor(k)
+		k := class(a)
+		cases[i] = binaryCase{score: a.predicted(k), positive: a.actual(0) == float64(k), weight: weights[i]}
 	}
 	return cases
 }
@@ -118,9 +119,7 @@ func (r *report) calibration() page.Figure {
 		x, y = "score of "+r.enc.Classes[k], "share that is "+r.enc.Classes[k]
 		cases = r.casesFor(k)
 	} else {
-		for _, a := range r.shown {
-			cases = append(cases, a.caseFor(a.Classes[a.row]))
-		}
+		cases = r.casesBy(func(a rowPrediction) int { return a.Classes[a.row] })
 	}
 	p := plot.NewPlot(compactWidth, squareHeight, plot.Linear(x, 0, 1), plot.Linear(y, 0, 1))
 	p.Segment(plot.Guide(), 0, 0, 1, 1)

@@ -9,13 +9,15 @@ import (
 	"github.com/wolfnet-go/wolfnet/internal/numeric"
 )
 
-// rowWeights returns the weight of each row of d, which is 1 if they have none.
-func rowWeights(d *datasets.Dataset) []float64 {
-	weights := make([]float64, d.Len())
-	for i := range weights {
-		weights[i] = d.Weight(i)
+// rowWeights returns the weight of each row of d over the largest, so that their sum is finite, and that largest.
+func rowWeights(d *datasets.Dataset) (weights []float64, unit float64) {
+	for i := range d.Len() {
+		unit = max(unit, d.Weight(i))
 	}
-	return weights
+	for i := range d.Len() {
+		weights = append(weights, d.Weight(i)/unit)
+	}
+	return weights, unit
 }
 
 // effectiveRows is Kish's effective sample size: the number of equal rows whose mean is as precise as the weighted one.
@@ -30,16 +32,15 @@ func effectiveRows(weights []float64) float64 {
 	return sum * sum / squares
 }
 
-// spacedRows picks at most so many rows of d, with weights that let them stand for all.
+// spacedRows picks at most so many rows, given the weights of all, and returns weights that let them stand for all.
 // Of weighted rows it takes evenly spaced ones by weight, since a few heavy rows may be all that matter.
-func spacedRows(d *datasets.Dataset, most int) (rows []int, weights []float64) {
-	if d.Weighted() && d.Len() > most {
-		all := rowWeights(d)
+func spacedRows(all []float64, isWeighted bool, most int) (rows []int, weights []float64) {
+	if isWeighted && len(all) > most {
 		return systematicSample(all, most, 0.5), slices.Repeat([]float64{floats.Sum(all) / float64(most)}, most)
 	}
-	rows = numeric.Spaced(d.Len(), most)
+	rows = numeric.Spaced(len(all), most)
 	for _, i := range rows {
-		weights = append(weights, d.Weight(i))
+		weights = append(weights, all[i])
 	}
 	return rows, weights
 }

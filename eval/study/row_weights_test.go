@@ -59,12 +59,25 @@ func TestWeightsGiveTheErrorsAndEffectsOfRepeatedRows(t *testing.T) {
 	}
 }
 
-func TestAPartOfTheRowsKeepsTheHeavyOnes(t *testing.T) {
+func TestFoldsShareTheUnitOfTheirWeights(t *testing.T) {
 	text := "w,x,y\n"
-	for i := range 1000 {
-		text += fmt.Sprintf("%d,%d.5,%d.5\n", map[bool]int{false: 1, true: 999}[i == 7], i%13, i%17)
+	for i := range 12 { // the sum of the weights overflows
+		text += fmt.Sprintf("%de307,%d.5,%d.5\n", 1+i, i%5, i%7)
 	}
-	rows, weights := spacedRows(parse("rare", text, byWeight), 10)
+	f := must(Run(t.Context(), Plan{Train: parse("huge", text, byWeight), Folds: 3, Config: brief}))
+	sets, sum := must(testSets(f.folds, 12)), 0.0
+	for _, set := range sets {
+		sum += must(set.relativeError(scaleOf(sets), nil))
+	}
+	if r2 := f.CrossValidation.Pooled.Test[eval.R2]; !(math.Abs(1-r2-sum) < 1e-9) {
+		t.Errorf("the error is %v, but the pooled R² is %v", sum, r2)
+	}
+}
+
+func TestAPartOfTheRowsKeepsTheHeavyOnes(t *testing.T) {
+	all := slices.Repeat([]float64{1}, 1000)
+	all[7] = 999
+	rows, weights := spacedRows(all, true, 10)
 	if want := []int{7, 7, 7, 7, 7, 100, 300, 500, 700, 900}; !slices.Equal(rows, want) || math.Abs(floats.Sum(weights)-1998) > 1e-9 {
 		t.Errorf("got the rows %v with the weights %v", rows, weights)
 	}
@@ -161,7 +174,7 @@ func TestThePageAgreesWithWeightedScoresAndCosts(t *testing.T) {
 	text := "w,x,y\n"
 	for range 300 {
 		x := rnd.Float64()
-		text += fmt.Sprintf("%v,%v,%t\n", rnd.ExpFloat64(), x, rnd.Float64() < x*x)
+		text += fmt.Sprintf("%v,%v,%t\n", 1e307*rnd.ExpFloat64(), x, rnd.Float64() < x*x)
 	}
 	f := must(Run(t.Context(), heldOut(parse("t", text, byWeight), trainers.Config{Hidden: []int{0}, Costs: map[string]float64{"true": 5}})))
 	var page bytes.Buffer

@@ -4,10 +4,10 @@ import (
 	"math"
 	"slices"
 
-	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat"
 
 	"github.com/wolfnet-go/wolfnet/datasets"
+	"github.com/wolfnet-go/wolfnet/internal/numeric"
 )
 
 // This file drops the inputs that copy another. The penalised error does not, since the default
@@ -127,8 +127,8 @@ func (sel *selector) completePairs(a, b column) (x, y, weights []float64) {
 	if !sel.data.Weighted() {
 		return x, y, nil
 	}
-	floats.Scale(1/stat.Mean(weights, nil), weights) // package stat takes their sum for the number of rows
-	return x, y, weights
+	// Package stat takes their sum for the number of rows.
+	return x, y, numeric.RelativeWeights(len(weights), func(i int) float64 { return weights[i] })
 }
 
 // riseIfImputed returns how much the error of v's models rises if an input is replaced by its linear regression on source.

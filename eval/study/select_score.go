@@ -11,6 +11,7 @@ import (
 	"github.com/wolfnet-go/wolfnet/datasets"
 	"github.com/wolfnet-go/wolfnet/eval/internal/crossval"
 	"github.com/wolfnet-go/wolfnet/internal/checkpoint"
+	"github.com/wolfnet-go/wolfnet/internal/numeric"
 	"github.com/wolfnet-go/wolfnet/internal/option"
 	"github.com/wolfnet-go/wolfnet/metaheur"
 	"github.com/wolfnet-go/wolfnet/trainers"
@@ -60,7 +61,7 @@ func newSelector(ctx context.Context, d *datasets.Dataset, c trainers.Config) (*
 	columns := len(inputs) - d.Sampling().Lags*len(d.Targets())
 	return &selector{
 		ctx: ctx, candidates: inputs[:columns], lags: inputs[columns:], data: d, folds: folds,
-		rows: d.Len(), effective: effectiveRows(rowWeights(d)),
+		rows: d.Len(), effective: effectiveRows(numeric.RelativeWeights(d.Len(), d.Weight)),
 		proxy: proxyConfig(c), workers: cmp.Or(c.Search.Workers, innerFolds), scored: map[string]func() *scoredSubset{},
 	}, nil
 }
