@@ -92,12 +92,7 @@ func (m *Model) PredictNamed(rows ...map[string]string) (*Predictions, error) {
 	if err != nil {
 		return nil, err
 	}
-	p, err := m.Predict(d)
-	if err != nil {
-		return nil, err
-	}
-	p.Warnings = d.Summary().Warnings
-	return p, nil
+	return m.predictMatched(d)
 }
 
 // namedColumn returns the cells that rows have for f. A category of f counts as one, even if it is spelled NA.

@@ -110,16 +110,21 @@ func (d *Data) WithColumns(edit func(j int, f *datasets.Feature)) *Data {
 		}
 		return enc
 	}
-	other := *d
-	other.Encoder = edited(d.Encoder)
-	other.Inputs = other.Encoder.Width()
-	other.Sample = sync.OnceValue(other.sampleInputs)
+	other := d.withEncoder(edited(d.Encoder))
 	if d.crossFit != nil {
 		other.crossFit = &crossFit{foldOf: d.crossFit.foldOf}
 		for _, enc := range d.crossFit.encoders {
 			other.crossFit.encoders = append(other.crossFit.encoders, edited(enc))
 		}
 	}
+	return other
+}
+
+// withEncoder returns a copy of d that has another encoder.
+func (d *Data) withEncoder(enc *datasets.Encoder) *Data {
+	other := *d
+	other.Encoder, other.Inputs = enc, enc.Width()
+	other.Sample = sync.OnceValue(other.sampleInputs)
 	return &other
 }
 

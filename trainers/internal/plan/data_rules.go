@@ -13,16 +13,14 @@ import (
 // WithRules returns d with the sums of a model's rules as its last inputs.
 // The test rows of each fold are trained on with the sums of that fold's rules, which have not seen them.
 func (d *Data) WithRules(model *rules.Set, folds []datasets.Fold, byFold []*rules.Set) *Data {
-	other := *d
-	other.Encoder = copyEncoder(d.Encoder)
-	other.Encoder.Derived.Rules = model
-	other.Inputs = other.Encoder.Width()
-	other.Sample = sync.OnceValue(other.sampleInputs)
+	enc := copyEncoder(d.Encoder)
+	enc.Derived.Rules = model
+	other := d.withEncoder(enc)
 	other.ruleSums = make([]float64, TableRows(d.Table)*d.Outputs)
 	for k, fold := range folds {
 		d.sumRules(other.ruleSums, byFold[k], fold.Test)
 	}
-	return &other
+	return other
 }
 
 // sumRules stores the sums for some rows at their places in dst.
