@@ -14,7 +14,6 @@ import (
 	"github.com/wolfnet-go/wolfnet/datasets"
 	"github.com/wolfnet-go/wolfnet/internal/option"
 	"github.com/wolfnet-go/wolfnet/internal/parallel"
-	"github.com/wolfnet-go/wolfnet/internal/warning"
 )
 
 // A link turns a classifier's outputs into class scores.
@@ -89,18 +88,11 @@ func (m *Model) PredictNamed(rows ...map[string]string) (*Predictions, error) {
 			table.Columns = append(table.Columns, namedColumn(rows, target))
 		}
 	}
-	unweighted := *m.encoder // since nothing is scored
-	unweighted.Weight = ""
-	d, err := unweighted.Match(&table)
+	d, err := m.encoder.MatchInputs(&table)
 	if err != nil {
 		return nil, err
 	}
-	p, err := m.Predict(d)
-	if err != nil {
-		return nil, err
-	}
-	p.Warnings = warning.Texts(append(d.Summary().Diagnostics, m.outsideWarnings(d)...))
-	return p, nil
+	return m.predictMatched(d)
 }
 
 // namedColumn returns the cells that rows have for f. A category of f counts as one, even if it is spelled NA.

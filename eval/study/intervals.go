@@ -130,7 +130,7 @@ func (f *Findings) measureCoverage(unseen []crossval.Fold) error {
 		return nil
 	}
 	byFold, err := crossval.Map(unseen, func(fold crossval.Fold) ([]eval.IntervalScore, error) {
-		return eval.ScoreIntervals(fold.Model, spacedRows(fold.Test), reportedLevel)
+		return eval.ScoreIntervals(fold.Model, sampleForCoverage(fold.Test), reportedLevel)
 	})
 	if err != nil || len(byFold) == 0 {
 		return err
@@ -147,8 +147,8 @@ func (f *Findings) measureCoverage(unseen []crossval.Fold) error {
 	return nil
 }
 
-// spacedRows returns enough of the labelled rows of d to measure a share on.
-func spacedRows(d *datasets.Dataset) *datasets.Dataset {
+// sampleForCoverage returns enough of the labelled rows of d to measure a share on.
+func sampleForCoverage(d *datasets.Dataset) *datasets.Dataset {
 	const most = 20_000
 	d = d.Labelled()
 	rows, _ := d.Subset(numeric.Spaced(d.Len(), most)) // they are in range

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/wolfnet-go/wolfnet/eval/internal/page"
+	"github.com/wolfnet-go/wolfnet/internal/numeric"
 	"github.com/wolfnet-go/wolfnet/internal/plot"
 )
 
@@ -33,10 +34,15 @@ type binaryProblem struct {
 }
 
 // casesFor returns the shown rows, with class k as the positive one.
-func (r *report) casesFor(k int) []binaryCase {
+func (r *report) casesFor(k int) []binaryCase { return r.casesBy(func(rowPrediction) int { return k }) }
+
+// casesBy is casesFor with a positive class for each row.
+func (r *report) casesBy(class func(rowPrediction) int) []binaryCase {
+	weights := numeric.RelativeWeights(len(r.shown), func(i int) float64 { return r.shown[i].rows.Weight(r.shown[i].row) })
 	cases := make([]binaryCase, len(r.shown))
 	for i, a := range r.shown {
-		cases[i] = binaryCase{score: a.predicted(k), positive: a.actual(0) == float64(k)}
+		k := class(a)
+		cases[i] = binaryCase{score: a.predicted(k), positive: a.actual(0) == float64(k), weight: weights[i]}
 	}
 	return cases
 }
@@ -83,9 +89,9 @@ func plotCurves(problems []binaryProblem, x, y string, trace func([]binaryCase) 
 
 func (r *report) curvesAbout() string {
 	if len(r.enc.Classes) == 2 {
-		return "For the " + r.shownRows()
+		return "For the " + r.weightedRows()
 	}
-	return "Each class against the rest, on the " + r.shownRows()
+	return "Each class against the rest, on the " + r.weightedRows()
 }
 
 func (r *report) roc(problems []binaryProblem) page.Figure {
@@ -113,10 +119,7 @@ func (r *report) calibration() page.Figure {
 		x, y = "score of "+r.enc.Classes[k], "share that is "+r.enc.Classes[k]
 		cases = r.casesFor(k)
 	} else {
-		for _, a := range r.shown {
-			class := a.Classes[a.row]
-			cases = append(cases, binaryCase{score: a.predicted(class), positive: a.actual(0) == float64(class)})
-		}
+		cases = r.casesBy(func(a rowPrediction) int { return a.Classes[a.row] })
 	}
 	p := plot.NewPlot(compactWidth, squareHeight, plot.Linear(x, 0, 1), plot.Linear(y, 0, 1))
 	p.Segment(plot.Guide(), 0, 0, 1, 1)
@@ -124,7 +127,7 @@ func (r *report) calibration() page.Figure {
 		p.Segment(whisker(), b.score, b.low, b.score, b.high)
 		p.Add(mark(), []float64{b.score}, []float64{b.share})
 	}
-	caption := "The " + r.shownRows() + " in ten bins of their score, with 95% intervals. " +
+	caption := "The " + r.weightedRows() + " in ten bins of their score, with 95% intervals. " +
 		"Scores that are true probabilities lie on the diagonal."
 	return r.figure("calibration", "Calibration", caption, p.Sheet)
 }

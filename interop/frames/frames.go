@@ -88,9 +88,7 @@ func match(m *trainers.Model, df dataframe.DataFrame) (*datasets.Dataset, error)
 	if err != nil {
 		return nil, err
 	}
-	unweighted := *m.Encoder() // since nothing is scored, a bad weight is no error
-	unweighted.Weight = ""
-	return unweighted.Match(t) // it knows which columns are numbers
+	return m.Encoder().MatchInputs(t) // it knows which columns are numbers
 }
 
 func predictionColumns(enc *datasets.Encoder, p *trainers.Predictions) []series.Series {
