@@ -1,0 +1,166 @@
+package trainers
+
+import (
+	"cmp"
+	"encoding/json"
+	"fmt"
+	"math"
+	"math/rand/v2"
+	"slices"
+
+	"github.com/wolfnet-go/wolfnet/datasets"
+	"github.com/wolfnet-go/wolfnet/internal/numeric"
+	"github.com/wolfnet-go/wolfnet/internal/transform"
+)
+
+// A background holds the raw rows that explanations compare with.
+type background [][]float64
+
+// mostBackgroundRows limits those in a file.
+const mostBackgroundRows = 1024
+
+// backgroundRows returns fewer where they cost more: in time for exact values, and in the file for a wide table.
+func backgroundRows(inputs int) int {
+	return 32
+}
+
+// newBackground summarises the rows of d, which are aligned with enc. It takes a sample that is stratified by the target,
+// and replaces each value with the column's quantile of the same rank. The sample gives the dependence between
+// the columns, and the quantiles give each column its distribution far more closely than so few rows would.
+func newBackground(d *datasets.Dataset, enc *datasets.Encoder) background {
+	const mostDraws, drawsPerRow = 2048, 8
+	rnd := rand.New(rand.NewPCG(1, 0))
+	draws := drawByWeight(d, min(mostDraws, drawsPerRow*d.Len()), rnd)
+	rnd.Shuffle(len(draws), func(a, b int) { draws[a], draws[b] = draws[b], draws[a] })
+	slices.SortStableFunc(draws, func(a, b int) int { return cmp.Compare(d.Target(a, 0), d.Target(b, 0)) })
+	pool := make(background, len(draws))
+	for i, row := range draws {
+		pool[i] = make([]float64, len(enc.Inputs))
+		d.Row(pool[i], row)
+		addBases(pool[i], enc, -1)
+	}
+	b := make(background, backgroundRows(len(enc.Inputs)))
+	for i := range b {
+		b[i] = slices.Clone(pool[middleOfStratum(i, len(b), len(pool))])
+	}
+	for j := range enc.Inputs {
+		b.matchQuantiles(j, pool, rnd)
+	}
+	for _, row := range b {
+		addBases(row, enc, 1)
+	}
+	return b
+}
+
+// drawByWeight draws one row from each of so many equal parts of the total weight.
+func drawByWeight(d *datasets.Dataset, count int, rnd *rand.Rand) []int {
+	total := 0.0
+	for i := range d.Len() {
+		total += d.Weight(i)
+	}
+	draws := make([]int, count)
+	row, passed := 0, d.Weight(0)
+	for k := range draws {
+		place := (float64(k) + rnd.Float64()) / float64(count) * total
+		for passed <= place && row < d.Len()-1 {
+			row++
+			passed += d.Weight(row)
+		}
+		draws[k] = row
+	}
+	return draws
+}
+
+// middleOfStratum cuts n places into equal strata, and returns the middle one of stratum i.
+func middleOfStratum(i, strata, n int) int { return (2*i + 1) * n / (2 * strata) }
+
+// matchQuantiles replaces column j with the quantiles of the pool's, in the same order. A missing value counts as the lowest.
+func (b background) matchQuantiles(j int, pool background, rnd *rand.Rand) {
+	sorted := make([]float64, len(pool))
+	for i, row := range pool {
+		sorted[i] = row[j]
+	}
+	slices.Sort(sorted)
+	order := rnd.Perm(len(b)) // which breaks ties
+	slices.SortStableFunc(order, func(x, y int) int { return cmp.Compare(b[x][j], b[y][j]) })
+	for rank, i := range order {
+		b[i][j] = sorted[middleOfStratum(rank, len(b), len(sorted))]
+	}
+}
+
+// addBases turns the differenced lags of a row into changes, with a sign of −1, or back into values, with 1.
+// Quantiles of the values themselves would make up changes far larger than any real one.
+func addBases(raw []float64, enc *datasets.Encoder, sign float64) {
+	inputs := transform.View(enc.Inputs)
+	for j := range inputs {
+		if from := inputs[j].From; from > 0 {
+			raw[j] += sign * transform.Base(inputs, raw, from)
+		}
+	}
+}
+
+// fillRow stands in for the background of a model that has none. It has each number's median, and no category.
+func fillRow(enc *datasets.Encoder) background {
+	row := make([]float64, len(enc.Inputs))
+	for j, f := range enc.Inputs {
+		row[j] = f.Fill
+		if len(f.Categories) > 0 {
+			row[j] = math.NaN()
+		}
+	}
+	addBases(row, enc, 1)
+	return background{row}
+}
+
+// validate checks a background from a file.
+func (b background) validate(enc *datasets.Encoder) error {
+	if b != nil && (len(b) == 0 || len(b) > mostBackgroundRows) {
+		return fmt.Errorf("its background has %d rows, and must have 1 to %d", len(b), mostBackgroundRows)
+	}
+	for i, row := range b {
+		if len(row) != len(enc.Inputs) {
+			return fmt.Errorf("row %d of its background has %d values, for %d inputs", i+1, len(row), len(enc.Inputs))
+		}
+		for j, v := range row {
+			categories := float64(len(enc.Inputs[j].Categories))
+			isCategory := v >= 0 && v < categories && numeric.IsWhole(v)
+			if categories > 0 && !isCategory && !math.IsNaN(v) {
+				return fmt.Errorf("row %d of its background has %v for %q, which is none of its categories", i+1, v, enc.Inputs[j].Name)
+			}
+		}
+	}
+	return nil
+}
+
+// MarshalJSON writes null for a missing value.
+func (b background) MarshalJSON() ([]byte, error) {
+	rows := make([][]*float64, len(b))
+	for i, row := range b {
+		rows[i] = make([]*float64, len(row))
+		for j := range row {
+			if numeric.IsFinite(row[j]) {
+				rows[i][j] = &row[j]
+			}
+		}
+	}
+	return json.Marshal(rows)
+}
+
+// UnmarshalJSON reads null as a missing value.
+func (b *background) UnmarshalJSON(data []byte) error {
+	var rows [][]*float64
+	if err := json.Unmarshal(data, &rows); err != nil || rows == nil {
+		return err
+	}
+	*b = make(background, len(rows))
+	for i, cells := range rows {
+		row := slices.Repeat([]float64{math.NaN()}, len(cells))
+		for j, cell := range cells {
+			if cell != nil {
+				row[j] = *cell
+			}
+		}
+		(*b)[i] = row
+	}
+	return nil
+}
