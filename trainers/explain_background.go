@@ -16,30 +16,25 @@ import (
 // A background holds the raw rows that explanations compare with.
 type background [][]float64
 
-// mostBackgroundRows limits those in a file.
-const mostBackgroundRows = 1024
-
-// backgroundRows returns fewer where they cost more: in time for exact values, and in the file for a wide table.
-func backgroundRows(inputs int) int {
-	return 32
-}
+// A wide table gets fewer rows, which keeps its file small and its explanations quick.
+const leastBackgroundRows, mostBackgroundRows, mostBackgroundCells = 8, 32, 4096
 
 // newBackground summarises the rows of d, which are aligned with enc. It takes a sample that is stratified by the target,
 // and replaces each value with the column's quantile of the same rank. The sample gives the dependence between
 // the columns, and the quantiles give each column its distribution far more closely than so few rows would.
 func newBackground(d *datasets.Dataset, enc *datasets.Encoder) background {
-	const mostDraws, drawsPerRow = 2048, 8
+	const drawsPerQuantile, drawsPerRow = 64, 8
+	b := make(background, min(max(mostBackgroundCells/max(len(enc.Inputs), 1), leastBackgroundRows), mostBackgroundRows))
 	rnd := rand.New(rand.NewPCG(1, 0))
-	draws := drawByWeight(d, min(mostDraws, drawsPerRow*d.Len()), rnd)
-	rnd.Shuffle(len(draws), func(a, b int) { draws[a], draws[b] = draws[b], draws[a] })
-	slices.SortStableFunc(draws, func(a, b int) int { return cmp.Compare(d.Target(a, 0), d.Target(b, 0)) })
-	pool := make(background, len(draws))
+	draws := drawByWeight(d, min(drawsPerQuantile*len(b), drawsPerRow*d.Len()), rnd)
+	rnd.Shuffle(len(draws), func(x, y int) { draws[x], draws[y] = draws[y], draws[x] }) // which breaks ties
+	slices.SortStableFunc(draws, func(x, y int) int { return cmp.Compare(d.Target(x, 0), d.Target(y, 0)) })
+	pool := make([][]float64, len(draws))
 	for i, row := range draws {
 		pool[i] = make([]float64, len(enc.Inputs))
 		d.Row(pool[i], row)
 		addBases(pool[i], enc, -1)
 	}
-	b := make(background, backgroundRows(len(enc.Inputs)))
 	for i := range b {
 		b[i] = slices.Clone(pool[middleOfStratum(i, len(b), len(pool))])
 	}
@@ -75,7 +70,7 @@ func drawByWeight(d *datasets.Dataset, count int, rnd *rand.Rand) []int {
 func middleOfStratum(i, strata, n int) int { return (2*i + 1) * n / (2 * strata) }
 
 // matchQuantiles replaces column j with the quantiles of the pool's, in the same order. A missing value counts as the lowest.
-func (b background) matchQuantiles(j int, pool background, rnd *rand.Rand) {
+func (b background) matchQuantiles(j int, pool [][]float64, rnd *rand.Rand) {
 	sorted := make([]float64, len(pool))
 	for i, row := range pool {
 		sorted[i] = row[j]
@@ -114,8 +109,9 @@ func fillRow(enc *datasets.Encoder) background {
 
 // validate checks a background from a file.
 func (b background) validate(enc *datasets.Encoder) error {
-	if b != nil && (len(b) == 0 || len(b) > mostBackgroundRows) {
-		return fmt.Errorf("its background has %d rows, and must have 1 to %d", len(b), mostBackgroundRows)
+	const mostRows = 1024 // which leaves room for a later release
+	if b != nil && (len(b) == 0 || len(b) > mostRows) {
+		return fmt.Errorf("its background has %d rows, and must have 1 to %d", len(b), mostRows)
 	}
 	for i, row := range b {
 		if len(row) != len(enc.Inputs) {

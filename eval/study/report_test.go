@@ -76,17 +76,18 @@ func TestThePageHasEachTasksFiguresAndSaysWhatWasDone(t *testing.T) {
 	}{
 		{
 			heldOut(loads(datasets.Options{Lags: 2}), brief),
-			"over-time residuals-over-time predicted residuals errors importance effect-1-heat",
+			"over-time residuals-over-time predicted residuals errors importance shapley contour effect-1-heat",
 			[]string{"the first 88 rows in time, and tested on the last 30 rows", "last value", "2024-03", "MAPE"},
 		},
 		{
 			Plan{Train: iris, Folds: 3, Config: tsk},
-			"confusion roc precision-recall calibration importance effect-1-petal-",
+			"confusion roc precision-recall calibration importance shapley-class-1 shapley-class-2 shapley-class-3 " +
+				"contour-class-1 contour-class-2 contour-class-3 effect-1-petal-",
 			[]string{"3-fold cross-validation", "Rule 1", "10.1007/s00521-022-07356-5", "all classes counted the same", "300 evaluations"},
 		},
 		{
 			Plan{Train: loads(datasets.Options{}), Select: true, Config: brief},
-			"predicted residuals errors selection effect-1-heat convergence",
+			"predicted residuals errors selection shapley effect-1-heat convergence",
 			[]string{"No rows were held out", "1 of the 3 inputs: “heat”", "Neurocomputing"},
 		},
 	} {
@@ -152,7 +153,7 @@ func TestNamesStayText(t *testing.T) {
 		}
 	}
 	pdfs := must(filepath.Glob(filepath.Join(dir, "plots", "*.pdf")))
-	if len(pdfs) != 6 || slices.Contains(pdfs, filepath.Join(dir, "plots", "effect-1-script.pdf")) {
+	if len(pdfs) != 9 || slices.Contains(pdfs, filepath.Join(dir, "plots", "effect-1-script.pdf")) {
 		t.Errorf("every figure but the one with 温度 should have a PDF: %v", pdfs)
 	}
 }

@@ -107,17 +107,23 @@ func NewPlot(width, height vg.Length, x, y Axis, legend ...Series) *Plot {
 
 // NewTitledPlot is [NewPlot] below a title.
 func NewTitledPlot(title string, width, height vg.Length, x, y Axis, legend ...Series) *Plot {
-	const roomForOtherAxis = 45
-	xLength := width - 2*Margin - max(roomForOtherAxis, y.namesWidth()+roomForOtherAxis/2)
 	keys, legendHeight := layOutLegend(legend, width-2*Margin)
-	p := &Plot{Sheet: NewSheet(title, width, height+legendHeight), x: x.Scale, y: y.Scale}
+	sheet := NewSheet(title, width, height+legendHeight)
 	for _, key := range keys {
-		key.draw(p.Sheet)
+		key.draw(sheet)
 	}
+	return newPlotOn(sheet, height, legendHeight, x, y)
+}
+
+// newPlotOn draws axes of the given height, below a header that takes the rest of the sheet.
+func newPlotOn(sheet *Sheet, height, header vg.Length, x, y Axis) *Plot {
+	const roomForOtherAxis = 45
+	xLength := sheet.size.X - 2*Margin - max(roomForOtherAxis, y.namesWidth()+roomForOtherAxis/2)
+	p := &Plot{Sheet: sheet, x: x.Scale, y: y.Scale}
 	frame := newFrame()
 	x.apply(&frame.X, xLength, 7.5)
 	y.apply(&frame.Y, height-roomForOtherAxis/2, 1) // its labels stand above one another
-	below := draw.Crop(p.Canvas, 0, 0, 0, -legendHeight)
+	below := draw.Crop(p.Canvas, 0, 0, 0, -header)
 	frame.Draw(below)
 	area := frame.DataCanvas(below)
 	p.toX, p.toY = frame.Transforms(&area)
