@@ -79,7 +79,10 @@ func (x *mixer) Values(walks [][]int) []float64 { return x.walk(walks, x.forward
 // A roughMixer runs the network on the float32 kernel.
 type roughMixer struct{ *mixer }
 
-func (x roughMixer) Values(walks [][]int) []float64 { return x.walk(walks, x.tile.pass.Forward) }
+// Values always runs the whole tile. The kernel has another path for a few rows, and equal mixtures must get equal bits.
+func (x roughMixer) Values(walks [][]int) []float64 {
+	return x.walk(walks, func(_, _ []float64) { x.tile.pass.Forward(x.tile.out, x.tile.in) })
+}
 
 // A forwardPass computes the network's outputs for the rows of a tile, which lie one after the other.
 type forwardPass func(out, in []float64)

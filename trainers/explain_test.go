@@ -225,7 +225,7 @@ func TestALinearEffectIsTheWeightTimesTheDistanceFromTheMean(t *testing.T) {
 		rows, y = append(rows, row), append(y, floats.Dot(weights, row))
 	}
 	d := must(datasets.FromRows(rows, y, datasets.Regress))
-	m := must(trainers.Fit(t.Context(), d, trainers.Config{Hidden: []int{}, Search: budget(300)}))
+	m := must(trainers.Fit(t.Context(), d, trainers.Config{Hidden: []int{0}}))
 	x := must(m.InputMatrix(d))
 	e := must(m.Explain(x.RowView(0).T()))
 	for j, weight := range weights {
@@ -255,7 +255,7 @@ func TestAReleasedModelIsExplainedFromItsFillValues(t *testing.T) {
 
 func TestScoresThatAreNoProbabilitiesAreExplainedUnclipped(t *testing.T) {
 	d := mixedColumns(1, "two")
-	m := must(trainers.Fit(t.Context(), d, trainers.Config{Hidden: []int{}, Loss: trainers.MSE, Search: budget(300)}))
+	m := must(trainers.Fit(t.Context(), d, trainers.Config{Hidden: []int{0}, Loss: trainers.MSE}))
 	x := must(m.InputMatrix(d))
 	e, scores := must(m.Explain(x)), must(m.PredictMatrix(x)).Values
 	clipped := 0

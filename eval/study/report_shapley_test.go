@@ -16,7 +16,7 @@ import (
 )
 
 func linearReport(t *testing.T, d *datasets.Dataset) *report {
-	linear := trainers.Config{Hidden: []int{}, Search: brief.Search}
+	linear := trainers.Config{Hidden: []int{0}}
 	return must(must(Run(t.Context(), Plan{Train: d, Config: linear})).newReport(t.Context()))
 }
 
@@ -47,7 +47,7 @@ func TestTheSummaryIsOfTheRarerClass(t *testing.T) {
 		s := r.shapleySection()
 		text := must(svgText(string(s.Figures[0].SVG)))
 		if stat.Correlation(mat.Col(nil, 0, x), a.effects[0], nil) < 0.99 || !strings.Contains(text, "log-odds of "+r.enc.Classes[rarer]) {
-			t.Errorf("a high x1 should raise the log-odds of class %d: %s", rarer, text)
+			t.Errorf("a high x1 should raise the log-odds of class %d: %v", rarer, strings.Fields(text))
 		}
 		if saysSo := strings.Contains(strings.Join(s.Notes, " "), "opposite sign"); saysSo != (rarer == 0) {
 			t.Errorf("class %d has the notes %q", rarer, s.Notes)
