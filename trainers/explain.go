@@ -80,7 +80,7 @@ func (m *Model) newExplanation(rows int, base []float64) *Explanation {
 	}
 	if m.profile.Background == nil {
 		e.Warnings = append(e.Warnings, "the model holds no background of its training rows, so the effects are measured from one row, "+
-			"with each number at its median and each category missing; training it again on a table gives a better reference")
+			"with each number at its fill value and each category missing; training it again on a table gives a better reference")
 	}
 	if enc.Task == datasets.Classify && !m.Probabilistic() {
 		e.Warnings = append(e.Warnings, "the model's scores are not probabilities, so the effects add up to the score "+

@@ -294,3 +294,14 @@ func TestExplainRefusesBadRowsAndSurvivesJSON(t *testing.T) {
 		}
 	}
 }
+
+func TestAnInputTooLargeForFloat32LeavesTheOtherLinearEffects(t *testing.T) {
+	d := mixedColumns(12, "y")
+	m := must(trainers.Fit(t.Context(), d, trainers.Config{Hidden: []int{0}}))
+	x := firstInputRows(m, d, 1)
+	want := must(m.Explain(x)).Effects[0].RawRowView(0)[1:]
+	x.Set(0, 0, 1e10)
+	if got := must(m.Explain(x)).Effects[0].RawRowView(0)[1:]; !floats.EqualApprox(got, want, 1e-3) {
+		t.Errorf("got %v, want %v", got, want)
+	}
+}
