@@ -4,8 +4,6 @@ import (
 	"errors"
 	"math"
 
-	"gonum.org/v1/gonum/floats"
-
 	"github.com/wolfnet-go/wolfnet/datasets"
 	"github.com/wolfnet-go/wolfnet/internal/numeric"
 	"github.com/wolfnet-go/wolfnet/internal/warning"
@@ -21,20 +19,15 @@ func (r *Review) checkIntervals(m *trainers.Model, rows *datasets.Dataset) (err 
 		return nil //nolint:nilerr // it has no such intervals
 	}
 	r.Intervals, err = ScoreIntervals(m, rows, level)
+	effectiveRows := numeric.EffectiveRows(numeric.RelativeWeights(rows.Len(), rows.Weight))
 	for _, s := range r.Intervals {
-		variance := level * (1 - level) * (1/effectiveRows(rows) + 1/float64(m.CalibrationRows()))
+		variance := level * (1 - level) * (1/effectiveRows + 1/float64(m.CalibrationRows()))
 		if s.Rows >= fewestToJudge && level-s.Coverage > max(leastShortfall, deviations*math.Sqrt(variance)) {
 			r.warnf(warning.PoorFit, "the %g%% intervals of %q cover only %.1f%% of these rows; train the model on recent rows",
 				100*level, s.Target, 100*s.Coverage)
 		}
 	}
 	return err
-}
-
-// effectiveRows returns the number of rows of equal weight whose mean is as precise as the weighted mean of d's (Kish).
-func effectiveRows(d *datasets.Dataset) float64 {
-	weights := numeric.RelativeWeights(d.Len(), d.Weight)
-	return float64(d.Len()*d.Len()) / floats.Dot(weights, weights)
 }
 
 func (r *Review) checkRegion(m *trainers.Model, d *datasets.Dataset) error {

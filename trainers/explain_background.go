@@ -26,7 +26,8 @@ func newBackground(d *datasets.Dataset, enc *datasets.Encoder) background {
 	const drawsPerQuantile, drawsPerRow = 64, 8
 	b := make(background, min(max(mostBackgroundCells/max(len(enc.Inputs), 1), leastBackgroundRows), mostBackgroundRows))
 	rnd := rand.New(rand.NewPCG(1, 0))
-	draws := drawByWeight(d, min(drawsPerQuantile*len(b), drawsPerRow*d.Len()), rnd)
+	count := min(drawsPerQuantile*len(b), drawsPerRow*d.Len())
+	draws := numeric.SampleByWeight(numeric.RelativeWeights(d.Len(), d.Weight), count, rnd.Float64)
 	rnd.Shuffle(len(draws), func(x, y int) { draws[x], draws[y] = draws[y], draws[x] }) // which breaks ties
 	slices.SortStableFunc(draws, func(x, y int) int { return cmp.Compare(d.Target(x, 0), d.Target(y, 0)) })
 	pool := make([][]float64, len(draws))
@@ -45,25 +46,6 @@ func newBackground(d *datasets.Dataset, enc *datasets.Encoder) background {
 		addBases(row, enc, 1)
 	}
 	return b
-}
-
-// drawByWeight draws one row from each of so many equal parts of the total weight.
-func drawByWeight(d *datasets.Dataset, count int, rnd *rand.Rand) []int {
-	total := 0.0
-	for i := range d.Len() {
-		total += d.Weight(i)
-	}
-	draws := make([]int, count)
-	row, passed := 0, d.Weight(0)
-	for k := range draws {
-		place := (float64(k) + rnd.Float64()) / float64(count) * total
-		for passed <= place && row < d.Len()-1 {
-			row++
-			passed += d.Weight(row)
-		}
-		draws[k] = row
-	}
-	return draws
 }
 
 // middleOfStratum cuts n places into equal strata, and returns the middle one of stratum i.

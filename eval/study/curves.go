@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/wolfnet-go/wolfnet/eval/internal/weighted"
+	"github.com/wolfnet-go/wolfnet/internal/numeric"
 )
 
 // This file computes the curves of a classifier, for one class against the rest.
@@ -132,7 +133,7 @@ func newBin(cases []binaryCase) bin {
 			positives += c.weight
 		}
 	}
-	n := effectiveRows(weights)
+	n := numeric.EffectiveRows(weights)
 	successes, failures := positives*(n/total), (total-positives)*(n/total)
 	centre := (successes + z*z/2) / (n + z*z)
 	halfWidth := z * math.Sqrt(successes*failures/n+z*z/4) / (n + z*z)

@@ -71,11 +71,7 @@ func (set evalSet) leadingSides(a attribution) (sides []side) {
 		if len(input.Categories) > 0 || input.Date {
 			continue
 		}
-		var values []float64
-		for _, row := range set.rows {
-			values = append(values, row[column])
-		}
-		grid, _ := gridOf(sortedPresent(values))
+		grid, _ := gridOf(set.sortedValues(column))
 		if len(grid) > 2 && grid[0] < grid[len(grid)-1] {
 			sides = append(sides, side{column, floats.Span(make([]float64, contourPoints), grid[0], grid[len(grid)-1])})
 		}
@@ -86,11 +82,12 @@ func (set evalSet) leadingSides(a attribution) (sides []side) {
 // surface returns the mean of one output at each point of a grid.
 func (set evalSet) surface(x, y side, output int) ([][]float64, error) {
 	z := make([][]float64, len(x.grid))
+	total := floats.Sum(set.weights)
 	for i, u := range x.grid {
 		z[i] = make([]float64, len(y.grid))
 		for j, v := range y.grid {
 			change := func(raw []float64, _ int) { raw[x.column], raw[y.column] = u, v }
-			add := func(_ int, predicted []float64) { z[i][j] += predicted[output] / float64(len(set.rows)) }
+			add := func(row int, predicted []float64) { z[i][j] += predicted[output] * set.weights[row] / total }
 			if err := set.eachPrediction(change, add); err != nil {
 				return nil, err
 			}

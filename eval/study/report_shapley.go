@@ -48,7 +48,7 @@ func (r *report) shapleySection() page.Section {
 	s.Notes = r.shapleyNotes(e)
 	var contours []page.Figure
 	for _, output := range outputs {
-		a := r.attributionOf(e, output)
+		a := r.attributionOf(e, output, set.weights)
 		s.Figures = append(s.Figures, r.summaryFigure(a, x))
 		contours = append(contours, r.contourFigures(a)...)
 	}
@@ -96,7 +96,7 @@ func byFallingValue(values []float64) []int {
 	return indices
 }
 
-func (r *report) attributionOf(e *trainers.Explanation, output int) attribution {
+func (r *report) attributionOf(e *trainers.Explanation, output int, weights []float64) attribution {
 	a := attribution{output: output}
 	isBinary := len(r.enc.Classes) == 2
 	matrix := e.Effects[0]
@@ -110,7 +110,7 @@ func (r *report) attributionOf(e *trainers.Explanation, output int) attribution 
 			floats.Scale(-1, effects)
 		}
 		a.effects = append(a.effects, effects)
-		sizes = append(sizes, floats.Norm(effects, 1))
+		sizes = append(sizes, floats.Norm(floats.MulTo(make([]float64, len(effects)), effects, weights), 1))
 	}
 	a.leading = byFallingValue(sizes)
 	return a

@@ -15,6 +15,8 @@ import (
 	"github.com/wolfnet-go/wolfnet/trainers"
 )
 
+var equalWeights = slices.Repeat([]float64{1}, 200)
+
 func linearReport(t *testing.T, d *datasets.Dataset) *report {
 	linear := trainers.Config{Hidden: []int{0}}
 	return must(must(Run(t.Context(), Plan{Train: d, Config: linear})).newReport(t.Context()))
@@ -22,7 +24,7 @@ func linearReport(t *testing.T, d *datasets.Dataset) *report {
 
 func TestTheContoursAreOverTheLeadingInputs(t *testing.T) {
 	r := linearReport(t, generate(200, 3, datasets.Regress, func(x []float64, _ *rand.Rand) float64 { return 2*x[0] + x[1] - 5*x[2] }))
-	a := r.attributionOf(must(r.Model.Explain(must(r.Model.InputMatrix(r.plan.Train)))), 0)
+	a := r.attributionOf(must(r.Model.Explain(must(r.Model.InputMatrix(r.plan.Train)))), 0, equalWeights)
 	set := must(newEvalSet(r.Model, r.plan.Train, 200))
 	sides := set.leadingSides(a)
 	if !slices.Equal(a.leading, []int{2, 0, 1}) || len(sides) != 2 || sides[0].column != 2 || sides[1].column != 0 {
@@ -43,7 +45,7 @@ func TestTheSummaryIsOfTheRarerClass(t *testing.T) {
 			return float64(1 - rarer)
 		}))
 		x := must(r.Model.InputMatrix(r.plan.Train))
-		a := r.attributionOf(must(r.Model.Explain(x)), r.explainedOutputs()[0])
+		a := r.attributionOf(must(r.Model.Explain(x)), r.explainedOutputs()[0], equalWeights)
 		s := r.shapleySection()
 		text := must(svgText(string(s.Figures[0].SVG)))
 		if stat.Correlation(mat.Col(nil, 0, x), a.effects[0], nil) < 0.99 || !strings.Contains(text, "log-odds of "+r.enc.Classes[rarer]) {

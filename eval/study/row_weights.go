@@ -20,18 +20,6 @@ func rowWeights(d *datasets.Dataset) (weights []float64, unit float64) {
 	return weights, unit
 }
 
-// effectiveRows is Kish's effective sample size: the number of equal rows whose mean is as precise as the weighted one.
-func effectiveRows(weights []float64) float64 {
-	largest := slices.Max(weights) // so that the squares are finite
-	var sum, squares float64
-	for _, w := range weights {
-		w /= largest
-		sum += w
-		squares += w * w
-	}
-	return sum * sum / squares
-}
-
 // spacedRows picks at most so many rows, given the weights of all, and returns weights that let them stand for all.
 // Of weighted rows it takes evenly spaced ones by weight, since a few heavy rows may be all that matter.
 func spacedRows(all []float64, isWeighted bool, most int) (rows []int, weights []float64) {
@@ -48,12 +36,5 @@ func spacedRows(all []float64, isWeighted bool, most int) (rows []int, weights [
 // systematicSample returns n rows, each about as often as its weight says. They are at equal steps of the cumulative weight,
 // and the first is at the given share of a step.
 func systematicSample(weights []float64, n int, start float64) []int {
-	cumulative := floats.CumSum(make([]float64, len(weights)), weights)
-	step := cumulative[len(weights)-1] / float64(n)
-	rows := make([]int, n)
-	for i := range rows {
-		row, _ := slices.BinarySearch(cumulative, (float64(i)+start)*step)
-		rows[i] = min(row, len(weights)-1)
-	}
-	return rows
+	return numeric.SampleByWeight(weights, n, func() float64 { return start })
 }

@@ -61,7 +61,7 @@ func newSelector(ctx context.Context, d *datasets.Dataset, c trainers.Config) (*
 	columns := len(inputs) - d.Sampling().Lags*len(d.Targets())
 	return &selector{
 		ctx: ctx, candidates: inputs[:columns], lags: inputs[columns:], data: d, folds: folds,
-		rows: d.Len(), effective: effectiveRows(numeric.RelativeWeights(d.Len(), d.Weight)),
+		rows: d.Len(), effective: numeric.EffectiveRows(numeric.RelativeWeights(d.Len(), d.Weight)),
 		proxy: proxyConfig(c), workers: cmp.Or(c.Search.Workers, innerFolds), scored: map[string]func() *scoredSubset{},
 	}, nil
 }

@@ -9,6 +9,7 @@ import (
 
 	"github.com/wolfnet-go/wolfnet/datasets"
 	"github.com/wolfnet-go/wolfnet/eval"
+	"github.com/wolfnet-go/wolfnet/internal/numeric"
 	"github.com/wolfnet-go/wolfnet/trainers"
 )
 
@@ -82,12 +83,8 @@ func sizesOf(d *datasets.Dataset) classSizes {
 
 // weightShares returns each row's share of the total weight.
 func weightShares(d *datasets.Dataset) []float64 {
-	weights := make([]float64, d.Len())
-	for i := range weights {
-		weights[i] = d.Weight(i)
-	}
-	floats.Scale(1/floats.Max(weights), weights) // so that the sum cannot overflow
-	floats.Scale(1/floats.Sum(weights), weights)
+	weights := numeric.RelativeWeights(d.Len(), d.Weight)
+	floats.Scale(1/float64(d.Len()), weights)
 	return weights
 }
 

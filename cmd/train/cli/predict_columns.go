@@ -10,6 +10,7 @@ import (
 
 	"github.com/wolfnet-go/wolfnet/datasets"
 	"github.com/wolfnet-go/wolfnet/internal/escape"
+	"github.com/wolfnet-go/wolfnet/internal/warning"
 	"github.com/wolfnet-go/wolfnet/trainers"
 )
 
@@ -33,6 +34,14 @@ func (job *predictJob) addColumns(o *predictOptions) error {
 		}
 		job.groups = append(job.groups, intervalColumns(job.model, o.level))
 	}
+	if o.explain {
+		group, warnings, err := explanationColumns(job.model)
+		if err != nil {
+			return fmt.Errorf("%s: %w (-explain)", o.model, err)
+		}
+		job.groups = append(job.groups, group)
+		job.warnings = warnings
+	}
 	if o.outside {
 		if !job.hasRegion {
 			return fmt.Errorf("%s: %w (-outside)", o.model, trainers.ErrNoRegion)
@@ -42,9 +51,9 @@ func (job *predictJob) addColumns(o *predictOptions) error {
 	return nil
 }
 
-// namesFor returns each name for each output. They start with the output's own name if there are several, or if it is one of them.
-func namesFor(outputs []string, names ...string) (all []string) {
-	if len(outputs) == 1 && !slices.Contains(names, outputs[0]) {
+// namesFor returns each name for each output. They start with the output's own name if there are several, or if the target has one of them.
+func namesFor(outputs []string, enc *datasets.Encoder, names ...string) (all []string) {
+	if len(outputs) == 1 && !slices.Contains(names, enc.Targets[0].Name) {
 		return names
 	}
 	for _, output := range outputs {
@@ -73,7 +82,42 @@ func intervalColumns(m *trainers.Model, level float64) columnGroup {
 			return record
 		}, err
 	}
-	return columnGroup{namesFor(targetNames(m.Encoder()), "lower", "upper"), compute}
+	return columnGroup{namesFor(targetNames(m.Encoder()), m.Encoder(), "lower", "upper"), compute}
+}
+
+func explanationColumns(m *trainers.Model) (columnGroup, []warning.Warning, error) {
+	enc := m.Encoder()
+	about, err := m.Explain(&mat.Dense{})
+	if err != nil {
+		return columnGroup{}, nil, err
+	}
+	names := []string{"base"}
+	for _, input := range about.Inputs {
+		names = append(names, "effect_"+input)
+	}
+	warnings := warning.FromTexts(warning.Output, about.Warnings)
+	if len(enc.Classes) == 2 && m.Training().Positive == 0 {
+		const text = "the effects are for the second class, %q, so those that speak for the rarer %q are negative"
+		warnings = append(warnings, warning.New(warning.Output, text, enc.Classes[1], enc.Classes[0]))
+	}
+	compute := func(b *rowBatch, x *mat.Dense) (appendCells, error) {
+		b.noteBlanks(enc, x)
+		e, err := m.Explain(x)
+		return func(record []string, i int) []string {
+			start := len(record)
+			for k, base := range e.Base {
+				record = append(record, formatCell(base))
+				for _, effect := range e.Effects[k].RawRowView(i) {
+					record = append(record, formatCell(effect))
+				}
+			}
+			if lacksLags(enc, x.RawRowView(i)) { // the prediction is from earlier ones, so these would not add up to it
+				clear(record[start:])
+			}
+			return record
+		}, err
+	}
+	return columnGroup{namesFor(about.Outputs, enc, names...), compute}, warnings, nil
 }
 
 // outsideColumn holds the reason for a row outside the training region, and is empty for the others.

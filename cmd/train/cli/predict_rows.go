@@ -30,6 +30,7 @@ type predictJob struct {
 
 	hasRegion bool // rows are checked against it
 	groups    []columnGroup
+	warnings  []warning.Warning // about those
 
 	copied      []int // the places of the columns of -with
 	copiedNames []string

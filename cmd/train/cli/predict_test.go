@@ -1,7 +1,11 @@
 package cli
 
 import (
+	"encoding/csv"
 	"fmt"
+	"math"
+	"path/filepath"
+	"strconv"
 	"strings"
 	"testing"
 
@@ -40,6 +44,49 @@ func TestLongFilesArePredictedInOrder(t *testing.T) {
 		_, err := job.writePredictions(&got)
 		if got.String() != want.String() || !strings.HasPrefix(fmt.Sprint(err), wantErr) {
 			t.Errorf("wrote %d bytes for %d, with the error %v", got.Len(), want.Len(), err)
+		}
+	}
+}
+
+func TestExplanationsAddUpToTheColumnsBesideThem(t *testing.T) {
+	dir := t.TempDir()
+	writeDays(t, filepath.Join(dir, "days.csv"), 0, 40)
+	logOdds := func(class string) func(map[string]float64) float64 {
+		return func(row map[string]float64) float64 { return math.Log(row["score_"+class] / (1 - row["score_"+class])) }
+	}
+	column := func(name string) func(map[string]float64) float64 {
+		return func(row map[string]float64) float64 { return row[name] }
+	}
+	for _, test := range []struct {
+		flags, prefix string
+		want          func(row map[string]float64) float64
+	}{
+		{"-target z", "", column("z")},
+		{"-target y,z", "z_", column("z")},
+		{"-target y -lags 2", "", column("y")},
+		{"-target kind -costs high=5", "", logOdds("low")},
+	} {
+		mustRun(t, dir, strings.Fields("-data days.csv -hidden 2 -evals 200 -out m.json "+test.flags)...)
+		out := mustRun(t, dir, "predict", "-quiet", "-model", "m.json", "-data", "days.csv", "-explain")
+		records, err := csv.NewReader(strings.NewReader(out)).ReadAll()
+		if err != nil {
+			t.Fatal(err)
+		}
+		for i, record := range records[1:] {
+			row, sum := map[string]float64{}, 0.0
+			for j, name := range records[0] {
+				row[name], _ = strconv.ParseFloat(record[j], 64)
+				if name == test.prefix+"base" || strings.HasPrefix(name, test.prefix+"effect_") {
+					sum += row[name]
+				}
+			}
+			want := test.want(row)
+			if isWarmUp := strings.Contains(test.flags, "-lags") && i < 2; isWarmUp {
+				want = 0 // its cells are empty
+			}
+			if math.Abs(sum-want) > 1e-9 {
+				t.Fatalf("%s: row %d adds up to %v, want %v: %v", test.flags, i+1, sum, want, row)
+			}
 		}
 	}
 }

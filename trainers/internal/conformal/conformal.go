@@ -10,6 +10,8 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
+
 	"github.com/wolfnet-go/wolfnet/internal/numeric"
 	"github.com/wolfnet-go/wolfnet/internal/rules"
 )
@@ -67,14 +69,11 @@ func scaled(residuals []Residual, logScale *rules.Set) []Residual {
 // where n is at most their effective number.
 func quantiles(scores []Residual) []float64 {
 	slices.SortStableFunc(scores, func(a, b Residual) int { return cmp.Compare(a.Size, b.Size) })
-	total, squares := 0.0, 0.0
-	for _, s := range scores {
-		total += s.Weight
+	weights := make([]float64, len(scores))
+	for i, s := range scores {
+		weights[i] = s.Weight
 	}
-	for _, s := range scores {
-		squares += (s.Weight / total) * (s.Weight / total)
-	}
-	effective := math.Round(1 / squares)
+	total, effective := floats.Sum(weights), math.Round(numeric.EffectiveRows(weights))
 	sizes := make([]float64, min(int(effective), maxScores))
 	// A new row counts too, and may be above them all.
 	part := total * (1 + 1/effective) / float64(len(sizes)+1)
