@@ -15,7 +15,7 @@ func (r *report) intervalsSection() page.Section {
 		return s
 	}
 	s.Paragraphs = []string{fmt.Sprintf("They are conformal intervals, calibrated on the errors of %s. "+
-		"Each error is divided by a scale that is learnt from the inputs, so the width follows the noise.",
+		"Where the errors show that the noise varies with the inputs, the width follows it.",
 		plural.Count(in.Rows, in.Source+" row"))}
 	if in.Scores == nil {
 		s.Notes = []string{"Too few other rows were held out to measure their coverage."}

@@ -1,7 +1,6 @@
 package cli
 
 import (
-	"encoding/csv"
 	"fmt"
 	"math"
 	"path/filepath"
@@ -68,10 +67,7 @@ func TestExplanationsAddUpToTheColumnsBesideThem(t *testing.T) {
 	} {
 		mustRun(t, dir, strings.Fields("-data days.csv -hidden 2 -evals 200 -out m.json "+test.flags)...)
 		out := mustRun(t, dir, "predict", "-quiet", "-model", "m.json", "-data", "days.csv", "-explain")
-		records, err := csv.NewReader(strings.NewReader(out)).ReadAll()
-		if err != nil {
-			t.Fatal(err)
-		}
+		records := parseRecords(t, out)
 		for i, record := range records[1:] {
 			row, sum := map[string]float64{}, 0.0
 			for j, name := range records[0] {

@@ -5,6 +5,8 @@ import (
 	"math"
 	"strconv"
 	"strings"
+
+	"github.com/wolfnet-go/wolfnet/internal/numeric"
 )
 
 // result measures t, and words what accounts for the difference: the missing values, the others, or both.
@@ -36,10 +38,12 @@ func (h Histogram) describeNumbers(t table, values []float64) string {
 	was, is := h.Quartiles, quartiles(sortPresent(values))
 	bin := h.mostChangedBin(t.present())
 	var parts []string
-	if was[1] != is[1] {
+	before, after := was[2]-was[0], is[2]-is[0]
+	negligible := min(before, after) / 10
+	if math.Abs(is[1]-was[1]) > negligible {
 		parts = append(parts, "median "+fromTo(was[1], is[1]))
 	}
-	if before, after := was[2]-was[0], is[2]-is[0]; before != after && !h.isPoint(bin) {
+	if math.Abs(after-before) > negligible && !h.isPoint(bin) {
 		parts = append(parts, "interquartile range "+fromTo(before, after))
 	}
 	dominates := t.present().psiTerm(bin) > 2*t.present().measure().PSI/3
@@ -119,13 +123,8 @@ func fromTo(a, b float64) string {
 	const fewestDigits, mostDigits = 4, 17
 	digits := fewestDigits
 	tolerance := math.Abs(a-b) / 20
-	for digits < mostDigits && max(math.Abs(round(a, digits)-a), math.Abs(round(b, digits)-b)) > tolerance {
+	for digits < mostDigits && max(math.Abs(numeric.Significant(a, digits)-a), math.Abs(numeric.Significant(b, digits)-b)) > tolerance {
 		digits++
 	}
-	return fmt.Sprintf("from %g to %g", round(a, digits), round(b, digits))
-}
-
-func round(v float64, digits int) float64 {
-	rounded, _ := strconv.ParseFloat(strconv.FormatFloat(v, 'g', digits, 64), 64) // at worst it is infinite
-	return rounded
+	return fmt.Sprintf("from %g to %g", numeric.Significant(a, digits), numeric.Significant(b, digits))
 }
