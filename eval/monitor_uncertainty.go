@@ -44,6 +44,10 @@ func (r *Review) checkRegion(m *trainers.Model, d *datasets.Dataset) error {
 		outside.Add(d.TableRow(e.Row)+1, e.Reason)
 	}
 	r.Outside = outside.Count
-	r.Warnings = append(r.Warnings, outside.Warnings()...)
+	const ordinaryShare, deviations = 0.02, 2 // of rows like those of training, fewer are outside
+	ordinary := ordinaryShare * float64(d.Len())
+	if float64(r.Outside) > ordinary+deviations*math.Sqrt(ordinary) {
+		r.Warnings = append(r.Warnings, outside.Warnings()...)
+	}
 	return err
 }

@@ -316,7 +316,7 @@ func TestVersion3SamplesOpen(t *testing.T) {
 		t.Fatal(err)
 	}
 	resumed := must(trainers.Fit(t.Context(), must(datasets.Load(folder+"data.csv", datasets.Options{})), c))
-	if resumed.Training().Kernel == stored.Training().Kernel && !slices.Equal(resumed.Params(), stored.Params()) {
+	if resumed.Training().Kernel == stored.Training().Kernel && saved(resumed.WithoutProfile()) != saved(stored) {
 		t.Error("the checkpoint went on to another model")
 	}
 	got, _ := resumed.BoostedRules(3)

@@ -34,7 +34,7 @@ func (c Config) settings(choices versions.Choices) map[string]string {
 		m["-algo"] = metaheur.Name(c.Algorithm)
 	}
 	if c.Init != nil {
-		if f, err := c.Init.file(); err == nil {
+		if f, err := c.Init.withoutProfile().file(); err == nil {
 			m["-init"] = f.Checksum
 		}
 	}

@@ -108,7 +108,8 @@ func TestABadCostIsNamed(t *testing.T) {
 			t.Errorf("got %v, want %s", err, want)
 		}
 	}
-	if _, err := trainers.Fit(t.Context(), builtin("sine"), trainers.Config{BalanceCosts: true}); !strings.Contains(fmt.Sprint(err), "regression") {
+	_, err := trainers.Fit(t.Context(), builtin("sine"), trainers.Config{BalanceCosts: true})
+	if !strings.Contains(fmt.Sprint(err), "regression") {
 		t.Errorf("got %v", err)
 	}
 }

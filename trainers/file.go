@@ -104,7 +104,7 @@ func (m *Model) fileVersion() versions.Version {
 	if slices.ContainsFunc(m.training.Candidates, func(c Candidate) bool { return c.Quadratic || c.Rules > 0 }) {
 		v = max(v, 3)
 	}
-	if m.profile.Region != nil || m.profile.Residuals.Rows > 0 || m.profile.Scores != nil {
+	if !m.profile.isZero() || m.costs != nil || m.encoder.Weight != "" {
 		v = max(v, 3)
 	}
 	return cmp.Or(m.version, v)

@@ -27,3 +27,15 @@ func (p *profile) describe(rows *datasets.Dataset, enc *datasets.Encoder) {
 func (p *profile) validate(enc *datasets.Encoder) error {
 	return cmp.Or(p.Region.Validate(len(enc.Inputs)), p.Residuals.validate(enc), p.Background.validate(enc), p.Distributions.validate(enc))
 }
+
+func (p *profile) isZero() bool { return p.Region == nil && p.Residuals.Rows == 0 && p.Scores == nil }
+
+// withoutProfile returns m as a release without profiles would have made it. That is all of m that a warm start uses.
+func (m *Model) withoutProfile() *Model {
+	if m.profile.isZero() {
+		return m
+	}
+	bare := *m
+	bare.profile, bare.version = profile{}, 0
+	return &bare
+}

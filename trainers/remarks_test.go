@@ -178,7 +178,7 @@ func TestTheFirstDefaultsGiveOneNetworkOnThePlainEncoding(t *testing.T) {
 		search := metaheur.Settings{Patience: 100}
 		got := must(trainers.Fit(t.Context(), d, trainers.Config{Defaults: 1, Algorithm: algorithm, Search: search}))
 		explicit := trainers.Config{Ensemble: 1, Scope: trainers.Whole, PlainEncoding: true, Algorithm: algorithm, Search: search}
-		if saved(got) != saved(must(trainers.Fit(t.Context(), d, explicit))) {
+		if saved(got) != saved(must(trainers.Fit(t.Context(), d, explicit)).WithoutProfile()) {
 			t.Errorf("with the algorithm %v, got %+v", algorithm, got.Training())
 		}
 	}

@@ -23,14 +23,15 @@ func TestEveryOptionIsPlannedAndStored(t *testing.T) {
 		Ensemble: 2, PlainEncoding: true, Boost: NoBoost, Loss: MAE, LossFunc: func(_, _ []float64) float64 { return 0 },
 		ClassWeights: map[string]float64{"a": 2}, BalanceClasses: true, Validation: new(0.0), L2: new(0.0), Bound: 1,
 		Algorithm: metaheur.DFGN{}, Scope: Neurons, Search: metaheur.Settings{Seed: 2}, Batch: new(0), Float64: true,
-		Init: model, Paper: true, Defaults: 1,
+		Init: model, Paper: true, Defaults: 1, Costs: map[string]float64{"a": 2}, BalanceCosts: true,
 	})
 	for field := range set.Type().Fields() {
 		var c Config
 		reflect.ValueOf(&c).Elem().FieldByName(field.Name).Set(set.FieldByName(field.Name))
 		planned := reflect.ValueOf(c.request(nil)).FieldByName(field.Name)
 		usual := reflect.ValueOf(Config{}.request(nil)).FieldByName(field.Name)
-		if !planned.IsValid() || reflect.DeepEqual(planned.Interface(), usual.Interface()) {
+		affectsTraining := field.Name != "Costs" && field.Name != "BalanceCosts"
+		if affectsTraining && (!planned.IsValid() || reflect.DeepEqual(planned.Interface(), usual.Interface())) {
 			t.Errorf("%s does not reach the request", field.Name)
 		}
 		if maps.Equal(c.Settings(), Config{}.Settings()) {

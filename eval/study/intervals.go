@@ -71,7 +71,7 @@ func halveTestRows(test *datasets.Dataset) (calibration, rest *datasets.Dataset)
 func (f *Findings) calibrateOnTestRows(calibration, rest *datasets.Dataset) (unseen []crossval.Fold, err error) {
 	m, err := f.Model.Calibrated(datasets.Fold{Train: f.plan.Train, Test: calibration}, nil)
 	if err != nil {
-		return nil, nil //nolint:nilerr // scoring reports what is wrong with these rows
+		return nil, err
 	}
 	f.Model, f.folds[0].Model = m, m
 	if rest == nil {

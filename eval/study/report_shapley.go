@@ -125,7 +125,8 @@ func (r *report) shapleyNotes(e *trainers.Explanation) []string {
 		"and the mean prediction. An input that is left out takes its values from a small background that stands for the training rows " +
 		"(interventional Shapley values). " + method + " They show what the model does, which need not be cause and effect."}
 	if len(r.enc.Classes) == 2 && r.Model.Training().Positive == 0 {
-		notes = append(notes, fmt.Sprintf("The figures are for the rarer class, “%s”. The explanations of single predictions are for “%s”, "+
+		notes = append(notes, fmt.Sprintf("The figures are for the rarer class, “%s”. "+
+			"The explanations of single predictions are for “%s”, "+
 			"and so have the opposite sign.", r.enc.Classes[0], r.enc.Classes[1]))
 	}
 	if len(r.enc.Classes) > mostExplainedClasses {

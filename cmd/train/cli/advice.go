@@ -44,7 +44,8 @@ func (r *fitReport) scoreWarnings(c trainers.Config) ([]string, error) {
 	return []string{r.summary.noGainWarning(c)}, nil
 }
 
-// noGainWarning compares a regression's test score with the baselines'. Each of several targets is judged alone, or the largest unit would decide.
+// noGainWarning compares a regression's test score with the baselines'.
+// Each of several targets is judged alone, or the largest unit would decide.
 func (s *fitSummary) noGainWarning(c trainers.Config) string {
 	if len(s.ByTarget) == 0 {
 		return s.noGainOn(s.scoreboard, c)

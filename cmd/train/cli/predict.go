@@ -39,7 +39,8 @@ func (o *predictOptions) parse(args []string) error {
 	f.add("with", "`COLS` copy these columns of the data to the output; or all", words(&o.with))
 	f.add("interval", "`LEVEL` add lower and upper: an interval that holds the target in this share of rows, such as 0.9",
 		number(&o.level, fraction))
-	f.toggle("explain", "add base and effect_NAME: Shapley values, which add up to the prediction or the log-odds (of two classes, the second's)", &o.explain)
+	f.toggle("explain", "add base and effect_NAME: Shapley values, which add up to the prediction, "+
+		"or to the log-odds (of the second, if there are two classes)", &o.explain)
 	f.toggle("outside", "add outside: why a row lies outside the region of the training inputs", &o.outside)
 	f.add("ahead", "`N` forecast N steps beyond -data, or beyond the training table (needs a model with -lags)", count(&o.ahead, 1))
 	f.add("out", "`FILE` write here in place of standard output", text(&o.out))

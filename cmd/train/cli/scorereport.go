@@ -121,6 +121,9 @@ func (r *scoreReport) printSources(w io.Writer) {
 		}
 		fmt.Fprintf(w, "\t%s not scored, for want of %s\n", plural.Count(r.RowsDropped, "row"), reason)
 	}
+	if r.Outside > 0 {
+		fmt.Fprintf(w, "\t%s outside the training region (see predict -outside)\n", plural.Count(r.Outside, "row"))
+	}
 	fmt.Fprintf(w, "Model\t%v, trained on %s\n", r.model.Network(), plural.Count(r.model.Training().Rows, "row"))
 	switch {
 	case r.RecordedFolds > 0:

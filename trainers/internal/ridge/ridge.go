@@ -1,7 +1,8 @@
 // Package ridge fits ridge regressions in closed form, and chooses their penalty by marginal likelihood.
 //
 // The model is Bayesian: a flat prior on the intercept, normal noise of an unknown variance σ² for each target, and normal weights of
-// variance σ²/λ. Unlike cross-validation, its marginal likelihood needs no rows to be held out. A row's weight divides the variance of its noise.
+// variance σ²/λ. Unlike cross-validation, its marginal likelihood needs no rows to be held out.
+// A row's weight divides the variance of its noise.
 package ridge
 
 import (
