@@ -25,6 +25,14 @@ type Sampling struct {
 // Sampling returns what Options.Lags, Options.Split and Options.Group came to. Every subset has the same.
 func (d *Dataset) Sampling() Sampling { return d.sampling }
 
+// Group returns a number that the rows of one group share. Without Options.Group, each row has its own.
+func (d *Dataset) Group(i int) int {
+	if d.sampling.Group == "" {
+		return d.rows[i]
+	}
+	return d.units[d.rows[i]]
+}
+
 func (o Options) checkSampling() error {
 	switch {
 	case o.Split < AutoSplit || o.Split > SplitByTime:

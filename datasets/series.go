@@ -6,6 +6,8 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
+
 	"github.com/wolfnet-go/wolfnet/datasets/internal/dates"
 	"github.com/wolfnet-go/wolfnet/internal/plural"
 	"github.com/wolfnet-go/wolfnet/internal/unixday"
@@ -29,6 +31,9 @@ func (e *Encoder) Lags() int {
 	}
 	return e.Inputs[len(e.Inputs)-1].Lag
 }
+
+// LacksLags reports whether a raw row of a series misses any of its earlier values.
+func (e *Encoder) LacksLags(raw []float64) bool { return floats.HasNaN(raw[len(e.columnInputs()):]) }
 
 // columnInputs returns the inputs that are columns of a table.
 func (e *Encoder) columnInputs() []Feature { return e.Inputs[:len(e.Inputs)-e.Lags()*len(e.Targets)] }

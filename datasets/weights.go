@@ -57,7 +57,21 @@ func (d *Dataset) readWeights(t *Table, position int, missing []string) error {
 		}
 	}
 	d.weights = &field{Column: weights, position: position}
+	d.warnOfDominantWeights()
 	return d.checkZeroWeights()
+}
+
+func (d *Dataset) warnOfDominantWeights() {
+	const few, smallShare = 30, 0.1
+	counted := d.Labelled()
+	if counted.Len() == 0 {
+		return
+	}
+	effective := numeric.EffectiveRows(counted.relativeWeights())
+	if effective < min(few, smallShare*float64(counted.Len())) {
+		d.warnf(warning.Suspect, "a few weights in column %q outweigh the rest, so the %d rows count as about %.0f",
+			d.weights.Name, counted.Len(), effective)
+	}
 }
 
 // numberAt returns the value in row r of c, or the number that its category spells. It is NaN if there is none.

@@ -16,9 +16,9 @@ type IntervalScore struct {
 	Coverage float64 `json:"coverage"`
 	// Width is the mean distance between their ends.
 	Width float64 `json:"width"`
-	// Rows is the number of rows, and Weight the sum of their weights.
-	Rows   int     `json:"rows"`
-	Weight float64 `json:"-"`
+	Rows  int     `json:"rows"`
+
+	meanWeight float64 // their sum could overflow
 }
 
 // ScoreIntervals measures the prediction intervals of m on the rows of d that have a target, and gives a score for each target.
@@ -44,7 +44,7 @@ func ScoreIntervals(m *trainers.Model, d *datasets.Dataset, level float64) ([]In
 		s := IntervalScore{Target: target.Name, Level: level}
 		for i := range d.Len() {
 			lower, y, upper := intervals.Lower[i][k], d.Target(i, k), intervals.Upper[i][k]
-			row := IntervalScore{Width: min(upper-lower, math.MaxFloat64), Rows: 1, Weight: d.Weight(i)}
+			row := IntervalScore{Width: min(upper-lower, math.MaxFloat64), Rows: 1, meanWeight: d.Weight(i)}
 			if lower <= y && y <= upper {
 				row.Coverage = 1
 			}
@@ -57,14 +57,14 @@ func ScoreIntervals(m *trainers.Model, d *datasets.Dataset, level float64) ([]In
 	return scores, nil
 }
 
-// Pool returns the score on the rows of s and of another together.
+// Pool returns the score on the rows of s and of another together. Each is zero, or comes from [ScoreIntervals] or from Pool.
 func (s IntervalScore) Pool(other IntervalScore) IntervalScore {
-	if other.Weight == 0 {
+	if other.Rows == 0 {
 		return s
 	}
+	share := 1 / (1 + s.meanWeight/other.meanWeight*float64(s.Rows)/float64(other.Rows))
 	s.Rows += other.Rows
-	s.Weight += other.Weight
-	share := other.Weight / s.Weight
+	s.meanWeight += (other.meanWeight - s.meanWeight) * (float64(other.Rows) / float64(s.Rows))
 	s.Coverage += share * (other.Coverage - s.Coverage)
 	s.Width += share * (other.Width - s.Width)
 	return s

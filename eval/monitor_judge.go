@@ -34,6 +34,7 @@ type judge struct {
 	Comparison
 	errors Scores // the standard errors of Test
 	// widening turns one of those into that of the difference from RecordedTest, which has its own number of rows.
+	// It also allows for groups like those of training.
 	widening float64
 	freedom  float64 // the degrees of freedom of a standard error
 	level    float64
@@ -57,7 +58,7 @@ func (r *Review) judge(m *trainers.Model, rows *datasets.Dataset) error {
 		j := judge{
 			Comparison: target,
 			errors:     standardErrors[k],
-			widening:   math.Sqrt(1 + float64(r.Rows)/float64(recorded.TestRows)),
+			widening:   math.Sqrt(max(recorded.DesignEffect, 1) * (1 + float64(r.Rows)/float64(recorded.TestRows))),
 			freedom:    float64(blocks - 1),
 			level:      declineLevel / float64(len(targets)),
 		}

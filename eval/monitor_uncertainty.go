@@ -5,26 +5,22 @@ import (
 	"math"
 
 	"github.com/wolfnet-go/wolfnet/datasets"
-	"github.com/wolfnet-go/wolfnet/internal/numeric"
+	"github.com/wolfnet-go/wolfnet/eval/internal/crossval"
 	"github.com/wolfnet-go/wolfnet/internal/warning"
 	"github.com/wolfnet-go/wolfnet/trainers"
 )
 
 // This file checks on new rows what a model says of its own uncertainty.
 
-// checkIntervals warns of a coverage that is too low to be chance, in the new rows or in those that calibrated it.
 func (r *Review) checkIntervals(m *trainers.Model, rows *datasets.Dataset) (err error) {
-	const level, leastShortfall, deviations = 0.9, 0.03, 3
-	if m.CheckLevel(level) != nil {
+	if m.CheckLevel(crossval.ReportedLevel) != nil {
 		return nil //nolint:nilerr // it has no such intervals
 	}
-	r.Intervals, err = ScoreIntervals(m, rows, level)
-	effectiveRows := numeric.EffectiveRows(numeric.RelativeWeights(rows.Len(), rows.Weight))
+	r.Intervals, err = ScoreIntervals(m, rows, crossval.ReportedLevel)
 	for _, s := range r.Intervals {
-		variance := level * (1 - level) * (1/effectiveRows + 1/float64(m.CalibrationRows()))
-		if s.Rows >= fewestToJudge && level-s.Coverage > max(leastShortfall, deviations*math.Sqrt(variance)) {
+		if s.Rows >= fewestToJudge && s.Coverage < crossval.LeastCoverage(m, rows) {
 			r.warnf(warning.PoorFit, "the %g%% intervals of %q cover only %.1f%% of these rows; train the model on recent rows",
-				100*level, s.Target, 100*s.Coverage)
+				100*s.Level, s.Target, 100*s.Coverage)
 		}
 	}
 	return err

@@ -12,6 +12,7 @@ import (
 // Adapt returns a copy of an RBF regression model, and a function that lets the copy's
 // output weights follow new samples, as [rbf.Adapter] does. Raw is as for PredictRow,
 // and target is in its own units. The copy must not predict during a call of update.
+// It has no prediction intervals and no record of its scores, since its errors will change.
 func (m *Model) Adapt(rate, momentum float64) (adapted *Model, update func(raw, target []float64) error, err error) {
 	if err := m.checkFitted(); err != nil {
 		return nil, nil, err
@@ -25,6 +26,7 @@ func (m *Model) Adapt(rate, momentum float64) (adapted *Model, update func(raw, 
 	}
 	adapted = new(*m)
 	adapted.params = m.Params()
+	adapted.profile.Residuals, adapted.profile.Scores = residuals{}, nil
 	adapter, err := net.NewAdapter(adapted.params)
 	if err != nil {
 		return nil, nil, err

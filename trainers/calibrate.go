@@ -4,14 +4,15 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"slices"
 
+	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
 
 	"github.com/wolfnet-go/wolfnet/datasets"
 	"github.com/wolfnet-go/wolfnet/internal/numeric"
 	"github.com/wolfnet-go/wolfnet/internal/option"
 	"github.com/wolfnet-go/wolfnet/internal/transform"
+	"github.com/wolfnet-go/wolfnet/internal/warning"
 	"github.com/wolfnet-go/wolfnet/trainers/internal/conformal"
 	"github.com/wolfnet-go/wolfnet/trainers/internal/output"
 	"github.com/wolfnet-go/wolfnet/trainers/internal/plan"
@@ -62,9 +63,15 @@ func (m *Model) Calibrated(rows datasets.Fold, outOfFold mat.Matrix) (*Model, er
 	if err != nil {
 		return nil, err
 	}
+	if rows.Train != nil {
+		test.Train, err = m.encoder.Align(rows.Train)
+		if err != nil {
+			return nil, err
+		}
+	}
 	other := *m
 	other.version = 0
-	if err := other.calibrateSingle(test, rows.Train); err != nil {
+	if err := other.calibrate(test.Rows, []plan.HeldOut{test}); err != nil {
 		return nil, err
 	}
 	if other.CalibrationRows() == 0 {
@@ -92,51 +99,63 @@ func (m *Model) withPredictions(d *datasets.Dataset, predicted mat.Matrix) (plan
 	return plan.HeldOut{Rows: d, Predict: func(dst []float64, i int) { mat.Row(dst, i, predicted) }}, nil
 }
 
-// calibrateSingle sets the residuals of a regression from one set of held-out rows. Train may be nil.
-func (m *Model) calibrateSingle(heldOut plan.HeldOut, train *datasets.Dataset) error {
-	const enoughAlone = 2000 // rows, to learn the scale from
-	if train == nil || heldOut.Rows.Len() >= min(train.Len(), enoughAlone) {
-		m.calibrate(heldOut.Rows, []plan.HeldOut{heldOut})
+// calibrate sets the residuals of a regression from the held-out parts of a table.
+func (m *Model) calibrate(table *datasets.Dataset, parts []plan.HeldOut) error {
+	rows, warnings := withoutMemorisedRepeats(m.errorsOn(table, parts))
+	m.training.Warnings = warning.Join(m.training.Warnings, warnings...)
+	m.profile.Residuals = residuals{Rows: len(rows)}
+	if len(rows) == 0 {
 		return nil
+	}
+	training, err := m.trainingErrors(parts)
+	if err != nil {
+		return err
+	}
+	for k := range m.Outputs() {
+		m.profile.Residuals.Targets = append(m.profile.Residuals.Targets, conformal.Fit(halvesFor(rows, k), halvesFor(training, k)))
+	}
+	return nil
+}
+
+// trainingErrors returns those of a single network whose held-out rows are too few to learn the scale from, and otherwise nil.
+func (m *Model) trainingErrors(parts []plan.HeldOut) ([]rowError, error) {
+	const enoughAlone = 2000
+	train := parts[0].Train
+	if len(parts) > 1 || train == nil || parts[0].Rows.Len() >= min(train.Len(), enoughAlone) {
+		return nil, nil
 	}
 	sample, _ := train.Subset(numeric.Spaced(train.Len(), maxCalibrationRows)) // they are in range
 	fitted, err := m.withPredictions(sample, nil)
 	if err != nil {
-		return err
+		return nil, err
 	}
-	training := m.residualsOn(fitted.Rows, fitted)
-	m.profile.Residuals = newResiduals(m.residualsOn(heldOut.Rows, heldOut), func(k int, h conformal.Halves) conformal.Calibration {
-		return conformal.FitWithTraining(h, training[k])
-	})
-	return nil
+	return m.errorsOn(fitted.Rows, []plan.HeldOut{fitted}), nil
 }
 
-// calibrate sets the residuals of a regression from the held-out parts of a table.
-func (m *Model) calibrate(table *datasets.Dataset, parts []plan.HeldOut) {
-	fit := func(_ int, h conformal.Halves) conformal.Calibration { return conformal.Fit(h) }
-	m.profile.Residuals = newResiduals(m.residualsOn(table, parts...), fit)
+// A rowError holds a model's errors on one row.
+type rowError struct {
+	inputs   []float64 // of the scale
+	sizes    []float64 // for each target
+	weight   float64
+	half     uint8
+	isRepeat bool // of a row that the model was trained on
 }
 
-func newResiduals(byTarget []conformal.Halves, fit func(target int, h conformal.Halves) conformal.Calibration) (r residuals) {
-	r.Rows = len(byTarget[0][0]) + len(byTarget[0][1])
-	if r.Rows == 0 {
-		return r
+func halvesFor(rows []rowError, target int) (halves conformal.Halves) {
+	for _, r := range rows {
+		halves[r.half] = append(halves[r.half], conformal.Residual{Inputs: r.inputs, Size: r.sizes[target], Weight: r.weight})
 	}
-	for k, halves := range byTarget {
-		r.Targets = append(r.Targets, fit(k, halves))
-	}
-	return r
+	return halves
 }
 
-// residualsOn returns those of each target, on evenly spaced rows of some parts of a table.
-func (m *Model) residualsOn(table *datasets.Dataset, parts ...plan.HeldOut) []conformal.Halves {
+// errorsOn returns those on evenly spaced rows of some parts of a table. It passes over the rows that cannot count.
+func (m *Model) errorsOn(table *datasets.Dataset, parts []plan.HeldOut) (rows []rowError) {
 	total := 0
 	for _, part := range parts {
 		total += part.Rows.Len()
 	}
-	byTarget := make([]conformal.Halves, m.Outputs())
 	if total == 0 {
-		return byTarget
+		return nil
 	}
 	halfOf := halvesOf(table, parts)
 	heaviest := 0.0
@@ -144,16 +163,18 @@ func (m *Model) residualsOn(table *datasets.Dataset, parts ...plan.HeldOut) []co
 		heaviest = max(heaviest, table.Weight(i))
 	}
 	for _, part := range parts {
-		share := numeric.DivideUp(maxCalibrationRows*part.Rows.Len(), total)
-		for _, i := range numeric.Spaced(part.Rows.Len(), share) {
-			h := halfOf[part.Rows.TableRow(i)]
-			for k, r := range m.residualsOf(part, i) {
-				r.Weight /= heaviest // so that no sum overflows
-				byTarget[k][h] = append(byTarget[k][h], r)
+		picks := numeric.Spaced(part.Rows.Len(), numeric.DivideUp(maxCalibrationRows*part.Rows.Len(), total))
+		isRepeat := findRepeats(part, picks)
+		for n, i := range picks {
+			r, ok := m.errorOf(part, i)
+			r.weight = part.Rows.Weight(i) / heaviest // so that no sum overflows
+			r.half, r.isRepeat = halfOf[part.Rows.TableRow(i)], isRepeat[n]
+			if ok && r.weight > 0 {
+				rows = append(rows, r)
 			}
 		}
 	}
-	return byTarget
+	return rows
 }
 
 // halvesOf gives each held-out row 0 or 1, by its place in the whole table. The halves keep to groups and to time.
@@ -173,22 +194,17 @@ func halvesOf(table *datasets.Dataset, parts []plan.HeldOut) []uint8 {
 	return halfOf
 }
 
-// residualsOf returns one for each target of row i, or none if the row cannot count.
-func (m *Model) residualsOf(part plan.HeldOut, i int) []conformal.Residual {
+// errorOf returns the inputs and the sizes for row i. It reports false if the row lacks a target or its lags.
+func (m *Model) errorOf(part plan.HeldOut, i int) (r rowError, ok bool) {
 	raw, predicted := make([]float64, len(m.encoder.Inputs)), make([]float64, m.Outputs())
 	part.Rows.Row(raw, i)
 	part.Predict(predicted, i)
-	inputs := make([]float64, scaleInputs(m.encoder))
-	m.encodeForScale(inputs, raw, predicted)
-	var all []conformal.Residual
+	r.inputs = make([]float64, scaleInputs(m.encoder))
+	m.encodeForScale(r.inputs, raw, predicted)
 	for k, y := range predicted {
-		all = append(all, conformal.Residual{Inputs: inputs, Size: math.Abs(part.Rows.Target(i, k) - y), Weight: part.Rows.Weight(i)})
+		r.sizes = append(r.sizes, math.Abs(part.Rows.Target(i, k)-y))
 	}
-	isVoid := func(r conformal.Residual) bool { return math.IsNaN(r.Size) || r.Weight == 0 }
-	if m.lacksLags(raw) || slices.ContainsFunc(all, isVoid) {
-		return nil
-	}
-	return all
+	return r, !m.encoder.LacksLags(raw) && !floats.HasNaN(r.sizes)
 }
 
 // scaleInputs returns the number of values that the width of an interval may depend on: the encoded columns and the predictions.

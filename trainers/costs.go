@@ -19,6 +19,23 @@ import (
 // A model with costs predicts the class with the largest cost × score. See [Config].Costs.
 func (m *Model) Costs() []float64 { return slices.Clone(m.costs) }
 
+// WithCosts returns a copy of m that decides by other costs, in the order of the encoder's classes, or by none if they are nil.
+// It has no record of its scores, which were those of another decision. With m's own costs it is m itself.
+func (m *Model) WithCosts(costs []float64) (*Model, error) {
+	if err := m.checkFitted(); err != nil {
+		return nil, err
+	}
+	if slices.Equal(costs, m.costs) {
+		return m, nil
+	}
+	if err := validateCosts(costs, m.encoder); err != nil {
+		return nil, fmt.Errorf("the model cannot take these costs: %w", err)
+	}
+	other := *m
+	other.costs, other.profile.Scores, other.version = slices.Clone(costs), nil, 0
+	return &other, nil
+}
+
 // decide returns the class of least expected cost. Without costs that is the likeliest, which is −1 for regression.
 func (m *Model) decide(scores []float64, likeliest int) int {
 	if m.costs == nil {

@@ -21,7 +21,12 @@ type distributions []shift.Histogram
 // newDistributions sums up some rows, which are aligned with enc.
 func newDistributions(rows *datasets.Dataset, enc *datasets.Encoder) distributions {
 	columns := watchedColumns(enc)
-	values := sampleColumns(rows, enc, columns)
+	sample, weighting := histogramSample(rows)
+	values := columnValues(sample, enc, columns)
+	groups := make([]int, sample.Len())
+	for i := range groups {
+		groups[i] = sample.Group(i)
+	}
 	totals := countCategories(rows, enc, columns)
 	d := make(distributions, len(columns))
 	parallel.Each(len(columns), len(columns)*len(values[0]), func(j int) {
@@ -29,6 +34,10 @@ func newDistributions(rows *datasets.Dataset, enc *datasets.Encoder) distributio
 			d[j] = shift.OfCategories(values[j], totals[j])
 		} else {
 			d[j] = shift.OfNumbers(values[j])
+		}
+		d[j].Weighting = weighting
+		if rows.Sampling().Group != "" && len(values[j]) == len(groups) {
+			d[j].NoteGroups(values[j], groups, len(columns[j].labels) > 0)
 		}
 	})
 	return d
@@ -67,8 +76,7 @@ func watchedColumns(enc *datasets.Encoder) []watchedColumn {
 		if f.Lag > 0 {
 			continue
 		}
-		counts := enc.Series != nil && !enc.Series.Steps[j].Stays()
-		columns = append(columns, watchedColumn{feature: f, index: j, labels: f.Categories, movesOn: f.Date || counts})
+		columns = append(columns, watchedColumn{feature: f, index: j, labels: f.Categories, movesOn: movesOn(enc, j)})
 	}
 	for k := range enc.Targets {
 		columns = append(columns, watchedColumn{feature: &enc.Targets[k], index: k, isTarget: true, labels: enc.Classes})
@@ -94,18 +102,38 @@ func (c *watchedColumn) value(d *datasets.Dataset, i int, raw []float64) (v floa
 	return v, numeric.IsFinite(v)
 }
 
-// sampleColumns returns the values of each column in at most maxHistogramRows rows.
+// movesOn reports whether new rows are expected to leave the training values of input j behind: a date, a lag, or a count of a series' rows.
+func movesOn(enc *datasets.Encoder, j int) bool {
+	f := &enc.Inputs[j]
+	return f.Date || f.Lag > 0 || enc.Series != nil && !enc.Series.Steps[j].Stays()
+}
+
+// histogramSample returns at most maxHistogramRows rows of d. If it has weights they are drawn by those, and weighting is their design effect.
 // It draws one from each stretch of the table, since evenly spaced rows could all fall on the same hour or weekday.
-func sampleColumns(d *datasets.Dataset, enc *datasets.Encoder, columns []watchedColumn) [][]float64 {
-	starts := append(numeric.Spaced(d.Len(), maxHistogramRows), d.Len())
+func histogramSample(d *datasets.Dataset) (sample *datasets.Dataset, weighting float64) {
 	random := rand.New(rand.NewPCG(0, 0))
+	rows := numeric.Spaced(d.Len(), maxHistogramRows)
+	if d.Weighted() {
+		weights := numeric.RelativeWeights(d.Len(), d.Weight)
+		rows = numeric.SampleByWeight(weights, len(rows), random.Float64)
+		weighting = numeric.Significant(1+float64(len(rows))/numeric.EffectiveRows(weights), 3)
+	} else {
+		for k, end := range append(slices.Clone(rows[1:]), d.Len()) {
+			rows[k] += random.IntN(end - rows[k])
+		}
+	}
+	sample, _ = d.Subset(rows) // they are in range
+	return sample, weighting
+}
+
+// columnValues returns those of each column in the rows of d.
+func columnValues(d *datasets.Dataset, enc *datasets.Encoder, columns []watchedColumn) [][]float64 {
 	values := make([][]float64, len(columns))
 	for j := range values {
-		values[j] = make([]float64, 0, len(starts))
+		values[j] = make([]float64, 0, d.Len())
 	}
 	raw := make([]float64, len(enc.Inputs))
-	for k, end := range starts[1:] {
-		i := starts[k] + random.IntN(end-starts[k])
+	for i := range d.Len() {
 		d.Row(raw, i)
 		for j := range columns {
 			if v, ok := columns[j].value(d, i, raw); ok {

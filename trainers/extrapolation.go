@@ -3,11 +3,11 @@ package trainers
 import (
 	"errors"
 	"fmt"
+	"math"
 
 	"gonum.org/v1/gonum/mat"
 
 	"github.com/wolfnet-go/wolfnet/datasets"
-	"github.com/wolfnet-go/wolfnet/internal/numeric"
 	"github.com/wolfnet-go/wolfnet/internal/warning"
 	"github.com/wolfnet-go/wolfnet/trainers/internal/region"
 )
@@ -23,15 +23,19 @@ type Extrapolation struct {
 // ErrNoRegion is the error of [Model.Outside] for a model from before version 3, or from [Optimize].
 var ErrNoRegion = errors.New("the model does not know the region of its training inputs; train it again with this version")
 
-// newRegion leaves out categories, whose new values are reported as they are read. Dates and lags are expected to move on.
+// newRegion leaves out categories, whose new values are reported as they are read.
 func newRegion(rows *datasets.Dataset, enc *datasets.Encoder) *region.Region {
 	var numbers []int
 	for j, f := range enc.Inputs {
-		if len(f.Categories) == 0 && !f.Date && f.Lag == 0 {
+		if len(f.Categories) == 0 && !movesOn(enc, j) {
 			numbers = append(numbers, j)
 		}
 	}
-	return region.Fit(region.Table{Rows: rows.Len(), Width: len(enc.Inputs), Row: rows.Row}, numbers)
+	t := region.Table{Rows: rows.Len(), Width: len(enc.Inputs), Row: rows.Row}
+	if rows.Sampling().Group != "" {
+		t.Group = rows.Group
+	}
+	return region.Fit(t, numbers)
 }
 
 // Outside returns the rows of x, whose columns are as for PredictRow, that lie outside the region of the training inputs.
@@ -69,10 +73,13 @@ func (m *Model) outsideWarnings(d *datasets.Dataset) []warning.Warning {
 }
 
 func reasonFor(why region.Outlier, name string, value float64) string {
-	if why.Range != nil {
-		return fmt.Sprintf("%q is %.15g, and was from %.15g to %.15g", name, value, why.Range.Low, why.Range.High)
+	if why.IsOutOfRange {
+		return fmt.Sprintf("%q is %.15g, and was from %.15g to %.15g", name, value, why.Low, why.High)
+	}
+	if !(why.Low <= why.Expected && why.Expected <= why.High) {
+		return fmt.Sprintf("%q is %.15g, and no value in its range would suit the other inputs", name, value)
 	}
 	// Two digits of the difference are all that the regression can tell.
-	expected := value + numeric.Significant(why.Expected-value, 2)
-	return fmt.Sprintf("%q is %.15g, where the other inputs suggest about %.12g", name, value, expected)
+	unit := math.Pow(10, math.Floor(math.Log10(math.Abs(why.Expected-value)))-1)
+	return fmt.Sprintf("%q is %.15g, where the other inputs suggest about %.12g", name, value, unit*math.Round(why.Expected/unit))
 }

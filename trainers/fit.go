@@ -38,55 +38,57 @@ func Fit(ctx context.Context, d *datasets.Dataset, c Config) (*Model, error) {
 		return nil, err
 	}
 	c.attachCheckpoint(&p, file, d.Fingerprint)
-	m, err := train(ctx, p, file)
+	m, heldOut, err := train(ctx, p, file)
 	if m == nil {
 		return nil, err
 	}
 	m.costs = costs
 	m.training.Warnings = slices.Concat(m.training.Warnings, c.costWarnings(m))
-	hasProfile := versions.Profiles.In(p.Defaults)
-	if !hasProfile || c.Init != nil { // the starting model may have been trained on the rows that were held out now
-		m.profile.Residuals = residuals{}
+	if !versions.Profiles.In(p.Defaults) {
+		return m, err
 	}
-	if hasProfile {
-		m.profile.describe(p.Data.Table, m.encoder)
+	m.profile.describe(p.Data.Table, m.encoder)
+	if p.Data.Classes == 0 && c.Init == nil { // a starting model may have been trained on the rows that were held out now
+		err = cmp.Or(err, m.calibrate(p.Data.Table, heldOut))
 	}
 	return m, err
 }
 
-// train carries out p. File is its open checkpoint, or nil.
-func train(ctx context.Context, p plan.Plan, file *checkpoint.File) (*Model, error) {
-	if p.Members > 1 || p.Boosting.Joining != 0 {
-		return fitEnsemble(ctx, p, file)
+// train carries out p, and returns the model with any rows that were held out. File is its open checkpoint, or nil.
+func train(ctx context.Context, p plan.Plan, file *checkpoint.File) (*Model, []plan.HeldOut, error) {
+	selected, err := selectModel(ctx, p, file)
+	if selected != nil {
+		return selectedModel(p, selected), selected.HeldOut, err
 	}
-	if polynomial, err := selection.FitPolynomial(ctx, p); polynomial != nil || err != nil {
-		return selectedModel(p, polynomial), err
+	if err != nil || usesSelection(p) {
+		return nil, nil, err
 	}
 	run, err := p.Prepare(ctx)
 	if err != nil {
-		return nil, err
+		return nil, nil, err
 	}
 	params, res, err := run.Train(ctx)
 	if params == nil {
-		return nil, err
+		return nil, nil, err
 	}
-	m := newModel(run.Network, params, run.Data.Encoder, run.Logits, record(run, res))
-	if split := run.Split(); split.Test != nil && p.Data.Classes == 0 {
-		err = cmp.Or(err, m.calibrateSingle(run.HeldOut(split.Test, params), split.Train))
+	var heldOut []plan.HeldOut
+	if split := run.Split(); split.Test != nil {
+		heldOut = append(heldOut, run.HeldOut(split, params))
 	}
-	return m, err
+	return newModel(run.Network, params, run.Data.Encoder, run.Logits, record(run, res)), heldOut, err
 }
 
-func fitEnsemble(ctx context.Context, p plan.Plan, file *checkpoint.File) (*Model, error) {
-	ensemble, err := selection.Fit(ctx, p, file)
-	return selectedModel(p, ensemble), err
+func usesSelection(p plan.Plan) bool { return p.Members > 1 || p.Boosting.Joining != 0 }
+
+// selectModel returns an ensemble, a network with rules, or a polynomial. It returns nil where p is for one plain network.
+func selectModel(ctx context.Context, p plan.Plan, file *checkpoint.File) (*selection.Result, error) {
+	if usesSelection(p) {
+		return selection.Fit(ctx, p, file)
+	}
+	return selection.FitPolynomial(ctx, p)
 }
 
-// selectedModel returns nil for a nil ensemble.
 func selectedModel(p plan.Plan, ensemble *selection.Result) *Model {
-	if ensemble == nil {
-		return nil
-	}
 	t := record(ensemble.First, ensemble.Search)
 	// A member has a seed and rows of its own.
 	t.Seed, t.Rows, t.Positive = p.Search.Seed, p.Data.Rows, p.Data.Positive()
@@ -95,11 +97,7 @@ func selectedModel(p plan.Plan, ensemble *selection.Result) *Model {
 	for _, c := range ensemble.Candidates {
 		t.Candidates = append(t.Candidates, Candidate(c))
 	}
-	m := newModel(ensemble.Network, ensemble.Params, ensemble.Encoder, p.Logits, t)
-	if p.Data.Classes == 0 {
-		m.calibrate(p.Data.Table, ensemble.HeldOut)
-	}
-	return m
+	return newModel(ensemble.Network, ensemble.Params, ensemble.Encoder, p.Logits, t)
 }
 
 // record says what was planned, and how the search went.

@@ -6,12 +6,12 @@ import (
 	"math"
 	"slices"
 
-	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
 
 	"github.com/wolfnet-go/wolfnet/datasets"
 	"github.com/wolfnet-go/wolfnet/internal/option"
 	"github.com/wolfnet-go/wolfnet/internal/plural"
+	"github.com/wolfnet-go/wolfnet/trainers/internal/conformal"
 )
 
 // Intervals holds prediction intervals, with a row for each row of data and a column for each target.
@@ -34,11 +34,15 @@ func (m *Model) CheckLevel(level float64) error {
 	case m.encoder.Task == datasets.Classify:
 		return errors.New("intervals are for regression; a classifier's scores say how sure it is")
 	case r.Rows == 0:
-		return option.Messagef("the model has no held-out residuals to make intervals from; " +
-			"train it again with this version, with Config.Ensemble above 1 or with Protocol.Holdout or Protocol.Folds")
+		return option.Messagef("the model has no held-out residuals to make intervals from; train it again with this version, " +
+			"and either with test rows (Protocol.Holdout) or as an ensemble (Config.Ensemble, without Config.Init)")
 	case level > r.Targets[0].HighestLevel():
-		return fmt.Errorf("the level %v is too high for the residuals of %s, which allow at most %v",
-			level, plural.Count(r.Rows, "row"), math.Floor(1000*r.Targets[0].HighestLevel()+1e-9)/1000)
+		rows := plural.Count(r.Rows, "row")
+		if n := len(r.Targets[0].Scores); n < min(r.Rows, conformal.MaxScores) {
+			rows += fmt.Sprintf(" whose weights make them count as %d", n)
+		}
+		highest := math.Floor(1000*r.Targets[0].HighestLevel()+1e-9) / 1000
+		return fmt.Errorf("the level %v is too high for the residuals of %s, which allow at most %v", level, rows, highest)
 	}
 	return nil
 }
@@ -63,7 +67,7 @@ func (m *Model) PredictInterval(x mat.Matrix, level float64) (*Intervals, error)
 		m.encodeForScale(inputs, raw, predicted)
 		for k, y := range predicted {
 			reach := m.profile.Residuals.Targets[k].HalfWidth(inputs, level)
-			if m.lacksLags(raw) {
+			if m.encoder.LacksLags(raw) {
 				reach = math.NaN()
 			}
 			intervals.Lower[i][k], intervals.Upper[i][k] = y-reach, y+reach
@@ -74,9 +78,4 @@ func (m *Model) PredictInterval(x mat.Matrix, level float64) (*Intervals, error)
 
 func newRows(n, width int) [][]float64 {
 	return slices.Collect(slices.Chunk(make([]float64, n*width), width))
-}
-
-// lacksLags reports whether a row of a series misses any of its earlier values, which are the last inputs.
-func (m *Model) lacksLags(raw []float64) bool {
-	return floats.HasNaN(raw[len(raw)-m.encoder.Lags()*len(m.encoder.Targets):])
 }

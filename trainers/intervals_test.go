@@ -139,3 +139,86 @@ func TestOutsideNamesRowsAndInputs(t *testing.T) {
 		t.Errorf("got %v from a released model", err)
 	}
 }
+
+// drawNoisy returns rows of three uniform inputs, with noise of the given deviation.
+func drawNoisy(rnd *rand.Rand, rows int, noise float64, f func(x []float64) float64) *datasets.Dataset {
+	x, y := make([][]float64, rows), make([]float64, rows)
+	for i := range x {
+		x[i] = []float64{rnd.Float64(), rnd.Float64(), rnd.Float64()}
+		y[i] = f(x[i]) + noise*rnd.NormFloat64()
+	}
+	return must(datasets.FromRows(x, y, datasets.Regress))
+}
+
+func firstInput(x []float64) float64 { return x[0] }
+
+func TestIntervalsComeFromRowsThatTheModelHasNotLearnt(t *testing.T) {
+	runLong(t)
+	rnd := rand.New(rand.NewPCG(1, 0))
+	fresh := drawNoisy(rnd, 2000, 1, firstInput)
+	var bootstrap []int
+	for range 400 {
+		bootstrap = append(bootstrap, rnd.IntN(200))
+	}
+	// Each of these interpolates its training rows.
+	interpolating := trainers.Config{Net: trainers.RBF, Hidden: []int{100}, L2: new(1e-9), Validation: new(0.5), Search: budget(50)}
+	for name, m := range map[string]*trainers.Model{
+		"validation rows": must(trainers.Fit(t.Context(), drawNoisy(rnd, 200, 1, firstInput), interpolating)),
+		"repeated rows":   must(trainers.Fit(t.Context(), must(drawNoisy(rnd, 200, 1, firstInput).Subset(bootstrap)), trainers.Config{})),
+	} {
+		if got := coverage(m, fresh).Coverage; got < 0.8 {
+			t.Errorf("%s: fresh rows are covered %v", name, got)
+		}
+		if warned := strings.Contains(fmt.Sprint(m.Training().Warnings), "copies"); warned != (name == "repeated rows") {
+			t.Errorf("%s: got the warnings %v", name, m.Training().Warnings)
+		}
+	}
+}
+
+func TestIntervalsNarrowWithTheRules(t *testing.T) {
+	runLong(t)
+	rnd := rand.New(rand.NewPCG(1, 0))
+	comb := func(x []float64) float64 { return math.Mod(math.Floor(12*x[0]), 2) + math.Mod(math.Floor(12*x[1]), 2) }
+	m := must(trainers.Fit(t.Context(), drawNoisy(rnd, 1500, 0.05, comb), trainers.Config{}))
+	if got := coverage(m, drawNoisy(rnd, 3000, 0.05, comb)); ruleCount(m) == 0 || got.Coverage < 0.85 || got.Coverage > 0.96 {
+		t.Errorf("got %+v with %d rules", got, ruleCount(m))
+	}
+}
+
+func TestAChangedModelHasNoIntervals(t *testing.T) {
+	t.Parallel()
+	d := drawNoisy(rand.New(rand.NewPCG(1, 0)), 200, 1, firstInput)
+	c := trainers.Config{Net: trainers.RBF, Hidden: []int{3}, Validation: new(0.3), Search: budget(100)}
+	m := must(trainers.Fit(t.Context(), d, c))
+	adapted, _, _ := m.Adapt(0.1, 0)
+	c.Hidden, c.Init = nil, m
+	rows := []int{m.CalibrationRows(), adapted.CalibrationRows(), must(trainers.Fit(t.Context(), d, c)).CalibrationRows()}
+	if !slices.Equal(rows, []int{60, 0, 0}) {
+		t.Errorf("the model, its adapted copy and its successor are calibrated on %v rows", rows)
+	}
+}
+
+// The model predicts 0. Half the rows err by 1, and the others by 100 with a thousandth of the weight.
+func TestIntervalsGoByTheWeights(t *testing.T) {
+	t.Parallel()
+	o := datasets.Options{Weight: "w", Task: datasets.Regress}
+	zero := must(trainers.Fit(t.Context(), parse("x,w,y\n0,1,0\n1,1,0\n2,1,1e-12\n", o), trainers.Config{Hidden: []int{0}}))
+	rows := parse("x,w,y\n"+strings.Repeat("0,1e308,-1\n0,1e305,100\n1,1e308,1\n1,1e305,100\n", 10), o)
+	got := coverage(must(zero.Calibrated(datasets.Fold{Test: rows}, mat.NewDense(40, 1, slices.Repeat([]float64{0, 0, -1, 0}, 10)))), rows)
+	if math.Abs(got.Width-4) > 1e-6 || math.Abs(got.Coverage-1/1.001) > 1e-9 {
+		t.Errorf("got %+v, want a width of 4 and a coverage of 1/1.001", got)
+	}
+}
+
+func TestTheCountOfASeriesIsNoExtrapolation(t *testing.T) {
+	t.Parallel()
+	text := "t,y\n"
+	for i := range 100 {
+		text += fmt.Sprintf("%d,%v\n", i, math.Sin(float64(i)))
+	}
+	train, test, _ := parse(text, datasets.Options{Lags: 2, Keep: []string{"t"}}).Split(0.5, 0)
+	m := must(trainers.Fit(t.Context(), train, trainers.Config{Hidden: []int{0}}))
+	if got := must(m.Outside(must(m.InputMatrix(test)))); got != nil || len(m.Encoder().Inputs) != 3 {
+		t.Errorf("got %v", got)
+	}
+}

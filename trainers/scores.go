@@ -13,6 +13,8 @@ type Scores struct {
 	Test  map[string]float64 `json:"test,omitzero"`
 	// TestRows is the number of rows behind Test.
 	TestRows int `json:"test_rows,omitzero"`
+	// DesignEffect is 0, or how many times the groups of the test rows raise the variance of their mean squared error.
+	DesignEffect float64 `json:"design_effect,omitzero"`
 	// Folds is 0, or the number of folds if Test is cross-validated.
 	Folds int `json:"folds,omitzero"`
 	// ByTarget is nil, or holds Train and Test for each of several targets, in the order of the encoder's.
@@ -37,6 +39,9 @@ func (m *Model) WithScores(s Scores) *Model {
 
 func (s Scores) finiteCopy() Scores {
 	c := Scores{Train: finiteValues(s.Train), Test: finiteValues(s.Test), TestRows: s.TestRows, Folds: s.Folds}
+	if numeric.IsFinite(s.DesignEffect) {
+		c.DesignEffect = s.DesignEffect
+	}
 	for _, target := range s.ByTarget {
 		c.ByTarget = append(c.ByTarget, target.finiteCopy())
 	}

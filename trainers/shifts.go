@@ -38,14 +38,20 @@ func (m *Model) Shifts(d *datasets.Dataset) ([]Shift, error) {
 	if err != nil {
 		return nil, err
 	}
+	if d.Weighted() { // any other row has a weight of 0
+		d = d.Labelled()
+	}
 	if d.Len() == 0 {
 		return nil, errors.New("there are no rows to compare")
 	}
 	columns := watchedColumns(m.encoder)
 	var shifts []Shift
-	for j, values := range sampleColumns(d, m.encoder, columns) {
+	sample, weighting := histogramSample(d)
+	for j, values := range columnValues(sample, m.encoder, columns) {
+		h := m.profile.Distributions[j]
+		h.Reweighting = weighting
 		if len(values) > 0 {
-			shifts = append(shifts, columns[j].compare(m.profile.Distributions[j], values, len(columns)))
+			shifts = append(shifts, columns[j].compare(h, values, len(columns)))
 		}
 	}
 	slices.SortStableFunc(shifts, func(a, b Shift) int { return cmp.Compare(b.PSI, a.PSI) })

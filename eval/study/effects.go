@@ -90,10 +90,14 @@ func gridOf(sorted, weights []float64) (grid, deciles []float64) {
 	for tenths := 1.0; tenths < 10; tenths++ {
 		deciles = append(deciles, quantile(tenths/10))
 	}
-	lo, hi := quantile(0.02), quantile(0.98)
-	for i := range effectPoints {
-		share := float64(i) / (effectPoints - 1)
+	return evenSteps(quantile(0.02), quantile(0.98), effectPoints), deciles
+}
+
+// evenSteps is floats.Span for ends whose difference may overflow.
+func evenSteps(lo, hi float64, points int) (grid []float64) {
+	for i := range points {
+		share := float64(i) / float64(points-1)
 		grid = append(grid, (1-share)*lo+share*hi)
 	}
-	return grid, deciles
+	return grid
 }

@@ -28,6 +28,10 @@ func (f *Findings) compareWithInitial() error {
 	if model == nil || !f.tested() {
 		return nil
 	}
+	model, err := model.WithCosts(f.Model.Costs()) // or the two would be priced differently
+	if err != nil {
+		return err
+	}
 	initial, err := f.assessRival(func(crossval.Fold) (*trainers.Model, error) { return model, nil })
 	if err != nil {
 		return fmt.Errorf("scoring the starting model: %w", err)
@@ -42,8 +46,7 @@ func (f *Findings) compareWithInitial() error {
 	if lead := f.leadOfInitial(); lead != "" {
 		w := warning.New(warning.PoorFit, "the starting model was better on the test rows, %s; Plan.Fitted gets the new one all the same. "+
 			"Unless the starting model had seen those rows, go back to a copy of it, or train on the old and the new rows together", lead)
-		f.Diagnostics = append(f.Diagnostics, w)
-		f.Warnings = append(f.Warnings, w.Message)
+		f.warn(w)
 	}
 	return nil
 }

@@ -9,17 +9,15 @@ import (
 	"github.com/wolfnet-go/wolfnet/eval"
 	"github.com/wolfnet-go/wolfnet/eval/internal/crossval"
 	"github.com/wolfnet-go/wolfnet/internal/numeric"
+	"github.com/wolfnet-go/wolfnet/internal/warning"
 	"github.com/wolfnet-go/wolfnet/trainers"
 )
 
 // This file gives prediction intervals to a regression that has held out no rows of its own, and measures the coverage of any.
 // No row is measured against an interval that it has helped to calibrate.
 
-const (
-	reportedLevel = 0.9
-	// Fewer test rows than leastToHalve are all needed to calibrate.
-	leastToHalve = 60
-)
+// Fewer test rows than leastToHalve are all needed to calibrate.
+const leastToHalve = 60
 
 // Intervals describes a model's prediction intervals.
 type Intervals struct {
@@ -43,6 +41,7 @@ func (f *Findings) calibrate() (unseen []crossval.Fold, err error) {
 	own := f.Model.CalibrationRows()
 	switch {
 	case !f.tested() || own > 0 && !isSingle:
+	case f.plan.Folds != 0 && f.plan.Config.Init != nil: // every row is tested on, and the starting model may have seen it
 	case f.plan.Folds != 0:
 		source = "out-of-fold"
 		unseen, err = f.calibrateOnFolds()
@@ -125,12 +124,12 @@ func (f *Findings) calibratedOn(m *trainers.Model, parts []crossval.Predictions)
 
 // measureCoverage pools the scores of each model's intervals on its test rows.
 func (f *Findings) measureCoverage(unseen []crossval.Fold) error {
-	tooFew := func(fold crossval.Fold) bool { return fold.Model.CheckLevel(reportedLevel) != nil }
+	tooFew := func(fold crossval.Fold) bool { return fold.Model.CheckLevel(crossval.ReportedLevel) != nil }
 	if f.Intervals == nil || slices.ContainsFunc(unseen, tooFew) {
 		return nil
 	}
 	byFold, err := crossval.Map(unseen, func(fold crossval.Fold) ([]eval.IntervalScore, error) {
-		return eval.ScoreIntervals(fold.Model, sampleForCoverage(fold.Test), reportedLevel)
+		return eval.ScoreIntervals(fold.Model, sampleForCoverage(fold.Test), crossval.ReportedLevel)
 	})
 	if err != nil || len(byFold) == 0 {
 		return err
@@ -143,8 +142,23 @@ func (f *Findings) measureCoverage(unseen []crossval.Fold) error {
 	}
 	if pooled[0].Rows > 0 {
 		f.Intervals.Scores = pooled
+		f.warnOfLowCoverage(unseen)
 	}
 	return nil
+}
+
+func (f *Findings) warnOfLowCoverage(unseen []crossval.Fold) {
+	var parts []*datasets.Dataset
+	for _, fold := range unseen {
+		parts = append(parts, sampleForCoverage(fold.Test))
+	}
+	least := crossval.LeastCoverage(f.Model, parts...)
+	for _, s := range f.Intervals.Scores {
+		if s.Coverage < least {
+			f.warn(warning.New(warning.PoorFit, "the %g%% intervals of %q cover only %.1f%% of the test rows, "+
+				"which are unlike the rows that calibrated them; do not rely on them", 100*s.Level, s.Target, 100*s.Coverage))
+		}
+	}
 }
 
 // sampleForCoverage returns enough of the labelled rows of d to measure a share on.

@@ -1,6 +1,7 @@
 package study
 
 import (
+	"fmt"
 	"math/rand/v2"
 	"strings"
 	"testing"
@@ -52,5 +53,29 @@ func TestNoRowBothCalibratesAndIsMeasured(t *testing.T) {
 	}
 	if page := pageOf(t, must(Run(t.Context(), heldOut(noisyLine(400), single)))); !strings.Contains(page, "mean width") {
 		t.Error("the page lacks the intervals")
+	}
+}
+
+// The last quarter of the rows is a hundred times as noisy. Intervals that had seen it would cover it.
+func TestCoverageIsOfRowsThatDidNotCalibrate(t *testing.T) {
+	t.Parallel()
+	rnd := rand.New(rand.NewPCG(1, 0))
+	text := "quarter,x,y\n"
+	for i := range 800 {
+		text += fmt.Sprintf("%d,%v,%v\n", i/200, rnd.Float64(), rnd.NormFloat64()*float64(1+99*(i/600)))
+	}
+	single := trainers.Config{Hidden: []int{0}, Validation: new(0.0)}
+	train, test, _ := parse("time", text, datasets.Options{Split: datasets.SplitByTime, Drop: []string{"quarter"}}).Split(0.5, 0)
+	inTime := must(Run(t.Context(), Plan{Train: train, Test: test, Config: single}))
+	if got := inTime.Intervals.Scores[0].Coverage; got > 0.1 || !strings.Contains(fmt.Sprint(inTime.Warnings), "cover only") {
+		t.Errorf("in time the coverage is %v, with the warnings %q", got, inTime.Warnings)
+	}
+	groups := parse("groups", text, datasets.Options{Group: "quarter"})
+	byGroup := must(Run(t.Context(), Plan{Train: groups, Folds: 4, Config: single}))
+	if got := byGroup.Intervals.Scores[0].Coverage; got > 0.8 {
+		t.Errorf("by group the coverage is %v", got)
+	}
+	if got := must(Run(t.Context(), Plan{Train: groups, Folds: 4, Config: trainers.Config{Init: byGroup.Model}})).Intervals; got != nil {
+		t.Errorf("the starting model had seen the rows of %+v", got)
 	}
 }

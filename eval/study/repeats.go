@@ -39,8 +39,7 @@ func (f *Findings) warnOfRepeats() error {
 	w := warning.New(warning.Leakage,
 		"%d of the %d test rows have the same inputs as a training row, so the test scores may be too good for new cases%s; %s",
 		count.repeats, count.rows, onFresh, remedy)
-	f.Diagnostics = append(f.Diagnostics, w)
-	f.Warnings = append(f.Warnings, w.Message)
+	f.warn(w)
 	return nil
 }
 

@@ -73,7 +73,7 @@ func (set evalSet) leadingSides(a attribution) (sides []side) {
 		}
 		grid, _ := gridOf(set.sortedValues(column))
 		if len(grid) > 2 && grid[0] < grid[len(grid)-1] {
-			sides = append(sides, side{column, floats.Span(make([]float64, contourPoints), grid[0], grid[len(grid)-1])})
+			sides = append(sides, side{column, evenSteps(grid[0], grid[len(grid)-1], contourPoints)})
 		}
 	}
 	return sides

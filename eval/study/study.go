@@ -179,3 +179,8 @@ func (f *Findings) check() error {
 	}
 	return nil
 }
+
+func (f *Findings) warn(w warning.Warning) {
+	f.Diagnostics = append(f.Diagnostics, w)
+	f.Warnings = append(f.Warnings, w.Message)
+}

@@ -32,7 +32,7 @@ func (o *fitOptions) load(r *fitReport) error {
 	}
 	if o.mayLeak(r) {
 		leak := warning.New(warning.Leakage, "if %s was trained on this table, it has seen some of these test rows "+
-			"and the test scores are too good; repeat its -seed and -holdout, or use -test", o.init)
+			"and the test scores are too good, and any intervals too narrow; repeat its -seed and -holdout, or use -test", o.init)
 		r.warnings = append(r.warnings, leak)
 	}
 	return nil

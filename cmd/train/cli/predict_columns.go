@@ -46,7 +46,7 @@ func (job *predictJob) addColumns(o *predictOptions) error {
 		if !job.hasRegion {
 			return fmt.Errorf("%s: %w (-outside)", o.model, trainers.ErrNoRegion)
 		}
-		job.groups = append(job.groups, outsideColumn())
+		job.groups = append(job.groups, outsideColumn(job.model.Encoder()))
 	}
 	return nil
 }
@@ -111,7 +111,7 @@ func explanationColumns(m *trainers.Model) (columnGroup, []warning.Warning, erro
 					record = append(record, formatCell(effect))
 				}
 			}
-			if lacksLags(enc, x.RawRowView(i)) { // the prediction is from earlier ones, so these would not add up to it
+			if enc.LacksLags(x.RawRowView(i)) { // the prediction is from earlier ones, so these would not add up to it
 				clear(record[start:])
 			}
 			return record
@@ -121,7 +121,11 @@ func explanationColumns(m *trainers.Model) (columnGroup, []warning.Warning, erro
 }
 
 // outsideColumn holds the reason for a row outside the training region, and is empty for the others.
-func outsideColumn() columnGroup {
+func outsideColumn(enc *datasets.Encoder) columnGroup {
+	name := "outside"
+	if slices.Contains(targetNames(enc), name) {
+		name = "outside_region"
+	}
 	compute := func(b *rowBatch, _ *mat.Dense) (appendCells, error) {
 		reasons := make([]string, b.rows)
 		for _, e := range b.outside {
@@ -129,7 +133,7 @@ func outsideColumn() columnGroup {
 		}
 		return func(record []string, i int) []string { return append(record, reasons[i]) }, nil
 	}
-	return columnGroup{[]string{"outside"}, compute}
+	return columnGroup{[]string{name}, compute}
 }
 
 // formatCell leaves a cell empty for NaN.

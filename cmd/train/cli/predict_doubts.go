@@ -4,7 +4,6 @@ import (
 	"errors"
 	"slices"
 
-	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
 
 	"github.com/wolfnet-go/wolfnet/datasets"
@@ -40,8 +39,8 @@ func (d *rowDoubts) addTo(warnings []warning.Warning, enc *datasets.Encoder) []w
 
 // withoutFarValues drops the data's warning of values far out of range, once that of so many rows outside the training region says it all.
 func withoutFarValues(warnings []warning.Warning, outside int, enc *datasets.Encoder) []warning.Warning {
-	isNotInRegion := func(f datasets.Feature) bool { return f.Date || f.Lag > 0 }
-	if outside == 0 || slices.ContainsFunc(enc.Inputs, isNotInRegion) {
+	hasOwnChecks := enc.Series != nil || slices.ContainsFunc(enc.Inputs, func(f datasets.Feature) bool { return f.Date })
+	if outside == 0 || hasOwnChecks {
 		return warnings
 	}
 	return warning.Without(warnings, warning.Extrapolation)
@@ -56,13 +55,8 @@ func knowsRegion(m *trainers.Model) bool {
 func (b *rowBatch) noteBlanks(enc *datasets.Encoder, x *mat.Dense) {
 	b.blank = 0
 	for i := range b.rows {
-		if lacksLags(enc, x.RawRowView(i)) {
+		if enc.LacksLags(x.RawRowView(i)) {
 			b.blank++
 		}
 	}
-}
-
-// lacksLags reports whether a row of a series misses any of its earlier values, which are the last inputs.
-func lacksLags(enc *datasets.Encoder, raw []float64) bool {
-	return floats.HasNaN(raw[len(raw)-enc.Lags()*len(enc.Targets):])
 }

@@ -86,3 +86,12 @@ func TestExplanationsAddUpToTheColumnsBesideThem(t *testing.T) {
 		}
 	}
 }
+
+func TestOutsideRowsAreNumberedAcrossBatches(t *testing.T) {
+	var doubts rowDoubts
+	doubts.add(&rowBatch{rows: 100})
+	doubts.add(&rowBatch{rows: 100, outside: []trainers.Extrapolation{{Row: 4}}})
+	if got := fmt.Sprint(doubts.addTo(nil, &datasets.Encoder{})); !strings.Contains(got, "data row 105,") {
+		t.Error(got)
+	}
+}

@@ -119,6 +119,9 @@ func (r *scoreReport) printSources(w io.Writer) {
 		if r.model.Encoder().Series != nil {
 			reason = "a target or its earlier values"
 		}
+		if r.data.Weighted() {
+			reason += ", or for a weight of 0"
+		}
 		fmt.Fprintf(w, "\t%s not scored, for want of %s\n", plural.Count(r.RowsDropped, "row"), reason)
 	}
 	if r.Outside > 0 {

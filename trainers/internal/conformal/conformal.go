@@ -16,8 +16,8 @@ import (
 	"github.com/wolfnet-go/wolfnet/internal/rules"
 )
 
-// maxScores keeps a model file small, and allows a level of 0.999.
-const maxScores = 999
+// MaxScores keeps a model file small, and allows a level of 0.999.
+const MaxScores = 999
 
 // A Residual is a model's error on one row.
 type Residual struct {
@@ -40,20 +40,15 @@ type Halves [2][]Residual
 
 func (h Halves) all() []Residual { return slices.Concat(h[:]...) }
 
-// Fit calibrates on held-out residuals, and learns the scale from them too. Each half is scored with the scale of the other.
-func Fit(heldOut Halves) Calibration {
+// Fit calibrates on held-out residuals. Training may be empty. Otherwise it holds the residuals of the training rows, which
+// are too small but give the scale, unless the held-out ones do not show its pattern. Then each half is scored with the scale of the other.
+func Fit(heldOut, training Halves) Calibration {
+	_, logScale := fitScales(training)
+	if logScale != nil && isLikelier(logScale, heldOut.all()) {
+		return Calibration{LogScale: logScale, Scores: quantiles(scaled(heldOut.all(), logScale))}
+	}
 	scales, mean := fitScales(heldOut)
 	return Calibration{LogScale: mean, Scores: quantiles(slices.Concat(scaled(heldOut[0], scales[1]), scaled(heldOut[1], scales[0])))}
-}
-
-// FitWithTraining is Fit for few held-out rows. It learns the scale from the residuals of the training rows,
-// which are too small but have the same pattern. If the held-out rows do not show that pattern, it is Fit.
-func FitWithTraining(heldOut, training Halves) Calibration {
-	_, logScale := fitScales(training)
-	if logScale == nil || !isLikelier(logScale, heldOut.all()) {
-		return Fit(heldOut)
-	}
-	return Calibration{LogScale: logScale, Scores: quantiles(scaled(heldOut.all(), logScale))}
 }
 
 // scaled divides each residual by its scale.
@@ -74,7 +69,7 @@ func quantiles(scores []Residual) []float64 {
 		weights[i] = s.Weight
 	}
 	total, effective := floats.Sum(weights), math.Round(numeric.EffectiveRows(weights))
-	sizes := make([]float64, min(int(effective), maxScores))
+	sizes := make([]float64, min(int(effective), MaxScores))
 	// A new row counts too, and may be above them all.
 	part := total * (1 + 1/effective) / float64(len(sizes)+1)
 	i, below := 0, scores[0].Weight

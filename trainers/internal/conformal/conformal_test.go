@@ -16,7 +16,7 @@ func withSizes(sizes ...float64) (residuals []Residual) {
 
 // With n errors, the interval reaches the one of rank ⌈(n+1)·level⌉.
 func TestRankOfTheQuantile(t *testing.T) {
-	c := Fit(Halves{withSizes(9, 1, 8, 2, 7), withSizes(3, 6, 4, 5)})
+	c := Fit(Halves{withSizes(9, 1, 8, 2, 7), withSizes(3, 6, 4, 5)}, Halves{})
 	for level, want := range map[float64]float64{0.9: 9, 0.81: 9, 0.8: 8, 0.7: 7, 0.3: 3, 0.001: 1} {
 		if got := c.HalfWidth(nil, level); got != want {
 			t.Errorf("level %v: got %v, want %v", level, got, want)
@@ -32,8 +32,8 @@ func TestManyErrorsAreThinnedToQuantiles(t *testing.T) {
 	for i := range 4999 {
 		sizes = append(sizes, float64(i+1))
 	}
-	c := Fit(Halves{withSizes(sizes...)})
-	if got := c.HalfWidth(nil, 0.9); got != 4500 || len(c.Scores) != maxScores {
+	c := Fit(Halves{withSizes(sizes...)}, Halves{})
+	if got := c.HalfWidth(nil, 0.9); got != 4500 || len(c.Scores) != MaxScores {
 		t.Errorf("got %v from %d scores, want 4500", got, len(c.Scores))
 	}
 }
@@ -43,7 +43,7 @@ func TestHeavyRowsDecideTheQuantile(t *testing.T) {
 	for i := range 1000 {
 		residuals = append(residuals, Residual{Size: 1, Weight: 19}, Residual{Size: 100 + float64(i), Weight: 1})
 	}
-	c := Fit(Halves{residuals})
+	c := Fit(Halves{residuals}, Halves{})
 	if low, high := c.HalfWidth(nil, 0.9), c.HalfWidth(nil, 0.975); low != 1 || math.Abs(high-600) > 30 {
 		t.Errorf("got %v and %v, want 1 and about 600", low, high)
 	}
@@ -84,7 +84,7 @@ func TestTheWidthFollowsTheNoise(t *testing.T) {
 			rnd := rand.New(rand.NewPCG(seed, 0))
 			halves := drawHalves(rnd, 2000, deviation)
 			halves[0][0].Size *= 1e6 // a wrong target
-			c := Fit(halves)
+			c := Fit(halves, Halves{})
 			if got := trueCoverages(c, rnd, deviation); slices.Min(got) < 0.85 || slices.Max(got) > 0.95 {
 				t.Errorf("%s, seed %d: the thirds are covered %.3f", name, seed, got)
 			}
@@ -100,7 +100,7 @@ func TestTrainingErrorsGiveTheScaleOnlyIfHeldOutOnesAgree(t *testing.T) {
 	rising := func(x float64) float64 { return 1 + 19*x }
 	heldOut := drawHalves(rnd, 50, rising) // too few to learn a scale from
 	growth := func(training Halves) float64 {
-		c := FitWithTraining(heldOut, training)
+		c := Fit(heldOut, training)
 		return c.HalfWidth([]float64{0.9, 0.5, 0.5}, 0.9) / c.HalfWidth([]float64{0.1, 0.5, 0.5}, 0.9)
 	}
 	if got := growth(drawHalves(rnd, 2000, func(x float64) float64 { return rising(x) / 3 })); got < 4 || got > 9 {
@@ -113,7 +113,7 @@ func TestTrainingErrorsGiveTheScaleOnlyIfHeldOutOnesAgree(t *testing.T) {
 
 func TestExactPredictionsGiveNoWidth(t *testing.T) {
 	rnd := rand.New(rand.NewPCG(1, 0))
-	c := Fit(drawHalves(rnd, 200, func(float64) float64 { return 0 }))
+	c := Fit(drawHalves(rnd, 200, func(float64) float64 { return 0 }), Halves{})
 	if got := c.HalfWidth([]float64{0, 0, 0}, 0.9); got != 0 {
 		t.Errorf("got %v", got)
 	}

@@ -29,62 +29,71 @@ type extremes struct {
 	count     int
 }
 
-func newExtremes(measures, rows int) []extremes {
+func newExtremes(measures, groups int) []extremes {
 	const mostKept = 11
-	kept := min(max(rows/5, 2), mostKept)
+	kept := min(max(groups/5, 2), mostKept)
 	all := make([]extremes, measures)
 	for i := range all {
-		all[i].high = slices.Repeat(tail{math.Inf(-1)}, kept)
+		all[i].high = slices.Repeat(tail{{value: math.Inf(-1), group: -1}}, kept)
 		all[i].low = slices.Clone(all[i].high)
 	}
 	return all
 }
 
-func (e *extremes) add(v float64) {
+func (e *extremes) add(v float64, group int) {
 	if !math.IsNaN(v) {
 		e.count++
-		e.high.add(v)
-		e.low.add(-v)
+		e.high.add(v, group)
+		e.low.add(-v, group)
 	}
 }
 
 // extent has margins that aim at a small share of false alarms, for so many columns together.
-func (e *extremes) extent(columns int) Extent {
+func (e *extremes) extent(columns, groups int) Extent {
 	const (
 		falseAlarms    = 0.005
 		tailsPerColumn = 6 // two each for the column, its residual, and an axis
 	)
-	rarity := float64(tailsPerColumn*columns) / (falseAlarms * float64(e.count+1))
+	rarity := float64(tailsPerColumn*columns) / (falseAlarms * float64(min(e.count, groups)+1))
 	return Extent{Low: -e.low.end(), High: e.high.end(), Below: e.low.margin(rarity), Above: e.high.margin(rarity)}
 }
 
-// A tail holds the greatest values so far, in rising order. It starts full of −Inf.
-type tail []float64
+// A tail holds the greatest values so far in rising order, one of each group. It starts full of −Inf.
+type tail []peak
 
-func (t tail) add(v float64) {
-	if v <= t[0] {
-		return
-	}
-	i := 1
-	for ; i < len(t) && t[i] < v; i++ {
-		t[i-1] = t[i]
-	}
-	t[i-1] = v
+type peak struct {
+	value float64
+	group int
 }
 
-func (t tail) end() float64 { return t[len(t)-1] }
+func (t tail) add(v float64, group int) {
+	if v <= t[0].value {
+		return
+	}
+	// It takes the place of its group's value, or else of the least.
+	i := max(slices.IndexFunc(t, func(p peak) bool { return p.group == group }), 0)
+	if v <= t[i].value {
+		return
+	}
+	for ; i+1 < len(t) && t[i+1].value < v; i++ {
+		t[i] = t[i+1]
+	}
+	t[i] = peak{v, group}
+}
+
+func (t tail) end() float64 { return t[len(t)-1].value }
 
 // margin returns how far beyond its end a value lies that is so many times rarer than one in the whole table.
 // It fits an exponential distribution to the excesses over the least value (peaks over threshold).
 func (t tail) margin(rarity float64) float64 {
 	const leastScales, mostRarity = 0.5, 100
-	for math.IsInf(t[0], -1) {
+	for math.IsInf(t[0].value, -1) {
 		t = t[1:]
 	}
-	threshold, peaks := t[0], t[1:]
+	threshold, peaks := t[0].value, t[1:]
 	scale := 0.0
-	for _, v := range peaks {
-		scale += finite(v-threshold) / float64(len(peaks))
+	for _, p := range peaks {
+		scale += finite(p.value-threshold) / float64(len(peaks))
 	}
 	scales := math.Log(min(rarity, mostRarity) * float64(len(t)))
 	return finite(max(scale*scales-finite(t.end()-threshold), scale*leastScales))

@@ -36,12 +36,53 @@ type Joint struct {
 
 // fitJoint returns nil if the table does not allow one.
 func fitJoint(t Table, columns []int) *Joint {
-	const imputations = 4
 	n := len(columns)
 	if n < 2 || n > maxColumns || t.Rows < 2*(n+1) {
 		return nil
 	}
-	rows := t.sample(columns)
+	picks := t.sample(n)
+	rows := t.cells(picks, columns)
+	j := fitAxes(columns, rows)
+	if j == nil {
+		return nil
+	}
+	if ordinary := j.withoutGrossOutliers(picks, rows); len(ordinary) < len(picks) {
+		picks, rows = ordinary, t.cells(ordinary, columns)
+		j = fitAxes(columns, rows)
+	}
+	if j != nil {
+		j.fitExtents(t, picks, rows)
+	}
+	return j
+}
+
+// withoutGrossOutliers leaves out up to 1% of the picks, if their rows are far from all the others. One mistyped cell would hide a correlation.
+func (j *Joint) withoutGrossOutliers(picks []int, standardRows [][]float64) []int {
+	const gap = 3 // times the next distance
+	p := j.newPoint()
+	distances := make([]float64, len(picks))
+	for i, row := range standardRows {
+		p.loadStandard(row)
+		distances[i] = p.distance()
+	}
+	sorted := slices.Sorted(slices.Values(distances))
+	last := len(sorted) - 1 - len(sorted)/100
+	for last+1 < len(sorted) && sorted[last+1] <= gap*sorted[last] {
+		last++
+	}
+	var ordinary []int
+	for i, distance := range distances {
+		if distance <= sorted[last] {
+			ordinary = append(ordinary, picks[i])
+		}
+	}
+	return ordinary
+}
+
+// fitAxes standardises the rows, and returns a Joint without extents, or nil if their numbers do not allow one.
+func fitAxes(columns []int, rows [][]float64) *Joint {
+	const imputations = 4
+	n := len(columns)
 	j := &Joint{Columns: columns}
 	if !j.standardise(rows) {
 		return nil
@@ -63,9 +104,6 @@ func fitJoint(t Table, columns []int) *Joint {
 			x.SetRow(i, p.standard)
 		}
 		j = j.withAxesOf(x)
-	}
-	if j != nil {
-		j.fitExtents(rows)
 	}
 	return j
 }
@@ -119,20 +157,20 @@ func (j *Joint) withAxesOf(x *mat.Dense) *Joint {
 	return other
 }
 
-func (j *Joint) fitExtents(standardRows [][]float64) {
-	rows, n := len(standardRows), len(j.Columns)
+func (j *Joint) fitExtents(t Table, picks []int, standardRows [][]float64) {
+	groups, n := t.countGroups(picks), len(j.Columns)
 	p := j.newPoint()
-	extremes := newExtremes(len(p.measures), rows)
-	for _, row := range standardRows {
+	extremes := newExtremes(len(p.measures), groups)
+	for i, row := range standardRows {
 		p.loadStandard(row)
 		for k, v := range p.measure() {
-			extremes[k].add(v)
+			extremes[k].add(v, t.groupOf(picks[i]))
 		}
 	}
 	// The axes were fitted to these rows, so those of a new row are larger by about this share.
-	optimism := float64(n) / float64(rows-n)
+	optimism := float64(n) / float64(max(groups-n, n))
 	for _, e := range extremes {
-		extent := e.extent(n)
+		extent := e.extent(n, groups)
 		extent.widen(optimism, 1)
 		j.Extents = append(j.Extents, extent)
 	}
@@ -147,9 +185,11 @@ func (j *Joint) inverse() *mat.SymDense {
 	return &j.precision
 }
 
-func (j *Joint) isValid(width int) bool {
+func (j *Joint) isValid(ranged []int) bool {
+	lacksRange := func(column int) bool { return !slices.Contains(ranged, column) }
 	n := len(j.Columns)
 	hasOtherLength := func(v []float64) bool { return len(v) != n }
-	return n > 0 && n <= maxColumns && allBelow(j.Columns, width) && len(j.Axes) == n && len(j.Extents) == 2*n+1 &&
+	return n > 0 && n <= maxColumns && !slices.ContainsFunc(j.Columns, lacksRange) &&
+		len(j.Axes) == n && len(j.Extents) == 2*n+1 &&
 		!hasOtherLength(j.Means) && !hasOtherLength(j.Deviations) && !slices.ContainsFunc(j.Axes, hasOtherLength)
 }

@@ -68,18 +68,24 @@ func (p *point) impute() {
 	}
 }
 
-// measure returns the point's measures, each in units of its own deviation.
-func (p *point) measure() []float64 {
-	n := len(p.standard)
-	positions, residuals := p.measures[:n], p.measures[n:2*n]
+// distance returns the Mahalanobis distance, and leaves the positions along the axes in p.measures.
+func (p *point) distance() float64 {
+	positions := p.measures[:len(p.standard)]
 	for k, axis := range p.joint.Axes {
 		positions[k] = floats.Dot(axis, p.standard)
 	}
+	return math.Sqrt(floats.Dot(positions, positions))
+}
+
+// measure returns the point's measures, each in units of its own deviation.
+func (p *point) measure() []float64 {
+	n := len(p.standard)
+	residuals := p.measures[n : 2*n]
 	for c := range residuals {
 		row := p.precision.RawRowView(c)
 		residuals[c] = floats.Dot(row, p.standard) / math.Sqrt(row[c])
 	}
-	p.measures[2*n] = math.Sqrt(floats.Dot(positions, positions))
+	p.measures[2*n] = p.distance()
 	return p.measures
 }
 

@@ -25,16 +25,38 @@ type Region struct {
 type Table struct {
 	Rows, Width int
 	Row         func(dst []float64, i int)
+	// Group is nil, or returns a number that the rows of one group share. New rows then come from new groups.
+	Group func(i int) int
+}
+
+func (t Table) groupOf(i int) int {
+	if t.Group == nil {
+		return i
+	}
+	return t.Group(i)
+}
+
+// countGroups returns the number of independent draws that some rows stand for.
+func (t Table) countGroups(rows []int) int {
+	if t.Group == nil {
+		return len(rows)
+	}
+	seen := map[int]bool{}
+	for _, i := range rows {
+		seen[t.Group(i)] = true
+	}
+	return len(seen)
 }
 
 // Fit returns the region of some columns of t.
 func Fit(t Table, columns []int) *Region {
-	extremes := newExtremes(len(columns), t.Rows)
+	groups := t.countGroups(numeric.Spaced(t.Rows, t.Rows))
+	extremes := newExtremes(len(columns), groups)
 	row := make([]float64, t.Width)
 	for i := range t.Rows {
 		t.Row(row, i)
 		for c, j := range columns {
-			extremes[c].add(row[j])
+			extremes[c].add(row[j], t.groupOf(i))
 		}
 	}
 	r := &Region{}
@@ -43,7 +65,7 @@ func Fit(t Table, columns []int) *Region {
 		if e.count == 0 {
 			continue
 		}
-		extent := e.extent(len(columns))
+		extent := e.extent(len(columns), groups)
 		width := extent.High - extent.Low
 		extent.Below, extent.Above = min(extent.Below, width), min(extent.Above, width)
 		r.Columns = append(r.Columns, columns[c])
@@ -61,7 +83,7 @@ func (r *Region) Validate(width int) error {
 	if r == nil {
 		return nil
 	}
-	if len(r.Ranges) != len(r.Columns) || !allBelow(r.Columns, width) || r.Joint != nil && !r.Joint.isValid(width) {
+	if len(r.Ranges) != len(r.Columns) || !allBelow(r.Columns, width) || r.Joint != nil && !r.Joint.isValid(r.Columns) {
 		return errors.New("its training region does not fit its inputs")
 	}
 	return nil
@@ -75,9 +97,10 @@ func allBelow(columns []int, width int) bool {
 type Outlier struct {
 	// Column is the place of the value that is most to blame.
 	Column int
-	// Range is that of the column if the value is beyond it. Otherwise it is nil, and Expected is what the other values suggest.
-	Range    *Extent
-	Expected float64
+	// Low and High are the ends of its range. Unless it IsOutOfRange, Expected is what the other values suggest.
+	Low, High    float64
+	IsOutOfRange bool
+	Expected     float64
 }
 
 // A Checker tells the rows outside a region. It is for one goroutine.
@@ -100,7 +123,7 @@ func (c *Checker) Check(row []float64) (why Outlier, isOutside bool) {
 	r := c.region
 	for k, j := range r.Columns {
 		if r.Ranges[k].excludes(row[j]) {
-			return Outlier{Column: j, Range: &r.Ranges[k]}, true
+			return Outlier{Column: j, Low: r.Ranges[k].Low, High: r.Ranges[k].High, IsOutOfRange: true}, true
 		}
 	}
 	if r.Joint == nil {
@@ -109,17 +132,23 @@ func (c *Checker) Check(row []float64) (why Outlier, isOutside bool) {
 	c.point.load(row)
 	for k, v := range c.point.measure() {
 		if r.Joint.Extents[k].excludes(v) {
-			return c.point.blame(), true
+			why = c.point.blame()
+			extent := r.Ranges[slices.Index(r.Columns, why.Column)]
+			why.Low, why.High = extent.Low, extent.High
+			return why, true
 		}
 	}
 	return Outlier{}, false
 }
 
-// sample returns some columns of evenly spaced rows, as many as a few tenths of a second allow.
-func (t Table) sample(columns []int) [][]float64 {
+// sample returns evenly spaced rows, as many as a few tenths of a second allow with so many columns.
+func (t Table) sample(columns int) []int {
 	const leastRows, mostRows, mostWork = 2000, 50_000, 20_000_000
-	most := min(max(mostWork/(len(columns)*len(columns)), leastRows), mostRows)
-	picks := numeric.Spaced(t.Rows, most)
+	return numeric.Spaced(t.Rows, min(max(mostWork/(columns*columns), leastRows), mostRows))
+}
+
+// cells returns some columns of some rows.
+func (t Table) cells(picks, columns []int) [][]float64 {
 	row := make([]float64, t.Width)
 	cells := make([]float64, 0, len(picks)*len(columns))
 	for _, i := range picks {

@@ -138,11 +138,11 @@ func TestTheReasonNamesTheColumn(t *testing.T) {
 		train = append(train, []float64{a, b, a + 0.2*rnd.NormFloat64(), a + 0.2*rnd.NormFloat64(), 7})
 	}
 	c := fit(t, train)
-	if why, _ := c.Check([]float64{5, 5, 8, 5, 7}); why.Column != 2 || why.Range != nil || math.Abs(why.Expected-5) > 0.2 {
+	if why, _ := c.Check([]float64{5, 5, 8, 5, 7}); why.Column != 2 || why.IsOutOfRange || math.Abs(why.Expected-5) > 0.2 {
 		t.Errorf("got %+v, want column 2, expected near 5", why)
 	}
 	for column, row := range map[int][]float64{1: {5, 12, 5, 5, 7}, 4: {5, 5, 5, 5, 7.1}} {
-		if why, _ := c.Check(row); why.Column != column || why.Range == nil {
+		if why, _ := c.Check(row); why.Column != column || !why.IsOutOfRange {
 			t.Errorf("got %+v, want the range of column %d", why, column)
 		}
 	}
@@ -158,5 +158,40 @@ func TestExtremeNumbersCanBeStored(t *testing.T) {
 		if got := shareOutside(fit(t, train), train); got > 0 {
 			t.Errorf("at a size of %v, %v of the training rows are outside", size, got)
 		}
+	}
+}
+
+func TestManySmallDeviationsAddUp(t *testing.T) {
+	rnd := rand.New(rand.NewPCG(6, 0))
+	c := fit(t, correlated(rnd, 2000, 100, rnd.NormFloat64))
+	if _, isOutside := c.Check(slices.Repeat([]float64{1.55}, 100)); !isOutside {
+		t.Error("a row at a distance of 15 is inside, where the usual is 10")
+	}
+}
+
+func TestAMistypedCellHidesNoCorrelation(t *testing.T) {
+	rnd := rand.New(rand.NewPCG(7, 0))
+	train := correlated(rnd, 500, 4, rnd.NormFloat64)
+	train[0][1] = 50
+	if _, isOutside := fit(t, train).Check([]float64{0, 6 * noise, 0, 0}); !isOutside {
+		t.Error("a broken correlation is inside")
+	}
+}
+
+func TestNewGroupsAreSeldomOutside(t *testing.T) {
+	const size, tables = 15, 20
+	rnd := rand.New(rand.NewPCG(8, 0))
+	mean := 0.0
+	for range tables {
+		groups := correlated(rnd, 100, 3, rnd.NormFloat64)
+		table := Table{
+			Rows: size * len(groups), Width: 3,
+			Row:   func(dst []float64, i int) { copy(dst, groups[i/size]) },
+			Group: func(i int) int { return i / size },
+		}
+		mean += shareOutside(Fit(table, []int{0, 1, 2}).NewChecker(), correlated(rnd, 500, 3, rnd.NormFloat64)) / tables
+	}
+	if mean > 0.02 {
+		t.Errorf("%v of new groups are outside", mean)
 	}
 }

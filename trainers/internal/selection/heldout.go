@@ -1,6 +1,13 @@
 package selection
 
-import "github.com/wolfnet-go/wolfnet/trainers/internal/plan"
+import (
+	"github.com/wolfnet-go/wolfnet/datasets"
+	"github.com/wolfnet-go/wolfnet/trainers/internal/plan"
+)
+
+func (m *member) split() datasets.Fold {
+	return datasets.Fold{Train: m.run.Split().Train, Test: m.foldRows}
+}
 
 // heldOut returns the fold of each member that was not trained on it.
 func (c *candidate) heldOut() (folds []plan.HeldOut) {
@@ -9,7 +16,7 @@ func (c *candidate) heldOut() (folds []plan.HeldOut) {
 	}
 	for _, m := range c.members {
 		if m.foldRows != nil && !c.onAllRows {
-			folds = append(folds, c.HeldOut(m.foldRows, m.params))
+			folds = append(folds, c.HeldOut(m.split(), m.params))
 		}
 	}
 	return folds
@@ -22,7 +29,7 @@ func (c *candidate) heldOutWithRules(withRules *plan.Data, share float64) (folds
 		p.Data = withRules
 		var params []float64
 		p.Network, params = c.resizable().PassingOn(m.params, 1-share, share)
-		folds = append(folds, p.HeldOut(m.foldRows, params))
+		folds = append(folds, p.HeldOut(m.split(), params))
 	}
 	return folds
 }

@@ -43,11 +43,17 @@ func (h Histogram) CompareCategories(values []float64, labels []string, unknown 
 }
 
 // A table holds the counts of two samples in the same bins. The last bin is that of the missing values.
-type table struct{ before, after []float64 }
+type table struct {
+	before, after []float64
+	// effects holds the design effect of each sample.
+	effects [2]float64
+}
 
 func (h Histogram) tabulate(values []float64, binOf func(float64) int) table {
 	missing := len(h.Counts)
 	t := table{before: make([]float64, missing+1), after: make([]float64, missing+1)}
+	grouping := max(h.Grouping, 1)
+	t.effects = [2]float64{grouping * max(h.Weighting, 1), grouping * max(h.Reweighting, 1)}
 	for bin, count := range h.Counts {
 		t.before[bin] = float64(count)
 	}
@@ -65,7 +71,9 @@ func (h Histogram) tabulate(values []float64, binOf func(float64) int) table {
 func (t table) missingBin() int { return len(t.before) - 1 }
 
 // present returns the table without the missing values.
-func (t table) present() table { return table{t.before[:t.missingBin()], t.after[:t.missingBin()]} }
+func (t table) present() table {
+	return table{t.before[:t.missingBin()], t.after[:t.missingBin()], t.effects}
+}
 
 // allowForUnseen counts as many training rows as missing as it takes to match the new rows, up to a limit.
 // Fewer unseen categories than expected are no shift: the new rows may be, in part, those of training.
@@ -133,7 +141,8 @@ func (t table) gTest() float64 {
 	if bins < 2 || g <= 0 {
 		return 1
 	}
-	return distuv.ChiSquared{K: bins - 1}.Survival(g)
+	designEffect := (t.effects[0]*m + t.effects[1]*n) / (n + m) // as in the first-order correction of Rao and Scott
+	return distuv.ChiSquared{K: bins - 1}.Survival(g / designEffect)
 }
 
 func deviance(observed, expected float64) float64 {

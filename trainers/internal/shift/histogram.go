@@ -8,6 +8,8 @@ import (
 	"errors"
 	"math"
 	"slices"
+
+	"github.com/wolfnet-go/wolfnet/internal/numeric"
 )
 
 const (
@@ -30,6 +32,30 @@ type Histogram struct {
 	Missing int   `json:"missing,omitzero"`
 	// Unseen is how many more of as many new values may have a category that the model lacks, by chance alone.
 	Unseen int `json:"unseen,omitzero"`
+	// Grouping is 0, or the design effect of the rows' groups: so many values tell as much as one independent value does.
+	// New rows are taken to come in like groups. Weighting is the same for their weights, and Reweighting that for the new rows'.
+	Grouping    float64 `json:"grouping,omitzero"`
+	Weighting   float64 `json:"weighting,omitzero"`
+	Reweighting float64 `json:"-"`
+}
+
+// NoteGroups sets Grouping, given the values that h was made from and the group of each.
+func (h *Histogram) NoteGroups(values []float64, groups []int, areCategories bool) {
+	inBin := make([][]float64, len(h.Counts)+1)
+	for bin := range inBin {
+		inBin[bin] = make([]float64, len(values))
+	}
+	for i, v := range values {
+		switch {
+		case math.IsNaN(v):
+			inBin[len(h.Counts)][i] = 1
+		case areCategories:
+			inBin[h.categoryBin(int(v))][i] = 1
+		default:
+			inBin[h.numberBin(v)][i] = 1
+		}
+	}
+	h.Grouping = numeric.Significant(numeric.DesignEffect(groups, inBin...), 3)
 }
 
 // OfNumbers returns the histogram of some numbers, among which NaN is missing.

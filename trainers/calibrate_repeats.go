@@ -1,0 +1,81 @@
+package trainers
+
+import (
+	"encoding/binary"
+	"math"
+	"slices"
+
+	"github.com/wolfnet-go/wolfnet/datasets"
+	"github.com/wolfnet-go/wolfnet/internal/option"
+	"github.com/wolfnet-go/wolfnet/internal/warning"
+	"github.com/wolfnet-go/wolfnet/trainers/internal/plan"
+)
+
+// This file keeps copies of training rows, as in an oversampled table, from making prediction intervals too narrow.
+
+// findRepeats reports for some held-out rows whether a training row has the same inputs and targets.
+func findRepeats(part plan.HeldOut, picks []int) []bool {
+	const mostMemorised = 100_000 // rows, for a small network
+	isRepeat := make([]bool, len(picks))
+	if part.Train == nil || part.Train.Len() > mostMemorised {
+		return isRepeat
+	}
+	cells := make([]float64, len(part.Rows.Inputs())+len(part.Rows.Targets()))
+	inputs := len(part.Rows.Inputs())
+	var key []byte
+	keyOf := func(d *datasets.Dataset, i int) []byte {
+		d.Row(cells, i)
+		for k := range cells[inputs:] {
+			cells[inputs+k] = d.Target(i, k)
+		}
+		key = key[:0]
+		for _, v := range cells {
+			key = binary.LittleEndian.AppendUint64(key, math.Float64bits(v))
+		}
+		return key
+	}
+	placesOf := map[string][]int{}
+	for n, i := range picks {
+		text := string(keyOf(part.Rows, i))
+		placesOf[text] = append(placesOf[text], n)
+	}
+	for i := range part.Train.Len() {
+		if places := placesOf[string(keyOf(part.Train, i))]; places != nil && !isRepeat[places[0]] {
+			for _, n := range places {
+				isRepeat[n] = true
+			}
+		}
+	}
+	return isRepeat
+}
+
+// withoutMemorisedRepeats leaves out the repeats if the model has learnt them by heart. Where they are predicted
+// no better than other rows, as in a table of a few whole numbers, new rows will be repeats too.
+func withoutMemorisedRepeats(rows []rowError) ([]rowError, []warning.Warning) {
+	const leastShare, memorised = 0.05, 0.5
+	fresh := slices.DeleteFunc(slices.Clone(rows), func(r rowError) bool { return r.isRepeat })
+	repeats := slices.DeleteFunc(slices.Clone(rows), func(r rowError) bool { return !r.isRepeat })
+	warn := func(consequence option.Phrase) []warning.Warning {
+		return []warning.Warning{warning.New(warning.Leakage, "%d of the %d rows that were held out for prediction intervals "+
+			"are copies of training rows, so %s; give each row once, with Options.Weight", len(repeats), len(rows), consequence)}
+	}
+	switch {
+	case float64(len(repeats)) <= leastShare*float64(len(rows)):
+		return rows, nil
+	case len(fresh) == 0:
+		return rows, warn("the intervals may be far too narrow for new cases")
+	}
+	for k := range rows[0].sizes {
+		if meanSize(repeats, k) < memorised*meanSize(fresh, k) {
+			return fresh, warn("only the others calibrate them")
+		}
+	}
+	return rows, nil
+}
+
+func meanSize(rows []rowError, target int) (mean float64) {
+	for _, r := range rows {
+		mean += r.sizes[target] / float64(len(rows))
+	}
+	return mean
+}
