@@ -137,13 +137,15 @@ type rowError struct {
 	inputs   []float64 // of the scale
 	sizes    []float64 // for each target
 	weight   float64
+	group    int
 	half     uint8
 	isRepeat bool // of a row that the model was trained on
 }
 
 func halvesFor(rows []rowError, target int) (halves conformal.Halves) {
 	for _, r := range rows {
-		halves[r.half] = append(halves[r.half], conformal.Residual{Inputs: r.inputs, Size: r.sizes[target], Weight: r.weight})
+		residual := conformal.Residual{Inputs: r.inputs, Size: r.sizes[target], Weight: r.weight, Group: r.group}
+		halves[r.half] = append(halves[r.half], residual)
 	}
 	return halves
 }
@@ -168,7 +170,7 @@ func (m *Model) errorsOn(table *datasets.Dataset, parts []plan.HeldOut) (rows []
 		for n, i := range picks {
 			r, ok := m.errorOf(part, i)
 			r.weight = part.Rows.Weight(i) / heaviest // so that no sum overflows
-			r.half, r.isRepeat = halfOf[part.Rows.TableRow(i)], isRepeat[n]
+			r.group, r.half, r.isRepeat = part.Rows.Group(i), halfOf[part.Rows.TableRow(i)], isRepeat[n]
 			if ok && r.weight > 0 {
 				rows = append(rows, r)
 			}

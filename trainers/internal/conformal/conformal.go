@@ -25,6 +25,8 @@ type Residual struct {
 	Inputs []float64
 	// Size is the absolute error, and Weight, which is above 0, how much the row counts.
 	Size, Weight float64
+	// Group is shared by rows whose errors may be alike. If all have the same, they count as independent.
+	Group int
 }
 
 // A Calibration gives the intervals of one target. It is plain data, to be saved with a model.
@@ -64,14 +66,15 @@ func scaled(residuals []Residual, logScale *rules.Set) []Residual {
 // where n is at most their effective number.
 func quantiles(scores []Residual) []float64 {
 	slices.SortStableFunc(scores, func(a, b Residual) int { return cmp.Compare(a.Size, b.Size) })
-	weights := make([]float64, len(scores))
+	weights, ranks, groups := make([]float64, len(scores)), make([]float64, len(scores)), make([]int, len(scores))
 	for i, s := range scores {
-		weights[i] = s.Weight
+		weights[i], ranks[i], groups[i] = s.Weight, float64(i), s.Group
 	}
 	total, effective := floats.Sum(weights), math.Round(numeric.EffectiveRows(weights))
 	sizes := make([]float64, min(int(effective), MaxScores))
-	// A new row counts too, and may be above them all.
-	part := total * (1 + 1/effective) / float64(len(sizes)+1)
+	// A new row, or a new group, counts too and may be above them all.
+	independent := effective / numeric.DesignEffect(groups, ranks)
+	part := total * (1 + 1/independent) / float64(len(sizes)+1)
 	i, below := 0, scores[0].Weight
 	for k := range sizes {
 		for i < len(scores)-1 && below < float64(k+1)*part*(1-rounding) {

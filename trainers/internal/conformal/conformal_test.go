@@ -118,3 +118,15 @@ func TestExactPredictionsGiveNoWidth(t *testing.T) {
 		t.Errorf("got %v", got)
 	}
 }
+
+// Of nine groups with one error each, only the largest error covers a tenth group nine times in ten.
+func TestAGroupCountsOnce(t *testing.T) {
+	var residuals []Residual
+	for i := range 900 {
+		residuals = append(residuals, Residual{Size: float64(1 + i/100), Weight: 1, Group: i / 100})
+	}
+	c := Fit(Halves{residuals}, Halves{})
+	if low, high := c.HalfWidth(nil, 0.75), c.HalfWidth(nil, 0.85); low != 8 || high != 9 {
+		t.Errorf("got %v and %v, want 8 and 9", low, high)
+	}
+}
