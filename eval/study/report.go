@@ -172,7 +172,7 @@ func (r *report) fitSection() page.Section {
 func (r *report) searchSection() page.Section {
 	s := page.Section{ID: "search", Title: "Search"}
 	t := r.Model.Training()
-	if len(t.History) == 0 {
+	if len(t.History) < 2 { // as for a polynomial, which is solved for
 		return s
 	}
 	curve := plot.Convergence("", compactWidth, lowHeight, t.History, t.Evaluations)

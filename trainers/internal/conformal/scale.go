@@ -16,8 +16,9 @@ import (
 
 const (
 	leastRows    = 30 // in each half
-	maxSteps     = 150
-	patience     = 15
+	maxSteps     = 100
+	patience     = 10
+	leastGain    = 2e-4
 	learningRate = 0.3
 	// An error of more than grossError scales counts as one of that size, so that one wrong target cannot bend the scale.
 	grossError = 6
@@ -90,7 +91,7 @@ func boost(train, validation *sample) *rules.Set {
 		steps = append(steps, s)
 		train.rescale(s.ramp, s.weight, s.intercept)
 		validation.rescale(s.ramp, s.weight, s.intercept)
-		if loss := validation.loss(); loss < least {
+		if loss := validation.loss(); loss < least-leastGain {
 			best, least = len(steps), loss
 		}
 	}
@@ -133,9 +134,9 @@ func newSample(residuals []Residual, typical float64) *sample {
 
 // loss returns the mean negative log likelihood, less a constant.
 func (s *sample) loss() float64 {
-	sum := 0.0
+	sum, limit := 0.0, math.Log(grossError)
 	for i, t := range s.logRatios {
-		limited := min(t, math.Log(grossError))
+		limited := min(t, limit)
 		sum += s.weights[i] * (math.Exp(limited)*(1+t-limited) - t)
 	}
 	return sum

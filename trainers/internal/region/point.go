@@ -12,10 +12,11 @@ import (
 
 // A point is one row as a Joint sees it.
 type point struct {
-	joint     *Joint
-	precision *mat.Dense
-	standard  []float64 // the standardised values
-	measures  []float64 // in the order of Joint.Extents
+	joint      *Joint
+	precision  *mat.Dense
+	deviations []float64 // of each column given the others
+	standard   []float64 // the standardised values
+	measures   []float64 // in the order of Joint.Extents
 
 	// For imputation.
 	missing        []int
@@ -24,7 +25,11 @@ type point struct {
 
 func (j *Joint) newPoint() *point {
 	n := len(j.Columns)
-	return &point{joint: j, precision: mat.DenseCopyOf(j.inverse()), standard: make([]float64, n), measures: make([]float64, 2*n+1)}
+	p := &point{joint: j, precision: mat.DenseCopyOf(j.inverse()), standard: make([]float64, n), measures: make([]float64, 2*n+1)}
+	for c := range n {
+		p.deviations = append(p.deviations, 1/math.Sqrt(p.precision.At(c, c)))
+	}
+	return p
 }
 
 // load takes the point from a whole row of the table.
@@ -81,9 +86,8 @@ func (p *point) distance() float64 {
 func (p *point) measure() []float64 {
 	n := len(p.standard)
 	residuals := p.measures[n : 2*n]
-	for c := range residuals {
-		row := p.precision.RawRowView(c)
-		residuals[c] = floats.Dot(row, p.standard) / math.Sqrt(row[c])
+	for c, deviation := range p.deviations {
+		residuals[c] = deviation * floats.Dot(p.precision.RawRowView(c), p.standard)
 	}
 	p.measures[2*n] = p.distance()
 	return p.measures
@@ -99,6 +103,6 @@ func (p *point) blame() Outlier {
 			worst = c
 		}
 	}
-	expected := p.standard[worst] - residuals[worst]/math.Sqrt(p.precision.At(worst, worst))
+	expected := p.standard[worst] - residuals[worst]*p.deviations[worst]
 	return Outlier{Column: p.joint.Columns[worst], Expected: p.joint.Means[worst] + expected*p.joint.Deviations[worst]}
 }

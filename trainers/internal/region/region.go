@@ -141,7 +141,7 @@ func (c *Checker) Check(row []float64) (why Outlier, isOutside bool) {
 	return Outlier{}, false
 }
 
-// sample returns evenly spaced rows, as many as a few tenths of a second allow with so many columns.
+// sample returns evenly spaced rows, as many as a tenth of a second allows with so many columns.
 func (t Table) sample(columns int) []int {
 	const leastRows, mostRows, mostWork = 2000, 50_000, 20_000_000
 	return numeric.Spaced(t.Rows, min(max(mostWork/(columns*columns), leastRows), mostRows))
