@@ -9,6 +9,7 @@ import (
 
 	"github.com/wolfnet-go/wolfnet/datasets"
 	"github.com/wolfnet-go/wolfnet/eval"
+	"github.com/wolfnet-go/wolfnet/internal/warning"
 )
 
 // drawRows returns lines of three inputs, each with so many levels, and a target.
@@ -39,7 +40,7 @@ func TestOnlyUnlikelyRepeatsGetAWarning(t *testing.T) {
 		for _, p := range []Plan{heldOut(d, brief), {Train: d, Folds: 3, Config: brief}} {
 			f := must(Run(t.Context(), p))
 			warns := strings.Contains(strings.Join(f.Warnings, "\n"), "same inputs as a training row")
-			if warns != test.want || (len(f.Diagnostics) == 1) != test.want {
+			if warns != test.want || (len(warning.Without(f.Diagnostics, warning.PoorFit)) == 1) != test.want {
 				t.Errorf("%s, %d folds: got %q", name, p.Folds, f.Warnings)
 			}
 		}

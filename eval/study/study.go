@@ -3,7 +3,6 @@
 package study
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -96,7 +95,10 @@ func Run(ctx context.Context, p Plan) (*Findings, error) {
 		handOver()
 	}
 	unseen, calibrationErr := f.calibrate()
-	scoreErr := cmp.Or(f.score(), calibrationErr)
+	if calibrationErr != nil { // the model is of use without them
+		f.warn(warning.New(warning.Skipped, "the test rows give no prediction intervals: %v", calibrationErr))
+	}
+	scoreErr := f.score()
 	if scoreErr == nil {
 		f.recordScores()
 	}

@@ -65,7 +65,7 @@ func (o *fitOptions) write(ctx context.Context, r *fitReport) []error {
 	return append(errs, o.savePredictions(r), o.savePage(ctx, r))
 }
 
-// saveModel comes before the scores: the model is the hardest to make again, and a scheduler may soon kill the process.
+// saveModel comes before the reports: the model is the hardest to make again, and a scheduler may soon kill the process.
 func (o *fitOptions) saveModel(r *fitReport, m *trainers.Model) {
 	signal.Ignore(syscall.SIGPIPE) // from here on, a reader that has gone, as head does, fails one output and not the process
 	if o.out == "" {
