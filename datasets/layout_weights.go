@@ -17,8 +17,11 @@ type rowSample func() [][]string
 
 // findWeight returns the position of the weights among the names of a header, if they are there.
 func (e *Encoder) findWeight(names []string, l layout) []int {
+	if e.Weight == "" {
+		return nil
+	}
 	j, found := newNameIndex(names).find(e.Weight)
-	if e.Weight == "" || !found || slices.Contains(l.inputs, j) || slices.Contains(l.targets, j) {
+	if !found || slices.Contains(l.inputs, j) || slices.Contains(l.targets, j) {
 		return nil
 	}
 	return []int{j}

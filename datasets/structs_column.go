@@ -53,7 +53,8 @@ func numberIn(cell reflect.Value) (float64, error) {
 
 // convertLabels declares its categories, so that none is taken for a date, or for another that is spelled much like it.
 func convertLabels(name string, cells []reflect.Value) (Column, error) {
-	c := Column{Name: name, Values: make([]float64, len(cells)), declared: records.Declaration{Literal: true, Levels: true, Categories: true}}
+	declared := records.Declaration{Literal: true, Levels: true, Categories: true}
+	c := Column{Name: name, Values: make([]float64, len(cells)), declared: declared}
 	valueOf := map[string]float64{"": math.NaN()}
 	for i, cell := range cells {
 		label := labelIn(cell)

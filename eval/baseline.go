@@ -6,7 +6,6 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
-	"gonum.org/v1/gonum/stat"
 
 	"github.com/wolfnet-go/wolfnet/datasets"
 	"github.com/wolfnet-go/wolfnet/eval/internal/crossval"
@@ -31,7 +30,7 @@ func guessConstant(train, d *datasets.Dataset, costs map[string]float64) (outcom
 		return outcome{}, err
 	}
 	if enc.Task == datasets.Regress {
-		return newOutcome(d, &trainers.Predictions{Values: repeatRow(targetMeans(train), d.Len())}, 0, nil), nil
+		return newOutcome(d, &trainers.Predictions{Values: repeatRow(train.TargetMeans(), d.Len())}, 0, nil), nil
 	}
 	train, err = crossval.Labelled(enc, train)
 	if err != nil {
@@ -39,24 +38,6 @@ func guessConstant(train, d *datasets.Dataset, costs map[string]float64) (outcom
 	}
 	shares := weighted.Shares(len(enc.Classes), trueClasses(train), rowWeights(train))
 	return guessClass(shares, d, costs), nil
-}
-
-// targetMeans returns the weighted mean of each target of d.
-func targetMeans(d *datasets.Dataset) []float64 {
-	if !d.Weighted() {
-		return d.TargetMeans()
-	}
-	d = d.Labelled()
-	weights := rowWeights(d)
-	means := make([]float64, len(d.Targets()))
-	values := make([]float64, d.Len())
-	for k := range means {
-		for i := range values {
-			values[i] = d.Target(i, k)
-		}
-		means[k] = stat.Mean(values, weights)
-	}
-	return means
 }
 
 // guessClass gives every row of d the shares of the classes as its scores, and the class of least expected cost.

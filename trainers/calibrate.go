@@ -93,8 +93,10 @@ func (m *Model) withPredictions(d *datasets.Dataset, predicted mat.Matrix) (plan
 		}
 		predicted = p.Values
 	}
-	if rows, columns := predicted.Dims(); rows != d.Len() || rows > 0 && columns != m.Outputs() {
-		return plan.HeldOut{}, fmt.Errorf("the predictions are %d × %d, and the rows and targets %d × %d", rows, columns, d.Len(), m.Outputs())
+	rows, columns := predicted.Dims()
+	if rows != d.Len() || rows > 0 && columns != m.Outputs() {
+		return plan.HeldOut{}, fmt.Errorf("the predictions are %d × %d, and the rows and targets %d × %d",
+			rows, columns, d.Len(), m.Outputs())
 	}
 	return plan.HeldOut{Rows: d, Predict: func(dst []float64, i int) { mat.Row(dst, i, predicted) }}, nil
 }

@@ -1,11 +1,10 @@
 package trainers
 
 import (
-	"encoding/binary"
-	"math"
 	"slices"
 
 	"github.com/wolfnet-go/wolfnet/datasets"
+	"github.com/wolfnet-go/wolfnet/internal/numeric"
 	"github.com/wolfnet-go/wolfnet/internal/option"
 	"github.com/wolfnet-go/wolfnet/internal/warning"
 	"github.com/wolfnet-go/wolfnet/trainers/internal/plan"
@@ -16,37 +15,23 @@ import (
 // findRepeats reports for some held-out rows whether a training row has the same inputs and targets.
 func findRepeats(part plan.HeldOut, picks []int) []bool {
 	const mostMemorised = 100_000 // rows, for a small network
-	isRepeat := make([]bool, len(picks))
 	if part.Train == nil || part.Train.Len() > mostMemorised {
-		return isRepeat
+		return make([]bool, len(picks))
 	}
-	cells := make([]float64, len(part.Rows.Inputs())+len(part.Rows.Targets()))
 	inputs := len(part.Rows.Inputs())
-	var key []byte
-	keyOf := func(d *datasets.Dataset, i int) []byte {
+	cells := make([]float64, inputs+len(part.Rows.Targets()))
+	hashOf := func(d *datasets.Dataset, i int) uint64 {
 		d.Row(cells, i)
 		for k := range cells[inputs:] {
 			cells[inputs+k] = d.Target(i, k)
 		}
-		key = key[:0]
-		for _, v := range cells {
-			key = binary.LittleEndian.AppendUint64(key, math.Float64bits(v))
-		}
-		return key
+		return numeric.HashRow(cells)
 	}
-	placesOf := map[string][]int{}
+	hashes := make([]uint64, len(picks))
 	for n, i := range picks {
-		text := string(keyOf(part.Rows, i))
-		placesOf[text] = append(placesOf[text], n)
+		hashes[n] = hashOf(part.Rows, i)
 	}
-	for i := range part.Train.Len() {
-		if places := placesOf[string(keyOf(part.Train, i))]; places != nil && !isRepeat[places[0]] {
-			for _, n := range places {
-				isRepeat[n] = true
-			}
-		}
-	}
-	return isRepeat
+	return numeric.Repeats(hashes, part.Train.Len(), func(i int) uint64 { return hashOf(part.Train, i) })
 }
 
 // withoutMemorisedRepeats leaves out the repeats if the model has learnt them by heart. Where they are predicted

@@ -102,13 +102,15 @@ func (c *watchedColumn) value(d *datasets.Dataset, i int, raw []float64) (v floa
 	return v, numeric.IsFinite(v)
 }
 
-// movesOn reports whether new rows are expected to leave the training values of input j behind: a date, a lag, or a count of a series' rows.
+// movesOn reports whether new rows are expected to leave the training values of input j behind:
+// a date, a lag, or a count of a series' rows.
 func movesOn(enc *datasets.Encoder, j int) bool {
 	f := &enc.Inputs[j]
 	return f.Date || f.Lag > 0 || enc.Series != nil && !enc.Series.Steps[j].Stays()
 }
 
-// histogramSample returns at most maxHistogramRows rows of d. If it has weights they are drawn by those, and weighting is their design effect.
+// histogramSample returns at most maxHistogramRows rows of d.
+// If it has weights they are drawn by those, and weighting is their design effect.
 // It draws one from each stretch of the table, since evenly spaced rows could all fall on the same hour or weekday.
 func histogramSample(d *datasets.Dataset) (sample *datasets.Dataset, weighting float64) {
 	random := rand.New(rand.NewPCG(0, 0))

@@ -114,12 +114,7 @@ func (b background) validate(enc *datasets.Encoder) error {
 func (b background) MarshalJSON() ([]byte, error) {
 	rows := make([][]*float64, len(b))
 	for i, row := range b {
-		rows[i] = make([]*float64, len(row))
-		for j := range row {
-			if numeric.IsFinite(row[j]) {
-				rows[i][j] = &row[j]
-			}
-		}
+		rows[i] = withNulls(row)
 	}
 	return json.Marshal(rows)
 }
@@ -132,13 +127,7 @@ func (b *background) UnmarshalJSON(data []byte) error {
 	}
 	*b = make(background, len(rows))
 	for i, cells := range rows {
-		row := slices.Repeat([]float64{math.NaN()}, len(cells))
-		for j, cell := range cells {
-			if cell != nil {
-				row[j] = *cell
-			}
-		}
-		(*b)[i] = row
+		(*b)[i] = withNaNs(cells)
 	}
 	return nil
 }

@@ -101,10 +101,8 @@ func (m *Model) fileVersion() versions.Version {
 	if m.training.Ensemble > 0 || m.training.Stop == metaheur.Failed { // version 1 has no words for those
 		v = max(v, 2)
 	}
-	if slices.ContainsFunc(m.training.Candidates, func(c Candidate) bool { return c.Quadratic || c.Rules > 0 }) {
-		v = max(v, 3)
-	}
-	if !m.profile.isZero() || m.costs != nil || m.encoder.Weight != "" {
+	hasNewCandidates := slices.ContainsFunc(m.training.Candidates, func(c Candidate) bool { return c.Quadratic || c.Rules > 0 })
+	if hasNewCandidates || !m.profile.isZero() || m.costs != nil || m.encoder.Weight != "" {
 		v = max(v, 3)
 	}
 	return cmp.Or(m.version, v)

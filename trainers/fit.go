@@ -56,12 +56,15 @@ func Fit(ctx context.Context, d *datasets.Dataset, c Config) (*Model, error) {
 
 // train carries out p, and returns the model with any rows that were held out. File is its open checkpoint, or nil.
 func train(ctx context.Context, p plan.Plan, file *checkpoint.File) (*Model, []plan.HeldOut, error) {
-	selected, err := selectModel(ctx, p, file)
-	if selected != nil {
-		return selectedModel(p, selected), selected.HeldOut, err
+	if p.Members > 1 || p.Boosting.Joining != 0 {
+		ensemble, err := selection.Fit(ctx, p, file)
+		m, heldOut := selectedModel(p, ensemble)
+		return m, heldOut, err
 	}
-	if err != nil || usesSelection(p) {
-		return nil, nil, err
+	polynomial, err := selection.FitPolynomial(ctx, p)
+	if polynomial != nil || err != nil {
+		m, heldOut := selectedModel(p, polynomial)
+		return m, heldOut, err
 	}
 	run, err := p.Prepare(ctx)
 	if err != nil {
@@ -78,17 +81,11 @@ func train(ctx context.Context, p plan.Plan, file *checkpoint.File) (*Model, []p
 	return newModel(run.Network, params, run.Data.Encoder, run.Logits, record(run, res)), heldOut, err
 }
 
-func usesSelection(p plan.Plan) bool { return p.Members > 1 || p.Boosting.Joining != 0 }
-
-// selectModel returns an ensemble, a network with rules, or a polynomial. It returns nil where p is for one plain network.
-func selectModel(ctx context.Context, p plan.Plan, file *checkpoint.File) (*selection.Result, error) {
-	if usesSelection(p) {
-		return selection.Fit(ctx, p, file)
+// selectedModel returns nil for a nil ensemble.
+func selectedModel(p plan.Plan, ensemble *selection.Result) (*Model, []plan.HeldOut) {
+	if ensemble == nil {
+		return nil, nil
 	}
-	return selection.FitPolynomial(ctx, p)
-}
-
-func selectedModel(p plan.Plan, ensemble *selection.Result) *Model {
 	t := record(ensemble.First, ensemble.Search)
 	// A member has a seed and rows of its own.
 	t.Seed, t.Rows, t.Positive = p.Search.Seed, p.Data.Rows, p.Data.Positive()
@@ -97,7 +94,7 @@ func selectedModel(p plan.Plan, ensemble *selection.Result) *Model {
 	for _, c := range ensemble.Candidates {
 		t.Candidates = append(t.Candidates, Candidate(c))
 	}
-	return newModel(ensemble.Network, ensemble.Params, ensemble.Encoder, p.Logits, t)
+	return newModel(ensemble.Network, ensemble.Params, ensemble.Encoder, p.Logits, t), ensemble.HeldOut
 }
 
 // record says what was planned, and how the search went.

@@ -5,9 +5,11 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/mat"
 
+	"github.com/wolfnet-go/wolfnet/internal/numeric"
 	"github.com/wolfnet-go/wolfnet/internal/plural"
 )
 
@@ -54,15 +56,12 @@ func newJSONRows(m *mat.Dense) (jsonRows, error) {
 	rows := make(jsonRows, m.RawMatrix().Rows)
 	for i := range rows {
 		values := m.RawRowView(i)
-		rows[i] = make([]*float64, len(values))
-		for k, v := range values {
+		for _, v := range values {
 			if math.IsInf(v, 0) {
 				return nil, fmt.Errorf("row %d of Predictions.Values holds %v, which JSON cannot", i+1, v)
 			}
-			if !math.IsNaN(v) {
-				rows[i][k] = &values[k]
-			}
 		}
+		rows[i] = withNulls(values)
 	}
 	return rows, nil
 }
@@ -89,12 +88,29 @@ func (rows jsonRows) matrix() (*mat.Dense, error) {
 		if len(row) != width {
 			return nil, fmt.Errorf("row %d of Predictions.Values has %s, but row 1 has %d", i+1, plural.Count(len(row), "value"), width)
 		}
-		for _, v := range row {
-			if v == nil {
-				v = new(math.NaN())
-			}
-			values = append(values, *v)
-		}
+		values = append(values, withNaNs(row)...)
 	}
 	return mat.NewDense(len(rows), width, values), nil
+}
+
+// withNulls points to each of the values, but has nil for those that JSON cannot hold.
+func withNulls(values []float64) []*float64 {
+	cells := make([]*float64, len(values))
+	for j, v := range values {
+		if numeric.IsFinite(v) {
+			cells[j] = &values[j]
+		}
+	}
+	return cells
+}
+
+// withNaNs undoes withNulls.
+func withNaNs(cells []*float64) []float64 {
+	values := slices.Repeat([]float64{math.NaN()}, len(cells))
+	for j, cell := range cells {
+		if cell != nil {
+			values[j] = *cell
+		}
+	}
+	return values
 }

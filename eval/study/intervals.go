@@ -125,14 +125,18 @@ func (f *Findings) calibratedOn(m *trainers.Model, parts []crossval.Predictions)
 // measureCoverage pools the scores of each model's intervals on its test rows.
 func (f *Findings) measureCoverage(unseen []crossval.Fold) error {
 	tooFew := func(fold crossval.Fold) bool { return fold.Model.CheckLevel(crossval.ReportedLevel) != nil }
-	if f.Intervals == nil || slices.ContainsFunc(unseen, tooFew) {
+	if f.Intervals == nil || len(unseen) == 0 || slices.ContainsFunc(unseen, tooFew) {
 		return nil
 	}
-	byFold, err := crossval.Map(unseen, func(fold crossval.Fold) ([]eval.IntervalScore, error) {
-		return eval.ScoreIntervals(fold.Model, sampleForCoverage(fold.Test), crossval.ReportedLevel)
-	})
-	if err != nil || len(byFold) == 0 {
-		return err
+	var samples []*datasets.Dataset
+	var byFold [][]eval.IntervalScore
+	for _, fold := range unseen {
+		rows := sampleForCoverage(fold.Test)
+		scores, err := eval.ScoreIntervals(fold.Model, rows, crossval.ReportedLevel)
+		if err != nil {
+			return err
+		}
+		samples, byFold = append(samples, rows), append(byFold, scores)
 	}
 	pooled := byFold[0]
 	for _, scores := range byFold[1:] {
@@ -142,17 +146,12 @@ func (f *Findings) measureCoverage(unseen []crossval.Fold) error {
 	}
 	if pooled[0].Rows > 0 {
 		f.Intervals.Scores = pooled
-		f.warnOfLowCoverage(unseen)
+		f.warnOfLowCoverage(crossval.LeastCoverage(f.Model, samples...))
 	}
 	return nil
 }
 
-func (f *Findings) warnOfLowCoverage(unseen []crossval.Fold) {
-	var parts []*datasets.Dataset
-	for _, fold := range unseen {
-		parts = append(parts, sampleForCoverage(fold.Test))
-	}
-	least := crossval.LeastCoverage(f.Model, parts...)
+func (f *Findings) warnOfLowCoverage(least float64) {
 	for _, s := range f.Intervals.Scores {
 		if s.Coverage < least {
 			f.warn(warning.New(warning.PoorFit, "the %g%% intervals of %q cover only %.1f%% of the test rows, "+

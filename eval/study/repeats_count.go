@@ -1,8 +1,6 @@
 package study
 
 import (
-	"math"
-
 	"github.com/wolfnet-go/wolfnet/datasets"
 	"github.com/wolfnet-go/wolfnet/internal/numeric"
 )
@@ -35,24 +33,19 @@ func countRepeats(splits []datasets.Fold) *repeatCount {
 
 func (c *repeatCount) add(split datasets.Fold) {
 	row := make([]float64, len(split.Train.Inputs()))
+	hashOf := func(d *datasets.Dataset, i int) uint64 {
+		d.Row(row, i)
+		return numeric.HashRow(row)
+	}
 	hashes := make([]uint64, split.Test.Len())
-	trainedOn := make(map[uint64]bool, len(hashes)) // it has the keys of the test rows, which are the fewer
 	for i := range hashes {
-		split.Test.Row(row, i)
-		hashes[i] = hashRow(row)
-		trainedOn[hashes[i]] = false
+		hashes[i] = hashOf(split.Test, i)
 	}
-	for i := range split.Train.Len() {
-		split.Train.Row(row, i)
-		hash := hashRow(row)
-		if _, isTested := trainedOn[hash]; isTested {
-			trainedOn[hash] = true
-		}
-	}
+	isRepeat := numeric.Repeats(hashes, split.Train.Len(), func(i int) uint64 { return hashOf(split.Train, i) })
 	var frequencies *marginals // most tables never need them
 	var fresh []int
 	for i, hash := range hashes {
-		if !trainedOn[hash] {
+		if !isRepeat[i] {
 			fresh = append(fresh, i)
 			continue
 		}
@@ -68,29 +61,6 @@ func (c *repeatCount) add(split datasets.Fold) {
 	}
 	c.rows += len(hashes)
 	c.fresh = append(c.fresh, fresh)
-}
-
-// bitsOf is equal for equal cells, which the bits of −0 and 0, or of two missing values, need not be.
-func bitsOf(v float64) uint64 {
-	switch {
-	case v == 0:
-		return 0
-	case math.IsNaN(v):
-		return math.MaxUint64
-	}
-	return math.Float64bits(v)
-}
-
-// hashRow mixes by SplitMix64's multipliers. With 64 bits, a million rows give one false match in ten million tables.
-func hashRow(row []float64) uint64 {
-	var h uint64
-	for _, v := range row {
-		h ^= bitsOf(v)
-		h = (h ^ h>>30) * 0xbf58476d1ce4e5b9
-		h = (h ^ h>>27) * 0x94d049bb133111eb
-		h ^= h >> 31
-	}
-	return h
 }
 
 // marginals hold how often each input has each value, in a sample of a table's rows.
@@ -110,7 +80,7 @@ func newMarginals(d *datasets.Dataset) *marginals {
 	for _, i := range sampled {
 		d.Row(row, i)
 		for j, v := range row {
-			m.shares[j][bitsOf(v)] += 1 / float64(len(sampled))
+			m.shares[j][numeric.CellBits(v)] += 1 / float64(len(sampled))
 		}
 	}
 	return m
@@ -121,7 +91,7 @@ func newMarginals(d *datasets.Dataset) *marginals {
 func (m *marginals) isUnlikely(row []float64) bool {
 	matches := m.rows
 	for j, v := range row {
-		matches *= max(m.shares[j][bitsOf(v)], 1/m.rows)
+		matches *= max(m.shares[j][numeric.CellBits(v)], 1/m.rows)
 		if matches < unlikelyMatches {
 			return true
 		}

@@ -9,6 +9,7 @@ import (
 
 	"github.com/wolfnet-go/wolfnet/datasets"
 	"github.com/wolfnet-go/wolfnet/eval"
+	"github.com/wolfnet-go/wolfnet/internal/numeric"
 	"github.com/wolfnet-go/wolfnet/internal/warning"
 )
 
@@ -66,10 +67,10 @@ func TestRepeatsInASecondTableAreCountedAndScoredApart(t *testing.T) {
 }
 
 func TestEqualCellsHashAlike(t *testing.T) {
-	if hashRow([]float64{0, math.NaN()}) != hashRow([]float64{math.Copysign(0, -1), -math.NaN()}) {
+	if numeric.HashRow([]float64{0, math.NaN()}) != numeric.HashRow([]float64{math.Copysign(0, -1), -math.NaN()}) {
 		t.Error("the sign of 0 or of a missing value counts")
 	}
-	if hashRow([]float64{1, 2}) == hashRow([]float64{2, 1}) {
+	if numeric.HashRow([]float64{1, 2}) == numeric.HashRow([]float64{2, 1}) {
 		t.Error("the order does not count")
 	}
 }

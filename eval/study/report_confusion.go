@@ -26,7 +26,8 @@ func (r *report) confusion() page.Figure {
 		predicted = append(predicted, a.Classes[a.row])
 	}
 	m := newMatrix(metrics.Confusion(truth, predicted, len(classes)), classes)
-	caption := "The number of " + r.shownRows() + " by their class and their prediction. The shade is the share of the row." + r.unweightedNote()
+	caption := "The number of " + r.shownRows() + " by their class and their prediction. The shade is the share of the row."
+	caption += r.unweightedNote()
 	if r.Model.Costs() != nil {
 		caption += " The prediction is the class with the least expected cost, which need not be the most probable."
 	}

@@ -48,9 +48,11 @@ func (r *report) contourFigures(a attribution) []page.Figure {
 	}
 	caption := "The " + r.outputName(a.output) + " over the two leading numeric inputs."
 	if len(r.enc.Inputs) > 2 {
-		caption += " It is the mean over " + r.trainingSample(len(averaged.rows)) + ", whose other inputs stay as they are (partial dependence)."
+		caption += " It is the mean over " + r.trainingSample(len(averaged.rows)) +
+			", whose other inputs stay as they are (partial dependence)."
 	}
-	caption += " The dots are " + r.trainingSample(len(drawn.rows)) + ", but for extreme or missing values. Far from them the model is guessing."
+	caption += " The dots are " + r.trainingSample(len(drawn.rows)) + ", but for extreme or missing values."
+	caption += " Far from them the model is guessing."
 	return []page.Figure{r.figure(r.forOutput("contour", a.output), "Contours", caption, r.drawContours(surface, drawn, x, y, a.output))}
 }
 

@@ -188,7 +188,7 @@ func (r *report) trainingSample(rows int) string {
 
 // shadesOf places the middle 90% of an input's values from 0 to 1. A category or a missing value gets NaN.
 func shadesOf(input datasets.Feature, values []float64) []float64 {
-	sorted := sortedPresent(values)
+	sorted := numeric.SortedPresent(values)
 	if len(input.Categories) > 0 || len(sorted) == 0 {
 		return slices.Repeat([]float64{math.NaN()}, len(values))
 	}
@@ -202,9 +202,4 @@ func shadesOf(input datasets.Feature, values []float64) []float64 {
 		shades[i] = min(max(scale.At(v), 0), 1)
 	}
 	return shades
-}
-
-// sortedPresent returns the values that are not missing, in order.
-func sortedPresent(values []float64) []float64 {
-	return slices.DeleteFunc(slices.Sorted(slices.Values(values)), math.IsNaN)
 }

@@ -100,7 +100,7 @@ func relabels(x, y []float64) bool {
 	xs, ys := map[uint64]bool{}, map[uint64]bool{}
 	pairs := map[[2]uint64]bool{}
 	for i := range x {
-		a, b := bitsOf(x[i]), bitsOf(y[i])
+		a, b := numeric.CellBits(x[i]), numeric.CellBits(y[i])
 		xs[a], ys[b] = true, true
 		pairs[[2]uint64{a, b}] = true
 	}

@@ -3,6 +3,7 @@ package numeric
 
 import (
 	"math"
+	"slices"
 	"strconv"
 )
 
@@ -50,4 +51,11 @@ func IsWhole(v float64) bool { return v == math.Trunc(v) }
 func Significant(v float64, digits int) float64 {
 	short, _ := strconv.ParseFloat(strconv.FormatFloat(v, 'g', digits, 64), 64) // it is a number
 	return short
+}
+
+// SortedPresent returns a sorted copy of the values that are not NaN.
+func SortedPresent(values []float64) []float64 {
+	sorted := slices.DeleteFunc(slices.Clone(values), math.IsNaN)
+	slices.Sort(sorted)
+	return sorted
 }

@@ -25,12 +25,12 @@ func (r *fitReport) classifierWarnings(c trainers.Config) ([]string, error) {
 	if err != nil {
 		return nil, err
 	}
-	calibration, err := r.classWeightsWarning(c, rows)
+	sizes := sizesOf(rows)
+	calibration, err := r.classWeightsWarning(c, rows, sizes.shares)
 	if err != nil {
 		return nil, err
 	}
 	s := &r.summary
-	sizes := sizesOf(rows)
 	if s.Test != nil && !s.showsGain(sizes) {
 		return []string{s.noSignalWarning(c), missed.String(), calibration}, nil
 	}
@@ -146,7 +146,7 @@ func (s *fitSummary) probabilityWarning(c trainers.Config) string {
 }
 
 // classWeightsWarning names the class whose mean score the weights have raised the most, unless they have left all as they were.
-func (r *fitReport) classWeightsWarning(c trainers.Config, rows *datasets.Dataset) (string, error) {
+func (r *fitReport) classWeightsWarning(c trainers.Config, rows *datasets.Dataset, shares []float64) (string, error) {
 	const leastRatio = 1.05
 	if !hasClassWeights(c) {
 		return "", nil
@@ -159,7 +159,7 @@ func (r *fitReport) classWeightsWarning(c trainers.Config, rows *datasets.Datase
 	for i, w := range weightShares(rows) {
 		floats.AddScaled(means, w, p.Values.RawRowView(i))
 	}
-	shares := sizesOf(rows).shares[:len(means)]
+	shares = shares[:len(means)]
 	k := floats.MaxIdx(floats.SubTo(slices.Clone(means), means, shares))
 	if means[k] < leastRatio*shares[k] && 1-shares[k] < leastRatio*(1-means[k]) {
 		return "", nil

@@ -36,7 +36,8 @@ func weightColumn(t *datasets.Table, enc *datasets.Encoder, dropped []string) st
 	features := slices.Concat(enc.Inputs, enc.Targets, enc.OneHot)
 	for j, c := range t.Columns {
 		isFeature := slices.ContainsFunc(features, func(f datasets.Feature) bool { return f.Name == c.Name })
-		isDropped := slices.ContainsFunc(dropped, func(ref string) bool { return strings.EqualFold(ref, c.Name) || ref == strconv.Itoa(j+1) })
+		refersToIt := func(ref string) bool { return strings.EqualFold(ref, c.Name) || ref == strconv.Itoa(j+1) }
+		isDropped := slices.ContainsFunc(dropped, refersToIt)
 		if strings.EqualFold(c.Name, enc.Weight) && !isFeature && !isDropped {
 			return c.Name
 		}

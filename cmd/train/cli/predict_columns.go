@@ -28,6 +28,7 @@ type appendCells func(record []string, i int) []string
 
 // addColumns gives the job those that the flags ask for.
 func (job *predictJob) addColumns(o *predictOptions) error {
+	job.needsLags = job.series != nil && (o.level > 0 || o.explain)
 	if o.level > 0 {
 		if err := job.model.CheckLevel(o.level); err != nil {
 			return fmt.Errorf("%s: %w (-interval)", o.model, err)
@@ -72,8 +73,7 @@ func targetNames(enc *datasets.Encoder) (names []string) {
 }
 
 func intervalColumns(m *trainers.Model, level float64) columnGroup {
-	compute := func(b *rowBatch, x *mat.Dense) (appendCells, error) {
-		b.noteBlanks(m.Encoder(), x)
+	compute := func(_ *rowBatch, x *mat.Dense) (appendCells, error) {
 		intervals, err := m.PredictInterval(x, level)
 		return func(record []string, i int) []string {
 			for k, lower := range intervals.Lower[i] {
@@ -100,8 +100,7 @@ func explanationColumns(m *trainers.Model) (columnGroup, []warning.Warning, erro
 		const text = "the effects are for the second class, %q, so those that speak for the rarer %q are negative"
 		warnings = append(warnings, warning.New(warning.Output, text, enc.Classes[1], enc.Classes[0]))
 	}
-	compute := func(b *rowBatch, x *mat.Dense) (appendCells, error) {
-		b.noteBlanks(enc, x)
+	compute := func(_ *rowBatch, x *mat.Dense) (appendCells, error) {
 		e, err := m.Explain(x)
 		return func(record []string, i int) []string {
 			start := len(record)

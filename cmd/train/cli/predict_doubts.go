@@ -31,7 +31,8 @@ func (d *rowDoubts) add(b *rowBatch) {
 func (d *rowDoubts) addTo(warnings []warning.Warning, enc *datasets.Encoder) []warning.Warning {
 	warnings = append(withoutFarValues(warnings, d.outside.Count, enc), d.outside.Warnings()...)
 	if d.blank > 0 {
-		const text = "-interval and -explain are for one step ahead, so their cells are empty in %s without all the earlier values of the series"
+		const text = "-interval and -explain are for one step ahead, " +
+			"so their cells are empty in %s without all the earlier values of the series"
 		warnings = append(warnings, warning.New(warning.Missing, text, plural.Count(d.blank, "row")))
 	}
 	return warnings
@@ -53,7 +54,6 @@ func knowsRegion(m *trainers.Model) bool {
 
 // noteBlanks counts the rows that lack their lags.
 func (b *rowBatch) noteBlanks(enc *datasets.Encoder, x *mat.Dense) {
-	b.blank = 0
 	for i := range b.rows {
 		if enc.LacksLags(x.RawRowView(i)) {
 			b.blank++

@@ -2,7 +2,6 @@ package cli
 
 import (
 	"bytes"
-	"cmp"
 	"encoding/csv"
 	"errors"
 	"fmt"
@@ -29,6 +28,7 @@ type predictJob struct {
 	rows   *datasets.Scanner    // nil for a forecast without data
 
 	hasRegion bool // rows are checked against it
+	needsLags bool // some columns are empty in a row of a series that lacks them
 	groups    []columnGroup
 	warnings  []warning.Warning // about those
 
@@ -127,8 +127,11 @@ func (job *predictJob) predict(b *rowBatch) {
 	width := len(job.model.Encoder().Inputs)
 	x := mat.NewDense(b.rows, width, b.raw[:b.rows*width])
 	p, err := job.answer(b, x)
-	groups, groupErr := job.computeGroups(b, x)
-	if err = cmp.Or(err, groupErr); err != nil {
+	var groups []appendCells
+	if err == nil {
+		groups, err = job.computeGroups(b, x)
+	}
+	if err != nil {
 		b.err = fmt.Errorf("a prediction failed: %w", err)
 		return
 	}
@@ -151,6 +154,9 @@ func (job *predictJob) computeGroups(b *rowBatch, x *mat.Dense) (groups []append
 		if err != nil {
 			return nil, err
 		}
+	}
+	if job.needsLags {
+		b.noteBlanks(job.model.Encoder(), x)
 	}
 	for _, group := range job.groups {
 		cells, err := group.compute(b, x)

@@ -55,6 +55,11 @@ func (d *Data) EffectiveRows(parts ...*datasets.Dataset) int {
 
 func (d *Data) sumWeights(parts []*datasets.Dataset) (sum, squares float64) {
 	for _, rows := range parts {
+		if d.weights == nil {
+			sum += float64(rows.Len())
+			squares += float64(rows.Len())
+			continue
+		}
 		for i := range rows.Len() {
 			w := d.RowWeight(rows, i)
 			sum += w

@@ -31,7 +31,7 @@ type Joint struct {
 	Extents []Extent `json:"extents"`
 
 	invert    sync.Once
-	precision mat.SymDense
+	precision *mat.Dense
 }
 
 // fitJoint returns nil if the table does not allow one.
@@ -56,7 +56,8 @@ func fitJoint(t Table, columns []int) *Joint {
 	return j
 }
 
-// withoutGrossOutliers leaves out up to 1% of the picks, if their rows are far from all the others. One mistyped cell would hide a correlation.
+// withoutGrossOutliers leaves out up to 1% of the picks, if their rows are far from all the others.
+// One mistyped cell would hide a correlation.
 func (j *Joint) withoutGrossOutliers(picks []int, standardRows [][]float64) []int {
 	const gap = 3 // times the next distance
 	p := j.newPoint()
@@ -177,12 +178,14 @@ func (j *Joint) fitExtents(t Table, picks []int, standardRows [][]float64) {
 }
 
 // inverse returns that of the correlation matrix.
-func (j *Joint) inverse() *mat.SymDense {
+func (j *Joint) inverse() *mat.Dense {
 	j.invert.Do(func() {
 		n := len(j.Axes)
-		j.precision.SymOuterK(1, mat.NewDense(n, n, slices.Concat(j.Axes...)).T())
+		var product mat.SymDense
+		product.SymOuterK(1, mat.NewDense(n, n, slices.Concat(j.Axes...)).T())
+		j.precision = mat.DenseCopyOf(&product) // for whole rows
 	})
-	return &j.precision
+	return j.precision
 }
 
 func (j *Joint) isValid(ranged []int) bool {

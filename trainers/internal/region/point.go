@@ -25,7 +25,7 @@ type point struct {
 
 func (j *Joint) newPoint() *point {
 	n := len(j.Columns)
-	p := &point{joint: j, precision: mat.DenseCopyOf(j.inverse()), standard: make([]float64, n), measures: make([]float64, 2*n+1)}
+	p := &point{joint: j, precision: j.inverse(), standard: make([]float64, n), measures: make([]float64, 2*n+1)}
 	for c := range n {
 		p.deviations = append(p.deviations, 1/math.Sqrt(p.precision.At(c, c)))
 	}

@@ -61,7 +61,7 @@ func (h *Histogram) NoteGroups(values []float64, groups []int, areCategories boo
 // OfNumbers returns the histogram of some numbers, among which NaN is missing.
 func OfNumbers(values []float64) Histogram {
 	var h Histogram
-	if sorted := sortPresent(values); len(sorted) > 0 {
+	if sorted := numeric.SortedPresent(values); len(sorted) > 0 {
 		h.Cuts = deciles(sorted)
 		h.Quartiles = quartiles(sorted)
 	}
@@ -137,12 +137,6 @@ func (h Histogram) numberBin(v float64) int {
 // isPoint reports whether a bin holds a single number.
 func (h Histogram) isPoint(bin int) bool {
 	return bin > 0 && bin < len(h.Cuts) && h.Cuts[bin-1] == h.Cuts[bin]
-}
-
-func sortPresent(values []float64) []float64 {
-	sorted := slices.DeleteFunc(slices.Clone(values), math.IsNaN)
-	slices.Sort(sorted)
-	return sorted
 }
 
 // deciles returns none of them more than twice.

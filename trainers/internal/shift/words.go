@@ -35,7 +35,7 @@ func (t table) describeBin(bin int, name string) string {
 
 // describeNumbers gives the quartiles that have moved. They say little of ties, or of a change in one bin, so those get its share.
 func (h Histogram) describeNumbers(t table, values []float64) string {
-	was, is := h.Quartiles, quartiles(sortPresent(values))
+	was, is := h.Quartiles, quartiles(numeric.SortedPresent(values))
 	bin := h.mostChangedBin(t.present())
 	var parts []string
 	before, after := was[2]-was[0], is[2]-is[0]
