@@ -68,7 +68,7 @@ func newScoreReport(model *trainers.Model, data *datasets.Dataset) (*scoreReport
 		Outside:          review.Outside,
 		model:            model,
 		data:             data,
-		warnings:         warning.Join(withoutFarValues(read.Diagnostics, review.Outside, model.Encoder()), review.Warnings...),
+		warnings:         warning.Join(read.Diagnostics, review.Warnings...),
 	}
 	r.Warnings = wordsOf(r.warnings)
 	for k, target := range review.ByTarget {
