@@ -39,6 +39,9 @@ const maxIdleSteps = 1000
 // A panic or a [runtime.Goexit] in one of p's functions reaches the caller. If the panic was on another
 // goroutine, its value is then an error that holds the first value and that goroutine's stack.
 func Minimize(ctx context.Context, p Problem, a Algorithm, s Settings) (Result, error) {
+	if err := p.checkOneObjective(); err != nil {
+		return Result{}, err
+	}
 	r, search, err := begin(p, a, s)
 	if err != nil {
 		return Result{}, err
@@ -51,7 +54,10 @@ func begin(p Problem, a Algorithm, s Settings) (*Run, Search, error) {
 	if option.IsNil(a) {
 		return nil, nil, option.Errorf("", "no algorithm given")
 	}
-	onlyResiduals := p.objectives() == 0 && p.Residuals != nil
+	if err := validateObjectives(&p, &s); err != nil {
+		return nil, nil, err
+	}
+	onlyResiduals := p.forms() == 0 && p.Residuals != nil
 	if onlyResiduals {
 		p.Func = sumOfSquares(p.Residuals)
 	}
@@ -65,6 +71,9 @@ func begin(p Problem, a Algorithm, s Settings) (*Run, Search, error) {
 	search, err := a.Start(r)
 	if err == nil {
 		err = r.adopt(search)
+	}
+	if err == nil && p.hasFront() {
+		search, err = r.decompose(a, search)
 	}
 	if err != nil {
 		return nil, nil, fmt.Errorf("%s: %w", r.algorithm, err)
@@ -191,7 +200,7 @@ func (r *Run) reportProgress() {
 		return
 	}
 	r.settings.Observer(Progress{
-		Evaluations: r.state.Evaluations, Share: r.spent(), X: best.X, Value: best.Value, Warnings: r.warningsSoFar(),
+		Evaluations: r.state.Evaluations, Share: r.spent(), X: best.X, Value: best.Value, Front: r.front, Warnings: r.warningsSoFar(),
 	})
 }
 

@@ -26,10 +26,14 @@ var errNoStepper = errors.New("the stepper is nil, or was not made by NewStepper
 // that [DFGN] calls Residuals for its probes, and [Adam] and [LBFGS] call Gradient. Call Close when done.
 func NewStepper(p Problem, a Algorithm, s Settings) (*Stepper, error) {
 	p.Func = func([]float64) float64 { return math.NaN() } // never called
+	p.VectorFunc = nil
 	p.NewEvaluator = nil
 	p.Simulate = nil
 	if s.Checkpoint.Path != "" {
 		return nil, option.Errorf("Settings.Checkpoint", "a Stepper can be closed inside a step, and so cannot keep a checkpoint")
+	}
+	if err := p.checkOneObjective(); err != nil {
+		return nil, err
 	}
 	r, search, err := begin(p, a, s)
 	if err != nil {

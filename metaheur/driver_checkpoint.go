@@ -17,7 +17,7 @@ import (
 
 // A Checkpoint keeps a run in a file. [Minimize] goes on from the file if it exists, and ends
 // with the same bits as an unbroken run. A file from a run with other bounds or settings is refused;
-// only Start, Workers and Observer may differ.
+// only Start, Workers, FrontSize and Observer may differ.
 //
 // The run is saved between steps: from time to time, when it is cancelled, and when it ends.
 // One with [Problem].Simulate is also saved within a step, and when that fails, with every episode that has finished.
@@ -44,6 +44,9 @@ func (r *Run) settingsIdentity() map[string]string {
 	m["the number of coordinates"] = fmt.Sprint(r.Dim())
 	settings.Note(m, "-pop", s.Population)
 	settings.Note(m, "-evals", s.Evaluations)
+	if r.problem.hasFront() {
+		m["-objectives"] = fmt.Sprint(r.problem.Objectives)
+	}
 	settings.Note(m, "Patience", s.Patience)
 	settings.NoteOptional(m, "Target", s.Target)
 	if s.Evaluations == 0 {
@@ -77,8 +80,11 @@ func (r *Run) problemIdentity() map[string]string {
 
 // stagesOf returns the searches that a checkpoint stores: those of a chain, or the one.
 func stagesOf(search Search) []Search {
-	if chain, ok := search.(*chainSearch); ok {
-		return chain.stages
+	switch s := search.(type) {
+	case *chainSearch:
+		return s.stages
+	case *decomposition:
+		return []Search{s.search}
 	}
 	return []Search{search}
 }

@@ -1,6 +1,7 @@
 package metaheur
 
 import (
+	"errors"
 	"math"
 
 	"github.com/wolfnet-go/wolfnet/internal/numeric"
@@ -14,13 +15,27 @@ type Move func(i int, x []float64, rnd *Rand)
 
 // Propose moves every member of p, clips it to the box and evaluates it.
 // A nil move evaluates the members where they stand.
-func (r *Run) Propose(p Pack, move Move) { r.proposeWithCutoff(p, nil, move) }
+func (r *Run) Propose(p Pack, move Move) {
+	r.proposeWithCutoff(p, nil, move)
+	if p.isPareto() {
+		r.ranker.rank(p)
+	}
+}
 
 // Improve proposes a trial for each member of p, and exchanges the two where the
 // trial is strictly better. The cost of a trial that lost may be understated.
+// For packs from [Run.NewParetoPack], p keeps the best of both, and a trial may take any member's place.
 func (r *Run) Improve(p, trial Pack, move Move) {
-	r.proposeWithCutoff(trial, p.Cost, move)
-	p.keepBetter(trial)
+	switch {
+	case p.isPareto() != trial.isPareto():
+		r.failure = errors.New("of the two packs given to Improve, only one is from NewParetoPack")
+	case p.isPareto():
+		r.proposeWithCutoff(trial, nil, move)
+		r.ranker.survive(p, trial, oneAtATime)
+	default:
+		r.proposeWithCutoff(trial, p.Cost, move)
+		p.keepBetter(trial)
+	}
 }
 
 // A scorer moves the first n points of the run's batch, and stores their values. It reports false if the run is to end without them.
@@ -50,32 +65,38 @@ type worker struct {
 type batchState struct {
 	population     Pack
 	move           Move
+	objectives     int
 	values, limits []float64
 	violations     []float64
 	skipped        []bool
 }
 
 // reset makes room for the first n members of p.
-func (b *batchState) reset(p Pack, move Move, n int) {
-	b.population, b.move = p, move
-	b.values = numeric.Resize(b.values, n)
+func (b *batchState) reset(p Pack, move Move, n, objectives int) {
+	b.population, b.move, b.objectives = p, move, objectives
+	b.values = numeric.Resize(b.values, n*objectives)
 	b.limits = numeric.Resize(b.limits, n)
 	b.violations = numeric.Resize(b.violations, n)
 	b.skipped = numeric.Resize(b.skipped, n)
 	clear(b.skipped)
 }
 
+// valuesOf returns the objectives of the points from lo up to hi.
+func (b *batchState) valuesOf(lo, hi int) []float64 {
+	return b.values[lo*b.objectives : hi*b.objectives]
+}
+
 // proposeWithCutoff is Propose for points whose exact cost matters only if it is at most their entry in cutoffs.
 func (r *Run) proposeWithCutoff(p Pack, cutoffs []float64, move Move) {
 	n := r.allowance(len(p.X))
 	for i := n; i < len(p.X); i++ {
-		p.Cost[i] = math.Inf(1)
+		p.discard(i)
 	}
 	if n == 0 {
 		return
 	}
 	r.state.Batches++
-	r.batch.reset(p, move, n)
+	r.batch.reset(p, move, n, r.problem.numObjectives())
 	r.setLimits(cutoffs)
 	if !r.scorer.score(n) {
 		r.stop = Interrupted
@@ -84,9 +105,9 @@ func (r *Run) proposeWithCutoff(p Pack, cutoffs []float64, move Move) {
 	r.record(n)
 }
 
-// setLimits sets the value that each point of the batch has to beat. Under constraints a cost is no value, so there are none.
+// setLimits sets the value that each point of the batch has to beat. Under constraints or several objectives a cost is no value, so there are none.
 func (r *Run) setLimits(cutoffs []float64) {
-	limited := cutoffs != nil && len(r.problem.Constraints) == 0
+	limited := cutoffs != nil && len(r.problem.Constraints) == 0 && !r.problem.hasFront()
 	// A trial that fails its cutoff may still become a leader.
 	threshold := r.state.Leaders.threshold()
 	for i := range r.batch.limits {
@@ -145,7 +166,7 @@ func (r *Run) evaluate(id, lo, hi int) {
 		w.evaluator = r.problem.newEvaluator()
 	}
 	r.prepare(w, lo, hi)
-	points := Batch{X: b.population.X[lo:hi], Values: b.values[lo:hi], Limits: b.limits[lo:hi]}
+	points := Batch{X: b.population.X[lo:hi], Values: b.valuesOf(lo, hi), Violations: b.violations[lo:hi], Limits: b.limits[lo:hi]}
 	if pool := r.scheduler.Lent(); pool != nil {
 		points.Team = pool
 	}
@@ -155,23 +176,37 @@ func (r *Run) evaluate(id, lo, hi int) {
 // record turns the batch's values into costs, and updates the leaders, the history and the count.
 func (r *Run) record(n int) {
 	b := &r.batch
-	for i, value := range b.values[:n] {
+	for i, x := range b.population.X[:n] {
 		if b.skipped[i] {
-			b.population.Cost[i] = math.Inf(1)
+			b.population.discard(i)
 			r.stop = r.halted()
 			continue
 		}
 		r.state.Evaluations++
-		p := point{X: b.population.X[i], Value: value, Violation: b.violations[i]}
-		p.Cost = r.problem.cost(p.Value, p.Violation)
+		values := b.valuesOf(i, i+1)
+		p := r.newPoint(x, values, b.violations[i])
 		b.population.Cost[i] = p.Cost
+		b.population.setValues(i, values, p.Violation)
 		isBest := r.state.Leaders.admit(p)
+		if r.problem.hasFront() {
+			r.state.Archive.add(x, values, p.Violation)
+			continue
+		}
 		// Under noise a good value may be chance, and only re-evaluations on fresh episodes count.
 		if isBest && !r.problem.noisy() {
 			r.improved(p)
 		}
 	}
 	r.checkBudget()
+}
+
+// newPoint returns an evaluated point with its cost.
+func (r *Run) newPoint(x, values []float64, violation float64) point {
+	value := values[0]
+	if r.problem.hasFront() {
+		value = r.state.Scalarisation.of(values)
+	}
+	return point{X: x, Value: value, Violation: violation, Cost: r.problem.cost(value, violation)}
 }
 
 func (r *Run) checkBudget() {

@@ -3,6 +3,8 @@ package metaheur
 import (
 	"cmp"
 	"slices"
+
+	"github.com/wolfnet-go/wolfnet/internal/pareto"
 )
 
 // A Pack is a population: a set of points with their costs. A cost orders points as the
@@ -12,6 +14,10 @@ type Pack struct {
 	Cost []float64
 	// Scored is 1 + the index of the sample that Cost was computed on, or 0 for a new population. [Run.Populate] sets it.
 	Scored int
+	// Values and Violation are nil, except in a pack from [Run.NewParetoPack]. They hold each member's objectives, within ±1e150,
+	// and the sum of its excesses over the constraints. That is +Inf for a member that has no values.
+	Values    [][]float64
+	Violation []float64
 }
 
 // NewPack returns room for n points.
@@ -64,6 +70,32 @@ func (p Pack) slice(lo, hi int) Pack {
 func (p Pack) exchange(i int, q Pack, k int) {
 	p.X[i], q.X[k] = q.X[k], p.X[i]
 	p.Cost[i], q.Cost[k] = q.Cost[k], p.Cost[i]
+	if p.isPareto() {
+		p.Values[i], q.Values[k] = q.Values[k], p.Values[i]
+		p.Violation[i], q.Violation[k] = q.Violation[k], p.Violation[i]
+	}
+}
+
+// join returns a view of the members of the Pareto packs p and q together.
+func (p Pack) join(q Pack) Pack {
+	return Pack{
+		X:         slices.Concat(p.X, q.X),
+		Cost:      slices.Concat(p.Cost, q.Cost),
+		Scored:    p.Scored,
+		Values:    slices.Concat(p.Values, q.Values),
+		Violation: slices.Concat(p.Violation, q.Violation),
+	}
+}
+
+// pick returns a view of some members of a Pareto pack.
+func (p Pack) pick(members []int) Pack {
+	return Pack{
+		X:         pareto.Pick(p.X, members),
+		Cost:      pareto.Pick(p.Cost, members),
+		Scored:    p.Scored,
+		Values:    pareto.Pick(p.Values, members),
+		Violation: pareto.Pick(p.Violation, members),
+	}
 }
 
 // keepBetter exchanges each member with its trial if that is strictly better.

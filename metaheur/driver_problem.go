@@ -18,6 +18,10 @@ type Problem struct {
 
 	// Func is the objective.
 	Func func(x []float64) float64
+	// Objectives is the number of values at a point, if there are several. Such a problem is for [MinimizeFront].
+	Objectives int
+	// VectorFunc replaces Func for such a problem. It stores the values at x in dst.
+	VectorFunc func(dst, x []float64)
 	// NewEvaluator replaces Func for an objective that needs scratch space or
 	// gains from seeing many points at once. Each worker calls it once.
 	NewEvaluator func() Evaluator
@@ -75,8 +79,11 @@ type Evaluator interface {
 // A Batch is a set of points to score.
 type Batch struct {
 	X [][]float64
-	// Values receives the objective at each point.
+	// Values receives the objective at each point. With several objectives it receives those of the first point, then of the next.
 	Values []float64
+	// Violations holds each point's excess over [Problem].Constraints. An evaluator that computes constraints
+	// along with the objective adds their excesses. The objective must then be below 1e150.
+	Violations []float64
 	// Limits holds the value that each point has to beat. As soon as a point
 	// is known to be above its limit, any value above the limit will do.
 	Limits []float64
@@ -102,9 +109,21 @@ func (f funcEvaluator) Evaluate(b Batch) {
 	}
 }
 
+type vectorEvaluator func(dst, x []float64)
+
+func (f vectorEvaluator) Evaluate(b Batch) {
+	m := len(b.Values) / len(b.X)
+	for i, x := range b.X {
+		f(b.Values[i*m:][:m:m], x)
+	}
+}
+
 func (p *Problem) newEvaluator() Evaluator {
-	if p.NewEvaluator != nil {
+	switch {
+	case p.NewEvaluator != nil:
 		return p.NewEvaluator()
+	case p.VectorFunc != nil:
+		return vectorEvaluator(p.VectorFunc)
 	}
 	return funcEvaluator(p.Func)
 }
@@ -112,8 +131,8 @@ func (p *Problem) newEvaluator() Evaluator {
 func (p *Problem) validate() error {
 	dim := len(p.Lower)
 	switch {
-	case p.objectives() != 1:
-		return option.Errorf("Problem.Func", "a problem needs exactly one of Func, NewEvaluator and Simulate")
+	case p.forms() != 1:
+		return option.Errorf("Problem.Func", "a problem needs exactly one of Func, VectorFunc, NewEvaluator and Simulate")
 	case dim == 0 || dim != len(p.Upper):
 		return option.Errorf("Problem.Lower",
 			"a problem needs bounds for each coordinate, and has %d lower and %d upper", dim, len(p.Upper))
@@ -140,9 +159,9 @@ func (p *Problem) validate() error {
 	return p.validateNoise()
 }
 
-// objectives counts the forms in which the objective is given.
-func (p *Problem) objectives() (n int) {
-	for _, given := range []bool{p.Func != nil, p.NewEvaluator != nil, p.Simulate != nil} {
+// forms counts the ways in which the objective is given.
+func (p *Problem) forms() (n int) {
+	for _, given := range []bool{p.Func != nil, p.VectorFunc != nil, p.NewEvaluator != nil, p.Simulate != nil} {
 		if given {
 			n++
 		}

@@ -36,11 +36,14 @@ type Run struct {
 	warnings   []Warning
 	// hasPopulation notes that the algorithm has asked for the size of one.
 	hasPopulation bool
+	// hasParetoPack notes that it has asked for one, and so seeks several objectives.
+	hasParetoPack bool
 
 	scheduler *workers.Scheduler
 	workers   []*worker
 	batch     batchState
 	scorer    scorer
+	ranker    ranker
 	simulator *simulator // nil unless the problem has Simulate
 	// partPopulation is the usual size of the population in the run of a part, and otherwise 0.
 	partPopulation int
@@ -61,6 +64,9 @@ type runState struct {
 	Stage          stage
 	Validation     validation
 	Contest        incumbent
+	// The rest is for several objectives.
+	Archive       archive
+	Scalarisation scalarisation
 }
 
 func newRun(p Problem, s Settings, algorithm string) *Run {
@@ -109,6 +115,7 @@ func (r *Run) spent() float64 {
 
 // Leader returns the best distinct point so far of the given rank: 0 for α, up
 // to 3. The point must not be changed, and is valid until the next evaluation.
+// With several objectives, it is the best by one combination of them.
 func (r *Run) Leader(rank int) []float64 { return r.state.Leaders.at(rank) }
 
 // PackSize returns the population size that the settings ask for, or else usual.

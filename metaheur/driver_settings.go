@@ -31,6 +31,8 @@ type Settings struct {
 
 	// Population is the population size; 0 is the algorithm's default.
 	Population int
+	// FrontSize is the most points that [MinimizeFront] returns; 0 is 100.
+	FrontSize int
 	// Seed selects the random streams. 0 is a seed like any other.
 	Seed uint64
 	// Workers is the most goroutines to use; 0 is one per core.
@@ -84,6 +86,9 @@ type Progress struct {
 	// X and Value are the best point so far. X is only valid during the call.
 	X     []float64
 	Value float64
+	// Front returns what [MinimizeFront] would, if the run ended now. That takes milliseconds, and is only valid during the call.
+	// With several objectives it replaces X and Value, which go by one combination of them.
+	Front func() []Solution
 	// Warnings holds all so far, in order. It must not be changed.
 	Warnings []Warning
 }

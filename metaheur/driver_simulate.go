@@ -13,6 +13,8 @@ import (
 type Outcome struct {
 	// Value is the objective.
 	Value float64
+	// Values replaces Value if [Problem].Objectives is above 1. The run keeps the slice.
+	Values []float64
 	// Constraints are met where each is at most 0, on average over the episodes.
 	// Every outcome has the same number of them. The run keeps the slice.
 	Constraints []float64
@@ -77,9 +79,13 @@ func (r *Run) simulateMember(worker, i, _ int) {
 		}
 	}
 	value, violation, ok := r.average(outcomes)
-	b.values[i] = value
 	b.violations[i] += violation
 	b.skipped[i] = !ok
+	if r.problem.hasFront() {
+		copy(b.valuesOf(i, i+1), outcomes[0].Values) // it has one episode
+	} else {
+		b.values[i] = value
+	}
 }
 
 // runEpisode simulates one episode, or looks it up if it had finished before the run was resumed.
@@ -99,6 +105,10 @@ func (r *Run) runEpisode(x []float64, seed uint64) (o Outcome, finished bool) {
 	}
 	// A simulation that heeds a cancellation may have cut its episode short without saying so.
 	if s.ctx.Err() != nil {
+		return Outcome{}, false
+	}
+	if r.problem.hasFront() && len(o.Values) != r.problem.Objectives {
+		s.fail(fmt.Errorf("the problem has %d objectives, and an outcome %d values", r.problem.Objectives, len(o.Values)))
 		return Outcome{}, false
 	}
 	if err := r.episodeLog.add(x, seed, o); err != nil {

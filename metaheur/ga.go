@@ -54,15 +54,15 @@ func (s *gaSearch) Step(r *Run) {
 		copy(x, population.X[parent])
 		if rnd.chance(*s.options.Crossover) {
 			mate := tournament(population.Cost, nobody, rnd)
-			s.cross(x, population.X[mate], rnd)
+			crossSimulatedBinary(x, population.X[mate], *s.options.CrossoverIndex, rnd)
 		}
-		s.mutate(r, x, rnd)
+		mutatePolynomially(r, x, *s.options.MutationIndex, rnd)
 	})
 }
 
-// cross is simulated binary crossover. It spreads half of the coordinates to either side of the parents' mean.
-func (s *gaSearch) cross(x, mate []float64, rnd *Rand) {
-	exponent := 1 / (*s.options.CrossoverIndex + 1)
+// crossSimulatedBinary spreads half of the coordinates of x to either side of the parents' mean.
+func crossSimulatedBinary(x, mate []float64, index float64, rnd *Rand) {
+	exponent := 1 / (index + 1)
 	// One draw decides two things: under 1/2 the coordinate is crossed, and under 1/4 it lands on the mate's side.
 	coin := rnd.vector()
 	u := rnd.vector()
@@ -79,10 +79,10 @@ func (s *gaSearch) cross(x, mate []float64, rnd *Rand) {
 	}
 }
 
-// mutate is polynomial mutation, of each of the D coordinates with probability 1/D.
-func (s *gaSearch) mutate(r *Run, x []float64, rnd *Rand) {
+// mutatePolynomially changes each of the D coordinates with probability 1/D.
+func mutatePolynomially(r *Run, x []float64, index float64, rnd *Rand) {
 	lower, upper := r.Bounds()
-	exponent := 1 / (*s.options.MutationIndex + 1)
+	exponent := 1 / (index + 1)
 	for j, u := range rnd.vector() {
 		if u*float64(len(x)) >= 1 {
 			continue

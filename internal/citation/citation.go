@@ -26,6 +26,13 @@ func Of(algorithm string) string {
 		return "S. M. Elghamrawy and A. E. Hassanien (2022). A hybrid Genetic-Grey Wolf Optimization algorithm for optimizing " +
 			"Takagi-Sugeno-Kang fuzzy systems. Neural Computing and Applications, 17051-17069. " +
 			"https://doi.org/10.1007/s00521-022-07356-5"
+	case "mogwo":
+		return "S. Mirjalili, S. Saremi, S. M. Mirjalili and L. dos S. Coelho (2016). Multi-objective grey wolf optimizer: a novel " +
+			"algorithm for multi-criterion optimization. Expert Systems with Applications 47, 106-119. " +
+			"https://doi.org/10.1016/j.eswa.2015.10.039"
+	case "nsga2":
+		return "K. Deb, A. Pratap, S. Agarwal and T. Meyarivan (2002). A fast and elitist multiobjective genetic algorithm: NSGA-II. " +
+			"IEEE Transactions on Evolutionary Computation 6(2), 182-197. https://doi.org/10.1109/4235.996017"
 	case "mgwo":
 		return "N. Mittal, U. Singh and B. S. Sohi (2016). Modified Grey Wolf Optimizer for Global Engineering Optimization. " +
 			"Applied Computational Intelligence and Soft Computing 2016, 7950348. https://doi.org/10.1155/2016/7950348"

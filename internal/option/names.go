@@ -45,6 +45,7 @@ func Names() []Name {
 		{"Problem.Lower", "-lower"},
 		{"Problem.Upper", "-upper"},
 		{"Problem.Integer", "-integer"},
+		{"Problem.Objectives", "-objectives"},
 		{"Problem.Episodes", "-episodes"},
 
 		// external
