@@ -348,6 +348,8 @@ func otherValue(p metaheur.Parameter) string {
 		return "true"
 	case err != nil:
 		return p.Help[strings.LastIndex(p.Help, " ")+1:] // the help of a choice ends with another of them
+	case p.Name == "cells":
+		return "3"
 	case v == math.Trunc(v) && v != 1:
 		return map[bool]string{true: "2", false: "1"}[v == 0]
 	}

@@ -200,7 +200,7 @@ func (r *Run) reportProgress() {
 		return
 	}
 	r.settings.Observer(Progress{
-		Evaluations: r.state.Evaluations, Share: r.spent(), X: best.X, Value: best.Value, Front: r.front, Warnings: r.warningsSoFar(),
+		Evaluations: r.state.Evaluations, Share: r.spent(), X: best.X, Value: best.Value, Warnings: r.warningsSoFar(),
 	})
 }
 

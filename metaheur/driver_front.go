@@ -29,6 +29,12 @@ func MinimizeFront(ctx context.Context, p Problem, a Algorithm, s Settings) (Fro
 	if err != nil {
 		return FrontResult{}, err
 	}
+	if s.Observer != nil {
+		r.settings.Observer = func(now Progress) {
+			now.Front = r.front
+			s.Observer(now)
+		}
+	}
 	res, err := r.drive(ctx, search)
 	if res.X == nil {
 		return FrontResult{Algorithm: res.Algorithm, Stop: res.Stop, Warnings: res.Warnings}, err

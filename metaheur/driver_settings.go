@@ -86,9 +86,9 @@ type Progress struct {
 	// X and Value are the best point so far. X is only valid during the call.
 	X     []float64
 	Value float64
-	// Front returns what [MinimizeFront] would, if the run ended now. That takes milliseconds, and is only valid during the call.
+	// Front is nil except in [MinimizeFront]. It returns the front so far, takes milliseconds, and is only valid during the call.
 	// With several objectives it replaces X and Value, which go by one combination of them.
-	Front func() []Solution
+	Front func() []Solution `json:"-"`
 	// Warnings holds all so far, in order. It must not be changed.
 	Warnings []Warning
 }
