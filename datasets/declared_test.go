@@ -32,6 +32,13 @@ func TestARFFIsReadAsWekaDoes(t *testing.T) {
 	}
 }
 
+func TestADeclaredCategoryIsNotLostInSilence(t *testing.T) {
+	const arff = "@relation r\n@attribute region {NA,EU}\n@attribute y real\n@data\nNA,1.5\nEU,2.5\nNA,3.5\nEU,4.5\n"
+	enc := must(NewEncoder(must(parse(arff, Options{})), 0))
+	wantWarning(t, must(enc.Read(strings.NewReader(arff), "same.arff", Options{})), "")
+	wantWarning(t, must(enc.Read(strings.NewReader("region,y\nNA,1\nEU,2\n"), "new.csv", Options{})), `has a category "NA"`)
+}
+
 func TestFormatsNameTheirTargets(t *testing.T) {
 	const keel = "@relation r\n@attribute k {p,q}\n@attribute a real[0,9]\n@attribute b integer [0, 9]\n@input a\n@output k\n@data\np,1,2\nq,3,4\n"
 	for text, want := range map[string]string{

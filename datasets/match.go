@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/wolfnet-go/wolfnet/datasets/internal/records"
+	"github.com/wolfnet-go/wolfnet/internal/celltext"
 	"github.com/wolfnet-go/wolfnet/internal/option"
 	"github.com/wolfnet-go/wolfnet/internal/versions"
 	"github.com/wolfnet-go/wolfnet/internal/warning"
@@ -249,10 +250,22 @@ func (e *Encoder) renumber(d *Dataset, order DateOrder) error {
 }
 
 func (d *Dataset) renumberCategories(input *field, feature Feature) {
+	d.warnOfLostCategory(input, feature)
 	recoded, unseen := input.recode(feature.Categories, d.rows, false)
 	input.Column = recoded
 	if unseen.cells > 0 {
 		d.warn(unseen.categoryWarning(feature.Name))
+	}
+}
+
+// warnOfLostCategory tells of a declared category such as NA, which a table without the declaration has read as a missing value.
+func (d *Dataset) warnOfLostCategory(input *field, feature Feature) {
+	for _, category := range feature.Categories {
+		isLost := celltext.KindOf(category, nil) == celltext.Missing && !slices.Contains(input.Categories, category)
+		if isLost && d.countMissing(&input.Column) > 0 {
+			d.warnf(warning.Missing, "column %q: the model has a category %q, but in this table that text counts as a missing value",
+				feature.Name, category)
+		}
 	}
 }
 

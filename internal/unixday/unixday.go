@@ -6,6 +6,8 @@ import (
 	"slices"
 	"strings"
 	"time"
+
+	"github.com/wolfnet-go/wolfnet/internal/numeric"
 )
 
 const millisPerDay = 24 * 60 * 60 * 1000
@@ -26,9 +28,7 @@ func Format(days float64) string {
 
 // Gaps returns the times between the different dates, from the first to the last.
 func Gaps(days []float64) []float64 {
-	sorted := slices.DeleteFunc(slices.Clone(days), math.IsNaN)
-	slices.Sort(sorted)
-	sorted = slices.Compact(sorted)
+	sorted := slices.Compact(numeric.SortedPresent(days))
 	for i := 1; i < len(sorted); i++ {
 		sorted[i-1] = sorted[i] - sorted[i-1]
 	}

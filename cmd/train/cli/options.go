@@ -119,13 +119,27 @@ func costs(c *trainers.Config) listParser {
 	return listParser(numbersByClass(&c.Costs, &c.BalanceCosts, true))
 }
 
+// classEntries splits a list at the commas that end an entry. Any other comma is part of a label, as in "late, unpaid=5".
+func classEntries(list string) (entries []string) {
+	isOpen := false
+	for part := range strings.SplitSeq(list, ",") {
+		if isOpen {
+			entries[len(entries)-1] += "," + part
+		} else {
+			entries = append(entries, part)
+		}
+		isOpen = !strings.Contains(part, "=") && strings.TrimSpace(part) != "balanced"
+	}
+	return entries
+}
+
 // numbersByClass reads entries such as yes=5, and the word balanced. With once, a class that is given again is an error.
 func numbersByClass(dst *map[string]float64, balanced *bool, once bool) mapParser {
 	return func(list string) error {
 		if *dst == nil {
 			*dst = map[string]float64{}
 		}
-		for entry := range strings.SplitSeq(list, ",") {
+		for _, entry := range classEntries(list) {
 			if strings.TrimSpace(entry) == "balanced" {
 				*balanced = true
 				continue
