@@ -2,7 +2,6 @@ package pareto
 
 import (
 	"math"
-	"slices"
 
 	"github.com/wolfnet-go/wolfnet/internal/numeric"
 )
@@ -14,7 +13,7 @@ type Crowding struct {
 	Distances []float64
 
 	axes  []axis
-	order []entry
+	order order
 }
 
 // Removed is less than any crowding distance.
@@ -29,31 +28,21 @@ type axis struct {
 
 const none = -1
 
-// Measure computes the distances of a front, as a [Sorter] gives it. The values must be small enough to subtract.
+// Measure computes the distances of a front. The values must be small enough to subtract.
 func (c *Crowding) Measure(points [][]float64, front []int) {
 	c.axes = numeric.Resize(c.axes, len(points[0]))
 	for k := range c.axes {
-		c.order = c.order[:0]
+		c.order.entries = c.order.entries[:0]
 		for member, i := range front {
-			c.order = append(c.order, entry{points[i][k], member})
+			c.order.entries = append(c.order.entries, entry{points[i][k], member})
 		}
-		slices.SortFunc(c.order, compareKeys)
-		c.axes[k].link(c.order)
+		c.order.sortByKey()
+		c.axes[k].link(c.order.entries)
 	}
 	c.Distances = numeric.Resize(c.Distances, len(front))
 	for member := range front {
 		c.update(member)
 	}
-}
-
-func compareKeys(a, b entry) int {
-	switch {
-	case a.key < b.key:
-		return -1
-	case a.key > b.key:
-		return 1
-	}
-	return a.index - b.index
 }
 
 func (a *axis) link(order []entry) {

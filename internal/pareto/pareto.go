@@ -3,7 +3,6 @@
 package pareto
 
 import (
-	"cmp"
 	"slices"
 	"sort"
 )
@@ -25,36 +24,14 @@ func isNoWorse(a, b []float64) bool {
 func NonDominated(points [][]float64) []int {
 	var kept []int
 	var seen dominators
-	for _, e := range sortLexicographically(nil, points) {
+	var sorted order
+	sorted.sortLexicographically(points)
+	for _, e := range sorted.entries {
 		if seen.add(points[e.index]) {
 			kept = append(kept, e.index)
 		}
 	}
 	return kept
-}
-
-// An entry is a point's index, beside the value that it is sorted by.
-type entry struct {
-	key   float64
-	index int
-}
-
-// sortLexicographically orders the points so that none is dominated by a later one. It reuses order.
-func sortLexicographically(order []entry, points [][]float64) []entry {
-	order = order[:0]
-	for i, p := range points {
-		order = append(order, entry{p[0], i})
-	}
-	slices.SortFunc(order, func(a, b entry) int {
-		switch {
-		case a.key < b.key:
-			return -1
-		case a.key > b.key:
-			return 1
-		}
-		return cmp.Or(slices.Compare(points[a.index], points[b.index]), a.index-b.index)
-	})
-	return order
 }
 
 // dominators holds what is needed of some points to tell whether they dominate one that follows them in lexicographic order.

@@ -7,7 +7,7 @@ import (
 
 // A Sorter does non-dominated sorting. It holds scratch space, and its zero value is ready for use.
 type Sorter struct {
-	order      []entry
+	order      order
 	infeasible []int
 	dominators []dominators // of each front
 	fronts     [][]int
@@ -19,9 +19,9 @@ type Sorter struct {
 //
 // A point with a violation above 0 is infeasible. Each of those is a front of its own, after the others and by rising violation.
 func (s *Sorter) Fronts(points [][]float64, violations []float64) [][]int {
-	s.order = sortLexicographically(s.order, points)
+	s.order.sortLexicographically(points)
 	s.fronts, s.infeasible = s.fronts[:0], s.infeasible[:0]
-	for _, e := range s.order {
+	for _, e := range s.order.entries {
 		if violations[e.index] > 0 {
 			s.infeasible = append(s.infeasible, e.index)
 		} else {
