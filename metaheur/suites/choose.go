@@ -12,7 +12,7 @@ import (
 // choose returns the members that choices name, or else the usual ones that are defined at dim.
 func (s suite) choose(choices []string, dim int) ([]member, error) {
 	if len(choices) == 0 {
-		leftOut := func(m member) bool { return m.onRequest || m.undefined[dim] != "" }
+		leftOut := func(m member) bool { return !m.isUsual() || m.undefined[dim] != "" }
 		return slices.DeleteFunc(slices.Clone(s.members), leftOut), nil
 	}
 	var chosen []member

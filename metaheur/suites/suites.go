@@ -1,12 +1,14 @@
 // Package suites provides benchmark problems for the optimisers of package
 // metaheur: the classic and large-scale test functions, six CEC competitions,
 // five engineering designs and two economic load dispatch systems.
+// The suites zdt, dtlz and uf have several objectives, and each of their functions a known [Front].
 //
 // The competitions' data files are not shipped. [Load] reads them from a folder,
 // or generates stand-ins and marks the result as [Function].Generated.
 package suites
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 	"strconv"
@@ -39,7 +41,8 @@ type Options struct {
 	// loaded. The other suites read no files.
 	Data string
 	// Shift moves the optimum of a classic or large function to a fixed point in
-	// the middle 80% of the box, and keeps its value.
+	// the middle 80% of the box, and keeps its value. In zdt, dtlz and uf it moves
+	// the Pareto set off the bounds, the centre and the diagonal, and keeps the front.
 	Shift bool
 }
 
@@ -57,8 +60,11 @@ type Function struct {
 	// Title is the usual name, such as "sphere" or "hybrid 1".
 	Title string
 	// Problem has a Func that is safe for concurrent use and does not allocate.
+	// With several objectives it has such a VectorFunc instead, and is for [metaheur.MinimizeFront].
 	Problem metaheur.Problem
-	// Optimum is the best known value.
+	// Front is the true Pareto front, or nil for a function with one objective.
+	Front *Front
+	// Optimum is the best known value. With several objectives it is 0, the least IGD.
 	Optimum float64
 	// Evaluations is the suite's usual budget for one run.
 	Evaluations int
@@ -94,7 +100,8 @@ func (f Function) Repair(x []float64) []float64 {
 // A suite is a list of functions, with the options that they allow.
 type suite struct {
 	name, summary string
-	usualDim      int   // 0 when each function fixes its own
+	usualDim      int   // 0 when each function has its own
+	leastDim      int   // 0 unless those can be changed
 	dims          []int // nil for any from minDim to maxDim
 	shiftable     bool
 	members       []member
@@ -106,6 +113,7 @@ type member struct {
 	dim       int            // 0 unless the function fixes it
 	undefined map[int]string // why it does not exist at some of the suite's dimensions
 	onRequest bool           // it is loaded only when a choice names it
+	missing   string         // why the suite has nothing under this number
 	// build leaves Name and Title to its caller, who has resolved o.Dim.
 	build func(o Options) (Function, error)
 }
@@ -118,13 +126,18 @@ func catalogue() []suite {
 	}
 }
 
-// List describes every suite.
-func List() []Info {
+// List describes every suite whose functions have one objective.
+func List() []Info { return describe(catalogue()) }
+
+// ListFronts describes every suite whose functions have several objectives.
+func ListFronts() []Info { return describe(frontCatalogue()) }
+
+func describe(suites []suite) []Info {
 	var list []Info
-	for _, s := range catalogue() {
+	for _, s := range suites {
 		info := Info{Name: s.name, Summary: s.summary, Dims: s.dims}
 		for _, m := range s.members {
-			if !m.onRequest {
+			if m.isUsual() {
 				info.Functions = append(info.Functions, m.id)
 			}
 		}
@@ -139,7 +152,7 @@ func List() []Info {
 // A field of o that cannot be used gives a [*metaheur.OptionError].
 func Load(suite string, functions []string, o Options) ([]Function, error) {
 	var names []string
-	for _, s := range catalogue() {
+	for _, s := range slices.Concat(catalogue(), frontCatalogue()) {
 		if strings.EqualFold(s.name, suite) {
 			return s.load(functions, o)
 		}
@@ -178,7 +191,7 @@ func (s suite) load(choices []string, o Options) ([]Function, error) {
 
 func (s suite) check(o Options) error {
 	if o.Shift && !s.shiftable {
-		return option.Errorf(shiftField, "%s applies to the suites classic and large, not to %s", shiftField, s.name)
+		return option.Errorf(shiftField, "%s applies to the suites classic, large, zdt, dtlz and uf, not to %s", shiftField, s.name)
 	}
 	undefined := func(choices string) error {
 		return option.Errorf(dimField, "%s does not define dimension %d (choose %s from %s)", s.name, o.Dim, dimField, choices)
@@ -190,15 +203,22 @@ func (s suite) check(o Options) error {
 		}
 		return undefined(strings.Join(dims, ", "))
 	}
-	dimIsFree := s.usualDim != 0
-	inRange := minDim <= o.Dim && o.Dim <= maxDim
-	if dimIsFree && !inRange {
-		return undefined(fmt.Sprintf("%d to %d", minDim, maxDim))
+	dimIsFree := s.usualDim != 0 || s.leastDim != 0
+	least := max(minDim, s.leastDim)
+	inRange := least <= o.Dim && o.Dim <= maxDim
+	if dimIsFree && o.Dim != 0 && !inRange {
+		return undefined(fmt.Sprintf("%d to %d", least, maxDim))
 	}
 	return nil
 }
 
+// isUsual reports whether m is loaded when nothing is chosen.
+func (m member) isUsual() bool { return !m.onRequest && m.missing == "" }
+
 func (m member) load(o Options) (Function, error) {
+	if m.missing != "" {
+		return Function{}, errors.New(m.missing)
+	}
 	if m.dim != 0 {
 		if o.Dim != 0 && o.Dim != m.dim {
 			return Function{}, option.Errorf(dimField, "the dimension is fixed at %d and cannot be %d", m.dim, o.Dim)

@@ -3,6 +3,7 @@ package cli
 import (
 	"fmt"
 	"os"
+	"slices"
 
 	"github.com/wolfnet-go/wolfnet/datasets"
 	"github.com/wolfnet-go/wolfnet/metaheur/suites"
@@ -27,7 +28,7 @@ func (p program) list(args []string) error {
 	}
 	fmt.Fprintln(w, "  linear\tleast squares or logistic regression, as a baseline (lbfgs without a hidden layer)")
 	fmt.Fprintln(w, "\nSuites (train bench -suite):")
-	for _, s := range suites.List() {
+	for _, s := range slices.Concat(suites.List(), suites.ListFronts()) {
 		fmt.Fprintf(w, "  %s\t%s\n", s.Name, s.Summary)
 	}
 	fmt.Fprintln(w, "\nData sets (-data):")
