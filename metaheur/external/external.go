@@ -1,7 +1,7 @@
 // Package external minimises an objective that is another program, written in any language.
 //
 // The program reads a point as one line of numbers, separated by spaces, and answers with one line: the
-// value, and then any constraints. It goes on so until its input ends. Each worker has a copy of its own.
+// value of each objective, and then any constraints. It goes on so until its input ends. Each worker has a copy of its own.
 package external
 
 import (
@@ -27,9 +27,9 @@ const defaultTimeout = 10 * time.Minute
 type Command struct {
 	// Args holds the program and its arguments. No shell reads them.
 	Args []string
-	// Constraints is how many numbers follow the value in an answer. Each is met where it is at most 0.
+	// Constraints is how many numbers follow the values in an answer. Each is met where it is at most 0.
 	Constraints int
-	// Maximize seeks the greatest value. Targets, progress and results keep the program's own sign.
+	// Maximize seeks the greatest value of every objective. Targets, progress and results keep the program's own sign.
 	Maximize bool
 	// Timeout limits the wait for one answer. The default is 10 minutes.
 	Timeout time.Duration
@@ -43,31 +43,42 @@ type Command struct {
 // A program that crashes, hangs or answers nonsense ends the run, with the best point so far. No copy outlives the call.
 // If it gives more answers than it was sent points, there is no result, and ".suspect" is added to the checkpoint's name.
 func (c Command) Minimize(ctx context.Context, p metaheur.Problem, a metaheur.Algorithm, s metaheur.Settings) (metaheur.Result, error) {
-	if err := c.validate(); err != nil {
-		return metaheur.Result{}, err
-	}
-	c.Timeout = cmp.Or(c.Timeout, defaultTimeout)
-	copies := &pool{command: c, integer: p.Integer, seeded: p.Episodes > 0}
-	defer copies.close() //nolint:errcheck // for a panic; the call below has the error
-
-	p.Func, p.NewEvaluator = nil, nil
-	p.Simulate = copies.simulate
-	p.Deterministic = !copies.seeded
 	if a == nil {
 		a = defaultAlgorithm(p)
 	}
 	s.Population = cmp.Or(s.Population, defaultPopulation(p, a))
+	res, err := search(c, p, s, func(p metaheur.Problem, s metaheur.Settings) (metaheur.Result, error) {
+		return metaheur.Minimize(ctx, p, a, s)
+	})
+	if c.Maximize {
+		negateResult(&res)
+	}
+	return res, err
+}
+
+// search calls minimize on a problem that copies of c score. If c maximises, the values of the result are still negated.
+func search[R metaheur.Result | metaheur.FrontResult](
+	c Command, p metaheur.Problem, s metaheur.Settings, minimize func(metaheur.Problem, metaheur.Settings) (R, error),
+) (R, error) {
+	var none R
+	if err := c.validate(); err != nil {
+		return none, err
+	}
+	c.Timeout = cmp.Or(c.Timeout, defaultTimeout)
+	copies := &pool{command: c, objectives: max(p.Objectives, 1), integer: p.Integer, seeded: p.Episodes > 0}
+	defer copies.close() //nolint:errcheck // for a panic; the call below has the error
+
+	p.Func, p.VectorFunc, p.NewEvaluator = nil, nil, nil
+	p.Simulate = copies.simulate
+	p.Deterministic = !copies.seeded
 	s.Checkpoint.Labels = c.labels(s.Checkpoint.Labels)
 	if c.Maximize {
 		s = negateSettings(s)
 	}
-	res, err := metaheur.Minimize(ctx, p, a, s)
-	if c.Maximize {
-		negateResult(&res)
-	}
+	res, err := minimize(p, s)
 	closeErr := copies.close()
 	if copies.outOfStep.Load() {
-		return metaheur.Result{}, distrust(cmp.Or(closeErr, err), s.Checkpoint.Path)
+		return none, distrust(cmp.Or(closeErr, err), s.Checkpoint.Path)
 	}
 	return res, cmp.Or(err, closeErr)
 }
@@ -117,11 +128,22 @@ func negateSettings(s metaheur.Settings) metaheur.Settings {
 	}
 	if observe := s.Observer; observe != nil {
 		s.Observer = func(p metaheur.Progress) {
-			p.Value = -p.Value
-			observe(p)
+			observe(negateProgress(p))
 		}
 	}
 	return s
+}
+
+func negateProgress(p metaheur.Progress) metaheur.Progress {
+	p.Value = -p.Value
+	if searched := p.Front; searched != nil {
+		p.Front = func() []metaheur.Solution {
+			front := searched()
+			negateFront(front)
+			return front
+		}
+	}
+	return p
 }
 
 func negateResult(res *metaheur.Result) {

@@ -8,6 +8,8 @@ import (
 	"strconv"
 	"strings"
 
+	"gonum.org/v1/gonum/floats"
+
 	"github.com/wolfnet-go/wolfnet/internal/option"
 	"github.com/wolfnet-go/wolfnet/internal/plural"
 	"github.com/wolfnet-go/wolfnet/metaheur"
@@ -32,7 +34,7 @@ func (p *pool) formatLine(x []float64, seed uint64) string {
 	return strings.Join(words, " ")
 }
 
-// parseAnswer reads a value and its constraints. An error completes a sentence that begins "the command".
+// parseAnswer reads the values and the constraints. An error completes a sentence that begins "the command".
 func (p *pool) parseAnswer(answer string) (metaheur.Outcome, error) {
 	var numbers []float64
 	for _, word := range strings.Fields(answer) {
@@ -42,20 +44,31 @@ func (p *pool) parseAnswer(answer string) (metaheur.Outcome, error) {
 		}
 		numbers = append(numbers, v)
 	}
-	want := 1 + p.command.Constraints
+	want := p.objectives + p.command.Constraints
 	hasNoValue := len(numbers) == 1 && math.IsNaN(numbers[0])
 	if hasNoValue {
 		numbers = slices.Repeat(numbers, want)
 	}
 	if len(numbers) != want {
-		return metaheur.Outcome{}, option.Messagef("answered %s and not %d: the value, and as many more as Command.Constraints says",
-			plural.Count(len(numbers), "number"), want)
+		return metaheur.Outcome{}, p.wrongCount(len(numbers), want)
 	}
-	outcome := metaheur.Outcome{Value: numbers[0], Constraints: numbers[1:]}
+	values, constraints := numbers[:p.objectives], numbers[p.objectives:]
 	if p.command.Maximize {
-		outcome.Value = -outcome.Value
+		floats.Scale(-1, values)
 	}
-	return outcome, nil
+	if p.objectives > 1 {
+		return metaheur.Outcome{Values: values, Constraints: constraints}, nil
+	}
+	return metaheur.Outcome{Value: values[0], Constraints: constraints}, nil
+}
+
+func (p *pool) wrongCount(got, want int) error {
+	numbers := plural.Count(got, "number")
+	if p.objectives > 1 {
+		return option.Messagef("answered %s and not %d: as many values as Problem.Objectives says, and as many more as Command.Constraints",
+			numbers, want)
+	}
+	return option.Messagef("answered %s and not %d: the value, and as many more as Command.Constraints says", numbers, want)
 }
 
 func (p *pool) isAnswer(line string) bool {

@@ -22,9 +22,10 @@ const bufferingHint = "it does not read one line at a time, and flush each answe
 
 // A pool holds the running copies of a command. It starts one whenever none is idle, and so has at most one for each worker.
 type pool struct {
-	command Command
-	integer []bool
-	seeded  bool
+	command    Command
+	objectives int
+	integer    []bool
+	seeded     bool
 
 	answered atomic.Bool // by any copy
 	reminder sync.Once

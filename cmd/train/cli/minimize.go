@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"os"
@@ -18,6 +19,7 @@ Minimise what another program computes. It reads a point as one line of numbers,
 
   train minimize -lower -5 -upper 5 -dim 3 -evals 1000 -- python3 objective.py
   train minimize -lower 0,1 -upper 0.5,20 -integer 2 -constraints 1 -maximize -checkpoint run.ckpt -- ./simulator
+  train minimize -lower 0 -upper 1 -dim 5 -objectives 2 -evals 2000 -- python3 objectives.py
 
 Each worker has one copy of the program, which must flush each answer and go on until its input ends.
 `
@@ -29,11 +31,18 @@ const commandSaveEvery = time.Second
 type minimizeOptions struct {
 	box         boxOptions
 	command     external.Command
+	objectives  int
 	episodes    int
 	algo        string
 	params      []string
 	search      metaheur.Settings
 	json, quiet bool
+}
+
+// A minimizeResult comes from either kind of search. With several objectives it has a front, and no X or Value.
+type minimizeResult struct {
+	metaheur.Result
+	front []metaheur.Solution
 }
 
 func (p program) minimize(args []string) error {
@@ -45,6 +54,7 @@ func (p program) minimize(args []string) error {
 	if err != nil {
 		return err
 	}
+	problem.Objectives = o.objectives
 	problem.Episodes = o.episodes
 	o.search.Start, err = startWithin(problem, o.search.Start)
 	if err != nil {
@@ -61,10 +71,10 @@ func (p program) minimize(args []string) error {
 	}
 	resumed := resumedFrom(o.search.Checkpoint)
 	res, runErr := o.run(problem, algorithm)
-	if res.X == nil {
+	if res.X == nil && len(res.front) == 0 {
 		return runErr
 	}
-	// A run that failed or was interrupted still has its best point.
+	// A run that failed or was interrupted still has its best point or front.
 	printErr := o.print(os.Stdout, res, resumed)
 	if res.Stop == metaheur.Failed && o.search.Checkpoint.Path != "" && !errors.Is(runErr, checkpoint.ErrUnsaved) {
 		runErr = fmt.Errorf("%w; the finished points are in the checkpoint, and the same command goes on from them", runErr)
@@ -79,15 +89,17 @@ func (o *minimizeOptions) flags() *flagSet {
 	f.add("upper", "`X,X` the greatest", numbers(&o.box.upper))
 	f.add("dim", "`D` the number of coordinates (default: that of the bounds)", count(&o.box.dim, 1))
 	f.add("integer", "`1,3-5` the coordinates that take whole numbers, counted from 1; or all", words(&o.box.integer))
-	f.add("constraints", "`N` numbers that follow the value in an answer; each must be at most 0", count(&o.command.Constraints, 0))
-	f.toggle("maximize", "seek the greatest value", &o.command.Maximize)
+	f.add("objectives", "`M` values in an answer (default 1); with several, the result is their Pareto front", count(&o.objectives, 1))
+	f.add("constraints", "`N` numbers that follow the values in an answer; each must be at most 0", count(&o.command.Constraints, 0))
+	f.toggle("maximize", "seek the greatest value, of every objective", &o.command.Maximize)
 	f.add("episodes", "`N` for a noisy program: average N runs of a point, whose line then ends with a seed", count(&o.episodes, 1))
 	f.add("timeout", "`T` the longest wait for one answer (default 10m)", duration(&o.command.Timeout))
 	f.group("Search")
-	f.add("algo", "`NAME` the algorithm (default: cmaes; fsgwo with -integer; crfmnes past 100 coordinates)", text(&o.algo))
+	f.add("algo", "`NAME` the algorithm (default: cmaes; fsgwo with -integer; crfmnes past 100 coordinates; moea with -objectives)",
+		text(&o.algo))
 	f.add("param", "`K=V` a parameter of the algorithm", pairs(&o.params))
 	f.add("start", "`X,X` a point to begin from", numbers(&o.search.Start))
-	f.add("pop", "`N` population size", count(&o.search.Population, 1))
+	f.add("pop", "`N` population size; with -objectives, also the most points in the front", count(&o.search.Population, 1))
 	f.add("evals", "`N` exact budget of points (default 25000)", count(&o.search.Evaluations, 1))
 	f.add("time", "`T` time limit, such as 30s or 5m", duration(&o.search.Time))
 	o.search.Seed = defaultSeed
@@ -132,7 +144,7 @@ func (o *minimizeOptions) algorithm(own metaheur.Catalog) (metaheur.Algorithm, e
 	return a, nil
 }
 
-func (o *minimizeOptions) run(problem metaheur.Problem, a metaheur.Algorithm) (metaheur.Result, error) {
+func (o *minimizeOptions) run(problem metaheur.Problem, a metaheur.Algorithm) (minimizeResult, error) {
 	ctx, stop := interruptible()
 	defer stop()
 	bar := newProgress(o.quiet)
@@ -145,13 +157,31 @@ func (o *minimizeOptions) run(problem metaheur.Problem, a metaheur.Algorithm) (m
 	search := o.search
 	search.Observer = func(now metaheur.Progress) {
 		report(now.Warnings)
-		bar.show(now.Share, func() string { return fmt.Sprintf("best %-9.4g", now.Value) })
+		bar.show(now.Share, func() string { return describeBest(now) })
 	}
 	command := o.command
 	if !o.quiet {
 		command.Stderr = os.Stderr
 	}
-	res, err := command.Minimize(ctx, problem, a, search)
+	find := findBest
+	if o.objectives > 1 {
+		find = findFront
+	}
+	res, err := find(ctx, command, problem, a, search)
 	report(res.Warnings) // the last save of the checkpoint comes after the last step
 	return res, err
+}
+
+func findBest(
+	ctx context.Context, c external.Command, p metaheur.Problem, a metaheur.Algorithm, s metaheur.Settings,
+) (minimizeResult, error) {
+	res, err := c.Minimize(ctx, p, a, s)
+	return minimizeResult{Result: res}, err
+}
+
+func describeBest(now metaheur.Progress) string {
+	if now.Front != nil {
+		return fmt.Sprintf("front of %-4d", len(now.Front()))
+	}
+	return fmt.Sprintf("best %-9.4g", now.Value)
 }

@@ -16,9 +16,14 @@ import (
 
 // A minimum is the JSON object of train minimize. A number that is not finite is null.
 type minimum struct {
-	Best      *float64      `json:"best"`
-	StdErr    *float64      `json:"best_se,omitzero"`
-	X         []float64     `json:"x"`
+	Best   *float64  `json:"best"`
+	StdErr *float64  `json:"best_se,omitzero"`
+	X      []float64 `json:"x"`
+	searchSummary
+}
+
+// A searchSummary holds the keys that are the same for any number of objectives.
+type searchSummary struct {
 	Feasible  bool          `json:"feasible"`
 	Violation *float64      `json:"violation"`
 	Algo      string        `json:"algo"`
@@ -36,28 +41,37 @@ func finiteOrNil(v float64) *float64 {
 	return &v
 }
 
-func (o *minimizeOptions) print(out io.Writer, res metaheur.Result, resumed string) error {
+func (o *minimizeOptions) summarize(res metaheur.Result) searchSummary {
+	return searchSummary{
+		Feasible:  res.Feasible,
+		Violation: finiteOrNil(res.Violation),
+		Algo:      res.Algorithm,
+		Seed:      o.search.Seed,
+		Evals:     res.Evaluations,
+		Seconds:   res.Elapsed.Seconds(),
+		Stop:      res.Stop,
+		Warnings:  wordsOf(res.Warnings),
+	}
+}
+
+func (o *minimizeOptions) print(out io.Writer, res minimizeResult, resumed string) error {
 	if res.Violation > 0 && !o.quiet {
 		warn(warning.New(warning.PoorFit, "no point that meets the constraints was found; the result breaks them least"))
 	}
+	if len(res.front) > 0 {
+		return o.printFront(out, res, resumed)
+	}
+	return o.printBest(out, res.Result, resumed)
+}
+
+func (o *minimizeOptions) printBest(out io.Writer, res metaheur.Result, resumed string) error {
 	// Adding 0 turns the −0 of rounding or of negating into 0.
 	res.Value += 0
 	floats.AddConst(0, res.X)
 	// Before its first re-evaluation, a noisy run has only the value that the search saw.
 	isEstimate := res.StdErr > 0
 	if o.json {
-		m := minimum{
-			Best:      finiteOrNil(res.Value),
-			X:         res.X,
-			Feasible:  res.Feasible,
-			Violation: finiteOrNil(res.Violation),
-			Algo:      res.Algorithm,
-			Seed:      o.search.Seed,
-			Evals:     res.Evaluations,
-			Seconds:   res.Elapsed.Seconds(),
-			Stop:      res.Stop,
-			Warnings:  wordsOf(res.Warnings),
-		}
+		m := minimum{Best: finiteOrNil(res.Value), X: res.X, searchSummary: o.summarize(res)}
 		if isEstimate {
 			m.StdErr = finiteOrNil(res.StdErr)
 		}
@@ -65,9 +79,7 @@ func (o *minimizeOptions) print(out io.Writer, res metaheur.Result, resumed stri
 	}
 
 	w := newTable(out)
-	fmt.Fprintf(w, "Search\t%s, seed %d: %s in %.3f s (stop: %v)\n",
-		res.Algorithm, o.search.Seed, plural.Count(res.Evaluations, "evaluation"), res.Elapsed.Seconds(), res.Stop)
-	printResumed(w, resumed)
+	o.printSearch(w, res, resumed)
 	switch {
 	case isEstimate:
 		fmt.Fprintf(w, "Best\t%.6g on fresh episodes, with a standard error of %.2g\n", res.Value, res.StdErr)
@@ -81,6 +93,12 @@ func (o *minimizeOptions) print(out io.Writer, res metaheur.Result, resumed stri
 	}
 	fmt.Fprintf(w, "At\t%s\n", spellPoint(res.X))
 	return w.Flush()
+}
+
+func (o *minimizeOptions) printSearch(w io.Writer, res metaheur.Result, resumed string) {
+	fmt.Fprintf(w, "Search\t%s, seed %d: %s in %.3f s (stop: %v)\n",
+		res.Algorithm, o.search.Seed, plural.Count(res.Evaluations, "evaluation"), res.Elapsed.Seconds(), res.Stop)
+	printResumed(w, resumed)
 }
 
 // spellPoint returns x as -start reads it.

@@ -1,0 +1,115 @@
+package cli
+
+import (
+	"context"
+	"fmt"
+	"io"
+	"slices"
+	"strconv"
+
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/wolfnet-go/wolfnet/internal/plural"
+	"github.com/wolfnet-go/wolfnet/metaheur"
+	"github.com/wolfnet-go/wolfnet/metaheur/external"
+)
+
+// maxFrontSize is the limit of metaheur.Settings.FrontSize.
+const maxFrontSize = 2000
+
+// A frontReport is the JSON object of train minimize -objectives.
+type frontReport struct {
+	Front []frontPoint `json:"front"`
+	searchSummary
+}
+
+type frontPoint struct {
+	X      []float64  `json:"x"`
+	Values []*float64 `json:"values"`
+}
+
+func findFront(
+	ctx context.Context, c external.Command, p metaheur.Problem, a metaheur.Algorithm, s metaheur.Settings,
+) (minimizeResult, error) {
+	s.FrontSize = min(s.Population, maxFrontSize)
+	res, err := c.MinimizeFront(ctx, p, a, s)
+	f := minimizeResult{front: res.Front, Result: metaheur.Result{
+		Feasible:    res.Feasible,
+		Algorithm:   res.Algorithm,
+		Evaluations: res.Evaluations,
+		Elapsed:     res.Elapsed,
+		Stop:        res.Stop,
+		Warnings:    res.Warnings,
+	}}
+	for _, point := range res.Front {
+		f.Violation = max(f.Violation, point.Violation)
+	}
+	return f, err
+}
+
+func (o *minimizeOptions) printFront(out io.Writer, res minimizeResult, resumed string) error {
+	for _, point := range res.front {
+		// Adding 0 turns the −0 of rounding or of negating into 0.
+		floats.AddConst(0, point.X)
+		floats.AddConst(0, point.Values)
+	}
+	if o.json {
+		return newJSONEncoder(out).Encode(frontReport{frontPoints(res.front), o.summarize(res.Result)})
+	}
+	w := newTable(out)
+	o.printSearch(w, res.Result, resumed)
+	fmt.Fprintf(w, "Front\t%s\n", plural.Count(len(res.front), "point"))
+	if res.Violation != 0 {
+		fmt.Fprintf(w, "\teach breaks the constraints by %v in all\n", res.Violation)
+	}
+	fmt.Fprintln(w)
+	printSolutions(w, res.front)
+	return w.Flush()
+}
+
+func frontPoints(front []metaheur.Solution) []frontPoint {
+	points := make([]frontPoint, len(front))
+	for i, point := range front {
+		points[i].X = point.X
+		for _, v := range point.Values {
+			points[i].Values = append(points[i].Values, finiteOrNil(v))
+		}
+	}
+	return points
+}
+
+// printSolutions rounds the values, but not the points, which could then break a constraint.
+func printSolutions(w io.Writer, front []metaheur.Solution) {
+	columns := make([][]string, len(front[0].Values))
+	for k := range columns {
+		fmt.Fprintf(w, "value %d\t", k+1)
+		values := make([]float64, len(front))
+		for i, point := range front {
+			values[i] = point.Values[k]
+		}
+		columns[k] = spellApart(values)
+	}
+	fmt.Fprintln(w, "at")
+	for i, point := range front {
+		for _, column := range columns {
+			fmt.Fprintf(w, "%s\t", column[i])
+		}
+		fmt.Fprintln(w, spellPoint(point.X))
+	}
+}
+
+// spellApart gives values six digits, or as many more as it takes to tell those apart that differ.
+func spellApart(values []float64) []string {
+	distinct := len(slices.Compact(slices.Sorted(slices.Values(values))))
+	words := make([]string, len(values))
+	for digits := 6; ; digits++ {
+		seen := map[string]bool{}
+		for i, v := range values {
+			words[i] = strconv.FormatFloat(v, 'g', digits, 64)
+			seen[words[i]] = true
+		}
+		if len(seen) >= distinct {
+			return words
+		}
+	}
+}
