@@ -57,6 +57,8 @@ var sections = []struct {
 	{"noisy", (*lab).noisy},
 	{"controller", (*lab).controller},
 	{"command", (*lab).command},
+	{"fronts", (*lab).fronts},
+	{"mogwo", (*lab).mogwo},
 }
 
 func main() {

@@ -59,6 +59,10 @@ func serve(manner, dir string) {
 		case manner == "design":
 			_, notWhole := strconv.Atoi(words[0])
 			fmt.Println(-sphere(x), 2-x[1], map[bool]int{true: 1}[notWhole != nil])
+		case manner == "two" || (manner == "two, then crash" && n <= 30):
+			fmt.Println(answerWithTwoValues(x))
+		case manner == "two, then crash":
+			misbehave("crash")
 		case manner == "noisy":
 			fmt.Println(sphere(x[:2]) + x[2]/(1<<31))
 		case n < 5 && slices.Contains(noValues, manner):
