@@ -6,8 +6,8 @@ func frontEntries() []entry {
 		{&MOEA{}, Info{
 			Name:        "moea",
 			Title:       "MOEA",
-			Summary:     "several objectives: differential evolution and genetic operators",
-			Source:      "a mix of known operators, not from a paper",
+			Summary:     "several objectives: adaptive mix of genetic and differential operators",
+			Source:      "known operators, not from a paper",
 			Evaluations: "N",
 		}},
 		{&NSGA2{}, Info{

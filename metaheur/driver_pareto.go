@@ -47,6 +47,14 @@ func (p Pack) discard(i int) {
 	}
 }
 
+// dominates reports whether member i of p breaks the constraints less than that of q, or as much and has better values.
+func (p Pack) dominates(q Pack, i int) bool {
+	if p.Violation[i] != q.Violation[i] {
+		return p.Violation[i] < q.Violation[i]
+	}
+	return pareto.Dominates(p.Values[i], q.Values[i])
+}
+
 // A pruning says how the last front that survives is cut to size.
 type pruning int
 
@@ -88,6 +96,9 @@ func (k *ranker) survive(p, trial Pack, cut pruning) {
 	copy(p.Cost, k.costs[len(trial.X):])
 	p.replaceDropped(trial)
 }
+
+// trialSurvived reports whether trial i joined the pack in the last call of survive.
+func (k *ranker) trialSurvived(i int) bool { return !math.IsInf(k.costs[i], 1) }
 
 // admit gives a cost to as many members of a front as there is room for.
 func (k *ranker) admit(front []int, rank, room int, cut pruning) {

@@ -152,3 +152,35 @@ func TestWeightsFillTheSimplex(t *testing.T) {
 		}
 	}
 }
+
+func TestMOEAFavoursWhatSucceeds(t *testing.T) {
+	s := moeaSearch{SuccessRates: []float64{0.2, 0.2, 0.2}, strategies: []int{0, 0, 1, 1}, dominates: []bool{true, true, false, true}}
+	s.learn(func(child int) bool { return child != 3 })
+	if got, want := s.strategyWeights(), []float64{1.3, 0.3 + 0.18/0.28, 0.3 + 0.2/0.28}; !floats.EqualApprox(got, want, 1e-12) {
+		t.Errorf("got %v, want %v", got, want)
+	}
+}
+
+func TestLocalMatesAreNearAndDistinct(t *testing.T) {
+	var members Pack
+	for i := range 100 {
+		members.X = append(members.X, []float64{float64(i)})
+		members.Values = append(members.Values, []float64{float64(i), 1e9 * math.Sin(float64(i))})
+	}
+	rnd := newRand(1)
+	rnd.reseed(1, 1, 1)
+	// The least of 8 uniform draws has the mean 1/9.
+	for isLocal, want := range map[bool]float64{false: 50, true: 100.0 / 9} {
+		mean := 0.0
+		for range 2000 {
+			m := mating{members: &members, scales: []float64{1, 0}, isLocal: isLocal}.mates(3, rnd)
+			if m[0][0] == m[1][0] || m[0][0] == m[2][0] || m[1][0] == m[2][0] || m[0][0]*m[1][0]*m[2][0] == 0 {
+				t.Fatalf("the mates of 0 are %v", m)
+			}
+			mean += m[0][0] / 2000
+		}
+		if math.Abs(mean-want) > 2 {
+			t.Errorf("a mate is %v away on average, want %v", mean, want)
+		}
+	}
+}

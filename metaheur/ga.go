@@ -54,15 +54,20 @@ func (s *gaSearch) Step(r *Run) {
 		copy(x, population.X[parent])
 		if rnd.chance(*s.options.Crossover) {
 			mate := tournament(population.Cost, nobody, rnd)
-			crossSimulatedBinary(x, population.X[mate], *s.options.CrossoverIndex, rnd)
+			crossSimulatedBinary(x, population.X[mate], rootFor(*s.options.CrossoverIndex), rnd)
 		}
-		mutatePolynomially(r, x, *s.options.MutationIndex, rnd)
+		mutatePolynomially(r, x, rootFor(*s.options.MutationIndex), rnd)
 	})
 }
 
-// crossSimulatedBinary spreads half of the coordinates of x to either side of the parents' mean.
-func crossSimulatedBinary(x, mate []float64, index float64, rnd *Rand) {
+// rootFor returns the function that shapes a uniform draw for a distribution index.
+func rootFor(index float64) func(float64) float64 {
 	exponent := 1 / (index + 1)
+	return func(v float64) float64 { return math.Pow(v, exponent) }
+}
+
+// crossSimulatedBinary spreads half of the coordinates of x to either side of the parents' mean.
+func crossSimulatedBinary(x, mate []float64, root func(float64) float64, rnd *Rand) {
 	// One draw decides two things: under 1/2 the coordinate is crossed, and under 1/4 it lands on the mate's side.
 	coin := rnd.vector()
 	u := rnd.vector()
@@ -74,20 +79,19 @@ func crossSimulatedBinary(x, mate []float64, index float64, rnd *Rand) {
 		if u[j] > 0.5 {
 			base = 1 / (2 - base)
 		}
-		spread := math.Copysign(math.Pow(base, exponent), coin[j]-0.25)
+		spread := math.Copysign(root(base), coin[j]-0.25)
 		x[j] = (x[j]+mate[j])/2 + spread*(x[j]-mate[j])/2
 	}
 }
 
 // mutatePolynomially changes each of the D coordinates with probability 1/D.
-func mutatePolynomially(r *Run, x []float64, index float64, rnd *Rand) {
+func mutatePolynomially(r *Run, x []float64, root func(float64) float64, rnd *Rand) {
 	lower, upper := r.Bounds()
-	exponent := 1 / (index + 1)
 	for j, u := range rnd.vector() {
 		if u*float64(len(x)) >= 1 {
 			continue
 		}
-		length := 1 - math.Pow(rnd.Float64(), exponent)
+		length := 1 - root(rnd.Float64())
 		step := math.Copysign(length, rnd.Float64()-0.5)
 		x[j] += step * (upper[j] - lower[j])
 	}

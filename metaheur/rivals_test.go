@@ -209,7 +209,7 @@ func TestGAKeepsItsEliteAndSpreadsChildrenEvenly(t *testing.T) {
 	var spreads []float64
 	for range 1000 {
 		child := slices.Repeat([]float64{1}, rigDim)
-		crossSimulatedBinary(child, slices.Repeat([]float64{-1}, rigDim), *s.search.options.CrossoverIndex, s.run.rnd)
+		crossSimulatedBinary(child, slices.Repeat([]float64{-1}, rigDim), rootFor(*s.search.options.CrossoverIndex), s.run.rnd)
 		for _, v := range slices.DeleteFunc(child, func(v float64) bool { return v == 1 }) {
 			spreads = append(spreads, math.Log(math.Abs(v)))
 		}

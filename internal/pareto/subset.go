@@ -71,6 +71,15 @@ func wholeRanges(points [][]float64) []span {
 	return spans
 }
 
+// Scales returns, for each objective, the factor that makes its range 1. That is 0 for a constant one.
+func Scales(points [][]float64) []float64 {
+	var scales []float64
+	for _, s := range wholeRanges(points) {
+		scales = append(scales, inverseOrZero(s.to-s.from))
+	}
+	return scales
+}
+
 // Clamp limits a value to what sums, differences and squares can be taken of.
 func Clamp(v float64) float64 {
 	const limit = 1e150
