@@ -9,6 +9,8 @@
 //   - The same seed gives the same bits for any number of workers.
 //   - With a noisy [Problem].Simulate, the result is chosen and reported on fresh episodes.
 //
+// [MinimizeFront] does the same for several objectives, and returns their Pareto front.
+//
 // An algorithm's zero value has its source's defaults. Numeric options are
 // pointers so that 0 can be asked for: MRGWO{Scale: new(0.8)}. [Algorithms]
 // lists them all, and [Parse] builds one from its name.

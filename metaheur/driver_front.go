@@ -104,6 +104,8 @@ func validateObjectives(p *Problem, s *Settings) error {
 		return option.Usagef("Problem.Objectives", "%d objectives is outside the range 1 to %d", p.Objectives, maxObjectives)
 	case s.FrontSize < 0 || s.FrontSize > maxFrontSize:
 		return option.Errorf("Settings.FrontSize", "a front of %d points is outside the range 1 to %d", s.FrontSize, maxFrontSize)
+	case p.VectorFunc != nil && p.Objectives == 0:
+		return option.Errorf("Problem.Objectives", "Problem.VectorFunc needs the number of its values in Problem.Objectives")
 	case !p.hasFront():
 		return nil
 	case p.noisy():

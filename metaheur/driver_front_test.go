@@ -254,7 +254,7 @@ func TestWhatNeedsOneObjectiveIsRefused(t *testing.T) {
 	type problem = metaheur.Problem
 	type settings = metaheur.Settings
 	for want, change := range map[string]func(*problem, *settings){
-		"Problem.Objectives": func(p *problem, _ *settings) { p.Objectives = -1 },
+		"Problem.Objectives": func(p *problem, _ *settings) { p.Objectives = 0 },
 		"Problem.Func":       func(p *problem, _ *settings) { p.VectorFunc, p.Func = nil, bowl },
 		"Problem.Validate":   func(p *problem, _ *settings) { p.Validate = bowl },
 		"Problem.Episodes":   func(p *problem, _ *settings) { p.VectorFunc, p.Simulate = nil, simulate },

@@ -7,13 +7,15 @@ import (
 	"sync/atomic"
 
 	"gonum.org/v1/gonum/floats"
+
+	"github.com/wolfnet-go/wolfnet/internal/plural"
 )
 
 // An Outcome is what one episode of a simulation gave.
 type Outcome struct {
 	// Value is the objective.
 	Value float64
-	// Values replaces Value if [Problem].Objectives is above 1. The run keeps the slice.
+	// Values replaces Value for a problem with several objectives. The run keeps the slice.
 	Values []float64
 	// Constraints are met where each is at most 0, on average over the episodes.
 	// Every outcome has the same number of them. The run keeps the slice.
@@ -107,9 +109,12 @@ func (r *Run) runEpisode(x []float64, seed uint64) (o Outcome, finished bool) {
 	if s.ctx.Err() != nil {
 		return Outcome{}, false
 	}
-	if r.problem.hasFront() && len(o.Values) != r.problem.Objectives {
-		s.fail(fmt.Errorf("the problem has %d objectives, and an outcome %d values", r.problem.Objectives, len(o.Values)))
-		return Outcome{}, false
+	if r.problem.hasFront() || len(o.Values) > 0 {
+		if m := r.problem.numObjectives(); len(o.Values) != m {
+			s.fail(fmt.Errorf("the problem has %s, and an outcome %s", plural.Count(m, "objective"), plural.Count(len(o.Values), "value")))
+			return Outcome{}, false
+		}
+		o.Value = o.Values[0]
 	}
 	if err := r.episodeLog.add(x, seed, o); err != nil {
 		s.fail(err)
