@@ -69,7 +69,9 @@ func TestAFrontHasAnExactBudgetAndNoDominatedPoint(t *testing.T) {
 				t.Fatalf("budget %d: %d calls, and %+v", evals, len(b.log), res)
 			}
 			for i, p := range res.Front {
-				dominates := func(q []float64) bool { return q[0] <= p.Values[0] && q[1] <= p.Values[1] && !slices.Equal(q, p.Values) }
+				dominates := func(q []float64) bool {
+					return q[0] <= p.Values[0] && q[1] <= p.Values[1] && !slices.Equal(q, p.Values)
+				}
 				isInOrder := i == 0 || res.Front[i-1].Values[0] < p.Values[0]
 				if !slices.Equal(p.Values, bowlValues(p.X)) || slices.ContainsFunc(b.log, dominates) || !isInOrder {
 					t.Fatalf("budget %d: point %d is %v", evals, i, p)
@@ -250,7 +252,9 @@ func TestAnArchiveThatOverflowsKeepsItsEnds(t *testing.T) {
 }
 
 func TestWhatNeedsOneObjectiveIsRefused(t *testing.T) {
-	simulate := func(context.Context, []float64, uint64) (metaheur.Outcome, error) { return metaheur.Outcome{Value: 1}, nil }
+	simulate := func(context.Context, []float64, uint64) (metaheur.Outcome, error) {
+		return metaheur.Outcome{Value: 1}, nil
+	}
 	type problem = metaheur.Problem
 	type settings = metaheur.Settings
 	for want, change := range map[string]func(*problem, *settings){
