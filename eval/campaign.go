@@ -36,6 +36,8 @@ type Campaign struct {
 	Command string
 	// Focus names the control algorithm, which the report's tables test the others against. By default it is the one that ranks first.
 	Focus string
+	// Indicator is the score on the problems that have several objectives. Stored runs serve for any.
+	Indicator Indicator
 
 	// Observer is told of each finished run, one at a time, and how many of this call's runs are done.
 	Observer func(r Record, done, total int)
@@ -169,6 +171,8 @@ func (c Campaign) describe() (*manifest, error) {
 		return nil, option.Errorf("Campaign.Workers", "%d workers is negative", c.Workers)
 	case c.Shard < min(c.Shards, 1) || c.Shard > c.Shards:
 		return nil, option.Errorf("Campaign.Shard", "there is no shard %d of %d", c.Shard, c.Shards)
+	case !c.Indicator.isValid():
+		return nil, option.Errorf("Campaign.Indicator", "there is no %v", c.Indicator)
 	}
 	m := &manifest{
 		Format: folderFormat, Own: map[string]map[string]string{},
@@ -181,6 +185,7 @@ func (c Campaign) describe() (*manifest, error) {
 		if slices.ContainsFunc(m.Problems, func(q storedProblem) bool { return q.Name == p.Name }) {
 			return nil, option.Errorf("Campaign.Problems", "problem %q is in the campaign twice", p.Name)
 		}
+		p.ProblemInfo = p.ScoredBy(c.Indicator)
 		m.Problems = append(m.Problems, p.stored())
 	}
 	for _, a := range c.Algorithms {

@@ -13,7 +13,8 @@ import (
 
 // WriteCSV writes one row for each record. It starts with the columns problem, algo, run,
 // seed, evals, seconds and best. Functions add error and feasible; data sets add metric, score
-// and every training and test score. A value that a run lacks is empty, and failure comes last.
+// and every training and test score. Functions with several objectives have no best, and add metric, score,
+// feasible, each indicator and the number of points. A value that a run lacks is empty, and failure comes last.
 func (r *Results) WriteCSV(out io.Writer) error {
 	columns := r.columns()
 	w := csv.NewWriter(out)
@@ -72,7 +73,10 @@ func (r *Results) columns() []column {
 		mayBeUnknown(column{"seed", func(r Record) string { return strconv.FormatUint(r.Seed, 10) }}),
 		mayBeUnknown(column{"evals", func(r Record) string { return strconv.Itoa(r.Evaluations) }}),
 		mayBeUnknown(numberColumn("seconds", func(r Record) float64 { return r.Seconds })),
-		numberColumn("best", func(r Record) float64 { return r.Best }),
+	}
+	onlyFronts := r.hasFronts() && !slices.ContainsFunc(r.Problems, func(p ProblemInfo) bool { return p.Front == nil })
+	if !onlyFronts {
+		run = append(run, numberColumn("best", func(r Record) float64 { return r.Best }))
 	}
 	return slices.Concat(
 		run,
@@ -87,13 +91,30 @@ func (r *Results) columns() []column {
 func (r *Results) scoreColumns() []column {
 	score := func(r Record) float64 { return r.Score }
 	hasData := slices.ContainsFunc(r.Problems, func(p ProblemInfo) bool { return !p.Function })
-	if !hasData {
-		feasible := func(r Record) string { return strconv.FormatBool(r.Feasible) }
-		return []column{numberColumn("error", score), {"feasible", feasible}}
+	feasible := column{"feasible", func(r Record) string { return strconv.FormatBool(r.Feasible) }}
+	if !hasData && !r.hasFronts() {
+		return []column{numberColumn("error", score), feasible}
 	}
 	find := r.jobs()
 	metric := func(record Record) string { return escape.Cell(r.Problems[find(record).problem].Metric) }
-	return []column{{"metric", metric}, numberColumn("score", score)}
+	columns := []column{{"metric", metric}, numberColumn("score", score)}
+	if r.hasFronts() {
+		return slices.Concat(columns, []column{feasible}, frontColumns())
+	}
+	return columns
+}
+
+func frontColumns() (columns []column) {
+	for _, i := range Indicators() {
+		columns = append(columns, numberColumn(i.Key(), func(r Record) float64 { return r.indicator(i) }))
+	}
+	points := func(r Record) string {
+		if r.Front == nil {
+			return ""
+		}
+		return strconv.Itoa(len(r.Front))
+	}
+	return append(columns, column{"points", points})
 }
 
 // metricColumns returns a column for each metric that any record has among the given scores.

@@ -38,7 +38,9 @@ func openFolder(dir string) (*folder, error) {
 		return nil, err
 	}
 	f := &folder{dir: dir, journals: journals}
-	return f, f.readManifests()
+	err = f.readManifests()
+	f.dropBrokenFronts()
+	return f, err
 }
 
 // openUsedFolder is openFolder for one that must hold a campaign.

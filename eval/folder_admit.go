@@ -84,12 +84,20 @@ func (f *folder) update(change func() error) error {
 	return f.writeManifests()
 }
 
+// version returns the lowest that can hold the folder.
+func (f *folder) version() int {
+	switch {
+	case slices.ContainsFunc(f.all(), func(m *manifest) bool { return m.results().hasFronts() }):
+		return versionWithFronts
+	case len(f.campaigns) > 1:
+		return versionWithSeveral
+	}
+	return 1
+}
+
 // writeManifests saves the latest campaign, and any other that has no file yet.
 func (f *folder) writeManifests() error {
-	f.latest.Version = 1 // the lowest that can hold the folder
-	if len(f.campaigns) > 1 {
-		f.latest.Version = folderVersion
-	}
+	f.latest.Version = f.version()
 	for fingerprint, m := range f.campaigns {
 		name := filepath.Join(manifestFolder, fingerprint+".json")
 		if m != f.latest && f.has(name) {

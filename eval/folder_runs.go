@@ -37,20 +37,21 @@ func byID(runs []storedRun) map[runID]storedRun {
 }
 
 // runs returns each run that the folder holds, once, except for those of campaigns that conflict with m.
-// A run's problem has the name that m gives it, or else its id.
+// A run's problem has the name that m gives it, or else its id, and the run has the score that m compares by.
 func (f *folder) runs(m *manifest) ([]storedRun, error) {
 	all, err := f.compatibleRuns(m)
 	if err != nil {
 		return nil, err
 	}
-	names := map[string]string{} // by id
+	problems := map[string]ProblemInfo{} // by id
 	for _, p := range m.Problems {
-		names[p.id()] = p.Name
+		problems[p.id()] = p.ProblemInfo
 	}
 	runs := withoutRepeats(all)
 	for i, run := range runs {
-		name, wanted := names[run.Problem]
-		runs[i].Problem, runs[i].wanted = cmp.Or(name, run.Problem), wanted
+		p, wanted := problems[run.Problem]
+		runs[i].Record = p.scored(run.Record)
+		runs[i].Problem, runs[i].wanted = cmp.Or(p.Name, run.Problem), wanted
 	}
 	return runs, nil
 }

@@ -19,7 +19,8 @@ import (
 
 // Import adds to the campaign in dir the runs that another program made, and returns how many were new.
 // The table at path has a row for each, with columns as [Results.WriteCSV] names them: problem, algo, and for a function
-// error or best, or for a data set score. The columns run, dim, seed, evals, seconds, feasible and failure are optional.
+// error or best, or for a data set score, or with several objectives the campaign's indicator and any others.
+// The columns run, dim, seed, evals, seconds, feasible and failure are optional.
 //
 // Either all rows are taken or none. They become one file in the folder's journal, and deleting that undoes the import.
 func Import(dir, path string) (added int, warnings []string, err error) {
@@ -46,7 +47,7 @@ func Import(dir, path string) (added int, warnings []string, err error) {
 	if len(runs) == 0 {
 		return 0, warnings, nil
 	}
-	warnings = slices.Concat(warnings, ignoredColumns(rows[0].Cells), overBudget(runs))
+	warnings = slices.Concat(warnings, ignoredColumns(rows[0].Cells, f.latest.results().hasFronts()), overBudget(runs))
 	return len(runs), warnings, f.addJournal(runs)
 }
 

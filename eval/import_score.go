@@ -13,6 +13,9 @@ import (
 
 // score fills in the Best, the Score and the feasibility of a run on p.
 func (row runRow) score(p storedProblem, r *Record) error {
+	if p.Front != nil {
+		return row.frontScore(p, r)
+	}
 	if metric := row["metric"]; metric != "" && !strings.EqualFold(metric, p.Metric) {
 		return fmt.Errorf("the metric is %.40q, but the campaign compares %s by %q", metric, p.Name, p.Metric)
 	}
@@ -29,13 +32,8 @@ func (row runRow) functionScore(p storedProblem, r *Record) error {
 	if err := row.number("error", &r.Score); err != nil {
 		return err
 	}
-	r.Feasible = true
-	if text := row["feasible"]; text != "" {
-		var err error
-		r.Feasible, err = strconv.ParseBool(text)
-		if err != nil {
-			return fmt.Errorf(`column "feasible": %.40q is neither true nor false`, text)
-		}
+	if err := row.feasibility(r); err != nil {
+		return err
 	}
 	if math.IsNaN(r.Score) {
 		r.Score = r.Best - p.Optimum
@@ -56,6 +54,16 @@ func (row runRow) functionScore(p storedProblem, r *Record) error {
 			r.Best, p.Name, p.Optimum)
 	case p.Negligible > 0 && r.Score < p.Negligible:
 		r.Score = 0
+	}
+	return nil
+}
+
+// feasibility reads an optional cell, which is true by default.
+func (row runRow) feasibility(r *Record) (err error) {
+	text := cmp.Or(row["feasible"], "true")
+	r.Feasible, err = strconv.ParseBool(text)
+	if err != nil {
+		return fmt.Errorf(`column "feasible": %.40q is neither true nor false`, text)
 	}
 	return nil
 }

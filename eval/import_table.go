@@ -47,14 +47,21 @@ func columnName(cell string) string {
 		return "dim"
 	case "evaluations", "nfev", "fes":
 		return "evals"
+	case "igd+":
+		return IGDPlus.Key()
+	case "hv":
+		return Hypervolume.Key()
 	}
 	return name
 }
 
 // ignoredColumns warns of those that runs.csv lacks, since one may be a misspelling.
-func ignoredColumns(header []string) []string {
+func ignoredColumns(header []string, hasFronts bool) []string {
 	known := []string{
 		"", "problem", "dim", "algo", "run", "seed", "evals", "seconds", "best", "error", "feasible", "metric", "score", "failure",
+	}
+	if hasFronts {
+		known = slices.Concat(known, indicatorKeys, []string{"points"})
 	}
 	ignored := slices.DeleteFunc(slices.Clone(header), func(cell string) bool {
 		name := columnName(cell)

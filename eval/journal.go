@@ -39,16 +39,23 @@ type entry struct {
 	Build       build                  `json:"build,omitzero"` // for a caller's own algorithm
 	History     []metaheur.Improvement `json:"history,omitempty"`
 	Failure     string                 `json:"failure,omitempty"`
+	frontEntry
+
+	// line is the entry's number in the file that it was read from.
+	line int
 }
 
 func newEntry(campaign string, r Record) entry {
+	if r.samples != nil {
+		r.History = nil // it is one of the curves
+	}
 	return entry{
 		Campaign: campaign, Problem: r.Problem, Algorithm: r.Algorithm, Run: r.Run, Seed: r.Seed,
 		Evaluations: r.Evaluations, Seconds: r.Seconds,
 		Best: anyFloat(r.Best), Score: anyFloat(r.Score), Feasible: r.Feasible,
 		Train: convert[anyFloat](r.Train), Test: convert[anyFloat](r.Test),
 		Network: r.Network, Guess: (*anyFloat)(r.Guess), Imported: r.Imported, Kernel: r.kernel,
-		History: r.History, Failure: r.Failure,
+		History: r.History, Failure: r.Failure, frontEntry: newFrontEntry(r),
 	}
 }
 
@@ -60,6 +67,7 @@ func (e entry) record() Record {
 		Train: convert[float64](e.Train), Test: convert[float64](e.Test),
 		Network: e.Network, Guess: (*float64)(e.Guess), Imported: e.Imported, kernel: e.Kernel,
 		History: e.History, Failure: e.Failure,
+		Front: e.Front, Indicators: convert[float64](e.Indicators), samples: e.Curves.samples(), warnings: e.Warnings,
 	}
 }
 
@@ -79,11 +87,11 @@ func (f *anyFloat) UnmarshalJSON(data []byte) error {
 	return err
 }
 
-func convert[To, From ~float64](scores map[Metric]From) map[Metric]To {
+func convert[To, From ~float64, Key comparable](scores map[Key]From) map[Key]To {
 	if scores == nil {
 		return nil
 	}
-	converted := make(map[Metric]To, len(scores))
+	converted := make(map[Key]To, len(scores))
 	for m, v := range scores {
 		converted[m] = To(v)
 	}

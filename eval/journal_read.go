@@ -47,6 +47,7 @@ func parseJournal(path string, data []byte) journalFile {
 		e, err := parseEntry(line)
 		switch {
 		case err == nil:
+			e.line = number
 			j.entries = append(j.entries, e)
 		case len(bytes.TrimSpace(line)) == 0:
 		case !bytes.HasSuffix(line, []byte("\n")) && !json.Valid(line):

@@ -20,11 +20,13 @@ import (
 
 const (
 	folderFormat = "wolfnet-campaign"
-	// A folder of version 1 holds the runs of one campaign, and one of version 2 those of several.
-	folderVersion = 2
+	// A folder of version 1 holds the runs of one campaign. Version 2 adds several campaigns, and 3 several objectives.
+	versionWithSeveral = 2
+	versionWithFronts  = 3
+	folderVersion      = versionWithFronts
 )
 
-// A manifest says what a campaign is. Runs, Shards, Command and Focus are those of its latest start.
+// A manifest says what a campaign is. Runs, Shards, Command, Focus and the problems' indicator are those of its latest start.
 type manifest struct {
 	Format     string          `json:"format"`
 	Version    int             `json:"version"`
@@ -102,7 +104,8 @@ func (m *manifest) compare(now *manifest) error {
 // inherit takes over from the stored manifest of the same campaign what m has no reason to change.
 func (m *manifest) inherit(stored *manifest) {
 	// Shards may be given the same campaign in other words, and must not replace a file that the others are reading.
-	if m.Shards > 0 && m.Shards == stored.Shards && m.Runs == stored.Runs && m.Focus == stored.Focus {
+	sameMetrics := slices.EqualFunc(m.Problems, stored.Problems, func(p, q storedProblem) bool { return p.Metric == q.Metric })
+	if m.Shards > 0 && m.Shards == stored.Shards && m.Runs == stored.Runs && m.Focus == stored.Focus && sameMetrics {
 		m.Command = cmp.Or(stored.Command, m.Command)
 	}
 	m.Shards = cmp.Or(m.Shards, stored.Shards)
@@ -129,6 +132,11 @@ func readManifest(path string) (*manifest, error) {
 	}
 	if err := m.check(); err != nil {
 		return nil, fmt.Errorf("%s is damaged: %w", path, errors.Unwrap(err)) // no option is at fault
+	}
+	for _, p := range m.Problems {
+		if err := p.checkFront(); err != nil {
+			return nil, fmt.Errorf("%s is damaged: %w", path, err)
+		}
 	}
 	return &m, nil
 }

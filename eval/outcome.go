@@ -62,21 +62,12 @@ func (o outcome) weights() []float64 {
 	return rowWeights(tables...)
 }
 
-// rowWeights returns those of the tables' rows, or nil if none has any. They are scaled so that their products cannot overflow.
+// rowWeights is [crossval.Weights], or nil if no table has any.
 func rowWeights(tables ...*datasets.Dataset) []float64 {
 	if !slices.ContainsFunc(tables, (*datasets.Dataset).Weighted) {
 		return nil
 	}
-	var weights []float64
-	for _, d := range tables {
-		for i := range d.Len() {
-			weights = append(weights, d.Weight(i))
-		}
-	}
-	_, exp := math.Frexp(slices.Max(weights))
-	for i, w := range weights {
-		weights[i] = math.Ldexp(w, -exp) // which is exact
-	}
+	weights, _ := crossval.Weights(tables...)
 	return weights
 }
 

@@ -62,7 +62,7 @@ func (c Campaign) checkOwnCode(ctx context.Context, m *manifest, stored []stored
 			return err
 		}
 		change := fmt.Sprintf("run %d of %s on %s no longer goes as it did, and ends with %v in place of %v",
-			old.Run, old.Algorithm, old.Problem, again.Best, old.Best)
+			old.Run, old.Algorithm, old.Problem, again.outcome(), old.outcome())
 		if mustRepeat {
 			return option.Errorf("Campaign.Dir", "%s holds runs of other code: %s; give the algorithm another name, or use another folder",
 				c.Dir, change)
@@ -75,6 +75,14 @@ func (c Campaign) checkOwnCode(ctx context.Context, m *manifest, stored []stored
 
 func sameTrajectory(a, b Record) bool {
 	return sameScore(a.Best, b.Best) && slices.Equal(a.History, b.History)
+}
+
+// outcome is the value that a run ends with.
+func (r Record) outcome() float64 {
+	if r.Indicators != nil {
+		return r.Score
+	}
+	return r.Best
 }
 
 // quickestOfOtherBuilds returns one run in use for each own algorithm and each build but this one.

@@ -44,6 +44,8 @@ type ProblemInfo struct {
 	// from Optimum. Otherwise it is a data set, and runs with the same number share a split.
 	Function bool    `json:"function"`
 	Optimum  float64 `json:"optimum"`
+	// Front is nil unless the function has several objectives. Its score is then an [Indicator], and it has no Optimum.
+	Front *TrueFront `json:"front,omitzero"`
 	// Dimension is a function's number of coordinates. It and the next four are filled in for [Results].
 	Dimension int `json:"-"`
 	// Evaluations and Time are the budget of one search, and Population its population size. Each is 0 where the default applies.
@@ -57,6 +59,13 @@ type ProblemInfo struct {
 	Centred string `json:"centred,omitzero"`
 	// Note holds the caveats that reports must show, one on each line.
 	Note string `json:"note,omitzero"`
+}
+
+// addNote adds a caveat, unless p has it.
+func (p *ProblemInfo) addNote(line string) {
+	if !slices.Contains(strings.Split(p.Note, "\n"), line) {
+		p.Note = strings.TrimSpace(p.Note + "\n" + line)
+	}
 }
 
 // dimensionKey is the setting that holds a function's dimension.
@@ -97,6 +106,9 @@ func withDimensions(problems []Problem) []Problem {
 // FunctionProblem minimises f. Of the settings it uses Population, Time and
 // Evaluations, which by default is the suite's usual budget. A campaign that has a function
 // in several dimensions adds them to the names, as in "cec2017-F1-D10".
+//
+// A function with several objectives needs its Front. Each run then seeks at most [FrontSize] points,
+// and is scored by the campaign's Indicator.
 func FunctionProblem(f suites.Function, s metaheur.Settings) Problem {
 	if s.Time == 0 {
 		s.Evaluations = cmp.Or(s.Evaluations, f.Evaluations)
@@ -121,12 +133,33 @@ func FunctionProblem(f suites.Function, s metaheur.Settings) Problem {
 		p.Note = "The shifts and rotations are generated, so these results do not compare with published ones; " +
 			"-suite-data reads the official files."
 	}
-	p.solve = func(ctx context.Context, e Entrant, seed uint64, workers int) (Record, error) {
-		if e.shapesNetwork() {
-			return Record{}, option.Errorf("", "a function has no network, so an entrant can set only pop and evals")
+	if f.Front != nil {
+		p.seekFront(f, s)
+	} else {
+		p.seekMinimum(f, s)
+	}
+	return p
+}
+
+// functionRun returns the settings of one run of e on a function.
+func functionRun(e Entrant, s metaheur.Settings, seed uint64, workers int) (metaheur.Settings, error) {
+	if e.shapesNetwork() {
+		return s, option.Errorf("", "a function has no network, so an entrant can set only pop and evals")
+	}
+	return e.search(metaheur.Settings{Population: s.Population, Evaluations: s.Evaluations, Time: s.Time, Seed: seed, Workers: workers}), nil
+}
+
+// seekMinimum turns p into the search for the least value of f.
+func (p *Problem) seekMinimum(f suites.Function, s metaheur.Settings) {
+	solve := func(ctx context.Context, e Entrant, seed uint64, workers int) (Record, error) {
+		if f.Problem.Objectives > 1 {
+			return Record{}, option.Errorf("", "it has %d objectives, and no Front to measure the runs against", f.Problem.Objectives)
 		}
-		run := metaheur.Settings{Population: s.Population, Evaluations: s.Evaluations, Time: s.Time, Seed: seed, Workers: workers}
-		res, err := metaheur.Minimize(ctx, f.Problem, e.Algorithm, e.search(run))
+		run, err := functionRun(e, s, seed, workers)
+		if err != nil {
+			return Record{}, err
+		}
+		res, err := metaheur.Minimize(ctx, f.Problem, e.Algorithm, run)
 		if err != nil {
 			return Record{}, err
 		}
@@ -143,10 +176,10 @@ func FunctionProblem(f suites.Function, s metaheur.Settings) Problem {
 		}
 		return r, nil
 	}
+	p.solve = solve
 	p.start = func(e Entrant, seed uint64) error {
 		e.Algorithm = startOnly{e.Algorithm}
-		_, err := p.solve(context.Background(), e, seed, 1)
+		_, err := solve(context.Background(), e, seed, 1)
 		return err
 	}
-	return p
 }

@@ -5,7 +5,6 @@ import (
 	"maps"
 	"math"
 	"slices"
-	"strings"
 
 	"github.com/wolfnet-go/wolfnet/internal/plural"
 	"github.com/wolfnet-go/wolfnet/metaheur"
@@ -23,12 +22,16 @@ type Record struct {
 	// Evaluations and Seconds are what the search spent.
 	Evaluations int
 	Seconds     float64
-	// Best is the least value that the search found: the objective, or the training loss.
+	// Best is the least value that the search found: the objective, or the training loss. It is NaN with several objectives.
 	Best float64
 	// Score is what the algorithms are compared on. It is +Inf for an infeasible result, and NaN for a failed run.
 	Score float64
 	// Feasible reports whether the result meets the problem's constraints.
 	Feasible bool
+	// Front holds, with several objectives, their values at each point found, to 7 digits, and Indicators its measures.
+	// An infeasible run has neither, and an imported one only the indicators that it came with.
+	Front      [][]float64
+	Indicators map[Indicator]float64
 	// Train and Test hold a model's scores. Both are nil for a function, and Test is nil without test rows.
 	Train, Test Scores
 	// Network says in a few words what was trained on a data set, such as "mlp 4-9-3 (tanh)". It is empty where that is not known.
@@ -39,6 +42,7 @@ type Record struct {
 	// Imported is true for a run that another program made. It has a Score, and may have nothing else.
 	Imported bool
 	// History is the convergence curve: the best value so far, with about one entry for each 4% more evaluations.
+	// With several objectives it is the Score of the front so far, at up to 16 moments.
 	History []metaheur.Improvement
 	// Failure is the error that ended the run, or empty.
 	Failure string
@@ -47,6 +51,9 @@ type Record struct {
 
 	// kernel is the vector kernel that made the run, or empty if that is not known.
 	kernel string
+	// samples and warnings are those of a run with several objectives.
+	samples  []frontSample
+	warnings []string
 }
 
 func (r Record) failed() bool { return r.Failure != "" }
@@ -69,7 +76,8 @@ type Results struct {
 	Focus   string
 	// Records are in the order of Problems, then of Algorithms, then of their runs.
 	Records []Record
-	// Warnings tell of stored runs that are left out or damaged, may be out of date, or were made on different vector kernels.
+	// Warnings tell of stored runs that are left out or damaged, may be out of date, or were made on different vector kernels,
+	// and of algorithms for one objective that were run on several.
 	Warnings []string
 }
 
@@ -90,6 +98,7 @@ func (r *Results) jobs() func(Record) job {
 // finish puts the records in order, and adds the caveats that depend on all of them.
 func (r *Results) finish() {
 	r.sort()
+	r.noteRunWarnings()
 	r.noteKernels()
 }
 
@@ -108,8 +117,7 @@ func (r *Results) noteKernels() {
 		", which round differently; the results may differ from those of the same seeds on one machine"
 	r.Warnings = append(r.Warnings, "the "+text)
 	for i := range r.Problems {
-		p := &r.Problems[i]
-		p.Note = strings.TrimSpace(p.Note + "\nThe " + text + ".")
+		r.Problems[i].addNote("The " + text + ".")
 	}
 }
 

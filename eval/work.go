@@ -78,7 +78,7 @@ func (c Campaign) runOne(ctx context.Context, j job, workers int) Record {
 	r.Seed = seed
 	r.kernel = kernel.Path()
 	r.History = downsample(r.History)
-	return r
+	return problem.ScoredBy(c.Indicator).scored(r)
 }
 
 // isolate calls solve on a goroutine of its own, and turns an error, a panic or a runtime.Goexit into a failed record.

@@ -28,14 +28,17 @@ func (a *analysis) convergence(p *problem, name string) (*page.Figure, error) {
 func (a *analysis) plotCurves(p *problem, curves []curve) *plot.Sheet {
 	const height = 185
 	measure := "training loss"
-	if p.Function {
+	switch {
+	case p.hasFront():
+		measure = p.measure()
+	case p.Function:
 		measure = "best value − optimum"
 	}
 	var legend []plot.Series
 	for _, c := range curves {
 		legend = append(legend, a.series(c.algorithm))
 	}
-	x, y := curveScales(curves)
+	x, y := curveScales(curves, !p.curvesRise())
 	axes := plot.NewTitledPlot(p.Name, columnWide, height,
 		plot.Axis{Label: "evaluations", Scale: x}, plot.Axis{Label: measure, Scale: y}, legend...)
 	trace := func(c curve, values []float64) (points []vg.Point) {
@@ -90,14 +93,14 @@ func (c curve) pointOn(axes *plot.Plot, evaluations float64) vg.Point {
 }
 
 // curveScales returns the scales that hold all the curves, with evaluations counted from 0.
-func curveScales(curves []curve) (x, y plot.Scale) {
+func curveScales(curves []curve, allowLog bool) (x, y plot.Scale) {
 	evaluations := []float64{0}
 	var values []float64
 	for _, c := range curves {
 		evaluations = append(evaluations, c.evaluations...)
 		values = slices.Concat(values, c.lower, c.median, c.upper)
 	}
-	return plot.NewScale(evaluations, false), plot.NewScale(values, true)
+	return plot.NewScale(evaluations, false), plot.NewScale(values, allowLog)
 }
 
 // insideFlatStretch reports whether value i equals both its neighbours, so that its point adds nothing but bytes.

@@ -2,6 +2,7 @@ package report
 
 import (
 	"bytes"
+	"cmp"
 	"encoding/csv"
 	"math"
 	"slices"
@@ -15,7 +16,7 @@ import (
 // curvePoints limits the size of a plot, whatever the budget.
 const curvePoints = 48
 
-// A curve follows the quartiles of an algorithm's best values so far.
+// A curve follows the quartiles of an algorithm's best values so far, or of its fronts' scores.
 type curve struct {
 	algorithm                         int
 	evaluations, lower, median, upper []float64
@@ -28,29 +29,48 @@ func newCurve(p *problem, s *sample) curve {
 	if budget <= 0 {
 		return c
 	}
-	values := make([]float64, len(records))
-	for i := 1; i <= curvePoints; i++ {
-		// The points are closer at the start, where the curves are steep.
-		evaluations := math.Ceil(float64(budget) * math.Pow(float64(i)/curvePoints, 1.5))
-		if slices.Contains(c.evaluations, evaluations) {
-			continue // a small budget has fewer points
-		}
+	costs := make([]float64, len(records))
+	for _, evaluations := range p.curveSteps(records, budget) {
 		for j, r := range records {
-			values[j] = bestAfter(r, evaluations)
-			if p.Function {
-				values[j] -= p.Optimum
-			}
+			costs[j] = p.costAfter(r, evaluations)
 		}
-		slices.Sort(values)
-		median := quantile(values, 0.5)
-		if median < math.Inf(1) {
-			c.evaluations = append(c.evaluations, evaluations)
-			c.lower = append(c.lower, quantile(values, 0.25))
-			c.median = append(c.median, median)
-			c.upper = append(c.upper, quantile(values, 0.75))
+		slices.Sort(costs)
+		lower, median, upper := quantile(costs, 0.25), quantile(costs, 0.5), quantile(costs, 0.75)
+		if math.IsInf(median, 1) || math.IsNaN(median) {
+			continue
 		}
+		if p.curvesRise() {
+			lower, median, upper = orient(p.ProblemInfo, upper), orient(p.ProblemInfo, median), orient(p.ProblemInfo, lower)
+		}
+		c.evaluations = append(c.evaluations, evaluations)
+		c.lower = append(c.lower, lower)
+		c.median = append(c.median, median)
+		c.upper = append(c.upper, upper)
 	}
 	return c
+}
+
+// curvesRise is true for the hypervolume. On a data set they show the training loss, whatever the score.
+func (p *problem) curvesRise() bool { return p.hasFront() && p.HigherIsBetter }
+
+// curveSteps returns the evaluations at which a curve has a point.
+func (p *problem) curveSteps(records []eval.Record, budget int) (steps []float64) {
+	if p.hasFront() {
+		// A front is measured at a few moments, and points between those would draw stairs that the search did not take.
+		longest := slices.MaxFunc(records, func(x, y eval.Record) int {
+			return cmp.Or(len(x.History)-len(y.History), x.Evaluations-y.Evaluations)
+		})
+		for _, h := range longest.History {
+			steps = append(steps, float64(h.Evaluations))
+		}
+		steps = append(steps, float64(budget))
+		return slices.Compact(steps)
+	}
+	for i := 1; i <= curvePoints; i++ {
+		// The points are closer at the start, where the curves are steep.
+		steps = append(steps, math.Ceil(float64(budget)*math.Pow(float64(i)/curvePoints, 1.5)))
+	}
+	return slices.Compact(steps) // a small budget has fewer
 }
 
 // drawableRuns returns the runs that count in a curve, and the evaluations of the longest.
@@ -71,13 +91,20 @@ func drawableRuns(s *sample) (records []eval.Record, budget int) {
 	return records, budget
 }
 
-// bestAfter returns the best value that a run had found after so many evaluations, or +Inf.
-func bestAfter(r eval.Record, evaluations float64) float64 {
+// costAfter returns where a run's curve is after so many evaluations, negated if it rises, or +Inf before it starts.
+func (p *problem) costAfter(r eval.Record, evaluations float64) float64 {
 	n := sort.Search(len(r.History), func(k int) bool { return float64(r.History[k].Evaluations) > evaluations })
 	if n == 0 || math.IsNaN(r.History[n-1].Value) {
 		return math.Inf(1)
 	}
-	return r.History[n-1].Value
+	value := r.History[n-1].Value
+	switch {
+	case p.hasFront():
+		return orient(p.ProblemInfo, value)
+	case p.Function:
+		return value - p.Optimum
+	}
+	return value
 }
 
 // curves returns the problem's curves that are not empty.

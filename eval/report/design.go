@@ -54,7 +54,7 @@ func (a *analysis) design() []string {
 	if len(facts) > 0 {
 		lines = []string{strings.Join(facts, " ")}
 	}
-	lines = append(lines, a.gradientCosts()...)
+	lines = slices.Concat(lines, a.frontFacts(), a.gradientCosts())
 	for _, p := range a.problems {
 		if networks := a.networks(p); networks != "" {
 			lines = append(lines, "Network on "+p.Name+": "+networks+".")

@@ -36,9 +36,7 @@ func (a *analysis) document(bestMark string) document {
 	if len(a.problems) > 0 {
 		d.Tables = append(d.Tables, a.scoresTable(bestMark))
 	}
-	if shiftPairs := a.shiftPairs(); len(shiftPairs) > 0 {
-		d.Tables = append(d.Tables, a.biasTable(shiftPairs))
-	}
+	d.Tables = slices.Concat(d.Tables, a.indicatorTables(bestMark), a.biasTables())
 	return d
 }
 

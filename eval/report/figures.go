@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"runtime"
 	"slices"
+	"strings"
 
 	"golang.org/x/sync/errgroup"
 
@@ -15,7 +16,7 @@ import (
 
 // The keys to reading each kind of plot.
 const (
-	convergenceKey = "Each line is the median of the runs' best values so far, and its band spans the quartiles. " +
+	convergenceKey = "Each line is the median of %s so far, and its band spans the quartiles. " +
 		"The folder plots has every figure as SVG and PDF, and these curves as CSV."
 	boxKey = "The best median is at the top. " +
 		"A box spans the quartiles, its bar is the median, and its whiskers reach the best and the worst run."
@@ -41,7 +42,8 @@ func (a *analysis) figures() ([]page.Section, error) {
 		page.Section
 		draw plotFunc
 	}{
-		{page.Section{ID: "convergence", Title: "Convergence", Notes: []string{convergenceKey}}, a.convergence},
+		{page.Section{ID: "fronts", Title: "Fronts", Notes: []string{a.frontsKey()}}, a.fronts},
+		{page.Section{ID: "convergence", Title: "Convergence", Notes: []string{fmt.Sprintf(convergenceKey, a.followed())}}, a.convergence},
 		{page.Section{ID: "box", Title: "Final scores", Notes: []string{boxKey}}, a.boxes},
 	} {
 		figures, err := a.drawEach(kind.ID, kind.draw)
@@ -52,6 +54,19 @@ func (a *analysis) figures() ([]page.Section, error) {
 		sections = append(sections, kind.Section)
 	}
 	return slices.DeleteFunc(sections, func(s page.Section) bool { return len(s.Figures) == 0 }), nil
+}
+
+// followed says what the convergence curves show.
+func (a *analysis) followed() string {
+	var kinds grouping[*problem]
+	for _, p := range a.problems {
+		kind := "the runs' best values"
+		if p.hasFront() {
+			kind = "the " + p.Metric + " of the runs' fronts"
+		}
+		kinds.add(kind, p)
+	}
+	return strings.Join(kinds.keys, ", or of ")
 }
 
 // drawEach draws the problems side by side, since there may be a hundred.

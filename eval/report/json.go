@@ -7,6 +7,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/wolfnet-go/wolfnet/eval"
 	"github.com/wolfnet-go/wolfnet/eval/stats"
 	"github.com/wolfnet-go/wolfnet/internal/numeric"
 )
@@ -71,6 +72,12 @@ type (
 		AgainstLeader  []comparisonJSON `json:"against_leader"`
 		AgainstFocus   []comparisonJSON `json:"against_focus"`
 		Pairs          []comparisonJSON `json:"pairs"`
+		ReferencePoint []float64        `json:"reference_point,omitempty"`
+		Indicators     []indicatorsJSON `json:"indicators,omitempty"`
+	}
+	indicatorsJSON struct {
+		Algorithm string                    `json:"algo"`
+		Medians   map[eval.Indicator]number `json:"median"`
 	}
 	comparisonJSON struct {
 		Algorithm string `json:"algo"`
@@ -97,7 +104,7 @@ func (a *analysis) writeJSON(w io.Writer) error {
 		CriticalDifference: number(math.NaN()),
 		Ranking:            a.rankingAgainst(a.againstLeader),
 		// An empty list is written as [], and not as null.
-		Notes:    append([]string{}, slices.Concat(a.caveats(), bySpec.provenance(), a.gradientCosts())...),
+		Notes:    append([]string{}, slices.Concat(a.caveats(), bySpec.provenance(), a.gradientCosts(), a.frontFacts())...),
 		Problems: []problemJSON{},
 	}
 	if a.limitsPairs() {
@@ -119,18 +126,35 @@ func (a *analysis) writeJSON(w io.Writer) error {
 		file.Focus = &focusJSON{a.names[a.focus], a.tooFewProblems(true), a.rankingAgainst(a.againstFocus)}
 	}
 	for i, p := range a.problems {
-		againstLeader := a.againstLeader.on(i)
-		file.Problems = append(file.Problems, problemJSON{
-			Name: p.Name, Metric: p.Metric, HigherIsBetter: p.HigherIsBetter,
-			Test: testName(!p.Function), TooFewRuns: againstLeader.tooFewRuns(),
-			AgainstLeader: a.comparisons(againstLeader.tests),
-			AgainstFocus:  a.comparisons(a.againstFocus.on(i).tests),
-			Pairs:         a.comparisons(a.listedPairs(p)),
-		})
+		file.Problems = append(file.Problems, a.problemJSON(i, p))
 	}
 	encoder := json.NewEncoder(w)
 	encoder.SetIndent("", "\t")
 	return encoder.Encode(file)
+}
+
+// problemJSON describes p, which is problem i.
+func (a *analysis) problemJSON(i int, p *problem) problemJSON {
+	againstLeader := a.againstLeader.on(i)
+	entry := problemJSON{
+		Name: p.Name, Metric: p.Metric, HigherIsBetter: p.HigherIsBetter,
+		Test: testName(!p.Function), TooFewRuns: againstLeader.tooFewRuns(),
+		AgainstLeader: a.comparisons(againstLeader.tests),
+		AgainstFocus:  a.comparisons(a.againstFocus.on(i).tests),
+		Pairs:         a.comparisons(a.listedPairs(p)),
+	}
+	if !p.hasFront() {
+		return entry
+	}
+	entry.ReferencePoint = p.Front.ReferencePoint
+	for _, s := range p.samples {
+		medians := map[eval.Indicator]number{}
+		for _, indicator := range eval.Indicators() {
+			medians[indicator] = number(p.medianOf(s, indicator))
+		}
+		entry.Indicators = append(entry.Indicators, indicatorsJSON{a.names[s.algorithm], medians})
+	}
+	return entry
 }
 
 // maxForAllPairs is the most algorithms for which stats.json lists every pair, since pairs grow with the square of their number.

@@ -12,8 +12,8 @@ import (
 // A sample holds the runs of one algorithm on one problem.
 type sample struct {
 	algorithm int
-	// records are the runs that have a score.
-	records []eval.Record
+	// all are the runs, and records those that have a score.
+	all, records []eval.Record
 	// costs are the scores, negated if higher is better, in ascending order. An infeasible run costs +Inf.
 	costs []float64
 	byRun map[int]float64
@@ -36,7 +36,7 @@ func orient(p eval.ProblemInfo, v float64) float64 {
 }
 
 func newSample(p eval.ProblemInfo, algorithm int, records []eval.Record) *sample {
-	s := &sample{algorithm: algorithm, byRun: map[int]float64{}}
+	s := &sample{algorithm: algorithm, all: records, byRun: map[int]float64{}}
 	var feasible []float64
 	for _, r := range records {
 		cost := orient(p, r.Score)

@@ -4,8 +4,10 @@ import (
 	"encoding/csv"
 	"io"
 	"math"
+	"slices"
 	"strconv"
 
+	"github.com/wolfnet-go/wolfnet/eval"
 	"github.com/wolfnet-go/wolfnet/internal/escape"
 )
 
@@ -15,10 +17,22 @@ var summaryColumns = []string{
 }
 
 func (a *analysis) writeSummary(w io.Writer) error {
-	rows := [][]string{summaryColumns}
+	header := slices.Clone(summaryColumns)
+	var indicators []eval.Indicator
+	if a.hasFronts() {
+		indicators = eval.Indicators()
+	}
+	for _, i := range indicators {
+		header = append(header, "median_"+i.Key())
+	}
+	rows := [][]string{header}
 	for _, p := range a.problems {
 		for _, s := range p.samples {
-			rows = append(rows, a.summaryRow(p, s))
+			row := a.summaryRow(p, s)
+			for _, i := range indicators {
+				row = append(row, numberCell(p.medianOf(s, i)))
+			}
+			rows = append(rows, row)
 		}
 	}
 	return csv.NewWriter(w).WriteAll(rows)

@@ -54,7 +54,7 @@ func (a *analysis) scoresTable(bestMark string) table {
 	if guessed {
 		t.Footer = append(t.Footer, "The constant guess ignores the inputs. It is scored on the same splits, and is not ranked.")
 	}
-	if slices.ContainsFunc(a.problems, func(p *problem) bool { return slices.ContainsFunc(p.samples, a.hasGaps) }) {
+	if a.hasAnyGaps() {
 		t.Footer = append(t.Footer, gapNote)
 	}
 	return t
@@ -118,6 +118,10 @@ func (a *analysis) addTotals(t *table) {
 		add("mean rank", func(i int) string { return fmt.Sprintf("%.2f", a.standingOf(i).meanRank) })
 		add("rank", func(i int) string { return strconv.Itoa(a.place(a.standingOf(i))) })
 	}
+}
+
+func (a *analysis) hasAnyGaps() bool {
+	return slices.ContainsFunc(a.problems, func(p *problem) bool { return slices.ContainsFunc(p.samples, a.hasGaps) })
 }
 
 func (a *analysis) hasGaps(s *sample) bool { return s.failed+s.infeasible+a.missing(s) > 0 }

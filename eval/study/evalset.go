@@ -28,7 +28,7 @@ func newEvalSet(m *trainers.Model, d *datasets.Dataset, most int) (evalSet, erro
 	if err != nil {
 		return evalSet{}, err
 	}
-	all, unit := rowWeights(d)
+	all, unit := crossval.Weights(d)
 	picked, weights := spacedRows(all, d.Weighted(), most)
 	set := evalSet{model: m, weights: weights, unit: unit}
 	for _, i := range picked {

@@ -5,20 +5,8 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"github.com/wolfnet-go/wolfnet/datasets"
 	"github.com/wolfnet-go/wolfnet/internal/numeric"
 )
-
-// rowWeights returns the weight of each row of d over the largest, so that their sum is finite, and that largest.
-func rowWeights(d *datasets.Dataset) (weights []float64, unit float64) {
-	for i := range d.Len() {
-		unit = max(unit, d.Weight(i))
-	}
-	for i := range d.Len() {
-		weights = append(weights, d.Weight(i)/unit)
-	}
-	return weights, unit
-}
 
 // spacedRows picks at most so many rows, given the weights of all, and returns weights that let them stand for all.
 // Of weighted rows it takes evenly spaced ones by weight, since a few heavy rows may be all that matter.

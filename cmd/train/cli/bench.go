@@ -10,20 +10,22 @@ import (
 )
 
 const benchExamples = `
-Run algorithms on benchmark functions, and compare their errors.
+Run algorithms on benchmark functions, and compare their errors, or with several objectives their fronts.
 
   train bench -suite classic -funcs 1,9 -algos gwo,de -bias
   train bench -suite cec2014 -funcs 1,2 -dim 30 -algos gwo,fsgwo -runs 51 -suite-data DIR -out DIR
   train bench -suite engineering -algos fsgwo,lshade
+  train bench -suite zdt -algos moea,nsga2,mogwo -metric hypervolume
 `
 
 func (p program) bench(args []string) error {
 	var (
-		settings metaheur.Settings
-		load     suites.Options
-		funcs    []string
-		dims     = []int{0}
-		bias     bool
+		settings  metaheur.Settings
+		load      suites.Options
+		funcs     []string
+		dims      = []int{0}
+		bias      bool
+		indicator eval.Indicator
 	)
 	suite := "classic"
 	f := newFlagSet(benchExamples)
@@ -32,8 +34,9 @@ func (p program) bench(args []string) error {
 	f.add("funcs", "`1,3-5` numbers or names (default: the suite's usual ones)", words(&funcs))
 	f.add("dim", "`D,D` dimensions (default: the suite's usual one)", counts(&dims, 1))
 	f.add("suite-data", "`DIR` the suite's official data; without it the CEC suites use generated data", text(&load.Data))
-	f.toggle("shift", "move the optimum of the classic and large functions off the origin", &load.Shift)
-	f.toggle("bias", "run with and without -shift, and show each algorithm's pull toward the origin", &bias)
+	f.toggle("shift", "move the optimum off the origin (classic, large), or the Pareto set (zdt, dtlz, uf)", &load.Shift)
+	f.toggle("bias", "run with and without -shift, and show what each algorithm loses by it", &bias)
+	f.add("metric", "`NAME` the score with several objectives: igd+ (default), hypervolume or igd", named(&indicator))
 	o := f.campaignFlags(p, "bench", usualFunctionRuns, &settings)
 	if err := o.parse(args); err != nil {
 		return err
@@ -55,6 +58,9 @@ func (p program) bench(args []string) error {
 	if err != nil {
 		return err
 	}
+	if err := o.suit(suite, functions, indicator); err != nil {
+		return err
+	}
 	o.warn(ignoredDims(functions, dims)...)
 	o.warn(ignoredSuiteData(suite, funcs, variants[0])...)
 	var problems []eval.Problem
@@ -62,6 +68,18 @@ func (p program) bench(args []string) error {
 		problems = append(problems, eval.FunctionProblem(function, settings))
 	}
 	return o.run(problems)
+}
+
+// suit sets the algorithms and the score, which depend on whether the suite's functions have several objectives.
+func (o *campaignOptions) suit(suite string, functions []suites.Function, indicator eval.Indicator) error {
+	if slices.ContainsFunc(functions, func(f suites.Function) bool { return f.Front != nil }) {
+		o.campaign.Indicator = indicator
+		return o.parseAlgorithms(defaultFrontAlgorithms)
+	}
+	if o.flagValues()["metric"] != "" {
+		return usagef("-metric is for suites with several objectives, such as zdt; -suite %s has one, and is scored by its error", suite)
+	}
+	return o.parseAlgorithms(defaultAlgorithms)
 }
 
 // ignoredDims warns of each dimension that none of the functions has. A dimension of 0 is the suite's usual one.

@@ -86,7 +86,7 @@ func (o *campaignOptions) parse(args []string) error {
 	case o.tasks == 0 && len(o.sbatch) > 0:
 		return usagef("options for sbatch need -slurm")
 	}
-	return o.parseAlgorithms()
+	return nil
 }
 
 // flagValues returns the last value of each flag that was given with one, by the flag's name.

@@ -43,6 +43,9 @@ func (p program) compare(args []string) error {
 	if err := o.parse(args); err != nil {
 		return err
 	}
+	if err := o.parseAlgorithms(defaultAlgorithms); err != nil {
+		return err
+	}
 	switch {
 	case len(sources) == 0:
 		return usagef("-data is missing; try train compare -data iris,cancer")

@@ -10,12 +10,16 @@ import (
 	"github.com/wolfnet-go/wolfnet/metaheur"
 )
 
-var defaultAlgorithms = []string{"gwo", "clbgwo", "mrgwo", "fsgwo", "pso", "de", "sepcmaes", "random"}
+// The entrants without -algos, for one objective and for several.
+var (
+	defaultAlgorithms      = []string{"gwo", "clbgwo", "mrgwo", "fsgwo", "pso", "de", "sepcmaes", "random"}
+	defaultFrontAlgorithms = []string{"moea", "nsga2", "mogwo"}
+)
 
 // parseAlgorithms reads -algos, -param and -focus, and warns of the settings that will have no effect.
-func (o *campaignOptions) parseAlgorithms() error {
+func (o *campaignOptions) parseAlgorithms(usual []string) error {
 	if len(o.algos) == 0 {
-		o.algos = defaultAlgorithms
+		o.algos = usual
 	}
 	params, err := o.paramsByEntry()
 	if err != nil {

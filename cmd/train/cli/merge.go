@@ -27,7 +27,7 @@ func (p program) merge(args []string) error {
 	var focus string
 	f := newFlagSet(mergeExamples)
 	f.group("Flags")
-	f.add("import", "`FILE` a table of runs: problem, algo, run, and error or best, or for data sets score; may be repeated",
+	f.add("import", "`FILE` a table of runs: problem, algo, run, and error or best, or for data sets and fronts score; may be repeated",
 		listParser(func(s string) error {
 			imports = append(imports, s)
 			return nil

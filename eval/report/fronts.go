@@ -1,0 +1,106 @@
+package report
+
+import (
+	"bytes"
+	"cmp"
+	"encoding/csv"
+	"fmt"
+	"slices"
+	"strconv"
+
+	"gonum.org/v1/plot/vg"
+
+	"github.com/wolfnet-go/wolfnet/eval"
+	"github.com/wolfnet-go/wolfnet/eval/internal/page"
+	"github.com/wolfnet-go/wolfnet/internal/escape"
+	"github.com/wolfnet-go/wolfnet/internal/plot"
+)
+
+// mostFronts limits the size of the page, since each panel has hundreds of dots.
+const mostFronts = 12
+
+// A medianRun is the run of an algorithm whose front is shown.
+type medianRun struct {
+	algorithm int
+	eval.Record
+}
+
+// fronts is the plotFunc of the fronts. Each algorithm has axes of its own, or one that ends far away would squash the others.
+func (a *analysis) fronts(p *problem, name string) (*page.Figure, error) {
+	runs := p.medianRuns()
+	if len(runs) == 0 {
+		return nil, nil
+	}
+	labels := objectiveNames(len(p.Front.ReferencePoint))
+	columns := 1
+	if len(labels) == 2 {
+		columns = 3
+	}
+	var panels []*plot.Sheet
+	for _, r := range runs[:min(len(runs), mostFronts)] {
+		dots := plot.DotsOf(plot.Color(r.algorithm), 1.3, "")
+		f := plot.Front{Labels: labels, Sets: []plot.PointSet{{Series: dots, Points: r.Front}}, Reference: p.Front.Points}
+		panels = append(panels, f.Draw(fmt.Sprintf("%s, run %d", a.titles[r.algorithm], r.Run), frontsWide/vg.Length(columns)))
+	}
+	f, err := newFigure(name, "Fronts on "+p.Name, plot.Titled(p.Name, plot.Grid(panels, min(columns, len(panels)))))
+	if err != nil {
+		return nil, err
+	}
+	f.Compact = false
+	data, err := a.frontsCSV(labels, runs)
+	f.Files = append(f.Files, page.File{Extension: "csv", MediaType: "text/csv", Data: data})
+	return f, err
+}
+
+// frontsWide gives each of three panels room for its ticks.
+const frontsWide vg.Length = 660
+
+func objectiveNames(objectives int) []string {
+	names := make([]string, objectives)
+	for k := range names {
+		names[k] = "f" + strconv.Itoa(k+1)
+	}
+	return names
+}
+
+// medianRuns returns that of each algorithm, from the best down, if it has a front. Of two middle runs it takes the worse.
+func (p *problem) medianRuns() (runs []medianRun) {
+	for _, s := range p.ranked {
+		if !p.hasFront() || s.empty() {
+			continue
+		}
+		byCost := func(x, y eval.Record) int { return cmp.Compare(s.byRun[x.Run], s.byRun[y.Run]) }
+		median := slices.SortedStableFunc(slices.Values(s.records), byCost)[len(s.records)/2]
+		if len(median.Front) > 0 {
+			runs = append(runs, medianRun{s.algorithm, median})
+		}
+	}
+	return runs
+}
+
+// frontsCSV returns the points of the runs.
+func (a *analysis) frontsCSV(labels []string, runs []medianRun) ([]byte, error) {
+	rows := [][]string{append([]string{"algo", "run"}, labels...)}
+	for _, r := range runs {
+		for _, point := range r.Front {
+			row := []string{escape.Cell(a.names[r.algorithm]), strconv.Itoa(r.Run)}
+			for _, v := range point {
+				row = append(row, numberCell(v))
+			}
+			rows = append(rows, row)
+		}
+	}
+	var file bytes.Buffer
+	err := csv.NewWriter(&file).WriteAll(rows)
+	return file.Bytes(), err
+}
+
+// frontsKey says how to read the figures.
+func (a *analysis) frontsKey() string {
+	key := "Each algorithm's median run, from the best down, with the true front in grey. Every objective is minimised. " +
+		"The axes differ between the algorithms. The folder plots has these points as CSV."
+	if len(a.scored) > mostFronts {
+		key += fmt.Sprintf(" Only the best %d algorithms on each problem are drawn.", mostFronts)
+	}
+	return key
+}
