@@ -2,7 +2,6 @@ package report
 
 import (
 	"bytes"
-	"cmp"
 	"encoding/csv"
 	"math"
 	"slices"
@@ -56,21 +55,28 @@ func (p *problem) curvesRise() bool { return p.hasFront() && p.HigherIsBetter }
 // curveSteps returns the evaluations at which a curve has a point.
 func (p *problem) curveSteps(records []eval.Record, budget int) (steps []float64) {
 	if p.hasFront() {
-		// A front is measured at a few moments, and points between those would draw stairs that the search did not take.
-		longest := slices.MaxFunc(records, func(x, y eval.Record) int {
-			return cmp.Or(len(x.History)-len(y.History), x.Evaluations-y.Evaluations)
-		})
-		for _, h := range longest.History {
-			steps = append(steps, float64(h.Evaluations))
-		}
-		steps = append(steps, float64(budget))
-		return slices.Compact(steps)
+		return measuredSteps(records)
 	}
 	for i := 1; i <= curvePoints; i++ {
 		// The points are closer at the start, where the curves are steep.
 		steps = append(steps, math.Ceil(float64(budget)*math.Pow(float64(i)/curvePoints, 1.5)))
 	}
 	return slices.Compact(steps) // a small budget has fewer
+}
+
+// measuredSteps returns the evaluations by which every run's front had been measured once, twice and so on.
+// Points between those would draw stairs that the search did not take.
+func measuredSteps(records []eval.Record) (steps []float64) {
+	for _, r := range records {
+		for k, h := range r.History {
+			if k == len(steps) {
+				steps = append(steps, 0)
+			}
+			steps[k] = max(steps[k], float64(h.Evaluations))
+		}
+	}
+	slices.Sort(steps)
+	return slices.Compact(steps)
 }
 
 // drawableRuns returns the runs that count in a curve, and the evaluations of the longest.

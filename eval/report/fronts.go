@@ -38,7 +38,7 @@ func (a *analysis) fronts(p *problem, name string) (*page.Figure, error) {
 	}
 	var panels []*plot.Sheet
 	for _, r := range runs[:min(len(runs), mostFronts)] {
-		dots := plot.DotsOf(plot.Color(r.algorithm), 1.3, "")
+		dots := plot.DotsOf(plot.Color(r.algorithm), 1.5, "")
 		f := plot.Front{Labels: labels, Sets: []plot.PointSet{{Series: dots, Points: r.Front}}, Reference: p.Front.Points}
 		panels = append(panels, f.Draw(fmt.Sprintf("%s, run %d", a.titles[r.algorithm], r.Run), frontsWide/vg.Length(columns)))
 	}
