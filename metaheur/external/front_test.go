@@ -97,7 +97,8 @@ func TestAnAnswerNeedsEveryValue(t *testing.T) {
 	c, _ := objective(t, "sphere")
 	p, s := twoObjectives()
 	res, err := c.MinimizeFront(t.Context(), p, nil, s)
-	if res.Front != nil || err == nil || !strings.Contains(err.Error(), "answered 1 number and not 2: as many values as Problem.Objectives") {
+	const want = "answered 1 number and not 2: as many values as Problem.Objectives"
+	if res.Front != nil || err == nil || !strings.Contains(err.Error(), want) {
 		t.Errorf("got %v and %v", res.Front, err)
 	}
 }

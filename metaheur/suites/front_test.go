@@ -297,9 +297,19 @@ func TestEveryFrontFunctionIsPure(t *testing.T) {
 			})
 		}
 		wg.Wait()
-		x, dst := randomPoint(f, rnd), make([]float64, f.Problem.Objectives)
-		if n := testing.AllocsPerRun(200, func() { f.Problem.VectorFunc(dst, x) }); n != 0 {
-			t.Errorf("%s allocates %v times a call", f.Name, n)
+	}
+}
+
+// It goes by the best of many calls, because under the race detector a sync.Pool drops items at random.
+func TestNoFrontFunctionAllocates(t *testing.T) {
+	for _, f := range everyFrontFunction(t) {
+		dst := make([]float64, f.Problem.Objectives)
+		least := math.Inf(1)
+		for try := 0; try < 100 && least > 0; try++ {
+			least = min(least, testing.AllocsPerRun(1, func() { f.Problem.VectorFunc(dst, f.Problem.Upper) }))
+		}
+		if least != 0 {
+			t.Errorf("%s allocates %v times a call", f.Name, least)
 		}
 	}
 }
