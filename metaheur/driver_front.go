@@ -3,6 +3,8 @@ package metaheur
 import (
 	"cmp"
 	"context"
+	"errors"
+	"fmt"
 	"math"
 	"slices"
 	"time"
@@ -36,6 +38,9 @@ func MinimizeFront(ctx context.Context, p Problem, a Algorithm, s Settings) (Fro
 		}
 	}
 	res, err := r.drive(ctx, search)
+	if errors.Is(err, ErrAllNaN) && p.hasFront() {
+		err = fmt.Errorf("%w, or an objective was +Inf", err)
+	}
 	if res.X == nil {
 		return FrontResult{Algorithm: res.Algorithm, Stop: res.Stop, Warnings: res.Warnings}, err
 	}
