@@ -38,6 +38,11 @@ func newRegion(rows *datasets.Dataset, enc *datasets.Encoder) *region.Region {
 	return region.Fit(t, numbers)
 }
 
+// Region returns that of the training inputs, which must not be changed, or nil.
+//
+// Deprecated: It serves package optimize. Use [Model.Outside].
+func (m *Model) Region() *region.Region { return m.profile.Region }
+
 // Outside returns the rows of x, whose columns are as for PredictRow, that lie outside the region of the training inputs.
 // Such a row has a number beyond its range, or numbers that are each in range but do not go together as they did in training.
 func (m *Model) Outside(x mat.Matrix) ([]Extrapolation, error) {

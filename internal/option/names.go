@@ -83,6 +83,13 @@ func Names() []Name {
 		{"Config.Init", "-init"},
 		{"Config.Paper", "-preset paper"},
 
+		// optimize
+		{"Query.Goals", "-maximize or -minimize"},
+		{"Query.Where", "-where"},
+		{"Query.Vars", "-var"},
+		{"Query.Anywhere", "-anywhere"},
+		{"Query.Interval", "-interval"},
+
 		// eval
 		{"Protocol.Holdout", "-holdout"},
 		{"Protocol.Folds", "-cv"},

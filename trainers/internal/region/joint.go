@@ -34,17 +34,17 @@ type Joint struct {
 	precision *mat.Dense
 }
 
-// fitJoint returns nil if the table does not allow one.
-func fitJoint(t Table, columns []int) *Joint {
+// fitJoint returns nil if the table does not allow one. Picks is a sample of the rows, without the gross outliers that it found.
+func fitJoint(t Table, columns []int) (j *Joint, picks []int) {
 	n := len(columns)
-	if n < 2 || n > maxColumns || t.Rows < 2*(n+1) {
-		return nil
+	picks = t.sample(n)
+	if t.Rows < 2*(n+1) {
+		return nil, picks
 	}
-	picks := t.sample(n)
 	rows := t.cells(picks, columns)
-	j := fitAxes(columns, rows)
+	j = fitAxes(columns, rows)
 	if j == nil {
-		return nil
+		return nil, picks
 	}
 	if ordinary := j.withoutGrossOutliers(picks, rows); len(ordinary) < len(picks) {
 		picks, rows = ordinary, t.cells(ordinary, columns)
@@ -53,7 +53,7 @@ func fitJoint(t Table, columns []int) *Joint {
 	if j != nil {
 		j.fitExtents(t, picks, rows)
 	}
-	return j
+	return j, picks
 }
 
 // withoutGrossOutliers leaves out up to 1% of the picks, if their rows are far from all the others.

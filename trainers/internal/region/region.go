@@ -19,6 +19,9 @@ type Region struct {
 	Ranges  []Extent `json:"ranges,omitzero"`
 	// Joint is nil if the columns are too few or too many, or the rows too few, to tell how the columns go together.
 	Joint *Joint `json:"joint,omitzero"`
+	// Values has an entry for each of Columns, or is nil in a file that was saved without them and without Relations.
+	Values    []Values   `json:"values,omitzero"`
+	Relations []Relation `json:"relations,omitzero"`
 }
 
 // A Table gives the rows that a region is fitted to. A missing value is NaN.
@@ -52,11 +55,13 @@ func (t Table) countGroups(rows []int) int {
 func Fit(t Table, columns []int) *Region {
 	groups := t.countGroups(numeric.Spaced(t.Rows, t.Rows))
 	extremes := newExtremes(len(columns), groups)
+	tallies := make([]tally, len(columns))
 	row := make([]float64, t.Width)
 	for i := range t.Rows {
 		t.Row(row, i)
 		for c, j := range columns {
 			extremes[c].add(row[j], t.groupOf(i))
+			tallies[c].add(row[j])
 		}
 	}
 	r := &Region{}
@@ -70,11 +75,17 @@ func Fit(t Table, columns []int) *Region {
 		extent.Below, extent.Above = min(extent.Below, width), min(extent.Above, width)
 		r.Columns = append(r.Columns, columns[c])
 		r.Ranges = append(r.Ranges, extent)
+		r.Values = append(r.Values, tallies[c].values())
 		if extent.Low < extent.High && 2*e.count >= t.Rows {
 			varying = append(varying, columns[c])
 		}
 	}
-	r.Joint = fitJoint(t, varying)
+	if len(varying) < 2 || len(varying) > maxColumns {
+		return r
+	}
+	var ordinary []int
+	r.Joint, ordinary = fitJoint(t, varying)
+	r.Relations = fitRelations(t, varying, ordinary)
 	return r
 }
 
@@ -85,6 +96,10 @@ func (r *Region) Validate(width int) error {
 	}
 	if len(r.Ranges) != len(r.Columns) || !allBelow(r.Columns, width) || r.Joint != nil && !r.Joint.isValid(r.Columns) {
 		return errors.New("its training region does not fit its inputs")
+	}
+	isInvalid := func(relation Relation) bool { return !relation.isValid(r.Columns) }
+	if r.Values != nil && len(r.Values) != len(r.Columns) || slices.ContainsFunc(r.Relations, isInvalid) {
+		return errors.New("the values or the relations in its training region do not fit its inputs")
 	}
 	return nil
 }
@@ -139,6 +154,22 @@ func (c *Checker) Check(row []float64) (why Outlier, isOutside bool) {
 		}
 	}
 	return Outlier{}, false
+}
+
+// Excess is 0 if the numbers of a row go together as Check demands. Otherwise it sums how far its measures are out, in deviations.
+// It does not look at the columns' ranges.
+func (c *Checker) Excess(row []float64) (sum float64) {
+	// It keeps a row at the very edge inside when its numbers are rounded for print.
+	const safety = 1e-4
+	if c.point == nil {
+		return 0
+	}
+	c.point.load(row)
+	for k, v := range c.point.measure() {
+		e := &c.region.Joint.Extents[k]
+		sum += max(e.Low-e.Below+safety-v, v-e.High-e.Above+safety, 0)
+	}
+	return sum
 }
 
 // sample returns evenly spaced rows, as many as a tenth of a second allows with so many columns.
