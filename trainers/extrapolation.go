@@ -38,10 +38,12 @@ func newRegion(rows *datasets.Dataset, enc *datasets.Encoder) *region.Region {
 	return region.Fit(t, numbers)
 }
 
-// Region returns that of the training inputs, which must not be changed, or nil.
+// Region returns that of the training inputs, and the range of each numeric target. Either may be nil, and neither must be changed.
 //
 // Deprecated: It serves package optimize. Use [Model.Outside].
-func (m *Model) Region() *region.Region { return m.profile.Region }
+func (m *Model) Region() (inputs *region.Region, targets [][2]float64) {
+	return m.profile.Region, m.profile.TargetRanges
+}
 
 // Outside returns the rows of x, whose columns are as for PredictRow, that lie outside the region of the training inputs.
 // Such a row has a number beyond its range, or numbers that are each in range but do not go together as they did in training.

@@ -1,9 +1,11 @@
-// Package optimize searches a trained model for its best inputs.
+// Package optimize searches a trained model for its best inputs: one point for one goal, or a Pareto front for several.
+//
+// Goals and limits are arithmetic over the names of the model's inputs and targets. By default the search
+// keeps to the region of the training inputs, since a model can promise anything elsewhere.
 package optimize
 
 import (
 	"context"
-	"errors"
 	"time"
 
 	"github.com/wolfnet-go/wolfnet/metaheur"
@@ -24,7 +26,10 @@ type Query struct {
 	Interval float64
 	// Algorithm is nil for the default.
 	Algorithm metaheur.Algorithm
-	Search    metaheur.Settings
+	// Search limits the whole search. Its Population also sets its FrontSize, unless that is given.
+	// Its Target is a value of the one goal. Start and Checkpoint are refused.
+	// The Observer gets rows of inputs and values of the goals, for the restart that is under way.
+	Search metaheur.Settings
 }
 
 // A Goal is an expression over the names of a model's inputs and targets, to be minimised or maximised.
@@ -44,6 +49,7 @@ type Result struct {
 	// Interval is the level of the points' intervals, or 0 if they have none.
 	Interval float64
 
+	// The rest is as in [metaheur.Result], for all the restarts together.
 	Algorithm   string
 	Evaluations int
 	Elapsed     time.Duration
@@ -78,7 +84,30 @@ type Point struct {
 	Outside string
 }
 
-// Inputs returns the inputs of m that are best for q.
+// Inputs returns the inputs of m that are best for q. Every point meets every limit, with the values that it reports.
+// If the search finds no such point, the error says which limits are at fault.
+// When ctx is cancelled, it returns the best so far together with that error, or nil if no point has met the limits yet.
 func Inputs(ctx context.Context, m *trainers.Model, q Query) (*Result, error) {
-	return nil, errors.New("not written yet")
+	began := time.Now()
+	p, err := newProblem(m, q)
+	if err != nil {
+		return nil, err
+	}
+	found, err := p.search(ctx)
+	if err != nil && found.stop != metaheur.Interrupted {
+		return nil, err
+	}
+	best := p.best(found.points)
+	if len(best) == 0 && err != nil {
+		return nil, err
+	}
+	if len(best) == 0 {
+		return nil, p.whyNoPoint(ctx, found)
+	}
+	r, reportErr := p.report(best, found)
+	if reportErr != nil {
+		return nil, reportErr
+	}
+	r.Elapsed = time.Since(began)
+	return r, err
 }

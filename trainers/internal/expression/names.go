@@ -41,10 +41,10 @@ func (n *Names) Split(values []float64) (inputs, outputs, lower, upper []float64
 	return values[:i:i], values[i:][:o:o], values[i+o:][:o:o], values[i+2*o:][:o:o]
 }
 
-// IsOutput reports whether a slot holds a prediction or a bound of one, and IsBound whether it holds a bound.
+// IsOutput reports whether a slot holds a prediction or a bound of one.
 func (n *Names) IsOutput(slot int) bool { return slot >= len(n.Inputs) }
 
-// IsBound is described at IsOutput.
+// IsBound reports whether a slot holds a bound of a prediction interval.
 func (n *Names) IsBound(slot int) bool { return slot >= len(n.Inputs)+n.outputs() }
 
 // Input returns the index of the named one, or −1.
@@ -80,17 +80,18 @@ func (n *Names) slot(name string) int {
 	return -1
 }
 
-func (n *Names) inputNames() (names []string) {
+// InputNames returns them in order.
+func (n *Names) InputNames() (names []string) {
 	for _, in := range n.Inputs {
 		names = append(names, in.Name)
 	}
 	return names
 }
 
-func (n *Names) all() []string { return slices.Concat(n.Targets, n.Classes, n.inputNames()) }
+func (n *Names) all() []string { return slices.Concat(n.Targets, n.Classes, n.InputNames()) }
 
 // UnknownInput returns the error for a name that is no input's.
-func (n *Names) UnknownInput(name string) error { return n.unknown("input", name, n.inputNames()) }
+func (n *Names) UnknownInput(name string) error { return n.unknown("input", name, n.InputNames()) }
 
 func (n *Names) unknown(kind, name string, known []string) error {
 	err := unknown(kind, name, known)

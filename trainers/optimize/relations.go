@@ -1,0 +1,119 @@
+package optimize
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/wolfnet-go/wolfnet/internal/plural"
+	"github.com/wolfnet-go/wolfnet/internal/warning"
+	"github.com/wolfnet-go/wolfnet/trainers/internal/polytope"
+	"github.com/wolfnet-go/wolfnet/trainers/internal/region"
+	"github.com/wolfnet-go/wolfnet/trainers/internal/space"
+)
+
+// A relation is one of the training region, as a constraint on rows.
+type relation struct {
+	region.Relation
+	constraint polytope.Constraint
+}
+
+// excess is 0 if a row keeps to r. Otherwise it is in widths of the training range, or at least a millionth of the terms' size.
+func (r *relation) excess(row []float64) float64 {
+	excess := r.constraint.Excess(row)
+	if excess <= equationTolerance*r.constraint.Size {
+		return 0
+	}
+	return excess / max(r.Range[1]-r.Range[0], 1e-6*r.constraint.Size)
+}
+
+// relationsWithin returns those of the region, each held between the given ends.
+func (p *problem) relationsWithin(ends func(region.Relation) [2]float64) (relations []relation) {
+	if p.region == nil {
+		return nil
+	}
+	for _, r := range p.region.Relations {
+		c := polytope.Constraint{Weights: make([]float64, len(p.variables)), Low: ends(r)[0], High: ends(r)[1]}
+		for k, j := range r.Columns {
+			c.Weights[j] = r.Weights[k]
+		}
+		c.Size = p.sizeOf(c.Weights)
+		if c.High-c.Low < equationTolerance*c.Size {
+			middle := c.Low + (c.High-c.Low)/2
+			c.Low, c.High = middle, middle
+		}
+		relations = append(relations, relation{Relation: r, constraint: c})
+	}
+	return relations
+}
+
+func usualEnds(r region.Relation) [2]float64   { return r.Usual }
+func extremeEnds(r region.Relation) [2]float64 { return r.Range }
+
+// makeSpace holds each relation to its usual values, since a search runs to the edge of whatever it is allowed.
+// If the query rules those out, it allows all that training had.
+func (p *problem) makeSpace() {
+	if p.query.Anywhere {
+		p.useRelations(nil)
+		return
+	}
+	p.useRelations(p.relationsWithin(usualEnds))
+	if len(p.relations) == 0 || p.canMeetLinearConstraints() {
+		return
+	}
+	p.useRelations(p.relationsWithin(extremeEnds))
+	p.warn(warning.Extrapolation, "the inputs cannot go together as they usually did in training, "+
+		"so the search goes as far as the most unusual rows did")
+}
+
+// useRelations sets the space. The user's equations come first, so that they win where rounding has them contradict a relation.
+func (p *problem) useRelations(relations []relation) {
+	var constraints []polytope.Constraint
+	for _, l := range p.limits {
+		if l.linear != nil && p.searchedTerms(l.linear.Weights) > 1 {
+			constraints = append(constraints, *l.linear)
+		}
+	}
+	for _, r := range relations {
+		constraints = append(constraints, r.constraint)
+	}
+	p.relations, p.space = relations, space.New(p.variables, constraints)
+}
+
+func (p *problem) searchedTerms(weights []float64) (n int) {
+	for j, w := range weights {
+		if w != 0 && !p.isFixed(j) {
+			n++
+		}
+	}
+	return n
+}
+
+func (p *problem) canMeetLinearConstraints() bool {
+	return slices.ContainsFunc(p.sampleRows(), func(row []float64) bool {
+		isBroken := func(c polytope.Constraint) bool { return c.Excess(row) > equationTolerance*c.Size }
+		return !slices.ContainsFunc(p.space.Constraints, isBroken)
+	})
+}
+
+// brokenRelation says how a row leaves the training range of a relation, or returns "".
+func (p *problem) brokenRelation(row []float64) string {
+	for _, r := range p.relationsWithin(extremeEnds) {
+		if r.excess(row) == 0 {
+			continue
+		}
+		var names, quoted []string
+		for _, j := range r.Columns {
+			names = append(names, p.names.Inputs[j].Name)
+			quoted = append(quoted, fmt.Sprintf("%q", p.names.Inputs[j].Name))
+		}
+		if !r.IsSum() {
+			return plural.List(names) + " do not go together as they did in training"
+		}
+		return fmt.Sprintf("%s is %.6g, and was from %.6g to %.6g",
+			strings.Join(quoted, " + "), floats.Dot(r.constraint.Weights, row), r.Range[0], r.Range[1])
+	}
+	return ""
+}
