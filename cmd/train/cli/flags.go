@@ -15,8 +15,8 @@ import (
 	"github.com/wolfnet-go/wolfnet/internal/warning"
 )
 
-// namesPerLine is how many rare flags the short help lists on one line.
-const namesPerLine = 9
+// namesWidth is where the short help wraps its list of rare flags.
+const namesWidth = 105
 
 // A flagSet is the flags of one subcommand. Its help is examples followed by groups of flags.
 type flagSet struct {
@@ -161,11 +161,22 @@ func (f *flagSet) printHelp(out io.Writer, full bool) error {
 		}
 	}
 	if len(hidden) > 0 {
-		fmt.Fprint(w, "\nMore, explained by -help:")
-		for line := range slices.Chunk(hidden, namesPerLine) {
-			fmt.Fprint(w, "\n  -", strings.Join(line, " -"))
-		}
-		fmt.Fprintln(w)
+		fmt.Fprintln(w, "\nMore, explained by -help:")
+		printNames(w, hidden)
 	}
 	return w.Flush()
+}
+
+// printNames fills indented lines with the names of flags.
+func printNames(w io.Writer, names []string) {
+	line := " "
+	for _, name := range names {
+		word := " -" + name
+		if len(line)+len(word) > namesWidth {
+			fmt.Fprintln(w, line)
+			line = " "
+		}
+		line += word
+	}
+	fmt.Fprintln(w, line)
 }

@@ -44,6 +44,7 @@ func (p program) subcommands() []subcommand {
 	return []subcommand{
 		{"predict", predict, "-model model.json -data new.csv", "predictions as CSV"},
 		{"score", score, "-model model.json -data new.csv", "scores on new rows, and the inputs that have shifted"},
+		{"optimize", p.optimize, "-model model.json -maximize EXPR", "the best inputs of a model, or a Pareto front"},
 		{"compare", p.compare, "-data iris,cancer", "compare trainers, with statistics"},
 		{"bench", p.bench, "-suite classic -algos gwo,de", "the same on benchmark functions"},
 		{"merge", p.merge, "DIR", "join a campaign's shards, and runs made elsewhere"},

@@ -3,6 +3,7 @@ package cli
 import (
 	"io/fs"
 	"os"
+	"path/filepath"
 
 	"github.com/wolfnet-go/wolfnet/internal/atomicfile"
 	"github.com/wolfnet-go/wolfnet/internal/warning"
@@ -37,6 +38,14 @@ func newInput(info fs.FileInfo, err error) *input {
 		return &input{}
 	}
 	return &input{info: info}
+}
+
+// pageOutput returns the output of -report, which names a page or a folder for one. It makes the folder.
+func pageOutput(path string) (output, error) {
+	if !isFolder(path) {
+		return output{path: path, format: formatHTML}, nil
+	}
+	return output{path: filepath.Join(path, "report.html"), format: formatHTML}, os.MkdirAll(path, 0o777)
 }
 
 // checkOutputs finds out before any work whether the outputs can be written, and would destroy

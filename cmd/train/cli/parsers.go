@@ -8,6 +8,8 @@ import (
 	"strconv"
 	"strings"
 	"time"
+
+	"github.com/wolfnet-go/wolfnet/metaheur"
 )
 
 // maxCount is the largest count that a flag takes. A float64 holds every whole number up to it.
@@ -73,6 +75,29 @@ func words(dst *[]string) listParser {
 		}
 		return nil
 	}
+}
+
+// texts appends each argument whole, with any commas in it.
+func texts(dst *[]string) listParser {
+	return func(s string) error {
+		*dst = append(*dst, s)
+		return nil
+	}
+}
+
+// optionalAlgorithm reads -algo and -param. It returns nil, for the library's default, if there are none.
+func optionalAlgorithm(own metaheur.Catalog, name string, params []string) (metaheur.Algorithm, error) {
+	if name == "" && len(params) > 0 {
+		return nil, usagef("-param needs -algo")
+	}
+	if name == "" {
+		return nil, nil
+	}
+	a, err := own.Parse(name, params...)
+	if err != nil {
+		return nil, usageError{err}
+	}
+	return a, nil
 }
 
 // pairs is words for entries such as K=V.

@@ -1,0 +1,87 @@
+package optima
+
+import (
+	"fmt"
+	"slices"
+
+	"gonum.org/v1/plot/vg"
+
+	"github.com/wolfnet-go/wolfnet/internal/plot"
+)
+
+const pointRadius, boundRadius vg.Length = 2.2, 1.3
+
+func (r *Report) drawFront(width vg.Length) *plot.Sheet {
+	f := plot.Front{Marked: r.suggested().Goals, MarkedName: "suggested compromise"}
+	for g, aim := range r.Query.Goals {
+		f.Labels = append(f.Labels, goalWords(aim))
+		if k := r.outputOf(g); k >= 0 && r.hasIntervals() {
+			f.Sets = append(f.Sets, r.intervalEnds(g, k))
+		}
+	}
+	inside := plot.PointSet{Series: dots(false)}
+	outside := plot.PointSet{Series: dots(true)}
+	for _, p := range r.Result.Points {
+		if p.Outside == "" {
+			inside.Points = append(inside.Points, p.Goals)
+		} else {
+			outside.Points = append(outside.Points, p.Goals)
+		}
+	}
+	f.Sets = slices.DeleteFunc(append(f.Sets, inside, outside), func(set plot.PointSet) bool { return set.Points == nil })
+	return f.Draw("", width)
+}
+
+func dots(outside bool) plot.Series {
+	if outside {
+		return plot.DotsOf(plot.Color(1), pointRadius, "outside the training region")
+	}
+	return plot.DotsOf(plot.Color(0), pointRadius, "front")
+}
+
+// intervalEnds returns the front twice: with goal g, which is target k, at each end of its interval.
+func (r *Report) intervalEnds(g, k int) plot.PointSet {
+	const firstColour, opacity = 2, 0.6
+	name := fmt.Sprintf("%s of %s", r.intervalWords(), r.outputLabel(k))
+	set := plot.PointSet{Series: plot.DotsOf(plot.Tint(firstColour+g, opacity), boundRadius, name)}
+	for _, p := range r.Result.Points {
+		for _, end := range []float64{p.Lower[k], p.Upper[k]} {
+			moved := slices.Clone(p.Goals)
+			moved[g] = end
+			set.Points = append(set.Points, moved)
+		}
+	}
+	return set
+}
+
+// frontPanels draws each input against the first goal.
+func (r *Report) frontPanels() (panels []panel) {
+	for _, j := range r.drawnInputs() {
+		label := r.Result.Inputs[j].Name
+		panels = append(panels, panel{fmt.Sprint("input-", j+1), "Along the front: " + label, r.drawAlongFront(j)})
+	}
+	return panels
+}
+
+func (r *Report) drawAlongFront(j int) *plot.Sheet {
+	xs, ys := r.values(goal(0)), r.values(input(j))
+	var axis plot.Axis
+	height := panelHeight
+	if r.isCategory(j) {
+		used := slices.Compact(slices.Sorted(slices.Values(ys)))
+		axis, height = r.categoryAxis(j, used)
+		for i, category := range ys {
+			ys[i] = float64(slices.Index(used, category))
+		}
+	} else {
+		// With the whole range on the axis, an input that hardly changes looks so.
+		axis = r.inputAxis(j, height, append(r.candidates(j), ys...))
+	}
+	p := plot.NewPlot(panelWidth, height, plot.Linear(goalWords(r.Query.Goals[0]), xs...), axis)
+	for i, point := range r.Result.Points {
+		p.Add(dots(point.Outside != ""), xs[i:i+1], ys[i:i+1])
+	}
+	at := r.Result.Compromise
+	p.Add(ring(""), xs[at:at+1], ys[at:at+1])
+	return p.Sheet
+}
