@@ -6,7 +6,6 @@ import (
 	"io"
 	"slices"
 	"strconv"
-	"strings"
 
 	"github.com/wolfnet-go/wolfnet/internal/escape"
 	"github.com/wolfnet-go/wolfnet/trainers/optimize"
@@ -79,17 +78,19 @@ func (r *Report) csvColumns() (columns []column) {
 	for j := range r.Result.Inputs {
 		columns = append(columns, r.inputColumn(j))
 	}
+	prefix := ""
 	if r.classifies() {
 		columns = append(columns, r.classColumn())
+		prefix = "score_"
 	}
 	for k, name := range r.outputNames() {
-		columns = append(columns, r.exactColumn(name, output(k)))
+		columns = append(columns, r.exactColumn(prefix+name, output(k)))
 	}
 	if r.hasIntervals() {
 		columns = append(columns, r.boundColumns(columns)...)
 	}
 	for _, g := range r.computedGoals() {
-		columns = append(columns, r.exactColumn(strings.TrimSpace(r.Query.Goals[g].Expression), goal(g)))
+		columns = append(columns, r.exactColumn(r.goalName(g), goal(g)))
 	}
 	if r.Query.Anywhere {
 		columns = append(columns, r.wordColumn("outside", func(p optimize.Point) string { return p.Outside }))

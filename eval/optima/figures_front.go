@@ -13,8 +13,8 @@ const pointRadius, boundRadius vg.Length = 2.2, 1.3
 
 func (r *Report) drawFront(width vg.Length) *plot.Sheet {
 	f := plot.Front{Marked: r.suggested().Goals, MarkedName: "suggested compromise"}
-	for g, aim := range r.Query.Goals {
-		f.Labels = append(f.Labels, goalWords(aim))
+	for g := range r.Query.Goals {
+		f.Labels = append(f.Labels, r.goalWords(g))
 		if k := r.outputOf(g); k >= 0 && r.hasIntervals() {
 			f.Sets = append(f.Sets, r.intervalEnds(g, k))
 		}
@@ -77,7 +77,7 @@ func (r *Report) drawAlongFront(j int) *plot.Sheet {
 		// With the whole range on the axis, an input that hardly changes looks so.
 		axis = r.inputAxis(j, height, append(r.candidates(j), ys...))
 	}
-	p := plot.NewPlot(panelWidth, height, plot.Linear(goalWords(r.Query.Goals[0]), xs...), axis)
+	p := plot.NewPlot(panelWidth, height, plot.Linear(r.goalWords(0), xs...), axis)
 	for i, point := range r.Result.Points {
 		p.Add(dots(point.Outside != ""), xs[i:i+1], ys[i:i+1])
 	}

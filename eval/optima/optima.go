@@ -60,13 +60,10 @@ func isFixed(in optimize.Input) bool {
 	return len(in.Choices) == 1 || len(in.Choices) == 0 && in.Low == in.High
 }
 
-// outputNames returns those of a point's Outputs, as train predict has them.
+// outputNames returns those of a point's Outputs, as an expression has them: the classes, or else the targets.
 func (r *Report) outputNames() (names []string) {
-	for _, class := range r.encoder().Classes {
-		names = append(names, "score_"+class)
-	}
 	if r.classifies() {
-		return names
+		return r.encoder().Classes
 	}
 	for _, target := range r.encoder().Targets {
 		names = append(names, target.Name)
@@ -128,10 +125,25 @@ func (r *Report) isGoal(j int) bool {
 	return false
 }
 
-// computedGoals returns the indices of the goals that are more than an input or an output.
+// isBound reports whether goal g is an end of a target's interval.
+func (r *Report) isBound(g int) bool {
+	if !r.hasIntervals() {
+		return false
+	}
+	for k, target := range r.outputNames() {
+		for _, prefix := range []string{"", target + "_"} {
+			if r.goalIs(g, prefix+"lower", lower(k)) || r.goalIs(g, prefix+"upper", upper(k)) {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// computedGoals returns the indices of the goals that are more than an input, an output or an end of an interval.
 func (r *Report) computedGoals() (goals []int) {
 	for g := range r.Query.Goals {
-		if r.inputOf(g) < 0 && r.outputOf(g) < 0 {
+		if r.inputOf(g) < 0 && r.outputOf(g) < 0 && !r.isBound(g) {
 			goals = append(goals, g)
 		}
 	}

@@ -45,9 +45,9 @@ func (r *Report) page() (page.Page, error) {
 
 func (r *Report) verdict() []string {
 	var goals, values []string
-	for g, aim := range r.Query.Goals {
-		goals = append(goals, goalWords(aim))
-		values = append(values, strings.TrimSpace(aim.Expression)+" = "+r.goalText(r.suggested(), g))
+	for g := range r.Query.Goals {
+		goals = append(goals, r.goalWords(g))
+		values = append(values, r.goalName(g)+" = "+r.goalText(r.suggested(), g))
 	}
 	aims := "The search was to " + strings.Join(goals, ", and to ")
 	if len(r.Query.Where) > 0 {

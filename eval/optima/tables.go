@@ -20,11 +20,19 @@ const edgeShare = 1e-3
 // mostListed is the most choices, or classes, that a table names.
 const mostListed = 8
 
-func goalWords(g optimize.Goal) string {
-	if g.Maximize {
-		return "maximise " + strings.TrimSpace(g.Expression)
+// goalName returns the expression of goal g, or the label of the output that it is.
+func (r *Report) goalName(g int) string {
+	if k := r.outputOf(g); k >= 0 {
+		return r.outputLabel(k)
 	}
-	return "minimise " + strings.TrimSpace(g.Expression)
+	return strings.TrimSpace(r.Query.Goals[g].Expression)
+}
+
+func (r *Report) goalWords(g int) string {
+	if r.Query.Goals[g].Maximize {
+		return "maximise " + r.goalName(g)
+	}
+	return "minimise " + r.goalName(g)
 }
 
 // intervalWords returns, for example, "90% interval".
@@ -80,6 +88,9 @@ func (r *Report) intervalText(p optimize.Point, k int) string {
 func (r *Report) goalText(p optimize.Point, g int) string {
 	if k := r.outputOf(g); k >= 0 {
 		return r.outputText(p, k)
+	}
+	if j := r.inputOf(g); j >= 0 {
+		return r.inputText(p, j)
 	}
 	return rounded(p.Goals[g], spanOf(r.values(goal(g))))
 }
@@ -154,7 +165,7 @@ func (r *Report) predictionRows() [][]string {
 		rows = append(rows, row)
 	}
 	for _, g := range r.computedGoals() {
-		rows = append(rows, []string{strings.TrimSpace(r.Query.Goals[g].Expression), r.goalText(p, g), ""})
+		rows = append(rows, []string{r.goalName(g), r.goalText(p, g), ""})
 	}
 	return rows
 }
@@ -174,9 +185,6 @@ func (r *Report) listedOutputs() (listed []int) {
 // mentions reports whether the name of output k occurs in a goal or a limit. It only chooses what to show, so it need not parse them.
 func (r *Report) mentions(k int) bool {
 	name := r.outputNames()[k]
-	if r.classifies() {
-		name = r.encoder().Classes[k]
-	}
 	inGoal := func(g optimize.Goal) bool { return strings.Contains(g.Expression, name) }
 	inLimit := func(limit string) bool { return strings.Contains(limit, name) }
 	return slices.ContainsFunc(r.Query.Goals, inGoal) || slices.ContainsFunc(r.Query.Where, inLimit)
@@ -186,8 +194,8 @@ func (r *Report) mentions(k int) bool {
 func (r *Report) frontColumns() []column {
 	columns := []column{r.numberColumn()}
 	var shown []int
-	for g, aim := range r.Query.Goals {
-		columns = append(columns, r.wordColumn(strings.TrimSpace(aim.Expression), func(p optimize.Point) string { return r.goalText(p, g) }))
+	for g := range r.Query.Goals {
+		columns = append(columns, r.wordColumn(r.goalName(g), func(p optimize.Point) string { return r.goalText(p, g) }))
 		columns = append(columns, r.intervalColumn(r.outputOf(g))...)
 		shown = append(shown, r.outputOf(g))
 	}

@@ -45,8 +45,8 @@ func outsideWords(reason string) string {
 }
 
 func (r *Report) queryRows() (rows [][]string) {
-	for _, g := range r.Query.Goals {
-		rows = append(rows, []string{"Goal", goalWords(g)})
+	for g := range r.Query.Goals {
+		rows = append(rows, []string{"Goal", r.goalWords(g)})
 	}
 	for _, limit := range r.Query.Where {
 		rows = append(rows, []string{"Where", limit})

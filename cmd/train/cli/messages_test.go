@@ -21,7 +21,7 @@ var flagInText = regexp.MustCompile(`(^|[ (])(-[a-z][a-z0-9-]+)`)
 // definedFlags returns the flags in the help of all subcommands.
 func definedFlags(t *testing.T) map[string]bool {
 	defined := map[string]bool{}
-	for _, command := range []string{"-help", "compare -help", "bench -help", "reproduce -help", "minimize -help"} {
+	for _, command := range []string{"-help", "compare -help", "bench -help", "reproduce -help", "minimize -help", "optimize -help"} {
 		for line := range strings.Lines(mustRun(t, ".", strings.Fields(command)...)) {
 			if strings.HasPrefix(line, "  -") {
 				defined[strings.Fields(line)[0]] = true
