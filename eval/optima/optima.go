@@ -3,6 +3,7 @@ package optima
 
 import (
 	"errors"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -91,8 +92,23 @@ func (r *Report) values(of series) []float64 {
 // goalIs reports whether goal g is just the named column. The values tell a column named a-b from a difference.
 func (r *Report) goalIs(g int, name string, column series) bool {
 	expression := strings.TrimSpace(r.Query.Goals[g].Expression)
-	named := expression == name || strings.Trim(expression, "\"'`") == name
+	named := expression == name || bareName(expression) == name
 	return named && slices.Equal(r.values(goal(g)), r.values(column))
+}
+
+var outputCall = regexp.MustCompile(`^(p|lower|upper)\s*\((.*)\)$`)
+
+// bareName drops the quotes of a name. It turns p(yes) into yes, and lower(y) into y_lower.
+func bareName(expression string) string {
+	const quotes = "\"'` "
+	call := outputCall.FindStringSubmatch(expression)
+	switch {
+	case call == nil:
+		return strings.Trim(expression, quotes)
+	case call[1] == "p":
+		return strings.Trim(call[2], quotes)
+	}
+	return strings.Trim(call[2], quotes) + "_" + call[1]
 }
 
 // outputOf returns the output that goal g is, or −1.

@@ -95,7 +95,8 @@ func (r *Report) frontSections() ([]page.Section, error) {
 	narrow, narrowErr := r.drawFront(panelWidth).SVG()
 	front.Compact, front.Narrow = false, narrow
 	inputs, inputsErr := newFigures(r.frontPanels())
-	table := page.Table{Rows: rowsOf(r.frontColumns(), r.allPoints())}
+	columns := slices.Concat([]column{r.numberColumn()}, r.outcomeColumns(), r.settingColumns())
+	table := page.Table{Rows: rowsOf(columns, r.allPoints())}
 	return []page.Section{
 		{ID: "front", Title: "Front", Figures: []page.Figure{front}},
 		{ID: "inputs", Title: "Inputs along the front", Notes: r.omittedInputs(), Figures: inputs},

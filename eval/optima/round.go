@@ -26,9 +26,6 @@ func rounded(v, span float64) string {
 		return strconv.FormatFloat(v, 'g', digits, 64)
 	}
 	decimals := max(digits-1-exponent(v), 0)
-	if numeric.IsWhole(v) {
-		decimals = 0
-	}
 	return strconv.FormatFloat(v, 'f', decimals, 64)
 }
 

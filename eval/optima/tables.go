@@ -56,10 +56,10 @@ func (r *Report) outputLabel(k int) string {
 	return r.encoder().Targets[k].Name
 }
 
-// inputText rounds a number that was searched in a range. Any other value stays as it is.
+// inputText rounds a number that was searched in a range. A whole number, or any other value, stays as it is.
 func (r *Report) inputText(p optimize.Point, j int) string {
 	in := r.Result.Inputs[j]
-	if len(in.Choices) > 0 || isFixed(in) || r.encoder().Inputs[j].Date {
+	if len(in.Choices) > 0 || isFixed(in) || in.Whole || r.encoder().Inputs[j].Date {
 		return p.Inputs[j]
 	}
 	return rounded(p.X[j], in.High-in.Low)
@@ -190,9 +190,8 @@ func (r *Report) mentions(k int) bool {
 	return slices.ContainsFunc(r.Query.Goals, inGoal) || slices.ContainsFunc(r.Query.Where, inLimit)
 }
 
-// frontColumns returns the points' numbers, the goals, the other predictions, and the inputs that were searched.
-func (r *Report) frontColumns() []column {
-	columns := []column{r.numberColumn()}
+// outcomeColumns returns the goals of a front, and its other predictions.
+func (r *Report) outcomeColumns() (columns []column) {
 	var shown []int
 	for g := range r.Query.Goals {
 		columns = append(columns, r.wordColumn(r.goalName(g), func(p optimize.Point) string { return r.goalText(p, g) }))
@@ -208,6 +207,11 @@ func (r *Report) frontColumns() []column {
 			columns = append(columns, r.intervalColumn(k)...)
 		}
 	}
+	return columns
+}
+
+// settingColumns returns the inputs of a front that were searched, unless they are among its goals.
+func (r *Report) settingColumns() (columns []column) {
 	for _, j := range r.freeInputs() {
 		if !r.isGoal(j) {
 			columns = append(columns, r.wordColumn(r.Result.Inputs[j].Name, func(p optimize.Point) string { return r.inputText(p, j) }))

@@ -77,25 +77,29 @@ func (r *Report) writeFront(b *strings.Builder) {
 		fmt.Fprintf(b, "; here are %d, spread along it", len(points))
 	}
 	fmt.Fprintln(b, ":")
-	columns := r.frontColumns()
-	numbers, rest := columns[0], columns[1:]
-	for len(rest) > 0 {
-		n := fitting(rest, lineWidth-numbers.width())
+	numbers, outcomes, settings := r.numberColumn(), r.outcomeColumns(), r.settingColumns()
+	room := lineWidth - numbers.width()
+	tables := wrapColumns(slices.Concat(outcomes, settings), room)
+	if len(tables) > 1 { // then the inputs start a table of their own
+		tables = slices.Concat(wrapColumns(outcomes, room), wrapColumns(settings, room))
+	}
+	for _, columns := range tables {
 		fmt.Fprintln(b)
-		writeRows(b, rowsOf(append([]column{numbers}, rest[:n]...), points))
-		rest = rest[n:]
+		writeRows(b, rowsOf(append([]column{numbers}, columns...), points))
 	}
 }
 
-// fitting returns how many of the columns fit in the width, and at least 1.
-func fitting(columns []column, width int) int {
-	for i, c := range columns {
-		width -= c.width()
-		if width < 0 {
-			return max(i, 1)
+// wrapColumns fills tables of the given width.
+func wrapColumns(columns []column, width int) (tables [][]column) {
+	room := 0
+	for _, c := range columns {
+		if c.width() > room {
+			tables, room = append(tables, nil), width
 		}
+		tables[len(tables)-1] = append(tables[len(tables)-1], c)
+		room -= c.width()
 	}
-	return len(columns)
+	return tables
 }
 
 func (c column) width() int {
