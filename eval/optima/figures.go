@@ -2,11 +2,10 @@ package optima
 
 import (
 	"errors"
-	"image/color"
+	"math"
 	"slices"
 
 	"gonum.org/v1/plot/vg"
-	"gonum.org/v1/plot/vg/draw"
 
 	"github.com/wolfnet-go/wolfnet/internal/plot"
 	"github.com/wolfnet-go/wolfnet/internal/warning"
@@ -51,8 +50,9 @@ func (r *Report) Plot(path string) (file []byte, warnings []metaheur.Warning, er
 func (r *Report) drawAll() (*plot.Sheet, error) {
 	if r.isFront() {
 		panels := r.frontPanels()
-		front := r.drawFront(max(frontWidth, panelWidth*vg.Length(gridColumns(len(panels)))))
-		return plot.Stack(front, grid(panels, gridColumns(len(panels)))), nil
+		columns := gridColumns(len(panels))
+		front := r.drawFront(max(frontWidth, panelWidth*vg.Length(columns)))
+		return plot.Stack(front, grid(panels, columns)), nil
 	}
 	panels, legend, err := r.profilePanels()
 	if err != nil {
@@ -61,15 +61,16 @@ func (r *Report) drawAll() (*plot.Sheet, error) {
 	if len(panels) == 0 {
 		return nil, errors.New("every input is fixed, so there is nothing to plot")
 	}
-	return grid(panels, gridColumns(len(r.drawnInputs())), legend...), nil
+	return grid(panels, gridColumns(len(panels)), legend...), nil
 }
 
+// gridColumns keeps a grid of panels about as wide as it is high.
 func gridColumns(panels int) int {
-	const most = 4
-	if panels <= most {
+	const oneRow, most = 3, 4
+	if panels <= oneRow {
 		return max(panels, 1)
 	}
-	return min(3+panels/10, most)
+	return min(int(math.Ceil(math.Sqrt(float64(panels)))), most)
 }
 
 func grid(panels []panel, columns int, legend ...plot.Series) *plot.Sheet {
@@ -83,11 +84,6 @@ func grid(panels []panel, columns int, legend ...plot.Series) *plot.Sheet {
 func (r *Report) drawnInputs() []int {
 	free := r.freeInputs()
 	return free[:min(len(free), mostInputs)]
-}
-
-// ring marks the best point, or the compromise.
-func ring(name string) plot.Series {
-	return plot.Series{Name: name, Dot: draw.GlyphStyle{Color: color.Black, Radius: 5.5, Shape: draw.RingGlyph{}}}
 }
 
 // inputAxis holds the values of an input that is not a category.

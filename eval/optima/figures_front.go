@@ -4,9 +4,11 @@ import (
 	"fmt"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/plot/vg"
 
 	"github.com/wolfnet-go/wolfnet/internal/plot"
+	"github.com/wolfnet-go/wolfnet/trainers/optimize"
 )
 
 const pointRadius, boundRadius vg.Length = 2.2, 1.3
@@ -16,7 +18,7 @@ func (r *Report) drawFront(width vg.Length) *plot.Sheet {
 	for g := range r.Query.Goals {
 		f.Labels = append(f.Labels, r.goalWords(g))
 		if k := r.outputOf(g); k >= 0 && r.hasIntervals() {
-			f.Sets = append(f.Sets, r.intervalEnds(g, k))
+			f.Sets = append(f.Sets, r.intervalDots(g, k))
 		}
 	}
 	inside := plot.PointSet{Series: dots(false)}
@@ -39,15 +41,20 @@ func dots(outside bool) plot.Series {
 	return plot.DotsOf(plot.Color(0), pointRadius, "front")
 }
 
-// intervalEnds returns the front twice: with goal g, which is target k, at each end of its interval.
-func (r *Report) intervalEnds(g, k int) plot.PointSet {
-	const firstColour, opacity = 2, 0.6
+// intervalDots shows the intervals of goal g, which is target k. With two goals they are the ends of every point's,
+// which run beside the front. More goals give clouds of points, so there the compromise's alone is drawn, as a row of dots.
+func (r *Report) intervalDots(g, k int) plot.PointSet {
+	const firstColour, opacity, dotsInRow = 2, 0.7, 40
+	points, perPoint := r.Result.Points, 2
+	if len(r.Query.Goals) > 2 {
+		points, perPoint = []optimize.Point{r.suggested()}, dotsInRow
+	}
 	name := fmt.Sprintf("%s of %s", r.intervalWords(), r.outputLabel(k))
 	set := plot.PointSet{Series: plot.DotsOf(plot.Tint(firstColour+g, opacity), boundRadius, name)}
-	for _, p := range r.Result.Points {
-		for _, end := range []float64{p.Lower[k], p.Upper[k]} {
+	for _, p := range points {
+		for _, v := range floats.Span(make([]float64, perPoint), p.Lower[k], p.Upper[k]) {
 			moved := slices.Clone(p.Goals)
-			moved[g] = end
+			moved[g] = v
 			set.Points = append(set.Points, moved)
 		}
 	}
@@ -82,6 +89,6 @@ func (r *Report) drawAlongFront(j int) *plot.Sheet {
 		p.Add(dots(point.Outside != ""), xs[i:i+1], ys[i:i+1])
 	}
 	at := r.Result.Compromise
-	p.Add(ring(""), xs[at:at+1], ys[at:at+1])
+	p.Add(plot.RingOf(""), xs[at:at+1], ys[at:at+1])
 	return p.Sheet
 }

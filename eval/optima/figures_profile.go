@@ -55,7 +55,7 @@ func (r *Report) profilePanels() (panels []panel, legend []plot.Series, err erro
 }
 
 func (r *Report) profileLegend(profiles []profile) []plot.Series {
-	legend := []plot.Series{ring("best point"), curve(false)}
+	legend := []plot.Series{plot.RingOf("best point"), curve(false)}
 	if r.hasIntervals() {
 		legend = append(legend, band(r.intervalWords()))
 	}
@@ -104,7 +104,7 @@ func (p profile) drawChoices(figure *plot.Plot, k int, place func(i int, v float
 		x, y := place(i, p.outputs.At(i, k))
 		figure.Add(dots(p.outside[i]), []float64{x}, []float64{y})
 		if i == p.best {
-			figure.Add(ring(""), []float64{x}, []float64{y})
+			figure.Add(plot.RingOf(""), []float64{x}, []float64{y})
 		}
 	}
 }
@@ -122,7 +122,7 @@ func (p profile) drawCurve(figure *plot.Plot, k int) {
 			start = end
 		}
 	}
-	figure.Add(ring(""), p.xs[p.best:p.best+1], ys[p.best:p.best+1])
+	figure.Add(plot.RingOf(""), p.xs[p.best:p.best+1], ys[p.best:p.best+1])
 }
 
 func (p profile) drawBand(figure *plot.Plot, k int) {

@@ -61,8 +61,7 @@ func (r *Report) verdict() []string {
 	if reason := r.suggested().Outside; reason != "" {
 		verdict = append(verdict, outsideWords(reason))
 	}
-	return append(verdict, "These are a model's predictions, and a search favours the places where it errs on the good side. "+
-		"Confirm the point with a real run.")
+	return append(verdict, "These are predictions, and a search favours the model's lucky errors. Confirm the point with a real run.")
 }
 
 func (r *Report) warningSections() []page.Section {
