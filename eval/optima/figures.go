@@ -41,8 +41,8 @@ func (r *Report) Plot(path string) (file []byte, warnings []metaheur.Warning, er
 		return nil, nil, err
 	}
 	file, warnings, err = sheet.Render(path)
-	if free := len(r.freeInputs()); free > mostInputs {
-		warnings = append(warnings, warning.New(warning.Output, "%s shows the first %d of %d inputs", path, mostInputs, free))
+	if inputs := len(r.drawableInputs()); inputs > mostInputs {
+		warnings = append(warnings, warning.New(warning.Output, "%s shows the first %d of %d inputs", path, mostInputs, inputs))
 	}
 	return file, warnings, err
 }
@@ -52,6 +52,9 @@ func (r *Report) drawAll() (*plot.Sheet, error) {
 		panels := r.frontPanels()
 		columns := gridColumns(len(panels))
 		front := r.drawFront(max(frontWidth, panelWidth*vg.Length(columns)))
+		if len(panels) == 0 {
+			return front, nil
+		}
 		return plot.Stack(front, grid(panels, columns)), nil
 	}
 	panels, legend, err := r.profilePanels()
@@ -59,7 +62,7 @@ func (r *Report) drawAll() (*plot.Sheet, error) {
 		return nil, err
 	}
 	if len(panels) == 0 {
-		return nil, errors.New("every input is fixed, so there is nothing to plot")
+		return nil, errors.New("no number or category was searched, so there is nothing to plot")
 	}
 	return grid(panels, gridColumns(len(panels)), legend...), nil
 }
@@ -81,18 +84,14 @@ func grid(panels []panel, columns int, legend ...plot.Series) *plot.Sheet {
 	return plot.Grid(sheets, columns, legend...)
 }
 
-func (r *Report) drawnInputs() []int {
-	free := r.freeInputs()
-	return free[:min(len(free), mostInputs)]
+// drawableInputs returns those that were searched, other than dates.
+func (r *Report) drawableInputs() []int {
+	return slices.DeleteFunc(r.freeInputs(), func(j int) bool { return r.encoder().Inputs[j].Date })
 }
 
-// inputAxis holds the values of an input that is not a category.
-func (r *Report) inputAxis(j int, length vg.Length, values []float64) plot.Axis {
-	name := r.Result.Inputs[j].Name
-	if r.encoder().Inputs[j].Date {
-		return plot.Calendar(name, slices.Min(values), slices.Max(values), length)
-	}
-	return plot.Linear(name, values...)
+func (r *Report) drawnInputs() []int {
+	inputs := r.drawableInputs()
+	return inputs[:min(len(inputs), mostInputs)]
 }
 
 // categoryAxis has a row for each of the categories of input j, which are given by their indices. It also returns the panel's height.

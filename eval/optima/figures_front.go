@@ -82,7 +82,7 @@ func (r *Report) drawAlongFront(j int) *plot.Sheet {
 		}
 	} else {
 		// With the whole range on the axis, an input that hardly changes looks so.
-		axis = r.inputAxis(j, height, append(r.candidates(j), ys...))
+		axis = plot.Linear(r.Result.Inputs[j].Name, append(r.candidates(j), ys...)...)
 	}
 	p := plot.NewPlot(panelWidth, height, plot.Linear(r.goalWords(0), xs...), axis)
 	for i, point := range r.Result.Points {

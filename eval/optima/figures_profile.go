@@ -84,7 +84,7 @@ func (r *Report) drawProfile(p profile, k int, outputAxis plot.Axis) *plot.Sheet
 		p.drawChoices(figure, k, func(i int, v float64) (x, y float64) { return v, float64(i) })
 		return figure.Sheet
 	}
-	figure := plot.NewPlot(panelWidth, panelHeight, r.inputAxis(p.input, panelWidth, p.xs), outputAxis)
+	figure := plot.NewPlot(panelWidth, panelHeight, plot.Linear(r.Result.Inputs[p.input].Name, p.xs...), outputAxis)
 	if len(p.xs) <= mostCategories {
 		p.drawChoices(figure, k, func(i int, v float64) (x, y float64) { return p.xs[i], v })
 	} else {

@@ -118,11 +118,11 @@ func (r *Report) profileSections() ([]page.Section, error) {
 }
 
 func (r *Report) omittedInputs() []string {
-	free := len(r.freeInputs())
-	if free <= mostInputs {
+	inputs := len(r.drawableInputs())
+	if inputs <= mostInputs {
 		return nil
 	}
-	return []string{fmt.Sprintf("These are the first %d of the %d inputs that were searched.", mostInputs, free)}
+	return []string{fmt.Sprintf("These are the first %d of the %d inputs that were searched.", mostInputs, inputs)}
 }
 
 func (r *Report) methodSection() page.Section {

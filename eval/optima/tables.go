@@ -8,7 +8,6 @@ import (
 	"strings"
 
 	"github.com/wolfnet-go/wolfnet/internal/numeric"
-	"github.com/wolfnet-go/wolfnet/internal/unixday"
 	"github.com/wolfnet-go/wolfnet/trainers/optimize"
 )
 
@@ -59,7 +58,7 @@ func (r *Report) outputLabel(k int) string {
 // inputText rounds a number that was searched in a range. A whole number, or any other value, stays as it is.
 func (r *Report) inputText(p optimize.Point, j int) string {
 	in := r.Result.Inputs[j]
-	if len(in.Choices) > 0 || isFixed(in) || in.Whole || r.encoder().Inputs[j].Date {
+	if len(in.Choices) > 0 || isFixed(in) || in.Whole {
 		return p.Inputs[j]
 	}
 	return rounded(p.X[j], in.High-in.Low)
@@ -100,13 +99,12 @@ func (r *Report) inputRows() [][]string {
 	p := r.suggested()
 	rows := [][]string{{"input", "value", "searched"}}
 	for j, in := range r.Result.Inputs {
-		rows = append(rows, []string{in.Name, r.inputText(p, j), r.searchedWords(j) + edgeWords(in, p.X[j])})
+		rows = append(rows, []string{in.Name, r.inputText(p, j), searchedWords(in) + edgeWords(in, p.X[j])})
 	}
 	return rows
 }
 
-func (r *Report) searchedWords(j int) string {
-	in := r.Result.Inputs[j]
+func searchedWords(in optimize.Input) string {
 	switch {
 	case isFixed(in):
 		return "fixed"
@@ -114,8 +112,6 @@ func (r *Report) searchedWords(j int) string {
 		return fmt.Sprint(len(in.Choices), " choices")
 	case len(in.Choices) > 0:
 		return strings.Join(in.Choices, ", ")
-	case r.encoder().Inputs[j].Date:
-		return unixday.Format(in.Low) + " to " + unixday.Format(in.High)
 	}
 	words := boundText(in.Low, in) + " to " + boundText(in.High, in)
 	if in.Whole {

@@ -20,7 +20,8 @@ Search a saved model for its best inputs. One goal gives a point, and several gi
   train optimize -model model.json -maximize strength -minimize "0.1*cement + 0.02*slag" -out front.csv -report front.html
   train optimize -model model.json -minimize "abs(strength - 40)"
 
-An expression is arithmetic on the names of the inputs and targets.
+An expression is arithmetic on the names of the inputs and targets; a name with spaces goes in quotes.
+p(CLASS) is the probability of a class, and lower(TARGET) and upper(TARGET) are the ends of an interval.
 `
 
 // optimizeOptions are the flags of train optimize.
