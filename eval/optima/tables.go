@@ -61,7 +61,12 @@ func (r *Report) inputText(p optimize.Point, j int) string {
 	if len(in.Choices) > 0 || isFixed(in) || in.Whole {
 		return p.Inputs[j]
 	}
-	return rounded(p.X[j], in.High-in.Low)
+	const negligible = 1e-6 // as a share of the range: what a search leaves of a value that should be 0
+	span := in.High - in.Low
+	if in.Low <= 0 && math.Abs(p.X[j]) < negligible*span {
+		return "0"
+	}
+	return rounded(p.X[j], span)
 }
 
 // outputSpan is the difference that the digits of output k should show.

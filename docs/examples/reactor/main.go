@@ -1,5 +1,5 @@
 // Command reactor simulates the invented process of docs/optimising.md.
-// Without arguments it writes a designed experiment to runs.csv. Given a setting, it prints three runs of it.
+// Without arguments it writes a designed experiment to runs.csv. Given a setting, it writes ten runs of that to confirmation.csv.
 package main
 
 import (
@@ -47,11 +47,8 @@ func factorial(rnd *rand.Rand) string {
 }
 
 func main() {
-	rnd := rand.New(rand.NewPCG(1, uint64(len(os.Args))))
 	if len(os.Args) == 1 {
-		if err := os.WriteFile("runs.csv", []byte(header+factorial(rnd)), 0o644); err != nil {
-			log.Fatal(err)
-		}
+		save("runs.csv", factorial(rand.New(rand.NewPCG(1, 1))))
 		return
 	}
 	var s setting
@@ -59,5 +56,16 @@ func main() {
 	if err != nil || s.solvent != "ethanol" && s.solvent != "toluene" {
 		log.Fatal("usage: reactor [TEMPERATURE MINUTES CATALYST ethanol|toluene]")
 	}
-	fmt.Print(header, s.run(rnd), s.run(rnd), s.run(rnd))
+	rnd := rand.New(rand.NewPCG(1, 5))
+	var rows strings.Builder
+	for range 10 {
+		rows.WriteString(s.run(rnd))
+	}
+	save("confirmation.csv", rows.String())
+}
+
+func save(path, rows string) {
+	if err := os.WriteFile(path, []byte(header+rows), 0o644); err != nil {
+		log.Fatal(err)
+	}
 }
