@@ -31,7 +31,7 @@ type choiceSearch struct {
 	hasFront bool
 }
 
-func (choiceSearch) String() string { return "the search of categories" }
+func (choiceSearch) String() string { return "map-elites" }
 
 // Start implements [metaheur.Algorithm].
 func (a choiceSearch) Start(r *metaheur.Run) (metaheur.Search, error) {

@@ -9,6 +9,7 @@ import (
 	"github.com/wolfnet-go/wolfnet/internal/numeric"
 	"github.com/wolfnet-go/wolfnet/internal/pareto"
 	"github.com/wolfnet-go/wolfnet/metaheur"
+	"github.com/wolfnet-go/wolfnet/trainers/internal/objective"
 	"github.com/wolfnet-go/wolfnet/trainers/internal/region"
 	"github.com/wolfnet-go/wolfnet/trainers/internal/space"
 )
@@ -32,6 +33,9 @@ func (p *problem) newEvaluator() *evaluator {
 	}
 	return e
 }
+
+// TileSize asks the driver for as many points at a time as the vector kernel takes.
+func (e *evaluator) TileSize() int { return objective.TileRows }
 
 // Evaluate implements [metaheur.Evaluator].
 func (e *evaluator) Evaluate(b metaheur.Batch) {

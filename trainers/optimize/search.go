@@ -23,15 +23,12 @@ type outcome struct {
 
 // search runs the stages in turn.
 func (p *problem) search(ctx context.Context) (outcome, error) {
-	var o outcome
 	total := p.settings()
 	stages := p.stages(total)
+	o := outcome{algorithm: nameOf(stages)}
 	began, done := time.Now(), 0.0
 	for i, stage := range stages {
-		until := done + stage.share
-		if i == len(stages)-1 {
-			until = 1
-		}
+		until := shareOf(stages, i+1)
 		s := total
 		s.Seed += uint64(i) << 48 // far from the seeds of other searches
 		s.Observer = p.observer(o.evaluations, done, until)
@@ -91,7 +88,7 @@ func (p *problem) run(ctx context.Context, stage stage, s metaheur.Settings, o *
 	}
 	res, err := metaheur.MinimizeFront(ctx, problem, stage.algorithm, s)
 	o.points = append(o.points, res.Front...)
-	o.algorithm, o.stop = res.Algorithm, res.Stop
+	o.stop = res.Stop
 	o.evaluations += res.Evaluations
 	o.warnings = warning.Join(o.warnings, res.Warnings...)
 	if errors.Is(err, metaheur.ErrAllNaN) { // another run may do better

@@ -2,29 +2,30 @@ package optimize
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/wolfnet-go/wolfnet/metaheur"
 )
 
-// A stage is one run of the driver, with a share of the budget.
+// A stage is one run of the driver, which gets a part of the budget by its weight.
 type stage struct {
 	algorithm metaheur.Algorithm
-	share     float64
+	weight    float64
 	// isWarm says that it goes on from the best points so far, and is no independent restart.
 	isWarm bool
 }
 
 // usualBudget grows with the number of choices, since each needs some search of its own.
 func (p *problem) usualBudget() int {
-	const least, perChoice, most = 50_000, 300, 150_000
+	const least, perChoice, most = 70_000, 300, 150_000
 	return min(least+perChoice*len(allChoices(p.space)), most)
 }
 
 var experiment func(p *problem) []stage
 
-// stages returns the plan of the search. The last stage names it.
+// stages returns the plan of the search.
 func (p *problem) stages(total metaheur.Settings) []stage {
-	const leastForStages = 5000
+	const leastForStages, mostForCMAES = 10_000, 50
 	if experiment != nil {
 		return experiment(p)
 	}
@@ -33,18 +34,48 @@ func (p *problem) stages(total metaheur.Settings) []stage {
 	isShort := total.Evaluations > 0 && total.Evaluations < leastForStages
 	switch {
 	case p.query.Algorithm != nil:
-		return []stage{{algorithm: p.query.Algorithm}}
+		return []stage{{algorithm: p.query.Algorithm, weight: 1}}
 	case len(p.goals) > 1 && hasChoices && !isShort:
-		return []stage{{algorithm: choices, share: 0.5}, {algorithm: metaheur.MOEA{}, isWarm: true}}
+		return []stage{{algorithm: choices, weight: 1}, {algorithm: metaheur.MOEA{}, weight: 1, isWarm: true}}
 	case len(p.goals) > 1:
-		return []stage{{algorithm: metaheur.MOEA{}}}
+		return []stage{{algorithm: metaheur.MOEA{}, weight: 1}}
 	case isShort:
-		return []stage{{algorithm: metaheur.LSHADE{}}}
+		return []stage{{algorithm: metaheur.LSHADE{}, weight: 1}}
 	}
-	last := stage{algorithm: metaheur.LSHADE{}, isWarm: true}
+	// Each of these finds optima of real models that the others miss.
+	restarts := []metaheur.Algorithm{metaheur.LSHADE{}, metaheur.MOEA{}, metaheur.CMAES{}}
+	if len(p.space.Searched) > mostForCMAES {
+		restarts[2] = metaheur.SepCMAES{}
+	}
+	var stages []stage
+	for _, a := range slices.Repeat(restarts, 2) {
+		stages = append(stages, stage{algorithm: a, weight: 1})
+	}
 	if hasChoices {
-		restarts := slices.Repeat([]stage{{algorithm: metaheur.LSHADE{}, share: 0.15}}, 3)
-		return append(restarts, stage{algorithm: choices, share: 0.4, isWarm: true}, last)
+		stages = append(stages, stage{algorithm: choices, weight: 4, isWarm: true})
 	}
-	return append(slices.Repeat([]stage{{algorithm: metaheur.LSHADE{}, share: 0.2}}, 4), last)
+	return append(stages, stage{algorithm: metaheur.LSHADE{}, weight: 1, isWarm: true})
+}
+
+// shareOf returns the part of the budget that the first n stages get.
+func shareOf(stages []stage, n int) float64 {
+	var part, total float64
+	for i, s := range stages {
+		total += s.weight
+		if i < n {
+			part = total
+		}
+	}
+	return part / total
+}
+
+// nameOf lists the algorithms of some stages.
+func nameOf(stages []stage) string {
+	var names []string
+	for _, s := range stages {
+		if name := metaheur.Name(s.algorithm); !slices.Contains(names, name) {
+			names = append(names, name)
+		}
+	}
+	return strings.Join(names, ", ")
 }
