@@ -29,7 +29,7 @@ func (p *problem) warnOfRegion() {
 	switch {
 	case p.query.Anywhere:
 		p.warn(warning.Extrapolation, "Query.Anywhere allows points unlike any in training, where predictions and intervals are guesses")
-	case p.region.Joint == nil && numbers > 1 && len(p.relations) == 0:
+	case p.region.Joint == nil && p.region.Uniform == nil && numbers > 1 && len(p.relations) == 0:
 		p.warn(warning.Extrapolation, "the model had too few rows, or too many inputs, to tell how the inputs go together, "+
 			"so only their ranges are kept to; state any relation, such as the sum of a mixture, with Query.Where")
 	}

@@ -75,6 +75,8 @@ func (s *source) translate(match []string, followsOperand, isCalled bool) (strin
 	switch {
 	case isWord && !followsOperand && isCalled:
 		return text, checkFunction(text)
+	case text == "(" && followsOperand:
+		return "", errors.New("an operator such as * is missing before a bracket")
 	case isQuoted:
 		return s.add(operand{text: text[1 : len(text)-1]}), nil
 	case isNumber || isWord && !followsOperand:

@@ -1,7 +1,7 @@
 // Package region describes where the rows of a table lie, so that extrapolation can be told from interpolation.
 //
 // The region is convex. It bounds each column and, jointly, the Mahalanobis distance, the position along each
-// principal axis, and each column's residual from its linear regression on the others.
+// principal axis, and each column's residual from its linear regression on the others. A uniform and independent column has only its range.
 package region
 
 import (
@@ -19,6 +19,8 @@ type Region struct {
 	Ranges  []Extent `json:"ranges,omitzero"`
 	// Joint is nil if the columns are too few or too many, or the rows too few, to tell how the columns go together.
 	Joint *Joint `json:"joint,omitzero"`
+	// Uniform lists the columns that Joint leaves out because they were spread evenly, whatever the others were.
+	Uniform []int `json:"uniform,omitzero"`
 	// Values has an entry for each of Columns, or is nil in a file that was saved without them and without Relations.
 	Values    []Values   `json:"values,omitzero"`
 	Relations []Relation `json:"relations,omitzero"`
@@ -80,13 +82,24 @@ func Fit(t Table, columns []int) *Region {
 			varying = append(varying, columns[c])
 		}
 	}
-	if len(varying) < 2 || len(varying) > maxColumns {
-		return r
+	if len(varying) >= 2 && len(varying) <= maxColumns {
+		r.fitDependence(t, varying)
 	}
-	var ordinary []int
-	r.Joint, ordinary = fitJoint(t, varying)
-	r.Relations = fitRelations(t, varying, ordinary)
 	return r
+}
+
+// fitDependence notes how the columns that vary go together.
+func (r *Region) fitDependence(t Table, varying []int) {
+	joint, picks := fitJoint(t, varying)
+	r.Relations = fitRelations(t, varying, picks)
+	r.Uniform = r.uniformColumns(joint, len(picks))
+	others := slices.DeleteFunc(slices.Clone(varying), func(j int) bool { return slices.Contains(r.Uniform, j) })
+	switch {
+	case r.Uniform == nil:
+		r.Joint = joint
+	case len(others) >= 2:
+		r.Joint, _ = fitJoint(t, others)
+	}
 }
 
 // Validate checks a region from a file, for rows of the given width. A nil region is valid.
