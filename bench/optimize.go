@@ -58,7 +58,10 @@ func knownProcesses() []process {
 			return effects - 2*square(x[0]-0.6) - 2*square(x[1]-0.3)
 		}},
 		// On the line, the squares are least where each input gives up its share of 0.3, inversely to its weight.
-		{name: "a limit cuts off the peak", numbers: 3, response: bump, where: []string{"x0 + x1 <= 0.7"}, best: bump([]float64{0.58, 0.12, 0.55})},
+		{
+			name: "a limit cuts off the peak", numbers: 3, response: bump,
+			where: []string{"x0 + x1 <= 0.7"}, best: bump([]float64{0.58, 0.12, 0.55}),
+		},
 	}
 }
 

@@ -62,6 +62,7 @@ type choiceState struct {
 func (s *choiceState) Step(r *metaheur.Run) {
 	if r.Populate(&s.Elites) {
 		r.Propose(s.Elites, func(i int, z []float64, _ *metaheur.Rand) { s.pin(i, z) })
+		s.sweep(r)
 		return
 	}
 	leader := r.Leader(0)
@@ -74,6 +75,15 @@ func (s *choiceState) Step(r *metaheur.Run) {
 	}
 	r.Improve(s.Front, s.children, func(i int, z []float64, rnd *metaheur.Rand) {
 		s.vary(z, s.Front.X[i], anyOf(s.Elites.X, rnd), s.Front.X, rnd)
+	})
+}
+
+// sweep tries every choice at the best point so far.
+func (s *choiceState) sweep(r *metaheur.Run) {
+	leader := r.Leader(0)
+	r.Improve(s.Elites, s.trials, func(i int, z []float64, _ *metaheur.Rand) {
+		copy(z, leader)
+		s.pin(i, z)
 	})
 }
 

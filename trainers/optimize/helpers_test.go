@@ -25,7 +25,11 @@ func must[T any](v T, err error) T {
 	return v
 }
 
-var quickly = trainers.Config{Hidden: []int{8}, Ensemble: 1, Validation: new(0.25), Search: metaheur.Settings{Evaluations: 3000, Workers: 1}}
+var quickly = trainers.Config{
+	Hidden: []int{8}, Ensemble: 1, Validation: new(0.25), Search: metaheur.Settings{Evaluations: 3000, Workers: 1},
+}
+
+func square(x float64) float64 { return x * x }
 
 // fit trains on a table whose last column is the target.
 func fit(c trainers.Config, header string, n int, row func(i int, rnd *rand.Rand) []any) *trainers.Model {
@@ -45,7 +49,7 @@ func fit(c trainers.Config, header string, n int, row func(i int, rnd *rand.Rand
 // yield is greatest, at 12, with the catalyst B at a = 0.8, b = 0.4 and 20 days.
 func yield(a, b, days float64, catalyst string) float64 {
 	peak := map[string][2]float64{"A": {0.3, 10}, "B": {0.8, 12}, "C/D": {0.5, 11}}[catalyst]
-	return peak[1] - 8*math.Pow(a-peak[0], 2) - 8*math.Pow(b-0.4, 2) - math.Pow(days-20, 2)/100
+	return peak[1] - 8*square(a-peak[0]) - 8*square(b-0.4) - square(days-20)/100
 }
 
 var process = sync.OnceValue(func() *trainers.Model {
@@ -77,8 +81,10 @@ func mixture(n, parts int, noise float64, round func(float64) float64) *trainers
 
 func unrounded(v float64) float64 { return v }
 
-func highest(expression string) optimize.Goal { return optimize.Goal{Expression: expression, Maximize: true} }
-func lowest(expression string) optimize.Goal  { return optimize.Goal{Expression: expression} }
+func highest(expression string) optimize.Goal {
+	return optimize.Goal{Expression: expression, Maximize: true}
+}
+func lowest(expression string) optimize.Goal { return optimize.Goal{Expression: expression} }
 
 // query has a small budget. Its terms are limits, or variables if they start with "var ".
 func query(goals []optimize.Goal, terms ...string) optimize.Query {

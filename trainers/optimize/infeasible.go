@@ -92,7 +92,7 @@ func (p *problem) miss(l *limit, values []float64) string {
 func (p *problem) outsideError(row []float64, binding []string) error {
 	with := option.Phrase("")
 	if len(p.query.Vars) > 0 {
-		with = " with the values of Query.Vars"
+		with = option.Phrase(" with the values of Query.Vars")
 	}
 	meeting := ""
 	if len(binding) > 0 {
@@ -107,10 +107,10 @@ func (p *problem) outsideError(row []float64, binding []string) error {
 func (p *problem) obstacle(ctx context.Context) option.Phrase {
 	whole := option.Phrase("")
 	if slices.ContainsFunc(p.limits, p.isEquationOfWholeNumbers) {
-		whole = "whole inputs stay whole unless Query.Vars gives a range with a decimal point, and "
+		whole = option.Phrase("whole inputs stay whole unless Query.Vars gives a range with a decimal point, and ")
 	}
 	if p.query.Anywhere {
-		return whole + "each input keeps to its range, which Query.Vars can widen"
+		return whole + option.Phrase("each input keeps to its range, which Query.Vars can widen")
 	}
 	free := *p
 	free.query.Anywhere, free.query.Search.Observer = true, nil
@@ -118,11 +118,11 @@ func (p *problem) obstacle(ctx context.Context) option.Phrase {
 	found, err := free.search(ctx)
 	switch {
 	case len(free.best(found.points)) > 0:
-		return "the obstacle is the region of the training inputs, and Query.Anywhere allows points outside it"
+		return option.Phrase("the obstacle is the region of the training inputs, and Query.Anywhere allows points outside it")
 	case err != nil:
-		return "Query.Anywhere would allow points outside the region of the training inputs"
+		return option.Phrase("Query.Anywhere would allow points outside the region of the training inputs")
 	}
-	return whole + "none was found anywhere in the inputs' ranges, which Query.Vars with Query.Anywhere can widen"
+	return whole + option.Phrase("none was found anywhere in the inputs' ranges, which Query.Vars with Query.Anywhere can widen")
 }
 
 func (p *problem) isEquationOfWholeNumbers(l limit) bool {

@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/wolfnet-go/wolfnet/internal/numeric"
 	"github.com/wolfnet-go/wolfnet/internal/option"
 	"github.com/wolfnet-go/wolfnet/trainers/internal/expression"
 	"github.com/wolfnet-go/wolfnet/trainers/internal/polytope"
@@ -22,8 +23,10 @@ const (
 type limit struct {
 	text string
 	expression.Comparison
-	// linear is nil unless it is linear in the inputs. The space then meets it by projection.
-	linear *polytope.Constraint
+	// linear is nil unless it is linear in the inputs. The space then meets it by projection, unless it isInRange:
+	// it is about one input, whose range has been cut to suit it.
+	linear    *polytope.Constraint
+	isInRange bool
 	// scale is the spread of its gap. Within doubt of 0, float32 cannot tell whether it holds.
 	scale, doubt float64
 }
@@ -79,8 +82,7 @@ func (p *problem) addLimit(l limit) error {
 	case hasChoices:
 		p.keepChoices(j, &l)
 	case j >= 0 && form != nil && form.Weights[j] != 0:
-		p.narrow(j, &l)
-		l.linear.Margin = 0
+		l.isInRange = p.narrow(j, &l)
 	}
 	p.limits = append(p.limits, l)
 	return nil
@@ -139,20 +141,28 @@ func (p *problem) keepChoices(j int, l *limit) {
 	}
 }
 
-// narrow cuts the range of input j down to what meets a linear limit, if any of it does.
-func (p *problem) narrow(j int, l *limit) {
+// narrow cuts the range of input j down to what meets a linear limit. It reports false if none of it does.
+func (p *problem) narrow(j int, l *limit) bool {
 	v, c := &p.variables[j], l.linear
-	low, high := c.Low/c.Weights[j]+0, c.High/c.Weights[j]+0 // the sums turn −0 into 0
+	others := 0.0 // which other limits have fixed
+	for k, w := range c.Weights {
+		if k != j {
+			others += w * p.variables[k].Low
+		}
+	}
+	// The rounding lets 7 meet x/10 <= 0.7, and the sum turns −0 into 0.
+	solve := func(end float64) float64 { return numeric.Significant((end-others)/c.Weights[j], 15) + 0 }
+	low, high := solve(c.Low), solve(c.High)
 	if c.Weights[j] < 0 {
 		low, high = high, low
 	}
 	// An end moves in if the comparison is strict, or rounds the other way.
-	step := margin * max(-v.Low, v.High)
+	step := margin * c.Size / math.Abs(c.Weights[j])
 	if low < high && !p.holdsAt(l, j, low) {
 		low += step
 	}
 	if low < high && !p.holdsAt(l, j, high) {
 		high -= step
 	}
-	v.Narrow(low, high)
+	return v.Narrow(low, high)
 }

@@ -74,7 +74,8 @@ func TestTheBestOfManyCategoriesIsFound(t *testing.T) {
 	c := trainers.Config{Hidden: []int{6}, Ensemble: 1, Search: metaheur.Settings{Evaluations: 600, Workers: 1}}
 	m := fit(c, "u,v,w,x,y", 400, func(_ int, rnd *rand.Rand) []any {
 		u, v, w, x := rnd.IntN(20), rnd.IntN(20), rnd.IntN(15), rnd.Float64()
-		return []any{fmt.Sprint("u", u), fmt.Sprint("v", v), fmt.Sprint("w", w), x, math.Sin(float64(u*7)) + math.Sin(float64(v*5)+x) + float64(w*4%15)/9}
+		y := math.Sin(float64(u*7)) + math.Sin(float64(v*5)+x) + float64(w*4%15)/9
+		return []any{fmt.Sprint("u", u), fmt.Sprint("v", v), fmt.Sprint("w", w), x, y}
 	})
 	q := query(highestY)
 	q.Search.Evaluations = 10_000
@@ -96,7 +97,8 @@ func TestAMixtureKeepsItsSum(t *testing.T) {
 		round       func(float64) float64
 	}{{60, 8, 2, unrounded}, {300, 3, 2, unrounded}, {6, 3, 0, unrounded}, {60, 5, 0, math.Round}} {
 		m := mixture(c.rows, c.parts, c.noise, c.round)
-		for _, q := range []optimize.Query{query(highestY), query([]optimize.Goal{highest("y"), lowest("p1 + 2*p2")}), query(highestY, "var p0=30")} {
+		front := query([]optimize.Goal{highest("y"), lowest("p1 + 2*p2")})
+		for _, q := range []optimize.Query{query(highestY), front, query(highestY, "var p0=30")} {
 			for _, p := range search(t, m, q).Points {
 				if sum := floats.Sum(p.X); math.Abs(sum-100) > c.noise+1e-9 || p.X[1] != c.round(p.X[1]) {
 					t.Fatalf("%d rows: %v sums to %v", c.rows, p.X, sum)
@@ -127,9 +129,23 @@ func TestLinearEquationsHoldExactly(t *testing.T) {
 	r := search(t, m, q)
 	for _, p := range r.Points {
 		x := p.X
-		misses := []float64{floats.Sum(x) - 100, x[0] - 1.5*x[1], x[2] + 0.5*x[3] - 20 - x[4], x[3] - math.Round(x[3]), (x[4] - 2) * (x[4] - 3.5)}
+		misses := []float64{floats.Sum(x) - 100, x[0] - 1.5*x[1], x[2] + 0.5*x[3] - 20 - x[4]}
+		misses = append(misses, x[3]-math.Round(x[3]), (x[4]-2)*(x[4]-3.5))
 		if floats.Norm(misses, 1) > 1e-11 || len(r.Points) < 10 {
 			t.Fatalf("%v, one of %d points, misses by %v", x, len(r.Points), misses)
+		}
+	}
+}
+
+func TestLimitsThatFixOrNarrowAnInput(t *testing.T) {
+	for _, where := range [][]string{
+		{"a == 0.3", "a + b == 0.9", "days/10 <= 1.2"},
+		{"a + b == 0.9", "a == 0.3", "days < 13"},
+		{"a == 0.3 and b/a == 2 and -days >= -12"},
+	} {
+		x := search(t, process(), query([]optimize.Goal{highest("days + b")}, where...)).Points[0].X
+		if !floats.EqualApprox(x[:3], []float64{0.3, 0.6, 12}, 1e-14) {
+			t.Errorf("%v: got %v", where, x)
 		}
 	}
 }
@@ -137,7 +153,7 @@ func TestLinearEquationsHoldExactly(t *testing.T) {
 func TestFactorsOfADesign(t *testing.T) {
 	m := fit(trainers.Config{}, "coded,pH,time,y", 27, func(i int, rnd *rand.Rand) []any {
 		a, b, c := float64(i%3-1), float64(i/3%3-1), float64(i/9-1)
-		return []any{a, 7 + 2*b, 45 + 15*c, 9 - math.Pow(a-0.4, 2) - math.Pow(b-0.3, 2) + c + rnd.NormFloat64()/100}
+		return []any{a, 7 + 2*b, 45 + 15*c, 9 - square(a-0.4) - square(b-0.3) + c + rnd.NormFloat64()/100}
 	})
 	for _, c := range []struct {
 		q    optimize.Query
@@ -192,7 +208,7 @@ func TestErrors(t *testing.T) {
 		{[]string{"days == 7.5"}, []string{`"days == 7.5"`, "stay whole"}},
 		{[]string{"var catalyst=A", "catalyst == B"}, []string{`"A" for "catalyst"`}},
 		{[]string{"y == 10"}, []string{"abs(y - 40) <= 0.1"}},
-		{[]string{"dyas < 3"}, []string{`did you mean "days"`, "Query.Where"}},
+		{[]string{"dayz < 3"}, []string{`did you mean "days"`, "Query.Where"}},
 		{[]string{"var days=90"}, []string{"from 7 to 28", "Query.Anywhere"}},
 		{[]string{"var days=30..90"}, []string{"from 7 to 28", "Query.Anywhere"}},
 		{[]string{"var days=x"}, []string{"not a finite number"}},
@@ -210,7 +226,8 @@ func TestErrors(t *testing.T) {
 	wantError(t, process(), query(nil), "no goal")
 	wantError(t, process(), optimize.Query{Goals: highestY, Interval: 0.9999}, "too high")
 	wantError(t, process(), optimize.Query{Goals: highestY, Search: metaheur.Settings{Start: []float64{1}}}, "Settings.Start")
-	wantError(t, process(), optimize.Query{Goals: highestY, Search: metaheur.Settings{Checkpoint: metaheur.Checkpoint{Path: "c"}}}, "checkpoint")
+	saved := metaheur.Settings{Checkpoint: metaheur.Checkpoint{Path: "c"}}
+	wantError(t, process(), optimize.Query{Goals: highestY, Search: saved}, "checkpoint")
 	wantError(t, must(trainers.Load("../../testdata/series-v2/model.json")), query(highestY), "of a series")
 }
 
@@ -243,7 +260,8 @@ func TestAClassifierWithADate(t *testing.T) {
 	r := search(t, m, query([]optimize.Goal{highest("x")}, "p('too hot') <= 0.2"))
 	p := r.Points[0]
 	hot := p.Outputs[slices.Index(m.Encoder().Classes, "too hot")]
-	if p.Class != "fine" || hot > 0.2 || hot < 0.199 || p.Inputs[1] != "2024-02-29" || !warns(r, "is held at") || warns(r, "no probabilities") {
+	if p.Class != "fine" || hot > 0.2 || hot < 0.199 || p.Inputs[1] != "2024-02-29" ||
+		!warns(r, "is held at") || warns(r, "no probabilities") {
 		t.Errorf("got %+v", r)
 	}
 	c.Loss = trainers.MSE

@@ -145,6 +145,6 @@ func (p *problem) chooseLevel() error {
 	return nil
 }
 
-func (p *problem) warn(kind warning.Kind, format string, args ...any) {
+func (p *problem) warnf(kind warning.Kind, format string, args ...any) {
 	p.warnings = warning.Join(p.warnings, warning.New(kind, format, args...))
 }

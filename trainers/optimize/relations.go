@@ -20,7 +20,7 @@ type relation struct {
 	constraint polytope.Constraint
 }
 
-// excess is 0 if a row keeps to r. Otherwise it is in widths of the training range, or at least a millionth of the terms' size.
+// excess is 0 if a row keeps to r. Its unit is the width of the training range, or a millionth of the terms' size if that is more.
 func (r *relation) excess(row []float64) float64 {
 	excess := r.constraint.Excess(row)
 	if excess <= equationTolerance*r.constraint.Size {
@@ -64,7 +64,7 @@ func (p *problem) makeSpace() {
 		return
 	}
 	p.useRelations(p.relationsWithin(extremeEnds))
-	p.warn(warning.Extrapolation, "the inputs cannot go together as they usually did in training, "+
+	p.warnf(warning.Extrapolation, "the inputs cannot go together as they usually did in training, "+
 		"so the search goes as far as the most unusual rows did")
 }
 
@@ -72,7 +72,7 @@ func (p *problem) makeSpace() {
 func (p *problem) useRelations(relations []relation) {
 	var constraints []polytope.Constraint
 	for _, l := range p.limits {
-		if l.linear != nil && p.searchedTerms(l.linear.Weights) > 1 {
+		if l.linear != nil && !l.isInRange {
 			constraints = append(constraints, *l.linear)
 		}
 	}
@@ -80,15 +80,6 @@ func (p *problem) useRelations(relations []relation) {
 		constraints = append(constraints, r.constraint)
 	}
 	p.relations, p.space = relations, space.New(p.variables, constraints)
-}
-
-func (p *problem) searchedTerms(weights []float64) (n int) {
-	for j, w := range weights {
-		if w != 0 && !p.isFixed(j) {
-			n++
-		}
-	}
-	return n
 }
 
 func (p *problem) canMeetLinearConstraints() bool {

@@ -21,14 +21,9 @@ func (p *problem) usualBudget() int {
 	return min(least+perChoice*len(allChoices(p.space)), most)
 }
 
-var experiment func(p *problem) []stage
-
 // stages returns the plan of the search.
 func (p *problem) stages(total metaheur.Settings) []stage {
 	const leastForStages, mostForCMAES = 10_000, 50
-	if experiment != nil {
-		return experiment(p)
-	}
 	hasChoices := len(allChoices(p.space)) > 0
 	choices := choiceSearch{space: p.space, hasFront: len(p.goals) > 1}
 	isShort := total.Evaluations > 0 && total.Evaluations < leastForStages

@@ -113,7 +113,7 @@ func (p *problem) usualVariable(c column) space.Variable {
 		}
 		return space.OneOf(indices...)
 	case c.Date:
-		p.warn(warning.Guess, "the date %q is held at the last one of training, %s; set another with Query.Vars", c.Name, c.spell(c.high))
+		p.warnf(warning.Guess, "the date %q is held at the last one of training, %s; set another with Query.Vars", c.Name, c.spell(c.high))
 		return space.OneOf(c.high)
 	}
 	v := space.Variable{Low: c.low, High: c.high, Whole: c.isWhole()}
@@ -133,7 +133,7 @@ func (p *problem) givenVariable(c column, text string) (space.Variable, error) {
 	spec, err := variable.New(c.Name, text)
 	switch {
 	case c.Date && (err != nil || spec.IsRange()):
-		return space.Variable{}, fmt.Errorf("%q is a date, which takes one value such as 2024-03-31, or choices with / between them", c.Name)
+		return space.Variable{}, fmt.Errorf("%q is a date, which takes one value such as 2024-03-31, or a list with /", c.Name)
 	case err != nil:
 		return space.Variable{}, err
 	case !spec.IsRange():
@@ -154,7 +154,7 @@ func (p *problem) givenRange(c column, spec variable.Spec) (space.Variable, erro
 	if !v.Narrow(c.low, c.high) {
 		return v, c.outsideError(spec.Text)
 	}
-	p.warn(warning.Extrapolation, "%q was from %s to %s in training, so %s is narrowed to %s..%s; Query.Anywhere would allow it all",
+	p.warnf(warning.Extrapolation, "%q was from %s to %s in training, so %s is narrowed to %s..%s; Query.Anywhere would allow it all",
 		c.Name, c.spell(c.low), c.spell(c.high), spec.Text, c.spell(v.Low), c.spell(v.High))
 	return v, nil
 }
@@ -168,7 +168,7 @@ func (p *problem) givenChoices(c column, choices []string) (space.Variable, erro
 		}
 		isOutside := len(c.Categories) == 0 && c.hasRange && (v < c.low || v > c.high)
 		if isOutside && c.Date { // as new dates always are
-			p.warn(warning.Extrapolation, "%q was from %s to %s in training, so its trend is extrapolated to %s",
+			p.warnf(warning.Extrapolation, "%q was from %s to %s in training, so its trend is extrapolated to %s",
 				c.Name, c.spell(c.low), c.spell(c.high), text)
 		} else if isOutside && !p.query.Anywhere {
 			return space.Variable{}, c.outsideError(text)

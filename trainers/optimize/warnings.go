@@ -13,7 +13,7 @@ func (p *problem) warnOfSetUp() {
 	p.warnOfRegion()
 	p.warnOfWholeFactors()
 	if p.names.Classes != nil && !p.model.Probabilistic() && p.reads(p.names.IsOutput) {
-		p.warn(warning.Suspect, "this model's class scores are no probabilities, but outputs limited to 0..1; "+
+		p.warnf(warning.Suspect, "this model's class scores are no probabilities, but outputs limited to 0..1; "+
 			"for probabilities, train it with the default Config.Loss")
 	}
 }
@@ -28,13 +28,13 @@ func (p *problem) warnOfRegion() {
 	}
 	switch {
 	case p.query.Anywhere:
-		p.warn(warning.Extrapolation, "Query.Anywhere allows points unlike any in training, where predictions and intervals are guesses")
+		p.warnf(warning.Extrapolation, "Query.Anywhere allows points unlike any in training, where predictions and intervals are guesses")
 	case p.region.Joint == nil && p.region.Uniform == nil && numbers > 1 && len(p.relations) == 0:
-		p.warn(warning.Extrapolation, "the model had too few rows, or too many inputs, to tell how the inputs go together, "+
+		p.warnf(warning.Extrapolation, "the model had too few rows, or too many inputs, to tell how the inputs go together, "+
 			"so only their ranges are kept to; state any relation, such as the sum of a mixture, with Query.Where")
 	}
 	if numbers > 0 && (p.region == nil || p.region.Values == nil) {
-		p.warn(warning.Guess, "the model does not know which inputs are whole numbers, or have a fixed sum; "+
+		p.warnf(warning.Guess, "the model does not know which inputs are whole numbers, or have a fixed sum; "+
 			"train it again with this version, or say so with Query.Vars and Query.Where")
 	}
 }
@@ -54,7 +54,7 @@ func (p *problem) warnOfWholeFactors() {
 		}
 	}
 	if len(names) > 0 {
-		p.warn(warning.Guess, "only whole numbers were tried for %s, as in training; to try those between, give Query.Vars %q",
+		p.warnf(warning.Guess, "only whole numbers were tried for %s, as in training; to try those between, give Query.Vars %q",
 			plural.List(names), example.Name+"="+example.spell(example.low)+".0.."+example.spell(example.high)+".0")
 	}
 }
@@ -70,7 +70,7 @@ func (p *problem) warnOfPoints(points []Point) {
 		beyond := func(point Point) float64 { return max(low-point.Outputs[k], point.Outputs[k]-high) }
 		farthest := slices.MaxFunc(points, func(a, b Point) int { return cmp.Compare(beyond(a), beyond(b)) })
 		if beyond(farthest) > far*(high-low) && low < high {
-			p.warn(warning.Extrapolation, "the model promises %.4g for %q, which was only from %.4g to %.4g in training; test it before relying on it",
+			p.warnf(warning.Extrapolation, "the model promises %.4g for %q, which was only from %.4g to %.4g in training; test that first",
 				farthest.Outputs[k], p.names.Targets[k], low, high)
 		}
 	}
@@ -87,9 +87,10 @@ func (p *problem) warnOfGoal(k int, points []Point) {
 	low, high := slices.Min(values), slices.Max(values)
 	switch {
 	case high-low <= equationTolerance*math.Abs(high):
-		p.warn(warning.Ignored, "the goal %q does not depend on anything that was searched: it was %.6g at every point tried", g.text, high)
+		p.warnf(warning.Ignored, "the goal %q does not depend on anything that was searched: it was %.6g at every point tried",
+			g.text, high)
 	case high-low > huge*g.scale && !slices.ContainsFunc(g.Slots, p.isScore):
-		p.warn(warning.Suspect, "the goal %q seems to have no bound, as where a divisor nears 0; limit that with Query.Where", g.text)
+		p.warnf(warning.Suspect, "the goal %q seems to have no bound, as where a divisor nears 0; limit that with Query.Where", g.text)
 	}
 }
 

@@ -14,7 +14,8 @@ func regression() (*Names, []float64) {
 	for _, name := range []string{"a", "b", "fly ash", "in", "max", "len", "and", "true", "Sepal.Length", "a-b (%)", "größe"} {
 		names.Inputs = append(names.Inputs, Input{Name: name})
 	}
-	names.Inputs = append(names.Inputs, Input{Name: "cat", Categories: []string{"b", "x y", "-1", "2.50"}}, Input{Name: "k", IsFixed: true, Value: 4})
+	names.Inputs = append(names.Inputs, Input{Name: "cat", Categories: []string{"b", "x y", "-1", "2.50"}})
+	names.Inputs = append(names.Inputs, Input{Name: "k", IsFixed: true, Value: 4})
 	return names, []float64{1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 1, 4, 40, 38, 43}
 }
 
@@ -63,7 +64,7 @@ func TestBadExpressionsAreExplained(t *testing.T) {
 		" ": "empty", "a +": "ends too soon", "(a": "closing bracket", "a)": `unexpected ")"`, "2a": `missing before "a"`,
 		"a // 2": `unexpected "/"`, "a % 2": "not allowed", "a ? 1 : 2": "not allowed", "[a]": "not allowed", "0,5": `unexpected ","`,
 		"a < b": "comparison", "len(a)": "unknown function", "abs(a, b)": "one argument", "max(a)": "two or more", "'a": "not closed",
-		"Sepal.Lenght": `did you mean "Sepal.Length"`, "2*fly ash": `"fly ash" in quotes`, "cat + 1": "is a category",
+		"Sepal.Lngth": `did you mean "Sepal.Length"`, "2*fly ash": `"fly ash" in quotes`, "cat + 1": "is a category",
 		"p(y)": "predicts numbers", "lower(a)": `unknown target "a"`, "1e999": "too large", "'a'(1)": "missing before a bracket",
 	} {
 		_, err := Compile(text, names)

@@ -87,7 +87,7 @@ func (s *source) translate(match []string, followsOperand, isCalled bool) (strin
 		return "", fmt.Errorf("%q is not allowed, since every limit has to hold; search once for each case", text)
 	case isWord:
 		return "", fmt.Errorf("an operator such as * is missing before %q", text)
-	case strings.Contains("`'\"", text):
+	case strings.ContainsAny(text, "`'\""):
 		return "", fmt.Errorf("the quote %s is not closed", text)
 	}
 	return "", fmt.Errorf("%q is not allowed; the operators are + - * / ^ and, in a limit, <= >= < > == and", text)

@@ -17,14 +17,16 @@ func TestProjectionsWorkedByHand(t *testing.T) {
 		constraints []Constraint
 		x, want     []float64
 	}{
-		"inside":           {[]Constraint{sum(0, 2)}, []float64{0.1, 0.2, 0.3}, []float64{0.1, 0.2, 0.3}},
-		"onto a plane":     {[]Constraint{sum(1.5, 1.5)}, []float64{0.1, 0.2, 0.3}, []float64{0.4, 0.5, 0.6}},
-		"onto a bound":     {[]Constraint{sum(1, 1)}, []float64{1, 0.8, 0.1}, []float64{0.6, 0.4, 0}},
-		"the same twice":   {[]Constraint{sum(1, 1), sum(1, 1), sum(0, 1)}, []float64{1, 0.8, 0.1}, []float64{0.6, 0.4, 0}},
-		"the only point":   {[]Constraint{sum(3, 3)}, []float64{0, 0.5, 1}, []float64{1, 1, 1}},
-		"there is none":    {[]Constraint{sum(4, 5)}, []float64{0, 0.5, 1}, nil},
-		"a contradiction":  {[]Constraint{sum(1, 1), sum(2, 2)}, []float64{0, 0.5, 1}, nil},
-		"no room to spare": {[]Constraint{{Weights: []float64{1, 1, 0}, Low: 2, High: 9, Size: 4, Margin: 0.1}}, []float64{0, 0, 0}, []float64{1, 1, 0}},
+		"inside":          {[]Constraint{sum(0, 2)}, []float64{0.1, 0.2, 0.3}, []float64{0.1, 0.2, 0.3}},
+		"onto a plane":    {[]Constraint{sum(1.5, 1.5)}, []float64{0.1, 0.2, 0.3}, []float64{0.4, 0.5, 0.6}},
+		"onto a bound":    {[]Constraint{sum(1, 1)}, []float64{1, 0.8, 0.1}, []float64{0.6, 0.4, 0}},
+		"the same twice":  {[]Constraint{sum(1, 1), sum(1, 1), sum(0, 1)}, []float64{1, 0.8, 0.1}, []float64{0.6, 0.4, 0}},
+		"the only point":  {[]Constraint{sum(3, 3)}, []float64{0, 0.5, 1}, []float64{1, 1, 1}},
+		"there is none":   {[]Constraint{sum(4, 5)}, []float64{0, 0.5, 1}, nil},
+		"a contradiction": {[]Constraint{sum(1, 1), sum(2, 2)}, []float64{0, 0.5, 1}, nil},
+		"no room to spare": {
+			[]Constraint{{Weights: []float64{1, 1, 0}, Low: 2, High: 9, Size: 4, Margin: 0.1}}, []float64{0, 0, 0}, []float64{1, 1, 0},
+		},
 	} {
 		ok := NewProjector(c.constraints).Project(c.x, []float64{0, 0, 0}, []float64{1, 1, 1})
 		if ok != (c.want != nil) || ok && !floats.EqualApprox(c.x, c.want, 1e-14) {

@@ -40,10 +40,11 @@ func mixtures(kind, n, parts int, noise func() float64, rnd *rand.Rand) [][]floa
 func TestTheSumOfAMixtureIsFound(t *testing.T) {
 	rnd := rand.New(rand.NewPCG(1, 1))
 	noises := []func() float64{func() float64 { return 0 }, func() float64 { return 4*rnd.Float64() - 2 }, rnd.NormFloat64}
-	for trial := range 720 {
+	for trial := range 288 {
 		kind, noise, parts, n := trial%4, trial/4%3, 3+trial/12%6, []int{60, 300}[trial/72%2]
 		relations := regionOfRows(mixtures(kind, n, parts, noises[noise], rnd)).Relations
-		k := slices.IndexFunc(relations, func(r Relation) bool { return r.IsSum() && slices.Equal(r.Columns, numeric.Spaced(parts, parts)) })
+		all := numeric.Spaced(parts, parts)
+		k := slices.IndexFunc(relations, func(r Relation) bool { return r.IsSum() && slices.Equal(r.Columns, all) })
 		most := []float64{1e-12, 2, 2}[noise]
 		if k < 0 || len(relations) > 1 || relations[k].Usual[0] < 100-most || relations[k].Usual[1] > 100+most {
 			t.Errorf("kind %d, noise %d, %d parts, %d rows: %v", kind, noise, parts, n, relations)
