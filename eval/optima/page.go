@@ -109,7 +109,7 @@ func (r *Report) profileSections() ([]page.Section, error) {
 		return nil, err
 	}
 	note := "The prediction as one input changes, while the others stay at the best point, which has a ring. " +
-		"Orange is outside the training region. The limits of the search are not drawn."
+		"Orange is outside the training region. The limits of the search are not drawn, so a curve may pass the best point."
 	if r.hasIntervals() {
 		note += " The band is the " + r.intervalWords() + "."
 	}
