@@ -8,6 +8,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/wolfnet-go/wolfnet/internal/celltext"
+	"github.com/wolfnet-go/wolfnet/internal/escape"
 	"github.com/wolfnet-go/wolfnet/internal/plural"
 	"github.com/wolfnet-go/wolfnet/internal/warning"
 )
@@ -46,6 +47,7 @@ func newLabelIndex(labels []string) labelIndex {
 	}
 	for i, label := range slices.Backward(labels) { // so that the first of similar labels wins
 		x.byText[label] = i
+		x.byFold[foldLabel(escape.Cell(label))] = i // as Wolfnet's own CSV spells it
 		x.byFold[foldLabel(label)] = i
 		if v, ok := parseNumberOrTruth(label); ok {
 			x.byValue[v] = i

@@ -8,6 +8,7 @@ import (
 
 	"github.com/wolfnet-go/wolfnet/datasets/internal/records"
 	"github.com/wolfnet-go/wolfnet/internal/celltext"
+	"github.com/wolfnet-go/wolfnet/internal/escape"
 	"github.com/wolfnet-go/wolfnet/internal/option"
 )
 
@@ -74,6 +75,9 @@ func (x nameIndex) find(name string) (int, bool) {
 
 // foldName drops the differences of case and word breaks between column names, such as Leaf_Size and leaf size.
 func foldName(name string) string {
+	if bare := strings.TrimPrefix(name, "'"); escape.Cell(bare) == name { // as Wolfnet's own CSV spells =x
+		name = bare
+	}
 	return strings.Map(func(r rune) rune {
 		if unicode.IsSpace(r) || r == '_' || r == '-' {
 			return -1

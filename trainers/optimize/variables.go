@@ -68,7 +68,7 @@ func (p *problem) readVariables() error {
 			v = p.usualVariable(c)
 		}
 		if err != nil {
-			return option.Errorf("Query.Vars", "%w", err)
+			return option.Usagef("Query.Vars", "%w", err)
 		}
 		v.Typical = c.Fill
 		p.variables = append(p.variables, v)

@@ -7,7 +7,6 @@ import (
 	"io"
 	"os"
 	"os/signal"
-	"path/filepath"
 	"slices"
 	"syscall"
 
@@ -28,12 +27,9 @@ func (o *fitOptions) checkFiles() (warnings []warning.Warning, err error) {
 	if err != nil {
 		return nil, err
 	}
-	page := output{path: o.report, format: formatHTML}
-	if isFolder(o.report) {
-		page.path = filepath.Join(o.report, "report.html")
-		if err := os.MkdirAll(o.report, 0o777); err != nil {
-			return nil, err
-		}
+	page, err := pageOutput(o.report)
+	if err != nil {
+		return nil, err
 	}
 	predictions := output{path: o.predictions, format: formatCSV}
 	progress := output{path: o.config.Search.Checkpoint.Path, format: formatCheckpoint}

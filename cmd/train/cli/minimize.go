@@ -60,7 +60,7 @@ func (p program) minimize(args []string) error {
 	if err != nil {
 		return err
 	}
-	algorithm, err := o.algorithm(p.own)
+	algorithm, err := optionalAlgorithm(p.own, o.algo, o.params)
 	if err != nil {
 		return err
 	}
@@ -128,20 +128,6 @@ func (o *minimizeOptions) parse(args []string) error {
 	}
 	f.checkCheckpointFlags(o.search.Checkpoint)
 	return nil
-}
-
-func (o *minimizeOptions) algorithm(own metaheur.Catalog) (metaheur.Algorithm, error) {
-	if o.algo == "" && len(o.params) > 0 {
-		return nil, usagef("-param needs -algo")
-	}
-	if o.algo == "" {
-		return nil, nil
-	}
-	a, err := own.Parse(o.algo, o.params...)
-	if err != nil {
-		return nil, usageError{err}
-	}
-	return a, nil
 }
 
 func (o *minimizeOptions) run(problem metaheur.Problem, a metaheur.Algorithm) (minimizeResult, error) {
