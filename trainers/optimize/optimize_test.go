@@ -8,6 +8,7 @@ import (
 	"math/rand/v2"
 	"reflect"
 	"slices"
+	"strings"
 	"testing"
 	"time"
 
@@ -67,6 +68,23 @@ func TestAFrontIsNonDominatedAndCoversAGrid(t *testing.T) {
 func TestGoalsThatAgreeGiveOnePoint(t *testing.T) {
 	if r := search(t, process(), query([]optimize.Goal{highest("y"), highest("2*y")})); len(r.Points) != 1 {
 		t.Errorf("got %d points", len(r.Points))
+	}
+	if r := search(t, process(), query([]optimize.Goal{highest("a + b"), lowest("b + a")}, "a + b == 0.9")); len(r.Points) != 1 {
+		t.Errorf("got %d points that differ by rounding", len(r.Points))
+	}
+}
+
+// Each choice of a has its own best b and days, so the best choice does not look good until those are found.
+func TestChoicesHaveNoOrder(t *testing.T) {
+	var choices []string
+	for k := 20; k < 220; k++ {
+		choices = append(choices, fmt.Sprint(float64(k)/250))
+	}
+	goal := highest("max(0, 1 - 500*abs(a - 0.548)) - 30*(days - 17 - 10*sin(7777*a))^2 - 3000*(b - 0.5 - 0.4*cos(5555*a))^2")
+	q := query([]optimize.Goal{goal}, "var a="+strings.Join(choices, "/"), "var days=7.0..28.0")
+	q.Search.Evaluations = 0
+	if p := search(t, process(), q).Points[0]; p.X[0] != 0.548 || p.Goals[0] < 0.999 {
+		t.Errorf("%v gives %v, want 1", p.X, p.Goals)
 	}
 }
 
@@ -188,6 +206,9 @@ func TestWarnings(t *testing.T) {
 		if r := search(t, process(), q); !warns(r, want) {
 			t.Errorf("got %v, want %q", r.Warnings, want)
 		}
+	}
+	if r := search(t, mixture(7, 4, 2, unrounded), query(highestY)); !warns(r, "too few rows") {
+		t.Errorf("got %v for a small mixture", r.Warnings)
 	}
 	if r := search(t, process(), query(highestY, "var catalyst=C/D")); r.Warnings != nil || r.Points[0].Inputs[3] != "C/D" {
 		t.Errorf("got %+v", r)

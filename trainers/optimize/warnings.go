@@ -29,14 +29,22 @@ func (p *problem) warnOfRegion() {
 	switch {
 	case p.query.Anywhere:
 		p.warnf(warning.Extrapolation, "Query.Anywhere allows points unlike any in training, where predictions and intervals are guesses")
-	case p.region.Joint == nil && p.region.Uniform == nil && numbers > 1 && len(p.relations) == 0:
-		p.warnf(warning.Extrapolation, "the model had too few rows, or too many inputs, to tell how the inputs go together, "+
-			"so only their ranges are kept to; state any relation, such as the sum of a mixture, with Query.Where")
+	case numbers > 1 && !p.knowsDependence(numbers):
+		p.warnf(warning.Extrapolation, "the model had too few rows, or too many inputs, to be sure how the inputs go together; "+
+			"state any relation, such as the sum of a mixture, with Query.Where")
 	}
 	if numbers > 0 && (p.region == nil || p.region.Values == nil) {
 		p.warnf(warning.Guess, "the model does not know which inputs are whole numbers, or have a fixed sum; "+
 			"train it again with this version, or say so with Query.Vars and Query.Where")
 	}
+}
+
+// knowsDependence reports whether the region would show a relation among so many numeric inputs. An exact one shows in few rows.
+func (p *problem) knowsDependence(numbers int) bool {
+	const rowsPerInput = 4
+	isExact := func(r relation) bool { return r.constraint.Low == r.constraint.High }
+	wasFitted := p.region.Joint != nil || p.region.Uniform != nil
+	return wasFitted && p.model.Training().Rows >= rowsPerInput*numbers || slices.ContainsFunc(p.relations, isExact)
 }
 
 // warnOfWholeFactors names the inputs that look like factors of a designed experiment, and have few whole values to take.

@@ -16,8 +16,8 @@ const (
 	exactVariance = 1e-12
 	// axisVariance is the usual threshold of collinearity: a variance inflation factor of 10.
 	axisVariance = 0.1
-	// sumVariance is higher, since a plain sum is much less likely to be thin by chance.
-	sumVariance = 0.2
+	// sumVariance is higher, since a plain sum of three or more columns is much less likely to be thin by chance.
+	sumVariance = 0.4
 )
 
 // A Relation is a weighted sum of columns that hardly varied, as that of a mixture's parts.
@@ -54,14 +54,15 @@ func fitRelations(t Table, columns, picks []int) []Relation {
 		return nil
 	}
 	// Sums come before axes, since the weights of an axis are estimates, whose errors grow towards the edge of the region.
-	f.findSums(exactVariance)
+	f.findSums(2, exactVariance)
 	if len(rows) <= len(columns) { // so few rows always lie in a plane
 		return f.found
 	}
 	f.findAxes(exactVariance)
 	// Independent columns have a least variance of about this (Marchenko and Pastur 1967).
 	byChance := math.Pow(1-math.Sqrt(float64(len(columns))/float64(len(rows))), 2)
-	f.findSums(sumVariance * byChance)
+	f.findSums(2, axisVariance*byChance)
+	f.findSums(3, sumVariance*byChance)
 	f.findAxes(axisVariance * byChance)
 	return f.found
 }

@@ -7,8 +7,8 @@ import (
 	"gonum.org/v1/gonum/mat"
 )
 
-// findSums adds the plain sums of columns with less than the given variance. Each column's regression on the others suggests one.
-func (f *relationFinder) findSums(most float64) {
+// findSums adds the plain sums of enough columns with less than the given variance. Each column's regression on the others suggests one.
+func (f *relationFinder) findSums(leastParts, most float64) {
 	// A sum is taken for the true relation unless other weights would more than halve its variance, beyond what chance does.
 	n, rows := float64(len(f.columns)), float64(len(f.rows))
 	mostGain := 2 * rows / max(rows-n, 1)
@@ -22,7 +22,7 @@ func (f *relationFinder) findSums(most float64) {
 		u := f.direction(parts)
 		variance := mat.Inner(u, f.correlation, u)
 		gain := variance * mat.Inner(u, precision, u)
-		if floats.Sum(parts) > 1 && variance < most && gain < mostGain {
+		if floats.Sum(parts) >= leastParts && variance < most && gain < mostGain {
 			f.add(parts)
 			precision = f.precision()
 		}
@@ -58,9 +58,10 @@ func (f *relationFinder) suggestedParts(c int, precision *mat.SymDense) []float6
 }
 
 // improveParts adds or removes one part at a time, but for column c, while that lowers the variance of the sum.
-// As in Akaike's criterion, a part has to explain more than chance would.
+// As in the Bayesian information criterion, a part has to explain more than chance would.
 func (f *relationFinder) improveParts(parts []float64, c int) {
-	price := 2 / float64(len(f.rows))
+	rows := float64(len(f.rows))
+	price := math.Log(rows) / rows
 	scaled := mat.NewVecDense(len(parts), nil)
 	var covariances mat.VecDense
 	for range 2 * len(parts) {
