@@ -50,6 +50,7 @@ var sections = []struct {
 	{"tuners", (*lab).tuners},
 	{"select", (*lab).selection},
 	{"designs", (*lab).designs},
+	{"optimize", (*lab).optimize},
 	{"intervals", (*lab).intervals},
 	{"region", (*lab).region},
 	{"whole", (*lab).whole},

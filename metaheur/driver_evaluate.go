@@ -55,6 +55,9 @@ func (s scheduledScorer) score(n int) bool {
 	return true
 }
 
+// A tiledEvaluator fills vector lanes with points, and so is much quicker for each if it gets that many at once.
+type tiledEvaluator interface{ TileSize() int }
+
 // A worker is the scratch space of one goroutine.
 type worker struct {
 	rnd       *Rand
@@ -98,6 +101,9 @@ func (r *Run) proposeWithCutoff(p Pack, cutoffs []float64, move Move) {
 	r.state.Batches++
 	r.batch.reset(p, move, n, r.problem.numObjectives())
 	r.setLimits(cutoffs)
+	if tiled, ok := r.worker(0).evaluator.(tiledEvaluator); ok {
+		r.scheduler.LeastGrain = tiled.TileSize()
+	}
 	if !r.scorer.score(n) {
 		r.stop = Interrupted
 		return

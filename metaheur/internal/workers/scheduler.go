@@ -20,6 +20,9 @@ const (
 // A Scheduler shares a run's batches of points among its workers, as their
 // measured cost deserves. Its choices follow the clock, and so must not affect results.
 type Scheduler struct {
+	// LeastGrain is the fewest points that a worker takes at a time, if there are enough for all.
+	LeastGrain int
+
 	all, alone *Pool
 	lent       *Pool
 	pacer      pacer
@@ -69,7 +72,7 @@ func (s *Scheduler) Spread(n int, takesBatches bool, evaluate func(worker, lo, h
 		evaluate(0, 0, n)
 	default:
 		sharers = min(pool.Size(), n)
-		pool.Do(n, min(s.grain(slow), numeric.DivideUp(n, sharers)), evaluate)
+		pool.Do(n, min(max(s.grain(slow), s.LeastGrain), numeric.DivideUp(n, sharers)), evaluate)
 	}
 	s.estimate(time.Since(began) * time.Duration(sharers) / time.Duration(n))
 }
