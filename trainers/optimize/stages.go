@@ -16,9 +16,14 @@ type stage struct {
 }
 
 // usualBudget grows with the number of choices, since each needs some search of its own.
+// It shrinks where the projection onto many constraints is slow, so that a search stays within seconds.
 func (p *problem) usualBudget() int {
-	const least, perChoice, most = 70_000, 300, 150_000
-	return min(least+perChoice*len(allChoices(p.space)), most)
+	const usual, perChoice, least, most = 70_000, 300, 20_000, 150_000
+	const affordableWork = 40_000
+	budget := min(usual+perChoice*len(allChoices(p.space)), most)
+	dim := len(p.space.Searched)
+	work := len(p.space.Constraints) * dim * dim
+	return max(budget*affordableWork/max(work, affordableWork), least)
 }
 
 // stages returns the plan of the search.
