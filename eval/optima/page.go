@@ -130,6 +130,9 @@ func (r *Report) methodSection() page.Section {
 	if r.Query.Anywhere {
 		region = "Points outside the region of the training inputs counted too."
 	}
+	if relations := r.shownRelations(); len(relations) > 0 {
+		region += " The search kept to this: " + strings.Join(relations, "; ") + "."
+	}
 	words := fmt.Sprintf("The model is %s. It was searched by %s. %s", r.Model.Describe(), r.searchWords(), region)
 	return page.Section{ID: "method", Title: "Method", Paragraphs: []string{words}, Code: r.Command}
 }

@@ -51,7 +51,20 @@ func (r *Report) queryRows() (rows [][]string) {
 	for _, limit := range r.Query.Where {
 		rows = append(rows, []string{"Where", limit})
 	}
+	for _, relation := range r.shownRelations() {
+		rows = append(rows, []string{"Kept", relation})
+	}
 	return append(rows, []string{"Search", r.searchWords()})
+}
+
+// shownRelations returns the first few, and a count of the rest.
+func (r *Report) shownRelations() []string {
+	const most = 3
+	relations := r.Result.Relations
+	if len(relations) <= most+1 {
+		return relations
+	}
+	return append(relations[:most:most], fmt.Sprintf("%d more relations among the inputs", len(relations)-most))
 }
 
 func (r *Report) searchWords() string {

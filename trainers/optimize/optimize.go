@@ -42,6 +42,8 @@ type Goal struct {
 type Result struct {
 	// Inputs says how each of the model's inputs was searched, in the model's order.
 	Inputs []Input
+	// Relations says in words which relations among the inputs of training the search kept, such as the sum of a mixture.
+	Relations []string
 	// Points is in the order of the first goal, best first.
 	Points []Point
 	// Compromise is the index of the point that is nearest to the best of every goal, with each goal scaled to its range on the front.

@@ -126,6 +126,20 @@ func TestAMixtureKeepsItsSum(t *testing.T) {
 	}
 }
 
+func TestCorrelatedInputsKeepTheirWholeRange(t *testing.T) {
+	widest := 0.0
+	m := fit(quickly, "in,out,in-out,y", 200, func(_ int, rnd *rand.Rand) []any {
+		in, rise := 100*rnd.Float64(), 20*rnd.Float64()
+		widest = max(widest, rise)
+		return []any{in, in + rise, rnd.Float64(), rise}
+	})
+	r := search(t, m, query(highestY, "in-out <= 0"))
+	rise := r.Points[0].X[1] - r.Points[0].X[0]
+	if math.Abs(rise-widest) > 1.5 || len(r.Relations) != 1 || !warns(r, "in-out is read as arithmetic") {
+		t.Errorf("the rise is %v of %v, with %v and %v", rise, widest, r.Relations, r.Warnings)
+	}
+}
+
 func TestTheRegionGivesWayOnlyWhenAsked(t *testing.T) {
 	m := mixture(100, 3, 2, unrounded)
 	if r := search(t, m, query(highestY, "p0 + p1 + p2 == 101.7")); !warns(r, "most unusual rows") {
@@ -233,6 +247,8 @@ func TestErrors(t *testing.T) {
 		{[]string{"var days=90"}, []string{"from 7 to 28", "Query.Anywhere"}},
 		{[]string{"var days=30..90"}, []string{"from 7 to 28", "Query.Anywhere"}},
 		{[]string{"var days=x"}, []string{"not a finite number"}},
+		{[]string{"var days=8-9"}, []string{"a range as 1..5"}},
+		{[]string{"1 >= 0.9"}, []string{"names no input"}},
 		{[]string{"var y=3"}, []string{"is a target"}},
 		{[]string{"var z=3"}, []string{`unknown input "z"`}},
 		{[]string{"var a=0.5", "var a=0.6"}, []string{"twice"}},

@@ -98,7 +98,7 @@ func namesOf(m *trainers.Model) *expression.Names {
 	enc := m.Encoder()
 	names := &expression.Names{Unread: enc.Columns - len(enc.Inputs) - max(len(enc.Targets), len(enc.OneHot))}
 	for _, f := range enc.Inputs {
-		names.Inputs = append(names.Inputs, expression.Input{Name: f.Name, Categories: f.Categories})
+		names.Inputs = append(names.Inputs, expression.Input{Name: f.Name, Categories: f.Categories, IsDate: f.Date})
 	}
 	for _, f := range enc.Targets {
 		names.Targets = append(names.Targets, f.Name)

@@ -3,6 +3,7 @@ package optimize
 import (
 	"fmt"
 	"slices"
+	"strconv"
 	"strings"
 
 	"gonum.org/v1/gonum/floats"
@@ -95,16 +96,43 @@ func (p *problem) brokenRelation(row []float64) string {
 		if r.excess(row) == 0 {
 			continue
 		}
-		var names, quoted []string
-		for _, j := range r.Columns {
-			names = append(names, p.names.Inputs[j].Name)
-			quoted = append(quoted, fmt.Sprintf("%q", p.names.Inputs[j].Name))
-		}
 		if !r.IsSum() {
-			return plural.List(names) + " do not go together as they did in training"
+			return plural.List(p.namesIn(r)) + " do not go together as they did in training"
 		}
-		return fmt.Sprintf("%s is %.6g, and was from %.6g to %.6g",
-			strings.Join(quoted, " + "), floats.Dot(r.constraint.Weights, row), r.Range[0], r.Range[1])
+		return fmt.Sprintf("%s is %.6g, and was from %.6g to %.6g", p.sumText(r), floats.Dot(r.constraint.Weights, row), r.Range[0], r.Range[1])
 	}
 	return ""
+}
+
+// relationTexts says what the search kept to.
+func (p *problem) relationTexts() (texts []string) {
+	for _, r := range p.relations {
+		low, high := r.constraint.Low, r.constraint.High
+		text := fmt.Sprintf("%s is from %.5g to %.5g", p.sumText(r), low, high)
+		switch {
+		case !r.IsSum():
+			text = plural.List(p.namesIn(r)) + " go together as they did in training"
+		case low == high:
+			text = fmt.Sprintf("%s is %.10g", p.sumText(r), low)
+		}
+		if !slices.Contains(texts, text) {
+			texts = append(texts, text)
+		}
+	}
+	return texts
+}
+
+func (p *problem) namesIn(r relation) (names []string) {
+	for _, j := range r.Columns {
+		names = append(names, p.names.Inputs[j].Name)
+	}
+	return names
+}
+
+func (p *problem) sumText(r relation) string {
+	var terms []string
+	for _, name := range p.namesIn(r) {
+		terms = append(terms, strconv.Quote(name))
+	}
+	return strings.Join(terms, " + ")
 }

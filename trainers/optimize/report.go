@@ -62,7 +62,7 @@ func (p *problem) best(points []metaheur.Solution) []metaheur.Solution {
 
 func (p *problem) report(best []metaheur.Solution, found outcome) (*Result, error) {
 	r := &Result{
-		Compromise: compromise(objectivesOf(best)), Interval: p.level,
+		Compromise: compromise(objectivesOf(best)), Interval: p.level, Relations: p.relationTexts(),
 		Algorithm: found.algorithm, Evaluations: found.evaluations, Stop: found.stop,
 	}
 	for j := range p.variables {

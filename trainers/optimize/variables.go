@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 	"strconv"
+	"strings"
 	"time"
 
 	"github.com/wolfnet-go/wolfnet/datasets"
@@ -164,7 +165,7 @@ func (p *problem) givenChoices(c column, choices []string) (space.Variable, erro
 	for _, text := range choices {
 		v, err := c.read(text)
 		if err != nil {
-			return space.Variable{}, fmt.Errorf("%q: %w", c.Name, err)
+			return space.Variable{}, fmt.Errorf("%q: %w%s", c.Name, err, syntaxHint(text))
 		}
 		isOutside := len(c.Categories) == 0 && c.hasRange && (v < c.low || v > c.high)
 		if isOutside && c.Date { // as new dates always are
@@ -178,6 +179,14 @@ func (p *problem) givenChoices(c column, choices []string) (space.Variable, erro
 		}
 	}
 	return space.OneOf(values...), nil
+}
+
+// syntaxHint is for a value that may be meant as a list or a range.
+func syntaxHint(text string) string {
+	if strings.ContainsAny(text, ",-:; ") {
+		return "; write a list as 1/2/5, and a range as 1..5"
+	}
+	return ""
 }
 
 func (c column) outsideError(text string) error {

@@ -12,9 +12,24 @@ import (
 func (p *problem) warnOfSetUp() {
 	p.warnOfRegion()
 	p.warnOfWholeFactors()
+	p.warnOfUnquotedNames()
 	if p.names.Classes != nil && !p.model.Probabilistic() && p.reads(p.names.IsOutput) {
 		p.warnf(warning.Suspect, "this model's class scores are no probabilities, but outputs limited to 0..1; "+
 			"for probabilities, train it with the default Config.Loss")
+	}
+}
+
+// warnOfUnquotedNames tells of a name such as x-1 that was read as arithmetic.
+func (p *problem) warnOfUnquotedNames() {
+	texts := slices.Clone(p.query.Where)
+	for _, g := range p.goals {
+		texts = append(texts, g.text)
+	}
+	for _, text := range texts {
+		name := p.names.UnquotedName(text)
+		if name != "" && !p.names.IsName(text) {
+			p.warnf(warning.Guess, "in %q, %s is read as arithmetic; put it in quotes if it is the name", text, name)
+		}
 	}
 }
 

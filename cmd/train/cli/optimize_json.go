@@ -15,6 +15,7 @@ type optimum struct {
 	Goals      []goalValues     `json:"goals"`
 	Where      []string         `json:"where,omitempty"`
 	Inputs     []searchedInput  `json:"inputs"`
+	Relations  []string         `json:"relations,omitempty"`
 	Interval   float64          `json:"interval,omitzero"`
 
 	// Each of these is absent, or has an entry for each point.
@@ -56,6 +57,7 @@ func newOptimum(r *optima.Report) optimum {
 	o := optimum{
 		Compromise: res.Compromise,
 		Where:      r.Query.Where,
+		Relations:  res.Relations,
 		Interval:   res.Interval,
 		Algo:       res.Algorithm,
 		Seed:       r.Query.Search.Seed,

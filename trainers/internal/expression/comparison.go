@@ -63,6 +63,8 @@ func (c *compiler) comparison(n *ast.BinaryNode) (Comparison, error) {
 		return Comparison{}, err
 	case n.Operator == "!=":
 		return Comparison{}, errors.New("!= is for categories; compare numbers with < or >")
+	case len(left.Slots) == 0 && len(right.Slots) == 0:
+		return Comparison{}, errors.New("it names no input and no prediction; a name that is a number needs quotes")
 	case len(left.Slots) == 0:
 		return Comparison{Left: right, Right: left, Operator: mirrored[n.Operator]}, nil
 	}

@@ -9,6 +9,9 @@ import (
 	"strings"
 
 	"github.com/expr-lang/expr/ast"
+
+	"github.com/wolfnet-go/wolfnet/internal/option"
+	"github.com/wolfnet-go/wolfnet/internal/plural"
 )
 
 // An Expression is safe for concurrent use.
@@ -105,9 +108,12 @@ func (c *compiler) name(name string) (*Expression, error) {
 	slot := n.slot(name)
 	switch {
 	case slot < 0 && slices.Contains(n.Targets, name):
-		return nil, fmt.Errorf("%q is a class and no number; name the probability of one, as in p(%q)", name, n.Classes[0])
+		return nil, fmt.Errorf("%q is a class and no number; name the probability of one, as in p(CLASS), of %s",
+			name, plural.List(n.Classes))
 	case slot < 0:
 		return nil, n.unknown("name", name, n.all())
+	case !n.IsOutput(slot) && n.Inputs[slot].IsDate:
+		return nil, option.Messagef("%q is a date, which an expression cannot use; choose its values with Query.Vars", name)
 	case !n.IsOutput(slot) && len(n.Inputs[slot].Categories) > 0:
 		return nil, fmt.Errorf("%q is a category and no number; a limit can compare it with == or !=, as in == %q",
 			name, n.Inputs[slot].Categories[0])

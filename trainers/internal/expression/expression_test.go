@@ -51,7 +51,7 @@ func TestClasses(t *testing.T) {
 			t.Errorf("%s is not %v: %v", text, want, err)
 		}
 	}
-	for text, want := range map[string]string{"label": `p("yes")`, "p(yse)": `did you mean "yes"`, "lower(label)": "classifier"} {
+	for text, want := range map[string]string{"label": `p(CLASS), of "yes"`, "p(yse)": `did you mean "yes"`, "lower(label)": "classifier"} {
 		if _, err := Compile(text, names); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%s: got %v, want %q", text, err, want)
 		}

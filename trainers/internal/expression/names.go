@@ -25,6 +25,7 @@ type Names struct {
 type Input struct {
 	Name       string
 	Categories []string
+	IsDate     bool
 	// IsFixed says that it always has the given Value, so that a product with it is still linear.
 	IsFixed bool
 	Value   float64
@@ -80,6 +81,9 @@ func (n *Names) slot(name string) int {
 	return -1
 }
 
+// IsName reports whether a text is one whole name, apart from spaces around it.
+func (n *Names) IsName(text string) bool { return slices.Contains(n.all(), strings.TrimSpace(text)) }
+
 // InputNames returns them in order.
 func (n *Names) InputNames() (names []string) {
 	for _, in := range n.Inputs {
@@ -113,14 +117,23 @@ func unknown(kind, name string, known []string) error {
 
 // withQuotingHint adds one to err if the text has a name in it that needs quotes.
 func (n *Names) withQuotingHint(err error, text string) error {
+	if name := n.UnquotedName(text); name != "" {
+		return fmt.Errorf("%w; put the name %q in quotes", err, name)
+	}
+	return err
+}
+
+// UnquotedName returns a name that is part of a text and would need quotes there, such as x-1, or "" if there is none.
+func (n *Names) UnquotedName(text string) string {
+	bare := quoted.ReplaceAllString(text, "")
 	for _, name := range n.all() {
 		isPlain := wholeWord.MatchString(name)
 		_, numberErr := strconv.ParseFloat(name, 64)
-		if !isPlain && numberErr != nil && name != "" && strings.Contains(quoted.ReplaceAllString(text, ""), name) {
-			return fmt.Errorf("%w; put the name %q in quotes", err, name)
+		if !isPlain && numberErr != nil && name != "" && strings.Contains(bare, name) {
+			return name
 		}
 	}
-	return err
+	return ""
 }
 
 // Label returns the index of a category or a class. One that is a number may be spelled in another way.

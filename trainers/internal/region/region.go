@@ -91,7 +91,7 @@ func Fit(t Table, columns []int) *Region {
 // fitDependence notes how the columns that vary go together.
 func (r *Region) fitDependence(t Table, varying []int) {
 	joint, picks := fitJoint(t, varying)
-	r.Relations = fitRelations(t, varying, picks)
+	r.Relations = fitRelations(t, varying, picks, joint)
 	r.Uniform = r.uniformColumns(joint, len(picks))
 	others := slices.DeleteFunc(slices.Clone(varying), func(j int) bool { return slices.Contains(r.Uniform, j) })
 	switch {

@@ -8,7 +8,7 @@ import (
 )
 
 // findSums adds the plain sums of enough columns with less than the given variance. Each column's regression on the others suggests one.
-func (f *relationFinder) findSums(leastParts, most float64) {
+func (f *relationFinder) findSums(leastParts, most float64, partsWith func(c int, precision *mat.SymDense) []float64) {
 	// A sum is taken for the true relation unless other weights would more than halve its variance, beyond what chance does.
 	n, rows := float64(len(f.columns)), float64(len(f.rows))
 	mostGain := 2 * rows / max(rows-n, 1)
@@ -17,8 +17,7 @@ func (f *relationFinder) findSums(leastParts, most float64) {
 		if f.deviations[c] == 0 || precision.At(c, c)*most*n < 0.5 { // the others explain too little of it
 			continue
 		}
-		parts := f.suggestedParts(c, precision)
-		f.improveParts(parts, c)
+		parts := partsWith(c, precision)
 		u := f.direction(parts)
 		variance := mat.Inner(u, f.correlation, u)
 		gain := variance * mat.Inner(u, precision, u)
@@ -45,12 +44,24 @@ func (f *relationFinder) precision() *mat.SymDense {
 	return &inverse
 }
 
-// suggestedParts rounds each weight in the regression of column c to 0 or 1.
-func (f *relationFinder) suggestedParts(c int, precision *mat.SymDense) []float64 {
+// partsOfTotal returns the weights, 0 or 1, of the sum with column c that varies least.
+func (f *relationFinder) partsOfTotal(c int, precision *mat.SymDense) []float64 {
+	parts := f.suggestedParts(c, precision, 0.5)
+	f.improveParts(parts, c)
+	return parts
+}
+
+// partsWithoutBalance allows for a part that is no column. That takes up some of each change, so the others' weights are less than 1.
+func (f *relationFinder) partsWithoutBalance(c int, precision *mat.SymDense) []float64 {
+	return f.suggestedParts(c, precision, 0.2)
+}
+
+// suggestedParts rounds each weight in the regression of column c to 1 if it is from least to 1.5, and otherwise to 0.
+func (f *relationFinder) suggestedParts(c int, precision *mat.SymDense, least float64) []float64 {
 	parts := make([]float64, len(f.columns))
 	for k, deviation := range f.deviations {
 		weight := precision.At(c, k) / precision.At(c, c) * f.deviations[c] / deviation
-		if math.Abs(weight-1) < 0.5 {
+		if least < weight && weight < 1.5 {
 			parts[k] = 1
 		}
 	}

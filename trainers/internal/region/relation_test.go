@@ -52,6 +52,32 @@ func TestTheSumOfAMixtureIsFound(t *testing.T) {
 	}
 }
 
+func TestMistypedCellsHideNoTotal(t *testing.T) {
+	rnd := rand.New(rand.NewPCG(1, 1))
+	for trial := range 40 {
+		rows := mixtures(trial%3, 200, 4, func() float64 { return 4*rnd.Float64() - 2 }, rnd)
+		for i := range 1 + trial%5 {
+			rows[i][trial%4] *= 10
+		}
+		relations := regionOfRows(rows).Relations
+		isTheTotal := func(r Relation) bool { return r.IsSum() && r.Usual[0] > 98 && r.Usual[1] < 102 }
+		if !slices.ContainsFunc(relations, isTheTotal) {
+			t.Errorf("trial %d: %v", trial, relations)
+		}
+	}
+}
+
+func TestPartsWithoutTheirBalanceKeepTheirWholeRange(t *testing.T) {
+	rows := mixtures(0, 300, 4, func() float64 { return 0 }, rand.New(rand.NewPCG(1, 1)))
+	for i := range rows {
+		rows[i] = rows[i][1:]
+	}
+	relations := regionOfRows(rows).Relations
+	if len(relations) != 1 || !relations[0].IsSum() || relations[0].Usual[1] < 99 || relations[0].Usual[1] > 100 {
+		t.Errorf("got %v", relations)
+	}
+}
+
 func TestIndependentColumnsHaveNoRelation(t *testing.T) {
 	rnd := rand.New(rand.NewPCG(1, 1))
 	for trial := range 300 {
