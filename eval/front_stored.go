@@ -154,7 +154,8 @@ func (e entry) checkFront(p storedProblem) error {
 			return fmt.Errorf(`its "curves" lack a value of %q for each of "evals"`, i.Key())
 		}
 	}
-	if hasOwnFront && !e.Front.has(len(p.Front.ReferencePoint)) {
+	mustFit := hasOwnFront || p.Front != nil && e.Front != nil
+	if mustFit && !e.Front.has(len(p.Front.ReferencePoint)) {
 		return fmt.Errorf(`it lacks a "front" of %d objectives`, len(p.Front.ReferencePoint))
 	}
 	return nil

@@ -102,8 +102,9 @@ func TestStoredRunsServeForEveryIndicator(t *testing.T) {
 		}
 	}
 	const decomposed = "de seeks one objective"
-	if len(merged.Warnings) != 1 || !strings.HasPrefix(merged.Warnings[0], decomposed) || strings.Count(merged.Problems[0].Note, decomposed) != 1 {
-		t.Errorf("the warnings are %q, and the note %q", merged.Warnings, merged.Problems[0].Note)
+	note := merged.Problems[0].Note
+	if len(merged.Warnings) != 1 || !strings.HasPrefix(merged.Warnings[0], decomposed) || strings.Count(note, decomposed) != 1 {
+		t.Errorf("the warnings are %q, and the note %q", merged.Warnings, note)
 	}
 }
 
@@ -146,7 +147,8 @@ func TestVersion3FolderStillOpens(t *testing.T) {
 		}
 		writeFile(t, frontSample+".csv", timeless(must(eval.Merge(frontSample))))
 	}
-	if got, made := counted(t, frontCampaign(copyOf(t, frontSample))); made != 0 || timeless(got) != string(must(os.ReadFile(frontSample+".csv"))) {
+	got, made := counted(t, frontCampaign(copyOf(t, frontSample)))
+	if made != 0 || timeless(got) != string(must(os.ReadFile(frontSample+".csv"))) {
 		t.Errorf("made %d runs, giving\n%s", made, timeless(got))
 	}
 }
@@ -165,6 +167,7 @@ func TestADamagedFrontIsNeverReadAsWhole(t *testing.T) {
 	for _, damage := range [][2]string{
 		{`"front":"`, `"front":"1;`}, {`"front":"`, `"front":"NaN 1;`}, {`"front"`, `"frond"`},
 		{`"hypervolume":[\d.e-]+,`, ``}, {`"igd":\[`, `"igd":[1,`},
+		{`"front":"`, `"imported":true,"front":"1;`},
 	} {
 		c := frontCampaign(copyOf(t, frontSample))
 		replaceFirst(t, firstJournal(c.Dir), damage[0], damage[1])

@@ -111,7 +111,8 @@ func (r *Run) proposeWithCutoff(p Pack, cutoffs []float64, move Move) {
 	r.record(n)
 }
 
-// setLimits sets the value that each point of the batch has to beat. Under constraints or several objectives a cost is no value, so there are none.
+// setLimits sets the value that each point of the batch has to beat.
+// Under constraints or several objectives a cost is no value, so there are none.
 func (r *Run) setLimits(cutoffs []float64) {
 	limited := cutoffs != nil && len(r.problem.Constraints) == 0 && !r.problem.hasFront()
 	// A trial that fails its cutoff may still become a leader.

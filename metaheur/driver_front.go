@@ -44,9 +44,10 @@ func MinimizeFront(ctx context.Context, p Problem, a Algorithm, s Settings) (Fro
 	if res.X == nil {
 		return FrontResult{Algorithm: res.Algorithm, Stop: res.Stop, Warnings: res.Warnings}, err
 	}
+	front := r.front()
 	return FrontResult{
-		Front:       r.front(),
-		Feasible:    res.Feasible,
+		Front:       front,
+		Feasible:    len(front) > 0 && front[0].Violation == 0,
 		Algorithm:   res.Algorithm,
 		Evaluations: res.Evaluations,
 		Elapsed:     time.Since(r.began),
@@ -58,6 +59,7 @@ func MinimizeFront(ctx context.Context, p Problem, a Algorithm, s Settings) (Fro
 // A FrontResult is the outcome of [MinimizeFront].
 type FrontResult struct {
 	// Front holds evenly spread points that no point evaluated dominates, in the order of their first value.
+	// Of a front with many thousands of points only a sample is remembered, and a forgotten point may dominate one of them.
 	Front []Solution
 	// Feasible reports whether they meet every constraint. If no point did, Front holds those that break them least.
 	Feasible bool

@@ -14,6 +14,8 @@ import (
 	"sync"
 	"testing"
 
+	"gonum.org/v1/gonum/floats"
+
 	"github.com/wolfnet-go/wolfnet/metaheur"
 )
 
@@ -137,6 +139,38 @@ func TestFailedPointsStayOffAFront(t *testing.T) {
 	})
 }
 
+func TestAValueThatIsNotStoredHasFailed(t *testing.T) {
+	p := new(twoBowls).problem()
+	p.VectorFunc = func(dst, x []float64) {
+		if x[0] >= 2 {
+			copy(dst, bowlValues(x))
+		}
+	}
+	if first := minimizeFront(t, p, nil, metaheur.Settings{Evaluations: 200}).Front[0]; first.X[0] < 2 {
+		t.Errorf("the front begins at %v", first)
+	}
+}
+
+// A paretoProbe hands a new Pareto pack to a test.
+type paretoProbe struct{ pack *metaheur.Pack }
+
+func (p paretoProbe) Start(r *metaheur.Run) (metaheur.Search, error) {
+	*p.pack = r.NewParetoPack(4)
+	return p, nil
+}
+
+func (p paretoProbe) Step(r *metaheur.Run) { r.Improve(*p.pack, r.NewParetoPack(4), nil) }
+
+func TestAMemberWithoutValuesLosesToAnyTrial(t *testing.T) {
+	var pack metaheur.Pack
+	minimizeFront(t, new(twoBowls).problem(), paretoProbe{&pack}, metaheur.Settings{Evaluations: 4})
+	for i, x := range pack.X {
+		if !slices.Equal(pack.Values[i], bowlValues(x)) {
+			t.Errorf("member %d has the values %v at %v", i, pack.Values[i], x)
+		}
+	}
+}
+
 // limitedBowls computes the constraint x₀ ≥ 2 along with the objectives.
 type limitedBowls struct{}
 
@@ -145,6 +179,21 @@ func (limitedBowls) Evaluate(b metaheur.Batch) {
 		copy(b.Values[2*i:], bowlValues(x))
 		b.Violations[i] += max(2-x[0], 0)
 	}
+}
+
+func TestAFrontIsFeasibleWhateverItsValues(t *testing.T) {
+	p := new(twoBowls).problem()
+	p.VectorFunc, p.NewEvaluator = nil, func() metaheur.Evaluator { return hugeBowls{} }
+	if res := minimizeFront(t, p, nil, metaheur.Settings{Evaluations: 100}); !res.Feasible {
+		t.Errorf("got %+v", res)
+	}
+}
+
+type hugeBowls struct{}
+
+func (hugeBowls) Evaluate(b metaheur.Batch) {
+	limitedBowls{}.Evaluate(b)
+	floats.Scale(1e300, b.Values)
 }
 
 func TestNoFormOfTheObjectiveAndNoWorkerChangesAFront(t *testing.T) {
@@ -188,9 +237,12 @@ func frontUntil(t *testing.T, b *twoBowls, a metaheur.Algorithm, s metaheur.Sett
 
 func TestEveryAlgorithmResumesAFrontToTheSameBits(t *testing.T) {
 	everyAlgorithm(t, func(t *testing.T, a metaheur.Algorithm) {
-		s := metaheur.Settings{Evaluations: 2600, Population: 8, Seed: 5}
-		want, err := frontUntil(t, new(twoBowls), a, s, math.MaxInt)
+		s := metaheur.Settings{Evaluations: 800, Population: 8, Seed: 5}
 		name := metaheur.Name(a)
+		if slices.Contains([]string{"moea", "nsga2", "mogwo"}, name) {
+			s.Evaluations = 2600 // so that the archive is sifted, as it is in each subproblem of the others
+		}
+		want, err := frontUntil(t, new(twoBowls), a, s, math.MaxInt)
 		needsOneValue := strings.ContainsAny(name, "+:") || name == "dfgn" || name == "lbfgs"
 		if (err != nil) != needsOneValue {
 			t.Fatal(err)
@@ -200,7 +252,7 @@ func TestEveryAlgorithmResumesAFrontToTheSameBits(t *testing.T) {
 		}
 		s.Checkpoint.Path = filepath.Join(t.TempDir(), "run")
 		var b twoBowls
-		for _, calls := range []int{1, 390, 2300} {
+		for _, calls := range []int{1, 390, s.Evaluations * 7 / 8} {
 			if res, err := frontUntil(t, &b, a, s, calls); !errors.Is(err, context.Canceled) || len(res.Front) == 0 {
 				t.Fatal(res, err)
 			}
@@ -243,7 +295,8 @@ func TestAFrontOfOneObjectiveIsTheBestPoint(t *testing.T) {
 
 func TestAnArchiveThatOverflowsKeepsItsEnds(t *testing.T) {
 	// No point dominates another.
-	p := metaheur.Problem{Lower: []float64{0}, Upper: []float64{1}, Objectives: 2, VectorFunc: func(dst, x []float64) { dst[0], dst[1] = x[0], -x[0] }}
+	p := metaheur.Problem{Lower: []float64{0}, Upper: []float64{1}, Objectives: 2}
+	p.VectorFunc = func(dst, x []float64) { dst[0], dst[1] = x[0], -x[0] }
 	s := metaheur.Settings{Evaluations: 70_000, Start: []float64{0}, Workers: 1}
 	front := minimizeFront(t, p, metaheur.NSGA2{}, s).Front
 	if len(front) != 100 || front[0].X[0] != 0 || math.Abs(front[50].X[0]-0.5) > 0.05 || front[99].X[0] < 0.999 {

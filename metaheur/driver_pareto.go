@@ -18,7 +18,7 @@ func (r *Run) NewParetoPack(n int) Pack {
 	p := r.NewPack(n)
 	m := r.problem.numObjectives()
 	p.Values = slices.Collect(slices.Chunk(make([]float64, n*m), m))
-	p.Violation = make([]float64, n)
+	p.Violation = slices.Repeat([]float64{math.Inf(1)}, n)
 	return p
 }
 

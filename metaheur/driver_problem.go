@@ -20,7 +20,7 @@ type Problem struct {
 	Func func(x []float64) float64
 	// Objectives is the number of values at a point, if there are several. Such a problem is for [MinimizeFront].
 	Objectives int
-	// VectorFunc replaces Func for such a problem. It stores the values at x in dst.
+	// VectorFunc replaces Func for such a problem. It stores the values at x in dst, which holds NaN until then.
 	VectorFunc func(dst, x []float64)
 	// NewEvaluator replaces Func for an objective that needs scratch space or
 	// gains from seeing many points at once. Each worker calls it once.
@@ -112,6 +112,10 @@ func (f funcEvaluator) Evaluate(b Batch) {
 type vectorEvaluator func(dst, x []float64)
 
 func (f vectorEvaluator) Evaluate(b Batch) {
+	// A value that f does not store must not pass for 0, or for that of an earlier point.
+	for k := range b.Values {
+		b.Values[k] = math.NaN()
+	}
 	m := len(b.Values) / len(b.X)
 	for i, x := range b.X {
 		f(b.Values[i*m:][:m:m], x)

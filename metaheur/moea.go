@@ -7,7 +7,8 @@ import (
 	"github.com/wolfnet-go/wolfnet/internal/pareto"
 )
 
-// MOEA is a multi-objective evolutionary algorithm, and the default for several objectives. Each member x has a child by one of three operators:
+// MOEA is a multi-objective evolutionary algorithm, and the default for several objectives.
+// Each member x has a child by one of three operators:
 //
 //   - simulated binary crossover with x_a, and polynomial mutation;
 //   - x_a + F(x_b − x_c) in a tenth of the coordinates, which suits a separable problem;

@@ -1,7 +1,6 @@
 package metaheur_test
 
 import (
-	"slices"
 	"testing"
 
 	"github.com/wolfnet-go/wolfnet/metaheur"
@@ -10,7 +9,7 @@ import (
 
 func TestTheDefaultReachesKnownFronts(t *testing.T) {
 	if testing.Short() {
-		t.Skip("it makes twenty whole runs")
+		t.Skip("it makes a dozen whole runs")
 	}
 	for _, c := range []struct {
 		suite, function string
@@ -21,17 +20,22 @@ func TestTheDefaultReachesKnownFronts(t *testing.T) {
 			t.Fatal(err)
 		}
 		f := functions[0]
-		var scores []float64
-		for seed := range uint64(5) {
+		// The median of five runs is good as soon as three are.
+		var good, bad []float64
+		for seed := uint64(0); len(good) < 3 && len(bad) < 3; seed++ {
 			var values [][]float64
 			for _, p := range minimizeFront(t, f.Problem, nil, metaheur.Settings{Seed: seed, Workers: 1}).Front {
 				values = append(values, p.Values)
 			}
-			scores = append(scores, f.Front.IGDPlus(values))
+			score := f.Front.IGDPlus(values)
+			if score <= c.most {
+				good = append(good, score)
+			} else {
+				bad = append(bad, score)
+			}
 		}
-		slices.Sort(scores)
-		if scores[2] > c.most {
-			t.Errorf("%s: the IGD+ is %.4f", f.Name, scores)
+		if len(good) < 3 {
+			t.Errorf("%s: three runs have an IGD+ of %.4f", f.Name, bad)
 		}
 	}
 }

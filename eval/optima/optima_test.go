@@ -205,3 +205,12 @@ func TestAnIncompleteReportIsAnError(t *testing.T) {
 		}
 	}
 }
+
+func TestAnInputIsShownAsZeroOnlyIfThatIsInItsRange(t *testing.T) {
+	for high, want := range map[float64]string{0: "0", -1: "-1.000"} {
+		r := Report{Result: &optimize.Result{Inputs: []optimize.Input{{Low: -1e7, High: high}}}}
+		if got := r.inputText(optimize.Point{X: []float64{-1}}, 0); got != want {
+			t.Errorf("up to %v, -1 is shown as %s", high, got)
+		}
+	}
+}

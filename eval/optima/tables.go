@@ -63,7 +63,7 @@ func (r *Report) inputText(p optimize.Point, j int) string {
 	}
 	const negligible = 1e-6 // as a share of the range: what a search leaves of a value that should be 0
 	span := in.High - in.Low
-	if in.Low <= 0 && math.Abs(p.X[j]) < negligible*span {
+	if in.Low <= 0 && in.High >= 0 && math.Abs(p.X[j]) < negligible*span {
 		return "0"
 	}
 	return rounded(p.X[j], span)

@@ -40,8 +40,10 @@ func TestTheIndicatorDecidesTheRanksAndTheOtherIsShown(t *testing.T) {
 			"near ranks first", "IGD+ (lower is better)", "The hypervolume of the same runs", "p 0.250 ± 0.12 *1.25 ± 0.12", shift,
 			"Reference point of the hypervolume: (1.1, 2.5).",
 		},
-		eval.Hypervolume: {"wide ranks first", "hypervolume (higher is better)", "The IGD+ of the same runs", "p *0.00200 ± 0.0010 0.0200", shift},
-		eval.IGD:         {"share the first rank", "The IGD+ of the same runs", "The hypervolume of the same runs"},
+		eval.Hypervolume: {
+			"wide ranks first", "hypervolume (higher is better)", "The IGD+ of the same runs", "p *0.00200 ± 0.0010 0.0200", shift,
+		},
+		eval.IGD: {"share the first rank", "The IGD+ of the same runs", "The hypervolume of the same runs"},
 	} {
 		text := strings.Join(strings.Fields(printed(t, frontResults(score))), " ")
 		checkHolds(t, text, wants...)

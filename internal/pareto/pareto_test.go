@@ -136,3 +136,15 @@ func TestSubsetsOfAwkwardFronts(t *testing.T) {
 		}
 	})
 }
+
+func TestOneOutstandingValueDoesNotEmptyASubset(t *testing.T) {
+	for _, outstanding := range []float64{-1e6, math.Inf(-1)} {
+		front := [][]float64{{outstanding, 1}}
+		for i := 1.0; i <= 200; i++ {
+			front = append(front, []float64{i / 200, 1 - i/200})
+		}
+		if got := pareto.Subset(front, 20); len(got) != 20 || got[0] != 0 || got[19] != 200 {
+			t.Errorf("beside %v, the subset is %v", outstanding, got)
+		}
+	}
+}

@@ -32,9 +32,15 @@ func Subset(front [][]float64, n int) []int {
 // includes a small share of the others, which is α-dominance (Ikeda et al. 2001).
 func withBoundedTradeOffs(points [][]float64) []int {
 	const alpha = 1e-3
+	// Without a limit on its share, one outstanding value, such as the logarithm of 0, would dominate all other points.
+	const leastShared = -10
 	blended := rescaled(points, centralRanges(points))
 	for _, p := range blended {
-		floats.AddConst(alpha*floats.Sum(p), p)
+		sum := 0.0
+		for _, v := range p {
+			sum += max(v, leastShared)
+		}
+		floats.AddConst(alpha*sum, p)
 	}
 	return NonDominated(blended)
 }
