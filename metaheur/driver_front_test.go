@@ -151,23 +151,55 @@ func TestAValueThatIsNotStoredHasFailed(t *testing.T) {
 	}
 }
 
-// A paretoProbe hands a new Pareto pack to a test.
-type paretoProbe struct{ pack *metaheur.Pack }
+// A paretoProbe improves a Pareto pack that it has never evaluated, with trials from newTrial.
+type paretoProbe struct {
+	pack     *metaheur.Pack
+	newTrial func(*metaheur.Run, int) metaheur.Pack
+}
 
 func (p paretoProbe) Start(r *metaheur.Run) (metaheur.Search, error) {
 	*p.pack = r.NewParetoPack(4)
 	return p, nil
 }
 
-func (p paretoProbe) Step(r *metaheur.Run) { r.Improve(*p.pack, r.NewParetoPack(4), nil) }
+func (p paretoProbe) Step(r *metaheur.Run) { r.Improve(*p.pack, p.newTrial(r, 4), nil) }
 
 func TestAMemberWithoutValuesLosesToAnyTrial(t *testing.T) {
 	var pack metaheur.Pack
-	minimizeFront(t, new(twoBowls).problem(), paretoProbe{&pack}, metaheur.Settings{Evaluations: 4})
+	minimizeFront(t, new(twoBowls).problem(), paretoProbe{&pack, (*metaheur.Run).NewParetoPack}, metaheur.Settings{Evaluations: 4})
 	for i, x := range pack.X {
 		if !slices.Equal(pack.Values[i], bowlValues(x)) {
 			t.Errorf("member %d has the values %v at %v", i, pack.Values[i], x)
 		}
+	}
+}
+
+func TestPacksOfTwoKindsAreRefused(t *testing.T) {
+	mixed := paretoProbe{new(metaheur.Pack), (*metaheur.Run).NewPack}
+	_, err := metaheur.MinimizeFront(t.Context(), new(twoBowls).problem(), mixed, metaheur.Settings{Evaluations: 8})
+	if err == nil || !strings.Contains(err.Error(), "NewParetoPack") {
+		t.Errorf("got %v", err)
+	}
+}
+
+// impatientBowls gives up on each point that has a limit.
+type impatientBowls struct{}
+
+func (impatientBowls) Evaluate(b metaheur.Batch) {
+	for i, x := range b.X {
+		copy(b.Values[2*i:], bowlValues(x))
+		if !math.IsInf(b.Limits[i], 1) {
+			b.Values[2*i] = math.NaN()
+		}
+	}
+}
+
+func TestSeveralObjectivesHaveNoLimits(t *testing.T) {
+	p, s := new(twoBowls).problem(), metaheur.Settings{Evaluations: 300, Population: 8}
+	want := minimizeFront(t, p, metaheur.DE{}, s)
+	p.VectorFunc, p.NewEvaluator = nil, func() metaheur.Evaluator { return impatientBowls{} }
+	if got := minimizeFront(t, p, metaheur.DE{}, s); !reflect.DeepEqual(got, want) {
+		t.Errorf("got %v", got.Front)
 	}
 }
 

@@ -148,3 +148,13 @@ func TestOneOutstandingValueDoesNotEmptyASubset(t *testing.T) {
 		}
 	}
 }
+
+func TestPruningUpdatesTheNeighboursOnBothSides(t *testing.T) {
+	// On one objective, a member has each neighbour only once.
+	var c pareto.Crowding
+	c.Measure([][]float64{{0}, {3}, {4}, {5}, {8}}, []int{0, 1, 2, 3, 4})
+	c.Prune(1)
+	if want := []float64{math.Inf(1), 5. / 8, pareto.Removed, 5. / 8, math.Inf(1)}; !slices.Equal(c.Distances, want) {
+		t.Errorf("got %v", c.Distances)
+	}
+}
