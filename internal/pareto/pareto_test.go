@@ -136,3 +136,25 @@ func TestSubsetsOfAwkwardFronts(t *testing.T) {
 		}
 	})
 }
+
+func TestOneOutstandingValueDoesNotEmptyASubset(t *testing.T) {
+	for _, outstanding := range []float64{-1e6, math.Inf(-1)} {
+		front := [][]float64{{outstanding, 1}}
+		for i := 1.0; i <= 200; i++ {
+			front = append(front, []float64{i / 200, 1 - i/200})
+		}
+		if got := pareto.Subset(front, 20); len(got) != 20 || got[0] != 0 || got[19] != 200 {
+			t.Errorf("beside %v, the subset is %v", outstanding, got)
+		}
+	}
+}
+
+func TestPruningUpdatesTheNeighboursOnBothSides(t *testing.T) {
+	// On one objective, a member has each neighbour only once.
+	var c pareto.Crowding
+	c.Measure([][]float64{{0}, {3}, {4}, {5}, {8}}, []int{0, 1, 2, 3, 4})
+	c.Prune(1)
+	if want := []float64{math.Inf(1), 5. / 8, pareto.Removed, 5. / 8, math.Inf(1)}; !slices.Equal(c.Distances, want) {
+		t.Errorf("got %v", c.Distances)
+	}
+}
