@@ -36,7 +36,8 @@ func TestADeclaredCategoryIsNotLostInSilence(t *testing.T) {
 	const arff = "@relation r\n@attribute region {NA,EU}\n@attribute y real\n@data\nNA,1.5\nEU,2.5\nNA,3.5\nEU,4.5\n"
 	enc := must(NewEncoder(must(parse(arff, Options{})), 0))
 	wantWarning(t, must(enc.Read(strings.NewReader(arff), "same.arff", Options{})), "")
-	wantWarning(t, must(enc.Read(strings.NewReader("region,y\nNA,1\nEU,2\n"), "new.csv", Options{})), `has a category "NA"`)
+	const csv = "region,y\nNA,1\nEU,2\n"
+	wantWarning(t, must(enc.Read(strings.NewReader(csv), "new.csv", Options{})), `has a category "NA"`)
 }
 
 func TestFormatsNameTheirTargets(t *testing.T) {

@@ -59,7 +59,7 @@ func (a *archive) sift() {
 
 // capacity limits the memory, and the time of a sift, which past three objectives grows with the square of the points.
 func (a *archive) capacity() int {
-	const mostNumbers, mostPoints, mostWithManyObjectives = 10_000_000, 50_000, 2 * maxFrontSize
+	const mostNumbers, mostPoints, mostWithManyObjectives = 10_000_000, 50_000, 2 * pareto.MaxSize
 	if len(a.Values[0]) > 3 {
 		return mostWithManyObjectives
 	}

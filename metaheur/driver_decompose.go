@@ -86,7 +86,7 @@ func (d *decomposition) enter(r *Run, index int) {
 	}
 	known.sift()
 	if index >= len(weights) {
-		r.state.Scalarisation.fit(known.front(usualFrontSize))
+		r.state.Scalarisation.fit(known.front(pareto.UsualSize))
 	}
 	r.state.Leaders = nil
 	for i, x := range known.X {

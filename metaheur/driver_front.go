@@ -1,7 +1,6 @@
 package metaheur
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -10,13 +9,10 @@ import (
 	"time"
 
 	"github.com/wolfnet-go/wolfnet/internal/option"
+	"github.com/wolfnet-go/wolfnet/internal/pareto"
 )
 
-const (
-	usualFrontSize = 100
-	maxFrontSize   = 2000
-	maxObjectives  = 100
-)
+const maxObjectives = 100
 
 // MinimizeFront is [Minimize] for a problem with several objectives. It returns the Pareto front: the points
 // that no other beats in one objective without losing in another. With one objective that is the best point.
@@ -83,7 +79,7 @@ type Solution struct {
 // front returns the result, if the run ends now. It changes nothing.
 func (r *Run) front() []Solution {
 	if r.problem.hasFront() {
-		return r.state.Archive.front(cmp.Or(r.settings.FrontSize, usualFrontSize))
+		return r.state.Archive.front(pareto.Size(r.settings.FrontSize, r.settings.Population))
 	}
 	best := r.best()
 	if best.isNaN() {
@@ -109,8 +105,8 @@ func validateObjectives(p *Problem, s *Settings) error {
 	switch {
 	case p.Objectives < 0 || p.Objectives > maxObjectives:
 		return option.Usagef("Problem.Objectives", "%d objectives is outside the range 1 to %d", p.Objectives, maxObjectives)
-	case s.FrontSize < 0 || s.FrontSize > maxFrontSize:
-		return option.Errorf("Settings.FrontSize", "a front of %d points is outside the range 1 to %d", s.FrontSize, maxFrontSize)
+	case s.FrontSize < 0 || s.FrontSize > pareto.MaxSize:
+		return option.Errorf("Settings.FrontSize", "a front of %d points is outside the range 1 to %d", s.FrontSize, pareto.MaxSize)
 	case p.VectorFunc != nil && p.Objectives == 0:
 		return option.Errorf("Problem.Objectives", "Problem.VectorFunc needs the number of its values in Problem.Objectives")
 	case !p.hasFront():

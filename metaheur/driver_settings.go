@@ -31,7 +31,7 @@ type Settings struct {
 
 	// Population is the population size; 0 is the algorithm's default.
 	Population int
-	// FrontSize is the most points that [MinimizeFront] returns; 0 is 100.
+	// FrontSize is the most points that [MinimizeFront] returns, up to 2,000. By default it is Population if that is given, or else 100.
 	FrontSize int
 	// Seed selects the random streams. 0 is a seed like any other.
 	Seed uint64

@@ -1,6 +1,7 @@
 package pareto
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -8,6 +9,12 @@ import (
 
 	"github.com/wolfnet-go/wolfnet/internal/numeric"
 )
+
+// The usual and the greatest number of points in a result.
+const UsualSize, MaxSize = 100, 2000
+
+// Size returns the number of points in a result: the given one, or else that of the population, or else the usual one.
+func Size(given, population int) int { return cmp.Or(given, min(population, MaxSize), UsualSize) }
 
 // Subset returns the rising indices of at most n points that cover a front evenly. They include the best in each objective, if n allows.
 // A front of more than n points first loses those that give up much in one objective for next to nothing in another.

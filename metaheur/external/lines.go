@@ -68,7 +68,8 @@ func (p *pool) wrongCount(got, want int) error {
 		return option.Messagef("answered %s and not %d: as many values as Problem.Objectives says, and as many more as Command.Constraints",
 			numbers, want)
 	}
-	return option.Messagef("answered %s and not %d: the value, and as many more as Command.Constraints says", numbers, want)
+	return option.Messagef("answered %s and not %d: the value, and as many more as Command.Constraints says; "+
+		"several values need Problem.Objectives", numbers, want)
 }
 
 func (p *pool) isAnswer(line string) bool {

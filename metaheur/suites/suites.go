@@ -191,10 +191,10 @@ func (s suite) load(choices []string, o Options) ([]Function, error) {
 
 func (s suite) check(o Options) error {
 	if o.Shift && !s.shiftable {
-		return option.Errorf(shiftField, "%s applies to the suites classic, large, zdt, dtlz and uf, not to %s", shiftField, s.name)
+		return option.Errorf(shiftField, shiftField+" applies to the suites classic, large, zdt, dtlz and uf, not to %s", s.name)
 	}
 	undefined := func(choices string) error {
-		return option.Errorf(dimField, "%s does not define dimension %d (choose %s from %s)", s.name, o.Dim, dimField, choices)
+		return option.Errorf(dimField, "%s does not define dimension %d (choose "+dimField+" from %s)", s.name, o.Dim, choices)
 	}
 	if s.dims != nil && !slices.Contains(s.dims, o.Dim) {
 		dims := make([]string, len(s.dims))

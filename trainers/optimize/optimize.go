@@ -26,8 +26,7 @@ type Query struct {
 	Interval float64
 	// Algorithm is nil for the default.
 	Algorithm metaheur.Algorithm
-	// Search limits the whole search. Its Population also sets its FrontSize, unless that is given.
-	// Its Target is a value of the one goal. Start and Checkpoint are refused.
+	// Search limits the whole search. Its Target is a value of the one goal. Start and Checkpoint are refused.
 	// The Observer gets rows of inputs and values of the goals, for the restart that is under way.
 	Search metaheur.Settings
 }

@@ -57,7 +57,8 @@ func (p *problem) best(points []metaheur.Solution) []metaheur.Solution {
 			distinct = append(distinct, s)
 		}
 	}
-	return pareto.Pick(distinct, pareto.Subset(objectivesOf(distinct), p.settings().FrontSize))
+	size := pareto.Size(p.query.Search.FrontSize, p.query.Search.Population)
+	return pareto.Pick(distinct, pareto.Subset(objectivesOf(distinct), size))
 }
 
 func (p *problem) report(best []metaheur.Solution, found outcome) (*Result, error) {

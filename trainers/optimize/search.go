@@ -1,7 +1,6 @@
 package optimize
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"slices"
@@ -58,9 +57,7 @@ func timeUntil(total metaheur.Settings, share float64) time.Duration {
 
 // settings returns those of the whole search, with its defaults.
 func (p *problem) settings() metaheur.Settings {
-	const mostFrontSize = 2000
 	s := p.query.Search
-	s.FrontSize = cmp.Or(s.FrontSize, min(max(s.Population, 0), mostFrontSize), 100)
 	if s.Evaluations == 0 && s.Time == 0 {
 		s.Evaluations = p.usualBudget()
 	}

@@ -14,9 +14,6 @@ import (
 	"github.com/wolfnet-go/wolfnet/metaheur/external"
 )
 
-// maxFrontSize is the limit of metaheur.Settings.FrontSize.
-const maxFrontSize = 2000
-
 // A frontReport is the JSON object of train minimize -objectives.
 type frontReport struct {
 	Front []frontPoint `json:"front"`
@@ -31,7 +28,6 @@ type frontPoint struct {
 func findFront(
 	ctx context.Context, c external.Command, p metaheur.Problem, a metaheur.Algorithm, s metaheur.Settings,
 ) (minimizeResult, error) {
-	s.FrontSize = min(s.Population, maxFrontSize)
 	res, err := c.MinimizeFront(ctx, p, a, s)
 	f := minimizeResult{front: res.Front, Result: metaheur.Result{
 		Feasible:    res.Feasible,
