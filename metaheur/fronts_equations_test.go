@@ -169,8 +169,8 @@ func TestLocalMatesAreNearAndDistinct(t *testing.T) {
 	}
 	rnd := newRand(1)
 	rnd.reseed(1, 1, 1)
-	// The least of 8 uniform draws has the mean 1/9.
-	for isLocal, want := range map[bool]float64{false: 50, true: 100.0 / 9} {
+	// The least of 16 uniform draws has the mean 1/17.
+	for isLocal, want := range map[bool]float64{false: 50, true: 100.0 / 17} {
 		mean := 0.0
 		for range 2000 {
 			m := mating{members: &members, scales: []float64{1, 0}, isLocal: isLocal}.mates(3, rnd)

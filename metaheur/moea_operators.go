@@ -52,7 +52,7 @@ type mating struct {
 // mates draws n of the other members, up to 3, each once.
 func (m mating) mates(n int, rnd *Rand) (mates [3][]float64) {
 	// A neighbour is the nearest of a few members, which is far quicker than to rank them all.
-	const candidatesForNeighbour = 8
+	const candidatesForNeighbour = 16
 	candidates := 1
 	if m.isLocal {
 		candidates = candidatesForNeighbour
