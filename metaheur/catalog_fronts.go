@@ -26,7 +26,8 @@ func frontEntries() []entry {
 			Source:      "Mirjalili et al. 2016",
 			Evaluations: "N",
 			Departures: "It follows the authors' program where that differs from the text: each wolf draws its own leaders, " +
-				"A is one number for two of them, and the grid moves only after the archive overflows. The archive holds no copies.",
+				"A is one number for two of them, and the grid moves only after the archive overflows. The archive holds no copies. " +
+				"The result is chosen from all the points evaluated, as for every algorithm, and not from that archive alone.",
 		}},
 	}
 }
