@@ -146,7 +146,8 @@ func functionRun(e Entrant, s metaheur.Settings, seed uint64, workers int) (meta
 	if e.shapesNetwork() {
 		return s, option.Errorf("", "a function has no network, so an entrant can set only pop and evals")
 	}
-	return e.search(metaheur.Settings{Population: s.Population, Evaluations: s.Evaluations, Time: s.Time, Seed: seed, Workers: workers}), nil
+	run := metaheur.Settings{Population: s.Population, Evaluations: s.Evaluations, Time: s.Time, Seed: seed, Workers: workers}
+	return e.search(run), nil
 }
 
 // seekMinimum turns p into the search for the least value of f.

@@ -29,7 +29,9 @@ type entry struct {
 // table returns a new list of all algorithms. It is the source
 // of the help text, the documentation's table and the conformance tests.
 func table() []entry {
-	return slices.Concat(paperEntries(), localEntries(), wolfEntries(), swarmEntries(), evolutionEntries(), frontEntries(), baselineEntries())
+	return slices.Concat(
+		paperEntries(), localEntries(), wolfEntries(), swarmEntries(), evolutionEntries(), frontEntries(), baselineEntries(),
+	)
 }
 
 // localEntries lists the methods that descend from one point.

@@ -95,7 +95,8 @@ func (p *Problem) hasFront() bool { return p.Objectives > 1 }
 // checkOneObjective is for the callers that return one best point.
 func (p *Problem) checkOneObjective() error {
 	if p.hasFront() {
-		return option.Errorf("Problem.Objectives", "the problem has %d objectives, and so no one best point; call MinimizeFront", p.Objectives)
+		return option.Errorf("Problem.Objectives",
+			"the problem has %d objectives, and so no one best point; call MinimizeFront", p.Objectives)
 	}
 	return nil
 }

@@ -67,7 +67,8 @@ func TestAFrontHasAnExactBudgetAndNoDominatedPoint(t *testing.T) {
 		for _, evals := range []int{1, 11, 12, 13, 401, 4507} {
 			var b twoBowls
 			res := minimizeFront(t, b.problem(), a, metaheur.Settings{Evaluations: evals, Population: 12, FrontSize: 30})
-			if len(b.log) != evals || res.Evaluations != evals || res.Stop != metaheur.BudgetSpent || len(res.Front) == 0 || len(res.Front) > 30 {
+			if len(b.log) != evals || res.Evaluations != evals || res.Stop != metaheur.BudgetSpent ||
+				len(res.Front) == 0 || len(res.Front) > 30 {
 				t.Fatalf("budget %d: %d calls, and %+v", evals, len(b.log), res)
 			}
 			for i, p := range res.Front {
@@ -132,7 +133,8 @@ func TestFailedPointsStayOffAFront(t *testing.T) {
 				t.Errorf("the front begins at %v", first)
 			}
 			limit = 9
-			if res, err := metaheur.MinimizeFront(t.Context(), p, a, s); !errors.Is(err, metaheur.ErrAllNaN) || len(res.Front) > 0 || res.Feasible {
+			res, err := metaheur.MinimizeFront(t.Context(), p, a, s)
+			if !errors.Is(err, metaheur.ErrAllNaN) || len(res.Front) > 0 || res.Feasible {
 				t.Errorf("got %+v, %v", res, err)
 			}
 		}

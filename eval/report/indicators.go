@@ -63,7 +63,8 @@ func (a *analysis) indicatorTables(bestMark string) (tables []table) {
 		t.Key += " The ranks and the tests do not use it."
 		t.Footer = nil
 		if other.hasAnyGaps() {
-			t.Footer = []string{gapMark + " Some runs failed, are missing, ended infeasible or were imported without it. The mean leaves them out."}
+			t.Footer = []string{gapMark + " Some runs failed, are missing, ended infeasible or were imported without it. " +
+				"The mean leaves them out."}
 		}
 		tables = append(tables, t)
 	}

@@ -66,7 +66,8 @@ func (a *analysis) provenance() []string {
 		line += " Their splits may differ, so their tests are not paired."
 	}
 	if a.hasFronts() {
-		line += " Their indicators compare only if they come from fronts of the same size, and from the same true fronts and reference points."
+		line += " Their indicators compare only if " +
+			"they come from fronts of the same size, and from the same true fronts and reference points."
 	}
 	return []string{line}
 }

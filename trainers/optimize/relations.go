@@ -99,7 +99,8 @@ func (p *problem) brokenRelation(row []float64) string {
 		if !r.IsSum() {
 			return plural.List(p.namesIn(r)) + " do not go together as they did in training"
 		}
-		return fmt.Sprintf("%s is %.6g, and was from %.6g to %.6g", p.sumText(r), floats.Dot(r.constraint.Weights, row), r.Range[0], r.Range[1])
+		sum := floats.Dot(r.constraint.Weights, row)
+		return fmt.Sprintf("%s is %.6g, and was from %.6g to %.6g", p.sumText(r), sum, r.Range[0], r.Range[1])
 	}
 	return ""
 }
