@@ -5,8 +5,9 @@ import "math"
 // dtlz is the suite of Deb, Thiele, Laumanns and Zitzler (2005), with three objectives.
 func dtlz() suite {
 	function := func(dim int, paretoSet placement, formula vectorObjective, front func() [][]float64) multiobjective {
-		return multiobjective{objectives: 3, usualDim: dim,
-			box: interval{0, 1}, paretoSet: paretoSet, formula: anyDim(formula), front: front}
+		return multiobjective{
+			objectives: 3, usualDim: dim, box: interval{0, 1}, paretoSet: paretoSet, formula: anyDim(formula), front: front,
+		}
 	}
 	members := frontMembers("DTLZ", []multiobjective{
 		function(7, atCentre, dtlz1, dtlz1Front),
