@@ -11,7 +11,10 @@ import (
 )
 
 // The usual and the greatest number of points in a result.
-const UsualSize, MaxSize = 100, 2000
+const (
+	UsualSize = 100
+	MaxSize   = 2000
+)
 
 // Size returns the number of points in a result: the given one, or else that of the population, or else the usual one.
 func Size(given, population int) int { return cmp.Or(given, min(population, MaxSize), UsualSize) }
