@@ -78,6 +78,18 @@ func TestPartsWithoutTheirBalanceKeepTheirWholeRange(t *testing.T) {
 	}
 }
 
+func TestTheUsualRangeLeavesOutOnlyGrossOutliers(t *testing.T) {
+	rows := [][]float64{{-500}, {70}, {500}}
+	for i := range 40 {
+		rows = append(rows, []float64{float64(i)})
+	}
+	r := Relation{Columns: []int{0}, Weights: []float64{1}}
+	r.measure(r.Columns, rows)
+	if r.Range != [2]float64{-500, 500} || r.Usual != [2]float64{0, 70} {
+		t.Errorf("got %+v", r)
+	}
+}
+
 func TestIndependentColumnsHaveNoRelation(t *testing.T) {
 	rnd := rand.New(rand.NewPCG(1, 1))
 	for trial := range 300 {
