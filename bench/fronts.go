@@ -92,11 +92,7 @@ func ownSearch(a metaheur.Algorithm) frontSearch {
 	return func(f suites.Function, seed int) (frontRun, error) {
 		settings := metaheur.Settings{Evaluations: f.Evaluations, Seed: uint64(seed), Workers: 1}
 		res, err := metaheur.MinimizeFront(context.Background(), f.Problem, a, settings)
-		run := frontRun{Evals: res.Evaluations, Seconds: res.Elapsed.Seconds()}
-		for _, point := range res.Front {
-			run.Values = append(run.Values, point.Values)
-		}
-		return run, err
+		return frontRun{Values: metaheur.ValuesOf(res.Front), Evals: res.Evaluations, Seconds: res.Elapsed.Seconds()}, err
 	}
 }
 

@@ -75,7 +75,8 @@ func (x nameIndex) find(name string) (int, bool) {
 
 // foldName drops the differences of case and word breaks between column names, such as Leaf_Size and leaf size.
 func foldName(name string) string {
-	if bare := strings.TrimPrefix(name, "'"); escape.Cell(bare) == name { // as Wolfnet's own CSV spells =x
+	bare := strings.TrimPrefix(name, "'")
+	if escape.Cell(bare) == name { // as Wolfnet's own CSV spells =x
 		name = bare
 	}
 	return strings.Map(func(r rune) rune {

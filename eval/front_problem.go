@@ -59,7 +59,7 @@ func findFront(ctx context.Context, f suites.Function, a metaheur.Algorithm, s m
 	if !res.Feasible {
 		return r, nil
 	}
-	values := objectivesOf(res.Front)
+	values := metaheur.ValuesOf(res.Front)
 	r.Front = shortened(values)
 	r.Indicators = measure(f.Front, values)
 	for _, seen := range watcher.fronts {
@@ -69,14 +69,6 @@ func findFront(ctx context.Context, f suites.Function, a metaheur.Algorithm, s m
 	}
 	r.samples = append(r.samples, frontSample{res.Evaluations, r.Indicators})
 	return r, nil
-}
-
-func objectivesOf(front []metaheur.Solution) [][]float64 {
-	values := make([][]float64, len(front))
-	for i, s := range front {
-		values[i] = s.Values
-	}
-	return values
 }
 
 // A frontWatcher keeps a run's front at a few moments, for its convergence curve.
@@ -106,8 +98,9 @@ func (w *frontWatcher) observe(p metaheur.Progress) {
 		return
 	}
 	began := time.Now()
-	if front := p.Front(); len(front) > 0 && front[0].Violation == 0 {
-		w.fronts = append(w.fronts, frontSoFar{p.Evaluations, objectivesOf(front)})
+	front := p.Front()
+	if len(front) > 0 && front[0].Violation == 0 {
+		w.fronts = append(w.fronts, frontSoFar{p.Evaluations, metaheur.ValuesOf(front)})
 	}
 	w.spent += time.Since(began)
 }

@@ -83,7 +83,8 @@ func (f *TrueFront) UnmarshalJSON(data []byte) error {
 	if err := json.Unmarshal(data, &stored); err != nil {
 		return err
 	}
-	if objectives := len(stored.ReferencePoint); objectives < 2 || !stored.Points.has(objectives) {
+	objectives := len(stored.ReferencePoint)
+	if objectives < 2 || !stored.Points.has(objectives) {
 		return errors.New("a true front needs points and a reference point, all with the same two or more objectives")
 	}
 	*f = TrueFront{stored.Points, stored.ReferencePoint}

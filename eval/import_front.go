@@ -15,10 +15,11 @@ func (row runRow) frontScore(p storedProblem, r *Record) error {
 		return err
 	}
 	if r.Feasible {
-		var err error
-		if r.Indicators, err = row.indicators(p, compared); err != nil {
+		indicators, err := row.indicators(p, compared)
+		if err != nil {
 			return err
 		}
+		r.Indicators = indicators
 	}
 	*r = r.ScoredBy(compared)
 	if math.IsNaN(r.Score) {

@@ -8,6 +8,8 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
+
+	"github.com/wolfnet-go/wolfnet/internal/numeric"
 )
 
 // tutorialState is the state of a CMA-ES with 11 offspring in the rig's box, in the symbols of Hansen's tutorial.
@@ -289,7 +291,7 @@ func TestCMAESSeesSmallUnitsBehindAPenalty(t *testing.T) {
 		if x[0] > 1.5 {
 			return 1e9
 		}
-		return 1e-18 * squaredDistance(x, []float64{1, 1, 1, 1, 1})
+		return 1e-18 * numeric.SquaredDistance(x, []float64{1, 1, 1, 1, 1})
 	}
 	for _, a := range []Algorithm{CMAES{}, SepCMAES{}} {
 		for seed := range uint64(20) {

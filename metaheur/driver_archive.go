@@ -52,7 +52,8 @@ func (a *archive) newRow(length int) []float64 {
 // sift drops the dominated points, and thins the others if they are too many.
 func (a *archive) sift() {
 	a.keep(pareto.NonDominated(a.Values))
-	if capacity := a.capacity(); len(a.X) > capacity {
+	capacity := a.capacity()
+	if len(a.X) > capacity {
 		a.keep(pareto.Thin(a.Values, capacity/2))
 	}
 }

@@ -57,7 +57,7 @@ func (r *Run) decompose(a Algorithm, search Search) (Search, error) {
 		d.subproblems = min(d.subproblems, r.settings.Evaluations/leastEvaluations)
 	}
 	d.subproblems = max(d.subproblems, r.problem.Objectives+1)
-	d.enter(r, 0)
+	d.enter(r, 0, 0)
 	r.warnings = append(r.warnings, warning.New(warning.PoorFit,
 		"%s seeks one objective, so it is run on %d weighted combinations in turn; %s usually finds a better front",
 		r.algorithm, d.subproblems, Name(MOEA{})))
@@ -66,7 +66,7 @@ func (r *Run) decompose(a Algorithm, search Search) (Search, error) {
 
 func (d *decomposition) Step(r *Run) {
 	if !r.inLastStage() && r.spent() >= r.state.Stage.Until {
-		d.enter(r, r.state.Stage.Index+1)
+		d.enter(r, r.state.Stage.Index+1, r.spent())
 		d.search, r.failure = d.algorithm.Start(r)
 		if r.failure != nil {
 			return
@@ -75,9 +75,9 @@ func (d *decomposition) Step(r *Run) {
 	d.search.Step(r)
 }
 
-// enter begins a subproblem. The archived points are known already, so they give its leaders at no cost.
-func (d *decomposition) enter(r *Run, index int) {
-	r.state.Stage = stage{Index: index, From: r.spentOnStages(index), Until: float64(index+1) / float64(d.subproblems)}
+// enter begins a subproblem, at the given share of the budget. The archived points are known already, so they give its leaders at no cost.
+func (d *decomposition) enter(r *Run, index int, spent float64) {
+	r.state.Stage = stage{Index: index, From: spent, Until: float64(index+1) / float64(d.subproblems)}
 	weights := simplexPoint(r.problem.Objectives, index)
 	r.state.Scalarisation = scalarisation{Weights: weights, Ideal: make([]float64, len(weights))}
 	known := &r.state.Archive
@@ -94,24 +94,13 @@ func (d *decomposition) enter(r *Run, index int) {
 	}
 }
 
-// spentOnStages returns the share of the budget at which a stage begins. The clock does not run before the first.
-func (r *Run) spentOnStages(index int) float64 {
-	if index == 0 {
-		return 0
-	}
-	return r.spent()
-}
-
 // fit measures each objective from the best on a front, in units of its range there.
 func (s *scalarisation) fit(front []Solution) {
-	var values [][]float64
-	for _, solution := range front {
-		values = append(values, solution.Values)
-	}
-	ideal, nadir := pareto.Bounds(values)
+	ideal, nadir := pareto.Bounds(ValuesOf(front))
 	for k := range s.Weights {
 		s.Ideal[k] = pareto.Clamp(ideal[k])
-		if width := pareto.Clamp(nadir[k]) - s.Ideal[k]; width > 0 {
+		width := pareto.Clamp(nadir[k]) - s.Ideal[k]
+		if width > 0 {
 			s.Weights[k] = pareto.Clamp(s.Weights[k] / width)
 		}
 	}

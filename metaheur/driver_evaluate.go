@@ -101,9 +101,6 @@ func (r *Run) proposeWithCutoff(p Pack, cutoffs []float64, move Move) {
 	r.state.Batches++
 	r.batch.reset(p, move, n, r.problem.numObjectives())
 	r.setLimits(cutoffs)
-	if tiled, ok := r.worker(0).evaluator.(tiledEvaluator); ok {
-		r.scheduler.LeastGrain = tiled.TileSize()
-	}
 	if !r.scorer.score(n) {
 		r.stop = Interrupted
 		return
@@ -170,7 +167,7 @@ func (r *Run) evaluate(id, lo, hi int) {
 	}
 	w := r.worker(id)
 	if w.evaluator == nil {
-		w.evaluator = r.problem.newEvaluator()
+		r.equip(id)
 	}
 	r.prepare(w, lo, hi)
 	points := Batch{X: b.population.X[lo:hi], Values: b.valuesOf(lo, hi), Violations: b.violations[lo:hi], Limits: b.limits[lo:hi]}
@@ -178,6 +175,16 @@ func (r *Run) evaluate(id, lo, hi int) {
 		points.Team = pool
 	}
 	w.evaluator.Evaluate(points)
+}
+
+// equip gives a worker its evaluator. That of the first also tells the scheduler how many points it wants at a time.
+func (r *Run) equip(id int) {
+	evaluator := r.problem.newEvaluator()
+	r.worker(id).evaluator = evaluator
+	tiled, isTiled := evaluator.(tiledEvaluator)
+	if isTiled && id == 0 {
+		r.scheduler.LeastGrain = tiled.TileSize()
+	}
 }
 
 // record turns the batch's values into costs, and updates the leaders, the history and the count.

@@ -76,6 +76,15 @@ type Solution struct {
 	Violation float64
 }
 
+// ValuesOf returns the objectives at each point of a front, without copying them.
+func ValuesOf(front []Solution) [][]float64 {
+	values := make([][]float64, len(front))
+	for i, s := range front {
+		values[i] = s.Values
+	}
+	return values
+}
+
 // front returns the result, if the run ends now. It changes nothing.
 func (r *Run) front() []Solution {
 	if r.problem.hasFront() {

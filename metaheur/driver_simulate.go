@@ -110,7 +110,8 @@ func (r *Run) runEpisode(x []float64, seed uint64) (o Outcome, finished bool) {
 		return Outcome{}, false
 	}
 	if r.problem.hasFront() || len(o.Values) > 0 {
-		if m := r.problem.numObjectives(); len(o.Values) != m {
+		m := r.problem.numObjectives()
+		if len(o.Values) != m {
 			s.fail(fmt.Errorf("the problem has %s, and an outcome %s", plural.Count(m, "objective"), plural.Count(len(o.Values), "value")))
 			return Outcome{}, false
 		}

@@ -6,6 +6,8 @@ import (
 	"testing"
 
 	"gonum.org/v1/gonum/floats"
+
+	"github.com/wolfnet-go/wolfnet/internal/numeric"
 )
 
 // withSecondObjective adds to the rig's problem one that conflicts with the first.
@@ -15,7 +17,7 @@ func withSecondObjective(p *Problem) {
 	p.VectorFunc = func(dst, x []float64) { dst[0], dst[1] = first(x), sphereOf(x) }
 }
 
-func sphereOf(x []float64) float64 { return squaredDistance(x, make([]float64, len(x))) }
+func sphereOf(x []float64) float64 { return numeric.SquaredDistance(x, make([]float64, len(x))) }
 
 func dominatesInRig(a, b []float64) bool { return tilted(a) < tilted(b) && sphereOf(a) < sphereOf(b) }
 

@@ -4,6 +4,8 @@ import (
 	"math"
 
 	"gonum.org/v1/gonum/floats"
+
+	"github.com/wolfnet-go/wolfnet/internal/numeric"
 )
 
 // GSA is gravitational search. Better agents are heavier, and the best K pull on
@@ -84,7 +86,7 @@ func (s *gsaSearch) accelerate(i int, attractors []int, gravity float64, rnd *Ra
 	floats.Mul(v, rnd.vector())
 	for _, k := range attractors {
 		attractor := s.Agents.X[k]
-		distance := math.Sqrt(squaredDistance(attractor, x))
+		distance := math.Sqrt(numeric.SquaredDistance(attractor, x))
 		pull := gravity * s.mass[k] / (distance + epsilon)
 		for j, u := range rnd.vector() {
 			v[j] += u * pull * (attractor[j] - x[j])

@@ -1,5 +1,7 @@
 package metaheur
 
+import "github.com/wolfnet-go/wolfnet/internal/numeric"
+
 // IGWO is GWO with dimension learning. Beside the GWO step g, each wolf tries
 // x + u(x_n − x_r), where n is drawn for each coordinate from the wolves that are
 // no farther from x than g is. It moves to the better of the two if that improves on x.
@@ -55,10 +57,10 @@ func (s *igwoSearch) Step(r *Run) {
 func (s *igwoSearch) learnFromNeighbours(i int, dst, xr []float64, rnd *Rand) {
 	pack := s.Wolves.X
 	x := pack[i]
-	squaredRadius := squaredDistance(x, s.hunted.X[i])
+	squaredRadius := numeric.SquaredDistance(x, s.hunted.X[i])
 	neighbours := make([]int, 0, 128) // a constant capacity stays on the stack
 	for k, wolf := range pack {
-		if squaredDistance(x, wolf) <= squaredRadius {
+		if numeric.SquaredDistance(x, wolf) <= squaredRadius {
 			neighbours = append(neighbours, k)
 		}
 	}

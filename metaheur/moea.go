@@ -4,6 +4,8 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
+
 	"github.com/wolfnet-go/wolfnet/internal/pareto"
 )
 
@@ -60,10 +62,11 @@ func (s *moeaSearch) Step(r *Run) {
 	if r.Populate(&s.Members) {
 		return
 	}
-	weights := s.strategyWeights()
+	sums := s.strategyWeights()
+	floats.CumSum(sums, sums)
 	scales := pareto.Scales(s.Members.Values)
 	r.proposeWithCutoff(s.children, nil, func(i int, x []float64, rnd *Rand) {
-		strategy := drawByWeight(weights, rnd)
+		strategy := roulette(sums, rnd)
 		s.strategies[i] = strategy
 		m := mating{members: &s.Members, scales: scales, parent: i, isLocal: strategy >= len(moeaOperators)}
 		moeaOperators[strategy%len(moeaOperators)](r, x, m, rnd)

@@ -44,7 +44,7 @@ func (g grid) group(points [][]float64) (cells [][]int) {
 	return cells
 }
 
-// drawByWeight draws an index in proportion to its weight. One weight at least is above 0.
+// drawByWeight is roulette for weights that change between draws. It never draws one of 0, and one at least must be above that.
 func drawByWeight(weights []float64, rnd *Rand) (drawn int) {
 	left := rnd.Float64() * floats.Sum(weights)
 	for i, weight := range weights {

@@ -98,7 +98,8 @@ func (s *nsga2Search) mutate(r *Run, x []float64, rnd *Rand) {
 		if chance*float64(len(x)) >= 1 || width == 0 {
 			continue
 		}
-		if u := rnd.Float64(); u < 0.5 {
+		u := rnd.Float64()
+		if u < 0.5 {
 			x[j] -= width * s.step(u, (x[j]-lower[j])/width)
 		} else {
 			x[j] += width * s.step(1-u, (upper[j]-x[j])/width)

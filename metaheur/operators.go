@@ -197,13 +197,5 @@ func indexOfMax[T int | float64](values []T) int { return slices.Index(values, s
 // roundToInt returns the whole number nearest to v.
 func roundToInt(v float64) int { return int(math.Round(v)) }
 
-func squaredDistance(a, b []float64) float64 {
-	sum := 0.0
-	for j, v := range a {
-		sum += (v - b[j]) * (v - b[j])
-	}
-	return sum
-}
-
 // finite reports whether a cost stands for a number that sums and ratios can use.
 func finite(cost float64) bool { return math.Abs(cost) < math.MaxFloat64 }

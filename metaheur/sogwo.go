@@ -1,6 +1,10 @@
 package metaheur
 
-import "math"
+import (
+	"math"
+
+	"github.com/wolfnet-go/wolfnet/internal/numeric"
+)
 
 // SOGWO is [GWO] with selective opposition, as its authors' program has it. Let d be a wolf's distance from
 // the first wolf in each coordinate. If Spearman's formula 1 − 6Σd²/(N(N² − 1)) is at most 0, the first coordinate
@@ -26,7 +30,7 @@ func planSOGWO(r *Run, wolves Pack) Move {
 	return func(i int, x []float64, rnd *Rand) {
 		from := rnd.scratch()
 		copy(from, wolves.X[i])
-		correlation := 1 - 6*squaredDistance(from, reference)/(n*(n*n-1))
+		correlation := 1 - 6*numeric.SquaredDistance(from, reference)/(n*(n*n-1))
 		if i >= firstOmega && correlation <= 0 {
 			mirrorFirstNear(r, from, reference, a)
 		}

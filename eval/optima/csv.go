@@ -8,6 +8,7 @@ import (
 	"strconv"
 
 	"github.com/wolfnet-go/wolfnet/internal/escape"
+	"github.com/wolfnet-go/wolfnet/internal/numeric"
 	"github.com/wolfnet-go/wolfnet/trainers/optimize"
 )
 
@@ -49,13 +50,7 @@ func rowsOf(columns []column, points []int) [][]string {
 	return rows
 }
 
-func (r *Report) allPoints() []int {
-	all := make([]int, len(r.Result.Points))
-	for i := range all {
-		all[i] = i
-	}
-	return all
-}
+func (r *Report) allPoints() []int { return numeric.Spaced(len(r.Result.Points), len(r.Result.Points)) }
 
 // WriteCSV writes a row for each point, in full precision. The inputs come first, and then the columns that train predict would give.
 // They are followed by each goal that is not one of those, by outside if the query allows that, and by compromise if it has several goals.

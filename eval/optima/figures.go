@@ -41,7 +41,8 @@ func (r *Report) Plot(path string) (file []byte, warnings []metaheur.Warning, er
 		return nil, nil, err
 	}
 	file, warnings, err = sheet.Render(path)
-	if inputs := len(r.drawableInputs()); inputs > mostInputs {
+	inputs := len(r.drawableInputs())
+	if inputs > mostInputs {
 		warnings = append(warnings, warning.New(warning.Output, "%s shows the first %d of %d inputs", path, mostInputs, inputs))
 	}
 	return file, warnings, err

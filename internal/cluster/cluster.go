@@ -10,6 +10,8 @@ import (
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
+
+	"github.com/wolfnet-go/wolfnet/internal/numeric"
 )
 
 // lloydRounds is how often the centres move to the means of their rows.
@@ -58,7 +60,7 @@ func seedCentres(m *meter, rows [][]float64, k int, rnd *rand.Rand) [][]float64 
 	for len(centres) < k && m.allows(len(rows)) {
 		newest := centres[len(centres)-1]
 		for i, row := range rows {
-			squares[i] = min(squares[i], squaredDistance(row, newest))
+			squares[i] = min(squares[i], numeric.SquaredDistance(row, newest))
 		}
 		floats.CumSum(cumulative, squares)
 		total := cumulative[len(cumulative)-1]
@@ -100,7 +102,7 @@ func moveToMeans(m *meter, centres, rows [][]float64) {
 func Nearest(centres [][]float64, x []float64) (index int, distance float64) {
 	least := math.Inf(1)
 	for c, centre := range centres {
-		d := squaredDistance(centre, x)
+		d := numeric.SquaredDistance(centre, x)
 		if d < least {
 			index = c
 			least = d
@@ -138,7 +140,7 @@ func withWidths(m *meter, centres [][]float64) []Unit {
 func spacing(centre []float64, neighbours [][]float64) float64 {
 	nearest, second := math.Inf(1), math.Inf(1)
 	for _, other := range neighbours {
-		if d := squaredDistance(centre, other); d > 0 {
+		if d := numeric.SquaredDistance(centre, other); d > 0 {
 			second = min(second, max(d, nearest))
 			nearest = min(nearest, d)
 		}
@@ -150,11 +152,4 @@ func spacing(centre []float64, neighbours [][]float64) float64 {
 		return math.Sqrt(nearest)
 	}
 	return (math.Sqrt(nearest) + math.Sqrt(second)) / 2
-}
-
-func squaredDistance(a, b []float64) (sum float64) {
-	for j, v := range a {
-		sum += (v - b[j]) * (v - b[j])
-	}
-	return sum
 }

@@ -59,3 +59,12 @@ func SortedPresent(values []float64) []float64 {
 	slices.Sort(sorted)
 	return sorted
 }
+
+// SquaredDistance returns the square of the Euclidean distance.
+func SquaredDistance(a, b []float64) (sum float64) {
+	b = b[:len(a)] // spares the loop its bounds checks
+	for j, v := range a {
+		sum += (v - b[j]) * (v - b[j])
+	}
+	return sum
+}

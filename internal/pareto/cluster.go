@@ -5,6 +5,8 @@ import (
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
+
+	"github.com/wolfnet-go/wolfnet/internal/numeric"
 )
 
 // representatives returns the indices of at most n normalised points: the best in each objective, and one from each cluster of k-means.
@@ -42,7 +44,7 @@ func farthestFirst(points [][]float64, first []int, n int) []int {
 	for c := 0; len(chosen) < n; c++ {
 		latest := points[chosen[c]]
 		for i, p := range points {
-			gaps[i] = min(gaps[i], squaredDistance(p, latest))
+			gaps[i] = min(gaps[i], numeric.SquaredDistance(p, latest))
 		}
 		if c == len(chosen)-1 {
 			chosen = append(chosen, floats.MaxIdx(gaps))
@@ -59,7 +61,7 @@ func assign(clusters [][]int, points, centres [][]float64) {
 	for i, p := range points {
 		nearest, least := 0, math.Inf(1)
 		for c, centre := range centres {
-			distance := squaredDistance(p, centre)
+			distance := numeric.SquaredDistance(p, centre)
 			if distance < least {
 				nearest, least = c, distance
 			}
@@ -91,12 +93,4 @@ func bestNear(centre []float64, points [][]float64, cluster []int) int {
 		}
 	}
 	return best
-}
-
-func squaredDistance(a, b []float64) (sum float64) {
-	b = b[:len(a)]
-	for k, v := range a {
-		sum += (v - b[k]) * (v - b[k])
-	}
-	return sum
 }

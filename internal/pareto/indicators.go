@@ -1,11 +1,15 @@
 package pareto
 
-import "math"
+import (
+	"math"
+
+	"github.com/wolfnet-go/wolfnet/internal/numeric"
+)
 
 // IGD returns the inverted generational distance: the mean, over the reference points, of the distance to the nearest of points.
 // It is +Inf without points, and NaN without reference points.
 func IGD(points, reference [][]float64) float64 {
-	return meanLeastDistance(points, reference, squaredDistance)
+	return meanLeastDistance(points, reference, numeric.SquaredDistance)
 }
 
 // IGDPlus is [IGD] with a distance that counts only the objectives in which a point is worse (Ishibuchi et al. 2015).

@@ -29,15 +29,6 @@ type Spec struct {
 // IsRange reports whether s has a range in place of choices.
 func (s Spec) IsRange() bool { return s.Choices == nil }
 
-// Parse reads NAME=VALUES. A caller that knows the names, or has categories that may hold / or .., calls [Cut] and [New] in turn.
-func Parse(text string) (Spec, error) {
-	name, values, err := Cut(text, nil)
-	if err != nil {
-		return Spec{}, err
-	}
-	return New(name, values)
-}
-
 // Cut splits NAME=VALUES, and trims both. The name is the longest of known that fits; or else it is
 // quoted with ", ' or `; or else it ends at the first equals sign.
 func Cut(text string, known []string) (name, values string, err error) {

@@ -6,6 +6,14 @@ import (
 	"testing"
 )
 
+func parse(text string) (Spec, error) {
+	name, values, err := Cut(text, nil)
+	if err != nil {
+		return Spec{}, err
+	}
+	return New(name, values)
+}
+
 func TestParse(t *testing.T) {
 	for text, want := range map[string]Spec{
 		"age=7..28":          {Name: "age", Text: "7..28", Low: 7, High: 28, WholeBounds: true},
@@ -21,9 +29,9 @@ func TestParse(t *testing.T) {
 		`"it's" = 5`:         {Name: "it's", Text: "5", Choices: []string{"5"}},
 		"x=a..b/c":           {Name: "x", Text: "a..b/c", Choices: []string{"a..b", "c"}},
 	} {
-		got, err := Parse(text)
+		got, err := parse(text)
 		if err != nil || !reflect.DeepEqual(got, want) {
-			t.Errorf("Parse(%q) = %+v, %v; want %+v", text, got, err, want)
+			t.Errorf("parse(%q) = %+v, %v; want %+v", text, got, err, want)
 		}
 	}
 }
@@ -52,9 +60,9 @@ func TestParseRefuses(t *testing.T) {
 		"x=a//b":          "empty",
 		"x=a/b/a":         "twice",
 	} {
-		_, err := Parse(text)
+		_, err := parse(text)
 		if err == nil || !strings.Contains(err.Error(), want) || !strings.Contains(err.Error(), text) {
-			t.Errorf("Parse(%q): error %v, want one with the text and %q", text, err, want)
+			t.Errorf("parse(%q): error %v, want one with the text and %q", text, err, want)
 		}
 	}
 }

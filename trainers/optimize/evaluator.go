@@ -104,7 +104,8 @@ func (e *evaluator) isInDoubt(values []float64) bool {
 		if l.doubt == 0 {
 			continue
 		}
-		if gap, _ := l.Gap(values); math.Abs(gap) <= l.doubt {
+		gap, _ := l.Gap(values)
+		if math.Abs(gap) <= l.doubt {
 			return true
 		}
 	}

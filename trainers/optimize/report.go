@@ -20,14 +20,7 @@ func leading(points []metaheur.Solution) []metaheur.Solution {
 		least = min(least, s.Violation)
 	}
 	points = slices.DeleteFunc(slices.Clone(points), func(s metaheur.Solution) bool { return s.Violation > least })
-	return pareto.Pick(points, pareto.NonDominated(objectivesOf(points)))
-}
-
-func objectivesOf(points []metaheur.Solution) (values [][]float64) {
-	for _, s := range points {
-		values = append(values, s.Values)
-	}
-	return values
+	return pareto.Pick(points, pareto.NonDominated(metaheur.ValuesOf(points)))
 }
 
 // rescored returns the leading points by their float64 values. In place of its coordinates, each has all that the expressions read.
@@ -58,12 +51,12 @@ func (p *problem) best(points []metaheur.Solution) []metaheur.Solution {
 		}
 	}
 	size := pareto.Size(p.query.Search.FrontSize, p.query.Search.Population)
-	return pareto.Pick(distinct, pareto.Subset(objectivesOf(distinct), size))
+	return pareto.Pick(distinct, pareto.Subset(metaheur.ValuesOf(distinct), size))
 }
 
 func (p *problem) report(best []metaheur.Solution, found outcome) (*Result, error) {
 	r := &Result{
-		Compromise: compromise(objectivesOf(best)), Interval: p.level, Relations: p.relationTexts(),
+		Compromise: compromise(metaheur.ValuesOf(best)), Interval: p.level, Relations: p.relationTexts(),
 		Algorithm: found.algorithm, Evaluations: found.evaluations, Stop: found.stop,
 	}
 	for j := range p.variables {

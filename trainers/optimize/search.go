@@ -80,7 +80,8 @@ func (p *problem) run(ctx context.Context, stage stage, s metaheur.Settings, o *
 		NewEvaluator: func() metaheur.Evaluator { return p.newEvaluator() },
 		Init:         p.drawAnew,
 	}
-	if known := leading(o.points); stage.isWarm && len(known) > 0 {
+	known := leading(o.points)
+	if stage.isWarm && len(known) > 0 {
 		s.Start, problem.Init = known[0].X, p.drawAfter(known)
 	}
 	res, err := metaheur.MinimizeFront(ctx, problem, stage.algorithm, s)

@@ -73,7 +73,8 @@ func shareOf(stages []stage, n int) float64 {
 func nameOf(stages []stage) string {
 	var names []string
 	for _, s := range stages {
-		if name := metaheur.Name(s.algorithm); !slices.Contains(names, name) {
+		name := metaheur.Name(s.algorithm)
+		if !slices.Contains(names, name) {
 			names = append(names, name)
 		}
 	}

@@ -37,7 +37,8 @@ func (p *problem) warnOfUnquotedNames() {
 func (p *problem) warnOfRegion() {
 	numbers := 0
 	for j := range p.variables {
-		if c := p.column(j); len(c.Categories) == 0 && !c.Date && c.low < c.high {
+		c := p.column(j)
+		if len(c.Categories) == 0 && !c.Date && c.low < c.high {
 			numbers++
 		}
 	}

@@ -101,9 +101,7 @@ func (o *minimizeOptions) flags() *flagSet {
 	f.add("start", "`X,X` a point to begin from", numbers(&o.search.Start))
 	f.add("pop", "`N` population size; with -objectives, also the most points in the front", count(&o.search.Population, 1))
 	f.add("evals", "`N` exact budget of points (default 25000)", count(&o.search.Evaluations, 1))
-	f.add("time", "`T` time limit, such as 30s or 5m", duration(&o.search.Time))
-	o.search.Seed = defaultSeed
-	f.add("seed", "`N` seed of the search (default 1)", seedNumber(&o.search.Seed))
+	f.timeAndSeedFlags(&o.search)
 	f.add("workers", "`N` copies of the program (default: one per core)", count(&o.search.Workers, 0))
 	f.group("Output")
 	f.add("checkpoint", "`FILE` save the run here as it goes; the same command resumes it", text(&o.search.Checkpoint.Path))

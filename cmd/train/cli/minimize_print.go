@@ -24,14 +24,19 @@ type minimum struct {
 
 // A searchSummary holds the keys that are the same for any number of objectives.
 type searchSummary struct {
-	Feasible  bool          `json:"feasible"`
-	Violation *float64      `json:"violation"`
-	Algo      string        `json:"algo"`
-	Seed      uint64        `json:"seed"`
-	Evals     int           `json:"evals"`
-	Seconds   float64       `json:"seconds"`
-	Stop      metaheur.Stop `json:"stop"`
-	Warnings  []string      `json:"warnings,omitempty"`
+	Feasible  bool     `json:"feasible"`
+	Violation *float64 `json:"violation"`
+	searchFacts
+}
+
+// searchFacts holds the keys that train minimize and train optimize share.
+type searchFacts struct {
+	Algo     string        `json:"algo"`
+	Seed     uint64        `json:"seed"`
+	Evals    int           `json:"evals"`
+	Seconds  float64       `json:"seconds"`
+	Stop     metaheur.Stop `json:"stop"`
+	Warnings []string      `json:"warnings,omitempty"`
 }
 
 func finiteOrNil(v float64) *float64 {
@@ -45,12 +50,14 @@ func (o *minimizeOptions) summarize(res metaheur.Result) searchSummary {
 	return searchSummary{
 		Feasible:  res.Feasible,
 		Violation: finiteOrNil(res.Violation),
-		Algo:      res.Algorithm,
-		Seed:      o.search.Seed,
-		Evals:     res.Evaluations,
-		Seconds:   res.Elapsed.Seconds(),
-		Stop:      res.Stop,
-		Warnings:  wordsOf(res.Warnings),
+		searchFacts: searchFacts{
+			Algo:     res.Algorithm,
+			Seed:     o.search.Seed,
+			Evals:    res.Evaluations,
+			Seconds:  res.Elapsed.Seconds(),
+			Stop:     res.Stop,
+			Warnings: wordsOf(res.Warnings),
+		},
 	}
 }
 

@@ -80,9 +80,7 @@ func (o *optimizeOptions) flags() *flagSet {
 	f.add("param", "`K=V` a parameter of the algorithm", pairs(&o.params))
 	f.add("pop", "`N` population size", count(&q.Search.Population, 1))
 	f.add("evals", "`N` budget of evaluations", count(&q.Search.Evaluations, 1))
-	f.add("time", "`T` time limit, such as 30s or 5m", duration(&q.Search.Time))
-	q.Search.Seed = defaultSeed
-	f.add("seed", "`N` seed of the search (default 1)", seedNumber(&q.Search.Seed))
+	f.timeAndSeedFlags(&q.Search)
 	f.add("workers", "`N` goroutines to use (default: one per core)", count(&q.Search.Workers, 0))
 	f.group("Output")
 	f.add("out", "`FILE` save every point as CSV, which train predict can read", text(&o.out))

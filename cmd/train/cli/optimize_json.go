@@ -3,7 +3,6 @@ package cli
 import (
 	"github.com/wolfnet-go/wolfnet/datasets"
 	"github.com/wolfnet-go/wolfnet/eval/optima"
-	"github.com/wolfnet-go/wolfnet/metaheur"
 	"github.com/wolfnet-go/wolfnet/trainers/optimize"
 )
 
@@ -24,12 +23,7 @@ type optimum struct {
 	Scores        []map[string]*float64 `json:"scores,omitempty"`
 	Outside       []string              `json:"outside,omitempty"`
 
-	Algo     string        `json:"algo"`
-	Seed     uint64        `json:"seed"`
-	Evals    int           `json:"evals"`
-	Seconds  float64       `json:"seconds"`
-	Stop     metaheur.Stop `json:"stop"`
-	Warnings []string      `json:"warnings,omitempty"`
+	searchFacts
 }
 
 type goalValues struct {
@@ -59,12 +53,14 @@ func newOptimum(r *optima.Report) optimum {
 		Where:      r.Query.Where,
 		Relations:  res.Relations,
 		Interval:   res.Interval,
-		Algo:       res.Algorithm,
-		Seed:       r.Query.Search.Seed,
-		Evals:      res.Evaluations,
-		Seconds:    res.Elapsed.Seconds(),
-		Stop:       res.Stop,
-		Warnings:   r.Warnings,
+		searchFacts: searchFacts{
+			Algo:     res.Algorithm,
+			Seed:     r.Query.Search.Seed,
+			Evals:    res.Evaluations,
+			Seconds:  res.Elapsed.Seconds(),
+			Stop:     res.Stop,
+			Warnings: r.Warnings,
+		},
 	}
 	for _, g := range r.Query.Goals {
 		o.Goals = append(o.Goals, goalValues{Expression: g.Expression, Maximize: g.Maximize})

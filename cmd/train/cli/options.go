@@ -173,3 +173,10 @@ func (f *flagSet) runFlags(seed *uint64, workers *int) {
 	f.add("seed", "`N` seed of the split and the search (default 1)", seedNumber(seed))
 	f.add("workers", "`N` goroutines to use (default: one per core)", count(workers, 0))
 }
+
+// timeAndSeedFlags are for a search that splits no table.
+func (f *flagSet) timeAndSeedFlags(s *metaheur.Settings) {
+	f.add("time", "`T` time limit, such as 30s or 5m", duration(&s.Time))
+	s.Seed = defaultSeed
+	f.add("seed", "`N` seed of the search (default 1)", seedNumber(&s.Seed))
+}

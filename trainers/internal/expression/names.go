@@ -109,7 +109,8 @@ func (n *Names) unknown(kind, name string, known []string) error {
 // unknown lists the known names even if one is near.
 func unknown(kind, name string, known []string) error {
 	err := suggest.Unknown(kind, name, known)
-	if near := err.(*suggest.UnknownError).Near; near != "" && len(known) > 1 { //nolint:errorlint // it is not wrapped
+	near := err.(*suggest.UnknownError).Near //nolint:errorlint // it is not wrapped
+	if near != "" && len(known) > 1 {
 		return fmt.Errorf("%w; there are %s", err, plural.List(known))
 	}
 	return err

@@ -96,7 +96,8 @@ func (p *Projector) findFree(lower, upper []float64) {
 func (p *Projector) solve(x, lower, upper []float64, margins float64) bool {
 	ok := p.setUp(x, lower, upper, margins)
 	for i := range p.slabs {
-		if s := &p.slabs[i]; s.low == s.high {
+		s := &p.slabs[i]
+		if s.low == s.high {
 			ok = p.enforce(s) && ok
 		}
 	}

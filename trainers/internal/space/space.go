@@ -53,7 +53,8 @@ func (s *Space) Encode(z, row []float64) {
 // Shrink moves z towards the typical values, to the given share of its distance. Choices stay.
 func (s *Space) Shrink(z []float64, share float64) {
 	for i := range s.Searched {
-		if v := s.Variable(i); v.Choices == nil {
+		v := s.Variable(i)
+		if v.Choices == nil {
 			typical := v.coordinate(v.clip(v.Typical))
 			z[i] = typical + share*(z[i]-typical)
 		}
