@@ -30,7 +30,8 @@ type entry struct {
 // of the help text, the documentation's table and the conformance tests.
 func table() []entry {
 	return slices.Concat(
-		paperEntries(), localEntries(), wolfEntries(), swarmEntries(), evolutionEntries(), frontEntries(), baselineEntries(),
+		paperEntries(), localEntries(), modelEntries(), wolfEntries(), swarmEntries(), evolutionEntries(), frontEntries(),
+		baselineEntries(),
 	)
 }
 
@@ -61,6 +62,19 @@ func localEntries() []entry {
 			Evaluations: "3 for the loss and its gradient, at each point that the line search tries",
 			Departures: "The directions and the line search are gonum's. The source has no bounds; here a coordinate is " +
 				"held at one while the gradient pushes against it. After it converges it begins again elsewhere.",
+		}},
+	}
+}
+
+// modelEntries lists the methods that learn a model of the objective.
+func modelEntries() []entry {
+	return []entry{
+		{&Surrogate{}, Info{
+			Name:        "surrogate",
+			Title:       "Surrogate",
+			Summary:     "expensive objectives: a Gaussian process and an RBF network choose each point",
+			Source:      "known parts, not from a paper",
+			Evaluations: "N",
 		}},
 	}
 }

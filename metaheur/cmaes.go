@@ -130,6 +130,7 @@ func (s *cmaSearch) Step(r *Run) {
 	if s.Mean == nil {
 		start = r.warmStart()
 		s.restart(r, start)
+		s.Sigma *= r.trialSpread(s.Spread)
 	}
 	if len(s.steps) != s.Lambda {
 		s.allocate(r)

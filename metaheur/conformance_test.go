@@ -296,6 +296,9 @@ func everyAlgorithm(t *testing.T, test func(*testing.T, metaheur.Algorithm)) {
 		if spec == "adam" {
 			spec += ":rate=0.1" // its default suits a network's weights, and would not cross the witness's box
 		}
+		if spec == "surrogate" {
+			spec += ":points=24" // each takes milliseconds
+		}
 		specs = append(specs, spec)
 	}
 	for _, spec := range specs {

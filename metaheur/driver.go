@@ -96,6 +96,7 @@ func (r *Run) drive(ctx context.Context, search Search) (Result, error) {
 	if err := r.resume(search); err != nil {
 		return Result{}, err
 	}
+	r.adoptTrials()
 	r.selectSample()
 	r.startClock()
 	r.cancelled = ctx.Done()
@@ -152,7 +153,11 @@ func (r *Run) loop(search Search) error {
 			idleSteps++
 		}
 		if idleSteps > maxIdleSteps {
-			return errors.New("the algorithm takes steps without evaluating anything")
+			if !r.problem.skipsRepeats() {
+				return errors.New("the algorithm takes steps without evaluating anything")
+			}
+			r.stop = EarlyStop
+			r.warnings = append(r.warnings, warning.New(warning.PoorFit, "the search ended early, since it finds no point left to try"))
 		}
 		r.reevaluateIfDue(search)
 		r.reportProgress()

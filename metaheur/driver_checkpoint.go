@@ -67,6 +67,9 @@ func (r *Run) problemIdentity() map[string]string {
 	if slices.Contains(p.Integer, true) {
 		settings.NoteDigest(m, "Problem.Integer", p.Integer)
 	}
+	if slices.Contains(p.Categorical, true) {
+		settings.NoteDigest(m, "Problem.Categorical", p.Categorical)
+	}
 	m["the number of constraints"] = fmt.Sprint(len(p.Constraints))
 	m["the use of Problem.Validate"] = fmt.Sprint(p.Validate != nil)
 	m["the use of Problem.Resample"] = fmt.Sprint(p.Resample != nil)

@@ -72,6 +72,8 @@ type batchState struct {
 	values, limits []float64
 	violations     []float64
 	skipped        []bool
+	repeated       []bool    // where the point is to be looked up among the trials
+	outcomes       []Outcome // of a simulation
 }
 
 // reset makes room for the first n members of p.
@@ -82,6 +84,8 @@ func (b *batchState) reset(p Pack, move Move, n, objectives int) {
 	b.violations = numeric.Resize(b.violations, n)
 	b.skipped = numeric.Resize(b.skipped, n)
 	clear(b.skipped)
+	b.repeated = numeric.Resize(b.repeated, n)
+	clear(b.repeated)
 }
 
 // valuesOf returns the objectives of the points from lo up to hi.
@@ -191,27 +195,37 @@ func (r *Run) equip(id int) {
 func (r *Run) record(n int) {
 	b := &r.batch
 	for i, x := range b.population.X[:n] {
+		if b.repeated[i] {
+			r.recall(i)
+			continue
+		}
 		if b.skipped[i] {
 			b.population.discard(i)
 			r.stop = r.halted()
 			continue
 		}
-		r.state.Evaluations++
 		values := b.valuesOf(i, i+1)
-		p := r.newPoint(x, values, b.violations[i])
-		b.population.Cost[i] = p.Cost
-		b.population.setValues(i, values, p.Violation)
-		isBest := r.state.Leaders.admit(p)
-		if r.problem.hasFront() {
-			r.state.Archive.add(x, values, p.Violation)
-			continue
-		}
-		// Under noise a good value may be chance, and only re-evaluations on fresh episodes count.
-		if isBest && !r.problem.noisy() {
-			r.improved(p)
+		b.population.Cost[i] = r.count(x, values, b.violations[i])
+		b.population.setValues(i, values, b.violations[i])
+		if r.keepsTrials {
+			r.keep(r.batchTrial(i))
 		}
 	}
 	r.checkBudget()
+}
+
+// count takes in one evaluation, and returns its cost.
+func (r *Run) count(x, values []float64, violation float64) float64 {
+	r.state.Evaluations++
+	p := r.newPoint(x, values, violation)
+	isBest := r.state.Leaders.admit(p)
+	switch {
+	case r.problem.hasFront():
+		r.state.Archive.add(x, values, violation)
+	case isBest && !r.problem.noisy(): // under noise a good value may be chance, and only re-evaluations on fresh episodes count
+		r.improved(p)
+	}
+	return p.Cost
 }
 
 // newPoint returns an evaluated point with its cost.
@@ -224,7 +238,7 @@ func (r *Run) newPoint(x, values []float64, violation float64) point {
 }
 
 func (r *Run) checkBudget() {
-	if r.stop == Running && r.state.Evaluations == r.settings.Evaluations {
+	if r.stop == Running && r.settings.Evaluations > 0 && r.state.Evaluations >= r.settings.Evaluations {
 		r.stop = BudgetSpent
 	}
 }

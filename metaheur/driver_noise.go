@@ -198,9 +198,8 @@ func (r *Run) bestOf(candidates [][]float64, use uint64, n int) (best incumbent,
 
 // summarise returns x with the mean of its outcomes, and the standard error of that.
 func (r *Run) summarise(x []float64, outcomes []Outcome) incumbent {
-	p := point{X: x}
-	p.Value, p.Violation, _ = r.average(outcomes)
-	p.Violation += r.problem.violation(x)
+	mean, _ := r.average(outcomes)
+	p := point{X: x, Value: mean.Value, Violation: mean.violation() + r.problem.violation(x)}
 	p.Cost = r.problem.cost(p.Value, p.Violation)
 
 	values := make([]float64, len(outcomes))

@@ -51,10 +51,14 @@ func (r *Run) Populate(p *Pack) bool {
 		return true
 	}
 	start := r.warmStart()
+	known := r.bestTrials(len(p.X) / 2) // the other half keeps the population diverse
 	r.Propose(*p, func(i int, x []float64, rnd *Rand) {
-		if i == 0 && start != nil {
+		switch {
+		case i == 0 && start != nil:
 			copy(x, start)
-		} else {
+		case i < len(known):
+			copy(x, known[i])
+		default:
 			r.scatter(x, rnd)
 		}
 	})

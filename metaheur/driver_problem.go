@@ -1,6 +1,7 @@
 package metaheur
 
 import (
+	"cmp"
 	"context"
 	"math"
 	"slices"
@@ -36,6 +37,14 @@ type Problem struct {
 	Episodes int
 	// Deterministic says that Simulate ignores its seed, so that no point needs scoring twice.
 	Deterministic bool
+	// Trials holds earlier evaluations of Simulate. They count towards the budget, can be the result, and imply Distinct.
+	// [Surrogate] learns from them all, and other algorithms begin from the best. One outside the box is only learnt from.
+	Trials []Trial
+	// OnTrial is told of each evaluation of Simulate as soon as it ends. Its calls never overlap, and an error ends the run.
+	OnTrial func(Trial) error
+	// Distinct keeps a Deterministic simulation from being run twice at one point. A repeat is looked up, and costs
+	// nothing of the budget. A run that finds no new point ends with [EarlyStop].
+	Distinct bool
 
 	// Residuals returns numbers whose squares sum to the objective, for [DFGN].
 	// With no Func or NewEvaluator, that sum is the objective.
@@ -56,6 +65,12 @@ type Problem struct {
 	Constraints []func(x []float64) float64
 	// Integer marks the coordinates that take whole numbers only. It is empty or has one entry for each.
 	Integer []bool
+	// Categorical marks those of the Integer coordinates that number choices with no order, for [Surrogate].
+	// It is empty or has one entry for each.
+	Categorical []bool
+	// Repair, if set, moves a point of the box to a nearby one in the box that can be evaluated, such as the nearest of a grid.
+	// It is applied after rounding, and must leave its own results as they are.
+	Repair func(x []float64)
 	// Genes holds the lengths of the runs of coordinates that belong together, for [GGWO].
 	// By default each coordinate is a gene.
 	Genes []int
@@ -142,6 +157,8 @@ func (p *Problem) validate() error {
 			"a problem needs bounds for each coordinate, and has %d lower and %d upper", dim, len(p.Upper))
 	case len(p.Integer) != 0 && len(p.Integer) != dim:
 		return option.Errorf("Problem.Integer", "the problem has %d coordinates, and Problem.Integer %d", dim, len(p.Integer))
+	case len(p.Categorical) != 0 && len(p.Categorical) != dim:
+		return option.Errorf("Problem.Categorical", "the problem has %d coordinates, and Problem.Categorical %d", dim, len(p.Categorical))
 	case slices.ContainsFunc(p.Constraints, func(g func([]float64) float64) bool { return g == nil }):
 		return option.Errorf("Problem.Constraints", "a constraint is nil")
 	case len(p.Genes) > 0 && !divides(p.Genes, dim):
@@ -159,8 +176,11 @@ func (p *Problem) validate() error {
 		if p.isInteger(j) && math.Ceil(lo) > hi {
 			return option.Usagef("Problem.Integer", "coordinate %d: there is no whole number in [%v, %v]", option.Index(j), lo, hi)
 		}
+		if p.isCategorical(j) && !p.isInteger(j) {
+			return option.Errorf("Problem.Categorical", "coordinate %d is not among those of Problem.Integer", option.Index(j))
+		}
 	}
-	return p.validateNoise()
+	return cmp.Or(p.validateNoise(), p.validateTrials())
 }
 
 // forms counts the ways in which the objective is given.
@@ -186,6 +206,8 @@ func divides(lengths []int, n int) bool {
 
 func (p *Problem) isInteger(j int) bool { return len(p.Integer) > 0 && p.Integer[j] }
 
+func (p *Problem) isCategorical(j int) bool { return len(p.Categorical) > 0 && p.Categorical[j] }
+
 // allows reports whether x lies in the box, with whole numbers where they are asked for.
 func (p *Problem) allows(x []float64) bool {
 	repaired := slices.Clone(x)
@@ -193,13 +215,16 @@ func (p *Problem) allows(x []float64) bool {
 	return slices.Equal(repaired, x)
 }
 
-// repair clips x to the box, and rounds its integer coordinates within it.
+// repair clips x to the box, rounds its integer coordinates within it, and applies Repair.
 func (p *Problem) repair(x []float64) {
 	kernel.Clip(x, p.Lower, p.Upper)
 	for j, integer := range p.Integer {
 		if integer {
 			x[j] = min(max(math.Round(x[j]), math.Ceil(p.Lower[j])), math.Floor(p.Upper[j]))
 		}
+	}
+	if p.Repair != nil {
+		p.Repair(x)
 	}
 }
 

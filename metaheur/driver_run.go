@@ -38,6 +38,9 @@ type Run struct {
 	hasPopulation bool
 	// hasParetoPack notes that it has asked for one, and so seeks several objectives.
 	hasParetoPack bool
+	// keepsTrials says that each evaluation is added to the state's Trials. trialAt finds one there by the hash of its point.
+	keepsTrials bool
+	trialAt     map[uint64]int
 
 	scheduler *workers.Scheduler
 	workers   []*worker
@@ -64,6 +67,7 @@ type runState struct {
 	Stage          stage
 	Validation     validation
 	Contest        incumbent
+	Trials         []Trial
 	// The rest is for several objectives.
 	Archive       archive
 	Scalarisation scalarisation
@@ -155,13 +159,11 @@ func (r *Run) largestPopulation() int {
 
 // warmStart returns the point that a new search should begin from, or nil.
 func (r *Run) warmStart() []float64 {
-	if chosen := r.state.Contest.Champion; chosen.X != nil {
-		return chosen.X
+	known := r.leading().X
+	if known == nil || r.hasUntriedStart() {
+		return r.settings.Start
 	}
-	if len(r.state.Leaders) > 0 {
-		return r.Leader(0)
-	}
-	return r.settings.Start
+	return known
 }
 
 // scatter draws a starting point.

@@ -4,10 +4,12 @@ import (
 	"context"
 	"fmt"
 	"math"
+	"sync"
 	"sync/atomic"
 
 	"gonum.org/v1/gonum/floats"
 
+	"github.com/wolfnet-go/wolfnet/internal/numeric"
 	"github.com/wolfnet-go/wolfnet/internal/plural"
 )
 
@@ -27,6 +29,8 @@ type simulator struct {
 	ctx    context.Context // the run's, and cancelled at the first failure too
 	cancel context.CancelFunc
 	failed atomic.Pointer[error]
+	// announcing keeps the calls of Problem.OnTrial apart.
+	announcing sync.Mutex
 }
 
 func (r *Run) startSimulator(ctx context.Context) {
@@ -58,7 +62,14 @@ func (s *simulator) failure() error {
 type simulatingScorer struct{ run *Run }
 
 func (s simulatingScorer) score(n int) bool {
-	s.run.scheduler.Everyone().Do(n, 1, s.run.simulateMember)
+	r := s.run
+	r.batch.outcomes = numeric.Resize(r.batch.outcomes, n)
+	if r.problem.skipsRepeats() {
+		r.prepare(r.worker(0), 0, n)
+		r.batch.move = nil // they have moved
+		r.markRepeats(n)
+	}
+	r.scheduler.Everyone().Do(n, 1, r.simulateMember)
 	return true
 }
 
@@ -68,7 +79,7 @@ func (r *Run) simulateMember(worker, i, _ int) {
 	b.skipped[i] = true
 	// A run that is merely out of time still gets a result.
 	isFirstOfRun := i == 0 && r.state.Evaluations == 0
-	if r.leavingStep() && !isFirstOfRun {
+	if b.repeated[i] || r.leavingStep() && !isFirstOfRun {
 		return
 	}
 	r.prepare(r.worker(worker), i, i+1)
@@ -80,14 +91,15 @@ func (r *Run) simulateMember(worker, i, _ int) {
 			return
 		}
 	}
-	value, violation, ok := r.average(outcomes)
-	b.violations[i] += violation
-	b.skipped[i] = !ok
-	if r.problem.hasFront() {
-		copy(b.valuesOf(i, i+1), outcomes[0].Values) // it has one episode
-	} else {
-		b.values[i] = value
+	mean, ok := r.average(outcomes)
+	if !ok {
+		return
 	}
+	b.skipped[i] = false
+	b.outcomes[i] = mean
+	b.violations[i] += mean.violation()
+	copy(b.valuesOf(i, i+1), mean.objectives())
+	r.announce(i)
 }
 
 // runEpisode simulates one episode, or looks it up if it had finished before the run was resumed.
@@ -123,21 +135,21 @@ func (r *Run) runEpisode(x []float64, seed uint64) (o Outcome, finished bool) {
 	return o, true
 }
 
-// average returns the mean value of some outcomes, and the summed excess of their mean constraints.
-// If the numbers of those differ, it fails the run.
-func (r *Run) average(outcomes []Outcome) (value, violation float64, ok bool) {
-	share := 1 / float64(len(outcomes))
-	constraints := make([]float64, len(outcomes[0].Constraints))
+// average returns the mean of some outcomes. If their numbers of constraints differ, it fails the run.
+func (r *Run) average(outcomes []Outcome) (mean Outcome, ok bool) {
+	mean.Constraints = make([]float64, len(outcomes[0].Constraints))
 	for _, o := range outcomes {
-		if len(o.Constraints) != len(constraints) {
-			r.simulator.fail(fmt.Errorf("one episode has %d constraints, and another %d", len(constraints), len(o.Constraints)))
-			return math.NaN(), 0, false
+		if len(o.Constraints) != len(mean.Constraints) {
+			r.simulator.fail(fmt.Errorf("one episode has %d constraints, and another %d", len(mean.Constraints), len(o.Constraints)))
+			return Outcome{Value: math.NaN()}, false
 		}
-		value += o.Value
-		floats.Add(constraints, o.Constraints)
+		mean.Value += o.Value
+		floats.Add(mean.Constraints, o.Constraints)
 	}
-	for _, sum := range constraints {
-		violation += max(sum*share, 0)
+	mean.Value /= float64(len(outcomes))
+	floats.Scale(1/float64(len(outcomes)), mean.Constraints)
+	if r.problem.hasFront() {
+		mean.Values = outcomes[0].Values // it has one episode
 	}
-	return value / float64(len(outcomes)), violation, true
+	return mean, true
 }

@@ -53,6 +53,9 @@ func Names() []Name {
 		{"Command.Constraints", "-constraints"},
 		{"Command.Maximize", "-maximize"},
 		{"Command.Timeout", "-timeout"},
+		{"Command.Variables", "-var"},
+		{"Command.Trials", "-trials"},
+		{"Command.Failures", "-failures"},
 
 		// trainers
 		{"Config.Net", "-net"},

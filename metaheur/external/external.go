@@ -35,6 +35,14 @@ type Command struct {
 	Timeout time.Duration
 	// Stderr receives what the copies write to their standard error. If it is nil, only the error of a failure shows any.
 	Stderr io.Writer
+	// Variables names the coordinates, and replaces the problem's Lower, Upper and Integer.
+	// Points, from the start to the result, are in the variables' own units. A choice is its index.
+	Variables []Variable
+	// Trials names a CSV file. The trials in it are the problem's earlier ones, and each new trial is appended as it ends.
+	Trials string
+	// Failures is how many trials in a row may crash, hang or answer nonsense before the run ends. Until then they have no value.
+	// The default is 10 with Trials or for a program that is run once for each point, and otherwise 1.
+	Failures int
 }
 
 // Minimize is [metaheur.Minimize] with c as the objective, in place of any that p has. A nil a is the default algorithm.
