@@ -81,7 +81,18 @@ func (r *Run) problemIdentity() map[string]string {
 	return m
 }
 
-// stagesOf returns the searches that a checkpoint stores: those of a chain, or the one.
+// storedSearches returns those that a checkpoint stores, in order.
+func storedSearches(search Search) (searches []Search) {
+	for _, stage := range stagesOf(search) {
+		searches = append(searches, stage)
+		if s, handsOver := stage.(*surrogateSearch); handsOver {
+			searches = append(searches, s.successor)
+		}
+	}
+	return searches
+}
+
+// stagesOf returns the searches of a chain, or the one.
 func stagesOf(search Search) []Search {
 	switch s := search.(type) {
 	case *chainSearch:
@@ -150,7 +161,7 @@ func (r *Run) encodeState(search Search) ([]byte, error) {
 	if err := enc.Encode(r.state); err != nil {
 		return nil, err
 	}
-	for _, stage := range stagesOf(search) {
+	for _, stage := range storedSearches(search) {
 		if err := enc.Encode(stage); err != nil {
 			return nil, err
 		}
@@ -216,7 +227,7 @@ func (r *Run) decodeState(body []byte, search Search) error {
 	if err := restore(dec, &r.state); err != nil {
 		return err
 	}
-	for _, stage := range stagesOf(search) {
+	for _, stage := range storedSearches(search) {
 		if err := restore(dec, stage); err != nil {
 			return err
 		}

@@ -42,13 +42,17 @@ func (p *Problem) validateTrials() error {
 	}
 	for i, t := range p.Trials {
 		switch {
-		case len(t.X) != len(p.Lower) || !numeric.IsFinite(floats.Sum(t.X)):
+		case !p.isPoint(t.X):
 			return option.Errorf("Problem.Trials", "trial %d does not have %d finite coordinates", option.Index(i), len(p.Lower))
 		case len(t.objectives()) != p.numObjectives():
 			return option.Errorf("Problem.Trials", "trial %d does not have %s", option.Index(i), plural.Count(p.numObjectives(), "value"))
 		}
 	}
 	return nil
+}
+
+func (p *Problem) isPoint(x []float64) bool {
+	return len(x) == len(p.Lower) && numeric.IsFinite(floats.Sum(x))
 }
 
 // usesTrials reports whether the problem needs every trial remembered.

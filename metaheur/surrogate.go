@@ -1,15 +1,34 @@
 package metaheur
 
 import (
+	"cmp"
 	"context"
+	"math"
 	"slices"
 
+	"github.com/wolfnet-go/wolfnet/internal/option"
+	"github.com/wolfnet-go/wolfnet/internal/pareto"
 	"github.com/wolfnet-go/wolfnet/internal/traits"
+	"github.com/wolfnet-go/wolfnet/internal/warning"
+	"github.com/wolfnet-go/wolfnet/metaheur/internal/surrogate"
 )
 
-// Surrogate is for an objective that allows few evaluations.
+// Surrogate is for an objective that allows tens or hundreds of evaluations. It spends milliseconds on choosing each point.
+//
+// After a Latin hypercube, it alternates two steps. A global one maximises the expected improvement on a Gaussian process of all the
+// trials. A local one minimises an RBF network of those near the best, within a trust region. Each constraint and each objective has
+// models of its own; with several objectives every step is global. The population is the size of a batch, by default 1.
+//
+// The models' cost grows with the cube of the trials. So a longer run goes on from the best points with [CMAES],
+// or [FSGWO] if there are whole numbers, or [MOEA] for several objectives.
+//
+// Reference, for the alternation:
+//
+//	Y. Diouane, V. Picheny, R. Le Riche and A. Scotto Di Perrotolo (2023). TREGO: a trust-region framework
+//	for efficient global optimization. Journal of Global Optimization 86, 1-23.
+//	https://doi.org/10.1007/s10898-022-01245-w
 type Surrogate struct {
-	// Points is how many points the models choose before another algorithm takes over. The default is 300.
+	// Points is how many points the models choose before the other algorithm takes over. The default is 300.
 	Points *int
 }
 
@@ -17,9 +36,8 @@ func (a *Surrogate) params() []param {
 	return []param{number("points", &a.Points, 300, 1, 1_000_000, "points that the models choose before another algorithm takes over")}
 }
 
-func init() {
-	traits.Declare(func(Surrogate) traits.Traits { return traits.Traits{} })
-}
+// mostModelledCoordinates is the number past which a few hundred trials tell a model next to nothing.
+const mostModelledCoordinates = 100
 
 // Start implements [Algorithm].
 func (a Surrogate) Start(r *Run) (Search, error) {
@@ -27,25 +45,146 @@ func (a Surrogate) Start(r *Run) (Search, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &surrogateSearch{Batch: r.NewParetoPack(n)}, nil
+	s := &surrogateSearch{Left: *a.Points, run: r, batch: r.NewPack(n), planner: newPlanner(r)}
+	successor := successorFor(&r.problem)
+	s.successor, err = r.startSuccessor(successor)
+	if err != nil {
+		return nil, err
+	}
+	r.settings.FrontSize = cmp.Or(r.settings.FrontSize, pareto.UsualSize) // a batch is no size for a front
+	if r.Dim() > mostModelledCoordinates || r.problem.Resample != nil || r.isPart() {
+		s.Left = 0
+		r.warnings = append(r.warnings, warning.New(warning.Ignored,
+			"surrogate models a fixed objective of up to %d coordinates, so %s makes the whole search", mostModelledCoordinates, Name(successor)))
+	}
+	return s, nil
 }
 
-type surrogateSearch struct{ Batch Pack }
+func newPlanner(r *Run) *surrogate.Planner {
+	p := &r.problem
+	ranges := make([]surrogate.Range, r.Dim())
+	for j := range ranges {
+		ranges[j] = surrogate.Range{Low: p.Lower[j], High: p.Upper[j], Integer: p.isInteger(j), Categorical: p.isCategorical(j)}
+	}
+	return surrogate.NewPlanner(ranges, p.repair, r.settings.Seed, r.settings.Evaluations)
+}
+
+// successorFor returns the algorithm that takes over from the models.
+func successorFor(p *Problem) Algorithm {
+	switch {
+	case p.hasFront():
+		return MOEA{}
+	case slices.Contains(p.Integer, true):
+		return FSGWO{}
+	case len(p.Lower) > mostModelledCoordinates:
+		return CRFMNES{}
+	}
+	return CMAES{}
+}
+
+// startSuccessor starts a with its own population, unless the batch is larger.
+func (r *Run) startSuccessor(a Algorithm) (Search, error) {
+	batch := r.settings.Population
+	defer func() { r.settings.Population = batch }()
+	usual := 0
+	if even := traits.Of(a).EvenPopulation; even != nil {
+		usual = even(r.Dim(), r.problem.noisy())
+	}
+	if batch < cmp.Or(usual, noisyLambda) {
+		r.settings.Population = usual
+	}
+	return a.Start(r)
+}
+
+type surrogateSearch struct {
+	// Left is how many more points the models are to choose.
+	Left   int
+	Memory surrogate.Memory
+
+	run       *Run
+	batch     Pack
+	planner   *surrogate.Planner
+	successor Search // a checkpoint stores it after this search
+}
 
 func (s *surrogateSearch) Step(r *Run) {
-	r.Propose(s.Batch, func(_ int, x []float64, rnd *Rand) { r.anywhere(x, rnd) })
+	if s.Left > 0 {
+		r.keepsTrials = true
+		points := s.choose(nil, r.allowance(len(s.batch.X)))
+		if len(points) > 0 {
+			s.Left -= len(points)
+			r.Propose(s.batch.slice(0, len(points)), func(i int, x []float64, _ *Rand) { copy(x, points[i]) })
+			return
+		}
+		s.Left = 0 // every point has been tried
+	}
+	r.keepsTrials = r.problem.usesTrials()
+	s.successor.Step(r)
+}
+
+// choose returns up to n new points. The first is the run's warm start, unless that has been tried.
+func (s *surrogateSearch) choose(pending [][]float64, n int) (points [][]float64) {
+	r := s.run
+	s.learn()
+	if start := r.warmStart(); start != nil {
+		start = startingCentre(r, start)
+		_, isTried := r.findTrial(start)
+		isPending := slices.ContainsFunc(pending, func(x []float64) bool { return slices.Equal(x, start) })
+		if !isTried && !isPending && !r.isReevaluated(start) {
+			points = append(points, start)
+		}
+	}
+	return append(points, s.planner.Next(&s.Memory, slices.Concat(pending, points), n-len(points), &r.Rand().Rand)...)
+}
+
+func (r *Run) isReevaluated(x []float64) bool { return false }
+
+// learn gives the planner the trials that it has not seen.
+func (s *surrogateSearch) learn() {
+	r := s.run
+	for _, t := range r.state.Trials[s.planner.Len():] {
+		constraints := slices.Clone(t.Constraints)
+		for _, g := range r.problem.Constraints {
+			constraints = append(constraints, g(t.X))
+		}
+		s.planner.Add(surrogate.Trial{X: t.X, Values: t.objectives(), Constraints: constraints})
+	}
+}
+
+// centre returns the best trial by the model, which under noise is a better guess than the luckiest.
+func (s *surrogateSearch) centre() []float64 {
+	if centred, ok := s.successor.(centredSearch); ok && s.Left <= 0 && centred.centre() != nil {
+		return centred.centre()
+	}
+	_ = math.Inf
+	s.learn()
+	best := s.planner.Best(&s.Memory)
+	if best < 0 {
+		return nil
+	}
+	return s.run.state.Trials[best].X
 }
 
 // Suggest returns the n points that [Surrogate] would evaluate next, given p.Trials and the pending points, which have no outcome yet.
 // It returns fewer if there are no more to try. The objective is not used, and may be missing. Of s it uses Seed and Start.
 func Suggest(p Problem, pending [][]float64, n int, s Settings) ([][]float64, error) {
-	var points [][]float64
-	p.Simulate = func(_ context.Context, x []float64, _ uint64) (Outcome, error) {
-		points = append(points, slices.Clone(x))
-		return Outcome{Values: make([]float64, p.numObjectives())}, nil
+	const most = 1000
+	switch {
+	case n < 1 || n > most:
+		return nil, option.Errorf("", "%d points is outside the range 1 to %d", n, most)
+	case len(p.Lower) > mostModelledCoordinates:
+		return nil, option.Errorf("", "points can be suggested for up to %d coordinates, and there are %d", mostModelledCoordinates, len(p.Lower))
+	case slices.ContainsFunc(pending, func(x []float64) bool { return !p.isPoint(x) }):
+		return nil, option.Errorf("", "a pending point does not have %d finite coordinates", len(p.Lower))
 	}
-	p.Deterministic, p.Distinct = true, true
-	s = Settings{Evaluations: len(p.Trials) + n, Workers: 1, Seed: s.Seed + uint64(len(pending))}
-	_, err := MinimizeFront(context.Background(), p, Surrogate{}, s)
-	return points, err
+	p.Func, p.VectorFunc, p.NewEvaluator = nil, nil, nil
+	p.Simulate = func(context.Context, []float64, uint64) (Outcome, error) { return Outcome{}, nil } // never called
+	p.Deterministic, p.Distinct, p.Episodes = true, true, 0
+	r, search, err := begin(p, Surrogate{}, Settings{Seed: s.Seed, Start: s.Start, Workers: 1})
+	if err != nil {
+		return nil, err
+	}
+	r.adoptTrials()
+	r.rnd.reseed(s.Seed, uint64(len(p.Trials)), stepStream)
+	return search.(*surrogateSearch).choose(pending, n), nil
 }

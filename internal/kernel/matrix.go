@@ -37,6 +37,17 @@ func (m *Matrix) SetColumn(j int, column []float64) {
 	}
 }
 
+// SetRows makes m a copy of the given rows, of which there is at least one.
+func (m *Matrix) SetRows(rows [][]float64) {
+	m.Reset(len(rows), len(rows[0]))
+	for i, row := range rows {
+		first := i/panel*panel*m.width + i%panel
+		for j, v := range row {
+			m.columns[first+j*panel] = v
+		}
+	}
+}
+
 // Padded returns the capacity that a product of n rows needs.
 func Padded(n int) int { return (n + panel - 1) / panel * panel }
 

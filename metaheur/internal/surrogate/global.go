@@ -1,0 +1,209 @@
+package surrogate
+
+import (
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/stat"
+
+	"github.com/wolfnet-go/wolfnet/internal/numeric"
+	"github.com/wolfnet-go/wolfnet/internal/pareto"
+)
+
+// A globalModel has a Gaussian process for each objective, and then for each constraint.
+type globalModel struct {
+	samples                 []*sample
+	leaders                 []*sample
+	objectives, constraints []*output
+	// believed counts the pending points that the processes have taken in.
+	believed int
+	// front holds the objectives that a point has to improve on, as the processes have them. It is empty while none is feasible.
+	front [][]float64
+}
+
+// An output is an objective or a constraint, with its process.
+type output struct {
+	*process
+	*Hyperparameters
+	at    [][]float64
+	y     []float64
+	warps []warp
+}
+
+var globalWarps = warpsOf(knobs("gw", 0, 1, 0.1, 0.01))
+
+// outputs returns the data of each model, before any warp.
+func (p *Planner) outputs(m *Memory, samples []*sample) []*output {
+	valid := succeeded(samples)
+	objectives, constraints := len(valid[0].values), len(valid[0].constraints)
+	if m.Models == nil {
+		m.Models = make([]Hyperparameters, objectives+constraints)
+	}
+	p.processes = numeric.Resize(p.processes, len(m.Models))
+	outputs := make([]*output, len(m.Models))
+	for k := range outputs {
+		o := &output{process: &p.processes[k], Hyperparameters: &m.Models[k], warps: []warp{0}}
+		if k < objectives {
+			o.at, o.y, o.warps = pointsOf(samples), objectiveOf(samples, k), globalWarps
+		} else {
+			o.at, o.y = pointsOf(valid), constraintOf(valid, k-objectives)
+			for i, g := range o.y {
+				o.y[i] = math.Asinh(g) // only the sign matters, and not how far a constraint is broken
+			}
+		}
+		outputs[k] = o
+	}
+	return outputs
+}
+
+// refitIfDue fits the hyperparameters whenever the trials have grown by a twelfth.
+func (p *Planner) refitIfDue(m *Memory) {
+	n := len(p.samples)
+	if m.Models != nil && n < m.FittedAt+max(2, n/int(knob("every", 12))) {
+		return
+	}
+	m.FittedAt = n
+	for _, o := range p.outputs(m, subset(p.samples)) {
+		o.fit(o.process, p.space, o.at, o.y, o.warps)
+	}
+}
+
+func (p *Planner) newGlobalModel(m *Memory) *globalModel {
+	g := &globalModel{samples: subset(p.samples)}
+	g.leaders = leaders(g.samples)
+	outputs := p.outputs(m, g.samples)
+	objectives := len(g.leaders[0].values)
+	g.objectives, g.constraints = outputs[:objectives], outputs[objectives:]
+	for _, o := range outputs {
+		o.y = o.Warp.apply(o.y)
+		o.update(p.space)
+	}
+	smoothed := make([][]float64, len(g.samples))
+	for _, o := range g.objectives {
+		for i, y := range o.smoothed(o.y) {
+			smoothed[i] = append(smoothed[i], y)
+		}
+	}
+	for i, a := range g.samples {
+		if a.isAllowed && a.violation == 0 {
+			g.front = append(g.front, smoothed[i])
+		}
+	}
+	g.front = pareto.Pick(g.front, pareto.NonDominated(g.front))
+	return g
+}
+
+func (o *output) update(s *space) {
+	o.place(s, o.at, o.logLengths(), o.Hyperparameters.nugget())
+	o.condition(o.y)
+}
+
+// smoothedBest returns the feasible sample at which the first objective's process is least, or else the leader.
+func (g *globalModel) smoothedBest() *sample {
+	best, least := g.leaders[0], math.Inf(1)
+	o := g.objectives[0]
+	for i, y := range o.smoothed(o.y)[:len(g.samples)] {
+		a := g.samples[i]
+		if a.isAllowed && a.violation == 0 && y < least {
+			best, least = a, y
+		}
+	}
+	return best
+}
+
+// believe takes the processes' means at pending points for their values, so that a batch spreads out (the kriging believer).
+func (g *globalModel) believe(s *space, pending [][]float64) {
+	if len(pending) == 0 {
+		return
+	}
+	outputs := slices.Concat(g.objectives, g.constraints)
+	for _, z := range pending {
+		var means []float64
+		for _, o := range outputs {
+			means = append(means, o.mean(z))
+		}
+		for k, o := range outputs {
+			o.at, o.y = append(o.at, z), append(o.y, means[k])
+		}
+		values, constraints := means[:len(g.objectives)], means[len(g.objectives):]
+		if !slices.ContainsFunc(constraints, func(g float64) bool { return g > 0 }) {
+			g.front = append(g.front, values)
+		}
+	}
+	for _, o := range outputs {
+		variance := o.variance
+		o.update(s)
+		o.variance = variance
+	}
+	g.believed += len(pending)
+	g.front = pareto.Pick(g.front, pareto.NonDominated(g.front))
+}
+
+// relativeLengths returns those of a process, with a geometric mean of 1.
+func (h *Hyperparameters) relativeLengths() []float64 {
+	lengths := slices.Clone(h.logLengths())
+	floats.AddConst(-stat.Mean(lengths, nil), lengths)
+	for j, logLength := range lengths {
+		lengths[j] = math.Exp(logLength)
+	}
+	return lengths
+}
+
+// globalStep returns the new point with the greatest acquisition that a random search finds, or nil.
+func (b *batch) globalStep() []float64 {
+	if b.global == nil {
+		b.global = b.newGlobalModel(b.memory)
+	}
+	g := b.global
+	g.believe(b.space, b.pending[g.believed:])
+	acquisition := g.acquisition()
+
+	var best []float64
+	greatest := math.Inf(-1)
+	try := func(z []float64) {
+		score := acquisition(z, greatest)
+		if score > greatest && b.isNew(z) {
+			best, greatest = z, score
+		}
+	}
+	n := min(20+4*b.space.dim(), 100)
+	lengths := g.objectives[0].relativeLengths()
+	for range 2 * n {
+		leader := g.leaders[b.rnd.IntN(len(g.leaders))]
+		try(b.perturb(leader.z, lengths, b.logUniform(knob("lo", -3), knob("hi", -0.5))))
+	}
+	for range n {
+		try(b.space.uniform(b.rnd))
+	}
+	for range int(knob("refine", 4)) * n {
+		if best != nil {
+			try(b.perturb(best, lengths, b.logUniform(knob("rlo", -3), knob("rhi", -1))))
+		}
+	}
+	return best
+}
+
+// logUniform returns 10 to a power that is uniform in a range.
+func (b *batch) logUniform(least, most float64) float64 {
+	return math.Exp(math.Ln10 * (least + (most-least)*b.rnd.Float64()))
+}
+
+// perturb returns a point near z. A step too short to change a whole number or a choice still does so now and then.
+func (b *batch) perturb(z, lengths []float64, scale float64) []float64 {
+	near := slices.Clone(z)
+	isSparse := b.rnd.Float64() < knob("sparse", 0)
+	for j, a := range b.space.axes {
+		jumps := a.isInteger && b.rnd.IntN(2*len(z)) == 0
+		switch {
+		case jumps && a.choices > 0:
+			near[j] = b.rnd.Float64()
+		case jumps:
+			near[j] += float64(2*b.rnd.IntN(2)-1) / a.width
+		case isSparse && b.rnd.IntN(len(z)) > 1:
+		case a.choices == 0:
+			near[j] += scale * lengths[j] * b.rnd.NormFloat64()
+		}
+	}
+	return b.space.snap(near)
+}
