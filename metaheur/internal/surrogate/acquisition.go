@@ -73,7 +73,7 @@ func (g *globalModel) logFrontImprovement() acquisition {
 func (g *globalModel) frontUnits() []float64 {
 	ideal, nadir := pareto.Bounds(g.front)
 	for k, o := range g.objectives {
-		nadir[k] = max(nadir[k]-ideal[k], o.Warp.apply([]float64{0.1})[0])
+		nadir[k] = max(nadir[k]-ideal[k], o.Warp.at(0.1))
 	}
 	return nadir
 }

@@ -31,7 +31,7 @@ type output struct {
 	warps []warp
 }
 
-var globalWarps = warpsOf(knobs("gw", 0, 1, 0.1, 0.01))
+var globalWarps = warpsOf(knobs("gw", 0, 0, 1, 0, 0.1, 0, 0.01, 0))
 
 // outputs returns the data of each model, before any warp.
 func (p *Planner) outputs(m *Memory, samples []*sample) []*output {
@@ -43,13 +43,16 @@ func (p *Planner) outputs(m *Memory, samples []*sample) []*output {
 	p.processes = numeric.Resize(p.processes, len(m.Models))
 	outputs := make([]*output, len(m.Models))
 	for k := range outputs {
-		o := &output{process: &p.processes[k], Hyperparameters: &m.Models[k], warps: []warp{0}}
+		o := &output{process: &p.processes[k], Hyperparameters: &m.Models[k], warps: unwarped}
 		if k < objectives {
 			o.at, o.y, o.warps = pointsOf(samples), objectiveOf(samples, k), globalWarps
+			if objectives > 1 && knob("fw", 1) == 0 {
+				o.warps = unwarped
+			}
 		} else {
 			o.at, o.y = pointsOf(valid), constraintOf(valid, k-objectives)
 			for i, g := range o.y {
-				o.y[i] = math.Asinh(g) // only the sign matters, and not how far a constraint is broken
+				o.y[i] = math.Asinh(g * knob("cs", 1)) // only the sign matters, and not how far a constraint is broken
 			}
 		}
 		outputs[k] = o
@@ -169,14 +172,17 @@ func (b *batch) globalStep() []float64 {
 	}
 	n := min(20+4*b.space.dim(), 100)
 	lengths := g.objectives[0].relativeLengths()
+	if len(g.objectives) > 1 && knob("fl", 0) == 0 {
+		lengths = slices.Repeat([]float64{1}, len(lengths))
+	}
 	for range 2 * n {
 		leader := g.leaders[b.rnd.IntN(len(g.leaders))]
-		try(b.perturb(leader.z, lengths, b.logUniform(knob("lo", -3), knob("hi", -0.5))))
+		try(b.perturb(leader.z, lengths, b.logUniform(knob("lo", -3), knob("hi", 0))))
 	}
 	for range n {
 		try(b.space.uniform(b.rnd))
 	}
-	for range int(knob("refine", 4)) * n {
+	for range int(knob("refine", 2)) * n {
 		if best != nil {
 			try(b.perturb(best, lengths, b.logUniform(knob("rlo", -3), knob("rhi", -1))))
 		}
@@ -192,7 +198,7 @@ func (b *batch) logUniform(least, most float64) float64 {
 // perturb returns a point near z. A step too short to change a whole number or a choice still does so now and then.
 func (b *batch) perturb(z, lengths []float64, scale float64) []float64 {
 	near := slices.Clone(z)
-	isSparse := b.rnd.Float64() < knob("sparse", 0)
+	isSparse := b.rnd.Float64() < knob("sparse", 0.5)
 	for j, a := range b.space.axes {
 		jumps := a.isInteger && b.rnd.IntN(2*len(z)) == 0
 		switch {

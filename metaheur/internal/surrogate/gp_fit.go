@@ -8,6 +8,7 @@ import (
 	"gonum.org/v1/gonum/stat"
 
 	"github.com/wolfnet-go/wolfnet/internal/kernel"
+	"github.com/wolfnet-go/wolfnet/internal/pareto"
 )
 
 // Hyperparameters are those of one Gaussian process. The names of the fields are part of the checkpoint format.
@@ -27,7 +28,7 @@ var (
 	leastLogNugget, mostLogNugget = math.Log(knob("minnug", 1e-8)), 0.0
 
 	meanLengthDeviation = knob("mld", 2)
-	lengthDeviation     = knob("ld", 1)
+	lengthDeviation     = knob("ld", 0.45)
 	usualLogNugget      = math.Log(knob("nug", 1e-6))
 	nuggetDeviation     = knob("nugd", 3)
 )
@@ -51,7 +52,7 @@ func (h *Hyperparameters) fit(p *process, s *space, points [][]float64, u []floa
 		k, misfit := p.chooseWarp(u, warps)
 		p.condition(k.apply(u))
 		p.misfitGradient(gradient)
-		return misfit + addPrior(gradient, logs)
+		return misfit + addPrior(s, gradient, logs)
 	}
 	d.minimize(posterior, h.Logs)
 	p.place(s, points, h.logLengths(), h.nugget())
@@ -79,9 +80,6 @@ func (p *process) misfit() float64 {
 // logJacobian makes the likelihoods of differently warped values comparable.
 // The least value is 0 by definition, which would favour the steepest warp. So the mean of the others' terms stands in for its own.
 func logJacobian(k warp, u []float64) (sum float64) {
-	if k == 0 {
-		return 0
-	}
 	for _, v := range u {
 		sum += math.Log(k.slope(v))
 	}
@@ -134,17 +132,37 @@ func (p *process) inverse() []float64 {
 }
 
 // addPrior returns the negative log prior, and adds its gradient.
-func addPrior(gradient, logs []float64) (sum float64) {
-	dim := len(logs) - 1
+func addPrior(s *space, gradient, logs []float64) (sum float64) {
 	normal := func(deviation, from float64) (slope float64) {
 		sum += from * from / (2 * deviation * deviation)
 		return from / (deviation * deviation)
 	}
-	mean := stat.Mean(logs[:dim], nil)
-	meanSlope := normal(meanLengthDeviation, mean-usualLogLength(dim))
-	for j, logLength := range logs[:dim] {
-		gradient[j] += normal(lengthDeviation, logLength-mean) + meanSlope/float64(dim)
+	dim := s.dim()
+	var ordered []int
+	for j, a := range s.axes {
+		if a.choices > 0 {
+			gradient[j] += normal(knob("cd", 1), logs[j]-knob("cm", 0.7))
+		} else {
+			ordered = append(ordered, j)
+		}
 	}
 	gradient[dim] += normal(nuggetDeviation, logs[dim]-usualLogNugget)
+	if ordered == nil {
+		return sum
+	}
+	mean := stat.Mean(pareto.Pick(logs, ordered), nil)
+	meanSlope := normal(meanLengthDeviation, mean-usualLogLength(dim))
+	var total float64
+	for _, j := range ordered {
+		d := (logs[j] - mean) / lengthDeviation
+		nu := knob("nu", 1000)
+		sum += (nu + 1) / 2 * math.Log1p(d*d/nu)
+		slope := (nu + 1) * d / (nu + d*d) / lengthDeviation
+		gradient[j] += slope
+		total += slope
+	}
+	for _, j := range ordered {
+		gradient[j] += (meanSlope - total) / float64(len(ordered))
+	}
 	return sum
 }

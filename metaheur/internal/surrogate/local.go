@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/mat"
 
 	"github.com/wolfnet-go/wolfnet/internal/numeric"
 )
@@ -21,45 +22,91 @@ type localModel struct {
 	radius float64
 }
 
-var localWarps = warpsOf(knobs("lw", 0, 1, 0.1))
+var localWarps = warpsOf(knobs("lw", 0, 0, 1, 0, 0.1, 0, 1, 2, 0.3, 2, 0.1, 2))
 
 // newLocalModel returns nil if too few samples have the choices of the best.
 func (p *Planner) newLocalModel(m *Memory) *localModel {
 	const mostCentres = 120
-	l := &localModel{best: leaders(p.samples)[0]}
+	l := &localModel{best: p.region.centre, radius: p.region.radius}
 	for j, length := range m.Models[0].relativeLengths() {
 		if p.space.axes[j].choices == 0 {
 			l.axes = append(l.axes, j)
-			l.units = append(l.units, math.Pow(length, knob("lp", 0.5)))
+			l.units = append(l.units, math.Pow(length, knob("lp", 1)))
 		}
 	}
 	dim := len(l.axes)
 	near := slices.DeleteFunc(succeeded(p.samples), func(a *sample) bool { return !p.space.hasSameChoices(a.z, l.best.z) })
-	distance := func(a *sample) float64 { return floats.Norm(l.encode(a.z), 2) }
-	sortByDistance(near, distance)
-	quadraticTerms := (dim + 1) * (dim + 2) / 2
-	near = near[:min(len(near), int(knob("nm", 1.5)*float64(quadraticTerms)+knob("na", 3)), mostCentres)]
-	reach := distance(near[len(near)-1])
-	if reach == 0 {
+	if dim == 0 {
 		return nil
 	}
-	floats.Scale(reach, l.units)
-
-	centres := make([][]float64, len(near))
-	for i, a := range near {
-		centres[i] = l.encode(a.z)
+	var systems []*system
+	var sets [][]*sample
+	for i, power := range knobs("mp", 0, 0.5) {
+		metric := l.metric(near, power)
+		if metric == nil && i > 0 {
+			continue
+		}
+		for _, nm := range knobs("nm", 1.5) {
+			distance := func(a *sample) float64 { return floats.Norm(metric.apply(l.encode(a.z)), 2) }
+			sortByDistance(near, distance)
+			quadraticTerms := (dim + 1) * (dim + 2) / 2
+			set := slices.Clone(near[:min(len(near), int(nm*float64(quadraticTerms)+knob("na", 3)), mostCentres)])
+			reach := distance(set[len(set)-1])
+			if reach == 0 {
+				continue
+			}
+			scaled := newRows(dim, dim)
+			for i := range scaled {
+				scaled[i][i] = 1
+				if metric != nil {
+					copy(scaled[i], metric[i])
+				}
+				floats.Scale(1/reach, scaled[i])
+			}
+			centres := make([][]float64, len(set))
+			for i, a := range set {
+				centres[i] = metricOf(scaled).apply(l.encode(a.z))
+			}
+			if s := newSystem(centres); s != nil {
+				s.metric = scaled
+				systems, sets = append(systems, s), append(sets, set)
+			}
+		}
 	}
-	s := newSystem(centres)
-	if s == nil {
+	if systems == nil {
 		return nil
 	}
-	u := objectiveOf(near, 0)
-	l.objective = s.fit(u, betterHalf(u), localWarps)
-	for k := range l.best.constraints {
-		l.constraints = append(l.constraints, s.fit(constraintOf(near, k), nearerHalf(len(near)), []warp{0}))
+	common := slices.Clone(sets[0])
+	for _, set := range sets {
+		common = slices.DeleteFunc(common, func(a *sample) bool { return !slices.Contains(set, a) })
+	}
+	slices.SortStableFunc(common, compareSamples)
+	common = common[:int(math.Ceil(float64(len(common))*knob("half", 0.5)))]
+	least := math.Inf(1)
+	for i, s := range systems {
+		set := sets[i]
+		importance := make([]float64, len(set))
+		lo, hi := math.Inf(1), math.Inf(-1)
+		for k, a := range set {
+			if slices.Contains(common, a) {
+				importance[k] = 1 / float64(len(common))
+			}
+			lo, hi = min(lo, a.values[0]), max(hi, a.values[0])
+		}
+		u := objectiveOf(set, 0)
+		w := s.fit(u, importance, localWarps)
+		misfit := w.misfit * (hi - lo) / slices.Max(u)
+		if misfit < least || l.objective == nil {
+			least, l.objective, l.constraints = misfit, w, nil
+			for k := range l.best.constraints {
+				l.constraints = append(l.constraints, s.fit(constraintOf(set, k), importance, constraintWarps))
+			}
+		}
 	}
 	return l
 }
+
+type metricOf = metric
 
 // betterHalf returns equal weights for the values up to the median, and 0 for the others.
 func betterHalf(values []float64) []float64 {
@@ -100,7 +147,6 @@ func (b *batch) localStep() []float64 {
 		if b.local == nil {
 			return nil
 		}
-		b.local.radius = b.trustRadius() / math.Exp2(float64(len(b.pending)/2)*knob("ph", 0))
 	}
 	l := b.local
 	radius := l.radius
@@ -109,18 +155,7 @@ func (b *batch) localStep() []float64 {
 	if b.clearance(z) > knob("close", 0.01)*radius {
 		return z
 	}
-	if knob("geo", 1) == 0 {
-		return nil
-	}
-	// The model has nothing new to say, so the step improves it instead.
-	const candidates = 20
-	return b.mostIsolated(candidates, func() []float64 {
-		z := slices.Clone(l.best.z)
-		for _, j := range l.axes {
-			z[j] += radius * (b.rnd.Float64() - 0.5) * knob("geo", 1)
-		}
-		return b.space.snap(z)
-	})
+	return nil
 }
 
 // avoidFailures shortens the step from best to z while the nearest trial is one that has failed, of which the local model knows nothing.
@@ -207,3 +242,54 @@ func (l *localModel) descend(x, lower, upper []float64) {
 		penalty *= growth
 	}
 }
+
+// A metric is a symmetric matrix that maps a point to where distances are Euclidean. nil is the identity.
+type metric [][]float64
+
+func (m metric) apply(x []float64) []float64 {
+	if m == nil {
+		return x
+	}
+	y := make([]float64, len(x))
+	for i, row := range m {
+		y[i] = floats.Dot(row, x)
+	}
+	return y
+}
+
+// metric returns one in which the best samples are spread about equally in all directions.
+func (l *localModel) metric(samples []*sample, power float64) metric {
+	dim := len(l.axes)
+	n := int(knob("mn", 3)*float64(dim) + knob("mna", 2))
+	if power == 0 || len(samples) < n*3/2 {
+		return nil
+	}
+	slices.SortStableFunc(samples, compareSamples)
+	c := mat.NewSymDense(dim, nil)
+	for _, a := range samples[1 : n+1] {
+		x := l.encode(a.z)
+		norm := floats.Dot(x, x)
+		if norm > 0 {
+			c.SymRankOne(c, math.Pow(norm, -knob("mnorm", 0.5)), mat.NewVecDense(dim, x))
+		}
+	}
+	var e mat.EigenSym
+	if !e.Factorize(c, true) {
+		return nil
+	}
+	values := e.Values(nil)
+	var v mat.Dense
+	e.VectorsTo(&v)
+	m := newRows(dim, dim)
+	for k, value := range values {
+		w := math.Pow(max(value/values[dim-1], 0)+knob("mfloor", 1e-3), -power)
+		for i := range dim {
+			for j := range dim {
+				m[i][j] += w * v.At(i, k) * v.At(j, k)
+			}
+		}
+	}
+	return m
+}
+
+var constraintWarps = warpsOf(knobs("cw", 0, 0))

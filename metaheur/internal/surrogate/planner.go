@@ -25,6 +25,7 @@ type Planner struct {
 	space   *space
 	design  [][]float64
 	samples []*sample
+	region  trustRegion
 	// processes is scratch space, with an entry for each model.
 	processes []process
 }
@@ -33,7 +34,7 @@ type Planner struct {
 // The seed selects the first points, and a budget that is not 0 limits their number.
 func NewPlanner(ranges []Range, repair func(x []float64), seed uint64, budget int) *Planner {
 	s := newSpace(ranges, repair)
-	size := int(knob("dm", 2)*float64(s.dim()) + knob("da", 1))
+	size := int(knob("dm", 1)*float64(s.dim()) + knob("da", 2))
 	for _, a := range s.axes {
 		size = max(size, a.choices)
 	}
@@ -49,7 +50,12 @@ func NewPlanner(ranges []Range, repair func(x []float64), seed uint64, budget in
 func (p *Planner) Len() int { return len(p.samples) }
 
 // Add takes in a trial. All that have not failed have the same numbers of values and of constraints.
-func (p *Planner) Add(t Trial) { p.samples = append(p.samples, new(p.space.newSample(t))) }
+func (p *Planner) Add(t Trial) {
+	p.samples = append(p.samples, new(p.space.newSample(t)))
+	if len(t.Values) == 1 {
+		p.follow()
+	}
+}
 
 // Next returns n points that are not among the trials or the pending points, or fewer if it finds no more.
 func (p *Planner) Next(m *Memory, pending [][]float64, n int, rnd *rand.Rand) (points [][]float64) {
@@ -109,7 +115,7 @@ func (b *batch) next() []float64 {
 	}
 	b.refitIfDue(b.memory)
 	var z []float64
-	if b.isLocalTurn() {
+	if b.region.centre != nil && b.isLocalTurn(count) {
 		z = b.localStep()
 	}
 	if z == nil {

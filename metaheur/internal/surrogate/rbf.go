@@ -19,6 +19,7 @@ type network struct {
 	weights      []float64
 	terms        []term
 	coefficients []float64
+	metric       metric
 	// misfit is its leave-one-out error.
 	misfit float64
 }
@@ -51,6 +52,7 @@ func (t term) degree() int {
 // at returns the network's value at x, and stores its gradient.
 func (w *network) at(gradient, x []float64) (value float64) {
 	clear(gradient)
+	x = w.metric.apply(x)
 	for i, centre := range w.centres {
 		r := math.Sqrt(numeric.SquaredDistance(x, centre))
 		value += w.weights[i] * r * r * r
@@ -69,6 +71,7 @@ func (w *network) at(gradient, x []float64) (value float64) {
 			gradient[t.j] += c * x[t.i]
 		}
 	}
+	copy(gradient, w.metric.apply(gradient))
 	return value
 }
 
@@ -79,6 +82,7 @@ func (w *network) at(gradient, x []float64) (value float64) {
 // that of a poorer, so one factorisation for each ridge serves all the tails.
 type system struct {
 	centres [][]float64
+	metric  metric
 	phi     kernel.Matrix
 	terms   []term
 	lq      blas64.General // Pᵀ = LQ
@@ -108,7 +112,7 @@ func newSystem(centres [][]float64) *system {
 			s.tails = append(s.tails, k+1)
 		}
 	}
-	s.tails = s.tails[max(len(s.tails)-int(knob("tails", 2)), 0):]
+	s.tails = s.tails[max(len(s.tails)-int(knob("tails", 1)), 0):]
 	s.factoriseBasis()
 	if s.ridges == nil {
 		return nil
@@ -166,7 +170,7 @@ func (s *system) factoriseTail() {
 	s.q = slices.Collect(slices.Chunk(square.Data, n))
 }
 
-var lambdas = knobs("lambdas", 1e-9)
+var lambdas = knobs("lambdas", 1e-9, 3e-3)
 
 func (s *system) factoriseBasis() {
 	n := len(s.centres)
@@ -208,7 +212,7 @@ func (s *system) factoriseBasis() {
 // fit returns the network with the least leave-one-out error, among the ridges, the tails and the warps of the values u.
 // Each point's error counts by its importance.
 func (s *system) fit(u, importance []float64, warps []warp) *network {
-	best := &network{centres: s.centres, misfit: math.Inf(1)}
+	best := &network{centres: s.centres, metric: s.metric, misfit: math.Inf(1)}
 	var bestValues []float64
 	var bestLambda float64
 	for _, k := range warps {

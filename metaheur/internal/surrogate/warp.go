@@ -7,27 +7,38 @@ import (
 	"github.com/wolfnet-go/wolfnet/internal/numeric"
 )
 
-// A warp is the k of log(u + k), where u is an objective from normalise. 0 leaves u as it is.
-// The logarithm keeps the worst values from hiding the differences among the best.
-type warp float64
+// A warp is a Box-Cox transformation of u + Shift, where u is an objective from normalise. The zero value leaves u as it is.
+// The logarithm, at Power 0, keeps the worst values from hiding the differences among the best. The square turns a cone into a bowl.
+type warp struct{ Shift, Power float64 }
 
-func (k warp) apply(u []float64) []float64 {
-	if k == 0 {
+var unwarped = []warp{{}}
+
+func (w warp) at(u float64) float64 {
+	switch {
+	case w.Shift == 0:
 		return u
+	case u < 0:
+		return -w.at(-u)
+	case w.Power == 0:
+		return w.Shift * math.Log1p(u/w.Shift)
 	}
+	return w.Shift * math.Expm1(w.Power*math.Log1p(u/w.Shift)) / w.Power
+}
+
+func (w warp) apply(u []float64) []float64 {
 	y := make([]float64, len(u))
 	for i, v := range u {
-		y[i] = math.Log1p(v / float64(k))
+		y[i] = w.at(v)
 	}
 	return y
 }
 
 // slope returns the derivative of the warp at u.
-func (k warp) slope(u float64) float64 {
-	if k == 0 {
+func (w warp) slope(u float64) float64 {
+	if w.Shift == 0 {
 		return 1
 	}
-	return 1 / (u + float64(k))
+	return math.Pow(1+math.Abs(u)/w.Shift, w.Power-1)
 }
 
 // largestValue limits a normalised value, so that the square of a penalty such as 1e300 does not overflow.

@@ -35,8 +35,8 @@ func knobs(name string, usual ...float64) []float64 {
 	return usual
 }
 func warpsOf(v []float64) (w []warp) {
-	for _, k := range v {
-		w = append(w, warp(k))
+	for i := 0; i < len(v); i += 2 {
+		w = append(w, warp{v[i], v[i+1]})
 	}
 	return w
 }
