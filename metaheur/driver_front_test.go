@@ -277,7 +277,7 @@ func TestEveryAlgorithmResumesAFrontToTheSameBits(t *testing.T) {
 			s.Evaluations = 2600 // so that the archive is sifted, as it is in each subproblem of the others
 		}
 		want, err := frontUntil(t, new(twoBowls), a, s, math.MaxInt)
-		needsOneValue := strings.ContainsAny(name, "+:") || name == "dfgn" || name == "lbfgs"
+		needsOneValue := strings.Contains(name, "+") || strings.HasPrefix(name, "adam") || name == "dfgn" || name == "lbfgs"
 		if (err != nil) != needsOneValue {
 			t.Fatal(err)
 		}

@@ -32,6 +32,7 @@ func (r *Run) adopt(search Search) error {
 	trial := h.newPart(sample)
 	_, err := inner.Start(trial)
 	r.hasPopulation = trial.hasPopulation
+	r.warnings = append(r.warnings, trial.warnings...)
 	return err
 }
 

@@ -51,7 +51,11 @@ type centredSearch interface {
 
 // centreOf returns the centre of the search that is at work, or nil if it has none.
 func (r *Run) centreOf(search Search) []float64 {
-	if centred, ok := stagesOf(search)[r.state.Stage.Index].(centredSearch); ok {
+	return centreOfSearch(stagesOf(search)[r.state.Stage.Index])
+}
+
+func centreOfSearch(search Search) []float64 {
+	if centred, ok := search.(centredSearch); ok {
 		return centred.centre()
 	}
 	return nil

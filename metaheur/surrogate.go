@@ -2,11 +2,8 @@ package metaheur
 
 import (
 	"cmp"
-	"context"
-	"math"
 	"slices"
 
-	"github.com/wolfnet-go/wolfnet/internal/option"
 	"github.com/wolfnet-go/wolfnet/internal/pareto"
 	"github.com/wolfnet-go/wolfnet/internal/traits"
 	"github.com/wolfnet-go/wolfnet/internal/warning"
@@ -45,18 +42,21 @@ func (a Surrogate) Start(r *Run) (Search, error) {
 	if err != nil {
 		return nil, err
 	}
-	s := &surrogateSearch{Left: *a.Points, run: r, batch: r.NewPack(n), planner: newPlanner(r)}
 	successor := successorFor(&r.problem)
+	s := &surrogateSearch{run: r}
 	s.successor, err = r.startSuccessor(successor)
 	if err != nil {
 		return nil, err
 	}
 	r.settings.FrontSize = cmp.Or(r.settings.FrontSize, pareto.UsualSize) // a batch is no size for a front
 	if r.Dim() > mostModelledCoordinates || r.problem.Resample != nil || r.isPart() {
-		s.Left = 0
 		r.warnings = append(r.warnings, warning.New(warning.Ignored,
-			"surrogate models a fixed objective of up to %d coordinates, so %s makes the whole search", mostModelledCoordinates, Name(successor)))
+			"surrogate models one fixed objective of up to %d coordinates, so %s makes the whole search",
+			mostModelledCoordinates, Name(successor)))
+		s.HandedOver = true
+		return s, nil
 	}
+	s.Left, s.batch, s.planner = *a.Points, r.NewPack(n), newPlanner(r)
 	return s, nil
 }
 
@@ -97,9 +97,10 @@ func (r *Run) startSuccessor(a Algorithm) (Search, error) {
 }
 
 type surrogateSearch struct {
-	// Left is how many more points the models are to choose.
-	Left   int
-	Memory surrogate.Memory
+	// Left is how many more points the models are to choose, and HandedOver says that the successor is at work.
+	Left       int
+	HandedOver bool
+	Memory     surrogate.Memory
 
 	run       *Run
 	batch     Pack
@@ -108,83 +109,66 @@ type surrogateSearch struct {
 }
 
 func (s *surrogateSearch) Step(r *Run) {
+	var points [][]float64
 	if s.Left > 0 {
 		r.keepsTrials = true
-		points := s.choose(nil, r.allowance(len(s.batch.X)))
-		if len(points) > 0 {
-			s.Left -= len(points)
-			r.Propose(s.batch.slice(0, len(points)), func(i int, x []float64, _ *Rand) { copy(x, points[i]) })
-			return
-		}
-		s.Left = 0 // every point has been tried
+		points = s.choose(nil, r.allowance(len(s.batch.X)))
 	}
-	r.keepsTrials = r.problem.usesTrials()
-	s.successor.Step(r)
+	switch {
+	case r.failure != nil:
+	case len(points) > 0:
+		s.Left -= len(points)
+		r.Propose(s.batch.slice(0, len(points)), func(i int, x []float64, _ *Rand) { copy(x, points[i]) })
+	default:
+		s.Left, s.HandedOver = 0, true
+		r.keepsTrials = r.problem.usesTrials()
+		s.successor.Step(r)
+	}
 }
 
-// choose returns up to n new points. The first is the run's warm start, unless that has been tried.
+// choose returns n new points, or fewer if no more are left. The first is the run's warm start, unless that has been tried.
 func (s *surrogateSearch) choose(pending [][]float64, n int) (points [][]float64) {
 	r := s.run
-	s.learn()
+	r.failure = s.learn()
+	if r.failure != nil {
+		return nil
+	}
 	if start := r.warmStart(); start != nil {
 		start = startingCentre(r, start)
 		_, isTried := r.findTrial(start)
 		isPending := slices.ContainsFunc(pending, func(x []float64) bool { return slices.Equal(x, start) })
-		if !isTried && !isPending && !r.isReevaluated(start) {
+		if !isTried && !isPending {
 			points = append(points, start)
 		}
 	}
 	return append(points, s.planner.Next(&s.Memory, slices.Concat(pending, points), n-len(points), &r.Rand().Rand)...)
 }
 
-func (r *Run) isReevaluated(x []float64) bool { return false }
-
 // learn gives the planner the trials that it has not seen.
-func (s *surrogateSearch) learn() {
+func (s *surrogateSearch) learn() error {
 	r := s.run
 	for _, t := range r.state.Trials[s.planner.Len():] {
 		constraints := slices.Clone(t.Constraints)
 		for _, g := range r.problem.Constraints {
 			constraints = append(constraints, g(t.X))
 		}
-		s.planner.Add(surrogate.Trial{X: t.X, Values: t.objectives(), Constraints: constraints})
+		err := s.planner.Add(surrogate.Trial{X: t.X, Values: t.objectives(), Constraints: constraints})
+		if err != nil {
+			return err
+		}
 	}
+	return nil
 }
 
 // centre returns the best trial by the model, which under noise is a better guess than the luckiest.
 func (s *surrogateSearch) centre() []float64 {
-	if centred, ok := s.successor.(centredSearch); ok && s.Left <= 0 && centred.centre() != nil {
-		return centred.centre()
+	if s.HandedOver {
+		return centreOfSearch(s.successor)
 	}
-	_ = math.Inf
-	s.learn()
-	best := s.planner.Best(&s.Memory)
-	if best < 0 {
+	_ = s.learn() // the next step reports any error
+	best, found := s.planner.Best(&s.Memory)
+	if !found {
 		return nil
 	}
 	return s.run.state.Trials[best].X
-}
-
-// Suggest returns the n points that [Surrogate] would evaluate next, given p.Trials and the pending points, which have no outcome yet.
-// It returns fewer if there are no more to try. The objective is not used, and may be missing. Of s it uses Seed and Start.
-func Suggest(p Problem, pending [][]float64, n int, s Settings) ([][]float64, error) {
-	const most = 1000
-	switch {
-	case n < 1 || n > most:
-		return nil, option.Errorf("", "%d points is outside the range 1 to %d", n, most)
-	case len(p.Lower) > mostModelledCoordinates:
-		return nil, option.Errorf("", "points can be suggested for up to %d coordinates, and there are %d", mostModelledCoordinates, len(p.Lower))
-	case slices.ContainsFunc(pending, func(x []float64) bool { return !p.isPoint(x) }):
-		return nil, option.Errorf("", "a pending point does not have %d finite coordinates", len(p.Lower))
-	}
-	p.Func, p.VectorFunc, p.NewEvaluator = nil, nil, nil
-	p.Simulate = func(context.Context, []float64, uint64) (Outcome, error) { return Outcome{}, nil } // never called
-	p.Deterministic, p.Distinct, p.Episodes = true, true, 0
-	r, search, err := begin(p, Surrogate{}, Settings{Seed: s.Seed, Start: s.Start, Workers: 1})
-	if err != nil {
-		return nil, err
-	}
-	r.adoptTrials()
-	r.rnd.reseed(s.Seed, uint64(len(p.Trials)), stepStream)
-	return search.(*surrogateSearch).choose(pending, n), nil
 }

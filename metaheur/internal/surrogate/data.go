@@ -5,6 +5,8 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
+
 	"github.com/wolfnet-go/wolfnet/internal/numeric"
 	"github.com/wolfnet-go/wolfnet/internal/pareto"
 )
@@ -24,9 +26,9 @@ type sample struct {
 	isAllowed bool
 }
 
-func (s *space) newSample(t Trial) sample {
+func (s *space) newSample(t Trial) *sample {
 	const farthest = 1e3
-	a := sample{z: s.encode(t.X), isAllowed: true}
+	a := &sample{z: s.encode(t.X), isAllowed: true}
 	for j, v := range a.z {
 		a.isAllowed = a.isAllowed && v >= 0 && v <= 1
 		a.z[j] = min(max(v, -farthest), farthest)
@@ -94,17 +96,20 @@ func subset(samples []*sample) []*sample {
 	best := leaders(samples)
 	best = pareto.Pick(best, numeric.Spaced(len(best), mostSamples/2))
 	rest := slices.DeleteFunc(slices.Clone(samples), func(a *sample) bool { return slices.Contains(best, a) })
-	sortByDistance(rest, func(a *sample) float64 { return numeric.SquaredDistance(a.z, best[0].z) })
+	rest = sortedBy(rest, func(a *sample) float64 { return numeric.SquaredDistance(a.z, best[0].z) })
 	near, far := rest[:mostSamples/2-len(best)], rest[mostSamples/2-len(best):]
 	return slices.Concat(best, near, pareto.Pick(far, numeric.Spaced(len(far), mostSamples/2)))
 }
 
-func sortByDistance(samples []*sample, distance func(*sample) float64) {
-	distances := make(map[*sample]float64, len(samples))
-	for _, a := range samples {
-		distances[a] = distance(a)
+// sortedBy returns the samples in the order of a key, which it computes once for each.
+func sortedBy(samples []*sample, key func(*sample) float64) []*sample {
+	keys := make([]float64, len(samples))
+	for i, a := range samples {
+		keys[i] = key(a)
 	}
-	slices.SortStableFunc(samples, func(a, b *sample) int { return cmp.Compare(distances[a], distances[b]) })
+	order := make([]int, len(samples))
+	floats.ArgsortStable(keys, order)
+	return pareto.Pick(samples, order)
 }
 
 func pointsOf(samples []*sample) [][]float64 {
@@ -115,8 +120,9 @@ func pointsOf(samples []*sample) [][]float64 {
 	return points
 }
 
-// objectiveOf returns objective k of each sample, normalised. One that has failed gets the worst value, so that the search keeps away.
-func objectiveOf(samples []*sample, k int) []float64 {
+// objectiveOf returns objective k of each sample, standardised with the least at 0.
+// One that has failed gets the worst value, so that the search keeps away.
+func objectiveOf(samples []*sample, k int) (u []float64, unit float64) {
 	worst := math.Inf(-1)
 	for _, a := range samples {
 		if !a.hasFailed() {
@@ -129,7 +135,8 @@ func objectiveOf(samples []*sample, k int) []float64 {
 			values[i] = a.values[k]
 		}
 	}
-	return normalise(values)
+	floats.AddConst(-slices.Min(values), values)
+	return values, standardise(values)
 }
 
 // constraintOf returns constraint k of each sample, standardised. None may have failed.
@@ -138,7 +145,7 @@ func constraintOf(samples []*sample, k int) []float64 {
 	for i, a := range samples {
 		values[i] = a.constraints[k]
 	}
-	values = standardise(values)
+	standardise(values)
 	// A constraint that is 0 wherever it is met, as max(g, 0) is, would leave a model no side to be safe on.
 	if slices.Min(values) == 0 {
 		for i, v := range values {
@@ -148,6 +155,25 @@ func constraintOf(samples []*sample, k int) []float64 {
 		}
 	}
 	return values
+}
+
+// standardise divides values by a unit, which is the median size of those that are not 0.
+func standardise(values []float64) (unit float64) {
+	const largest = 1e9 // so that the square of a penalty such as 1e300 does not overflow
+	var sizes []float64
+	for _, v := range values {
+		if v != 0 {
+			sizes = append(sizes, math.Abs(v))
+		}
+	}
+	if sizes == nil {
+		return 1
+	}
+	unit = numeric.Median(sizes)
+	for i, v := range values {
+		values[i] = min(max(v/unit, -largest), largest)
+	}
+	return unit
 }
 
 // succeeded returns the samples that have not failed.

@@ -5,10 +5,8 @@ import (
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
-	"gonum.org/v1/gonum/stat"
 
 	"github.com/wolfnet-go/wolfnet/internal/kernel"
-	"github.com/wolfnet-go/wolfnet/internal/pareto"
 )
 
 // Hyperparameters are those of one Gaussian process. The names of the fields are part of the checkpoint format.
@@ -22,29 +20,23 @@ func (h *Hyperparameters) logLengths() []float64 { return h.Logs[:len(h.Logs)-1]
 
 func (h *Hyperparameters) nugget() float64 { return math.Exp(h.Logs[len(h.Logs)-1]) }
 
-// The bounds and the priors of the logarithms. Each log length is normal about their mean, which is normal too.
-var (
-	leastLogLength, mostLogLength = -4.6, 4.0
-	leastLogNugget, mostLogNugget = math.Log(knob("minnug", 1e-8)), 0.0
-
-	meanLengthDeviation = knob("mld", 2)
-	lengthDeviation     = knob("ld", 0.45)
-	usualLogNugget      = math.Log(knob("nug", 1e-6))
-	nuggetDeviation     = knob("nugd", 3)
+// The bounds of a length, in the unit box, and of the nugget.
+const (
+	leastLength, mostLength = 0.01, 50
+	leastNugget, mostNugget = 1e-8, 1
 )
-
-func usualLogLength(dim int) float64 { return math.Log(knob("ul", 0.5) * math.Sqrt(float64(dim))) }
 
 // fit moves h toward the greatest posterior probability. It chooses one of the warps for the values u.
 func (h *Hyperparameters) fit(p *process, s *space, points [][]float64, u []float64, warps []warp) {
 	dim := s.dim()
 	d := descent{
-		lower:     append(slices.Repeat([]float64{leastLogLength}, dim), leastLogNugget),
-		upper:     append(slices.Repeat([]float64{mostLogLength}, dim), mostLogNugget),
-		firstStep: knob("fs", 0.5), longestStep: 2, evaluations: int(knob("fe", 6)), tolerance: knob("ft", 0.05),
+		lower:     repeatLogs(leastLength, dim, leastNugget),
+		upper:     repeatLogs(mostLength, dim, mostNugget),
+		firstStep: 0.5, longestStep: 2, evaluations: 6, tolerance: 0.05,
 	}
 	if h.Logs == nil {
-		h.Logs = append(slices.Repeat([]float64{usualLogLength(dim)}, dim), math.Log(1e-4))
+		const firstNugget = 1e-4 // large enough for the likelihood to feel it
+		h.Logs = repeatLogs(usualLength(dim), dim, firstNugget)
 		d.evaluations *= 5
 	}
 	posterior := func(gradient, logs []float64) float64 {
@@ -57,6 +49,10 @@ func (h *Hyperparameters) fit(p *process, s *space, points [][]float64, u []floa
 	d.minimize(posterior, h.Logs)
 	p.place(s, points, h.logLengths(), h.nugget())
 	h.Warp, _ = p.chooseWarp(u, warps)
+}
+
+func repeatLogs(length float64, dim int, nugget float64) []float64 {
+	return append(slices.Repeat([]float64{math.Log(length)}, dim), math.Log(nugget))
 }
 
 // chooseWarp returns the one under which the values u are likeliest, and their negative log likelihood.
@@ -129,40 +125,4 @@ func (p *process) inverse() []float64 {
 		m.MulVec(inverse[i*n:], column)
 	}
 	return inverse
-}
-
-// addPrior returns the negative log prior, and adds its gradient.
-func addPrior(s *space, gradient, logs []float64) (sum float64) {
-	normal := func(deviation, from float64) (slope float64) {
-		sum += from * from / (2 * deviation * deviation)
-		return from / (deviation * deviation)
-	}
-	dim := s.dim()
-	var ordered []int
-	for j, a := range s.axes {
-		if a.choices > 0 {
-			gradient[j] += normal(knob("cd", 1), logs[j]-knob("cm", 0.7))
-		} else {
-			ordered = append(ordered, j)
-		}
-	}
-	gradient[dim] += normal(nuggetDeviation, logs[dim]-usualLogNugget)
-	if ordered == nil {
-		return sum
-	}
-	mean := stat.Mean(pareto.Pick(logs, ordered), nil)
-	meanSlope := normal(meanLengthDeviation, mean-usualLogLength(dim))
-	var total float64
-	for _, j := range ordered {
-		d := (logs[j] - mean) / lengthDeviation
-		nu := knob("nu", 1000)
-		sum += (nu + 1) / 2 * math.Log1p(d*d/nu)
-		slope := (nu + 1) * d / (nu + d*d) / lengthDeviation
-		gradient[j] += slope
-		total += slope
-	}
-	for _, j := range ordered {
-		gradient[j] += (meanSlope - total) / float64(len(ordered))
-	}
-	return sum
 }

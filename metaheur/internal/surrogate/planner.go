@@ -5,6 +5,7 @@
 package surrogate
 
 import (
+	"fmt"
 	"math"
 	"math/rand/v2"
 	"slices"
@@ -34,7 +35,7 @@ type Planner struct {
 // The seed selects the first points, and a budget that is not 0 limits their number.
 func NewPlanner(ranges []Range, repair func(x []float64), seed uint64, budget int) *Planner {
 	s := newSpace(ranges, repair)
-	size := int(knob("dm", 1)*float64(s.dim()) + knob("da", 2))
+	size := s.dim() + 2
 	for _, a := range s.axes {
 		size = max(size, a.choices)
 	}
@@ -49,12 +50,18 @@ func NewPlanner(ranges []Range, repair func(x []float64), seed uint64, budget in
 // Len returns the number of trials that have been added.
 func (p *Planner) Len() int { return len(p.samples) }
 
-// Add takes in a trial. All that have not failed have the same numbers of values and of constraints.
-func (p *Planner) Add(t Trial) {
-	p.samples = append(p.samples, new(p.space.newSample(t)))
+// Add takes in a trial. All that have not failed must have the same numbers of values and of constraints.
+func (p *Planner) Add(t Trial) error {
+	a := p.space.newSample(t)
+	first := slices.IndexFunc(p.samples, func(b *sample) bool { return !b.hasFailed() })
+	if first >= 0 && !a.hasFailed() && len(a.constraints) != len(p.samples[first].constraints) {
+		return fmt.Errorf("one trial has %d constraints, and another %d", len(p.samples[first].constraints), len(a.constraints))
+	}
+	p.samples = append(p.samples, a)
 	if len(t.Values) == 1 {
 		p.follow()
 	}
+	return nil
 }
 
 // Next returns n points that are not among the trials or the pending points, or fewer if it finds no more.
@@ -74,19 +81,13 @@ func (p *Planner) Next(m *Memory, pending [][]float64, n int, rnd *rand.Rand) (p
 	return points
 }
 
-// Best returns the index of the trial that is best once noise is smoothed out, or −1 if all have failed.
-func (p *Planner) Best(m *Memory) int {
-	if len(p.samples) == 0 {
-		return -1
+// Best returns the index of the trial that is best once noise is smoothed out. It is for one objective.
+func (p *Planner) Best(m *Memory) (index int, found bool) {
+	best := p.region.best
+	if best != nil && m.Models != nil {
+		best = p.newGlobalModel(m).smoothedBest()
 	}
-	best := leaders(p.samples)
-	switch {
-	case best == nil:
-		return -1
-	case m.Models == nil:
-		return slices.Index(p.samples, best[0])
-	}
-	return slices.Index(p.samples, p.newGlobalModel(m).smoothedBest())
+	return slices.Index(p.samples, best), best != nil
 }
 
 // A batch is the state of one call of Next.
@@ -98,6 +99,7 @@ type batch struct {
 	// The models are fitted when they are first needed.
 	global *globalModel
 	local  *localModel
+	radius float64 // for the next local step
 }
 
 func (b *batch) next() []float64 {

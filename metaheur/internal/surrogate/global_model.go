@@ -31,7 +31,7 @@ type output struct {
 	warps []warp
 }
 
-var globalWarps = warpsOf(knobs("gw", 0, 0, 1, 0, 0.1, 0, 0.01, 0))
+var globalWarps = []warp{{}, {1, 0}, {0.1, 0}, {0.01, 0}}
 
 // outputs returns the data of each model, before any warp.
 func (p *Planner) outputs(m *Memory, samples []*sample) []*output {
@@ -45,14 +45,12 @@ func (p *Planner) outputs(m *Memory, samples []*sample) []*output {
 	for k := range outputs {
 		o := &output{process: &p.processes[k], Hyperparameters: &m.Models[k], warps: unwarped}
 		if k < objectives {
-			o.at, o.y, o.warps = pointsOf(samples), objectiveOf(samples, k), globalWarps
-			if objectives > 1 && knob("fw", 1) == 0 {
-				o.warps = unwarped
-			}
+			o.at, o.warps = pointsOf(samples), globalWarps
+			o.y, _ = objectiveOf(samples, k)
 		} else {
 			o.at, o.y = pointsOf(valid), constraintOf(valid, k-objectives)
 			for i, g := range o.y {
-				o.y[i] = math.Asinh(g * knob("cs", 1)) // only the sign matters, and not how far a constraint is broken
+				o.y[i] = math.Asinh(g) // only the sign matters, and not how far a constraint is broken
 			}
 		}
 		outputs[k] = o
@@ -63,7 +61,7 @@ func (p *Planner) outputs(m *Memory, samples []*sample) []*output {
 // refitIfDue fits the hyperparameters whenever the trials have grown by a twelfth.
 func (p *Planner) refitIfDue(m *Memory) {
 	n := len(p.samples)
-	if m.Models != nil && n < m.FittedAt+max(2, n/int(knob("every", 12))) {
+	if m.Models != nil && n < m.FittedAt+max(2, n/12) {
 		return
 	}
 	m.FittedAt = n
@@ -151,65 +149,4 @@ func (h *Hyperparameters) relativeLengths() []float64 {
 		lengths[j] = math.Exp(logLength)
 	}
 	return lengths
-}
-
-// globalStep returns the new point with the greatest acquisition that a random search finds, or nil.
-func (b *batch) globalStep() []float64 {
-	if b.global == nil {
-		b.global = b.newGlobalModel(b.memory)
-	}
-	g := b.global
-	g.believe(b.space, b.pending[g.believed:])
-	acquisition := g.acquisition()
-
-	var best []float64
-	greatest := math.Inf(-1)
-	try := func(z []float64) {
-		score := acquisition(z, greatest)
-		if score > greatest && b.isNew(z) {
-			best, greatest = z, score
-		}
-	}
-	n := min(20+4*b.space.dim(), 100)
-	lengths := g.objectives[0].relativeLengths()
-	if len(g.objectives) > 1 && knob("fl", 0) == 0 {
-		lengths = slices.Repeat([]float64{1}, len(lengths))
-	}
-	for range 2 * n {
-		leader := g.leaders[b.rnd.IntN(len(g.leaders))]
-		try(b.perturb(leader.z, lengths, b.logUniform(knob("lo", -3), knob("hi", 0))))
-	}
-	for range n {
-		try(b.space.uniform(b.rnd))
-	}
-	for range int(knob("refine", 2)) * n {
-		if best != nil {
-			try(b.perturb(best, lengths, b.logUniform(knob("rlo", -3), knob("rhi", -1))))
-		}
-	}
-	return best
-}
-
-// logUniform returns 10 to a power that is uniform in a range.
-func (b *batch) logUniform(least, most float64) float64 {
-	return math.Exp(math.Ln10 * (least + (most-least)*b.rnd.Float64()))
-}
-
-// perturb returns a point near z. A step too short to change a whole number or a choice still does so now and then.
-func (b *batch) perturb(z, lengths []float64, scale float64) []float64 {
-	near := slices.Clone(z)
-	isSparse := b.rnd.Float64() < knob("sparse", 0.5)
-	for j, a := range b.space.axes {
-		jumps := a.isInteger && b.rnd.IntN(2*len(z)) == 0
-		switch {
-		case jumps && a.choices > 0:
-			near[j] = b.rnd.Float64()
-		case jumps:
-			near[j] += float64(2*b.rnd.IntN(2)-1) / a.width
-		case isSparse && b.rnd.IntN(len(z)) > 1:
-		case a.choices == 0:
-			near[j] += scale * lengths[j] * b.rnd.NormFloat64()
-		}
-	}
-	return b.space.snap(near)
 }
