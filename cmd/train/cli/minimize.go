@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"os"
+	"slices"
 	"time"
 
 	"github.com/wolfnet-go/wolfnet/internal/atomicfile"
@@ -15,13 +16,14 @@ import (
 )
 
 const minimizeExamples = `
-Minimise what another program computes. It reads a point as one line of numbers, and answers with one line.
+Minimise what another program computes, or what you measure by hand.
 
   train minimize -lower -5 -upper 5 -dim 3 -evals 1000 -- python3 objective.py
-  train minimize -lower 0,1 -upper 0.5,20 -integer 2 -constraints 1 -maximize -checkpoint run.ckpt -- ./simulator
-  train minimize -lower 0 -upper 1 -dim 5 -objectives 2 -evals 2000 -- python3 objectives.py
+  train minimize -var rate=1e-5..1:log -var loss=l1/l2 -trials runs.csv -- python3 fit.py --rate {rate} --loss {loss}
+  train minimize -var heat=20..90 -var hours=1..8:int -maximize -trials lab.csv -ask 4
 
-Each worker has one copy of the program, which must flush each answer and go on until its input ends.
+With {NAME} in its arguments, the program is run once for each point, and its last line is the answer.
+Without, it reads each point as a line, answers with a line that it flushes, and goes on until its input ends.
 `
 
 // commandSaveEvery is short, since the points of another program are slow and their checkpoint is small.
@@ -33,6 +35,9 @@ type minimizeOptions struct {
 	command     external.Command
 	objectives  int
 	episodes    int
+	start       string
+	ask         int
+	report      string
 	algo        string
 	params      []string
 	search      metaheur.Settings
@@ -50,13 +55,11 @@ func (p program) minimize(args []string) error {
 	if err := o.parse(args); err != nil {
 		return err
 	}
-	problem, err := o.box.problem()
+	problem, err := o.problem()
 	if err != nil {
 		return err
 	}
-	problem.Objectives = o.objectives
-	problem.Episodes = o.episodes
-	o.search.Start, err = startWithin(problem, o.search.Start)
+	o.search.Start, err = o.startingPoint(problem)
 	if err != nil {
 		return err
 	}
@@ -84,26 +87,31 @@ func (p program) minimize(args []string) error {
 
 func (o *minimizeOptions) flags() *flagSet {
 	f := newFlagSet(minimizeExamples)
+	f.lesser = []string{"param", "checkpoint-every"}
 	f.group("Problem")
-	f.add("lower", "`X,X` the least value of all the coordinates, or of each", numbers(&o.box.lower))
-	f.add("upper", "`X,X` the greatest", numbers(&o.box.upper))
+	f.add("var", "`NAME=VALUES` a variable: 1..9, 1..9:int, 1e-5..1:log, a/b/c or 5; give one for each", variableList(&o.command.Variables))
+	f.add("lower", "`X,X` in place of -var: the least value of all the coordinates, or of each", once(numbers(&o.box.lower)))
+	f.add("upper", "`X,X` the greatest", once(numbers(&o.box.upper)))
 	f.add("dim", "`D` the number of coordinates (default: that of the bounds)", count(&o.box.dim, 1))
 	f.add("integer", "`1,3-5` the coordinates that take whole numbers, counted from 1; or all", words(&o.box.integer))
 	f.add("objectives", "`M` values in an answer (default 1); with several, the result is their Pareto front", count(&o.objectives, 1))
 	f.add("constraints", "`N` numbers that follow the values in an answer; each must be at most 0", count(&o.command.Constraints, 0))
 	f.toggle("maximize", "seek the greatest value, of every objective", &o.command.Maximize)
-	f.add("episodes", "`N` for a noisy program: average N runs of a point, whose line then ends with a seed", count(&o.episodes, 1))
+	f.add("episodes", "`N` for a noisy program: average N runs of a point, each with a seed", count(&o.episodes, 1))
 	f.add("timeout", "`T` the longest wait for one answer (default 10m)", duration(&o.command.Timeout))
+	f.add("failures", "`N` failed trials in a row that end the run (default 1; 10 with -trials or {NAME})", count(&o.command.Failures, 1))
 	f.group("Search")
-	f.add("algo", "`NAME` the algorithm (default: cmaes; fsgwo with -integer; crfmnes past 100 coordinates; moea with -objectives)",
-		text(&o.algo))
+	f.add("trials", "`FILE` a CSV file of trials: the search goes on from those in it, and adds its own", text(&o.command.Trials))
+	f.add("ask", "`N` run no program, and print the next N points to try as CSV", count(&o.ask, 1))
+	f.add("evals", "`N` budget of points, with those of -trials (default 25000; 100 with -trials or {NAME})", count(&o.search.Evaluations, 1))
+	f.add("algo", "`NAME` the algorithm (default: surrogate for a small budget, else one that suits the problem)", text(&o.algo))
 	f.add("param", "`K=V` a parameter of the algorithm", pairs(&o.params))
-	f.add("start", "`X,X` a point to begin from", numbers(&o.search.Start))
-	f.add("pop", "`N` population size; with -objectives, also the most points in the front", count(&o.search.Population, 1))
-	f.add("evals", "`N` exact budget of points (default 25000)", count(&o.search.Evaluations, 1))
+	f.add("start", "`X,X` a point to begin from; with -var, also NAME=X,NAME=X", once(text(&o.start)))
+	f.add("pop", "`N` population size, or the points that surrogate tries at once (default 1)", count(&o.search.Population, 1))
 	f.timeAndSeedFlags(&o.search)
 	f.add("workers", "`N` copies of the program (default: one per core)", count(&o.search.Workers, 0))
 	f.group("Output")
+	f.add("report", "`FILE` an HTML page with the progress, the best trials, and which variables matter", text(&o.report))
 	f.add("checkpoint", "`FILE` save the run here as it goes; the same command resumes it", text(&o.search.Checkpoint.Path))
 	o.search.Checkpoint.Every = commandSaveEvery
 	f.add("checkpoint-every", "`T` time between checkpoints (default 1s)", duration(&o.search.Checkpoint.Every))
@@ -124,8 +132,47 @@ func (o *minimizeOptions) parse(args []string) error {
 	case len(o.command.Args) == 0:
 		return usagef("the program to run is missing; try train minimize -lower -5 -upper 5 -dim 3 -- python3 objective.py")
 	}
+	for _, name := range []string{"lower", "upper", "dim", "integer"} {
+		if len(o.variables()) > 0 && slices.Contains(f.givenNames(), name) {
+			return usagef("-var and -%s do not go together; give each variable its own range, as in -var depth=1..9:int", name)
+		}
+	}
+	if o.start == "" && slices.Contains(f.givenNames(), "start") {
+		return usagef("-start is empty")
+	}
 	f.checkCheckpointFlags(o.search.Checkpoint)
 	return nil
+}
+
+func (o *minimizeOptions) variables() variables { return o.command.Variables }
+
+// problem returns one without an objective. With -var it has no bounds either, since the command has those.
+func (o *minimizeOptions) problem() (p metaheur.Problem, err error) {
+	if len(o.variables()) == 0 {
+		p, err = o.box.problem()
+	}
+	p.Objectives = o.objectives
+	p.Episodes = o.episodes
+	return p, err
+}
+
+// startingPoint returns the point of -start, or nil if there is none.
+func (o *minimizeOptions) startingPoint(p metaheur.Problem) (x []float64, err error) {
+	switch {
+	case o.start == "":
+		return nil, nil
+	case len(o.variables()) > 0:
+		x, err = o.variables().parsePoint(o.start)
+	default:
+		err = numbers(&x)(o.start)
+	}
+	if err != nil {
+		return nil, usagef("-start: %w", err)
+	}
+	if len(o.variables()) > 0 {
+		return x, nil
+	}
+	return startWithin(p, x)
 }
 
 func (o *minimizeOptions) run(problem metaheur.Problem, a metaheur.Algorithm) (minimizeResult, error) {

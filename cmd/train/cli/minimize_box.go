@@ -21,7 +21,7 @@ type boxOptions struct {
 // problem returns a problem without an objective. The search checks its bounds.
 func (o boxOptions) problem() (p metaheur.Problem, err error) {
 	if len(o.lower) == 0 || len(o.upper) == 0 {
-		return p, usagef("-lower and -upper are both needed: a number for all the coordinates, or one for each")
+		return p, usagef("-lower and -upper are both needed: a number for all the coordinates, or one for each; or else name each with -var")
 	}
 	dim := o.dim
 	if dim == 0 {
@@ -42,11 +42,8 @@ func (o boxOptions) problem() (p metaheur.Problem, err error) {
 	return p, err
 }
 
-// startWithin returns the point of -start, or nil if there is none.
+// startWithin returns the point that the numbers of -start stand for.
 func startWithin(p metaheur.Problem, values []float64) ([]float64, error) {
-	if values == nil {
-		return nil, nil
-	}
 	start, err := forEachCoordinate("-start", values, len(p.Lower))
 	for j, v := range start {
 		ordered := p.Lower[j] <= p.Upper[j] // otherwise the search blames the bounds

@@ -6,6 +6,7 @@ import (
 	"io"
 	"slices"
 	"strconv"
+	"strings"
 
 	"gonum.org/v1/gonum/floats"
 
@@ -21,7 +22,7 @@ type frontReport struct {
 }
 
 type frontPoint struct {
-	X      []float64  `json:"x"`
+	jsonPoint
 	Values []*float64 `json:"values"`
 }
 
@@ -50,7 +51,7 @@ func (o *minimizeOptions) printFront(out io.Writer, res minimizeResult, resumed 
 		floats.AddConst(0, point.Values)
 	}
 	if o.json {
-		return newJSONEncoder(out).Encode(frontReport{frontPoints(res.front), o.summarize(res.Result)})
+		return newJSONEncoder(out).Encode(frontReport{frontPoints(res.front, o.variables()), o.summarize(res.Result)})
 	}
 	w := newTable(out)
 	o.printSearch(w, res.Result, resumed)
@@ -59,14 +60,14 @@ func (o *minimizeOptions) printFront(out io.Writer, res minimizeResult, resumed 
 		fmt.Fprintf(w, "\teach breaks the constraints by %v in all\n", res.Violation)
 	}
 	fmt.Fprintln(w)
-	printSolutions(w, res.front)
+	printSolutions(w, res.front, o.variables())
 	return w.Flush()
 }
 
-func frontPoints(front []metaheur.Solution) []frontPoint {
+func frontPoints(front []metaheur.Solution, vs variables) []frontPoint {
 	points := make([]frontPoint, len(front))
 	for i, point := range front {
-		points[i].X = point.X
+		points[i].jsonPoint = vs.jsonPoint(point.X)
 		for _, v := range point.Values {
 			points[i].Values = append(points[i].Values, finiteOrNil(v))
 		}
@@ -75,7 +76,7 @@ func frontPoints(front []metaheur.Solution) []frontPoint {
 }
 
 // printSolutions rounds the values, but not the points, which could then break a constraint.
-func printSolutions(w io.Writer, front []metaheur.Solution) {
+func printSolutions(w io.Writer, front []metaheur.Solution, vs variables) {
 	columns := make([][]string, len(front[0].Values))
 	for k := range columns {
 		fmt.Fprintf(w, "value %d\t", k+1)
@@ -85,12 +86,12 @@ func printSolutions(w io.Writer, front []metaheur.Solution) {
 		}
 		columns[k] = spellApart(values)
 	}
-	fmt.Fprintln(w, "at")
+	fmt.Fprintln(w, strings.Join(vs.headings(), "\t"))
 	for i, point := range front {
 		for _, column := range columns {
 			fmt.Fprintf(w, "%s\t", column[i])
 		}
-		fmt.Fprintln(w, spellPoint(point.X))
+		fmt.Fprintln(w, strings.Join(vs.cells(point.X), "\t"))
 	}
 }
 

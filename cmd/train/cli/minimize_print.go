@@ -16,9 +16,9 @@ import (
 
 // A minimum is the JSON object of train minimize. A number that is not finite is null.
 type minimum struct {
-	Best   *float64  `json:"best"`
-	StdErr *float64  `json:"best_se,omitzero"`
-	X      []float64 `json:"x"`
+	Best   *float64 `json:"best"`
+	StdErr *float64 `json:"best_se,omitzero"`
+	jsonPoint
 	searchSummary
 }
 
@@ -78,7 +78,7 @@ func (o *minimizeOptions) printBest(out io.Writer, res metaheur.Result, resumed 
 	// Before its first re-evaluation, a noisy run has only the value that the search saw.
 	isEstimate := res.StdErr > 0
 	if o.json {
-		m := minimum{Best: finiteOrNil(res.Value), X: res.X, searchSummary: o.summarize(res)}
+		m := minimum{Best: finiteOrNil(res.Value), jsonPoint: o.variables().jsonPoint(res.X), searchSummary: o.summarize(res)}
 		if isEstimate {
 			m.StdErr = finiteOrNil(res.StdErr)
 		}
@@ -98,7 +98,7 @@ func (o *minimizeOptions) printBest(out io.Writer, res metaheur.Result, resumed 
 	if res.Violation != 0 {
 		fmt.Fprintf(w, "\tbreaks the constraints by %v in all\n", res.Violation)
 	}
-	fmt.Fprintf(w, "At\t%s\n", spellPoint(res.X))
+	fmt.Fprintf(w, "At\t%s\n", o.variables().spell(res.X))
 	return w.Flush()
 }
 
