@@ -73,19 +73,22 @@ func search[R metaheur.Result | metaheur.FrontResult](
 		return none, err
 	}
 	c.Timeout = cmp.Or(c.Timeout, defaultTimeout)
-	copies := &pool{command: c, objectives: max(p.Objectives, 1), integer: p.Integer, seeded: p.Episodes > 0}
-	defer copies.close() //nolint:errcheck // for a panic; the call below has the error
+	objective := newProgram(c, p)
+	if err := objective.validate(); err != nil {
+		return none, err
+	}
+	defer objective.close() //nolint:errcheck // for a panic; the call below has the error
 
 	p.Func, p.VectorFunc, p.NewEvaluator = nil, nil, nil
-	p.Simulate = copies.simulate
-	p.Deterministic = !copies.seeded
+	p.Simulate = objective.simulate
+	p.Deterministic = p.Episodes <= 0
 	s.Checkpoint.Labels = c.labels(s.Checkpoint.Labels)
 	if c.Maximize {
 		s = negateSettings(s)
 	}
 	res, err := minimize(p, s)
-	closeErr := copies.close()
-	if copies.outOfStep.Load() {
+	closeErr := objective.close()
+	if objective.outOfStep() {
 		return none, distrust(cmp.Or(closeErr, err), s.Checkpoint.Path)
 	}
 	return res, cmp.Or(err, closeErr)
