@@ -4,9 +4,9 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/wolfnet-go/wolfnet/datasets/internal/records"
 	"github.com/wolfnet-go/wolfnet/internal/celltext"
 	"github.com/wolfnet-go/wolfnet/internal/numeric"
+	"github.com/wolfnet-go/wolfnet/internal/records"
 )
 
 const (

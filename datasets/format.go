@@ -1,8 +1,8 @@
 package datasets
 
 import (
-	"github.com/wolfnet-go/wolfnet/datasets/internal/records"
 	"github.com/wolfnet-go/wolfnet/internal/celltext"
+	"github.com/wolfnet-go/wolfnet/internal/records"
 	"github.com/wolfnet-go/wolfnet/internal/versions"
 )
 

@@ -4,10 +4,10 @@ import (
 	"slices"
 	"strconv"
 
-	"github.com/wolfnet-go/wolfnet/datasets/internal/dates"
-	"github.com/wolfnet-go/wolfnet/datasets/internal/records"
 	"github.com/wolfnet-go/wolfnet/internal/celltext"
+	"github.com/wolfnet-go/wolfnet/internal/dates"
 	"github.com/wolfnet-go/wolfnet/internal/numeric"
+	"github.com/wolfnet-go/wolfnet/internal/records"
 	"github.com/wolfnet-go/wolfnet/internal/warning"
 )
 

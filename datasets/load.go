@@ -7,7 +7,7 @@ import (
 	"os"
 	"strings"
 
-	"github.com/wolfnet-go/wolfnet/datasets/internal/records"
+	"github.com/wolfnet-go/wolfnet/internal/records"
 )
 
 // Load makes a Dataset from source: standard input if it is "-", the file

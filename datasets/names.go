@@ -6,10 +6,10 @@ import (
 	"strings"
 	"unicode"
 
-	"github.com/wolfnet-go/wolfnet/datasets/internal/records"
 	"github.com/wolfnet-go/wolfnet/internal/celltext"
 	"github.com/wolfnet-go/wolfnet/internal/escape"
 	"github.com/wolfnet-go/wolfnet/internal/option"
+	"github.com/wolfnet-go/wolfnet/internal/records"
 )
 
 // columnNames returns the names in the first row, or made-up ones where there are none.

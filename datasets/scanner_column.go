@@ -5,9 +5,9 @@ import (
 	"math"
 	"slices"
 
-	"github.com/wolfnet-go/wolfnet/datasets/internal/dates"
-	"github.com/wolfnet-go/wolfnet/datasets/internal/records"
 	"github.com/wolfnet-go/wolfnet/internal/celltext"
+	"github.com/wolfnet-go/wolfnet/internal/dates"
+	"github.com/wolfnet-go/wolfnet/internal/records"
 )
 
 // A scannedColumn is one column of an Encoder, and its place in a stream.

@@ -8,8 +8,8 @@ import (
 	"strings"
 	"time"
 
-	"github.com/wolfnet-go/wolfnet/datasets/internal/records"
 	"github.com/wolfnet-go/wolfnet/internal/numeric"
+	"github.com/wolfnet-go/wolfnet/internal/records"
 )
 
 // A converter makes a column of the values that one field of a struct has. The zero Value is a missing one.

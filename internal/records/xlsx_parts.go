@@ -12,7 +12,7 @@ import (
 
 	"golang.org/x/net/html/charset"
 
-	"github.com/wolfnet-go/wolfnet/datasets/internal/dates"
+	"github.com/wolfnet-go/wolfnet/internal/dates"
 )
 
 // This file finds a sheet in the archive, and reads the settings that its cells refer to (ECMA-376, part 1, section 18).

@@ -7,7 +7,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/wolfnet-go/wolfnet/datasets/internal/dates"
+	"github.com/wolfnet-go/wolfnet/internal/dates"
 )
 
 // An attribute is a column of an ARFF file.

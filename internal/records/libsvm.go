@@ -7,8 +7,8 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/wolfnet-go/wolfnet/datasets/internal/dates"
 	"github.com/wolfnet-go/wolfnet/internal/celltext"
+	"github.com/wolfnet-go/wolfnet/internal/dates"
 )
 
 // A libsvmSource is the rowSource of LIBSVM's and SVMlight's format: "+1 2:0.5 7:1 # a comment".

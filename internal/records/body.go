@@ -3,8 +3,8 @@ package records
 import (
 	"slices"
 
-	"github.com/wolfnet-go/wolfnet/datasets/internal/dates"
 	"github.com/wolfnet-go/wolfnet/internal/celltext"
+	"github.com/wolfnet-go/wolfnet/internal/dates"
 )
 
 // A body describes the rows of a sample that are surely part of the table.

@@ -1,7 +1,7 @@
 package records
 
 import (
-	"github.com/wolfnet-go/wolfnet/datasets/internal/dates"
+	"github.com/wolfnet-go/wolfnet/internal/dates"
 	"github.com/wolfnet-go/wolfnet/internal/unixday"
 )
 
