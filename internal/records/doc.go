@@ -9,6 +9,8 @@
 //   - reader.go brings the rows to one width, and numbers.go respells their numbers as Go does;
 //   - batch.go holds many rows, and converts their numbers a column at a time.
 //
+// A [Text] gives the rows of delimited text as they are, to a caller that knows its columns.
+//
 // A new format is a rowSource, and a case in open.go that recognises it.
 //
 // What the cells mean, and whether the first record holds names, is for package datasets to decide.

@@ -31,16 +31,13 @@ const dosEndOfFile = 0x1a
 // decodeText returns r as UTF-8 if its first bytes, or else the name, give its encoding.
 // Otherwise it returns r as it is.
 func decodeText(r io.Reader, head, name string) (io.Reader, error) {
-	littleEndian, bigEndian := looksLikeUTF16(head)
 	switch {
 	case strings.HasPrefix(head, utf8Mark):
 		return r, nil
 	case strings.HasPrefix(head, utf32LEMark), strings.HasPrefix(head, utf32BEMark):
 		return nil, errors.New("this is UTF-32 text; save it as UTF-8")
-	case strings.HasPrefix(head, utf16LEMark), littleEndian:
-		name = "utf-16le"
-	case strings.HasPrefix(head, utf16BEMark), bigEndian:
-		name = "utf-16be"
+	case utf16Name(head) != "":
+		name = utf16Name(head)
 	case name == "" && looksBinary(head):
 		return nil, option.Messagef("this is not text, gzip or .xlsx; save it as CSV, or set Options.Encoding")
 	case name == "":
@@ -54,6 +51,18 @@ func decodeText(r io.Reader, head, name string) (io.Reader, error) {
 		return r, nil
 	}
 	return enc.NewDecoder().Reader(r), nil
+}
+
+// utf16Name returns the name of the kind of UTF-16 that a file begins in, or "" if it is none.
+func utf16Name(head string) string {
+	littleEndian, bigEndian := looksLikeUTF16(head)
+	switch {
+	case strings.HasPrefix(head, utf16LEMark), littleEndian:
+		return "utf-16le"
+	case strings.HasPrefix(head, utf16BEMark), bigEndian:
+		return "utf-16be"
+	}
+	return ""
 }
 
 // looksLikeUTF16 recognises UTF-16 without a mark by the zero half of each ASCII character: "a,b" is

@@ -240,8 +240,7 @@ func (r *Reader) nextFilledRow() (rec Record, err error) {
 		if r.skipIfBlank(rec, r.width <= 1) {
 			continue
 		}
-		// A row of the table's width is data, whatever it starts with.
-		if len(rec.Cells) != r.width && rec.startsWithComment() {
+		if rec.IsComment(r.width) {
 			r.comments++
 			continue
 		}

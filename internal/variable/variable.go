@@ -9,6 +9,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/wolfnet-go/wolfnet/internal/numeric"
 )
 
 // A Spec is a variable with its range, its choices, or its one value.
@@ -99,14 +101,33 @@ func (s *Spec) readChoices() error {
 		return errors.New(":int and :log apply only to a range, such as 1..9")
 	}
 	for choice := range strings.SplitSeq(s.Text, "/") {
-		choice = strings.TrimSpace(choice)
-		if choice == "" {
+		s.Choices = append(s.Choices, strings.TrimSpace(choice))
+	}
+	return s.checkChoices()
+}
+
+// Check refuses the values that [New] would, for a Spec that was built by hand.
+func (s Spec) Check() error {
+	if s.IsRange() {
+		return s.checkRange()
+	}
+	return s.checkChoices()
+}
+
+func (s *Spec) checkChoices() error {
+	switch {
+	case len(s.Choices) == 0:
+		return errors.New("the list of choices is empty")
+	case s.Low != 0 || s.High != 0 || s.Integer || s.Log:
+		return errors.New("choices cannot be combined with a range, :int or :log")
+	}
+	for i, choice := range s.Choices {
+		if strings.TrimSpace(choice) == "" {
 			return errors.New("one of the choices is empty")
 		}
-		if slices.Contains(s.Choices, choice) {
+		if slices.Contains(s.Choices[:i], choice) {
 			return fmt.Errorf("the choice %q is given twice", choice)
 		}
-		s.Choices = append(s.Choices, choice)
 	}
 	return nil
 }
@@ -158,6 +179,8 @@ func bound(text string) (float64, error) {
 
 func (s *Spec) checkRange() error {
 	switch {
+	case !numeric.IsFinite(s.Low) || !numeric.IsFinite(s.High):
+		return errors.New("the ends of a range must be finite numbers")
 	case s.Low > s.High:
 		return errors.New("the range is reversed: write the lower end first")
 	case s.Low == s.High:

@@ -4,18 +4,59 @@ import (
 	"slices"
 
 	"github.com/wolfnet-go/wolfnet/internal/traits"
+	"github.com/wolfnet-go/wolfnet/internal/warning"
 	"github.com/wolfnet-go/wolfnet/metaheur"
 )
 
-// mostForFullCovariance is the number of coordinates past which learning how they depend on each other takes too many points.
-const mostForFullCovariance = 100
+const (
+	// expensiveBudget is the default where each evaluation is an experiment.
+	expensiveBudget = 100
+	// Surrogate is the default up to so many evaluations that are left to make, and so many coordinates.
+	mostSurrogateEvaluations, mostSurrogateCoordinates = 500, 50
+	// mostForFullCovariance is the number of coordinates past which learning how they depend on each other takes too many points.
+	mostForFullCovariance = 100
+)
 
-// defaultAlgorithm returns one whose steps are all the same size, and so keep the workers busy to the end.
-func defaultAlgorithm(p metaheur.Problem) metaheur.Algorithm {
+// fillInDefaults sets the budget, and the algorithm if that is to be Surrogate.
+// spent counts the earlier trials, and begunWith names the algorithm of a checkpoint that is being resumed.
+func (r *run) fillInDefaults(isExpensive bool, spent int, begunWith string) {
+	s := &r.settings
+	if isExpensive && s.Evaluations == 0 && s.Time == 0 {
+		s.Evaluations = expensiveBudget
+	}
+	isSmall := s.Evaluations > 0 && s.Evaluations-spent <= mostSurrogateEvaluations && len(r.problem.Lower) <= mostSurrogateCoordinates
+	if begunWith != "" { // the trials have grown since, and an earlier release had other defaults
+		isSmall = begunWith == metaheur.Name(metaheur.Surrogate{})
+	}
+	if r.algorithm == nil && isSmall {
+		r.algorithm = metaheur.Surrogate{}
+	}
+	isModelled := usesSurrogate(r.algorithm)
+	r.problem.Distinct = r.problem.Distinct || isExpensive || isModelled
+	if batch := max(s.Population, 1); isModelled && s.Workers > batch {
+		r.warnings = append(r.warnings, warning.New(warning.Ignored,
+			"surrogate tries %d at a time, so it cannot use %d workers; Settings.Population sets how many run at once", batch, s.Workers))
+	}
+}
+
+func usesSurrogate(a metaheur.Algorithm) bool {
+	switch a := a.(type) {
+	case metaheur.Surrogate, *metaheur.Surrogate:
+		return true
+	case metaheur.Chain:
+		return slices.ContainsFunc(a.Stages, usesSurrogate)
+	case *metaheur.Chain:
+		return a != nil && usesSurrogate(*a)
+	}
+	return false
+}
+
+// defaultAlgorithm is for one objective and a large budget. Its steps are all the same size, and so keep the workers busy to the end.
+func (r *run) defaultAlgorithm() metaheur.Algorithm {
 	switch {
-	case slices.Contains(p.Integer, true):
+	case r.space.hasWholeNumbers():
 		return metaheur.FSGWO{} // an evolution strategy stalls once its steps are too short to change a whole number
-	case len(p.Lower) > mostForFullCovariance:
+	case len(r.problem.Lower) > mostForFullCovariance:
 		return metaheur.CRFMNES{}
 	}
 	return metaheur.CMAES{}

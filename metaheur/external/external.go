@@ -7,14 +7,11 @@ package external
 import (
 	"cmp"
 	"context"
-	"fmt"
 	"io"
 	"maps"
-	"os"
 	"os/exec"
 	"time"
 
-	"github.com/wolfnet-go/wolfnet/internal/atomicfile"
 	"github.com/wolfnet-go/wolfnet/internal/escape"
 	"github.com/wolfnet-go/wolfnet/internal/option"
 	"github.com/wolfnet-go/wolfnet/internal/settings"
@@ -45,66 +42,34 @@ type Command struct {
 	Failures int
 }
 
-// Minimize is [metaheur.Minimize] with c as the objective, in place of any that p has. A nil a is the default algorithm.
+// Minimize is [metaheur.Minimize] with c as the objective, in place of any that p has.
+//
+// A nil a is [metaheur.Surrogate] if at most 500 evaluations are left, for at most 50 coordinates. Otherwise it is CMAES, or
+// FSGWO for whole numbers and choices, or CRFMNES past 100 coordinates. With c.Trials, or a program that is run once for each
+// point, the default budget is 100.
 //
 // If p.Episodes is set, the program is noisy: each line then ends with the seed of an episode, a whole number below 2³¹.
 // A program that crashes, hangs or answers nonsense ends the run, with the best point so far. No copy outlives the call.
 // If it gives more answers than it was sent points, there is no result, and ".suspect" is added to the checkpoint's name.
+// The trials of that run are then moved to a file with that ending too.
 func (c Command) Minimize(ctx context.Context, p metaheur.Problem, a metaheur.Algorithm, s metaheur.Settings) (metaheur.Result, error) {
-	if a == nil {
-		a = defaultAlgorithm(p)
+	r, err := c.newRun(p, a, s)
+	if err != nil {
+		return metaheur.Result{}, err
 	}
-	s.Population = cmp.Or(s.Population, defaultPopulation(p, a))
-	res, err := search(c, p, s, func(p metaheur.Problem, s metaheur.Settings) (metaheur.Result, error) {
-		return metaheur.Minimize(ctx, p, a, s)
-	})
-	if c.Maximize {
-		negateResult(&res)
+	defer r.close() //nolint:errcheck // for a panic; finish has the error
+	if r.algorithm == nil {
+		r.algorithm = r.defaultAlgorithm()
 	}
+	r.settings.Population = cmp.Or(r.settings.Population, defaultPopulation(r.problem, r.algorithm))
+	res, err := metaheur.Minimize(ctx, r.problem, r.algorithm, r.settings)
+	isTrusted, err := r.finish(err)
+	if !isTrusted {
+		return metaheur.Result{}, err
+	}
+	res = r.space.result(res)
+	res.Warnings = r.finalWarnings(res.Warnings, res.Evaluations, res.Stop)
 	return res, err
-}
-
-// search calls minimize on a problem that copies of c score. If c maximises, the values of the result are still negated.
-func search[R metaheur.Result | metaheur.FrontResult](
-	c Command, p metaheur.Problem, s metaheur.Settings, minimize func(metaheur.Problem, metaheur.Settings) (R, error),
-) (R, error) {
-	var none R
-	if err := c.validate(); err != nil {
-		return none, err
-	}
-	c.Timeout = cmp.Or(c.Timeout, defaultTimeout)
-	objective := newProgram(c, p)
-	if err := objective.validate(); err != nil {
-		return none, err
-	}
-	defer objective.close() //nolint:errcheck // for a panic; the call below has the error
-
-	p.Func, p.VectorFunc, p.NewEvaluator = nil, nil, nil
-	p.Simulate = objective.simulate
-	p.Deterministic = p.Episodes <= 0
-	s.Checkpoint.Labels = c.labels(s.Checkpoint.Labels)
-	if c.Maximize {
-		s = negateSettings(s)
-	}
-	res, err := minimize(p, s)
-	closeErr := objective.close()
-	if objective.outOfStep() {
-		return none, distrust(cmp.Or(closeErr, err), s.Checkpoint.Path)
-	}
-	return res, cmp.Or(err, closeErr)
-}
-
-// distrust completes the error of a run whose values may belong to other points, and keeps its checkpoint from being resumed.
-func distrust(err error, checkpoint string) error {
-	err = fmt.Errorf("%w; so its answers may belong to other points, and there is no result", err)
-	if checkpoint == "" || atomicfile.IsStream(checkpoint) {
-		return err
-	}
-	aside := checkpoint + ".suspect"
-	if moveErr := os.Rename(checkpoint, aside); moveErr != nil {
-		return fmt.Errorf("%w; do not resume from the checkpoint: %w", err, moveErr)
-	}
-	return fmt.Errorf("%w; the checkpoint is now %s", err, aside)
 }
 
 func (c Command) validate() error {
@@ -128,38 +93,11 @@ func (c Command) labels(own map[string]string) map[string]string {
 	m := map[string]string{"the command": escape.Command(c.Args)}
 	settings.Note(m, "-constraints", c.Constraints)
 	settings.Note(m, "-maximize", c.Maximize)
+	var variables []string
+	for _, v := range c.Variables {
+		variables = append(variables, v.spec().String())
+	}
+	settings.Note(m, "-var", escape.Command(variables))
 	maps.Copy(m, own)
 	return m
-}
-
-// negateSettings returns s for a search of the negated values.
-func negateSettings(s metaheur.Settings) metaheur.Settings {
-	if s.Target != nil {
-		s.Target = new(-*s.Target)
-	}
-	if observe := s.Observer; observe != nil {
-		s.Observer = func(p metaheur.Progress) {
-			observe(negateProgress(p))
-		}
-	}
-	return s
-}
-
-func negateProgress(p metaheur.Progress) metaheur.Progress {
-	p.Value = -p.Value
-	if searched := p.Front; searched != nil {
-		p.Front = func() []metaheur.Solution {
-			front := searched()
-			negateFront(front)
-			return front
-		}
-	}
-	return p
-}
-
-func negateResult(res *metaheur.Result) {
-	res.Value = -res.Value
-	for i := range res.History {
-		res.History[i].Value = -res.History[i].Value
-	}
 }

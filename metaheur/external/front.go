@@ -2,31 +2,27 @@ package external
 
 import (
 	"context"
-	"slices"
-
-	"gonum.org/v1/gonum/floats"
 
 	"github.com/wolfnet-go/wolfnet/metaheur"
 )
 
 // MinimizeFront is [metaheur.MinimizeFront] with c as the objectives: an answer has p.Objectives values, and then the constraints.
-// A nil a is that function's default. Failures are as in [Command.Minimize], with the front so far in place of the best point.
+// A nil a is that function's default, or [metaheur.Surrogate] where it is that of [Command.Minimize].
+// Failures are as there, with the front so far in place of the best point.
 func (c Command) MinimizeFront(
 	ctx context.Context, p metaheur.Problem, a metaheur.Algorithm, s metaheur.Settings,
 ) (metaheur.FrontResult, error) {
-	res, err := search(c, p, s, func(p metaheur.Problem, s metaheur.Settings) (metaheur.FrontResult, error) {
-		return metaheur.MinimizeFront(ctx, p, a, s)
-	})
-	if c.Maximize {
-		negateFront(res.Front)
+	r, err := c.newRun(p, a, s)
+	if err != nil {
+		return metaheur.FrontResult{}, err
 	}
+	defer r.close() //nolint:errcheck // for a panic; finish has the error
+	res, err := metaheur.MinimizeFront(ctx, r.problem, r.algorithm, r.settings)
+	isTrusted, err := r.finish(err)
+	if !isTrusted {
+		return metaheur.FrontResult{}, err
+	}
+	res.Front = r.space.front(res.Front)
+	res.Warnings = r.finalWarnings(res.Warnings, res.Evaluations, res.Stop)
 	return res, err
-}
-
-// negateFront keeps the points in the order of their first value.
-func negateFront(front []metaheur.Solution) {
-	for _, point := range front {
-		floats.Scale(-1, point.Values)
-	}
-	slices.Reverse(front)
 }
