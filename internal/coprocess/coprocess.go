@@ -1,4 +1,5 @@
-// Package coprocess runs a program that answers each line of its input with one line, and leaves nothing of it running.
+// Package coprocess runs a program that answers each line of its input with one line, or that is run once for one answer.
+// It leaves nothing of the program running.
 package coprocess
 
 import (
@@ -6,101 +7,42 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"fmt"
 	"io"
-	"os"
-	"os/exec"
-	"runtime"
 	"strings"
-	"sync"
 	"time"
 )
 
-const (
-	// grace is how long a program has to end by itself, and its pipes to drain.
-	grace = 2 * time.Second
-	// longestLine bounds the memory that a runaway program can take.
-	longestLine = 1 << 20
-)
+// longestLine bounds the memory that a runaway program can take.
+const longestLine = 1 << 20
 
-// ErrTimeout reports a program that has not answered in time.
-var ErrTimeout = errors.New("gave no answer in time")
-
-// An ExtraLineError reports a line that nobody asked for.
-type ExtraLineError struct{ Line string }
-
-func (*ExtraLineError) Error() string { return "wrote more lines than it was sent points" }
-
-// running holds each *Process that has not ended, as a key.
-var running sync.Map
-
-// KillAll ends every process, for a program that is about to exit without unwinding.
-func KillAll() {
-	for p := range running.Range {
-		p.(*Process).kill()
-	}
-}
+// An Output holds the last few lines of a program's streams.
+type Output struct{ Stdout, Stderr string }
 
 // A Process is one running copy of a program. It serves one goroutine at a time.
 type Process struct {
-	cmd   *exec.Cmd
+	*child
 	stdin io.WriteCloser
 	// lines receives each whole line of the standard output, and is closed at its end.
 	lines chan string
-	// exited is closed once cmd has its ProcessState.
-	exited chan struct{}
-
-	stdout, stderr tail
 }
 
-// Start runs args without a shell. What the program writes to its standard error is copied to log.
+// Start runs args without a shell. What the program writes to its standard error is copied to log. An error is a *StartError.
 func Start(args []string, log io.Writer) (*Process, error) {
-	p := &Process{cmd: exec.Command(args[0], args[1:]...), lines: make(chan string), exited: make(chan struct{})}
-	p.cmd.SysProcAttr = isolation()
-	p.cmd.Stderr = io.MultiWriter(&p.stderr, log)
-	p.cmd.WaitDelay = grace
-	// StdoutPipe would be closed by Wait, with the last answer perhaps still in it.
-	output, childEnd, err := os.Pipe()
-	if err != nil {
-		return nil, err
-	}
-	defer childEnd.Close()
-	p.cmd.Stdout = childEnd
+	p := &Process{child: newChild(args), lines: make(chan string)}
+	var err error
 	p.stdin, err = p.cmd.StdinPipe()
 	if err == nil {
-		started := make(chan error)
-		go p.run(started, output)
-		err = <-started
+		err = p.start(p.read, log)
 	}
 	if err != nil {
-		return nil, errors.Join(err, output.Close())
+		return nil, &StartError{err}
 	}
-	go p.read(output)
 	return p, nil
 }
 
-// run starts the program, waits for its end, and then ends what it has started.
-func (p *Process) run(started chan<- error, output *os.File) {
-	// Linux signals the parent's death when the thread that forked ends, so that one is kept.
-	runtime.LockOSThread()
-	defer runtime.UnlockOSThread()
-	if err := p.cmd.Start(); err != nil {
-		started <- err
-		return
-	}
-	running.Store(p, nil)
-	started <- nil
-	_ = p.cmd.Wait() // ProcessState says how it ended
-	p.kill()
-	running.Delete(p)
-	_ = output.SetReadDeadline(time.Now().Add(grace)) // in case a daemon of its own holds the pipe
-	close(p.exited)
-}
-
-func (p *Process) read(output *os.File) {
+func (p *Process) read(output io.Reader) {
 	defer close(p.lines)
-	defer output.Close()
-	r := bufio.NewReaderSize(io.TeeReader(output, &p.stdout), longestLine)
+	r := bufio.NewReaderSize(output, longestLine)
 	for {
 		line, err := r.ReadSlice('\n')
 		// A last line without its end may be half a number. One that fills the buffer is plainly none.
@@ -113,6 +55,7 @@ func (p *Process) read(output *os.File) {
 
 // Ask sends a line and returns the answer. After an error the process is of no more use, and must be killed.
 func (p *Process) Ask(ctx context.Context, line string, timeout time.Duration) (string, error) {
+	defer blockIfExiting()
 	select {
 	case extra, open := <-p.lines:
 		if open {
@@ -142,37 +85,30 @@ func (p *Process) Ask(ctx context.Context, line string, timeout time.Duration) (
 func (p *Process) explainEnd() error {
 	select {
 	case <-p.exited:
+		return cmp.Or(p.crash(), ErrQuit)
 	case <-time.After(2 * grace):
 		return errors.New("closed its output")
 	}
-	if p.cmd.ProcessState.Success() {
-		return errors.New("ended without an answer, though it must go on reading points until its input ends")
-	}
-	return fmt.Errorf("crashed (%v)", p.cmd.ProcessState)
 }
 
 // Close ends the program's input, and kills it unless it then ends soon. It returns the first line that it still wrote.
 func (p *Process) Close() (leftover string) {
 	_ = p.stdin.Close() // it may have ended already
-	defer time.AfterFunc(grace, p.kill).Stop()
+	defer time.AfterFunc(grace, p.stop).Stop()
 	for line := range p.lines {
 		leftover = cmp.Or(leftover, line)
 	}
-	<-p.exited
+	<-p.done
 	return leftover
 }
 
 // Kill ends the program and all that it has started, and waits for that.
 func (p *Process) Kill() {
-	select {
-	case <-p.exited:
-	default:
-		p.kill()
-	}
+	go p.stop()
 	for range p.lines { //nolint:revive // the reader ends once it is rid of them
 	}
-	<-p.exited
+	<-p.done
 }
 
 // LastOutput returns the last lines of the program's standard output and error.
-func (p *Process) LastOutput() (stdout, stderr string) { return p.stdout.last(), p.stderr.last() }
+func (p *Process) LastOutput() Output { return p.lastOutput() }

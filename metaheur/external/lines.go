@@ -1,87 +1,65 @@
 package external
 
 import (
-	"errors"
-	"fmt"
-	"math"
-	"slices"
 	"strconv"
 	"strings"
-
-	"gonum.org/v1/gonum/floats"
+	"unicode"
 
 	"github.com/wolfnet-go/wolfnet/internal/option"
-	"github.com/wolfnet-go/wolfnet/internal/plural"
-	"github.com/wolfnet-go/wolfnet/metaheur"
 )
 
 // seedBits is the size of seed that every language's generator takes, and that a float holds exactly.
 const seedBits = 31
 
-// formatLine spells a point so that it reads back to the bit, and its whole numbers so that they read as integers.
-func (p *pool) formatLine(x []float64, seed uint64) string {
+// A pointFormat spells points for the program, and for messages.
+type pointFormat struct {
+	variables []Variable
+	// integer marks the whole coordinates if there are no variables.
+	integer []bool
+	seeded  bool
+}
+
+// words spells each coordinate, and then any seed.
+func (f pointFormat) words(x []float64, seed uint64) []string {
 	words := make([]string, len(x))
 	for j, v := range x {
-		if len(p.integer) > 0 && p.integer[j] {
-			words[j] = strconv.FormatFloat(v+0, 'f', -1, 64) // adding 0 turns −0 into 0
-		} else {
-			words[j] = strconv.FormatFloat(v, 'g', -1, 64)
-		}
+		words[j] = f.variable(j).Format(v)
 	}
-	if p.seeded {
+	if f.seeded {
 		words = append(words, strconv.FormatUint(seed>>(64-seedBits), 10))
 	}
-	return strings.Join(words, " ")
+	return words
 }
 
-// parseAnswer reads the values and the constraints. An error completes a sentence that begins "the command".
-func (p *pool) parseAnswer(answer string) (metaheur.Outcome, error) {
-	var numbers []float64
-	for _, word := range strings.Fields(answer) {
-		v, ok := parseNumber(word)
-		if !ok {
-			return metaheur.Outcome{}, fmt.Errorf("answered %.80q, in which %.40q is not a number", answer, word)
+func (f pointFormat) variable(j int) Variable {
+	if len(f.variables) > 0 {
+		return f.variables[j]
+	}
+	return Variable{Integer: len(f.integer) > 0 && f.integer[j]}
+}
+
+// describe joins the words of a point, with their names if they have any.
+func (f pointFormat) describe(words []string) string {
+	if len(f.variables) == 0 {
+		return strings.Join(words, " ")
+	}
+	names := placeholderNames(f.variables)
+	named := make([]string, len(words))
+	for j, word := range words {
+		named[j] = names[j] + "=" + word
+	}
+	return strings.Join(named, " ")
+}
+
+// validateForLines reports a choice that would not be one word of a line.
+func (f pointFormat) validateForLines() error {
+	for _, v := range f.variables {
+		for _, choice := range v.Choices {
+			if choice == "" || strings.ContainsFunc(choice, unicode.IsSpace) {
+				return option.Usagef("Command.Variables", "the choice %q of %q is not one word, so it cannot be sent in a line; "+
+					"rename it, or pass the variables as arguments, such as %q", choice, v.Name, "{"+v.Name+"}")
+			}
 		}
-		numbers = append(numbers, v)
 	}
-	want := p.objectives + p.command.Constraints
-	hasNoValue := len(numbers) == 1 && math.IsNaN(numbers[0])
-	if hasNoValue {
-		numbers = slices.Repeat(numbers, want)
-	}
-	if len(numbers) != want {
-		return metaheur.Outcome{}, p.wrongCount(len(numbers), want)
-	}
-	values, constraints := numbers[:p.objectives], numbers[p.objectives:]
-	if p.command.Maximize {
-		floats.Scale(-1, values)
-	}
-	if p.objectives > 1 {
-		return metaheur.Outcome{Values: values, Constraints: constraints}, nil
-	}
-	return metaheur.Outcome{Value: values[0], Constraints: constraints}, nil
-}
-
-func (p *pool) wrongCount(got, want int) error {
-	numbers := plural.Count(got, "number")
-	if p.objectives > 1 {
-		return option.Messagef("answered %s and not %d: as many values as Problem.Objectives says, and as many more as Command.Constraints",
-			numbers, want)
-	}
-	return option.Messagef("answered %s and not %d: the value, and as many more as Command.Constraints says; "+
-		"several values need Problem.Objectives", numbers, want)
-}
-
-func (p *pool) isAnswer(line string) bool {
-	_, err := p.parseAnswer(line)
-	return err == nil
-}
-
-// parseNumber also reads C's "-nan", and a number beyond the largest as infinite.
-func parseNumber(word string) (v float64, ok bool) {
-	if strings.EqualFold(word, "-nan") {
-		return math.NaN(), true
-	}
-	v, err := strconv.ParseFloat(word, 64)
-	return v, err == nil || errors.Is(err, strconv.ErrRange)
+	return nil
 }

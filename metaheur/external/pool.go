@@ -11,8 +11,6 @@ import (
 	"time"
 
 	"github.com/wolfnet-go/wolfnet/internal/coprocess"
-	"github.com/wolfnet-go/wolfnet/internal/option"
-	"github.com/wolfnet-go/wolfnet/metaheur"
 )
 
 // firstAnswerDue is when a program that has never answered is suspected of keeping its answer in a buffer.
@@ -20,12 +18,10 @@ const firstAnswerDue = 10 * time.Second
 
 const bufferingHint = "it does not read one line at a time, and flush each answer with its newline"
 
-// A pool holds the running copies of a command. It starts one whenever none is idle, and so has at most one for each worker.
+// A pool holds the running copies of a program that reads lines.
+// It starts one whenever none is idle, and so has at most one for each worker.
 type pool struct {
-	command    Command
-	objectives int
-	integer    []bool
-	seeded     bool
+	program *program
 
 	answered atomic.Bool // by any copy
 	reminder sync.Once
@@ -34,77 +30,77 @@ type pool struct {
 
 	mu   sync.Mutex
 	idle []*coprocess.Process
-
-	logMu sync.Mutex
 }
 
-// simulate is the problem's objective.
-func (p *pool) simulate(ctx context.Context, x []float64, seed uint64) (metaheur.Outcome, error) {
-	process, err := p.take()
-	if err != nil {
-		return metaheur.Outcome{}, fmt.Errorf("the command cannot be started: %w", err)
+// ask has a copy answer one point. A copy that fails is killed.
+func (p *pool) ask(ctx context.Context, words []string) (answer, *failure) {
+	line := strings.Join(words, " ")
+	if process := p.takeIdle(); process != nil {
+		a, failed := p.askCopy(ctx, process, line)
+		// A copy that quits after some answers may never have read this point, which must not be passed over for that.
+		mayBeUnread := failed != nil && errors.Is(failed.err, coprocess.ErrQuit)
+		if !mayBeUnread || p.program.failures.limit == 1 {
+			return a, failed
+		}
 	}
-	if !p.answered.Load() {
-		defer time.AfterFunc(firstAnswerDue, p.remindToFlush).Stop()
-	}
-	line := p.formatLine(x, seed)
-	outcome, err := p.ask(ctx, process, line)
+	process, err := coprocess.Start(p.program.arguments.fill(nil), p.program.log)
 	if err != nil {
+		return answer{}, &failure{err: err}
+	}
+	return p.askCopy(ctx, process, line)
+}
+
+// takeIdle returns nil if no copy is idle.
+func (p *pool) takeIdle() *coprocess.Process {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	n := len(p.idle)
+	if n == 0 {
+		return nil
+	}
+	process := p.idle[n-1]
+	p.idle = p.idle[:n-1]
+	return process
+}
+
+func (p *pool) askCopy(ctx context.Context, process *coprocess.Process, line string) (answer, *failure) {
+	a, failed := p.exchange(ctx, process, line)
+	if failed != nil {
 		process.Kill()
-		return metaheur.Outcome{}, fmt.Errorf("the command %w; it was sent %q%s", err, line, lastOutput(process))
+		failed.output = process.LastOutput()
+		return answer{}, failed
 	}
 	p.mu.Lock()
 	defer p.mu.Unlock()
 	p.idle = append(p.idle, process)
-	return outcome, nil
+	return a, nil
 }
 
-func (p *pool) take() (*coprocess.Process, error) {
-	p.mu.Lock()
-	if n := len(p.idle); n > 0 {
-		defer p.mu.Unlock()
-		process := p.idle[n-1]
-		p.idle = p.idle[:n-1]
-		return process, nil
+func (p *pool) exchange(ctx context.Context, process *coprocess.Process, line string) (answer, *failure) {
+	if !p.answered.Load() {
+		defer time.AfterFunc(firstAnswerDue, p.remindToFlush).Stop()
 	}
-	p.mu.Unlock()
-	return coprocess.Start(p.command.Args, p)
-}
-
-func (p *pool) ask(ctx context.Context, process *coprocess.Process, line string) (metaheur.Outcome, error) {
-	answer, err := process.Ask(ctx, line, p.command.Timeout)
-	if extra, ok := errors.AsType[*coprocess.ExtraLineError](err); ok && p.isAnswer(extra.Line) {
+	text, err := process.Ask(ctx, line, p.program.command.Timeout)
+	if err == nil {
+		p.answered.Store(true)
+		return p.program.answers.parse(text)
+	}
+	if extra, ok := errors.AsType[*coprocess.ExtraLineError](err); ok && p.program.answers.isAnswer(extra.Line) {
 		p.outOfStep.Store(true)
 	}
-	switch {
-	case errors.Is(err, coprocess.ErrTimeout) && !p.answered.Load():
-		return metaheur.Outcome{}, option.Messagef("gave no answer in %v: either Command.Timeout is too short, or %s",
-			p.command.Timeout, bufferingHint)
-	case errors.Is(err, coprocess.ErrTimeout):
-		return metaheur.Outcome{}, option.Messagef("gave no answer in %v, which is the limit of Command.Timeout", p.command.Timeout)
-	case err != nil:
-		return metaheur.Outcome{}, err
+	failed := p.program.explain(err, coprocess.Output{})
+	if errors.Is(err, coprocess.ErrTimeout) && !p.answered.Load() {
+		failed.advice = ": either Command.Timeout is too short, or " + bufferingHint
 	}
-	p.answered.Store(true)
-	return p.parseAnswer(answer)
+	return answer{}, failed
 }
 
 func (p *pool) remindToFlush() {
 	p.reminder.Do(func() {
 		if !p.answered.Load() {
-			fmt.Fprintf(p, "warning: the command has not answered in %v; perhaps %s\n", firstAnswerDue, bufferingHint)
+			p.program.log.warn(fmt.Sprintf("the command has not answered in %v; perhaps %s", firstAnswerDue, bufferingHint))
 		}
 	})
-}
-
-// Write passes on the standard error of every copy. A log that cannot be written is no reason to stop them.
-func (p *pool) Write(data []byte) (int, error) {
-	p.logMu.Lock()
-	defer p.logMu.Unlock()
-	if p.command.Stderr != nil {
-		_, _ = p.command.Stderr.Write(data)
-	}
-	return len(data), nil
 }
 
 // close ends all the copies, once no worker is using one. Their last words are an error only if they could be an answer.
@@ -113,26 +109,14 @@ func (p *pool) close() error {
 	var closing sync.WaitGroup
 	for i, process := range p.idle {
 		closing.Go(func() {
-			if leftover := process.Close(); p.isAnswer(leftover) {
+			leftover := process.Close()
+			if p.program.answers.isAnswer(leftover) {
 				p.outOfStep.Store(true)
-				errs[i] = fmt.Errorf("the command %w%s", &coprocess.ExtraLineError{Line: leftover}, lastOutput(process))
+				errs[i] = fmt.Errorf("the command %w%s", &coprocess.ExtraLineError{Line: leftover}, describeOutput(process.LastOutput()))
 			}
 		})
 	}
 	closing.Wait()
 	p.idle = nil
 	return cmp.Or(errs...)
-}
-
-// lastOutput words what a copy wrote last, as the end of an error.
-func lastOutput(process *coprocess.Process) string {
-	stdout, stderr := process.LastOutput()
-	var b strings.Builder
-	if stdout != "" {
-		fmt.Fprintf(&b, "; its last output was %q", stdout)
-	}
-	if stderr != "" {
-		fmt.Fprintf(&b, "; its standard error ended with %q", stderr)
-	}
-	return cmp.Or(b.String(), "; it wrote nothing")
 }
