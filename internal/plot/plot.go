@@ -93,6 +93,11 @@ func DotsOf(c color.Color, radius vg.Length, name string) Series {
 	return Series{Name: name, Dot: draw.GlyphStyle{Color: c, Radius: radius, Shape: draw.CircleGlyph{}}}
 }
 
+// MarksOf returns a series of another shape than a dot, which tells it from the dots in print.
+func MarksOf(shape draw.GlyphDrawer, c color.Color, name string) Series {
+	return Series{Name: name, Dot: draw.GlyphStyle{Color: c, Radius: 2.8, Shape: shape}}
+}
+
 // A Plot is a sheet with two axes, and a legend above them.
 type Plot struct {
 	*Sheet

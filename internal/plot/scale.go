@@ -64,6 +64,9 @@ func NewScale(values []float64, allowLog bool) Scale {
 	return s
 }
 
+// IsLog reports whether s is logarithmic.
+func (s Scale) IsLog() bool { return s.log }
+
 // log10 is right for subnormal numbers too, which math.Log10 is not on amd64.
 func log10(v float64) float64 { return math.Log2(v) * (math.Ln2 / math.Ln10) }
 

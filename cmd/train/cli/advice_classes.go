@@ -64,18 +64,20 @@ type classSizes struct {
 }
 
 func sizesOf(d *datasets.Dataset) classSizes {
-	shares, squares := make([]float64, len(d.Classes())), make([]float64, len(d.Classes()))
-	for i, w := range weightShares(d) {
-		class := int(d.Target(i, 0))
-		shares[class] += w
-		squares[class] += w * w
-	}
-	allSquares := floats.Sum(squares)
-	sizes := classSizes{shares: shares, rows: 1 / allSquares}
-	for k, share := range shares {
-		if share > 0 {
-			sizes.inside = append(sizes.inside, share*share/squares[k])
-			sizes.outside = append(sizes.outside, (1-share)*(1-share)/(allSquares-squares[k]))
+	weights := weightShares(d)
+	sizes := classSizes{shares: make([]float64, len(d.Classes())), rows: numeric.EffectiveRows(weights)}
+	inside, outside := make([]float64, len(weights)), make([]float64, len(weights))
+	for k := range sizes.shares {
+		for i, w := range weights {
+			inside[i], outside[i] = 0, w
+			if int(d.Target(i, 0)) == k {
+				inside[i], outside[i] = w, 0
+			}
+		}
+		sizes.shares[k] = floats.Sum(inside)
+		if sizes.shares[k] > 0 {
+			sizes.inside = append(sizes.inside, numeric.EffectiveRows(inside))
+			sizes.outside = append(sizes.outside, numeric.EffectiveRows(outside))
 		}
 	}
 	return sizes

@@ -81,6 +81,8 @@ func (o *campaignOptions) parse(args []string) error {
 	}
 	o.sbatch = append(o.sbatch, forSbatch...)
 	switch {
+	case o.campaign.Dir == "-":
+		return usagef("-out names a folder, so it cannot be standard output; write ./- for a folder of that name")
 	case o.tasks > 0 && o.campaign.Shards > 0:
 		return usagef("choose one of -slurm and -shard")
 	case o.tasks == 0 && len(o.sbatch) > 0:

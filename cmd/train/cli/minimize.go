@@ -5,11 +5,13 @@ import (
 	"errors"
 	"fmt"
 	"os"
+	"os/signal"
 	"slices"
+	"syscall"
 	"time"
 
-	"github.com/wolfnet-go/wolfnet/internal/atomicfile"
 	"github.com/wolfnet-go/wolfnet/internal/checkpoint"
+	"github.com/wolfnet-go/wolfnet/internal/escape"
 	"github.com/wolfnet-go/wolfnet/internal/warning"
 	"github.com/wolfnet-go/wolfnet/metaheur"
 	"github.com/wolfnet-go/wolfnet/metaheur/external"
@@ -42,6 +44,11 @@ type minimizeOptions struct {
 	params      []string
 	search      metaheur.Settings
 	json, quiet bool
+
+	commandLine string
+	log         trialLog
+	// warnings holds those so far, for the page.
+	warnings []warning.Warning
 }
 
 // A minimizeResult comes from either kind of search. With several objectives it has a front, and no X or Value.
@@ -50,8 +57,10 @@ type minimizeResult struct {
 	front []metaheur.Solution
 }
 
+func (r minimizeResult) isEmpty() bool { return r.X == nil && len(r.front) == 0 }
+
 func (p program) minimize(args []string) error {
-	var o minimizeOptions
+	o := minimizeOptions{commandLine: escape.Command(append([]string{p.name, "minimize"}, args...))}
 	if err := o.parse(args); err != nil {
 		return err
 	}
@@ -63,26 +72,65 @@ func (p program) minimize(args []string) error {
 	if err != nil {
 		return err
 	}
+	if err := o.checkFiles(); err != nil {
+		return err
+	}
+	switch {
+	case o.ask > 0:
+		return o.suggest(problem)
+	case !o.hasProgram():
+		return o.showFile(problem)
+	}
 	algorithm, err := optionalAlgorithm(p.own, o.algo, o.params)
 	if err != nil {
 		return err
 	}
-	if path := o.search.Checkpoint.Path; path != "" {
-		if err := atomicfile.Check(path); err != nil {
-			return err
-		}
+	return o.searchProgram(problem, algorithm)
+}
+
+func (o *minimizeOptions) searchProgram(problem metaheur.Problem, a metaheur.Algorithm) error {
+	if err := o.readTrials(problem); err != nil {
+		return err
 	}
+	o.log.keepsNew = o.report != ""
+	problem.OnTrial = o.log.add
 	resumed := resumedFrom(o.search.Checkpoint)
-	res, runErr := o.run(problem, algorithm)
-	if res.X == nil && len(res.front) == 0 {
-		return runErr
+	res, runErr := o.run(problem, a)
+	if o.report != "" {
+		signal.Ignore(syscall.SIGPIPE) // a reader that has gone, as head does, must not cost the page
 	}
+	var printErr error
 	// A run that failed or was interrupted still has its best point or front.
-	printErr := o.print(os.Stdout, res, resumed)
-	if res.Stop == metaheur.Failed && o.search.Checkpoint.Path != "" && !errors.Is(runErr, checkpoint.ErrUnsaved) {
-		runErr = fmt.Errorf("%w; the finished points are in the checkpoint, and the same command goes on from them", runErr)
+	if !res.isEmpty() {
+		o.warnIfInfeasible(res)
+		printErr = o.print(os.Stdout, res, resumed)
+		runErr = o.withHowToGoOn(runErr, res.Stop)
 	}
-	return errors.Join(printErr, runErr)
+	return errors.Join(printErr, o.saveRunPage(problem, res, resumed), runErr)
+}
+
+func (o *minimizeOptions) readTrials(p metaheur.Problem) error {
+	if o.command.Trials == "" {
+		return nil
+	}
+	file, err := o.command.ReadTrials(p)
+	o.log = newTrialLog(file)
+	o.warn(file.Warnings...)
+	return err
+}
+
+// withHowToGoOn adds to the error of a run that was cut short where its work is kept.
+func (o *minimizeOptions) withHowToGoOn(err error, stop metaheur.Stop) error {
+	isCutShort := stop == metaheur.Failed || errors.Is(err, context.Canceled)
+	switch {
+	case err == nil || !isCutShort:
+		return err
+	case o.command.Trials != "" && o.log.Failed < o.log.FromFile+o.log.New:
+		return fmt.Errorf("%w; the same command goes on from the trials in %s", err, o.command.Trials)
+	case o.search.Checkpoint.Path != "" && !errors.Is(err, checkpoint.ErrUnsaved):
+		return fmt.Errorf("%w; the finished points are in the checkpoint, and the same command goes on from them", err)
+	}
+	return err
 }
 
 func (o *minimizeOptions) flags() *flagSet {
@@ -121,28 +169,46 @@ func (o *minimizeOptions) flags() *flagSet {
 }
 
 func (o *minimizeOptions) parse(args []string) error {
+	hasDashes := slices.Contains(args, "--")
 	args, o.command.Args = cutAtDashes(args)
 	f := o.flags()
 	operands, err := f.parse(args, len(args))
+	isManual := o.ask > 0 || o.command.Trials != "" && !hasDashes
 	switch {
 	case err != nil:
 		return err
 	case len(operands) > 0:
 		return usagef("unexpected argument %q; the program to run goes after --", operands[0])
-	case len(o.command.Args) == 0:
-		return usagef("the program to run is missing; try train minimize -lower -5 -upper 5 -dim 3 -- python3 objective.py")
+	case !o.hasProgram() && !isManual:
+		return usagef("the program to run is missing; try train minimize -lower -5 -upper 5 -dim 3 -- python3 objective.py, " +
+			"or -ask N for trials that you make by hand")
+	case o.hasProgram() && o.ask > 0:
+		return usagef("-ask prints points in place of running a program; leave out either it or what follows --")
 	}
-	for _, name := range []string{"lower", "upper", "dim", "integer"} {
-		if len(o.variables()) > 0 && slices.Contains(f.givenNames(), name) {
+	err = o.checkFlags(f)
+	o.warnings = f.ignored
+	return err
+}
+
+func (o *minimizeOptions) checkFlags(f *flagSet) error {
+	for _, name := range f.givenNames() {
+		isOfBox := slices.Contains([]string{"lower", "upper", "dim", "integer"}, name)
+		isEmpty := name == "start" && o.start == "" || name == "trials" && o.command.Trials == ""
+		switch {
+		case isOfBox && len(o.variables()) > 0:
 			return usagef("-var and -%s do not go together; give each variable its own range, as in -var depth=1..9:int", name)
+		case isEmpty:
+			return usagef("-%s is empty", name)
 		}
 	}
-	if o.start == "" && slices.Contains(f.givenNames(), "start") {
-		return usagef("-start is empty")
+	if !o.hasProgram() {
+		return o.checkManualFlags(f)
 	}
 	f.checkCheckpointFlags(o.search.Checkpoint)
 	return nil
 }
+
+func (o *minimizeOptions) hasProgram() bool { return len(o.command.Args) > 0 }
 
 func (o *minimizeOptions) variables() variables { return o.command.Variables }
 
@@ -200,6 +266,7 @@ func (o *minimizeOptions) run(problem metaheur.Problem, a metaheur.Algorithm) (m
 	}
 	res, err := find(ctx, command, problem, a, search)
 	report(res.Warnings) // the last save of the checkpoint comes after the last step
+	o.warnings = append(o.warnings, res.Warnings...)
 	return res, err
 }
 

@@ -44,24 +44,18 @@ func findFront(
 	return f, err
 }
 
-func (o *minimizeOptions) printFront(out io.Writer, res minimizeResult, resumed string) error {
+func (o *minimizeOptions) printFront(w io.Writer, res minimizeResult) {
 	for _, point := range res.front {
 		// Adding 0 turns the −0 of rounding or of negating into 0.
 		floats.AddConst(0, point.X)
 		floats.AddConst(0, point.Values)
 	}
-	if o.json {
-		return newJSONEncoder(out).Encode(frontReport{frontPoints(res.front, o.variables()), o.summarize(res.Result)})
-	}
-	w := newTable(out)
-	o.printSearch(w, res.Result, resumed)
 	fmt.Fprintf(w, "Front\t%s\n", plural.Count(len(res.front), "point"))
 	if res.Violation != 0 {
 		fmt.Fprintf(w, "\teach breaks the constraints by %v in all\n", res.Violation)
 	}
 	fmt.Fprintln(w)
 	printSolutions(w, res.front, o.variables())
-	return w.Flush()
 }
 
 func frontPoints(front []metaheur.Solution, vs variables) []frontPoint {
@@ -69,7 +63,7 @@ func frontPoints(front []metaheur.Solution, vs variables) []frontPoint {
 	for i, point := range front {
 		points[i].jsonPoint = vs.jsonPoint(point.X)
 		for _, v := range point.Values {
-			points[i].Values = append(points[i].Values, finiteOrNil(v))
+			points[i].Values = append(points[i].Values, finiteOrNil(v+0)) // adding 0 turns −0 into 0
 		}
 	}
 	return points

@@ -16,17 +16,26 @@ import (
 
 // A minimum is the JSON object of train minimize. A number that is not finite is null.
 type minimum struct {
+	bestPoint
+	searchSummary
+}
+
+type bestPoint struct {
 	Best   *float64 `json:"best"`
 	StdErr *float64 `json:"best_se,omitzero"`
 	jsonPoint
-	searchSummary
 }
 
 // A searchSummary holds the keys that are the same for any number of objectives.
 type searchSummary struct {
+	feasibility
+	Trials *trialCounts `json:"trials,omitzero"`
+	searchFacts
+}
+
+type feasibility struct {
 	Feasible  bool     `json:"feasible"`
 	Violation *float64 `json:"violation"`
-	searchFacts
 }
 
 // searchFacts holds the keys that train minimize and train optimize share.
@@ -48,8 +57,8 @@ func finiteOrNil(v float64) *float64 {
 
 func (o *minimizeOptions) summarize(res metaheur.Result) searchSummary {
 	return searchSummary{
-		Feasible:  res.Feasible,
-		Violation: finiteOrNil(res.Violation),
+		feasibility: feasibilityOf(res),
+		Trials:      o.counts(),
 		searchFacts: searchFacts{
 			Algo:     res.Algorithm,
 			Seed:     o.search.Seed,
@@ -61,34 +70,57 @@ func (o *minimizeOptions) summarize(res metaheur.Result) searchSummary {
 	}
 }
 
-func (o *minimizeOptions) print(out io.Writer, res minimizeResult, resumed string) error {
-	if res.Violation > 0 && !o.quiet {
-		warn(warning.New(warning.PoorFit, "no point that meets the constraints was found; the result breaks them least"))
-	}
-	if len(res.front) > 0 {
-		return o.printFront(out, res, resumed)
-	}
-	return o.printBest(out, res.Result, resumed)
+func feasibilityOf(res metaheur.Result) feasibility {
+	return feasibility{res.Feasible, finiteOrNil(res.Violation)}
 }
 
-func (o *minimizeOptions) printBest(out io.Writer, res metaheur.Result, resumed string) error {
+func (o *minimizeOptions) bestPoint(res metaheur.Result) bestPoint {
+	best := bestPoint{Best: finiteOrNil(res.Value + 0), jsonPoint: o.variables().jsonPoint(res.X)} // adding 0 turns −0 into 0
+	if isEstimate(res) {
+		best.StdErr = finiteOrNil(res.StdErr)
+	}
+	return best
+}
+
+// isEstimate is false before the first re-evaluation of a noisy run, which then has only the value that the search saw.
+func isEstimate(res metaheur.Result) bool { return res.StdErr > 0 }
+
+func (o *minimizeOptions) warnIfInfeasible(res minimizeResult) {
+	if res.Violation > 0 {
+		o.warn(warning.New(warning.PoorFit, "no point that meets the constraints was found; the result breaks them least"))
+	}
+}
+
+func (o *minimizeOptions) print(out io.Writer, res minimizeResult, resumed string) error {
+	switch {
+	case o.json && len(res.front) > 0:
+		return newJSONEncoder(out).Encode(frontReport{frontPoints(res.front, o.variables()), o.summarize(res.Result)})
+	case o.json:
+		return newJSONEncoder(out).Encode(minimum{o.bestPoint(res.Result), o.summarize(res.Result)})
+	}
+	w := newTable(out)
+	o.printSearch(w, res.Result, resumed)
+	o.printCounts(w)
+	o.printResult(w, res)
+	return w.Flush()
+}
+
+// printResult prints nothing of an empty one.
+func (o *minimizeOptions) printResult(w io.Writer, res minimizeResult) {
+	switch {
+	case len(res.front) > 0:
+		o.printFront(w, res)
+	case res.X != nil:
+		o.printBest(w, res.Result)
+	}
+}
+
+func (o *minimizeOptions) printBest(w io.Writer, res metaheur.Result) {
 	// Adding 0 turns the −0 of rounding or of negating into 0.
 	res.Value += 0
 	floats.AddConst(0, res.X)
-	// Before its first re-evaluation, a noisy run has only the value that the search saw.
-	isEstimate := res.StdErr > 0
-	if o.json {
-		m := minimum{Best: finiteOrNil(res.Value), jsonPoint: o.variables().jsonPoint(res.X), searchSummary: o.summarize(res)}
-		if isEstimate {
-			m.StdErr = finiteOrNil(res.StdErr)
-		}
-		return newJSONEncoder(out).Encode(m)
-	}
-
-	w := newTable(out)
-	o.printSearch(w, res, resumed)
 	switch {
-	case isEstimate:
+	case isEstimate(res):
 		fmt.Fprintf(w, "Best\t%.6g on fresh episodes, with a standard error of %.2g\n", res.Value, res.StdErr)
 	case o.episodes > 0 && len(res.History) == 0:
 		fmt.Fprintf(w, "Best\t%.6g, which may be luck: it was not checked on fresh episodes\n", res.Value)
@@ -99,7 +131,6 @@ func (o *minimizeOptions) printBest(out io.Writer, res metaheur.Result, resumed 
 		fmt.Fprintf(w, "\tbreaks the constraints by %v in all\n", res.Violation)
 	}
 	fmt.Fprintf(w, "At\t%s\n", o.variables().spell(res.X))
-	return w.Flush()
 }
 
 func (o *minimizeOptions) printSearch(w io.Writer, res metaheur.Result, resumed string) {

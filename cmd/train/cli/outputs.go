@@ -56,6 +56,9 @@ func checkOutputs(inputs []*input, outputs ...output) (warnings []warning.Warnin
 		if out.path == "" {
 			continue
 		}
+		if err := out.checkName(); err != nil {
+			return nil, err
+		}
 		if err := out.checkAgainstOutputs(earlier); err != nil {
 			return nil, err
 		}
@@ -71,12 +74,20 @@ func checkOutputs(inputs []*input, outputs ...output) (warnings []warning.Warnin
 	return warnings, nil
 }
 
+// checkName refuses the name that other programs take for standard output.
+func (out output) checkName() error {
+	if out.path == "-" {
+		return usagef("- does not stand for standard output here; name a file or a stream, such as ./- or /dev/stdout")
+	}
+	return nil
+}
+
 func (out output) checkAgainstOutputs(others []output) error {
 	for _, other := range others {
 		// A stream takes one output after the other.
 		bothStreams := atomicfile.IsStream(out.path) && atomicfile.IsStream(other.path)
 		switch {
-		case bothStreams:
+		case bothStreams, other.path == "":
 		case out.path == other.path:
 			return usagef("%s is named for two outputs", out.path)
 		case atomicfile.SameFile(out.path, other.path):

@@ -68,6 +68,9 @@ func predict(args []string) error {
 	if err := o.parse(args); err != nil {
 		return err
 	}
+	if o.out == "-" {
+		o.out = ""
+	}
 	inputs := []*input{fileInput(o.model), dataInput(o.data)}
 	warnings, err := checkOutputs(inputs, output{path: o.out, format: formatCSV})
 	if err != nil {
