@@ -46,7 +46,7 @@ func TestAProgramHasTheFrontOfTheSameFunctionInGo(t *testing.T) {
 		var observed []metaheur.Solution
 		watched := s
 		watched.Observer = func(now metaheur.Progress) { observed = now.Front() }
-		got, err := c.MinimizeFront(t.Context(), p, nil, watched)
+		got, err := c.MinimizeFront(t.Context(), p, metaheur.MOEA{}, watched)
 		if err != nil || copies() > 2 {
 			t.Fatal(err, copies())
 		}

@@ -35,11 +35,8 @@ func (c Command) newRun(p metaheur.Problem, a metaheur.Algorithm, s metaheur.Set
 	if err != nil {
 		return nil, err
 	}
-	r := &run{algorithm: a, space: space}
-	own := c
-	own.Timeout = cmp.Or(c.Timeout, defaultTimeout)
-	own.Maximize = false // the space changes the sign
-	r.program = newProgram(own, p)
+	c.Timeout = cmp.Or(c.Timeout, defaultTimeout)
+	r := &run{algorithm: a, space: space, program: newProgram(c, p)}
 	if err := r.program.validate(); err != nil {
 		return nil, err
 	}

@@ -86,13 +86,12 @@ func (s *space) outcome(o metaheur.Outcome) metaheur.Outcome {
 	return metaheur.Outcome{Value: s.sign * o.Value, Values: s.signed(o.Values), Constraints: o.Constraints}
 }
 
-// problem returns p for the driver, with Simulate as its only objective.
+// problem returns p for the driver, with Simulate as its only objective. That is a program's, which has the driver's sign already.
 func (s *space) problem(p metaheur.Problem) metaheur.Problem {
 	own := p
 	p.Func, p.VectorFunc, p.NewEvaluator = nil, nil, nil
 	p.Simulate = func(ctx context.Context, z []float64, seed uint64) (metaheur.Outcome, error) {
-		o, err := own.Simulate(ctx, s.values(z), seed)
-		return s.outcome(o), err
+		return own.Simulate(ctx, s.values(z), seed)
 	}
 	p.Trials = nil
 	for _, t := range own.Trials {
