@@ -64,6 +64,8 @@ func TestReleasedMinimizationsGoOn(t *testing.T) {
 	for _, flags := range []string{
 		"",
 		"-integer 2",
+		"-evals 40", // the default for so few has changed, but not in a checkpoint
+		"-evals 40 -integer 2",
 		"-maximize -start 1,1,1",
 		"-algo clbgwo+cmaes -pop 10",
 		"-episodes 2",
@@ -72,7 +74,10 @@ func TestReleasedMinimizationsGoOn(t *testing.T) {
 		"-episodes 2 -algo de -pop 10",
 	} {
 		inParallel(t, flags, func(t *testing.T, dir string) {
-			search := "minimize -lower -5 -upper 5 -dim 3 -constraints 1 -evals 500 -workers 1 -json " + flags
+			if !strings.Contains(flags, "-evals") {
+				flags += " -evals 500"
+			}
+			search := "minimize -lower -5 -upper 5 -dim 3 -constraints 1 -workers 1 -json " + flags
 			program := " -- " + self + " " + objectiveWord
 			want, allAnswers := released.minimize(t, dir, search+program)
 

@@ -12,6 +12,7 @@ import (
 
 	"github.com/wolfnet-go/wolfnet/internal/atomicfile"
 	"github.com/wolfnet-go/wolfnet/internal/plural"
+	"github.com/wolfnet-go/wolfnet/internal/records"
 	"github.com/wolfnet-go/wolfnet/internal/warning"
 )
 
@@ -45,7 +46,7 @@ func Open(path string, c Columns) (*File, error) {
 	_, err := os.Lstat(path)
 	f := &File{path: path, created: errors.Is(err, fs.ErrNotExist)}
 	if err := f.load(); err != nil {
-		return nil, fileError(path, err)
+		return nil, fileError(path, records.WithoutPath(err))
 	}
 	table, err := parse(path, f.content, c)
 	if err != nil {
@@ -111,7 +112,7 @@ func (f *File) Append(rows ...Row) error {
 	}
 	if err := f.write(rows); err != nil {
 		lost := strings.TrimSpace(f.layout.formatRow(rows[len(rows)-1]))
-		return fileError(f.path, fmt.Errorf("the trial %q could not be added: %w", lost, err))
+		return fileError(f.path, fmt.Errorf("the trial %q could not be added: %w", lost, records.WithoutPath(err)))
 	}
 	f.added = append(f.added, rows...)
 	return nil

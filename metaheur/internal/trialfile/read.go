@@ -37,7 +37,7 @@ func Read(path string, c Columns) (*Table, error) {
 	}
 	data, err := os.ReadFile(path)
 	if err != nil && !errors.Is(err, fs.ErrNotExist) {
-		return nil, fileError(path, err)
+		return nil, fileError(path, records.WithoutPath(err))
 	}
 	return parse(path, data, c)
 }
@@ -54,7 +54,7 @@ func (t *Table) WritePending(w io.Writer, points [][]float64) error {
 }
 
 func fileError(path string, err error) error {
-	return option.Errorf("Command.Trials", "%s: %w", path, records.WithoutPath(err))
+	return option.Errorf("Command.Trials", "%s: %w", path, err)
 }
 
 // checkPath refuses what cannot be appended to and read back.
