@@ -20,14 +20,15 @@ func startTree(cmd *exec.Cmd) (tree, error) {
 
 // terminate asks the processes to end, and waits up to patience until all have.
 func (t tree) terminate(patience time.Duration) {
-	const poll = 5 * time.Millisecond
+	const longestPoll = 100 * time.Millisecond
 	deadline := time.Now().Add(patience)
-	err := t.signal(syscall.SIGTERM)
-	for err == nil && time.Now().Before(deadline) {
+	_ = t.signal(syscall.SIGTERM) // the group may be gone
+	for poll := time.Millisecond; t.isAlive() && time.Now().Before(deadline); poll = min(2*poll, longestPoll) {
 		time.Sleep(poll)
-		err = t.signal(0)
 	}
 }
+
+func (t tree) isAlive() bool { return t.signal(0) == nil && !hasOnlyZombies(t.leader.Pid) }
 
 func (t tree) kill() {
 	_ = t.signal(syscall.SIGKILL) // the group may be gone
