@@ -46,6 +46,7 @@ func (c Command) Ask(p metaheur.Problem, n int, s metaheur.Settings) (Log, [][]f
 
 // WritePoints writes a header and a row with no value for each point, as CSV.
 // They have the columns, the separator and the decimal mark of the file c.Trials, so that they can be pasted below its rows.
+// If w is that file itself, its header is not repeated.
 func (c Command) WritePoints(w io.Writer, p metaheur.Problem, points [][]float64) error {
 	space, table, err := c.readTable(p)
 	if err != nil {

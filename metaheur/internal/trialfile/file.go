@@ -26,7 +26,6 @@ type File struct {
 	// Table is as the file was when it was opened. Its warnings grow.
 	Table
 
-	path    string
 	created bool
 	file    *os.File
 	info    fs.FileInfo // after the last write
@@ -44,7 +43,7 @@ func Open(path string, c Columns) (*File, error) {
 		return nil, err
 	}
 	_, err := os.Lstat(path)
-	f := &File{path: path, created: errors.Is(err, fs.ErrNotExist)}
+	f := &File{Table: Table{path: path}, created: errors.Is(err, fs.ErrNotExist)}
 	if err := f.load(); err != nil {
 		return nil, fileError(path, records.WithoutPath(err))
 	}

@@ -73,3 +73,17 @@ func TestPathsThatCannotHoldTrialsAreRefused(t *testing.T) {
 		}
 	}
 }
+
+func TestPendingRowsContinueTheFileThatTheyAreWrittenTo(t *testing.T) {
+	path := filepath.Join(t.TempDir(), "t.csv")
+	check(t, os.WriteFile(path, []byte("value;x\r\n7;0,5"), 0o644))
+	table, err := Read(path, columns("x=0..9"))
+	check(t, err)
+	for name, want := range map[string]string{path: "value;x\r\n7;0,5\r\n;2,5\r\n", path + ".next": "value;x\r\n;2,5\r\n"} {
+		out, err := os.OpenFile(name, os.O_WRONLY|os.O_CREATE|os.O_APPEND, 0o644)
+		check(t, err)
+		check(t, table.WritePending(out, [][]float64{{2.5}}))
+		check(t, out.Close())
+		wantContents(t, name, want)
+	}
+}

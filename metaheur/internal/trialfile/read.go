@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"errors"
 	"fmt"
-	"io"
 	"io/fs"
 	"os"
 	"path/filepath"
@@ -24,6 +23,7 @@ type Table struct {
 	Pending  [][]float64
 	Warnings []warning.Warning
 
+	path string
 	state
 }
 
@@ -40,17 +40,6 @@ func Read(path string, c Columns) (*Table, error) {
 		return nil, fileError(path, records.WithoutPath(err))
 	}
 	return parse(path, data, c)
-}
-
-// WritePending writes a header and a row without an outcome for each point, in UTF-8 and otherwise as the file would have them.
-func (t *Table) WritePending(w io.Writer, points [][]float64) error {
-	var b strings.Builder
-	b.WriteString(t.layout.formatHeader())
-	for _, x := range points {
-		b.WriteString(t.layout.formatRow(Row{X: x}))
-	}
-	_, err := io.WriteString(w, b.String())
-	return err
 }
 
 func fileError(path string, err error) error {
@@ -70,7 +59,7 @@ func checkPath(path string) error {
 }
 
 func parse(path string, data []byte, c Columns) (*Table, error) {
-	r := reader{path: path, columns: c}
+	r := newReader(path, c)
 	if err := r.read(data); err != nil {
 		return nil, fileError(path, err)
 	}
@@ -80,10 +69,13 @@ func parse(path string, data []byte, c Columns) (*Table, error) {
 // A reader fills a Table.
 type reader struct {
 	Table
-	path    string
 	columns Columns
 	// The rows that are worth a warning.
 	notOffered, notPositive, partial, pointless, guessed tally
+}
+
+func newReader(path string, c Columns) *reader {
+	return &reader{Table: Table{path: path}, columns: c}
 }
 
 func (r *reader) read(data []byte) error {

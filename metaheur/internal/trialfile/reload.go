@@ -39,7 +39,7 @@ func (f *File) reopen(known, rows []Row) error {
 	if err := errors.Join(f.release(), f.load()); err != nil {
 		return err
 	}
-	now := reader{path: f.path, columns: f.layout.columns}
+	now := newReader(f.path, f.layout.columns)
 	if err := now.read(f.content); err != nil {
 		return err
 	}
