@@ -19,7 +19,7 @@ import (
 // A Table is what a file holds.
 type Table struct {
 	Finished []Row
-	// Pending holds the points that have no outcome yet, in any row.
+	// Pending holds the points that no row has an outcome for yet.
 	Pending  [][]float64
 	Warnings []warning.Warning
 
@@ -69,13 +69,14 @@ func parse(path string, data []byte, c Columns) (*Table, error) {
 // A reader fills a Table.
 type reader struct {
 	Table
-	columns Columns
+	columns   Columns
+	spellings map[string]map[string][]int // by variable
 	// The rows that are worth a warning.
 	notOffered, notPositive, partial, pointless, guessed tally
 }
 
 func newReader(path string, c Columns) *reader {
-	return &reader{Table: Table{path: path}, columns: c}
+	return &reader{Table: Table{path: path}, columns: c, spellings: map[string]map[string][]int{}}
 }
 
 func (r *reader) read(data []byte) error {

@@ -106,7 +106,7 @@ func (r *reader) readCoordinate(c cell, v variable.Spec) (float64, error) {
 
 // readChoice returns its index.
 func (r *reader) readChoice(c cell, v variable.Spec) (float64, error) {
-	matches := indices(v, func(i int) bool { return c.text == records.Clean(r.layout.formatChoice(v, i)) })
+	matches := r.spellingsOf(v)[c.text]
 	if len(matches) == 0 {
 		matches = r.choicesLike(c, v)
 	}
@@ -120,6 +120,19 @@ func (r *reader) readChoice(c cell, v variable.Spec) (float64, error) {
 	first, second := v.Choices[matches[0]], v.Choices[matches[1]]
 	return 0, fmt.Errorf("%v: %.60q may be the choice %q or %q; write it as %s or %s",
 		c, c.text, first, second, r.layout.formatChoice(v, matches[0]), r.layout.formatChoice(v, matches[1]))
+}
+
+// spellingsOf returns the choices by the cells that they are written as.
+func (r *reader) spellingsOf(v variable.Spec) map[string][]int {
+	if r.spellings[v.Name] == nil {
+		byCell := map[string][]int{}
+		for i := range v.Choices {
+			text := records.Clean(r.layout.formatChoice(v, i))
+			byCell[text] = append(byCell[text], i)
+		}
+		r.spellings[v.Name] = byCell
+	}
+	return r.spellings[v.Name]
 }
 
 // choicesLike returns those that a person or a spreadsheet may have spelled as c: 0.10 for 0.1, or TRUE for true.
