@@ -7,8 +7,6 @@ import (
 	"strings"
 	"sync"
 
-	"gonum.org/v1/gonum/floats"
-
 	"github.com/wolfnet-go/wolfnet/internal/plural"
 	"github.com/wolfnet-go/wolfnet/internal/warning"
 	"github.com/wolfnet-go/wolfnet/metaheur"
@@ -34,7 +32,8 @@ func (a answer) hasOverflow() bool { return slices.ContainsFunc(a.words, isOverf
 // An answerReader reads the answers of one run, and notes what is doubtful in them. It is safe for concurrent use.
 type answerReader struct {
 	objectives, constraints int
-	maximize                bool
+	// maximize says which values are the best. They keep their sign.
+	maximize bool
 
 	mu        sync.Mutex
 	hasLabels bool
@@ -99,9 +98,6 @@ func (r *answerReader) isAnswer(line string) bool {
 // outcome takes over the numbers of an answer.
 func (r *answerReader) outcome(numbers []float64) metaheur.Outcome {
 	values, constraints := numbers[:r.objectives], numbers[r.objectives:]
-	if r.maximize {
-		floats.Scale(-1, values)
-	}
 	if r.objectives > 1 {
 		return metaheur.Outcome{Values: values, Constraints: constraints}
 	}
@@ -133,7 +129,7 @@ func (r *answerReader) warnings(isNoisy bool) []warning.Warning {
 	var list []warning.Warning
 	if r.overflows > 0 {
 		list = append(list, warning.New(warning.Missing, "%s had asterisks in place of a number, and so no value; "+
-			"Fortran prints them if its format is too narrow, so use ES25.17E3", plural.Count(r.overflows, "answer")))
+			"Fortran prints them if its format is too narrow, so use ES26.17E3", plural.Count(r.overflows, "answer")))
 	}
 	if !isNoisy && r.best.areTiedByRounding() {
 		list = append(list, warning.New(warning.PoorFit, "%d points tie for the best value, %s, since the command prints too few digits "+
