@@ -155,7 +155,7 @@ func (o *minimizeOptions) flags() *flagSet {
 	f.add("algo", "`NAME` the algorithm (default: surrogate for a small budget, else one that suits the problem)", text(&o.algo))
 	f.add("param", "`K=V` a parameter of the algorithm", pairs(&o.params))
 	f.add("start", "`X,X` a point to begin from; with -var, also NAME=X,NAME=X", once(text(&o.start)))
-	f.add("pop", "`N` population size, or the points that surrogate tries at once (default 1)", count(&o.search.Population, 1))
+	f.add("pop", "`N` population size; for surrogate, the points tried at once (default 1)", count(&o.search.Population, 1))
 	f.timeAndSeedFlags(&o.search)
 	f.add("workers", "`N` copies of the program (default: one per core)", count(&o.search.Workers, 0))
 	f.group("Output")

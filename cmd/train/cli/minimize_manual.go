@@ -108,14 +108,10 @@ func (o *minimizeOptions) printSuggestions(p metaheur.Problem, res minimizeResul
 
 func (o *minimizeOptions) nextStep() string {
 	const fillIn = "fill in the results (nan if one fails), and give the same command"
-	path := escape.Line(o.command.Trials)
-	switch {
-	case path == "":
+	if o.command.Trials == "" {
 		return "Next, save these rows in a file, " + fillIn + " with -trials FILE."
-	case o.log.FromFile+o.log.Pending == 0:
-		return "Next, save these rows as " + path + ", " + fillIn + " again."
 	}
-	return "Next, add these rows to " + path + ", " + fillIn + " again."
+	return "Next, add these rows to " + escape.Line(o.command.Trials) + ", " + fillIn + " again."
 }
 
 // bestOfFile returns an empty result if no trial has a value.
