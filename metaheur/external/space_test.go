@@ -62,7 +62,8 @@ func TestEveryWholeNumberAndChoiceHasItsShare(t *testing.T) {
 
 func TestNumbersInOrderAreNoCategories(t *testing.T) {
 	for text, want := range map[string]bool{
-		"n=16/32/64": false, "n=1/0.1/1e-2": false, "n=32/16/64": true, "n=1/2/many": true, "n=a/b": true, "n=a": false, "n=1..3:int": false,
+		"n=16/32/64": false, "n=1/0.1/1e-2": false, "n=32/16/64": true, "n=1/2/many": true,
+		"n=a/b": true, "n=a": false, "n=1..3:int": false,
 	} {
 		var p metaheur.Problem
 		(&space{axes: []axis{axisOf(t, text)}}).setBox(&p)

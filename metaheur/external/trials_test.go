@@ -173,7 +173,8 @@ func TestBadVariablesAreRefused(t *testing.T) {
 		"control":        {{Name: "a", Choices: []string{"b\nc"}}},
 	} {
 		_, err := external.Command{Variables: list}.ReadTrials(metaheur.Problem{})
-		if bad, ok := errors.AsType[*metaheur.OptionError](err); !ok || bad.Option != "Command.Variables" || !strings.Contains(err.Error(), want) {
+		bad, ok := errors.AsType[*metaheur.OptionError](err)
+		if !ok || bad.Option != "Command.Variables" || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want %q", err, want)
 		}
 	}
@@ -184,7 +185,8 @@ func TestBadVariablesAreRefused(t *testing.T) {
 
 func TestAFileGoesOnToALargerBudget(t *testing.T) {
 	c := model("plain", t.TempDir())
-	const earlier = "kind;note;value;units;rate\r\ntanh;by hand;-1;8;0,0010000000000000007\r\nelu;;-5;8;0,1\r\ntanh;;-7;8;2\r\nrelu;;;3;0,01"
+	const earlier = "kind;note;value;units;rate\r\ntanh;by hand;-1;8;0,0010000000000000007\r\n" +
+		"elu;;-5;8;0,1\r\ntanh;;-7;8;2\r\nrelu;;;3;0,01"
 	write(t, c.Trials, earlier)
 	for _, n := range []int{1, 6, 9, 9} {
 		before := contents(c.Trials)
@@ -212,7 +214,8 @@ func TestAFrontGoesOnFromItsFile(t *testing.T) {
 	c.Constraints, c.Maximize = 1, true
 	p := metaheur.Problem{Objectives: 2}
 	want, err := c.MinimizeFront(t.Context(), p, nil, budget(12))
-	if err != nil || want.Algorithm != "surrogate" || !strings.HasPrefix(contents(c.Trials), "rate,units,kind,constraint_1,value_1,value_2\n") {
+	const header = "rate,units,kind,constraint_1,value_1,value_2\n"
+	if err != nil || want.Algorithm != "surrogate" || !strings.HasPrefix(contents(c.Trials), header) {
 		t.Fatalf("got %+v, %v and\n%s", want, err, contents(c.Trials))
 	}
 	got, err := c.MinimizeFront(t.Context(), p, nil, budget(12))
@@ -236,7 +239,8 @@ func TestFailuresAreWrittenOnceATrialHasSucceeded(t *testing.T) {
 		_, _ = c.Minimize(t.Context(), metaheur.Problem{}, nil, budget(step.budget))
 		_, err := os.Stat(c.Trials)
 		text := contents(c.Trials)
-		if len(finished(t, c, metaheur.Problem{})) != step.rows || strings.Count(text, "NaN") != step.failed || (err == nil) != (step.rows > 0) {
+		rows := len(finished(t, c, metaheur.Problem{}))
+		if rows != step.rows || strings.Count(text, "NaN") != step.failed || (err == nil) != (step.rows > 0) {
 			t.Fatalf("%v left\n%s", step, text)
 		}
 	}
@@ -247,8 +251,8 @@ func TestARunThatIsOutOfStepTakesItsRowsBack(t *testing.T) {
 	const earlier = "rate,units,kind,value\n0.1,2,relu,5\n"
 	write(t, c.Trials, earlier)
 	res, err := c.Minimize(t.Context(), metaheur.Problem{}, metaheur.GWO{}, budget(9))
-	suspect := contents(c.Trials + ".suspect")
-	if err == nil || !strings.Contains(err.Error(), ".suspect") || res.X != nil || contents(c.Trials) != earlier || len(suspect) <= len(earlier) {
+	isMoved := contents(c.Trials) == earlier && len(contents(c.Trials+".suspect")) > len(earlier)
+	if err == nil || !strings.Contains(err.Error(), ".suspect") || res.X != nil || !isMoved {
 		t.Errorf("got %v and\n%s", err, contents(c.Trials))
 	}
 }
@@ -366,8 +370,11 @@ func TestAskingAndTellingByHand(t *testing.T) {
 	best := math.Inf(1)
 	for round := range 8 {
 		log, points, err := c.Ask(p, 3, metaheur.Settings{})
-		if err != nil || len(points) != 3 || len(log.Finished) != 2*round || len(log.Pending) != round || contents(c.Trials) != told.String() {
+		if err != nil || len(points) != 3 || len(log.Finished) != 2*round || len(log.Pending) != round {
 			t.Fatalf("round %d: got %+v, %v, %v", round, log, points, err)
+		}
+		if contents(c.Trials) != told.String() {
+			t.Fatal("the file was changed")
 		}
 		var printed strings.Builder
 		if err := c.WritePoints(&printed, p, points); err != nil {

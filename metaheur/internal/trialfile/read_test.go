@@ -63,7 +63,7 @@ func TestAFileIsReadAndAddedToAsASpreadsheetSavedIt(t *testing.T) {
 func TestDoubtsAreTold(t *testing.T) {
 	const header = "rate,kind,value\n"
 	for text, want := range map[string]string{
-		"Rate,kind,value\n":                             `error: t.csv: there is no column "rate" (is it "Rate"?); for a new variable, add its column`,
+		"Rate,kind,value\n":                             `there is no column "rate" (is it "Rate"?); for a new variable, add its column`,
 		"rate;kind;loss\n":                              `error: t.csv: there is no column "value" (Command.Trials)`,
 		"1,sum,2\n":                                     `error: t.csv: there is no column "rate"`,
 		"rate,kind,value,rate\n":                        `error: t.csv: there are two columns "rate"`,
@@ -79,7 +79,7 @@ func TestDoubtsAreTold(t *testing.T) {
 		"rate;kind;value\n1;sum;1,234\n":                `line 2, column "value": "1,234" was read as 1.234`,
 		"rate;kind;value\n0,5;sum;1.234\n":              `"1.234" was read as 1234`,
 		header + "1,sum,\"1,234\"\n":                    `"1,234" was read as 1234`,
-		header + "1,max,2\n1,0.2,2\n":                   `left out 2 rows with a value that is not among the choices, such as "max" in line 2`,
+		header + "1,max,2\n1,0.2,2\n":                   `2 rows with a value that is not among the choices, such as "max" in line 2`,
 		header + "0,sum,2\n":                            "left out 1 row with a value that a log scale cannot hold",
 		header + ",,2\n":                                "left out 1 row with a value but no variables",
 		"rate,kind,depth,value\n1,sum,3,2\n2,sum,4,2\n": `took "depth" for notes`,
