@@ -113,7 +113,8 @@ func TestTheLastLineIsFoundHoweverTheOutputIsCut(t *testing.T) {
 }
 
 func TestRunAnswersOnlyForAProgramThatSucceeds(t *testing.T) {
-	for manner, want := range map[string]string{"read": "0 <nil>", "crash": " crashed", "long": " ended with a line", "mute": " ended without"} {
+	wants := map[string]string{"read": "0 <nil>", "crash": " crashed", "long": " ended with a line", "mute": " ended without"}
+	for manner, want := range wants {
 		res, err := Run(t.Context(), self(manner, ""), io.Discard, time.Minute)
 		if got := fmt.Sprint(res.Answer, " ", err); !strings.HasPrefix(got, want) {
 			t.Errorf("%s: got %.100q, want %q", manner, got, want)

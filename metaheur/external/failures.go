@@ -128,7 +128,8 @@ func (c *failureCount) add(trial int, f *failure) error {
 	case c.limit == 1:
 		return option.Messagef("%w; to pass over such points, raise Command.Failures", f.asError())
 	case c.isOver:
-		return option.Messagef("%d trials in a row have failed, which is the limit of Command.Failures; in the last, %w", c.limit, f.asError())
+		return option.Messagef("%d trials in a row have failed, which is the limit of Command.Failures; in the last, %w",
+			c.limit, f.asError())
 	}
 	c.passed++
 	c.first = cmp.Or(c.first, f)

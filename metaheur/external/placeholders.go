@@ -91,7 +91,8 @@ func (t *template) parseBraces(text string, followsDollar, isScript bool) []piec
 	case pairs == 2:
 		return []piece{{text: "{" + name + "}"}}
 	case word < 0:
-		t.refuse("%q in Command.Args is no placeholder (did you mean %q?); to pass it as it is, write %q", text, "{"+meant+"}", "{"+text+"}")
+		t.refuse("%q in Command.Args is no placeholder (did you mean %q?); to pass it as it is, write %q",
+			text, "{"+meant+"}", "{"+text+"}")
 		return nil
 	case followsDollar && pairs == 1:
 		t.refuse("%q in Command.Args would put a value after the dollar sign; write %q for the value, or %q for a variable of the shell",
@@ -142,14 +143,15 @@ func (t template) usesSeed() bool { return t.isUsed[len(t.variables)] }
 func (t template) validate(seeded bool) error {
 	switch {
 	case seeded && slices.Index(t.names, seedName) < len(t.variables):
-		return option.Usagef("Command.Variables", "with Problem.Episodes, {seed} is the seed of an episode, so rename the variable \"seed\"")
+		return option.Usagef("Command.Variables", `with Problem.Episodes, {seed} is an episode's seed, so rename the variable "seed"`)
 	case !seeded && t.usesSeed():
 		return option.Usagef("Command.Args", "{seed} in Command.Args needs Problem.Episodes; to pass it as it is, write {{seed}}")
 	}
 	for j, v := range t.variables {
 		isSearched := len(v.Choices) > 1 || len(v.Choices) == 0 && v.Low < v.High
 		if isSearched && !t.isUsed[j] {
-			return option.Usagef("Command.Args", "no argument of Command.Args has %q, so the program would never see that variable", "{"+v.Name+"}")
+			return option.Usagef("Command.Args", "no argument of Command.Args has %q, so the program would never see that variable",
+				"{"+v.Name+"}")
 		}
 	}
 	return nil

@@ -8,7 +8,11 @@ import (
 )
 
 func someVariables() []Variable {
-	return []Variable{{Name: "rate", Low: 0, High: 1}, {Name: "k", Choices: []string{"{rate}", "b"}}, {Name: "fixed", Choices: []string{"5"}}}
+	return []Variable{
+		{Name: "rate", Low: 0, High: 1},
+		{Name: "k", Choices: []string{"{rate}", "b"}},
+		{Name: "fixed", Choices: []string{"5"}},
+	}
 }
 
 func TestPlaceholdersAreFilledAndOtherBracesStay(t *testing.T) {
