@@ -95,13 +95,11 @@ func (r *Report) drawGaps(width vg.Length) *plot.Sheet {
 }
 
 func (r *Report) drawFront(front []int, width vg.Length) *plot.Sheet {
-	f := plot.Front{ReferenceName: "other feasible trials"}
+	var f plot.Front
 	for k := range r.objectives() {
 		f.Labels = append(f.Labels, r.valueName(k))
 	}
-	points := r.valuesAt(front)
-	f.Sets = []plot.PointSet{{Series: plot.DotsOf(plot.Color(0), dotRadius, "front"), Points: r.valuesAt(spaced(front, mostPanelDots))}}
-	least, greatest := pareto.Bounds(points)
+	least, greatest := pareto.Bounds(r.valuesAt(front))
 	isFar := func(point []float64) bool {
 		const reach = 2 // times the front's extent, which further points would squash
 		for k, v := range point {
@@ -112,7 +110,12 @@ func (r *Report) drawFront(front []int, width vg.Length) *plot.Sheet {
 		}
 		return false
 	}
-	f.Reference = slices.DeleteFunc(r.valuesAt(spaced(r.where(r.isFeasible), mostProgressDots)), isFar)
+	const grey = 10
+	others := slices.DeleteFunc(r.valuesAt(spaced(r.where(r.isFeasible), mostPanelDots)), isFar)
+	f.Sets = []plot.PointSet{
+		{Series: plot.DotsOf(plot.Tint(grey, 0.6), dotRadius, "other feasible trials"), Points: others},
+		{Series: plot.DotsOf(plot.Color(0), dotRadius, "front"), Points: r.valuesAt(spaced(front, mostPanelDots))},
+	}
 	return f.Draw("", width)
 }
 

@@ -144,7 +144,7 @@ func (b *builder) addProgress() {
 		draw := func(width vg.Length) *plot.Sheet { return b.drawProgress(y, width) }
 		s.Figures = append(s.Figures, b.wideFigure(fmt.Sprint("progress-", k+1), "Progress of "+y.Label, caption, draw))
 	}
-	if b.objectives() == 1 && !b.newValueAxis(0).Scale.IsLog() && b.drawGaps(wideWidth) != nil {
+	if b.objectives() == 1 && b.drawGaps(wideWidth) != nil {
 		const caption = "How far the best so far was from the final best. The line ends where that was found."
 		s.Figures = append(s.Figures, b.wideFigure("convergence", "Convergence", caption, b.drawGaps))
 	}
