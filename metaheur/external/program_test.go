@@ -136,3 +136,11 @@ func TestResumingWithAHigherLimitPassesThePointThatCrashed(t *testing.T) {
 		t.Errorf("got %+v (%v), want %v", resumed, err, unbroken.Value)
 	}
 }
+
+func TestTiesAreSoughtAmongTheGreatestValuesOfAMaximisation(t *testing.T) {
+	const script = `while read x; do printf '1.0000%02d\n' $((x / 200)); done`
+	c := Command{Args: []string{"sh", "-c", script}, Maximize: true}
+	p := metaheur.Problem{Lower: []float64{0}, Upper: []float64{1999}, Integer: []bool{true}}
+	res, _ := c.Minimize(t.Context(), p, metaheur.Random{}, metaheur.Settings{Evaluations: 200, Workers: 1})
+	wantTexts(t, res.Warnings, "tie for the best value, 1.000009")
+}
