@@ -7,6 +7,8 @@ import (
 	"strings"
 	"sync"
 
+	"gonum.org/v1/gonum/floats"
+
 	"github.com/wolfnet-go/wolfnet/internal/plural"
 	"github.com/wolfnet-go/wolfnet/internal/warning"
 	"github.com/wolfnet-go/wolfnet/metaheur"
@@ -32,8 +34,7 @@ func (a answer) hasOverflow() bool { return slices.ContainsFunc(a.words, isOverf
 // An answerReader reads the answers of one run, and notes what is doubtful in them. It is safe for concurrent use.
 type answerReader struct {
 	objectives, constraints int
-	// maximize says which values are the best. They keep their sign.
-	maximize bool
+	maximize                bool
 
 	mu        sync.Mutex
 	hasLabels bool
@@ -98,6 +99,9 @@ func (r *answerReader) isAnswer(line string) bool {
 // outcome takes over the numbers of an answer.
 func (r *answerReader) outcome(numbers []float64) metaheur.Outcome {
 	values, constraints := numbers[:r.objectives], numbers[r.objectives:]
+	if r.maximize {
+		floats.Scale(-1, values)
+	}
 	if r.objectives > 1 {
 		return metaheur.Outcome{Values: values, Constraints: constraints}
 	}

@@ -56,7 +56,7 @@ func (p *program) validate() error {
 }
 
 // simulate is the problem's objective. x has a value for each variable, fixed ones too, in their own units.
-// The values have the program's own sign. A failure that is passed over has NaN for every number.
+// If the command maximises, the values are negated. A failure that is passed over has NaN for every number.
 func (p *program) simulate(ctx context.Context, x []float64, seed uint64) (metaheur.Outcome, error) {
 	trial := p.failures.begin()
 	words := p.points.words(x, seed)
