@@ -6,6 +6,7 @@ import (
 	"io"
 	"slices"
 	"strconv"
+	"strings"
 
 	"gonum.org/v1/gonum/floats"
 
@@ -21,7 +22,7 @@ type frontReport struct {
 }
 
 type frontPoint struct {
-	X      []float64  `json:"x"`
+	jsonPoint
 	Values []*float64 `json:"values"`
 }
 
@@ -43,39 +44,33 @@ func findFront(
 	return f, err
 }
 
-func (o *minimizeOptions) printFront(out io.Writer, res minimizeResult, resumed string) error {
+func (o *minimizeOptions) printFront(w io.Writer, res minimizeResult) {
 	for _, point := range res.front {
 		// Adding 0 turns the −0 of rounding or of negating into 0.
 		floats.AddConst(0, point.X)
 		floats.AddConst(0, point.Values)
 	}
-	if o.json {
-		return newJSONEncoder(out).Encode(frontReport{frontPoints(res.front), o.summarize(res.Result)})
-	}
-	w := newTable(out)
-	o.printSearch(w, res.Result, resumed)
 	fmt.Fprintf(w, "Front\t%s\n", plural.Count(len(res.front), "point"))
 	if res.Violation != 0 {
 		fmt.Fprintf(w, "\teach breaks the constraints by %v in all\n", res.Violation)
 	}
 	fmt.Fprintln(w)
-	printSolutions(w, res.front)
-	return w.Flush()
+	printSolutions(w, res.front, o.variables())
 }
 
-func frontPoints(front []metaheur.Solution) []frontPoint {
+func frontPoints(front []metaheur.Solution, vs variables) []frontPoint {
 	points := make([]frontPoint, len(front))
 	for i, point := range front {
-		points[i].X = point.X
+		points[i].jsonPoint = vs.jsonPoint(point.X)
 		for _, v := range point.Values {
-			points[i].Values = append(points[i].Values, finiteOrNil(v))
+			points[i].Values = append(points[i].Values, finiteOrNil(v+0)) // adding 0 turns −0 into 0
 		}
 	}
 	return points
 }
 
 // printSolutions rounds the values, but not the points, which could then break a constraint.
-func printSolutions(w io.Writer, front []metaheur.Solution) {
+func printSolutions(w io.Writer, front []metaheur.Solution, vs variables) {
 	columns := make([][]string, len(front[0].Values))
 	for k := range columns {
 		fmt.Fprintf(w, "value %d\t", k+1)
@@ -85,12 +80,12 @@ func printSolutions(w io.Writer, front []metaheur.Solution) {
 		}
 		columns[k] = spellApart(values)
 	}
-	fmt.Fprintln(w, "at")
+	fmt.Fprintln(w, strings.Join(vs.headings(), "\t"))
 	for i, point := range front {
 		for _, column := range columns {
 			fmt.Fprintf(w, "%s\t", column[i])
 		}
-		fmt.Fprintln(w, spellPoint(point.X))
+		fmt.Fprintln(w, strings.Join(vs.cells(point.X), "\t"))
 	}
 }
 
