@@ -153,11 +153,7 @@ func (r *Run) loop(search Search) error {
 			idleSteps++
 		}
 		if idleSteps > maxIdleSteps {
-			if !r.problem.skipsRepeats() {
-				return errors.New("the algorithm takes steps without evaluating anything")
-			}
-			r.stop = EarlyStop
-			r.warnings = append(r.warnings, warning.New(warning.PoorFit, "the search ended early, since it finds no point left to try"))
+			return errors.New("the algorithm takes steps without evaluating anything")
 		}
 		r.reevaluateIfDue(search)
 		r.reportProgress()

@@ -43,7 +43,7 @@ type Problem struct {
 	// OnTrial is told of each evaluation of Simulate as soon as it ends. Its calls never overlap, and an error ends the run.
 	OnTrial func(Trial) error
 	// Distinct keeps a Deterministic simulation from being run twice at one point. A repeat is looked up, and costs
-	// nothing of the budget. A run that finds no new point ends with [EarlyStop].
+	// nothing of the budget. A run that has tried every point ends with [EarlyStop].
 	Distinct bool
 
 	// Residuals returns numbers whose squares sum to the objective, for [DFGN].

@@ -41,6 +41,8 @@ type Run struct {
 	// keepsTrials says that each evaluation is added to the state's Trials. trialAt finds one there by the hash of its point.
 	keepsTrials bool
 	trialAt     map[uint64]int
+	// repeats counts the points that have been looked up there since the last new one.
+	repeats int
 
 	scheduler *workers.Scheduler
 	workers   []*worker

@@ -133,7 +133,7 @@ const (
 	TimeUp                    // Settings.Time has passed
 	TargetReached             // a feasible value is at most Settings.Target
 	Interrupted               // the context was cancelled, or the Stepper closed
-	EarlyStop                 // Settings.Patience ran out, or no new point was found for Problem.Distinct
+	EarlyStop                 // Settings.Patience ran out, or under Problem.Distinct every point was tried
 	Failed                    // an error ended it, such as one from Problem.Simulate
 )
 

@@ -101,6 +101,7 @@ func (t Trial) hash() uint64 { return numeric.HashRow(slices.Concat(t.X, t.objec
 func (r *Run) violationOf(t Trial) float64 { return r.problem.violation(t.X) + t.violation() }
 
 func (r *Run) keep(t Trial) {
+	r.repeats = 0
 	r.trialAt[numeric.HashRow(t.X)] = len(r.state.Trials)
 	r.state.Trials = append(r.state.Trials, t)
 }
@@ -145,6 +146,10 @@ func (r *Run) announce(i int) {
 
 // markRepeats notes which of the batch's first n points have been evaluated, or are about to be.
 func (r *Run) markRepeats(n int) {
+	const mostRepeats = 200 // in a row, before the search counts as stuck
+	if r.repeats > mostRepeats {
+		r.drawUntried(r.batch.population.X[0])
+	}
 	inBatch := map[uint64]bool{}
 	for i, x := range r.batch.population.X[:n] {
 		key := numeric.HashRow(x)
@@ -152,6 +157,20 @@ func (r *Run) markRepeats(n int) {
 		r.batch.repeated[i] = isKnown || inBatch[key]
 		inBatch[key] = true
 	}
+}
+
+// drawUntried replaces x with a random point that is no trial. If it finds none, it ends the run.
+func (r *Run) drawUntried(x []float64) {
+	draws := 1000 + 20*len(r.state.Trials) // enough to find the last point of a finite set
+	for range draws {
+		r.anywhere(x, r.Rand())
+		r.problem.repair(x)
+		if _, isTried := r.findTrial(x); !isTried {
+			return
+		}
+	}
+	r.stop = EarlyStop
+	r.warnings = append(r.warnings, warning.New(warning.Ignored, "the search ended before its budget, since it finds no point left to try"))
 }
 
 // recall gives point i of the batch what its earlier trial gave.
@@ -162,6 +181,7 @@ func (r *Run) recall(i int) {
 		b.population.discard(i)
 		return
 	}
+	r.repeats++
 	b.violations[i] += t.violation()
 	copy(b.valuesOf(i, i+1), t.objectives())
 	p := r.newPoint(t.X, t.objectives(), b.violations[i])
@@ -214,13 +234,13 @@ func (r *Run) trialSpread(units []float64) float64 {
 	if len(best) < n {
 		return 1
 	}
-	var sum float64
-	for _, x := range best {
+	distances := make([]float64, n)
+	for i, x := range best {
 		for j, unit := range units {
 			if unit > 0 {
-				sum += math.Pow((x[j]-best[0][j])/unit, 2)
+				distances[i] += math.Pow((x[j]-best[0][j])/unit, 2) / float64(r.Dim())
 			}
 		}
 	}
-	return min(max(math.Sqrt(sum/float64(n*r.Dim())), least), 1)
+	return min(max(math.Sqrt(numeric.Median(distances)), least), 1)
 }

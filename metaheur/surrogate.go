@@ -33,6 +33,10 @@ func (a *Surrogate) params() []param {
 	return []param{number("points", &a.Points, 300, 1, 1_000_000, "points that the models choose before another algorithm takes over")}
 }
 
+func init() {
+	traits.Declare(func(Surrogate) traits.Traits { return traits.Traits{ModelsObjective: true} })
+}
+
 // mostModelledCoordinates is the number past which a few hundred trials tell a model next to nothing.
 const mostModelledCoordinates = 100
 

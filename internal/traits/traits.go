@@ -15,6 +15,8 @@ type Traits struct {
 	NeedsResiduals bool
 	// TakesNewtonStep says that in a block-coordinate search, one Gauss-Newton step can stand in for a whole run of it.
 	TakesNewtonStep bool
+	// ModelsObjective says that it is for few and expensive evaluations, of which none should be spent on a repeat.
+	ModelsObjective bool
 	// EvenPopulation is nil, or returns a population that 2, 4 or 8 workers can share evenly. 0 leaves it to the algorithm.
 	EvenPopulation func(dim int, noisy bool) int
 }

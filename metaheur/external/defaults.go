@@ -1,8 +1,6 @@
 package external
 
 import (
-	"slices"
-
 	"github.com/wolfnet-go/wolfnet/internal/traits"
 	"github.com/wolfnet-go/wolfnet/internal/warning"
 	"github.com/wolfnet-go/wolfnet/metaheur"
@@ -12,7 +10,7 @@ const (
 	// expensiveBudget is the default where each evaluation is an experiment.
 	expensiveBudget = 100
 	// Surrogate is the default up to so many evaluations that are left to make, and so many coordinates.
-	mostSurrogateEvaluations, mostSurrogateCoordinates = 500, 50
+	mostSurrogateEvaluations, mostSurrogateCoordinates = 1000, 50
 	// mostForFullCovariance is the number of coordinates past which learning how they depend on each other takes too many points.
 	mostForFullCovariance = 100
 )
@@ -31,24 +29,12 @@ func (r *run) fillInDefaults(isExpensive bool, spent int, begunWith string) {
 	if r.algorithm == nil && isSmall {
 		r.algorithm = metaheur.Surrogate{}
 	}
-	isModelled := usesSurrogate(r.algorithm)
+	isModelled := traits.Of(r.algorithm).ModelsObjective
 	r.problem.Distinct = r.problem.Distinct || isExpensive || isModelled
 	if batch := max(s.Population, 1); isModelled && s.Workers > batch {
 		r.warnings = append(r.warnings, warning.New(warning.Ignored,
 			"surrogate tries %d at a time, so it cannot use %d workers; Settings.Population sets how many run at once", batch, s.Workers))
 	}
-}
-
-func usesSurrogate(a metaheur.Algorithm) bool {
-	switch a := a.(type) {
-	case metaheur.Surrogate, *metaheur.Surrogate:
-		return true
-	case metaheur.Chain:
-		return slices.ContainsFunc(a.Stages, usesSurrogate)
-	case *metaheur.Chain:
-		return a != nil && usesSurrogate(*a)
-	}
-	return false
 }
 
 // defaultAlgorithm is for one objective and a large budget. Its steps are all the same size, and so keep the workers busy to the end.

@@ -44,7 +44,7 @@ type Command struct {
 
 // Minimize is [metaheur.Minimize] with c as the objective, in place of any that p has.
 //
-// A nil a is [metaheur.Surrogate] if at most 500 evaluations are left, for at most 50 coordinates. Otherwise it is CMAES, or
+// A nil a is [metaheur.Surrogate] if at most 1,000 evaluations are left, for at most 50 coordinates. Otherwise it is CMAES, or
 // FSGWO for whole numbers and choices, or CRFMNES past 100 coordinates. With c.Trials, or a program that is run once for each
 // point, the default budget is 100.
 //

@@ -244,7 +244,7 @@ func TestTheDefaultSolvesSmallProblemsOfWholeNumbers(t *testing.T) {
 	command, _ := objective(t, "sphere")
 	p := metaheur.Problem{Lower: make([]float64, 8), Upper: slices.Repeat([]float64{1}, 8), Integer: slices.Repeat([]bool{true}, 8)}
 	for seed := range uint64(5) {
-		res, err := command.Minimize(t.Context(), p, nil, metaheur.Settings{Evaluations: 501, Seed: seed, Workers: 1})
+		res, err := command.Minimize(t.Context(), p, nil, metaheur.Settings{Evaluations: 1001, Seed: seed, Workers: 1})
 		if err != nil || !slices.Equal(res.X, p.Upper) {
 			t.Errorf("seed %d: got %v (%v)", seed, res.X, err)
 		}

@@ -151,9 +151,9 @@ func TestTheCallerSeesOnlyItsOwnUnitsAndSign(t *testing.T) {
 
 func TestALinearRangeIsSearchedAsItsBoundsAre(t *testing.T) {
 	c, _ := objective(t, "sphere")
-	want, _ := c.Minimize(t.Context(), box(), nil, budget(600))
+	want, _ := c.Minimize(t.Context(), box(), nil, budget(1001))
 	c.Variables = variables("a=-5..5", "b=0..1e3")
-	got, err := c.Minimize(t.Context(), metaheur.Problem{}, nil, budget(600))
+	got, err := c.Minimize(t.Context(), metaheur.Problem{}, nil, budget(1001))
 	if err != nil || !slices.Equal(got.X, want.X) || got.Algorithm != "cmaes" {
 		t.Errorf("got %v by %s (%v), want %v", got.X, got.Algorithm, err, want.X)
 	}
@@ -260,7 +260,7 @@ func TestARunThatIsOutOfStepTakesItsRowsBack(t *testing.T) {
 func TestTheDefaultFollowsWhatIsLeftButNotInACheckpoint(t *testing.T) {
 	dir := t.TempDir()
 	c := model("plain", dir)
-	s := budget(510)
+	s := budget(1010)
 	s.Checkpoint.Path = filepath.Join(dir, "run")
 	search := func(s metaheur.Settings) (metaheur.Result, error) {
 		ctx, cancel := context.WithCancel(t.Context())
@@ -273,7 +273,7 @@ func TestTheDefaultFollowsWhatIsLeftButNotInACheckpoint(t *testing.T) {
 			return nil
 		}}, nil, s)
 	}
-	parallel := metaheur.Settings{Evaluations: 510, Workers: 2}
+	parallel := metaheur.Settings{Evaluations: 1010, Workers: 2}
 	for i, step := range []struct {
 		metaheur.Settings
 		want string

@@ -39,32 +39,37 @@ func (h *Hyperparameters) fit(p *process, s *space, points [][]float64, u []floa
 		h.Logs = repeatLogs(usualLength(dim), dim, firstNugget)
 		d.evaluations *= 5
 	}
-	posterior := func(gradient, logs []float64) float64 {
-		p.place(s, points, logs[:dim], math.Exp(logs[dim]))
-		k, misfit := p.chooseWarp(u, warps)
-		p.condition(k.apply(u))
+	d.minimize(p.posterior(s, points, u, warps), h.Logs)
+	p.place(s, points, h.logLengths(), h.nugget())
+	h.Warp, _ = p.chooseWarp(u, warps)
+}
+
+// posterior returns the negative log posterior of the logarithms, up to a constant, under the best of the warps.
+func (p *process) posterior(s *space, points [][]float64, u []float64, warps []warp) smooth {
+	return func(gradient, logs []float64) float64 {
+		h := Hyperparameters{Logs: logs}
+		p.place(s, points, h.logLengths(), h.nugget())
+		_, misfit := p.chooseWarp(u, warps)
 		p.misfitGradient(gradient)
 		return misfit + addPrior(s, gradient, logs)
 	}
-	d.minimize(posterior, h.Logs)
-	p.place(s, points, h.logLengths(), h.nugget())
-	h.Warp, _ = p.chooseWarp(u, warps)
 }
 
 func repeatLogs(length float64, dim int, nugget float64) []float64 {
 	return append(slices.Repeat([]float64{math.Log(length)}, dim), math.Log(nugget))
 }
 
-// chooseWarp returns the one under which the values u are likeliest, and their negative log likelihood.
+// chooseWarp conditions p on the values u, under the warp that makes them likeliest. It returns that, and their negative log likelihood.
 func (p *process) chooseWarp(u []float64, warps []warp) (best warp, misfit float64) {
 	misfit = math.Inf(1)
-	for _, k := range warps {
-		p.condition(k.apply(u))
-		m := p.misfit() - logJacobian(k, u)
+	for _, w := range warps {
+		p.condition(w.apply(u))
+		m := p.misfit() - logJacobian(w, u)
 		if m < misfit {
-			best, misfit = k, m
+			best, misfit = w, m
 		}
 	}
+	p.condition(best.apply(u))
 	return best, misfit
 }
 
@@ -75,12 +80,12 @@ func (p *process) misfit() float64 {
 
 // logJacobian makes the likelihoods of differently warped values comparable.
 // The least value is 0 by definition, which would favour the steepest warp. So the mean of the others' terms stands in for its own.
-func logJacobian(k warp, u []float64) (sum float64) {
+func logJacobian(w warp, u []float64) (sum float64) {
 	for _, v := range u {
-		sum += math.Log(k.slope(v))
+		sum += math.Log(w.slope(v))
 	}
 	n := float64(len(u))
-	return (sum - math.Log(k.slope(0))) * n / (n - 1)
+	return (sum - math.Log(w.slope(0))) * n / (n - 1)
 }
 
 // misfitGradient stores that of misfit by the log lengths and the log nugget (Rasmussen and Williams 2006, Eq. 5.9).
