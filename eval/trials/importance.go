@@ -4,19 +4,15 @@ import (
 	"context"
 	"fmt"
 	"math"
-	"math/rand/v2"
 	"slices"
-	"sort"
 	"strconv"
 
 	"github.com/wolfnet-go/wolfnet/datasets"
 	"github.com/wolfnet-go/wolfnet/eval"
 	"github.com/wolfnet-go/wolfnet/eval/study"
-	"github.com/wolfnet-go/wolfnet/internal/numeric"
 	"github.com/wolfnet-go/wolfnet/internal/pareto"
 	"github.com/wolfnet-go/wolfnet/internal/plural"
 	"github.com/wolfnet-go/wolfnet/metaheur"
-	"github.com/wolfnet-go/wolfnet/metaheur/external"
 	"github.com/wolfnet-go/wolfnet/trainers"
 )
 
@@ -27,6 +23,9 @@ const (
 
 	leastModelledTrials, mostModelledTrials = 15, 200
 	mostModelledVariables                   = 100
+
+	// closeFit is an R² that leaves little doubt, even with few trials.
+	closeFit = 0.9
 )
 
 // An importance is what a model of one objective says of the variables.
@@ -48,10 +47,9 @@ type share struct {
 // isRough reports whether another sample of trials could well give other shares.
 func (m importance) isRough() bool {
 	const manyTrials, goodR2 = 50, 0.7
-	return m.trials < manyTrials || m.r2 < goodR2
+	return m.r2 < goodR2 || m.trials < manyTrials && m.r2 < closeFit
 }
 
-// measureImportance models the ranks of an objective, which no outlier or range of decades can dominate.
 func (r *Report) measureImportance(ctx context.Context, objective int) (importance, error) {
 	if free := len(r.freeVariables()); free < 2 || free > mostModelledVariables {
 		const text = "Shares are measured for 2 to %d variables that are not fixed, and this search has %d."
@@ -62,14 +60,42 @@ func (r *Report) measureImportance(ctx context.Context, objective int) (importan
 		const text = "There are too few trials to tell which variables matter: a model needs %d that have a value and lie apart, and has %s."
 		return importance{whyNone: fmt.Sprintf(text, leastModelledTrials, plural.Count(len(trials), "such trial"))}, nil
 	}
-	table := r.table(trials, objective)
-	if isConstant(table.Columns[len(table.Columns)-1]) {
+	values := make([]float64, len(trials))
+	for i, t := range trials {
+		values[i] = valuesOf(t)[objective]
+	}
+	if isConstant(values) {
 		return importance{whyNone: "The trials that lie apart all have the same value, so no variable is seen to matter."}, nil
 	}
-	return modelImportance(ctx, table)
+	inputs := r.inputColumns(trials)
+	m, err := fitBetterModel(ctx, inputs, values)
+	if err != nil {
+		return importance{}, err
+	}
+	m.whyNone = m.doubt(len(inputs))
+	if m.whyNone != "" {
+		m.shares = nil
+	}
+	return m, nil
 }
 
-func modelImportance(ctx context.Context, table *datasets.Table) (importance, error) {
+// fitBetterModel tries two scales that no outlier can dominate.
+// Ranks suit values that span decades, but they magnify the noise among trials that are all about as good.
+func fitBetterModel(ctx context.Context, inputs []datasets.Column, values []float64) (importance, error) {
+	ofRanks, err := fitModel(ctx, inputs, ranks(values))
+	scaled := clipped(values)
+	if err != nil || ofRanks.r2 >= closeFit || scaled == nil {
+		return ofRanks, err
+	}
+	ofValues, err := fitModel(ctx, inputs, scaled)
+	if ofValues.r2 > ofRanks.r2 {
+		return ofValues, err
+	}
+	return ofRanks, err
+}
+
+func fitModel(ctx context.Context, inputs []datasets.Column, targets []float64) (importance, error) {
+	table := &datasets.Table{Name: "the trials", Columns: append(slices.Clip(inputs), datasets.Column{Name: "value", Values: targets})}
 	data, err := datasets.New(table, datasets.Options{Task: datasets.Regress, Keep: []string{"all"}})
 	if err != nil {
 		return importance{}, err
@@ -78,27 +104,26 @@ func modelImportance(ctx context.Context, table *datasets.Table) (importance, er
 	if err != nil {
 		return importance{}, err
 	}
-	m := importance{trials: data.Len(), r2: findings.CrossValidation.Pooled.Test[eval.R2]}
-	inputs, err := findings.Importance()
-	if err != nil {
-		return importance{}, err
-	}
-	if beatsTheMean(m.r2, m.trials) {
-		m.shares = sharesOf(inputs)
-	}
-	if m.shares == nil {
-		const text = "These trials do not tell which variables matter: a model of them predicts held-out trials little or no better " +
-			"than their mean does (R² = %.2f on %d trials). There may be too few, or the values may be mostly noise."
-		m.whyNone = fmt.Sprintf(text, m.r2, m.trials)
-	}
-	return m, nil
+	ranked, err := findings.Importance()
+	return importance{trials: data.Len(), r2: findings.CrossValidation.Pooled.Test[eval.R2], shares: sharesOf(ranked)}, err
 }
 
-// beatsTheMean asks more of a small sample, by the likelihood ratio of the model and the mean.
-// Below these limits, the shares of test functions often went to the wrong variables.
-func beatsTheMean(r2 float64, trials int) bool {
-	const leastR2, leastDeviance = 0.2, 25
-	return r2 >= leastR2 && -float64(trials)*math.Log(1-r2) >= leastDeviance
+// doubt says why the shares should not be shown, or is empty. Within these limits, those of test functions often went astray.
+func (m importance) doubt(variables int) string {
+	const leastR2, leastDeviance, trialsPerVariable, alwaysEnough = 0.2, 25, 5, 100
+	// The likelihood ratio of the model and the mean asks more of a small sample.
+	deviance := -float64(m.trials) * math.Log(1-m.r2)
+	enough := min(trialsPerVariable*variables, alwaysEnough)
+	fit := fmt.Sprintf("R² = %.2f on %d trials that lie apart", m.r2, m.trials)
+	switch {
+	case m.shares == nil || !(m.r2 >= leastR2):
+		return fmt.Sprintf("These trials do not tell which variables matter: a model of them predicts held-out trials "+
+			"little or no better than their mean does (%s). There may be too few, or the values may be mostly noise.", fit)
+	case deviance < leastDeviance || m.trials < enough && m.r2 < closeFit:
+		return fmt.Sprintf("There are too few trials to tell which of %d variables matter. "+
+			"A model predicts held-out ones with %s, which it could well do with the wrong variables.", variables, fit)
+	}
+	return ""
 }
 
 // sharesOf returns nil if no input has any importance.
@@ -120,88 +145,18 @@ func sharesOf(inputs []study.Importance) (shares []share) {
 // columnName keeps the user's names, which could mean something to a Dataset, out of the table.
 func columnName(variable int) string { return "x" + strconv.Itoa(variable) }
 
-// table has a column for each variable that the trials vary, and last the ranks of an objective.
-func (r *Report) table(trials []metaheur.Trial, objective int) *datasets.Table {
-	table := &datasets.Table{Name: "the trials"}
+// inputColumns returns one for each variable that the trials vary.
+func (r *Report) inputColumns(trials []metaheur.Trial) (columns []datasets.Column) {
 	for j, v := range r.Variables {
 		column := datasets.Column{Name: columnName(j), Categories: v.Choices}
 		for _, t := range trials {
 			column.Values = append(column.Values, position(v, t.X[j]))
 		}
-		if !isConstant(column) {
-			table.Columns = append(table.Columns, column)
+		if !isConstant(column.Values) {
+			columns = append(columns, column)
 		}
 	}
-	values := make([]float64, len(trials))
-	for i, t := range trials {
-		values[i] = valuesOf(t)[objective]
-	}
-	table.Columns = append(table.Columns, datasets.Column{Name: "rank", Values: ranks(values)})
-	return table
+	return columns
 }
 
-func isConstant(c datasets.Column) bool { return slices.Min(c.Values) == slices.Max(c.Values) }
-
-// ranks counts from 0, and gives equal values the mean of their ranks.
-func ranks(values []float64) []float64 {
-	sorted := slices.Sorted(slices.Values(values))
-	ranks := make([]float64, len(values))
-	for i, v := range values {
-		first := sort.SearchFloat64s(sorted, v)
-		end := sort.Search(len(sorted), func(k int) bool { return sorted[k] > v })
-		ranks[i] = float64(first+end-1) / 2
-	}
-	return ranks
-}
-
-// position returns the place of x in its range, from 0 to 1 on the variable's own scale, or else the index of its choice.
-func position(v external.Variable, x float64) float64 {
-	switch {
-	case v.Choices != nil:
-		return x
-	case v.Low == v.High:
-		return 0
-	case v.Log:
-		return (math.Log(x) - math.Log(v.Low)) / (math.Log(v.High) - math.Log(v.Low))
-	}
-	return (x - v.Low) / (v.High - v.Low)
-}
-
-// spreadTrials returns the indices of some trials with a value, of which no two are close.
-//
-// A search crowds its late trials together in every variable, whether that matters or not.
-// A model of them all would take being in the crowd for the cause of a good value.
-func (r *Report) spreadTrials() (kept []int) {
-	const enough = 2 * leastModelledTrials
-	candidates := r.where(r.isCandidate)
-	rnd := rand.New(rand.NewPCG(1, 1))
-	rnd.Shuffle(len(candidates), func(a, b int) { candidates[a], candidates[b] = candidates[b], candidates[a] })
-	for _, gap := range []float64{0.1, 0.05, 0.025} {
-		kept = r.keepApart(candidates, gap)
-		if len(kept) >= enough {
-			break
-		}
-	}
-	return kept
-}
-
-// keepApart keeps each candidate whose root-mean-square distance from those before it is at least gap.
-func (r *Report) keepApart(candidates []int, gap float64) (kept []int) {
-	free := r.freeVariables()
-	least := gap * gap * float64(len(free))
-	var points [][]float64
-	for _, i := range candidates {
-		point := make([]float64, len(free))
-		for n, j := range free {
-			point[n] = position(r.Variables[j], r.Trials[i].X[j])
-		}
-		if slices.ContainsFunc(points, func(other []float64) bool { return numeric.SquaredDistance(point, other) < least }) {
-			continue
-		}
-		kept, points = append(kept, i), append(points, point)
-		if len(kept) == mostModelledTrials {
-			break
-		}
-	}
-	return kept
-}
+func isConstant(values []float64) bool { return slices.Min(values) == slices.Max(values) }

@@ -227,9 +227,9 @@ func (b *builder) addPanels(s *page.Section, variables []int, objective int) {
 	}
 }
 
-const methodWords = "A share is a variable's part of the permutation importance: how much worse the held-out trials are predicted when " +
-	"it is shuffled. The model is a small network with boosted rules. It predicts each trial's rank, and leaves out trials that crowd " +
-	"together. The shares hold for the region that was tried, and a variable with a small one may still have to be set well."
+const methodWords = "A share is a variable's part of the permutation importance: how much worse the held-out trials are predicted " +
+	"when it is shuffled. The model is a small network with boosted rules, of the values or of their ranks, and it leaves out trials " +
+	"that crowd together. The shares hold for the region that was tried, and a variable with a small one may still have to be set well."
 
 func modelWords(m importance) []string {
 	const text = "A model of %d trials that lie apart predicts held-out ones with R² = %.2f, in %d-fold cross-validation. " +

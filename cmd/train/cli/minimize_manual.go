@@ -1,7 +1,6 @@
 package cli
 
 import (
-	"bytes"
 	"errors"
 	"fmt"
 	"io"
@@ -92,14 +91,12 @@ func (o *minimizeOptions) printSuggestions(p metaheur.Problem, res minimizeResul
 		}
 		return o.printManual(os.Stdout, res, named)
 	}
-	var rows bytes.Buffer
-	if err := o.command.WritePoints(&rows, p, points); err != nil {
+	// Standard output is passed as it is, so that the header is left out if that is the file of trials.
+	err := o.command.WritePoints(os.Stdout, p, points)
+	if err != nil || o.quiet {
 		return err
 	}
-	if _, err := rows.WriteTo(os.Stdout); err != nil || o.quiet {
-		return err
-	}
-	err := o.printManual(os.Stderr, res, nil)
+	err = o.printManual(os.Stderr, res, nil)
 	if len(points) > 0 {
 		fmt.Fprintln(os.Stderr, o.nextStep())
 	}
@@ -107,11 +104,11 @@ func (o *minimizeOptions) printSuggestions(p metaheur.Problem, res minimizeResul
 }
 
 func (o *minimizeOptions) nextStep() string {
-	const fillIn = "fill in the results (nan if one fails), and give the same command"
+	const text = "Next, make these trials, save their rows in %s with the results (nan if one fails), and give the same command %s."
 	if o.command.Trials == "" {
-		return "Next, save these rows in a file, " + fillIn + " with -trials FILE."
+		return fmt.Sprintf(text, "a file", "with -trials FILE")
 	}
-	return "Next, add these rows to " + escape.Line(o.command.Trials) + ", " + fillIn + " again."
+	return fmt.Sprintf(text, escape.Line(o.command.Trials), "again")
 }
 
 // bestOfFile returns an empty result if no trial has a value.

@@ -73,3 +73,23 @@ func TestNoSignalLeavesACopyBehind(t *testing.T) {
 		}
 	}
 }
+
+func TestMinimizeWritesThePageAfterCtrlC(t *testing.T) {
+	dir := t.TempDir()
+	const hangsAfterOne = "read x; echo 7; read x; touch waiting; sleep 600"
+	c := start(t, dir, "exec train minimize -var a=0..1 -trials t.csv -report t.html -- sh -c '"+hangsAfterOne+"' 2>errors")
+	c.await(func() bool {
+		_, err := os.Stat(filepath.Join(dir, "waiting"))
+		return err == nil
+	})
+	_ = c.Process.Signal(syscall.SIGINT)
+	<-c.ended
+	page, _ := os.ReadFile(filepath.Join(dir, "t.html"))
+	message, _ := os.ReadFile(filepath.Join(dir, "errors"))
+	if !strings.Contains(string(page), "The best value is 7") || !strings.Contains(string(message), "interrupted; the same command goes on") {
+		t.Errorf("the page has %d bytes, and the message is %q", len(page), message)
+	}
+	if status := c.ProcessState.ExitCode(); status != exitInterrupted {
+		t.Errorf("exit status %d", status)
+	}
+}

@@ -75,23 +75,29 @@ func (vs variables) splitPoint(text string) (map[string]string, error) {
 
 func (vs variables) splitByName(parts []string) (map[string]string, error) {
 	words := map[string]string{}
-	var last string
-	for _, part := range parts {
-		name, word, isAssignment := strings.Cut(part, "=")
-		if !isAssignment {
-			words[last] += "," + part // a choice may have commas in it
-			continue
+	for len(parts) > 0 {
+		name, word, _ := strings.Cut(parts[0], "=")
+		name = strings.TrimSpace(name)
+		j := slices.Index(vs.names(), name)
+		if j < 0 {
+			return nil, suggest.Unknown("variable", name, vs.names())
 		}
-		last = strings.TrimSpace(name)
-		if !slices.Contains(vs.names(), last) {
-			return nil, suggest.Unknown("variable", last, vs.names())
+		if _, isRepeated := words[name]; isRepeated {
+			return nil, fmt.Errorf("%q is given twice", name)
 		}
-		if _, isRepeated := words[last]; isRepeated {
-			return nil, fmt.Errorf("%q is given twice", last)
+		parts = parts[1:]
+		for len(parts) > 0 && continuesValue(vs[j], word, parts[0]) {
+			word += "," + parts[0]
+			parts = parts[1:]
 		}
-		words[last] = word
+		words[name] = word
 	}
 	return words, nil
+}
+
+// continuesValue reports whether what follows a comma belongs to the value before it, as it may in a choice.
+func continuesValue(v external.Variable, value, next string) bool {
+	return !strings.Contains(next, "=") || slices.Contains(v.Choices, strings.TrimSpace(value+","+next))
 }
 
 // parseValue is the inverse of v.Format.
