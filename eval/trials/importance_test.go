@@ -41,7 +41,7 @@ func TestACrowdNearTheBestDoesNotMakeEveryVariableMatter(t *testing.T) {
 		for j := range x {
 			x[j] = 0.4 + width*(rnd.Float64()-0.4)
 		}
-		value := math.Pow(x[2]-0.4, 2) + math.Pow(x[5]-0.4, 2)
+		value := math.Hypot(x[2]-0.4, x[5]-0.4)
 		x[5] = math.Pow(1e-9, 1-x[5])
 		r.Trials = append(r.Trials, trial(value, x...))
 	}
@@ -84,5 +84,11 @@ func TestNoiseAndFewTrialsGetNoShares(t *testing.T) {
 func TestEqualValuesShareARank(t *testing.T) {
 	if got, want := ranks([]float64{5, math.Inf(1), 5, -1}), []float64{1.5, 3, 1.5, 0}; !slices.Equal(got, want) {
 		t.Errorf("got %v, want %v", got, want)
+	}
+}
+
+func TestALogVariableIsModelledOnItsOwnScale(t *testing.T) {
+	if got := position(external.Variable{Low: 1e-4, High: 1, Log: true}, 1e-3); math.Abs(got-0.25) > 1e-12 {
+		t.Errorf("one decade of four is at %v", got)
 	}
 }

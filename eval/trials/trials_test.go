@@ -3,6 +3,7 @@ package trials
 import (
 	"math"
 	"math/rand/v2"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -92,6 +93,8 @@ func TestOnlyWildOutliersAreOffTheScale(t *testing.T) {
 	}
 }
 
+var scriptOrBadPath = regexp.MustCompile(`<script| d="[^"]*(NaN|Inf)`)
+
 func TestThePageKeepsTextAsTextAndDrawsAnyValue(t *testing.T) {
 	const hostile = `</svg><script>&"`
 	variables := []external.Variable{
@@ -109,10 +112,8 @@ func TestThePageKeepsTextAsTextAndDrawsAnyValue(t *testing.T) {
 			if err := r.WriteHTML(t.Context(), &b); err != nil {
 				t.Fatal(values, err)
 			}
-			for _, forbidden := range []string{"<script", "NaN,", ",NaN", "Inf,"} {
-				if strings.Contains(b.String(), forbidden) {
-					t.Errorf("the page of %v with %d objectives has %s", values, objectives, forbidden)
-				}
+			if found := scriptOrBadPath.FindString(b.String()); found != "" {
+				t.Errorf("the page of %v with %d objectives has %s", values, objectives, found)
 			}
 		}
 	}

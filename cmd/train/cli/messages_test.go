@@ -78,7 +78,7 @@ func TestTheLibraryNamesNoFlagInAnError(t *testing.T) {
 }
 
 // rewording matches the functions and the type that word their text for the command too.
-var rewording = regexp.MustCompile(`^(option\.(Errorf|Usagef|Messagef|Phrase)|warning\.New|rowErrorf|[\w.]+\.(warnf|addf))$`)
+var rewording = regexp.MustCompile(`^(option\.(Errorf|Usagef|Messagef|Phrase)|warning\.New|rowErrorf|[\w.]+\.(warnf|addf)|t\.refuse|r\.warn)$`)
 
 func TestEveryMessageThatNamesAnOptionIsWordedForTheCommand(t *testing.T) {
 	eachSourceFile(t, func(path string, file *ast.File) {
@@ -91,6 +91,10 @@ func TestEveryMessageThatNamesAnOptionIsWordedForTheCommand(t *testing.T) {
 				return !rewording.MatchString(types.ExprString(node.Fun))
 			case *ast.ValueSpec:
 				return node.Type == nil || !rewording.MatchString(types.ExprString(node.Type))
+			case *ast.KeyValueExpr: // in package external, advice is a field of the type option.Phrase
+				return types.ExprString(node.Key) != "advice"
+			case *ast.AssignStmt:
+				return !strings.HasSuffix(types.ExprString(node.Lhs[0]), ".advice")
 			case *ast.BasicLit:
 				text, _ := strconv.Unquote(node.Value)
 				isSentence := strings.Contains(text, " ")
