@@ -11,7 +11,6 @@ import (
 	"github.com/wolfnet-go/wolfnet/eval"
 	"github.com/wolfnet-go/wolfnet/eval/study"
 	"github.com/wolfnet-go/wolfnet/internal/pareto"
-	"github.com/wolfnet-go/wolfnet/internal/plural"
 	"github.com/wolfnet-go/wolfnet/metaheur"
 	"github.com/wolfnet-go/wolfnet/trainers"
 )
@@ -57,8 +56,8 @@ func (r *Report) measureImportance(ctx context.Context, objective int) (importan
 	}
 	trials := pareto.Pick(r.Trials, r.spreadTrials())
 	if len(trials) < leastModelledTrials {
-		const text = "There are too few trials to tell which variables matter: a model needs %d that have a value and lie apart, and has %s."
-		return importance{whyNone: fmt.Sprintf(text, leastModelledTrials, plural.Count(len(trials), "such trial"))}, nil
+		const text = "There are too few trials to tell which variables matter: a model needs %d with a value that lie apart, and has %d."
+		return importance{whyNone: fmt.Sprintf(text, leastModelledTrials, len(trials))}, nil
 	}
 	values := make([]float64, len(trials))
 	for i, t := range trials {

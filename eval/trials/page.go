@@ -18,7 +18,7 @@ import (
 // mostObjectives is how many get figures and a model of their own.
 const mostObjectives = 4
 
-// WriteHTML writes one page that needs no other file. It fits a model of each objective, which takes a second or two.
+// WriteHTML writes one page that needs no other file. It fits a model of each objective, which takes some seconds.
 func (r *Report) WriteHTML(ctx context.Context, w io.Writer) error {
 	p, err := r.page(ctx)
 	if err != nil {

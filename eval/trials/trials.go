@@ -53,9 +53,10 @@ func (r *Report) check() error {
 		case len(valuesOf(t)) != r.objectives():
 			return fmt.Errorf("trial %d has %d values, and the first has %d", i, len(valuesOf(t)), r.objectives())
 		}
-		for j, v := range r.Variables {
-			if v.Choices != nil && !allows(v, t.X[j]) {
-				return fmt.Errorf("trial %d: %v is not the index of a choice of %q", i, t.X[j], v.Name)
+		for j, x := range t.X {
+			v := &r.Variables[j]
+			if v.Choices != nil && !allows(v, x) {
+				return fmt.Errorf("trial %d: %v is not the index of a choice of %q", i, x, v.Name)
 			}
 		}
 	}
@@ -130,8 +131,8 @@ func (r *Report) isFeasible(t metaheur.Trial) bool { return r.isCandidate(t) && 
 
 // isInside is false for an earlier trial outside today's ranges.
 func (r *Report) isInside(t metaheur.Trial) bool {
-	for j, v := range r.Variables {
-		if !allows(v, t.X[j]) {
+	for j, x := range t.X {
+		if !allows(&r.Variables[j], x) {
 			return false
 		}
 	}
@@ -148,7 +149,7 @@ func (r *Report) freeVariables() (free []int) {
 	return free
 }
 
-func allows(v external.Variable, x float64) bool {
+func allows(v *external.Variable, x float64) bool {
 	if v.Choices != nil {
 		return numeric.IsWhole(x) && x >= 0 && x < float64(len(v.Choices))
 	}

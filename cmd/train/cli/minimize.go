@@ -151,7 +151,8 @@ func (o *minimizeOptions) flags() *flagSet {
 	f.group("Search")
 	f.add("trials", "`FILE` a CSV file of trials: the search goes on from those in it, and adds its own", text(&o.command.Trials))
 	f.add("ask", "`N` run no program, and print the next N points to try as CSV", count(&o.ask, 1))
-	f.add("evals", "`N` budget of points, with those of -trials (default 25000; 100 with -trials or {NAME})", count(&o.search.Evaluations, 1))
+	f.add("evals", "`N` budget of points, with those of -trials (default 25000; 100 with -trials or {NAME})",
+		count(&o.search.Evaluations, 1))
 	f.add("algo", "`NAME` the algorithm (default: surrogate for a small budget, else one that suits the problem)", text(&o.algo))
 	f.add("param", "`K=V` a parameter of the algorithm", pairs(&o.params))
 	f.add("start", "`X,X` a point to begin from; with -var, also NAME=X,NAME=X", once(text(&o.start)))

@@ -21,7 +21,8 @@ type boxOptions struct {
 // problem returns a problem without an objective. The search checks its bounds.
 func (o boxOptions) problem() (p metaheur.Problem, err error) {
 	if len(o.lower) == 0 || len(o.upper) == 0 {
-		return p, usagef("-lower and -upper are both needed: a number for all the coordinates, or one for each; or else name each with -var")
+		return p, usagef("-lower and -upper are both needed: a number for all the coordinates, or one for each; " +
+			"or else name each with -var")
 	}
 	dim := o.dim
 	if dim == 0 {

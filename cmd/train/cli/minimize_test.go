@@ -86,7 +86,8 @@ func TestMinimizeWritesThePageAfterCtrlC(t *testing.T) {
 	<-c.ended
 	page, _ := os.ReadFile(filepath.Join(dir, "t.html"))
 	message, _ := os.ReadFile(filepath.Join(dir, "errors"))
-	if !strings.Contains(string(page), "The best value is 7") || !strings.Contains(string(message), "interrupted; the same command goes on") {
+	saysHowToGoOn := strings.Contains(string(message), "interrupted; the same command goes on")
+	if !strings.Contains(string(page), "The best value is 7") || !saysHowToGoOn {
 		t.Errorf("the page has %d bytes, and the message is %q", len(page), message)
 	}
 	if status := c.ProcessState.ExitCode(); status != exitInterrupted {
