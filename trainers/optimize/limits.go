@@ -57,7 +57,7 @@ func (p *problem) readLimits() error {
 	for _, text := range p.query.Where {
 		comparisons, err := expression.CompileLimit(text, p.names)
 		if err != nil {
-			return option.Errorf("Query.Where", "the limit %q: %w", text, err)
+			return option.Usagef("Query.Where", "the limit %q: %w", text, err)
 		}
 		for _, c := range comparisons {
 			if err := p.addLimit(limit{text: text, Comparison: c}); err != nil {

@@ -113,7 +113,7 @@ func (p *problem) readGoals() error {
 	for _, g := range p.query.Goals {
 		e, err := expression.Compile(g.Expression, p.names)
 		if err != nil {
-			return option.Messagef("the goal %q: %w", g.Expression, err)
+			return option.Usagef("Query.Goals", "the goal %q: %w", g.Expression, err)
 		}
 		sign := 1.0
 		if g.Maximize {
