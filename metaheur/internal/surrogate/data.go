@@ -120,20 +120,11 @@ func pointsOf(samples []*sample) [][]float64 {
 	return points
 }
 
-// objectiveOf returns objective k of each sample, standardised with the least at 0.
-// One that has failed gets the worst value, so that the search keeps away.
+// objectiveOf returns objective k of each sample, standardised with the least at 0. None may have failed.
 func objectiveOf(samples []*sample, k int) (u []float64, unit float64) {
-	worst := math.Inf(-1)
-	for _, a := range samples {
-		if !a.hasFailed() {
-			worst = max(worst, a.values[k])
-		}
-	}
-	values := slices.Repeat([]float64{worst}, len(samples))
+	values := make([]float64, len(samples))
 	for i, a := range samples {
-		if !a.hasFailed() {
-			values[i] = a.values[k]
-		}
+		values[i] = a.values[k]
 	}
 	floats.AddConst(-slices.Min(values), values)
 	return values, standardise(values)
@@ -179,4 +170,15 @@ func standardise(values []float64) (unit float64) {
 // succeeded returns the samples that have not failed.
 func succeeded(samples []*sample) []*sample {
 	return slices.DeleteFunc(slices.Clone(samples), (*sample).hasFailed)
+}
+
+// failuresOf returns 1 for each sample that has failed, and −1 for the others.
+func failuresOf(samples []*sample) []float64 {
+	signs := slices.Repeat([]float64{-1}, len(samples))
+	for i, a := range samples {
+		if a.hasFailed() {
+			signs[i] = 1
+		}
+	}
+	return signs
 }

@@ -13,7 +13,7 @@ import (
 
 // A globalModel has a Gaussian process for each objective, and then for each constraint.
 type globalModel struct {
-	samples                 []*sample
+	samples                 []*sample // those that have not failed
 	leaders                 []*sample
 	objectives, constraints []*output
 	// believed counts the pending points that the processes have taken in.
@@ -33,27 +33,32 @@ type output struct {
 
 var globalWarps = []warp{{}, {1, 0}, {0.1, 0}, {0.01, 0}}
 
-// outputs returns the data of each model, before any warp.
-func (p *Planner) outputs(m *Memory, samples []*sample) []*output {
+// outputs returns the data of each model, before any warp. Once a trial has failed, not failing is one more constraint.
+func (p *Planner) outputs(m *Memory, samples []*sample) (outputs []*output) {
 	valid := succeeded(samples)
-	objectives, constraints := len(valid[0].values), len(valid[0].constraints)
+	for k := range valid[0].values {
+		u, _ := objectiveOf(valid, k)
+		outputs = append(outputs, &output{at: pointsOf(valid), y: u, warps: globalWarps})
+	}
+	for k := range valid[0].constraints {
+		y := constraintOf(valid, k)
+		for i, g := range y {
+			y[i] = math.Asinh(g) // only the sign matters, and not how far a constraint is broken
+		}
+		outputs = append(outputs, &output{at: pointsOf(valid), y: y, warps: unwarped})
+	}
 	if m.Models == nil {
-		m.Models = make([]Hyperparameters, objectives+constraints)
+		m.Models = make([]Hyperparameters, len(outputs)+1)
+	}
+	if len(valid) < len(samples) {
+		outputs = append(outputs, &output{at: pointsOf(samples), y: failuresOf(samples), warps: unwarped})
 	}
 	p.processes = numeric.Resize(p.processes, len(m.Models))
-	outputs := make([]*output, len(m.Models))
-	for k := range outputs {
-		o := &output{process: &p.processes[k], Hyperparameters: &m.Models[k], warps: unwarped}
-		if k < objectives {
-			o.at, o.warps = pointsOf(samples), globalWarps
-			o.y, _ = objectiveOf(samples, k)
-		} else {
-			o.at, o.y = pointsOf(valid), constraintOf(valid, k-objectives)
-			for i, g := range o.y {
-				o.y[i] = math.Asinh(g) // only the sign matters, and not how far a constraint is broken
-			}
+	for k, o := range outputs {
+		o.process, o.Hyperparameters = &p.processes[k], &m.Models[k]
+		if o.Logs == nil {
+			o.Logs = usualLogs(p.space.dim())
 		}
-		outputs[k] = o
 	}
 	return outputs
 }
@@ -61,19 +66,18 @@ func (p *Planner) outputs(m *Memory, samples []*sample) []*output {
 // refitIfDue fits the hyperparameters whenever the trials have grown by a twelfth.
 func (p *Planner) refitIfDue(m *Memory) {
 	n := len(p.samples)
-	if m.Models != nil && n < m.FittedAt+max(2, n/12) {
-		return
-	}
-	m.FittedAt = n
-	for _, o := range p.outputs(m, subset(p.samples)) {
-		o.fit(o.process, p.space, o.at, o.y, o.warps)
+	if m.Models == nil || n >= m.FittedAt+max(2, n/12) {
+		m.FittedAt = n
+		for _, o := range p.outputs(m, subset(p.samples)) {
+			o.fit(o.process, p.space, o.at, o.y, o.warps)
+		}
 	}
 }
 
 func (p *Planner) newGlobalModel(m *Memory) *globalModel {
-	g := &globalModel{samples: subset(p.samples)}
-	g.leaders = leaders(g.samples)
-	outputs := p.outputs(m, g.samples)
+	samples := subset(p.samples)
+	g := &globalModel{samples: succeeded(samples), leaders: leaders(samples)}
+	outputs := p.outputs(m, samples)
 	objectives := len(g.leaders[0].values)
 	g.objectives, g.constraints = outputs[:objectives], outputs[objectives:]
 	for _, o := range outputs {
@@ -92,7 +96,32 @@ func (p *Planner) newGlobalModel(m *Memory) *globalModel {
 		}
 	}
 	g.front = pareto.Pick(g.front, pareto.NonDominated(g.front))
+	g.imputeFailures(p.space, samples)
 	return g
+}
+
+// imputeFailures gives each failed sample a pessimistic value, so that the objectives promise little there (Forrester et al. 2006).
+func (g *globalModel) imputeFailures(s *space, samples []*sample) {
+	failed := pointsOf(slices.DeleteFunc(slices.Clone(samples), func(a *sample) bool { return !a.hasFailed() }))
+	for _, o := range g.objectives {
+		var values []float64
+		for _, z := range failed {
+			mean := o.mean(z)
+			values = append(values, mean+o.deviation())
+		}
+		o.assume(s, failed, values)
+	}
+}
+
+// assume conditions the process on values that were not measured, and so keeps its variance.
+func (o *output) assume(s *space, points [][]float64, values []float64) {
+	if len(points) == 0 {
+		return
+	}
+	variance := o.variance
+	o.at, o.y = append(o.at, points...), append(o.y, values...)
+	o.update(s)
+	o.variance = variance
 }
 
 func (o *output) update(s *space) {
@@ -115,27 +144,20 @@ func (g *globalModel) smoothedBest() *sample {
 
 // believe takes the processes' means at pending points for their values, so that a batch spreads out (the kriging believer).
 func (g *globalModel) believe(s *space, pending [][]float64) {
-	if len(pending) == 0 {
-		return
+	means := newRows(len(pending), 0)
+	for _, o := range slices.Concat(g.objectives, g.constraints) {
+		values := make([]float64, len(pending))
+		for i, z := range pending {
+			values[i] = o.mean(z)
+			means[i] = append(means[i], values[i])
+		}
+		o.assume(s, pending, values)
 	}
-	outputs := slices.Concat(g.objectives, g.constraints)
-	for _, z := range pending {
-		var means []float64
-		for _, o := range outputs {
-			means = append(means, o.mean(z))
-		}
-		for k, o := range outputs {
-			o.at, o.y = append(o.at, z), append(o.y, means[k])
-		}
-		values, constraints := means[:len(g.objectives)], means[len(g.objectives):]
+	for _, outcome := range means {
+		values, constraints := outcome[:len(g.objectives)], outcome[len(g.objectives):]
 		if !slices.ContainsFunc(constraints, func(g float64) bool { return g > 0 }) {
 			g.front = append(g.front, values)
 		}
-	}
-	for _, o := range outputs {
-		variance := o.variance
-		o.update(s)
-		o.variance = variance
 	}
 	g.believed += len(pending)
 	g.front = pareto.Pick(g.front, pareto.NonDominated(g.front))

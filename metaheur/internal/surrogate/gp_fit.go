@@ -34,9 +34,8 @@ func (h *Hyperparameters) fit(p *process, s *space, points [][]float64, u []floa
 		upper:     repeatLogs(mostLength, dim, mostNugget),
 		firstStep: 0.5, longestStep: 2, evaluations: 6, tolerance: 0.05,
 	}
-	if h.Logs == nil {
-		const firstNugget = 1e-4 // large enough for the likelihood to feel it
-		h.Logs = repeatLogs(usualLength(dim), dim, firstNugget)
+	isFirstFit := slices.Equal(h.Logs, usualLogs(dim))
+	if isFirstFit {
 		d.evaluations *= 5
 	}
 	d.minimize(p.posterior(s, points, u, warps), h.Logs)
@@ -53,6 +52,12 @@ func (p *process) posterior(s *space, points [][]float64, u []float64, warps []w
 		p.misfitGradient(gradient)
 		return misfit + addPrior(s, gradient, logs)
 	}
+}
+
+// usualLogs returns the logarithms that hold until the first fit.
+func usualLogs(dim int) []float64 {
+	const nugget = 1e-4 // large enough for the likelihood to feel it
+	return repeatLogs(usualLength(dim), dim, nugget)
 }
 
 func repeatLogs(length float64, dim int, nugget float64) []float64 {

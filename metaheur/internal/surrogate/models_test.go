@@ -99,7 +99,7 @@ func TestFittingFindsTheNoiseAndTheAxisThatMatters(t *testing.T) {
 	points := s.latinHypercube(60, rnd)
 	for _, noise := range []float64{0, 0.2} {
 		u := valuesAt(points, func(z []float64) float64 { return 2 + math.Sin(8*z[0]) + noise*rnd.NormFloat64() })
-		var h Hyperparameters
+		h := Hyperparameters{Logs: usualLogs(2)}
 		var p process
 		h.fit(&p, s, points, u, unwarped)
 		found := math.Sqrt(p.nugget * p.variance)

@@ -15,7 +15,7 @@ import (
 
 // Memory is what a [Planner] keeps from one batch to the next. The names of its fields are part of the checkpoint format.
 type Memory struct {
-	// Models has an entry for each objective, and then for each constraint.
+	// Models has an entry for each objective, for each constraint, and for failing.
 	Models []Hyperparameters
 	// FittedAt is the number of trials when those were last fitted.
 	FittedAt int
