@@ -30,6 +30,7 @@ var peers embed.FS
 type lab struct {
 	dir, data string
 	repeats   int
+	firstSeed int
 }
 
 var sections = []struct {
@@ -58,6 +59,8 @@ var sections = []struct {
 	{"noisy", (*lab).noisy},
 	{"controller", (*lab).controller},
 	{"command", (*lab).command},
+	{"hyperparameters", (*lab).hyperparameters},
+	{"overhead", (*lab).overhead},
 	{"fronts", (*lab).fronts},
 	{"mogwo", (*lab).mogwo},
 }
@@ -65,14 +68,15 @@ var sections = []struct {
 func main() {
 	log.SetFlags(0)
 	repeats := flag.Int("repeats", 5, "timings behind each median")
+	firstSeed := flag.Int("seed", 1, "the first seed of the sections hyperparameters and overhead")
 	flag.Parse()
-	if err := run(flag.Args(), max(*repeats, 1)); err != nil {
+	if err := run(flag.Args(), max(*repeats, 1), *firstSeed); err != nil {
 		log.Fatal("bench: ", err)
 	}
 }
 
-func run(chosen []string, repeats int) (err error) {
-	l := &lab{data: os.Getenv("WOLFNET_DATA"), repeats: repeats}
+func run(chosen []string, repeats, firstSeed int) (err error) {
+	l := &lab{data: os.Getenv("WOLFNET_DATA"), repeats: repeats, firstSeed: firstSeed}
 	if l.data == "" {
 		return errors.New("set WOLFNET_DATA to the folder that holds data/, tables/, league/ and cec/")
 	}
@@ -126,6 +130,11 @@ func (l *lab) python(script string, args ...string) []string {
 	return slices.Concat(unpinned, []string{interpreter, l.path("peers/" + script)}, args)
 }
 
+// serialPython is python with one thread for BLAS and OpenMP.
+func (l *lab) serialPython(script string, args ...string) []string {
+	return slices.Concat([]string{"env", "OPENBLAS_NUM_THREADS=1", "OMP_NUM_THREADS=1"}, l.python(script, args...))
+}
+
 func output(command ...string) ([]byte, error) {
 	return outputOf(exec.Command(command[0], command[1:]...))
 }
@@ -147,7 +156,7 @@ type reading struct {
 	Selected        []string
 	Train, Test     map[string]float64
 	wall, megabytes float64
-	cpu             float64 // seconds in user mode
+	cpu, system     float64 // seconds in user mode, and in the kernel
 }
 
 // measure runs a command under GNU time.
@@ -160,6 +169,7 @@ func (l *lab) measure(command ...string) (r reading, err error) {
 		return r, err
 	}
 	r.cpu = timed.ProcessState.UserTime().Seconds()
+	r.system = timed.ProcessState.SystemTime().Seconds()
 	usage, err := os.ReadFile(l.path("usage"))
 	if err != nil {
 		return r, err
