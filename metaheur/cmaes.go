@@ -14,6 +14,9 @@ const maxFullCovariance = 2000
 // CMAES is the covariance matrix adaptation evolution strategy, with the constants
 // of Hansen's tutorial. When it has converged it restarts with twice the population.
 //
+// If almost no offspring meets the constraints even with short steps, as for an equality, it goes on with an adaptive
+// quadratic penalty, and then returns to the feasible region. Meanwhile it calls [Problem].Constraints twice for each point.
+//
 // References, for the strategy and for the restarts:
 //
 //	N. Hansen (2016). The CMA Evolution Strategy: A Tutorial. arXiv:1604.00772.
@@ -48,7 +51,7 @@ func (a CMAES) Start(r *Run) (Search, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &cmaSearch{Lambda: lambda, SmallUnits: true, Gap: true, firstSigma: *a.Sigma}, nil
+	return newCMASearch(r, lambda, *a.Sigma, false), nil
 }
 
 // SepCMAES is [CMAES] with a diagonal covariance matrix. It costs linear time and
@@ -72,7 +75,7 @@ func (a SepCMAES) Start(r *Run) (Search, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &cmaSearch{Lambda: lambda, SmallUnits: true, Gap: true, firstSigma: *a.Sigma, diagonal: true}, nil
+	return newCMASearch(r, lambda, *a.Sigma, true), nil
 }
 
 // noisyLambda is the default number of offspring under noise, which only a large generation averages out.
@@ -113,6 +116,7 @@ type cmaSearch struct {
 	// SmallUnits is true until a generation has had costs of ordinary size, and Gap until a cost has lain between
 	// those and tiny ones. Restarts keep both. A checkpoint that lacks them goes on under the rule that it began with.
 	SmallUnits, Gap bool
+	Constraints     constraintHandling
 
 	firstSigma float64
 	diagonal   bool
@@ -121,6 +125,13 @@ type cmaSearch struct {
 	steps      [][]float64 // y, for each offspring
 	order      []int       // the offspring, best first
 	whitened   []float64   // room for C^(−½)·y
+}
+
+func newCMASearch(r *Run, lambda int, sigma float64, diagonal bool) *cmaSearch {
+	return &cmaSearch{
+		Lambda: lambda, SmallUnits: true, Gap: true, Constraints: newConstraintHandling(&r.problem),
+		firstSigma: sigma, diagonal: diagonal,
+	}
 }
 
 func (s *cmaSearch) centre() []float64 { return s.Mean }
@@ -137,13 +148,21 @@ func (s *cmaSearch) Step(r *Run) {
 	}
 	s.sampleOffspring(r, start != nil)
 	s.Generation++
+	if s.Constraints.Phase == penalising && r.stop == Running {
+		s.Constraints.penalise(r, s.offspring.Cost)
+	}
 	s.order = s.offspring.ranking(s.order)
 	s.update()
 
 	s.recordCosts()
-	if s.converged() && r.stop == Running {
+	if r.stop != Running {
+		return
+	}
+	changed := s.changePhase(r)
+	if !changed && s.converged() {
 		s.Lambda = min(2*s.Lambda, r.largestPopulation())
 		s.restart(r, nil)
+		s.Constraints = s.Constraints.restarted(r)
 	}
 }
 
