@@ -3,9 +3,7 @@ package optima
 
 import (
 	"errors"
-	"regexp"
 	"slices"
-	"strings"
 
 	"github.com/wolfnet-go/wolfnet/datasets"
 	"github.com/wolfnet-go/wolfnet/trainers"
@@ -29,7 +27,8 @@ func (r *Report) check() error {
 		return errors.New("a report needs a model, and a result with at least one point")
 	}
 	p := r.Result.Points[0]
-	if len(p.X) != len(r.encoder().Inputs) || len(p.Outputs) != r.Model.Outputs() || len(p.Goals) != len(r.Query.Goals) {
+	fitsQuery := len(p.Goals) == len(r.Query.Goals) && len(r.Result.Goals) == len(r.Query.Goals)
+	if len(p.X) != len(r.encoder().Inputs) || len(p.Outputs) != r.Model.Outputs() || !fitsQuery {
 		return errors.New("the result is not that of the report's model and query")
 	}
 	return nil
@@ -89,77 +88,26 @@ func (r *Report) values(of series) []float64 {
 	return values
 }
 
-// goalIs reports whether goal g is just the named column. The values tell a column named a-b from a difference.
-func (r *Report) goalIs(g int, name string, column series) bool {
-	expression := strings.TrimSpace(r.Query.Goals[g].Expression)
-	named := expression == name || bareName(expression) == name
-	return named && slices.Equal(r.values(goal(g)), r.values(column))
-}
-
-var outputCall = regexp.MustCompile(`^(p|lower|upper)\s*\((.*)\)$`)
-
-// bareName drops the quotes of a name. It turns p(yes) into yes, and lower(y) into y_lower.
-func bareName(expression string) string {
-	const quotes = "\"'` "
-	call := outputCall.FindStringSubmatch(expression)
-	switch {
-	case call == nil:
-		return strings.Trim(expression, quotes)
-	case call[1] == "p":
-		return strings.Trim(call[2], quotes)
+// indexOf returns that of the column that goal g is, or −1 if it is of another kind.
+func (r *Report) indexOf(g int, kind optimize.ColumnKind) int {
+	if r.Result.Goals[g].Kind != kind {
+		return -1
 	}
-	return strings.Trim(call[2], quotes) + "_" + call[1]
+	return r.Result.Goals[g].Index
 }
 
-// outputOf returns the output that goal g is, or −1.
-func (r *Report) outputOf(g int) int {
-	for k, name := range r.outputNames() {
-		if r.goalIs(g, name, output(k)) {
-			return k
-		}
-	}
-	return -1
-}
-
-// inputOf returns the input that goal g is, or −1.
-func (r *Report) inputOf(g int) int {
-	for j, in := range r.Result.Inputs {
-		if r.goalIs(g, in.Name, input(j)) {
-			return j
-		}
-	}
-	return -1
-}
+func (r *Report) outputOf(g int) int { return r.indexOf(g, optimize.OutputColumn) }
+func (r *Report) inputOf(g int) int  { return r.indexOf(g, optimize.InputColumn) }
 
 // isGoal reports whether input j is a goal by itself.
 func (r *Report) isGoal(j int) bool {
-	for g := range r.Query.Goals {
-		if r.inputOf(g) == j {
-			return true
-		}
-	}
-	return false
-}
-
-// isBound reports whether goal g is an end of a target's interval.
-func (r *Report) isBound(g int) bool {
-	if !r.hasIntervals() {
-		return false
-	}
-	for k, target := range r.outputNames() {
-		for _, prefix := range []string{"", target + "_"} {
-			if r.goalIs(g, prefix+"lower", lower(k)) || r.goalIs(g, prefix+"upper", upper(k)) {
-				return true
-			}
-		}
-	}
-	return false
+	return slices.Contains(r.Result.Goals, optimize.Column{Kind: optimize.InputColumn, Index: j})
 }
 
 // computedGoals returns the indices of the goals that are more than an input, an output or an end of an interval.
 func (r *Report) computedGoals() (goals []int) {
-	for g := range r.Query.Goals {
-		if r.inputOf(g) < 0 && r.outputOf(g) < 0 && !r.isBound(g) {
+	for g, column := range r.Result.Goals {
+		if column.Kind == optimize.Computed {
 			goals = append(goals, g)
 		}
 	}

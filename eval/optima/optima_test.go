@@ -52,6 +52,7 @@ func reportOf(m *trainers.Model, as ...float64) *Report {
 		{Name: enc.Inputs[1].Name, High: 11},
 		{Name: enc.Inputs[2].Name, Choices: enc.Inputs[2].Categories},
 	}}
+	res.Goals = []optimize.Column{{Kind: optimize.OutputColumn}, {Kind: optimize.Computed}}
 	for _, a := range as {
 		y := 3*a + 0.5
 		res.Points = append(res.Points, optimize.Point{

@@ -1,6 +1,8 @@
 package suites
 
 import (
+	"errors"
+	"fmt"
 	"math"
 	"slices"
 	"sync"
@@ -17,15 +19,37 @@ type Front struct {
 	points func() [][]float64
 }
 
+// NewFront returns the front of a [Function] of your own, from the values of points that are spread evenly over it.
+// They may be the best known ones. Those that another dominates are left out.
+func NewFront(values [][]float64) (*Front, error) {
+	if len(values) == 0 || len(values[0]) < 2 {
+		return nil, errors.New("a front needs points with at least two values")
+	}
+	for i, p := range values {
+		if !isPoint(p, len(values[0])) {
+			return nil, fmt.Errorf("point %d of the front does not have %d finite values", i, len(values[0]))
+		}
+	}
+	points := cloneAll(pareto.Pick(values, pareto.NonDominated(values)))
+	ideal, nadir := pareto.Bounds(points)
+	for k := range ideal {
+		if ideal[k] == nadir[k] {
+			return nil, fmt.Errorf("objective %d is the same all over the front, which leaves no hypervolume", k)
+		}
+	}
+	return newFront(func() [][]float64 { return points }), nil
+}
+
 func newFront(sample func() [][]float64) *Front { return &Front{points: sync.OnceValue(sample)} }
 
-// Points returns a copy of the reference set: about 1,000 evenly spread points of the front, or all 21 of UF5.
-func (f *Front) Points() [][]float64 {
-	var points [][]float64
-	for _, p := range f.reference() {
-		points = append(points, slices.Clone(p))
+// Points returns a copy of the reference set. In a suite that is about 1,000 evenly spread points, or all 21 of UF5.
+func (f *Front) Points() [][]float64 { return cloneAll(f.reference()) }
+
+func cloneAll(points [][]float64) (clones [][]float64) {
+	for _, p := range points {
+		clones = append(clones, slices.Clone(p))
 	}
-	return points
+	return clones
 }
 
 // IGD returns the inverted generational distance: the mean, over [Front.Points], of the distance to the nearest of values.
@@ -79,7 +103,11 @@ func (f *Front) canScore(values [][]float64) bool {
 	if len(points) == 0 {
 		return false
 	}
-	isNotFinite := func(v float64) bool { return !numeric.IsFinite(v) }
-	isBad := func(p []float64) bool { return len(p) != len(points[0]) || slices.ContainsFunc(p, isNotFinite) }
+	isBad := func(p []float64) bool { return !isPoint(p, len(points[0])) }
 	return !slices.ContainsFunc(values, isBad)
+}
+
+func isPoint(values []float64, objectives int) bool {
+	isNotFinite := func(v float64) bool { return !numeric.IsFinite(v) }
+	return len(values) == objectives && !slices.ContainsFunc(values, isNotFinite)
 }

@@ -41,6 +41,8 @@ type Goal struct {
 type Result struct {
 	// Inputs says how each of the model's inputs was searched, in the model's order.
 	Inputs []Input
+	// Goals says what each of the query's goals is.
+	Goals []Column
 	// Relations says in words which relations among the inputs of training the search kept, such as the sum of a mixture.
 	Relations []string
 	// Points is in the order of the first goal, best first.
@@ -57,6 +59,24 @@ type Result struct {
 	Stop        metaheur.Stop
 	Warnings    []metaheur.Warning
 }
+
+// A Column says which number of a [Point] a goal is, if it is no more than that.
+type Column struct {
+	Kind ColumnKind
+	// Index is that of the input, or of the output whose value or bound it is.
+	Index int
+}
+
+// A ColumnKind is the part of a [Point] that holds a [Column].
+type ColumnKind int
+
+// The kinds of column.
+const (
+	Computed     ColumnKind = iota // none: the goal is arithmetic
+	InputColumn                    // X
+	OutputColumn                   // Outputs
+	BoundColumn                    // Lower or Upper
+)
 
 // An Input is the set of values that one input could take in the search.
 type Input struct {

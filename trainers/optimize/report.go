@@ -62,6 +62,9 @@ func (p *problem) report(best []metaheur.Solution, found outcome) (*Result, erro
 	for j := range p.variables {
 		r.Inputs = append(r.Inputs, p.input(j))
 	}
+	for _, g := range p.goals {
+		r.Goals = append(r.Goals, p.columnOf(g))
+	}
 	for _, s := range best {
 		point, err := p.point(s.X)
 		if err != nil {
@@ -72,6 +75,21 @@ func (p *problem) report(best []metaheur.Solution, found outcome) (*Result, erro
 	p.warnOfPoints(r.Points)
 	r.Warnings = warning.Join(p.warnings, found.warnings...)
 	return r, nil
+}
+
+func (p *problem) columnOf(g goal) Column {
+	if !g.IsSlot {
+		return Column{Kind: Computed}
+	}
+	slot := g.Slots[0]
+	output := (slot - len(p.variables)) % p.model.Outputs()
+	switch {
+	case p.names.IsBound(slot):
+		return Column{Kind: BoundColumn, Index: output}
+	case p.names.IsOutput(slot):
+		return Column{Kind: OutputColumn, Index: output}
+	}
+	return Column{Kind: InputColumn, Index: slot}
 }
 
 // compromise returns the index of the point that is nearest to the ideal one.

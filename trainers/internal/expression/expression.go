@@ -20,6 +20,8 @@ type Expression struct {
 	Value func(values []float64) float64
 	// Slots lists those that it reads, in rising order.
 	Slots []int
+	// IsSlot says that it is just the value of its one slot.
+	IsSlot bool
 
 	linear *Linear // nil unless it is linear in the inputs
 	// numerator and denominator are nil unless it is the quotient of two linear expressions.
@@ -122,7 +124,7 @@ func (c *compiler) name(name string) (*Expression, error) {
 }
 
 func (c *compiler) read(slot int) *Expression {
-	e := &Expression{Value: func(values []float64) float64 { return finiteOrNaN(values[slot]) }, Slots: []int{slot}}
+	e := &Expression{Value: func(values []float64) float64 { return finiteOrNaN(values[slot]) }, Slots: []int{slot}, IsSlot: true}
 	switch {
 	case c.names.IsOutput(slot):
 	case c.names.Inputs[slot].IsFixed:
