@@ -143,7 +143,8 @@ func (c *constraintHandling) penalise(r *Run, costs []float64) {
 		}
 		c.Weights[k] = adaptWeight(c.Weights[k], excesses, spread)
 		for m, excess := range excesses {
-			values[m] += math.Pow(c.Weights[k]*excess, 2)
+			weighted := c.Weights[k] * excess
+			values[m] += weighted * weighted
 		}
 	}
 	for m, i := range members {

@@ -9,7 +9,7 @@ import (
 func TestTheResultSaysWhichColumnAGoalIs(t *testing.T) {
 	for expression, want := range map[string]optimize.Column{
 		"y":        {Kind: optimize.OutputColumn},
-		" (`b`)":   {Kind: optimize.InputColumn, Index: 1},
+		"(`b`)":    {Kind: optimize.InputColumn, Index: 1},
 		"-b":       {Kind: optimize.Computed},
 		"abs(y)":   {Kind: optimize.Computed},
 		"lower(y)": {Kind: optimize.BoundColumn},
