@@ -262,7 +262,7 @@ func (r *Run) result() Result {
 		Elapsed:     time.Since(r.began),
 		Stop:        r.stop,
 		History:     r.state.History,
-		Warnings:    slices.Clone(r.warningsSoFar()),
+		Warnings:    slices.Concat(r.warningsSoFar(), r.feasibilityWarnings()),
 	}
 	best := r.best()
 	if best.X == nil {

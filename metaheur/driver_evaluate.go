@@ -218,6 +218,7 @@ func (r *Run) record(n int) {
 func (r *Run) count(x, values []float64, violation float64) float64 {
 	r.state.Evaluations++
 	p := r.newPoint(x, values, violation)
+	r.countFeasibility(p)
 	isBest := r.state.Leaders.admit(p)
 	switch {
 	case r.problem.hasFront():

@@ -70,6 +70,7 @@ type runState struct {
 	Validation     validation
 	Contest        incumbent
 	Trials         []Trial
+	Feasibility    feasibility
 	// The rest is for several objectives.
 	Archive       archive
 	Scalarisation scalarisation
