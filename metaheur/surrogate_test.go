@@ -185,3 +185,21 @@ func TestSuggestNeedsNothingButTheTrials(t *testing.T) {
 		t.Error("trials with different numbers of constraints were accepted")
 	}
 }
+
+// BenchmarkSurrogate measures the choice of 200 points in 10 dimensions. The objective costs next to nothing.
+func BenchmarkSurrogate(b *testing.B) {
+	const dim, points = 10, 200
+	rippledBowl := func(x []float64) (sum float64) {
+		for j, v := range x {
+			sum += float64(j+1)*(v-1)*(v-1) + math.Sin(3*v)
+		}
+		return sum
+	}
+	p := metaheur.Problem{Lower: slices.Repeat([]float64{-5}, dim), Upper: slices.Repeat([]float64{5}, dim), Func: rippledBowl}
+	for b.Loop() {
+		_, err := metaheur.Minimize(b.Context(), p, metaheur.Surrogate{}, metaheur.Settings{Evaluations: points, Seed: 1, Workers: 1})
+		if err != nil {
+			b.Fatal(err)
+		}
+	}
+}

@@ -27,10 +27,10 @@ func IsFinite(v float64) bool { return !math.IsNaN(v) && !math.IsInf(v, 0) }
 // DivideUp returns a/b, rounded up.
 func DivideUp(a, b int) int { return (a + b - 1) / b }
 
-// Resize returns s with length n, and whatever contents.
+// Resize returns s with length n, and whatever contents. One that is outgrown gains half, in case it grows a little at a time.
 func Resize[T any](s []T, n int) []T {
 	if cap(s) < n {
-		return make([]T, n)
+		return make([]T, n, max(n, cap(s)*3/2))
 	}
 	return s[:n]
 }

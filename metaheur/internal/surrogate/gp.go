@@ -2,7 +2,6 @@ package surrogate
 
 import (
 	"math"
-	"slices"
 
 	"gonum.org/v1/gonum/blas"
 	"gonum.org/v1/gonum/blas/blas64"
@@ -31,6 +30,7 @@ type process struct {
 	variance float64 // of the signal
 
 	features, covariances []float64 // at the point last predicted
+	inverseFactor         []float64 // scratch space
 }
 
 // constantTerm is the prior variance of the level about which the process varies.
@@ -124,7 +124,7 @@ func (p *process) mean(z []float64) float64 {
 
 // deviationBound returns quickly a number that deviation cannot exceed: what the nearest point alone leaves.
 func (p *process) deviationBound() float64 {
-	k := slices.Max(p.covariances[:len(p.points)])
+	k := floats.Max(p.covariances[:len(p.points)])
 	return p.deviationAfter(k * k / (1 + constantTerm + p.nugget))
 }
 

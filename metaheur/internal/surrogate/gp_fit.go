@@ -6,7 +6,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"github.com/wolfnet-go/wolfnet/internal/kernel"
+	"github.com/wolfnet-go/wolfnet/internal/numeric"
 )
 
 // Hyperparameters are those of one Gaussian process. The names of the fields are part of the checkpoint format.
@@ -97,11 +97,12 @@ func logJacobian(w warp, u []float64) (sum float64) {
 // With W = K⁻¹ − ααᵀ/σ², it is ½ Σ Wᵢₖ ∂Kᵢₖ.
 func (p *process) misfitGradient(gradient []float64) {
 	n := len(p.points)
-	inverse := p.inverse()
+	p.invertFactor()
+	row := make([]float64, n)
 	byFeature := make([]float64, p.space.features)
 	var trace float64
 	for i, a := range p.points {
-		w := inverse[i*n:][:i+1]
+		w := p.inverseRow(row[:i+1])
 		floats.AddScaled(w, -p.weights[i]/p.variance, p.weights[:i+1])
 		trace += w[i]
 		for k, slope := range p.slopes[i*n:][:i] {
@@ -119,20 +120,24 @@ func (p *process) misfitGradient(gradient []float64) {
 	gradient[p.space.dim()] = p.nugget * trace / 2
 }
 
-// inverse returns K⁻¹, by rows.
-func (p *process) inverse() []float64 {
+// invertFactor stores column i of L⁻¹, which is 0 above the diagonal, as row i of p.inverseFactor.
+func (p *process) invertFactor() {
 	n := len(p.points)
-	// Row i of columns is column i of L⁻¹, which is 0 above the diagonal.
-	columns := newRows(n, n)
-	for i, column := range columns {
+	p.inverseFactor = numeric.Resize(p.inverseFactor, n*n)
+	clear(p.inverseFactor)
+	for i := range n {
+		column := p.inverseFactor[i*n:][:n]
 		column[i] = 1
 		p.forward(column, i)
 	}
-	var m kernel.Matrix
-	m.SetRows(columns)
-	inverse := make([]float64, n*n+kernel.Padded(n))
-	for i, column := range columns {
-		m.MulVec(inverse[i*n:], column)
+}
+
+// inverseRow fills dst with the row of K⁻¹ = L⁻ᵀL⁻¹ whose diagonal entry is the last of dst.
+func (p *process) inverseRow(dst []float64) []float64 {
+	n, i := len(p.points), len(dst)-1
+	column := p.inverseFactor[i*n:][i:n]
+	for k := range dst {
+		dst[k] = floats.Dot(column, p.inverseFactor[k*n:][i:n])
 	}
-	return inverse
+	return dst
 }

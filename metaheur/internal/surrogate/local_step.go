@@ -30,6 +30,9 @@ func (b *batch) localStep() []float64 {
 // avoidFailures shortens the step to z while the nearest trial is one that has failed, of which the local model knows nothing.
 func (b *batch) avoidFailures(z []float64) []float64 {
 	const mostHalvings = 10
+	if !slices.ContainsFunc(b.samples, (*sample).hasFailed) {
+		return z
+	}
 	for range mostHalvings {
 		nearest := sortedBy(b.samples, func(a *sample) float64 { return numeric.SquaredDistance(a.z, z) })[0]
 		if !nearest.hasFailed() {

@@ -100,7 +100,7 @@ func (s *system) factoriseBasis() {
 	null := s.q[len(s.terms):]
 	var z kernel.Matrix
 	z.SetRows(null)
-	var projected []float64 // ZΦZᵀ
+	projected := make([]float64, 0, len(null)*len(null)) // ZΦZᵀ
 	phiRow, zRow := make([]float64, kernel.Padded(n)), make([]float64, kernel.Padded(n))
 	for _, row := range null {
 		projected = append(projected, z.MulVec(zRow, s.phi.MulVec(phiRow, row))...)
