@@ -15,9 +15,8 @@ type Matrix struct {
 func NewMatrix(n int, rows []float64) *Matrix {
 	m := new(Matrix)
 	m.Reset(n, n)
-	for k, v := range rows[:n*n] {
-		i, j := k/n, k%n
-		m.columns[(i/panel*n+j)*panel+i%panel] = v
+	for i := range n {
+		m.setRow(i, 0, rows[i*n:][:n])
 	}
 	return m
 }
@@ -41,10 +40,15 @@ func (m *Matrix) SetColumn(j int, column []float64) {
 func (m *Matrix) SetRows(rows [][]float64) {
 	m.Reset(len(rows), len(rows[0]))
 	for i, row := range rows {
-		first := i/panel*panel*m.width + i%panel
-		for j, v := range row {
-			m.columns[first+j*panel] = v
-		}
+		m.setRow(i, 0, row)
+	}
+}
+
+// setRow copies in a part of row i that begins in the given column.
+func (m *Matrix) setRow(i, column int, row []float64) {
+	first := (i/panel*m.width+column)*panel + i%panel
+	for j, v := range row {
+		m.columns[first+j*panel] = v
 	}
 }
 

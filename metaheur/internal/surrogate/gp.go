@@ -23,9 +23,10 @@ type process struct {
 	matrix   kernel.Matrix // the same, for inner products
 	norms    []float64     // their squared lengths
 	factor   blas64.Triangular
-	slopes   []float64 // of the kernel, for the lower triangle of K
-	logDet   float64   // of the covariance matrix K = LLᵀ
-	weights  []float64 // K⁻¹(y − offset)
+	lower    kernel.Lower // the same, several times faster to solve with
+	slopes   []float64    // of the kernel, for the lower triangle of K
+	logDet   float64      // of the covariance matrix K = LLᵀ
+	weights  []float64    // K⁻¹(y − offset)
 	offset   float64
 	variance float64 // of the signal
 
@@ -57,6 +58,7 @@ func (p *process) place(s *space, points [][]float64, logLengths []float64, nugg
 	for !p.factorise() {
 		p.nugget *= 100
 	}
+	p.lower.Set(n, p.factor.Data)
 }
 
 func (p *process) factorise() (ok bool) {
@@ -95,17 +97,9 @@ func (p *process) condition(y []float64) {
 	p.offset = floats.Sum(y) / float64(n)
 	p.weights = append(p.weights[:0], y...)
 	floats.AddConst(-p.offset, p.weights)
-	p.forward(p.weights, 0)
+	p.lower.Solve(p.weights, 0)
 	p.variance = max(floats.Dot(p.weights, p.weights)/float64(n), leastVariance)
 	blas64.Trsv(blas.Trans, p.factor, blas64.Vector{N: n, Inc: 1, Data: p.weights})
-}
-
-// forward replaces b, which is 0 before the given index, with L⁻¹b. It is three times as fast as Trsv, which has no vector code.
-func (p *process) forward(b []float64, first int) {
-	for i := first; i < len(b); i++ {
-		row := p.factor.Data[i*len(b):]
-		b[i] = (b[i] - floats.Dot(row[first:i], b[first:i])) / row[i]
-	}
 }
 
 // smoothed returns the mean of the process at each point, where y are the values that it was conditioned on.
@@ -131,7 +125,7 @@ func (p *process) deviationBound() float64 {
 // deviation returns the standard deviation of the process where mean was last called. It may be called once for each call of that.
 func (p *process) deviation() float64 {
 	k := p.covariances[:len(p.points)]
-	p.forward(k, 0)
+	p.lower.Solve(k, 0)
 	return p.deviationAfter(floats.Dot(k, k))
 }
 

@@ -128,7 +128,7 @@ func (p *process) invertFactor() {
 	for i := range n {
 		column := p.inverseFactor[i*n:][:n]
 		column[i] = 1
-		p.forward(column, i)
+		p.lower.Solve(column, i)
 	}
 }
 
