@@ -10,8 +10,8 @@ func (l *lab) command() error {
 	heading("coordinates", "1 worker", "4 workers", "speed-up", "same result")
 	for _, dim := range []string{"2", "10"} {
 		minimize := func(workers string) (reading, error) {
-			flags := []string{"minimize", "-json", "-lower", "-5", "-upper", "5", "-dim", dim, "-evals", "400", "-workers", workers, "--"}
-			return l.measure(slices.Concat([]string{l.path("train")}, flags, l.python("sleepy.py"))...)
+			flags := []string{"minimize", "-json", "-lower", "-5", "-upper", "5", "-dim", dim, "-evals", "400", "-algo", "cmaes"}
+			return l.measure(slices.Concat([]string{l.path("train")}, flags, []string{"-workers", workers, "--"}, l.python("sleepy.py"))...)
 		}
 		var alone, shared []reading
 		same := true

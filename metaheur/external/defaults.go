@@ -17,16 +17,20 @@ const (
 
 // fillInDefaults sets the budget, and the algorithm if that is to be Surrogate.
 // spent counts the earlier trials, and begunWith names the algorithm of a checkpoint that is being resumed.
-func (r *run) fillInDefaults(isExpensive bool, spent int, begunWith string) {
+func (r *run) fillInDefaults(c Command, spent int, begunWith string) {
 	s := &r.settings
+	isExpensive := c.Trials != "" || c.runsOncePerPoint()
 	if isExpensive && s.Evaluations == 0 && s.Time == 0 {
 		s.Evaluations = expensiveBudget
 	}
 	isSmall := s.Evaluations > 0 && s.Evaluations-spent <= mostSurrogateEvaluations && len(r.problem.Lower) <= mostSurrogateCoordinates
+	// In commands that earlier releases took, the population is also the size of the front. Surrogate would take it for a batch.
+	isFrontSized := r.problem.Objectives > 1 && s.Population > 0 && !isExpensive && len(c.Variables) == 0
+	prefersModels := isSmall && !isFrontSized
 	if begunWith != "" { // the trials have grown since, and an earlier release had other defaults
-		isSmall = begunWith == metaheur.Name(metaheur.Surrogate{})
+		prefersModels = begunWith == metaheur.Name(metaheur.Surrogate{})
 	}
-	if r.algorithm == nil && isSmall {
+	if r.algorithm == nil && prefersModels {
 		r.algorithm = metaheur.Surrogate{}
 	}
 	isModelled := traits.Of(r.algorithm).ModelsObjective

@@ -56,7 +56,7 @@ func (c Command) newRun(p metaheur.Problem, a metaheur.Algorithm, s metaheur.Set
 	s.Checkpoint.Labels = c.labels(s.Checkpoint.Labels)
 	s.Observer = r.withWarnings(s.Observer)
 	r.problem, r.settings = space.problem(p), space.settings(s)
-	r.fillInDefaults(c.Trials != "" || c.runsOncePerPoint(), space.countAllowed(p.Trials), begunWith)
+	r.fillInDefaults(c, space.countAllowed(p.Trials), begunWith)
 	return r, nil
 }
 

@@ -58,18 +58,6 @@ func text(dst *string) parser {
 	}
 }
 
-// once refuses a second list, which could be meant to add to the first as well as to replace it.
-func once(p parser) parser {
-	given := false
-	return func(s string) error {
-		if given {
-			return errors.New("it is given twice; give it once, with commas between its values")
-		}
-		given = true
-		return p(s)
-	}
-}
-
 // named reads a value of an enumeration.
 func named(dst encoding.TextUnmarshaler) parser {
 	return func(s string) error { return dst.UnmarshalText([]byte(s)) }
