@@ -59,6 +59,7 @@ var sections = []struct {
 	{"noisy", (*lab).noisy},
 	{"controller", (*lab).controller},
 	{"command", (*lab).command},
+	{"expensive", (*lab).expensive},
 	{"hyperparameters", (*lab).hyperparameters},
 	{"overhead", (*lab).overhead},
 	{"fronts", (*lab).fronts},
@@ -68,7 +69,7 @@ var sections = []struct {
 func main() {
 	log.SetFlags(0)
 	repeats := flag.Int("repeats", 5, "timings behind each median")
-	firstSeed := flag.Int("seed", 1, "the first seed of the sections hyperparameters and overhead")
+	firstSeed := flag.Int("seed", 1, "the first seed of the sections expensive, hyperparameters and overhead")
 	flag.Parse()
 	if err := run(flag.Args(), max(*repeats, 1), *firstSeed); err != nil {
 		log.Fatal("bench: ", err)
