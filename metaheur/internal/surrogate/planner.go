@@ -35,7 +35,7 @@ type Planner struct {
 // The seed selects the first points, and a budget that is not 0 limits their number.
 func NewPlanner(ranges []Range, repair func(x []float64), seed uint64, budget int) *Planner {
 	s := newSpace(ranges, repair)
-	size := s.dim() + 2
+	size := s.dim() + 6
 	for _, a := range s.axes {
 		size = max(size, a.choices)
 	}
@@ -117,7 +117,7 @@ func (b *batch) next() []float64 {
 	}
 	b.refitIfDue(b.memory)
 	var z []float64
-	if b.region.centre != nil && b.isLocalTurn(count) {
+	if b.region.centre != nil && !b.region.isFlat && b.isLocalTurn(count) {
 		z = b.localStep()
 	}
 	if z == nil {

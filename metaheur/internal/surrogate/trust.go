@@ -32,6 +32,8 @@ type trustRegion struct {
 	descended []*sample
 	// isRefined says that the best basin has been descended down to fineRadius.
 	isRefined bool
+	// isFlat says that a local step has tied with the centre, as on a plateau of an error rate. Steps are global until the centre moves.
+	isFlat bool
 }
 
 // isLocalTurn reports whether trial i, counted from 0, is meant to be a local step.
@@ -55,6 +57,7 @@ func (p *Planner) follow() {
 		t.moveTo(a, step)
 	case isInside && p.isLocalTurn(last) && last >= len(p.design):
 		t.radius *= shrinkOnLoss
+		t.isFlat = t.isFlat || compareSamples(a, t.centre) == 0
 	}
 	hasMerged := t.centre != t.best && p.nearestBetter(t.centre) < sameBasin
 	if t.radius < t.lastRadius || hasMerged {
@@ -84,10 +87,11 @@ func (p *Planner) changeBest(a *sample, isInDesign bool) {
 
 func (t *trustRegion) begin(centre *sample, radius, lastRadius float64) {
 	t.centre, t.radius, t.lastRadius = centre, radius, lastRadius
+	t.isFlat = false
 }
 
 func (t *trustRegion) moveTo(a *sample, step float64) {
-	t.centre = a
+	t.centre, t.isFlat = a, false
 	least := min(shrinkOnGain*t.radius, step/shortStep)
 	t.radius = min(max(2*step, least), largestRadius)
 }
