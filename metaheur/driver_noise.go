@@ -8,6 +8,7 @@ import (
 	"gonum.org/v1/gonum/stat"
 
 	"github.com/wolfnet-go/wolfnet/internal/option"
+	"github.com/wolfnet-go/wolfnet/metaheur/internal/episode"
 )
 
 // Under noise, the least value that a search sees is biased low. So the search only proposes a candidate now and then. That and
@@ -184,11 +185,12 @@ func (r *Run) assessIfOver(search Search) {
 // does not finish, if the simulation fails or is cancelled.
 func (r *Run) bestOf(candidates [][]float64, use uint64, n int) (best incumbent, finished bool) {
 	outcomes := make([]Outcome, len(candidates)*n)
+	ctx := episode.AsCheck(r.simulator.ctx)
 	r.scheduler.Everyone().Do(len(outcomes), 1, func(_, i, _ int) {
-		outcomes[i], _ = r.runEpisode(candidates[i/n], r.episodeSeed(use, r.state.Evaluations, i%n))
+		outcomes[i], _ = r.runEpisode(ctx, candidates[i/n], r.episodeSeed(use, r.state.Evaluations, i%n))
 	})
-	for i, x := range candidates {
-		scored := r.summarise(x, outcomes[i*n:][:n])
+	for i, own := range withoutVoidSeeds(slices.Collect(slices.Chunk(outcomes, n))) {
+		scored := r.summarise(candidates[i], own)
 		if i == 0 || scored.Champion.Cost < best.Champion.Cost {
 			best = scored
 		}
@@ -198,6 +200,24 @@ func (r *Run) bestOf(candidates [][]float64, use uint64, n int) (best incumbent,
 		return incumbent{}, false
 	}
 	return best, true
+}
+
+// withoutVoidSeeds drops the episodes in which neither of two candidates has a value, if that leaves two. They would void the contest.
+func withoutVoidSeeds(byCandidate [][]Outcome) [][]Outcome {
+	if len(byCandidate) != 2 {
+		return byCandidate
+	}
+	var first, second []Outcome
+	for k, a := range byCandidate[0] {
+		b := byCandidate[1][k]
+		if !math.IsNaN(a.Value) || !math.IsNaN(b.Value) {
+			first, second = append(first, a), append(second, b)
+		}
+	}
+	if len(first) < 2 {
+		return byCandidate
+	}
+	return [][]Outcome{first, second}
 }
 
 // summarise returns x with the mean of its outcomes, and the standard error of that.

@@ -155,3 +155,22 @@ func TestTargetAndPatienceIgnoreNoise(t *testing.T) {
 		t.Errorf("stopped for %v at %v", res.Stop, expectedAt(res.X))
 	}
 }
+
+func TestASeedWithoutValuesDoesNotVoidAReevaluation(t *testing.T) {
+	for seed := range uint64(5) {
+		p := new(casino).problem(1)
+		noisy := p.Simulate
+		p.Simulate = func(ctx context.Context, x []float64, seed uint64) (metaheur.Outcome, error) {
+			if seed%5 == 0 {
+				return metaheur.Outcome{Value: math.NaN()}, nil
+			}
+			return noisy(ctx, x, seed)
+		}
+		start := []float64{6, 6, 6}
+		// The error is that of the assessment, which has such seeds too.
+		res, _ := metaheur.Minimize(t.Context(), p, metaheur.CMAES{}, metaheur.Settings{Evaluations: 600, Start: start, Seed: seed})
+		if res.X == nil || expectedAt(res.X) > 3 {
+			t.Errorf("seed %d ends at %v", seed, res.X)
+		}
+	}
+}

@@ -86,7 +86,8 @@ func (r *Run) simulateMember(worker, i, _ int) {
 	outcomes := make([]Outcome, r.problem.episodes())
 	for k := range outcomes {
 		var finished bool
-		outcomes[k], finished = r.runEpisode(b.population.X[i], r.episodeSeed(searchEpisodes, r.state.Sample.Index, k))
+		seed := r.episodeSeed(searchEpisodes, r.state.Sample.Index, k)
+		outcomes[k], finished = r.runEpisode(r.simulator.ctx, b.population.X[i], seed)
 		if !finished {
 			return
 		}
@@ -103,8 +104,8 @@ func (r *Run) simulateMember(worker, i, _ int) {
 }
 
 // runEpisode simulates one episode, or looks it up if it had finished before the run was resumed.
-// It does not finish if the run is cancelled or fails.
-func (r *Run) runEpisode(x []float64, seed uint64) (o Outcome, finished bool) {
+// It does not finish if the run is cancelled or fails. ctx is the simulator's, or derived from that.
+func (r *Run) runEpisode(ctx context.Context, x []float64, seed uint64) (o Outcome, finished bool) {
 	s := r.simulator
 	if s.ctx.Err() != nil {
 		return Outcome{}, false
@@ -112,7 +113,7 @@ func (r *Run) runEpisode(x []float64, seed uint64) (o Outcome, finished bool) {
 	if o, found := r.episodeLog.lookUp(x, seed); found {
 		return o, true
 	}
-	o, err := r.problem.Simulate(s.ctx, x, seed)
+	o, err := r.problem.Simulate(ctx, x, seed)
 	if err != nil {
 		s.fail(err)
 		return Outcome{}, false

@@ -71,6 +71,12 @@ func TestSurrogateNeedsFewTrials(t *testing.T) {
 		"a huge penalty": {outcome: func(x []float64) metaheur.Outcome {
 			return metaheur.Outcome{Value: tiltedBowl(x) + 1e300*max(x[1]-2, 0)}
 		}},
+		"a penalty next to the optimum": {outcome: func(x []float64) metaheur.Outcome {
+			if x[1] > -1.5 {
+				return metaheur.Outcome{Value: 1e10}
+			}
+			return bowlOutcome(x)
+		}},
 		"a constraint": {least: -math.Sqrt(3), outcome: func(x []float64) metaheur.Outcome {
 			outsideBall := math.Pow(x[0]-2, 2) + math.Pow(x[1]+2, 2) + x[2]*x[2] - 1
 			return metaheur.Outcome{Value: x[0] + x[1] + x[2], Constraints: []float64{outsideBall}}
@@ -100,6 +106,16 @@ func TestSurrogateNeedsFewTrials(t *testing.T) {
 		if gap > 1e-3 { // random search ends near 1
 			t.Errorf("%s: ends %v above the least value", name, gap)
 		}
+	}
+}
+
+func TestTheModelsAreBlindToTheObjectivesUnits(t *testing.T) {
+	best := func(unit float64) []float64 {
+		p, _ := experiment(func(x []float64) metaheur.Outcome { return metaheur.Outcome{Value: unit * tiltedBowl(x)} })
+		return minimize(t, p, metaheur.Surrogate{}, metaheur.Settings{Evaluations: 40}).X
+	}
+	if tiny, huge := best(0x1p-200), best(0x1p60); !slices.Equal(tiny, huge) {
+		t.Errorf("got %v in tiny units, and %v in huge ones", tiny, huge)
 	}
 }
 

@@ -19,8 +19,8 @@ func TestTheObjectivesUnitsDoNotMatter(t *testing.T) {
 		return r
 	}
 	value := func(x []float64) float64 { return floats.Dot(residuals(x, 1), residuals(x, 1)) }
-	// The onlooker bees weigh costs against 1, and the CMA restarts have a limit in the objective's units.
-	seesUnits := []string{"abc", "gabc", "cmaes", "sepcmaes"}
+	// The onlooker bees weigh costs against 1, and the CMA restarts have a limit in the objective's units. surrogate hands over to cmaes.
+	seesUnits := []string{"abc", "gabc", "cmaes", "sepcmaes", "surrogate"}
 
 	for _, info := range metaheur.Algorithms() {
 		if info.Name == "mpso" {
@@ -29,6 +29,9 @@ func TestTheObjectivesUnitsDoNotMatter(t *testing.T) {
 		var params []string
 		if info.Name == "adam" {
 			params = []string{"epsilon=0"} // which is in the gradient's units
+		}
+		if info.Name == "surrogate" {
+			params = []string{"points=30"}
 		}
 		a, err := metaheur.Parse(info.Name, params...)
 		if err != nil {

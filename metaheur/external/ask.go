@@ -8,8 +8,6 @@ import (
 
 	"github.com/wolfnet-go/wolfnet/internal/numeric"
 	"github.com/wolfnet-go/wolfnet/internal/option"
-	"github.com/wolfnet-go/wolfnet/internal/plural"
-	"github.com/wolfnet-go/wolfnet/internal/warning"
 	"github.com/wolfnet-go/wolfnet/metaheur"
 )
 
@@ -22,12 +20,7 @@ func (c Command) Ask(p metaheur.Problem, n int, s metaheur.Settings) (Log, [][]f
 	if err != nil {
 		return Log{}, nil, err
 	}
-	log := newLog(table)
-	if outside := len(log.Finished) - space.countAllowed(log.Finished); outside > 0 {
-		log.Warnings = append(log.Warnings, warning.New(warning.Suspect,
-			"%s has %s outside the values that the variables may take, which the search only learns from",
-			c.Trials, plural.Count(outside, "trial")))
-	}
+	log := c.logWithin(space, table)
 	p.Trials = slices.Concat(p.Trials, log.Finished)
 	if p.Repair == nil {
 		p.Repair = space.rounding(p.Trials, s.Start)

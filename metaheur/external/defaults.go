@@ -23,10 +23,13 @@ func (r *run) fillInDefaults(c Command, spent int, begunWith string) {
 	if isExpensive && s.Evaluations == 0 && s.Time == 0 {
 		s.Evaluations = expensiveBudget
 	}
-	isSmall := s.Evaluations > 0 && s.Evaluations-spent <= mostSurrogateEvaluations && len(r.problem.Lower) <= mostSurrogateCoordinates
+	isSmall := s.Evaluations-spent <= mostSurrogateEvaluations
+	if s.Evaluations == 0 { // a time limit alone, or the driver's large default
+		isSmall = isExpensive
+	}
 	// In commands that earlier releases took, the population is also the size of the front. Surrogate would take it for a batch.
 	isFrontSized := r.problem.Objectives > 1 && s.Population > 0 && !isExpensive && len(c.Variables) == 0
-	prefersModels := isSmall && !isFrontSized
+	prefersModels := isSmall && len(r.problem.Lower) <= mostSurrogateCoordinates && !isFrontSized
 	if begunWith != "" { // the trials have grown since, and an earlier release had other defaults
 		prefersModels = begunWith == metaheur.Name(metaheur.Surrogate{})
 	}

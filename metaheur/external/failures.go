@@ -54,19 +54,22 @@ func describeOutput(o coprocess.Output) string {
 	return cmp.Or(b.String(), "; it wrote nothing")
 }
 
-// fail passes over a failed trial, or returns the error that ends the run.
-func (p *program) fail(ctx context.Context, trial int, f *failure) (metaheur.Outcome, error) {
+// fatalError returns nil if a failure is of the kind that can be passed over.
+func fatalError(ctx context.Context, f *failure) error {
 	awaitCancellation(ctx, f.err)
 	_, neverRan := errors.AsType[*coprocess.StartError](f.err)
 	_, wroteTooMuch := errors.AsType[*coprocess.ExtraLineError](f.err)
 	switch {
 	case neverRan:
-		return metaheur.Outcome{}, fmt.Errorf("the command %w", f.err)
+		return fmt.Errorf("the command %w", f.err)
 	case wroteTooMuch:
-		return metaheur.Outcome{}, f.asError()
-	case ctx.Err() != nil:
-		return metaheur.Outcome{}, ctx.Err()
+		return f.asError()
 	}
+	return ctx.Err()
+}
+
+// passOver gives a failed trial no value, or returns an error if too many have failed.
+func (p *program) passOver(trial int, f *failure) (metaheur.Outcome, error) {
 	if err := p.failures.add(trial, f); err != nil {
 		return metaheur.Outcome{}, err
 	}
@@ -134,6 +137,12 @@ func (c *failureCount) add(trial int, f *failure) error {
 	c.passed++
 	c.first = cmp.Or(c.first, f)
 	return nil
+}
+
+func (c *failureCount) reachedLimit() bool {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	return c.isOver
 }
 
 func (c *failureCount) warnings() []warning.Warning {

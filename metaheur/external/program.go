@@ -5,12 +5,14 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"math/rand/v2"
 	"sync"
 
 	"github.com/wolfnet-go/wolfnet/internal/coprocess"
 	"github.com/wolfnet-go/wolfnet/internal/option"
 	"github.com/wolfnet-go/wolfnet/internal/warning"
 	"github.com/wolfnet-go/wolfnet/metaheur"
+	"github.com/wolfnet-go/wolfnet/metaheur/internal/episode"
 )
 
 // A program is a command as the objective of one run. It is safe for concurrent use.
@@ -58,8 +60,29 @@ func (p *program) validate() error {
 // simulate is the problem's objective. x has a value for each variable, fixed ones too, in their own units.
 // If the command maximises, the values are negated. A failure that is passed over has NaN for every number.
 func (p *program) simulate(ctx context.Context, x []float64, seed uint64) (metaheur.Outcome, error) {
+	retries := 0
+	if episode.IsCheck(ctx) && p.failures.limit > 1 {
+		retries = 4 // so that a program that crashes now and then does not cost the run its result
+	}
 	trial := p.failures.begin()
-	words := p.points.words(x, seed)
+	for ; ; retries-- {
+		a, failed := p.ask(ctx, p.points.words(x, seed))
+		if failed == nil {
+			p.answers.note(x, a)
+			return p.answers.outcome(a.numbers), nil
+		}
+		if err := fatalError(ctx, failed); err != nil {
+			return metaheur.Outcome{}, err
+		}
+		if retries == 0 {
+			return p.passOver(trial, failed)
+		}
+		p.log.warn(failed.summary() + ", and is tried again with another seed")
+		seed = rand.NewPCG(seed, 0).Uint64()
+	}
+}
+
+func (p *program) ask(ctx context.Context, words []string) (answer, *failure) {
 	ask := p.copies.ask
 	if p.arguments.hasPlaceholders() {
 		ask = p.runOnce
@@ -67,10 +90,8 @@ func (p *program) simulate(ctx context.Context, x []float64, seed uint64) (metah
 	a, failed := ask(ctx, words)
 	if failed != nil {
 		failed.point = p.points.describe(words)
-		return p.fail(ctx, trial, failed)
 	}
-	p.answers.note(x, a)
-	return p.answers.outcome(a.numbers), nil
+	return a, failed
 }
 
 func (p *program) runOnce(ctx context.Context, words []string) (answer, *failure) {

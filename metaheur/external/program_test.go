@@ -144,3 +144,14 @@ func TestTiesAreSoughtAmongTheGreatestValuesOfAMaximisation(t *testing.T) {
 	res, _ := c.Minimize(t.Context(), p, metaheur.Random{}, metaheur.Settings{Evaluations: 200, Workers: 1})
 	wantTexts(t, res.Warnings, "tie for the best value, 1.000009")
 }
+
+func TestACrashOnSomeSeedsDoesNotCostANoisyRunItsResult(t *testing.T) {
+	c := Command{
+		Args:      []string{"sh", "-c", "[ $(($1 % 8)) != 0 ] && echo $0", "{x}", "{seed}"},
+		Variables: []Variable{{Name: "x", Low: 0, High: 1}},
+	}
+	res, err := c.Minimize(t.Context(), metaheur.Problem{Episodes: 1}, nil, metaheur.Settings{Evaluations: 20})
+	if err != nil || res.Value > 0.01 || len(res.Warnings) == 0 {
+		t.Errorf("got %v at %v (%v, %v)", res.Value, res.X, err, res.Warnings)
+	}
+}

@@ -21,9 +21,10 @@ type recorder struct {
 	next  func(metaheur.Trial) error
 	given int
 
-	// held has the failed trials until one succeeds, so that a mistyped command does not fill the file.
-	held         []trialfile.Row
-	hasSucceeded bool
+	// hasSucceeded is about this run's trials, and hadSucceeded about those that the file held before.
+	hasSucceeded, hadSucceeded bool
+	// withdrawal says what has become of this run's rows, if they were taken out again.
+	withdrawal string
 	// replayed counts the rows, by their hash, that a resumed run may make again.
 	replayed map[uint64]int
 	hasRun   bool
@@ -44,7 +45,7 @@ func (c Command) openRecorder(s *space, p *metaheur.Problem, checkpoint string, 
 		return nil, err
 	}
 	r := &recorder{path: c.Trials, file: file, next: p.OnTrial, given: len(p.Trials), replayed: map[uint64]int{}}
-	r.hasSucceeded = slices.ContainsFunc(file.Finished, succeeded)
+	r.hadSucceeded = slices.ContainsFunc(file.Finished, succeeded)
 	p.OnTrial = r.record
 	// Under noise the driver looks no trial up. So it would count twice those that it repeats from its checkpoint.
 	if isResumed && !p.Deterministic {
@@ -74,21 +75,24 @@ func (r *recorder) record(t metaheur.Trial) error {
 }
 
 func (r *recorder) add(row trialfile.Row) error {
+	r.hasSucceeded = r.hasSucceeded || succeeded(row)
 	key := numeric.HashRow(numbersOf(row))
 	if r.replayed[key] > 0 {
 		r.replayed[key]--
 		return nil
 	}
 	row.X = slices.Clone(row.X) // the caller's OnTrial gets it too
-	r.held = append(r.held, row)
-	r.hasSucceeded = r.hasSucceeded || succeeded(row)
-	if !r.hasSucceeded {
-		return nil
-	}
-	rows := r.held
-	r.held = nil
-	return r.file.Append(rows...)
+	return r.file.Append(row)
 }
+
+// withdrawIfBroken keeps the failures of a mistyped command out of the file, where they would spend the budget and mislead the search.
+func (r *recorder) withdrawIfBroken(failedTooOften bool) {
+	if r != nil && r.onlyFailed() && (failedTooOften || !r.hadSucceeded) {
+		r.withdrawal = r.file.Withdraw()
+	}
+}
+
+func (r *recorder) onlyFailed() bool { return r.hasRun && !r.hasSucceeded }
 
 func (r *recorder) close() error {
 	if r == nil {
@@ -117,8 +121,11 @@ func (r *recorder) summary(evaluations int, stop metaheur.Stop) []warning.Warnin
 	}
 	unrecorded := evaluations - r.given - r.file.Len()
 	switch {
-	case len(r.held) > 0:
-		return []warning.Warning{warning.New(warning.Output, "no trial succeeded, so none was added to %s", r.path)}
+	case r.withdrawal != "":
+		return []warning.Warning{warning.New(warning.Output, "no trial of this run succeeded, so %s", r.withdrawal)}
+	case r.onlyFailed():
+		return []warning.Warning{warning.New(warning.Output,
+			"no trial of this run succeeded; if the command is at fault, remove their rows from the end of %s", r.path)}
 	case unrecorded > 0:
 		return []warning.Warning{warning.New(warning.Checkpoint,
 			"%s lacks %s that the checkpoint counts; without Settings.Checkpoint, a run goes on from the file alone",

@@ -100,6 +100,8 @@ func (r *run) finish(searchErr error) (isTrusted bool, err error) {
 	err = cmp.Or(searchErr, programErr)
 	if !isTrusted {
 		err = r.distrust(cmp.Or(programErr, searchErr))
+	} else {
+		r.recorder.withdrawIfBroken(r.program.failures.reachedLimit())
 	}
 	if closeErr := r.recorder.close(); closeErr != nil {
 		err = errors.Join(err, closeErr)

@@ -2,6 +2,8 @@ package external
 
 import (
 	"github.com/wolfnet-go/wolfnet/internal/option"
+	"github.com/wolfnet-go/wolfnet/internal/plural"
+	"github.com/wolfnet-go/wolfnet/internal/warning"
 	"github.com/wolfnet-go/wolfnet/metaheur"
 	"github.com/wolfnet-go/wolfnet/metaheur/internal/trialfile"
 )
@@ -18,11 +20,22 @@ type Log struct {
 
 // ReadTrials reads the file c.Trials, which may be missing. Of p it uses Objectives, and the box if there are no c.Variables.
 func (c Command) ReadTrials(p metaheur.Problem) (Log, error) {
-	_, table, err := c.readTable(p)
+	space, table, err := c.readTable(p)
 	if err != nil {
 		return Log{}, err
 	}
-	return newLog(table), nil
+	return c.logWithin(space, table), nil
+}
+
+// logWithin adds a warning about the trials that the space does not allow. In a run, the driver gives that.
+func (c Command) logWithin(s *space, table *trialfile.Table) Log {
+	log := newLog(table)
+	if outside := len(log.Finished) - s.countAllowed(log.Finished); outside > 0 {
+		log.Warnings = append(log.Warnings, warning.New(warning.Skipped,
+			"%s has %s outside the values that the variables may take, which cannot be the result, however good",
+			c.Trials, plural.Count(outside, "trial")))
+	}
+	return log
 }
 
 func (c Command) readTable(p metaheur.Problem) (*space, *trialfile.Table, error) {

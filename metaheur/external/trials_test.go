@@ -229,7 +229,7 @@ func TestAFrontGoesOnFromItsFile(t *testing.T) {
 	}
 }
 
-func TestFailuresAreWrittenOnceATrialHasSucceeded(t *testing.T) {
+func TestTheFailuresOfABrokenCommandAreTakenBack(t *testing.T) {
 	dir := t.TempDir()
 	for _, step := range []struct {
 		manner               string

@@ -89,7 +89,7 @@ func (p program) minimize(args []string) error {
 }
 
 func (o *minimizeOptions) searchProgram(problem metaheur.Problem, a metaheur.Algorithm) error {
-	if err := o.readTrials(problem); err != nil {
+	if _, err := o.readTrials(problem); err != nil { // the run repeats its warnings
 		return err
 	}
 	o.log.keepsNew = o.report != ""
@@ -109,14 +109,13 @@ func (o *minimizeOptions) searchProgram(problem metaheur.Problem, a metaheur.Alg
 	return errors.Join(printErr, o.saveRunPage(problem, res, resumed), runErr)
 }
 
-func (o *minimizeOptions) readTrials(p metaheur.Problem) error {
+func (o *minimizeOptions) readTrials(p metaheur.Problem) ([]warning.Warning, error) {
 	if o.command.Trials == "" {
-		return nil
+		return nil, nil
 	}
 	file, err := o.command.ReadTrials(p)
 	o.log = newTrialLog(file)
-	o.warn(file.Warnings...)
-	return err
+	return file.Warnings, err
 }
 
 // withHowToGoOn adds to the error of a run that was cut short where its work is kept.
@@ -188,6 +187,7 @@ func (o *minimizeOptions) parse(args []string) error {
 	}
 	err = o.checkFlags(f)
 	o.warnings = f.ignored
+	o.warn(o.variables().warnings()...)
 	return err
 }
 

@@ -49,9 +49,11 @@ func (o *minimizeOptions) showFile(p metaheur.Problem) error {
 	if _, err := os.Stat(o.command.Trials); err != nil {
 		return fmt.Errorf("%w; to begin the file, add -ask N, or a program after --", err)
 	}
-	if err := o.readTrials(p); err != nil {
+	warnings, err := o.readTrials(p)
+	if err != nil {
 		return err
 	}
+	o.warn(warnings...)
 	res, err := o.bestOfFile(p)
 	if err != nil {
 		return err
@@ -113,7 +115,11 @@ func (o *minimizeOptions) nextStep() string {
 
 // bestOfFile returns an empty result if no trial has a value.
 func (o *minimizeOptions) bestOfFile(p metaheur.Problem) (res minimizeResult, err error) {
-	r := trials.Report{Variables: o.namedVariables(p), Trials: o.log.trials, Maximize: o.command.Maximize}
+	points, hasRepeats := averageRepeats(o.log.trials)
+	if hasRepeats {
+		o.warn(warning.New(warning.Guess, "%s has several trials at one point, so the result goes by their mean", o.command.Trials))
+	}
+	r := trials.Report{Variables: o.namedVariables(p), Trials: points, Maximize: o.command.Maximize}
 	best, err := r.Best()
 	if len(best) == 0 {
 		return res, err
@@ -138,6 +144,9 @@ func (o *minimizeOptions) printManual(out io.Writer, res minimizeResult, points 
 	if !o.json {
 		w := newTable(out)
 		o.printCounts(w)
+		if !o.command.Maximize && !res.isEmpty() { // the file does not record the direction, and it is easy to forget
+			fmt.Fprintln(w, "Goal\tthe least value; -maximize seeks the greatest")
+		}
 		o.printResult(w, res)
 		return w.Flush()
 	}

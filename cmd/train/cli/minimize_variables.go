@@ -4,6 +4,7 @@ import (
 	"encoding/json"
 	"fmt"
 	"math"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -11,6 +12,7 @@ import (
 	"github.com/wolfnet-go/wolfnet/internal/escape"
 	"github.com/wolfnet-go/wolfnet/internal/numeric"
 	"github.com/wolfnet-go/wolfnet/internal/suggest"
+	"github.com/wolfnet-go/wolfnet/internal/warning"
 	"github.com/wolfnet-go/wolfnet/metaheur/external"
 )
 
@@ -24,6 +26,20 @@ func variableList(dst *[]external.Variable) listParser {
 		*dst = append(*dst, v)
 		return err
 	}
+}
+
+// rangeOrList matches text such as 1-10, 1:10 or a,b.
+var rangeOrList = regexp.MustCompile(`,|\d\s*[-:;]\s*[-.\d]`)
+
+// warnings tells of fixed values that look like a range or choices in another program's notation.
+func (vs variables) warnings() (list []warning.Warning) {
+	for _, v := range vs {
+		if len(v.Choices) == 1 && rangeOrList.MatchString(v.Choices[0]) {
+			list = append(list, warning.New(warning.Suspect,
+				"%q is fixed at the text %q; to search it, write a range as 1..9, or choices as a/b/c", v.Name, v.Choices[0]))
+		}
+	}
+	return list
 }
 
 func (vs variables) names() []string {

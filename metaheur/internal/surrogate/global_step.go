@@ -10,6 +10,7 @@ import (
 func (b *batch) globalStep() []float64 {
 	if b.global == nil {
 		b.global = b.newGlobalModel(b.memory)
+		b.global.believed = max(len(b.pending)-mostSamples, 0) // more would take too long
 	}
 	g := b.global
 	g.believe(b.space, b.pending[g.believed:])

@@ -66,6 +66,8 @@ func (p *Planner) Add(t Trial) error {
 
 // Next returns n points that are not among the trials or the pending points, or fewer if it finds no more.
 func (p *Planner) Next(m *Memory, pending [][]float64, n int, rnd *rand.Rand) (points [][]float64) {
+	undo := p.failPenalties()
+	defer undo()
 	b := &batch{Planner: p, memory: m, rnd: rnd}
 	for _, x := range pending {
 		b.pending = append(b.pending, p.space.encode(x))
@@ -83,6 +85,8 @@ func (p *Planner) Next(m *Memory, pending [][]float64, n int, rnd *rand.Rand) (p
 
 // Best returns the index of the trial that is best once noise is smoothed out. It is for one objective.
 func (p *Planner) Best(m *Memory) (index int, found bool) {
+	undo := p.failPenalties()
+	defer undo()
 	best := p.region.best
 	if best != nil && m.Models != nil {
 		best = p.newGlobalModel(m).smoothedBest()
@@ -102,8 +106,10 @@ type batch struct {
 	radius float64 // for the next local step
 }
 
+// leastSamples is how many must have succeeded before there is a model.
+const leastSamples = 3
+
 func (b *batch) next() []float64 {
-	const leastSamples = 3
 	count := len(b.samples) + len(b.pending)
 	if count < len(b.design) {
 		for _, z := range b.design {

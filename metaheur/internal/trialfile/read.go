@@ -150,7 +150,7 @@ func (r *reader) readHeader(text records.Text) (rows []records.Record, err error
 		switch {
 		case err != nil:
 			return nil, err
-		case rec.Line <= header.Line, rec.IsComment(len(header.Cells)):
+		case rec.Line <= header.Line, r.isComment(rec):
 		case slices.Equal(rec.Cells[:rec.Filled()], header.Cells[:header.Filled()]): // pasted in with new points
 		case rec.Filled() > len(header.Cells):
 			return nil, fmt.Errorf("line %d has %d cells, and the header %d", rec.Line, rec.Filled(), len(header.Cells))
@@ -160,6 +160,16 @@ func (r *reader) readHeader(text records.Text) (rows []records.Record, err error
 		}
 	}
 	return rows, nil
+}
+
+// isComment reports whether a row begins with # and is no trial. A note or a choice in the first column may begin so too.
+func (r *reader) isComment(rec records.Record) bool {
+	k := slices.Index(r.layout.places, 0)
+	isChoice := k >= 0 && k < len(r.columns.Variables) && !r.columns.Variables[k].IsRange()
+	if k < 0 || isChoice {
+		return rec.IsComment(len(r.layout.header))
+	}
+	return rec.IsComment(0)
 }
 
 // findHeader returns the row near the top that has the most of the names, and the separator that it has them with.

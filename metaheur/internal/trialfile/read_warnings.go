@@ -26,7 +26,7 @@ func (r *reader) warnOfRows() {
 		tally
 		reason string
 	}{
-		{r.notOffered, "with a value that is not among the choices"},
+		{r.notOffered, "with a value that its variable does not take"},
 		{r.notPositive, "with a value that a log scale cannot hold"},
 		{r.pointless, "with a value but no variables"},
 	} {
