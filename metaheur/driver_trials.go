@@ -238,7 +238,8 @@ func (r *Run) trialSpread(units []float64) float64 {
 	for i, x := range best {
 		for j, unit := range units {
 			if unit > 0 {
-				distances[i] += math.Pow((x[j]-best[0][j])/unit, 2) / float64(r.Dim())
+				offset := (x[j] - best[0][j]) / unit
+				distances[i] += offset * offset / float64(r.Dim())
 			}
 		}
 	}

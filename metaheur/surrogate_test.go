@@ -11,6 +11,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/wolfnet-go/wolfnet/internal/numeric"
 	"github.com/wolfnet-go/wolfnet/metaheur"
 	"github.com/wolfnet-go/wolfnet/metaheur/suites"
 )
@@ -78,7 +79,7 @@ func TestSurrogateNeedsFewTrials(t *testing.T) {
 			return bowlOutcome(x)
 		}},
 		"a constraint": {least: -math.Sqrt(3), outcome: func(x []float64) metaheur.Outcome {
-			outsideBall := math.Pow(x[0]-2, 2) + math.Pow(x[1]+2, 2) + x[2]*x[2] - 1
+			outsideBall := numeric.SquaredDistance(x, []float64{2, -2, 0}) - 1
 			return metaheur.Outcome{Value: x[0] + x[1] + x[2], Constraints: []float64{outsideBall}}
 		}},
 		"choices": {
@@ -125,10 +126,10 @@ func TestSurrogateReturnsNoLuckyTrial(t *testing.T) {
 		p.Deterministic = false
 		p.Simulate = func(_ context.Context, x []float64, seed uint64) (metaheur.Outcome, error) {
 			noise := rand.New(rand.NewPCG(seed, math.Float64bits(x[0]))).NormFloat64()
-			return metaheur.Outcome{Value: math.Pow(x[0]-1, 2) + x[1]*x[1] + x[2]*x[2] + noise}, nil
+			return metaheur.Outcome{Value: numeric.SquaredDistance(x, []float64{1, 0, 0}) + noise}, nil
 		}
 		x := minimize(t, p, metaheur.Surrogate{}, metaheur.Settings{Evaluations: 80, Seed: seed}).X
-		return math.Pow(x[0]-1, 2) + x[1]*x[1] + x[2]*x[2]
+		return numeric.SquaredDistance(x, []float64{1, 0, 0})
 	})
 	if gap > 0.2 {
 		t.Errorf("ends %v above the least value, under noise of 1", gap)

@@ -20,8 +20,8 @@ type descent struct {
 	tolerance   float64
 }
 
-// minimize moves x downhill, and returns the value there.
-func (d descent) minimize(f smooth, x []float64) float64 {
+// minimize moves x downhill.
+func (d descent) minimize(f smooth, x []float64) {
 	n := len(x)
 	gradient, nextGradient := make([]float64, n), make([]float64, n)
 	next, step, change := make([]float64, n), make([]float64, n), make([]float64, n)
@@ -46,7 +46,6 @@ func (d descent) minimize(f smooth, x []float64) float64 {
 		copy(gradient, nextGradient)
 		value, length = nextValue, 1
 	}
-	return value
 }
 
 // direction stores the quasi-Newton step from x.
