@@ -22,6 +22,8 @@ type Output struct{ Stdout, Stderr string }
 type Process struct {
 	*child
 	stdin io.WriteCloser
+	// hasBlocked says that a write has had to wait. It may still hold the pipe's lock.
+	hasBlocked bool
 	// lines receives each whole line of the standard output, and is closed at its end.
 	lines chan string
 }
@@ -63,8 +65,7 @@ func (p *Process) Ask(ctx context.Context, line string, timeout time.Duration) (
 		}
 	default:
 	}
-	// A program that does not read would block a long line. One that has ended shows in its output.
-	go io.WriteString(p.stdin, line+"\n") //nolint:errcheck
+	p.send(line + "\n")
 
 	timer := time.NewTimer(timeout)
 	defer timer.Stop()
@@ -78,6 +79,18 @@ func (p *Process) Ask(ctx context.Context, line string, timeout time.Duration) (
 		return "", ErrTimeout
 	case <-ctx.Done():
 		return "", ctx.Err()
+	}
+}
+
+// send does not wait for a program that is not reading. It ignores errors, since a program that has ended shows in its output.
+func (p *Process) send(text string) {
+	rest := []byte(text)
+	if !p.hasBlocked {
+		rest = writeNow(p.stdin, rest) // waking a goroutine would take longer
+	}
+	if len(rest) > 0 {
+		p.hasBlocked = true
+		go p.stdin.Write(rest) //nolint:errcheck
 	}
 }
 

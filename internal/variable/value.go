@@ -32,14 +32,17 @@ func (s Spec) Nearest(x float64) float64 {
 }
 
 // Format spells a number so that it reads back to the bit, a whole number so that it reads as an integer, and a choice as its text.
-func (s Spec) Format(x float64) string {
+func (s Spec) Format(x float64) string { return string(s.Append(nil, x)) }
+
+// Append is Format for the hot path.
+func (s *Spec) Append(text []byte, x float64) []byte {
 	switch {
 	case !s.IsRange():
-		return s.Choices[int(x)]
+		return append(text, s.Choices[int(x)]...)
 	case s.Integer:
-		return strconv.FormatFloat(x+0, 'f', -1, 64) // adding 0 turns −0 into 0
+		return strconv.AppendFloat(text, x+0, 'f', -1, 64) // adding 0 turns −0 into 0
 	}
-	return strconv.FormatFloat(x, 'g', -1, 64)
+	return strconv.AppendFloat(text, x, 'g', -1, 64)
 }
 
 // String spells the variable in the grammar. Checkpoints store the result.

@@ -6,6 +6,7 @@ import (
 	"unicode"
 
 	"github.com/wolfnet-go/wolfnet/internal/option"
+	"github.com/wolfnet-go/wolfnet/internal/variable"
 )
 
 // seedBits is the size of seed that every language's generator takes, and that a float holds exactly.
@@ -22,8 +23,14 @@ type pointFormat struct {
 // words spells each coordinate, and then any seed.
 func (f pointFormat) words(x []float64, seed uint64) []string {
 	words := make([]string, len(x))
+	const longestNumber = 24
+	var all strings.Builder // so that the words share one allocation
+	all.Grow(longestNumber * len(x))
+	var scratch [longestNumber]byte
 	for j, v := range x {
-		words[j] = f.variable(j).Format(v)
+		spec, start := f.spec(j), all.Len()
+		all.Write(spec.Append(scratch[:0], v))
+		words[j] = all.String()[start:]
 	}
 	if f.seeded {
 		words = append(words, strconv.FormatUint(seed>>(64-seedBits), 10))
@@ -31,11 +38,11 @@ func (f pointFormat) words(x []float64, seed uint64) []string {
 	return words
 }
 
-func (f pointFormat) variable(j int) Variable {
+func (f pointFormat) spec(j int) variable.Spec {
 	if len(f.variables) > 0 {
-		return f.variables[j]
+		return f.variables[j].spec()
 	}
-	return Variable{Integer: len(f.integer) > 0 && f.integer[j]}
+	return variable.Spec{Integer: len(f.integer) > 0 && f.integer[j]}
 }
 
 // describe joins the words of a point, with their names if they have any.

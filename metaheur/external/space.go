@@ -90,9 +90,6 @@ func (s *space) outcome(o metaheur.Outcome) metaheur.Outcome {
 func (s *space) problem(p metaheur.Problem) metaheur.Problem {
 	own := p
 	p.Func, p.VectorFunc, p.NewEvaluator = nil, nil, nil
-	p.Simulate = func(ctx context.Context, z []float64, seed uint64) (metaheur.Outcome, error) {
-		return own.Simulate(ctx, s.values(z), seed)
-	}
 	p.Trials = nil
 	for _, t := range own.Trials {
 		p.Trials = append(p.Trials, metaheur.Trial{X: s.adopt(t.X), Outcome: s.outcome(t.Outcome)})
@@ -121,9 +118,12 @@ func (s *space) setBox(p *metaheur.Problem) {
 	}
 }
 
-// convertFunctions makes the caller's other functions of a point take coordinates.
+// convertFunctions makes the functions of a point take coordinates.
 func (s *space) convertFunctions(p *metaheur.Problem) {
 	own := *p
+	p.Simulate = func(ctx context.Context, z []float64, seed uint64) (metaheur.Outcome, error) {
+		return own.Simulate(ctx, s.values(z), seed)
+	}
 	p.Repair = func(z []float64) {
 		x := s.nearest(s.values(z))
 		if own.Repair != nil {

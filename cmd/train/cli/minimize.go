@@ -93,7 +93,9 @@ func (o *minimizeOptions) searchProgram(problem metaheur.Problem, a metaheur.Alg
 		return err
 	}
 	o.log.keepsNew = o.report != ""
-	problem.OnTrial = o.log.add
+	if o.report != "" || o.command.Trials != "" || o.expectsFailures() {
+		problem.OnTrial = o.log.add
+	}
 	resumed := resumedFrom(o.search.Checkpoint)
 	res, runErr := o.run(problem, a)
 	if o.report != "" {

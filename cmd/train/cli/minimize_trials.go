@@ -87,10 +87,11 @@ func averageRepeats(all []metaheur.Trial) (means []metaheur.Trial, hasRepeats bo
 	return means, hasRepeats
 }
 
+func (o *minimizeOptions) expectsFailures() bool { return len(o.variables()) > 0 || o.command.Failures > 0 }
+
 // counts returns nil if there is nothing to tell.
 func (o *minimizeOptions) counts() *trialCounts {
-	expectsFailures := len(o.variables()) > 0 || o.command.Failures > 0
-	if o.command.Trials == "" && (o.log.Failed == 0 || !expectsFailures) {
+	if o.command.Trials == "" && (o.log.Failed == 0 || !o.expectsFailures()) {
 		return nil
 	}
 	return &o.log.trialCounts
