@@ -87,7 +87,9 @@ func averageRepeats(all []metaheur.Trial) (means []metaheur.Trial, hasRepeats bo
 	return means, hasRepeats
 }
 
-func (o *minimizeOptions) expectsFailures() bool { return len(o.variables()) > 0 || o.command.Failures > 0 }
+func (o *minimizeOptions) expectsFailures() bool {
+	return len(o.variables()) > 0 || o.command.Failures > 0
+}
 
 // counts returns nil if there is nothing to tell.
 func (o *minimizeOptions) counts() *trialCounts {
