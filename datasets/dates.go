@@ -7,7 +7,7 @@ import (
 	"time"
 
 	"github.com/wolfnet-go/wolfnet/internal/celltext"
-	"github.com/wolfnet-go/wolfnet/internal/dates"
+	"github.com/wolfnet-go/wolfnet/internal/datetext"
 	"github.com/wolfnet-go/wolfnet/internal/option"
 	"github.com/wolfnet-go/wolfnet/internal/unixday"
 	"github.com/wolfnet-go/wolfnet/internal/warning"
@@ -79,13 +79,13 @@ func (d *Dataset) detectDates(f *field, given DateOrder) error {
 func (c *Column) mayHoldDates() bool {
 	const looks = 20
 	switch {
-	case c.declared.Dates != dates.Style{}:
+	case c.declared.Dates != datetext.Style{}:
 		return true
 	case c.declared.Levels || !c.fromFile && !c.categorical():
 		return false
 	}
 	namedDate := slices.ContainsFunc(wordsOf(c.Name), isDateWord)
-	numbersFit := c.allWithin(1900_00_00, 2101_00_00) || namedDate && c.allWithin(dates.FirstSerial, dates.LastSerial)
+	numbersFit := c.allWithin(1900_00_00, 2101_00_00) || namedDate && c.allWithin(datetext.FirstSerial, datetext.LastSerial)
 	seen, fitting := 0, 0
 	for i := 0; i < len(c.Values) && seen < looks; i++ {
 		label, present := c.label(c.Values[i])
@@ -94,7 +94,7 @@ func (c *Column) mayHoldDates() bool {
 		}
 		seen++
 		_, isNumber := celltext.ParseNumber(label)
-		if (numbersFit || !isNumber) && dates.IsDate(label) {
+		if (numbersFit || !isNumber) && datetext.IsDate(label) {
 			fitting++
 		}
 	}
@@ -144,7 +144,7 @@ func (d *Dataset) setDates(f *field, r dateReading, labels []string, index []int
 // notDate reports w in a column that has to hold dates. The row, counted from 1, is used if w has no line.
 func (w word) notDate(column string, row int) error {
 	reason := option.Messagef("%.60q is not a date (write it as 2020-01-31; %s)", w.text, adviseMissing)
-	if dates.IsDate(w.text) {
+	if datetext.IsDate(w.text) {
 		reason = option.Messagef("%.60q has its day and month in another order than the column was read in (%s)", w.text, adviseOrder)
 	}
 	return w.cellError(column, row, reason)
@@ -168,10 +168,10 @@ func (o DateOrder) forModel() DateOrder {
 
 // readDates reads labels in the order that is given or declared, or else in the one that fits more of them.
 // If both fit alike, it takes the usual order, or else guesses.
-func readDates(labels []string, style dates.Style, given, usual DateOrder) dateReading {
+func readDates(labels []string, style datetext.Style, given, usual DateOrder) dateReading {
 	declared := DateOrder(style.Order)
 	inOrder := func(order DateOrder, known []float64) (r dateReading, fits int) {
-		style.Order = dates.Order(order)
+		style.Order = datetext.Order(order)
 		r = dateReading{days: slices.Clone(known), order: order, conflict: -1}
 		for k, label := range labels {
 			if !math.IsNaN(known[k]) {

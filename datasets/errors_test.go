@@ -163,7 +163,7 @@ func TestNilArgumentsAreErrors(t *testing.T) {
 // TestMessagesNameNoFlag reads the source, since no set of files would draw out every message.
 func TestMessagesNameNoFlag(t *testing.T) {
 	flag := regexp.MustCompile(`[ ("]-[a-z]{2,}`)
-	for _, pattern := range []string{"*.go", "../internal/records/*.go", "../internal/dates/*.go"} {
+	for _, pattern := range []string{"*.go", "../internal/records/*.go", "../internal/datetext/*.go"} {
 		paths, err := filepath.Glob(pattern)
 		if err != nil || len(paths) == 0 {
 			t.Fatalf("%s matches no files: %v", pattern, err)

@@ -5,7 +5,7 @@ import (
 	"strconv"
 
 	"github.com/wolfnet-go/wolfnet/internal/celltext"
-	"github.com/wolfnet-go/wolfnet/internal/dates"
+	"github.com/wolfnet-go/wolfnet/internal/datetext"
 	"github.com/wolfnet-go/wolfnet/internal/numeric"
 	"github.com/wolfnet-go/wolfnet/internal/records"
 	"github.com/wolfnet-go/wolfnet/internal/warning"
@@ -155,7 +155,7 @@ func (e *Encoder) detectHeader(first records.Record, missing []string) (header, 
 // accepts reports whether a word could be a value of f.
 func (f *Feature) accepts(cell string) bool {
 	if f.Date {
-		return dates.IsDate(cell)
+		return datetext.IsDate(cell)
 	}
 	_, isTruth := celltext.ParseTruth(cell)
 	return isTruth || slices.Contains(f.Categories, cell)

@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"github.com/wolfnet-go/wolfnet/internal/celltext"
-	"github.com/wolfnet-go/wolfnet/internal/dates"
+	"github.com/wolfnet-go/wolfnet/internal/datetext"
 	"github.com/wolfnet-go/wolfnet/internal/records"
 )
 
@@ -14,9 +14,9 @@ import (
 type scannedColumn struct {
 	name       string
 	position   int
-	categories *labelIndex  // nil unless it has some
-	style      *dates.Style // nil unless it holds dates
-	nonDates   bool         // what is no date counts as missing
+	categories *labelIndex     // nil unless it has some
+	style      *datetext.Style // nil unless it holds dates
+	nonDates   bool            // what is no date counts as missing
 	unseen     unseenLabels
 }
 
@@ -49,7 +49,7 @@ func (s *Scanner) settleDates(given DateOrder) {
 		usual := s.encoder.Inputs[j].Order
 		r := readDates(cells, *c.style, given, usual)
 		// The first rows may have no need of an order, and later ones may.
-		c.style.Order = cmp.Or(dates.Order(r.order), c.style.Order, dates.Order(given), dates.Order(usual))
+		c.style.Order = cmp.Or(datetext.Order(r.order), c.style.Order, datetext.Order(given), datetext.Order(usual))
 		if r.doubt != "" {
 			s.doubts = append(s.doubts, r.doubtWarning(c.name))
 		}
@@ -89,7 +89,7 @@ func (c *scannedColumn) date(cell word) (days float64, present bool, err error) 
 	switch {
 	case present:
 		return days, true, nil
-	case c.nonDates && !dates.IsDate(cell.text):
+	case c.nonDates && !datetext.IsDate(cell.text):
 		return math.NaN(), false, nil
 	}
 	return math.NaN(), false, cell.notDate(c.name, 0)

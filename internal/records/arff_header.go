@@ -7,7 +7,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/wolfnet-go/wolfnet/internal/dates"
+	"github.com/wolfnet-go/wolfnet/internal/datetext"
 )
 
 // An attribute is a column of an ARFF file.
@@ -108,7 +108,7 @@ func (a *arffSource) addAttribute(l line) error {
 			given, _, _ := a.cutToken(details, "%")
 			pattern = given.text
 		}
-		attr.declared.Dates = dates.JavaStyle(pattern)
+		attr.declared.Dates = datetext.JavaStyle(pattern)
 	}
 	a.attributes = append(a.attributes, attr)
 	return nil

@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"github.com/wolfnet-go/wolfnet/internal/celltext"
-	"github.com/wolfnet-go/wolfnet/internal/dates"
+	"github.com/wolfnet-go/wolfnet/internal/datetext"
 )
 
 // A body describes the rows of a sample that are surely part of the table.
@@ -106,7 +106,7 @@ func (b body) recurs(rec Record, below []Record) bool {
 }
 
 func (r Record) hasDate(column int) bool {
-	return column < len(r.Cells) && dates.IsDate(r.Cells[column])
+	return column < len(r.Cells) && datetext.IsDate(r.Cells[column])
 }
 
 // couldHold reports whether rec has no word where the body has numbers, and does not start with one among dates.

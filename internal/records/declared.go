@@ -1,18 +1,18 @@
 package records
 
 import (
-	"github.com/wolfnet-go/wolfnet/internal/dates"
+	"github.com/wolfnet-go/wolfnet/internal/datetext"
 	"github.com/wolfnet-go/wolfnet/internal/unixday"
 )
 
 // A Declaration is what a file says of a column, and what therefore needs no guess. Delimited text says nothing.
 type Declaration struct {
-	Literal    bool        // only an empty cell is missing, so NA is a label
-	Levels     bool        // the labels are listed, so similar ones are distinct
-	Categories bool        // the cells are labels, even if they are numbers
-	Boolean    bool        // the cells 0 and 1 stand for FALSE and TRUE
-	Dates      dates.Style // not zero for a column of dates
-	Formula    string      // the first cell, such as C2, whose formula has no stored value
+	Literal    bool           // only an empty cell is missing, so NA is a label
+	Levels     bool           // the labels are listed, so similar ones are distinct
+	Categories bool           // the cells are labels, even if they are numbers
+	Boolean    bool           // the cells 0 and 1 stand for FALSE and TRUE
+	Dates      datetext.Style // not zero for a column of dates
+	Formula    string         // the first cell, such as C2, whose formula has no stored value
 	Role       Role
 }
 
@@ -44,7 +44,7 @@ func (d Declaration) Display(cell string) string {
 		return "FALSE"
 	case d.Boolean && cell == "1":
 		return "TRUE"
-	case d.Dates.Epoch != dates.NoEpoch:
+	case d.Dates.Epoch != datetext.NoEpoch:
 		days, ok := d.Dates.ParseSerial(cell)
 		if ok {
 			return unixday.Format(days)

@@ -8,7 +8,7 @@ import (
 	"strings"
 
 	"github.com/wolfnet-go/wolfnet/internal/celltext"
-	"github.com/wolfnet-go/wolfnet/internal/dates"
+	"github.com/wolfnet-go/wolfnet/internal/datetext"
 )
 
 // A libsvmSource is the rowSource of LIBSVM's and SVMlight's format: "+1 2:0.5 7:1 # a comment".
@@ -89,7 +89,7 @@ func isPair(entry string) bool {
 // mayBeTimes reports whether the pairs of a line could be times of day. Those that start as 1:15 2:30 do are taken for indices.
 func mayBeTimes(entries []string) bool {
 	pairs := slices.DeleteFunc(slices.Clone(entries), func(entry string) bool { return !isPair(entry) })
-	noTime := func(pair string) bool { return !dates.IsDate(pair) || strings.Contains(pair, ".") }
+	noTime := func(pair string) bool { return !datetext.IsDate(pair) || strings.Contains(pair, ".") }
 	startsAtOne := len(pairs) > 1 && strings.HasPrefix(pairs[0], "1:") && strings.HasPrefix(pairs[1], "2:")
 	return !startsAtOne && !slices.ContainsFunc(pairs, noTime)
 }

@@ -12,7 +12,7 @@ import (
 
 	"golang.org/x/net/html/charset"
 
-	"github.com/wolfnet-go/wolfnet/internal/dates"
+	"github.com/wolfnet-go/wolfnet/internal/datetext"
 )
 
 // This file finds a sheet in the archive, and reads the settings that its cells refer to (ECMA-376, part 1, section 18).
@@ -76,12 +76,12 @@ func (book workbook) sheetPart(name string) (*zip.File, error) {
 }
 
 // epoch returns the day from which the workbook counts its dates.
-func (book workbook) epoch() dates.Epoch {
+func (book workbook) epoch() datetext.Epoch {
 	props, err := book.GetWorkbookProps()
 	if err == nil && props.Date1904 != nil && *props.Date1904 {
-		return dates.Excel1904
+		return datetext.Excel1904
 	}
-	return dates.Excel1900
+	return datetext.Excel1900
 }
 
 var (

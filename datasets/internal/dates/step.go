@@ -1,3 +1,4 @@
+// Package dates continues a series of dates. It cannot move, since the exported datasets.Series holds its Step.
 package dates
 
 import (

@@ -1,7 +1,7 @@
-// Package dates reads the usual spellings of a date or a time, as days since 1970-01-01 00:00 UTC.
+// Package datetext reads the usual spellings of a date or a time, as days since 1970-01-01 00:00 UTC.
 //
 // Every spelling is first rounded to a millisecond, so that the same moment always gives the same number.
-package dates
+package datetext
 
 import (
 	"strings"
