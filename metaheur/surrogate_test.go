@@ -182,20 +182,27 @@ func TestSurrogateSaysWhenItMakesNoModel(t *testing.T) {
 }
 
 func TestSuggestNeedsNothingButTheTrials(t *testing.T) {
+	const rounds = 30
 	p, _ := experiment(nil)
-	for range 20 {
-		first, err := metaheur.Suggest(p, nil, 1, metaheur.Settings{})
-		rest, restErr := metaheur.Suggest(p, first, 2, metaheur.Settings{})
-		if err := errors.Join(err, restErr); err != nil {
-			t.Fatal(err)
+	best := medianOfSeeds(func(seed uint64) float64 {
+		p.Trials = nil
+		for range rounds {
+			first, err := metaheur.Suggest(p, nil, 1, metaheur.Settings{Seed: seed})
+			rest, restErr := metaheur.Suggest(p, first, 2, metaheur.Settings{Seed: seed})
+			if err := errors.Join(err, restErr); err != nil {
+				t.Fatal(err)
+			}
+			for _, x := range slices.Concat(first, rest) {
+				p.Trials = append(p.Trials, metaheur.Trial{X: x, Outcome: bowlOutcome(x)})
+			}
 		}
-		for _, x := range slices.Concat(first, rest) {
-			p.Trials = append(p.Trials, metaheur.Trial{X: x, Outcome: bowlOutcome(x)})
+		if len(p.Trials) != 3*rounds || hasRepeats(p.Trials) {
+			t.Fatalf("got %d trials, or a repeat", len(p.Trials))
 		}
-	}
-	res := minimize(t, p, metaheur.Surrogate{}, metaheur.Settings{Evaluations: 60})
-	if len(p.Trials) != 60 || hasRepeats(p.Trials) || res.Value > 0.01 {
-		t.Errorf("%d trials reach %v, or have a repeat", len(p.Trials), res.Value)
+		return minimize(t, p, metaheur.Surrogate{}, metaheur.Settings{Evaluations: 3 * rounds}).Value
+	})
+	if best > 1e-3 {
+		t.Errorf("the trials reach %v", best)
 	}
 	p.Trials[7].Constraints = []float64{0}
 	if _, err := metaheur.Suggest(p, nil, 1, metaheur.Settings{}); err == nil {
