@@ -318,6 +318,9 @@ func TestConformance(t *testing.T) {
 
 func TestEveryParameterHasAnEffect(t *testing.T) {
 	for _, info := range metaheur.Algorithms() {
+		if info.Name == "surrogate" && testing.Short() {
+			continue // it takes minutes under emulation
+		}
 		run := func(params ...string) metaheur.Result {
 			a, err := metaheur.Parse(info.Name, params...)
 			if err != nil {

@@ -52,7 +52,7 @@ func TestEveryAlgorithmTrainsAnEnsembleWithinItsBudget(t *testing.T) {
 	iris := builtin("iris")
 	for _, entry := range gradientFree() {
 		for _, scope := range []trainers.Scope{trainers.Whole, trainers.Neurons} {
-			c := trainers.Config{Algorithm: must(metaheur.Parse(entry.Name)), Scope: scope, Hidden: []int{2}, Ensemble: 3, Search: budget(1000)}
+			c := trainers.Config{Algorithm: quickAlgorithm(entry.Name), Scope: scope, Hidden: []int{2}, Ensemble: 3, Search: budget(1000)}
 			m := must(trainers.Fit(t.Context(), iris, c))
 			got := m.Training()
 			if !slices.Equal(m.Network().(nn.MLP).Sizes, []int{4, 6, 3}) || got.Evaluations != 1000 || got.Ensemble != 3 {
