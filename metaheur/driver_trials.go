@@ -13,10 +13,15 @@ import (
 	"github.com/wolfnet-go/wolfnet/internal/warning"
 )
 
-// A Trial is an evaluated point. Under noise, its outcome is the mean of its episodes. One with a NaN in its outcome has failed.
+// A Trial is an evaluated point. Under noise, its outcome is the mean of its episodes.
 type Trial struct {
 	X []float64
 	Outcome
+}
+
+// Failed reports whether the outcome has a NaN.
+func (t Trial) Failed() bool {
+	return slices.ContainsFunc(t.objectives(), math.IsNaN) || slices.ContainsFunc(t.Constraints, math.IsNaN)
 }
 
 // objectives returns the value of each, however many there are.

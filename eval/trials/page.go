@@ -119,9 +119,9 @@ func (b *builder) countWords() string {
 			counts = append(counts, fmt.Sprint(n, " ", words))
 		}
 	}
-	note("failed", hasFailed)
+	note("failed", metaheur.Trial.Failed)
 	note("broke a constraint", func(t metaheur.Trial) bool { return b.isCandidate(t) && violation(t) > 0 })
-	note("lay outside the variables' ranges", func(t metaheur.Trial) bool { return !hasFailed(t) && !b.isInside(t) })
+	note("lay outside the variables' ranges", func(t metaheur.Trial) bool { return !t.Failed() && !b.isInside(t) })
 	words := fmt.Sprintf("The search was for the %s value, and has %s", aim, counts[0])
 	if len(counts) > 1 {
 		words += ", of which " + plural.And(counts[1:])

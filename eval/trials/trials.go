@@ -5,7 +5,6 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"math"
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
@@ -125,7 +124,7 @@ func (r *Report) cost(t metaheur.Trial, objective int) float64 {
 	return r.sign() * valuesOf(t)[objective]
 }
 
-func (r *Report) isCandidate(t metaheur.Trial) bool { return !hasFailed(t) && r.isInside(t) }
+func (r *Report) isCandidate(t metaheur.Trial) bool { return !t.Failed() && r.isInside(t) }
 
 func (r *Report) isFeasible(t metaheur.Trial) bool { return r.isCandidate(t) && violation(t) == 0 }
 
@@ -161,10 +160,6 @@ func valuesOf(t metaheur.Trial) []float64 {
 		return t.Values
 	}
 	return []float64{t.Value}
-}
-
-func hasFailed(t metaheur.Trial) bool {
-	return slices.ContainsFunc(valuesOf(t), math.IsNaN) || slices.ContainsFunc(t.Constraints, math.IsNaN)
 }
 
 // violation sums the excesses over the constraints.

@@ -20,7 +20,7 @@ type valueAxis struct {
 func (r *Report) newValueAxis(objective int) valueAxis {
 	var values []float64
 	for _, t := range r.Trials {
-		if !hasFailed(t) && numeric.IsFinite(valuesOf(t)[objective]) {
+		if !t.Failed() && numeric.IsFinite(valuesOf(t)[objective]) {
 			values = append(values, valuesOf(t)[objective])
 		}
 	}
@@ -53,7 +53,7 @@ func withoutOutliers(values []float64) []float64 {
 
 // place returns the value at which a trial is drawn. One that failed is at the worst end.
 func (a valueAxis) place(t metaheur.Trial) float64 {
-	if hasFailed(t) {
+	if t.Failed() {
 		return a.worst
 	}
 	return min(max(valuesOf(t)[a.objective], min(a.best, a.worst)), max(a.best, a.worst))
@@ -78,7 +78,7 @@ func (r *Report) groups(a valueAxis, most int) []group {
 	for i, t := range r.Trials {
 		kind := plain
 		switch {
-		case hasFailed(t):
+		case t.Failed():
 			kind = failed
 		case a.place(t) != valuesOf(t)[a.objective]:
 			kind = offScale

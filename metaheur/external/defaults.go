@@ -15,11 +15,14 @@ const (
 	mostForFullCovariance = 100
 )
 
+// isExpensive reports whether each evaluation counts as an experiment.
+func (c Command) isExpensive() bool { return c.Trials != "" || c.runsOncePerPoint() }
+
 // fillInDefaults sets the budget, and the algorithm if that is to be Surrogate.
 // spent counts the earlier trials, and begunWith names the algorithm of a checkpoint that is being resumed.
 func (r *run) fillInDefaults(c Command, spent int, begunWith string) {
 	s := &r.settings
-	isExpensive := c.Trials != "" || c.runsOncePerPoint()
+	isExpensive := c.isExpensive()
 	if isExpensive && s.Evaluations == 0 && s.Time == 0 {
 		s.Evaluations = expensiveBudget
 	}

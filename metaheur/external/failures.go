@@ -18,7 +18,7 @@ import (
 
 // failureLimit returns Failures, or its default.
 func (c Command) failureLimit() int {
-	if c.Trials != "" || c.runsOncePerPoint() {
+	if c.isExpensive() {
 		return cmp.Or(c.Failures, 10)
 	}
 	return cmp.Or(c.Failures, 1)

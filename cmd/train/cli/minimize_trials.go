@@ -3,7 +3,6 @@ package cli
 import (
 	"fmt"
 	"io"
-	"math"
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
@@ -51,20 +50,16 @@ func (l *trialLog) add(t metaheur.Trial) error {
 }
 
 func (l *trialLog) countFailure(t metaheur.Trial) {
-	if hasFailed(t) {
+	if t.Failed() {
 		l.Failed++
 	}
-}
-
-func hasFailed(t metaheur.Trial) bool {
-	return math.IsNaN(t.Value) || floats.HasNaN(t.Values) || floats.HasNaN(t.Constraints)
 }
 
 // averageRepeats returns a trial for each point, with the mean of its outcomes. It leaves out the trials that failed.
 func averageRepeats(all []metaheur.Trial) (means []metaheur.Trial, hasRepeats bool) {
 	var counts []float64
 	placeOf := map[uint64]int{}
-	for _, t := range slices.DeleteFunc(slices.Clone(all), hasFailed) {
+	for _, t := range slices.DeleteFunc(slices.Clone(all), metaheur.Trial.Failed) {
 		key := numeric.HashRow(t.X)
 		i, isRepeat := placeOf[key]
 		if !isRepeat {

@@ -1,6 +1,7 @@
 package surrogate
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -30,11 +31,10 @@ func (b *batch) localStep() []float64 {
 // avoidFailures shortens the step to z while the nearest trial is one that has failed, of which the local model knows nothing.
 func (b *batch) avoidFailures(z []float64) []float64 {
 	const mostHalvings = 10
-	if !slices.ContainsFunc(b.samples, (*sample).hasFailed) {
-		return z
-	}
 	for range mostHalvings {
-		nearest := sortedBy(b.samples, func(a *sample) float64 { return numeric.SquaredDistance(a.z, z) })[0]
+		nearest := slices.MinFunc(b.samples, func(p, q *sample) int {
+			return cmp.Compare(numeric.SquaredDistance(p.z, z), numeric.SquaredDistance(q.z, z))
+		})
 		if !nearest.hasFailed() {
 			break
 		}

@@ -3,8 +3,6 @@ package surrogate
 import (
 	"math"
 	"slices"
-
-	"github.com/wolfnet-go/wolfnet/internal/numeric"
 )
 
 // failPenalties makes the samples with a penalty count as failed, until undo is called.
@@ -36,8 +34,7 @@ func (p *Planner) penalised() []*sample {
 	for i := max(leastSamples, slices.Index(ranked, best)+1); i < len(ranked); i++ {
 		below, above := ranked[i-1].values[0], ranked[i].values[0]
 		scale := max(below-least.values[0], math.Abs(below))
-		meanSquare := numeric.SquaredDistance(ranked[i-1].z, least.z) / float64(len(least.z))
-		isSpread = isSpread || math.Sqrt(meanSquare) > otherBasin
+		isSpread = isSpread || rmsDistance(ranked[i-1].z, least.z) > otherBasin
 		if isSpread && scale > 0 && above-below > wideGap*scale {
 			return ranked[i:]
 		}

@@ -125,10 +125,15 @@ func (p *Planner) nearestBetter(a *sample) float64 {
 	nearest := math.Inf(1)
 	for _, b := range p.samples {
 		if compareSamples(b, a) < 0 && p.space.hasSameChoices(a.z, b.z) {
-			nearest = min(nearest, numeric.SquaredDistance(a.z, b.z))
+			nearest = min(nearest, rmsDistance(a.z, b.z))
 		}
 	}
-	return math.Sqrt(nearest / float64(len(a.z)))
+	return nearest
+}
+
+// rmsDistance returns the root mean square of the differences between the coordinates.
+func rmsDistance(a, b []float64) float64 {
+	return math.Sqrt(numeric.SquaredDistance(a, b) / float64(len(a)))
 }
 
 // stepLength returns the largest change of a coordinate between a and b. A change of choice is infinitely long.
