@@ -32,11 +32,13 @@ type Dataset struct {
 	oneHot   []field // the columns that the class was made from, if any
 	weights  *field  // nil, or how much each row counts
 	sampling Sampling
-	units    []int   // nil, or for each row of the table the unit that no split may cut, numbered in order of time
-	series   *series // nil without lags
-	warmUp   int     // the first rows of new data, which lack their earlier values
+	units    []int    // nil, or for each row of the table the unit that no split may cut, numbered in order of time
+	series   *history // nil without lags
+	warmUp   int      // the first rows of new data, which lack their earlier values
+	// findsTime says that the rows go by time, and that more than one column of plain dates may tell it.
+	findsTime bool
 
-	former func() *Dataset // nil if edition 1 of the rules gives d itself
+	former func() *Dataset // nil if the earlier rules give d itself
 }
 
 // A field is a column in use, and its position in the source table.
@@ -187,7 +189,7 @@ func (d *Dataset) lacksTarget(r int) bool {
 			return true
 		}
 	}
-	return r < d.warmUp
+	return d.warmUp > 0 && d.units[r] < d.warmUp
 }
 
 // view returns the given rows of d, which must be in range.

@@ -65,11 +65,12 @@ type Feature struct {
 	Low  float64 `json:"low,omitzero"` // the range of an input in the training rows; both are 0 if it is not known
 	High float64 `json:"high,omitzero"`
 
-	Date   bool      `json:"date,omitzero"`
-	Order  DateOrder `json:"order,omitzero"`  // of day and month in the training table, if its spelling had one
-	Strays bool      `json:"strays,omitzero"` // that table had cells that are no dates, so such count as missing
-	Cycles []float64 `json:"cycles,omitzero"` // in days: a year, a week or a day
-	Lag    int       `json:"lag,omitzero"`    // for an earlier value of a target, how many rows earlier
+	Date      bool      `json:"date,omitzero"`
+	Order     DateOrder `json:"order,omitzero"`      // of day and month in the training table, if its spelling had one
+	Strays    bool      `json:"strays,omitzero"`     // that table had cells that are no dates, so such count as missing
+	FirstYear int       `json:"first_year,omitzero"` // 0, or the first of the hundred years that two digits stand for
+	Cycles    []float64 `json:"cycles,omitzero"`     // in days: a year, a week or a day
+	Lag       int       `json:"lag,omitzero"`        // for an earlier value of a target, how many rows earlier
 
 	// From is 0, or the number of an input, counted from 1, that is first subtracted from a number (differencing).
 	// If that input is missing, its Fill is subtracted.
@@ -150,9 +151,7 @@ func learnFeatures(train *Dataset, fields []field, s Scaling, from map[int]int, 
 			for i, r := range train.rows {
 				(*values)[i] = c.Values[r]
 			}
-			if c.dated != nil {
-				f.Date, f.Order, f.Strays = true, c.dated.order, c.dated.nonDates
-			}
+			f.setDating(c.dated)
 			if last := from[c.position]; last > 0 && (areTargets || c.lag > 1) {
 				f.From = last
 				floats.Sub(*values, train.valuesOf(&train.inputs[last-1].Column))

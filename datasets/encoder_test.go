@@ -27,7 +27,7 @@ func TestEncoderLearnsFromTrainingRowsOnly(t *testing.T) {
 	train := must(d.Subset([]int{0, 1, 2}))
 	e := must(NewEncoder(train, MinMax))
 	wantText(t, fmt.Sprint(encodedRows(e, d)), "[[-1 0 0 1 0] [1 0 1 0 0] [0 0 0 0 0] [3 1 0 0 0]]")
-	wantText(t, fmt.Sprint(e.Targets), "[{y 4 [] 20 10 20 0 0 0 [] 0 0 false auto false [] 0 0 false}]")
+	wantText(t, fmt.Sprint(e.Targets), "[{y 4 [] 20 10 20 0 0 0 [] 0 0 false auto false 0 [] 0 0 false}]")
 
 	e = must(NewEncoder(train, Standard))
 	if f := e.Inputs[0]; f.Offset != 2 || math.Abs(f.Scale-math.Sqrt(8.0/3)) > 1e-15 {

@@ -8,7 +8,8 @@ import (
 )
 
 // Former returns the same rows as the first release read them: with dates as text or numbers, and without
-// what a workbook or an ARFF file declares. It is d itself if that makes no difference, or cannot be done.
+// what a workbook or an ARFF file declares. Rows that go by time are read as by the first release that had such,
+// where only a column of dates could order them. It is d itself if that makes no difference, or cannot be done.
 // It serves to go on with stored work, which knows its data by their [Dataset.Fingerprint].
 //
 // Deprecated: Fit, campaigns and models choose the reading of stored work by themselves.
@@ -20,7 +21,7 @@ func (d *Dataset) Former() *Dataset {
 	if former == nil {
 		return d
 	}
-	isWhole := d.Len() == d.summary.RowsRead-d.summary.RowsDropped && slices.IsSorted(d.rows)
+	isWhole := d.Len() == d.summary.RowsRead-d.summary.RowsDropped && (d.sampling.ByTime || slices.IsSorted(d.rows))
 	if isWhole {
 		return former
 	}
@@ -34,14 +35,18 @@ func (d *Dataset) Former() *Dataset {
 	return &subset
 }
 
-// rememberFormer lets Former make the data set of t again, by the rules of the first version. That had no series and no groups.
+// rememberFormer lets Former make the data set of t again. The first version had no series and no groups.
 func (d *Dataset) rememberFormer(t *Table, o Options) {
+	v := versions.First
 	hasDates := slices.ContainsFunc(d.inputs, func(f field) bool { return f.dated != nil })
-	if d.units != nil || !hasDates && t.reopen == nil {
+	switch {
+	case d.sampling.ByTime:
+		v = versions.FirstWithSeries
+	case d.units != nil || !hasDates && t.reopen == nil:
 		return
 	}
 	d.former = sync.OnceValue(func() *Dataset {
-		former, err := newDataset(t.asRead(versions.First), o, versions.First)
+		former, err := newDataset(t.asRead(v), o, v)
 		if err != nil {
 			return nil
 		}

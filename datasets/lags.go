@@ -5,7 +5,6 @@ import (
 	"math"
 	"slices"
 
-	"github.com/wolfnet-go/wolfnet/datasets/internal/dates"
 	"github.com/wolfnet-go/wolfnet/internal/option"
 	"github.com/wolfnet-go/wolfnet/internal/plural"
 	"github.com/wolfnet-go/wolfnet/internal/transform"
@@ -15,10 +14,11 @@ import (
 // maxLags is listed in docs/reference/data.md, as is the most cells that lags may add.
 const maxLags, maxLagCells = 10_000, 1_000_000_000
 
-// A series is what a Dataset with lags knows of all its rows, whichever of them a subset has.
-type series struct {
-	clock string // the name of the dates that order it, or ""
-	rows  []int  // of the table, in order of time, up to the last with a target
+// A history is what a Dataset with lags knows of all its rows, whichever of them a subset has.
+type history struct {
+	clock string    // the name of the first column of the time, or ""
+	time  *timeline // nil if no column tells it, and in new data
+	rows  []int     // of the table, in order of time, up to the last with a target
 }
 
 // addLags appends the earlier values of the targets to the inputs, and drops the first rows, which lack them.
@@ -41,7 +41,7 @@ func (d *Dataset) addLags(order []int) error {
 		d.warnf(warning.Missing, "the series lacks a value in %s; as an input, the last known value stands in", plural.Count(gaps, "row"))
 	}
 	if d.series == nil {
-		d.series = &series{}
+		d.series = &history{}
 	}
 	d.series.rows = order
 	d.warnOfUnevenDates()
@@ -87,7 +87,7 @@ func push(past, latest []float64) {
 }
 
 // valuesInTime returns those of f that the series has, in order.
-func (s *series) valuesInTime(f *field) []float64 {
+func (s *history) valuesInTime(f *field) []float64 {
 	var values []float64
 	for _, r := range s.rows {
 		if !math.IsNaN(f.Values[r]) {
@@ -95,19 +95,6 @@ func (s *series) valuesInTime(f *field) []float64 {
 		}
 	}
 	return values
-}
-
-func (d *Dataset) warnOfUnevenDates() {
-	j := slices.Index(d.Inputs(), d.series.clock)
-	if j < 0 {
-		return
-	}
-	days := d.series.valuesInTime(&d.inputs[j])
-	misses := dates.UsualStep(days).Misses(days)
-	if misses > 0 {
-		d.warnf(warning.Suspect, "the dates in %q repeat or skip a step in %s; Options.Lags counts rows, and takes them as one series",
-			d.series.clock, plural.Count(misses, "row"))
-	}
 }
 
 // differencing maps the position of each target whose series should be differenced to the From of its features.

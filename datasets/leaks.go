@@ -9,6 +9,7 @@ import (
 	"gonum.org/v1/gonum/stat"
 
 	"github.com/wolfnet-go/wolfnet/internal/numeric"
+	"github.com/wolfnet-go/wolfnet/internal/plural"
 	"github.com/wolfnet-go/wolfnet/internal/warning"
 )
 
@@ -44,6 +45,40 @@ func (d *Dataset) warnOfLeaks(r roles) {
 				"for one class target, use Options.Targets %s with Options.Task = Classify", list, list)
 		}
 	}
+}
+
+// warnOfSameRowInputs names the inputs that rise and fall with a target, as a day's high does with its close.
+// Each list of rows is a series, in order of time.
+func (d *Dataset) warnOfSameRowInputs(series [][]int, r roles) {
+	var names []string
+	for j := range d.inputs {
+		f := &d.inputs[j]
+		isNumber := f.lag == 0 && f.dated == nil && !f.categorical()
+		tracks := func(target field) bool { return !target.categorical() && tracks(f.Values, target.Values, series) }
+		if isNumber && !r.keeps(f) && slices.ContainsFunc(d.targets, tracks) {
+			names = append(names, f.Name)
+		}
+	}
+	if len(names) > 0 {
+		d.warnf(warning.Leakage, "the target moves with the same row's %s, which may be unknown when the forecast is made; "+
+			"then the scores are too good, so use Options.Drop, or else Options.Keep", plural.List(names))
+	}
+}
+
+// tracks reports whether x has both the level of y and its changes from row to row.
+func tracks(x, y []float64, series [][]int) bool {
+	const closeLevels, closeChanges = 0.9, 0.4
+	var xs, ys, xChanges, yChanges []float64
+	for _, rows := range series {
+		for i := 1; i < len(rows); i++ {
+			r, before := rows[i], rows[i-1]
+			if dx, dy := x[r]-x[before], y[r]-y[before]; !math.IsNaN(dx + dy) {
+				xs, ys = append(xs, x[r]), append(ys, y[r])
+				xChanges, yChanges = append(xChanges, dx), append(yChanges, dy)
+			}
+		}
+	}
+	return len(xs) >= minEvidence && stat.Correlation(xs, ys, nil) > closeLevels && stat.Correlation(xChanges, yChanges, nil) > closeChanges
 }
 
 // copiesTarget reports whether f is a target under other labels, or in other units.

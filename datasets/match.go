@@ -24,25 +24,28 @@ import (
 //
 // If e has a Weight, t need not have that column. Where t has targets, it is read and checked as by [New], or its absence is warned of.
 //
-// For a [Series], the rows must be in order of time, and the lags are taken from the targets above each.
-func (e *Encoder) Match(t *Table) (*Dataset, error) {
+// For a [Series], the rows must be in order of time, and the lags are taken from the targets before each.
+// Rows that run newest first are turned round, with a warning.
+func (e *Encoder) Match(t *Table) (*Dataset, error) { return e.matchChecked(t, true) }
+
+func (e *Encoder) matchChecked(t *Table, mayReverse bool) (*Dataset, error) {
 	if t == nil {
 		return nil, errNilTable
 	}
 	if err := e.Validate(); err != nil {
 		return nil, err
 	}
-	d, err := e.match(t)
+	d, err := e.match(t, mayReverse)
 	if err != nil {
 		return nil, inFile(t.Name, err)
 	}
 	return d, nil
 }
 
-func (e *Encoder) match(t *Table) (*Dataset, error) {
+func (e *Encoder) match(t *Table, mayReverse bool) (*Dataset, error) {
 	t = t.asRead(e.Format.version())
 	t = e.withOmittedZeros(t)
-	d := &Dataset{name: t.Name, width: len(t.Columns), format: t.format}
+	d := &Dataset{name: t.Name, width: len(t.Columns), format: t.format, findsTime: e.Series != nil && e.Series.Ranges != nil}
 	d.format.Edition = e.Format.Edition
 	d.warn(t.warnings...)
 	if t.hasGuessedHeader() {
@@ -96,7 +99,7 @@ func (e *Encoder) match(t *Table) (*Dataset, error) {
 	}
 	e.unlabelTotals(d, t)
 	if e.Series != nil {
-		if err := e.matchLags(d); err != nil {
+		if err := e.matchLags(d, mayReverse); err != nil {
 			return nil, err
 		}
 	}

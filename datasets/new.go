@@ -1,7 +1,6 @@
 package datasets
 
 import (
-	"cmp"
 	"slices"
 
 	"github.com/wolfnet-go/wolfnet/internal/parallel"
@@ -34,35 +33,11 @@ func newDataset(t *Table, o Options, v versions.Version) (*Dataset, error) {
 	if !versions.ReadsDates.In(v) {
 		o.Dates = NoDates
 	}
-	if err := cmp.Or(o.checkReading(), o.checkSampling()); err != nil {
+	if err := o.checkSampling(); err != nil {
 		return nil, err
 	}
-	rows, err := t.checkShape()
+	d, t, r, err := readFields(t, o, v)
 	if err != nil {
-		return nil, err
-	}
-	t = t.withMissing(o.Missing)
-
-	d := &Dataset{name: t.Name, task: o.Task, format: t.format, lines: t.lines}
-	d.format.Edition = v.Edition()
-	d.sampling = Sampling{Lags: o.Lags, ByTime: o.Lags > 0 || o.Split == SplitByTime}
-	d.warn(t.warnings...)
-	rows = d.dropTotals(t, rows, o)
-	t = t.trimmed(rows)
-	d.warnOfSubtotals(t)
-	d.rows = sequence(rows)
-	d.summary.RowsRead = rows
-	d.width = len(t.Columns)
-	d.header = t.hasHeader()
-	if t.guess != nil && !t.guess.sure {
-		d.warn(headerWarning(d.header))
-	}
-
-	r, err := assignRoles(t, o)
-	if err != nil {
-		return nil, err
-	}
-	if err := d.pickFields(t, r, o); err != nil {
 		return nil, err
 	}
 	if err := d.settleSampling(t, r, o); err != nil {
@@ -80,6 +55,9 @@ func newDataset(t *Table, o Options, v versions.Version) (*Dataset, error) {
 	if err := d.addLags(everyRow); err != nil {
 		return nil, err
 	}
+	if d.series != nil {
+		d.warnOfSameRowInputs([][]int{d.series.rows}, r)
+	}
 	d = d.withoutZeroWeights() // which in a series have served as earlier values
 	if d.Len() == 0 && d.Weighted() {
 		return nil, d.allWeightsZero()
@@ -87,6 +65,40 @@ func newDataset(t *Table, o Options, v versions.Version) (*Dataset, error) {
 	d.summarise()
 	d.warnOfLeaks(r)
 	return d, nil
+}
+
+// readFields returns every row of t with its inputs and targets, the table without any totals, and the roles of its columns.
+func readFields(t *Table, o Options, v versions.Version) (*Dataset, *Table, roles, error) {
+	if err := o.checkReading(); err != nil {
+		return nil, nil, roles{}, err
+	}
+	rows, err := t.checkShape()
+	if err != nil {
+		return nil, nil, roles{}, err
+	}
+	t = t.withMissing(o.Missing)
+
+	d := &Dataset{name: t.Name, task: o.Task, format: t.format, lines: t.lines}
+	d.format.Edition = v.Edition()
+	d.sampling = Sampling{Lags: o.Lags, ByTime: o.Lags > 0 || o.Split == SplitByTime}
+	d.findsTime = d.sampling.ByTime && versions.FindsTime.In(v)
+	d.warn(t.warnings...)
+	rows = d.dropTotals(t, rows, o)
+	t = t.trimmed(rows)
+	d.warnOfSubtotals(t)
+	d.rows = sequence(rows)
+	d.summary.RowsRead = rows
+	d.width = len(t.Columns)
+	d.header = t.hasHeader()
+	if t.guess != nil && !t.guess.sure {
+		d.warn(headerWarning(d.header))
+	}
+
+	r, err := assignRoles(t, o)
+	if err != nil {
+		return nil, nil, roles{}, err
+	}
+	return d, t, r, d.pickFields(t, r, o)
 }
 
 // pickFields sets the inputs and the targets, each as numbers, dates or categories.

@@ -39,6 +39,9 @@ func TestARunNumberIsKeptWithAWarning(t *testing.T) {
 		if c.warns {
 			want = fmt.Sprintf("column %q seems to number the runs", c.name)
 		}
+		if c.options.Split == SplitByTime {
+			want = "no column tells the time"
+		}
 		wantWarning(t, d, want)
 	}
 }

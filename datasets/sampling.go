@@ -6,7 +6,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/wolfnet-go/wolfnet/internal/numeric"
+	"github.com/wolfnet-go/wolfnet/internal/calendar"
 	"github.com/wolfnet-go/wolfnet/internal/option"
 	"github.com/wolfnet-go/wolfnet/internal/plural"
 	"github.com/wolfnet-go/wolfnet/internal/warning"
@@ -42,7 +42,7 @@ func (o Options) checkSampling() error {
 	case o.Lags > 0 && o.Split == SplitAtRandom:
 		return option.Errorf("Options.Split", "with Options.Lags a random split would train on the test values; leave out Options.Split")
 	case o.Lags > 0 && o.Group != "":
-		return option.Errorf("Options.Group", "Options.Lags takes one series, not one for each group; leave out Options.Group")
+		return option.Errorf("Options.Group", "here Options.Lags takes one series, not one for each group; leave out Options.Group")
 	}
 	return nil
 }
@@ -100,15 +100,6 @@ func direction(values []float64) int {
 
 func (f field) hasOrderedDates() bool { return f.dated != nil && direction(f.Values) != 0 }
 
-// spansDays is false for times of day alone, which come round again and so cannot order the rows.
-func (f field) spansDays() bool {
-	if f.dated == nil {
-		return false
-	}
-	lo, hi := numeric.Extremes(f.Values)
-	return lo < hi && (lo < 0 || hi > 1)
-}
-
 func (d *Dataset) suggestTimeSplit() {
 	j := slices.IndexFunc(d.inputs, field.hasOrderedDates)
 	if j >= 0 && d.Len() >= minEvidence {
@@ -118,55 +109,22 @@ func (d *Dataset) suggestTimeSplit() {
 	}
 }
 
-// findClock returns the dates that order the rows: the first that are in order, even if dropped, or else the first that are not dropped.
-func (d *Dataset) findClock(t *Table, r roles, o Options) (clock field, found bool) {
-	candidates := slices.Clone(d.inputs)
-	for _, j := range slices.Concat(r.dropped, r.group) {
-		fields, err := t.fields([]int{j})
-		unheard := Dataset{} // a dropped column earns no warning
-		if err == nil && o.Dates != NoDates && unheard.detectDates(&fields[0], o.Dates) == nil {
-			candidates = append(candidates, fields[0])
-		}
-	}
-	j := slices.IndexFunc(candidates, field.hasOrderedDates)
-	if j < 0 {
-		j = slices.IndexFunc(candidates, func(f field) bool {
-			return f.spansDays() && !slices.Contains(r.dropped, f.position)
-		})
-	}
-	if j < 0 {
-		return field{}, false
-	}
-	return candidates[j], true
-}
-
-// sortByTime orders the rows by their dates, and returns those. Without any it leaves the rows as they are, and returns nil.
+// sortByTime orders the rows by their times, and returns those. If it returns nil, each row is a time of its own.
 func (d *Dataset) sortByTime(t *Table, r roles, o Options) []float64 {
-	clock, found := d.findClock(t, r, o)
-	if !found {
+	line := d.findTime(t, r, o, nil)
+	if line == nil {
+		d.warn(noTimeWarning())
 		return nil
 	}
 	if o.Lags > 0 {
-		d.series = &series{clock: clock.Name}
+		d.series = &history{clock: line.parts[0].Column, time: line}
 	}
-	// A row without a date stays with the one above it.
-	days := slices.Clone(clock.Values)
-	known := days[slices.IndexFunc(days, numeric.IsFinite)]
-	for i, v := range days {
-		if !math.IsNaN(v) {
-			known = v
-		}
-		days[i] = known
+	if line.sort(d.rows) {
+		d.warn(sortedWarning(line.name()))
+	} else if o.Lags == 0 && line.parts[0].Unit != calendar.Date {
+		return nil // as in every release
 	}
-	if slices.IsSorted(days) {
-		return clock.Values
-	}
-	if direction(days) < 0 {
-		slices.Reverse(d.rows)
-	}
-	slices.SortStableFunc(d.rows, func(a, b int) int { return cmp.Compare(days[a], days[b]) })
-	d.warnf(warning.Guess, "the rows were put in the order of the dates in %q", clock.Name)
-	return clock.Values
+	return line.days()
 }
 
 // A grouping gives each row of a Dataset the number of its unit, from 0 and in order of time.

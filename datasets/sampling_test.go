@@ -110,6 +110,9 @@ func TestNewRowsOfASeries(t *testing.T) {
 	const backwards = "when,y\n2020-06,5\n2020-05,6\n"
 	_, _, err := scanText(dated, backwards)
 	wantError(t, err, "line 3", "oldest row first")
-	_, err = matchText(dated, backwards)
+	turned := must(matchText(dated, backwards))
+	wantText(t, fmt.Sprint(turned.TableRow(0), turned.Target(0, 0), turned.Target(1, 0)), "1 6 5")
+	wantWarning(t, turned, "put in the order")
+	_, err = matchText(dated, backwards+"2020-07,7\n")
 	wantError(t, err, "row 2", "oldest row first")
 }

@@ -147,11 +147,11 @@ func (s *Scanner) scanRow(raw []float64) error {
 // scanLags completes a row of a series, and keeps its targets for the next.
 func (s *Scanner) scanLags(raw []float64) error {
 	e := s.encoder
-	if j := e.clock(); j >= 0 && !math.IsNaN(raw[j]) {
-		if raw[j] < s.lastDate {
-			return word{text: unixday.Format(raw[j]), line: s.current.Line}.outOfOrder(e.Series.Clock, s.rows)
+	if date := e.timeOf(raw); !math.IsNaN(date) {
+		if date < s.lastDate {
+			return word{text: unixday.Format(date), line: s.current.Line}.outOfOrder(e.Series.Clock, s.rows)
 		}
-		s.lastDate = raw[j]
+		s.lastDate = date
 	}
 	for k := range s.targets {
 		var err error

@@ -27,6 +27,7 @@ func (s *Scanner) newColumn(f Feature, position int) scannedColumn {
 	}
 	if f.Date {
 		c.style = new(s.reader.Declared(position).Dates)
+		c.style.FirstYear = f.FirstYear
 	}
 	return c
 }

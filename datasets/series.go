@@ -9,8 +9,9 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/wolfnet-go/wolfnet/datasets/internal/dates"
+	"github.com/wolfnet-go/wolfnet/internal/calendar"
 	"github.com/wolfnet-go/wolfnet/internal/plural"
-	"github.com/wolfnet-go/wolfnet/internal/unixday"
+	"github.com/wolfnet-go/wolfnet/internal/series"
 	"github.com/wolfnet-go/wolfnet/internal/warning"
 )
 
@@ -20,6 +21,11 @@ type Series struct {
 	Clock string    `json:"clock,omitzero"` // the name of the input whose dates order the rows, if any
 	Next  []float64 `json:"next"`           // the raw inputs of the row after the last
 	Steps []step    `json:"steps,omitzero"` // for each input but the lags; it is there to be saved
+
+	// Time is nil, or says how some inputs make up the time, and how that goes on. It overrules Steps, and is there to be saved.
+	Time *calendar.InputClock `json:"time,omitzero"`
+	// Ranges is nil, or holds the extremes of each target. It is there to be saved.
+	Ranges []series.Range `json:"ranges,omitzero"`
 }
 
 type step = dates.Step
@@ -37,11 +43,6 @@ func (e *Encoder) LacksLags(raw []float64) bool { return floats.HasNaN(raw[len(e
 
 // columnInputs returns the inputs that are columns of a table.
 func (e *Encoder) columnInputs() []Feature { return e.Inputs[:len(e.Inputs)-e.Lags()*len(e.Targets)] }
-
-// clock returns the index of the input whose dates order the rows, or −1.
-func (e *Encoder) clock() int {
-	return slices.IndexFunc(e.Inputs, func(f Feature) bool { return f.Date && f.Name == e.Series.Clock })
-}
 
 // Continued returns a copy of e whose Series ends where the table of d does, and whose Weight is that of d,
 // as when a model goes on training.
@@ -64,10 +65,14 @@ func (e *Encoder) Continued(d *Dataset) (*Encoder, error) {
 func (e *Encoder) learnSeries(d *Dataset) error {
 	e.Series = &Series{}
 	for j, f := range e.columnInputs() {
-		if f.Name == d.series.clock {
+		if f.Name == d.series.clock && f.Date {
 			e.Series.Clock = f.Name
 		}
 		e.Series.Steps = append(e.Series.Steps, stepOf(d.series.valuesInTime(&d.inputs[j]), f))
+	}
+	if d.findsTime {
+		e.learnTime(d.series)
+		e.learnRanges(d)
 	}
 	end := *d
 	end.rows = d.series.rows[len(d.series.rows)-1:]
@@ -86,6 +91,9 @@ func (e *Encoder) learnSeries(d *Dataset) error {
 			next[j] = f.Fill
 		}
 	}
+	if c := e.Series.Time; c != nil {
+		c.Write(next, d.series.lastMoment(c.Grid))
+	}
 	targets := make([]float64, len(e.Targets))
 	for k := range targets {
 		targets[k] = last.Target(0, k)
@@ -93,6 +101,15 @@ func (e *Encoder) learnSeries(d *Dataset) error {
 	e.Advance(next, targets)
 	e.Series.Next = next
 	return nil
+}
+
+func (e *Encoder) learnRanges(d *Dataset) {
+	if e.Task == Classify {
+		return
+	}
+	for k := range d.targets {
+		e.Series.Ranges = append(e.Series.Ranges, series.RangeOf(d.series.valuesInTime(&d.targets[k])))
+	}
 }
 
 // stepOf returns how an input goes on: dates by their usual step, and a count such as the year by its even one. Any other stays.
@@ -121,6 +138,11 @@ func stepOf(values []float64, f Feature) step {
 //
 // Deprecated: Use trainers.Model.Forecast, or a trainers.Forecaster for one row at a time.
 func (e *Encoder) Advance(raw, targets []float64) {
+	clock := e.Series.Time
+	var now calendar.Moment
+	if clock != nil {
+		now = clock.Read(raw)
+	}
 	for j, s := range e.Series.Steps {
 		switch {
 		case math.IsNaN(raw[j]) || s.Stays():
@@ -130,22 +152,20 @@ func (e *Encoder) Advance(raw, targets []float64) {
 			raw[j] += s.Amount
 		}
 	}
+	if clock != nil && !math.IsNaN(now.Days) {
+		clock.Write(raw, clock.After(now, 1))
+	}
 	push(raw[len(e.Series.Steps):], targets)
 }
 
-// pastOf returns the earlier values for the first row of new data, and whether they are known. They are those at the end of the
-// training table if the row follows that: by its date or, where there are no dates, by asking for a forecast with a missing target.
+// pastOf returns the earlier values for the first row of new data, and whether they are known.
+// They are those at the end of the training table, if the row follows that.
 func (e *Encoder) pastOf(first []float64, hasTarget bool) (past []float64, known bool) {
 	past = slices.Clone(e.Series.Next[len(e.Series.Steps):])
-	known = !hasTarget
-	if j := e.clock(); j >= 0 {
-		due := e.Series.Next[j]
-		known = math.Abs(first[j]-due) <= (e.Series.Steps[j].After(due)-due)/2
+	if !e.followsOn(first, hasTarget) {
+		return series.Missing(len(past)), false
 	}
-	if !known {
-		past = slices.Repeat([]float64{math.NaN()}, len(past))
-	}
-	return past, known
+	return past, true
 }
 
 func (e *Encoder) warmUpWarning() Warning {
@@ -155,17 +175,9 @@ func (e *Encoder) warmUpWarning() Warning {
 }
 
 // matchLags appends the lags to the inputs of d, which are new data in the numbering of e.
-func (e *Encoder) matchLags(d *Dataset) error {
-	if j := e.clock(); j >= 0 {
-		latest := math.Inf(-1)
-		for r, date := range d.inputs[j].Values {
-			if date < latest {
-				return word{text: unixday.Format(date)}.outOfOrder(e.Series.Clock, r+1)
-			}
-			if !math.IsNaN(date) {
-				latest = date
-			}
-		}
+func (e *Encoder) matchLags(d *Dataset, mayReverse bool) error {
+	if err := e.orderRows(d, mayReverse); err != nil {
+		return err
 	}
 	first := make([]float64, len(d.inputs))
 	d.Row(first, 0)
@@ -184,16 +196,12 @@ func (e *Encoder) matchLags(d *Dataset) error {
 	whole.appendLags(d.rows, past, false)
 	d.inputs = whole.inputs
 	d.sampling = Sampling{Lags: e.Lags(), ByTime: true}
-	d.units = d.rows
-	d.series = &series{clock: e.Series.Clock, rows: d.rows[:1]}
+	d.units = d.rows // whether they rise or fall, each is its own place
+	d.series = &history{clock: e.Series.Clock, rows: d.rows[:1]}
 	if labelled := d.withTargets(); labelled.Len() > 0 {
 		d.series.rows = labelled.rows
 	}
 	return nil
-}
-
-func (w word) outOfOrder(column string, row int) error {
-	return w.cellError(column, row, fmt.Errorf("%s is earlier than a date above it; sort the series with its oldest row first", w.text))
 }
 
 // validateSeries checks that the lags are the last inputs, in order, and that the Series fits them.
@@ -216,8 +224,12 @@ func (e *Encoder) validateSeries() error {
 			return fmt.Errorf("column %q is differenced against input %d, whose lag is not 1", f.Name, f.From)
 		}
 	}
-	if e.Series != nil && (len(e.Series.Next) != len(e.Inputs) || len(e.Series.Steps) != columns) {
+	switch s := e.Series; {
+	case s == nil:
+	case len(s.Next) != len(e.Inputs) || len(s.Steps) != columns || s.Ranges != nil && len(s.Ranges) != len(e.Targets):
 		return errors.New("the series does not have the inputs of the model")
+	case s.Time != nil:
+		return s.Time.Validate(columns)
 	}
 	return nil
 }

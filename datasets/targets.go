@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/wolfnet-go/wolfnet/internal/calendar"
 	"github.com/wolfnet-go/wolfnet/internal/celltext"
 	"github.com/wolfnet-go/wolfnet/internal/numeric"
 	"github.com/wolfnet-go/wolfnet/internal/option"
@@ -26,7 +27,7 @@ const (
 func (d *Dataset) pickTarget() {
 	last := len(d.inputs) - 1
 	pick := last
-	for pick >= 0 && (d.inputs[pick].dated != nil || d.isSingleClass(&d.inputs[pick])) {
+	for pick >= 0 && (d.isDateOrPart(&d.inputs[pick]) || d.isSingleClass(&d.inputs[pick])) {
 		pick--
 	}
 	leavesInput := pick > 0 || pick == 0 && (d.inputs[last].dated != nil || d.sampling.Lags > 0)
@@ -36,7 +37,7 @@ func (d *Dataset) pickTarget() {
 	target := d.inputs[pick]
 	if pick < last {
 		reason := "is constant"
-		if d.inputs[last].dated != nil {
+		if d.isDateOrPart(&d.inputs[last]) {
 			reason = "holds dates"
 		}
 		d.warnf(warning.Guess, "the last column, %q, %s, so %q is the target; use Options.Targets for another",
@@ -45,6 +46,15 @@ func (d *Dataset) pickTarget() {
 	target.Column = target.undated()
 	d.targets = []field{target}
 	d.inputs = slices.Delete(d.inputs, pick, pick+1)
+}
+
+// isDateOrPart reports whether f holds dates or, in a series, the year or the month.
+func (d *Dataset) isDateOrPart(f *field) bool {
+	if f.dated != nil || !d.findsTime || d.sampling.Lags == 0 {
+		return f.dated != nil
+	}
+	isYear := unitNamed(f.Name) == calendar.Year && f.canStart(calendar.Year)
+	return len(wordsOf(f.Name)) == 1 && (isYear || f.canRefine(calendar.Month))
 }
 
 func (d *Dataset) isSingleClass(f *field) bool {

@@ -26,7 +26,7 @@ func (d *Dataset) dropUninformative(r roles) {
 	var varying []field
 	var constant []string
 	for _, f := range d.inputs {
-		if !r.keeps(&f) && d.isConstant(&f.Column) {
+		if !r.keeps(&f) && !d.tellsTime(&f) && d.isConstant(&f.Column) {
 			constant = append(constant, f.Name)
 		} else {
 			varying = append(varying, f)
@@ -117,7 +117,7 @@ const (
 )
 
 func (d *Dataset) judgeInput(f *field) inputVerdict {
-	if f.dated != nil {
+	if f.dated != nil || d.tellsTime(f) {
 		return informative
 	}
 	if !f.categorical() {

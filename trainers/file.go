@@ -3,54 +3,25 @@ package trainers
 import (
 	"bytes"
 	"cmp"
-	"crypto/sha256"
-	"encoding/hex"
 	"encoding/json"
 	"errors"
 	"fmt"
 	"io"
-	"os"
 	"slices"
-
-	"golang.org/x/text/encoding/unicode"
-	"golang.org/x/text/transform"
 
 	"github.com/wolfnet-go/wolfnet/datasets"
 	"github.com/wolfnet-go/wolfnet/internal/atomicfile"
+	"github.com/wolfnet-go/wolfnet/internal/modelfile"
 	"github.com/wolfnet-go/wolfnet/internal/versions"
 	"github.com/wolfnet-go/wolfnet/metaheur"
 	"github.com/wolfnet-go/wolfnet/trainers/internal/family"
 	"github.com/wolfnet-go/wolfnet/trainers/internal/output"
 )
 
-const (
-	modelFormat  = "wolfnet-model"
-	maxFileBytes = 64 << 20
-)
-
-// header starts a model file.
-type header struct {
-	Format  string           `json:"format"`
-	Version versions.Version `json:"version"`
-}
-
-// checkHeader tells a foreign or newer file from a damaged one, before the rest is read.
-func checkHeader(data []byte) error {
-	var h header
-	err := json.Unmarshal(data, &h)
-	switch {
-	case err != nil:
-		return fmt.Errorf("not a %s file, or cut off: %w", modelFormat, err)
-	case h.Format != modelFormat || h.Version < versions.First:
-		return fmt.Errorf("not a %s file", modelFormat)
-	}
-	return versions.CheckFormat(int(h.Version), int(versions.Latest))
-}
-
 // modelFile is the saved form of a Model. The checksum covers this struct as
 // encoding/json writes it, so a field added here or below must be omitzero.
 type modelFile struct {
-	header
+	modelfile.Header
 	Kind     Kind              `json:"net"`
 	Shape    json.RawMessage   `json:"shape"`
 	Link     link              `json:"link,omitzero"`
@@ -72,7 +43,7 @@ func (m *Model) file() (*modelFile, error) {
 		return nil, err
 	}
 	f := &modelFile{
-		header:   header{Format: modelFormat, Version: m.fileVersion()},
+		Header:   modelfile.Header{Format: modelfile.Table.Name, Version: m.fileVersion()},
 		Kind:     m.kind,
 		Shape:    shape,
 		Link:     m.link,
@@ -85,13 +56,8 @@ func (m *Model) file() (*modelFile, error) {
 	// The scope is left out, so that the file still opens in a release that does not know the key.
 	signed := *f
 	signed.Training.Scope = AutoScope
-	content, err := json.Marshal(signed)
-	if err != nil {
-		return nil, err
-	}
-	sum := sha256.Sum256(content)
-	f.Checksum = hex.EncodeToString(sum[:])
-	return f, nil
+	f.Checksum, err = modelfile.Checksum(signed)
+	return f, err
 }
 
 // fileVersion returns the lowest version that can hold m, so that the file opens in as many releases as it can.
@@ -102,7 +68,9 @@ func (m *Model) fileVersion() versions.Version {
 		v = max(v, 2)
 	}
 	hasNewCandidates := slices.ContainsFunc(m.training.Candidates, func(c Candidate) bool { return c.Quadratic || c.Rules > 0 })
-	if hasNewCandidates || !m.profile.isZero() || m.costs != nil || m.encoder.Weight != "" {
+	hasNewSeries := m.encoder.Series != nil && (m.encoder.Series.Time != nil || m.encoder.Series.Ranges != nil)
+	hasCentury := slices.ContainsFunc(m.encoder.Inputs, func(f datasets.Feature) bool { return f.FirstYear != 0 })
+	if hasNewCandidates || hasNewSeries || hasCentury || !m.profile.isZero() || m.costs != nil || m.encoder.Weight != "" {
 		v = max(v, 3)
 	}
 	return cmp.Or(m.version, v)
@@ -144,42 +112,19 @@ func (m *Model) Write(w io.Writer) error {
 	if err != nil {
 		return err
 	}
-	if len(data) >= maxFileBytes {
-		return fmt.Errorf("the model is past the limit of %d MB for a model file", maxFileBytes>>20)
-	}
-	_, err = w.Write(append(data, '\n'))
-	return err
+	return modelfile.Table.Write(w, data)
 }
 
 // Save writes the model to a file. If that fails, the previous file stays whole.
 func (m *Model) Save(path string) error { return atomicfile.Write(path, m.Write) }
 
 // Load reads the model in a file.
-func Load(path string) (*Model, error) {
-	f, err := os.Open(path)
-	if err != nil {
-		return nil, err
-	}
-	defer f.Close()
-	m, err := Read(f)
-	if err != nil {
-		return nil, fmt.Errorf("%s: %w", path, err)
-	}
-	return m, nil
-}
+func Load(path string) (*Model, error) { return modelfile.Load(path, Read) }
 
 // Read reads a model that [Model.Write] wrote. A cut-off, edited or newer one is an error.
 func Read(r io.Reader) (*Model, error) {
-	// Windows editors and shells add a byte-order mark, or write UTF-16.
-	text := transform.NewReader(r, unicode.BOMOverride(transform.Nop))
-	data, err := io.ReadAll(io.LimitReader(text, maxFileBytes+1))
+	data, err := modelfile.Table.Read(r, versions.Latest)
 	if err != nil {
-		return nil, err
-	}
-	if len(data) > maxFileBytes {
-		return nil, fmt.Errorf("past the limit of %d MB for a model file", maxFileBytes>>20)
-	}
-	if err := checkHeader(data); err != nil {
 		return nil, err
 	}
 	m, err := decodeModel(data)
@@ -208,7 +153,7 @@ func decodeModel(data []byte) (*Model, error) {
 		return nil, err
 	}
 	if again.Checksum != f.Checksum {
-		return nil, errors.New("it was changed after it was saved (the checksum differs)")
+		return nil, modelfile.ErrChanged
 	}
 	return m, nil
 }

@@ -10,6 +10,7 @@ import (
 	"github.com/wolfnet-go/wolfnet/datasets"
 	"github.com/wolfnet-go/wolfnet/internal/option"
 	"github.com/wolfnet-go/wolfnet/internal/plural"
+	"github.com/wolfnet-go/wolfnet/internal/series"
 	"github.com/wolfnet-go/wolfnet/internal/unixday"
 )
 
@@ -18,11 +19,16 @@ const maxSteps = 1_000_000
 
 // A Forecaster answers for the rows of a series, in order. Where an earlier value is
 // missing, its own prediction stands in, so rows without targets get a forecast.
+// That never goes below zero if the series has not, and is limited before it can explode.
 type Forecaster struct {
 	model   *Model
 	next    []float64 // the raw inputs of the row after the last
 	targets []float64
 	started bool
+
+	ranges  []series.Range // nil, or the extremes of each target so far
+	ahead   int            // the number of rows since the last with a target
+	limited int            // the number of values that were limited
 }
 
 // Forecaster returns one that stands at the end of the model's table. The model must have lags.
@@ -37,7 +43,8 @@ func (m *Model) Forecaster() (*Forecaster, error) {
 }
 
 func (m *Model) newForecaster() *Forecaster {
-	return &Forecaster{model: m, next: slices.Clone(m.encoder.Series.Next), targets: make([]float64, len(m.encoder.Targets))}
+	s := m.encoder.Series
+	return &Forecaster{model: m, next: slices.Clone(s.Next), targets: make([]float64, len(m.encoder.Targets)), ranges: slices.Clone(s.Ranges)}
 }
 
 // check reports a Forecaster that is nil or zero.
@@ -56,10 +63,17 @@ func (f *Forecaster) Next(dst, raw, actual []float64) (class int, err error) {
 	if err := f.model.checkRow(raw, dst); err != nil {
 		return -1, err
 	}
+	enc := f.model.encoder
+	clock := enc.Series.Time
 	for j, v := range raw {
-		predicted := f.started && math.IsNaN(v) && f.model.encoder.Inputs[j].Lag > 0
-		if !predicted {
+		followsOn := enc.Inputs[j].Lag > 0 || clock != nil && slices.Contains(clock.Inputs, j)
+		if !f.started || !math.IsNaN(v) || !followsOn {
 			f.next[j] = v
+		}
+	}
+	for k := range f.ranges { // the caller may give the values as lags alone
+		if last := raw[len(enc.Series.Steps)+k]; last < f.ranges[k].Low || last > f.ranges[k].High {
+			f.ranges[k].Add(last)
 		}
 	}
 	f.started = true
@@ -72,6 +86,7 @@ func (f *Forecaster) step(dst, actual []float64) (class int, err error) {
 	if err != nil {
 		return -1, err
 	}
+	f.limit(dst, actual)
 	for k := range f.targets {
 		switch {
 		case k < len(actual) && !math.IsNaN(actual[k]):
@@ -84,6 +99,32 @@ func (f *Forecaster) step(dst, actual []float64) (class int, err error) {
 	}
 	f.model.encoder.Advance(f.next, f.targets)
 	return f.model.decide(dst, likeliest), nil
+}
+
+// limit keeps the forecast of each target that is missing within its limits.
+func (f *Forecaster) limit(dst, actual []float64) {
+	f.ahead++
+	for k := range f.ranges {
+		if k < len(actual) && !math.IsNaN(actual[k]) {
+			f.ranges[k].Add(actual[k])
+			f.ahead = 0
+			continue
+		}
+		v, wasBeyond := f.ranges[k].Limit(dst[k], f.ahead)
+		dst[k] = f.ranges[k].Floor(v)
+		if wasBeyond {
+			f.limited++
+		}
+	}
+}
+
+// Warnings tells of the forecasts so far that had to be limited.
+func (f *Forecaster) Warnings() []string {
+	if f == nil || f.limited == 0 {
+		return nil
+	}
+	return []string{plural.Count(f.limited, "forecast") + " would have left the range of the series by more than its width, " +
+		"and had to be limited; a model that is trained for several steps (Config.Ahead) is steadier"}
 }
 
 // predict calls Next for the rows of d, which is aligned.
@@ -102,6 +143,7 @@ func (f *Forecaster) predict(d *datasets.Dataset) (*Predictions, error) {
 		}
 		p.setClass(i, class, f.model.encoder)
 	}
+	p.Warnings = f.Warnings()
 	return p, nil
 }
 
@@ -119,6 +161,7 @@ func (f *Forecaster) Ahead(steps int) (*Predictions, error) {
 		return nil, errors.New("a forecast needs the last " + plural.Count(enc.Lags(), "row") + " of the series, and the data have fewer")
 	}
 	p := f.model.newPredictions(steps)
+	p.Warnings = f.farStartWarnings()
 	for i := range steps {
 		date := f.nextDate()
 		if !date.IsZero() {
@@ -130,16 +173,36 @@ func (f *Forecaster) Ahead(steps int) (*Predictions, error) {
 		}
 		p.setClass(i, class, enc)
 	}
+	if len(p.Dates) < steps {
+		p.Dates = nil
+	}
+	p.Warnings = append(p.Warnings, f.Warnings()...)
 	if held := f.heldInputs(); len(held) > 0 {
 		const remedy = "for other values, predict rows with an empty target"
-		p.Warnings = []string{"the forecast holds " + plural.List(held) + " at the last value; " + remedy}
+		p.Warnings = append(p.Warnings, "the forecast holds "+plural.List(held)+" at the last value; "+remedy)
 	}
 	return p, nil
+}
+
+// farStartWarnings tells of a series that has left the values of the training rows far behind, as one that grows by a factor does.
+func (f *Forecaster) farStartWarnings() (warnings []string) {
+	enc := f.model.encoder
+	for j, input := range enc.Inputs {
+		seen := series.Range{Low: input.Low, High: input.High}
+		if input.Lag == 1 && seen.Low < seen.High && seen.IsFarFrom(f.next[j]) {
+			warnings = append(warnings, fmt.Sprintf("the forecast starts from %.6g, far outside the %.6g to %.6g of %q in the training rows; "+
+				"the model may not follow a trend or growth that far, so train on all the rows", f.next[j], seen.Low, seen.High, input.Name))
+		}
+	}
+	return warnings
 }
 
 // nextDate returns the date of the next row, or the zero time if it has none.
 func (f *Forecaster) nextDate() time.Time {
 	enc := f.model.encoder
+	if c := enc.Series.Time; c != nil && !math.IsNaN(c.Read(f.next).Days) {
+		return c.Read(f.next).Time()
+	}
 	clock := slices.IndexFunc(enc.Inputs, func(in datasets.Feature) bool { return in.Date && in.Name == enc.Series.Clock })
 	if clock < 0 || math.IsNaN(f.next[clock]) {
 		return time.Time{}

@@ -19,9 +19,9 @@ import (
 	"github.com/wolfnet-go/wolfnet/trainers"
 )
 
-// The sizes of figures, in points. A compact one is as wide as a phone, and is legible in one column of a paper.
+// The sizes of figures, in points.
 const (
-	compactWidth, wideWidth vg.Length = 280, 720
+	compactWidth                      = page.CompactWidth
 	squareHeight, lowHeight vg.Length = 240, 180
 	nameWidth               vg.Length = 95 // where the name of a row wraps
 )
@@ -140,21 +140,13 @@ func (f *Findings) page(ctx context.Context) (page.Page, error) {
 
 // figure makes a compact figure of a sheet. Its label starts the caption.
 func (r *report) figure(name, label, caption string, s *plot.Sheet) page.Figure {
-	f, err := page.NewFigure(name, label, s)
-	f.Caption, f.Compact = caption, true
-	pdf, unshown, pdfErr := s.Render(name + ".pdf")
-	if len(unshown) == 0 {
-		f.Files = append(f.Files, page.File{Extension: "pdf", MediaType: "application/pdf", Data: pdf})
-	}
-	r.err = errors.Join(r.err, err, pdfErr)
+	f, err := page.NewCompactFigure(name, label, caption, s)
+	r.err = errors.Join(r.err, err)
 	return f
 }
 
-// wideFigure is drawn twice: across the page, and for a phone.
 func (r *report) wideFigure(name, label, caption string, draw func(width vg.Length) *plot.Sheet) page.Figure {
-	f := r.figure(name, label, caption, draw(wideWidth))
-	narrow, err := draw(compactWidth).SVG()
-	f.Compact, f.Narrow = false, narrow
+	f, err := page.NewWideFigure(name, label, caption, draw)
 	r.err = errors.Join(r.err, err)
 	return f
 }

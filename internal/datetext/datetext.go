@@ -36,28 +36,47 @@ type Style struct {
 	Order  Order
 	Epoch  Epoch  // of the cells that are numbers
 	Layout string // for package time; a cell that does not fit it may have any usual spelling
+
+	// FirstYear is the first of the hundred that two digits stand for. 0 means UsualFirstYear.
+	FirstYear int
+	// Basic leaves out 2020M01 and the names of zones, which only make a column one of dates where time orders the rows.
+	Basic bool
 }
 
 // Parse reads a cell. One without a zone is taken as UTC, and a time without a date as on the first day.
 func (s Style) Parse(cell string) (days float64, ok bool) {
+	days, _, ok = s.ParseZoned(cell)
+	return days, ok
+}
+
+// ParseZoned is Parse, and also returns the cell's zone.
+func (s Style) ParseZoned(cell string) (days float64, zone Zone, ok bool) {
 	if s.Layout != "" {
 		t, err := time.Parse(s.Layout, cell)
 		if err == nil {
-			return unixday.Of(t), true
+			return unixday.Of(t), ZoneOf(t), true
 		}
 	}
 	days, ok = s.ParseSerial(cell)
 	if ok {
-		return days, true
+		return days, Zone{}, true
 	}
-	t, ok := parseText(cell, s.Order)
-	return unixday.Of(t), ok
+	wall, zone, ok := s.parseText(cell)
+	if !ok && !s.Basic {
+		wall, zone, ok = s.parseWithZoneName(cell)
+	}
+	return unixday.Of(wall.Add(-time.Duration(zone.Offset) * time.Second)), zone, ok
 }
 
-// IsDate reports whether cell is a date in either order.
-func IsDate(cell string) bool {
-	_, dayFirst := Style{Order: DayFirst}.Parse(cell)
-	_, monthFirst := Style{Order: MonthFirst}.Parse(cell)
+// IsDate reports whether cell is a date of a basic spelling, in either order.
+func IsDate(cell string) bool { return Style{Basic: true}.Accepts(cell) }
+
+// Accepts reports whether cell is a date in either order.
+func (s Style) Accepts(cell string) bool {
+	s.Order = DayFirst
+	_, dayFirst := s.Parse(cell)
+	s.Order = MonthFirst
+	_, monthFirst := s.Parse(cell)
 	return dayFirst || monthFirst
 }
 

@@ -1,6 +1,7 @@
 package datetext
 
 import (
+	"cmp"
 	"strconv"
 	"strings"
 	"time"
@@ -9,26 +10,25 @@ import (
 	"github.com/wolfnet-go/wolfnet/internal/unixday"
 )
 
-// parseText reads a date, a time of day, or a date and then a time.
-func parseText(cell string, order Order) (time.Time, bool) {
+// parseText reads a date, a time of day, or a date and then a time. It returns them as the zone's clocks show them.
+func (s Style) parseText(cell string) (wall time.Time, zone Zone, ok bool) {
 	const longest = 64
 	if len(cell) > longest {
-		return time.Time{}, false
+		return time.Time{}, Zone{}, false
 	}
 	date, clock := splitClock(cell)
 	var sinceMidnight time.Duration
 	if clock != "" {
-		var ok bool
-		sinceMidnight, ok = parseClock(clock)
+		sinceMidnight, zone, ok = parseClock(clock)
 		if !ok {
-			return time.Time{}, false
+			return time.Time{}, Zone{}, false
 		}
 		if date == "" {
-			return unixday.Time(0).Add(sinceMidnight), true
+			return unixday.Time(0).Add(sinceMidnight), zone, true
 		}
 	}
-	day, ok := parseDay(date, order)
-	return day.Add(sinceMidnight), ok
+	day, ok := s.parseDay(date)
+	return day.Add(sinceMidnight), zone, ok
 }
 
 func isLetter(c byte) bool { return 'a' <= c && c <= 'z' || 'A' <= c && c <= 'Z' }
@@ -49,8 +49,14 @@ func splitClock(cell string) (date, clock string) {
 	return strings.TrimRight(cell[:start], ", "), cell[start:]
 }
 
-// parseClock reads a time such as 9:05, 09:05:30.25+01:00, 0905Z or 9:05 PM, as the time since midnight in UTC.
-func parseClock(text string) (time.Duration, bool) {
+// IsTimeAlone reports whether a cell starts with a time of day, and so has no date.
+func IsTimeAlone(cell string) bool {
+	date, clock := splitClock(cell)
+	return date == "" && clock != ""
+}
+
+// parseClock reads a time such as 9:05, 09:05:30.25+01:00, 0905Z or 9:05 PM, as the time since midnight in its zone.
+func parseClock(text string) (time.Duration, Zone, bool) {
 	since, rest, ok := cutSexagesimal(text)
 	rest = strings.ToUpper(strings.TrimSpace(rest))
 	if strings.HasPrefix(rest, "AM") || strings.HasPrefix(rest, "PM") {
@@ -61,21 +67,8 @@ func parseClock(text string) (time.Duration, bool) {
 		}
 		rest = strings.TrimSpace(rest[2:])
 	}
-	for _, utc := range [...]string{"Z", "UTC", "GMT"} {
-		rest = strings.TrimPrefix(rest, utc)
-	}
-	if rest == "" {
-		return since, ok
-	}
-	offset, after, isOffset := cutSexagesimal(rest[1:])
-	ok = ok && isOffset && (after == "" || after == " UTC")
-	switch rest[0] {
-	case '+':
-		return since - offset, ok
-	case '-':
-		return since + offset, ok
-	}
-	return 0, false
+	zone, isZone := parseOffset(rest)
+	return since, zone, ok && isZone
 }
 
 // cutSexagesimal splits off hours, and any minutes, seconds and fraction, with or without colons.
@@ -111,8 +104,9 @@ type parts struct {
 	count     int
 	month     int    // if it is named
 	monthAt   int    // the count of numbers before its name
-	marker    byte   // the Q of a quarter or the W of a week
+	marker    byte   // the Q of a quarter, the M of a month or the W of a week
 	separator string // the last between two parts
+	firstYear int    // see Style
 }
 
 // cutParts is false for text with more than three numbers, or with a word that is no part of a date.
@@ -141,7 +135,7 @@ func (p *parts) addWord(word string) bool {
 	switch word {
 	case "st", "nd", "rd", "th", "of":
 		return true
-	case "q", "w":
+	case "q", "m", "w":
 		p.marker = word[0]
 		return true
 	}
@@ -161,30 +155,31 @@ func (p *parts) addWord(word string) bool {
 }
 
 // parseDay reads a date without a time. A month or a quarter stands for its first day.
-func parseDay(text string, order Order) (time.Time, bool) {
+func (s Style) parseDay(text string) (time.Time, bool) {
 	p, ok := cutParts(text)
+	p.firstYear = s.FirstYear
 	a, b, c := p.numbers[0], p.numbers[1], p.numbers[2]
 	switch {
-	case !ok:
+	case !ok || p.marker == 'm' && s.Basic:
 		return time.Time{}, false
 	case p.marker != 0:
 		return p.period()
 	case p.month > 0:
 		return p.withNamedMonth()
 	case p.count == 1 && len(a) == 8 && len(text) == 8: // 20200131
-		return calendar(a[:4], a[4:6], a[6:])
+		return p.calendar(a[:4], a[4:6], a[6:])
 	case p.count == 2 && (p.separator == "-" || p.separator == "/"):
 		return p.yearAndMonth()
 	case p.count < 3 || p.separator == ",":
 		return time.Time{}, false
 	case len(a) == 4: // 2020-01-31
-		return calendar(a, b, c)
+		return p.calendar(a, b, c)
 	case len(c) == 2 && p.separator != "/" && len(a)+len(b) < 4: // the version 1.2.10
 		return time.Time{}, false
-	case order == DayFirst:
-		return calendar(c, b, a)
-	case order == MonthFirst:
-		return calendar(c, a, b)
+	case s.Order == DayFirst:
+		return p.calendar(c, b, a)
+	case s.Order == MonthFirst:
+		return p.calendar(c, a, b)
 	}
 	return time.Time{}, false
 }
@@ -195,7 +190,7 @@ func (p parts) yearAndMonth() (time.Time, bool) {
 	if len(month) == 4 {
 		year, month = month, year
 	}
-	t, ok := calendar(year, month, "1")
+	t, ok := p.calendar(year, month, "1")
 	return t, ok && len(year) == 4
 }
 
@@ -204,49 +199,63 @@ func (p parts) withNamedMonth() (time.Time, bool) {
 	month := strconv.Itoa(p.month)
 	switch {
 	case p.count == 1 && (len(a) == 4 || p.monthAt == 0 && p.separator == "-"): // January 2020, or Excel's Jan-20
-		return calendar(a, month, "1")
+		return p.calendar(a, month, "1")
 	case p.count != 2:
 		return time.Time{}, false
 	case len(a) == 4: // 2020-Jan-31
-		return calendar(a, month, b)
+		return p.calendar(a, month, b)
 	}
-	return calendar(b, month, a) // 31 Jan 2020, or Jan 31, 2020
+	return p.calendar(b, month, a) // 31 Jan 2020, or Jan 31, 2020
 }
 
-// period reads a quarter such as 2020-Q1 or Q1 2020, or an ISO week such as 2020-W05 or 2020-W05-3.
+// period reads a quarter such as 2020-Q1 or Q1 2020, a month such as 2020M01, or an ISO week such as 2020-W05 or 2020-W05-3.
 func (p parts) period() (time.Time, bool) {
 	year, number := p.numbers[0], p.numbers[1]
 	if len(number) == 4 {
 		year, number = number, year
 	}
-	start, ok := calendar(year, "1", "1")
+	start, ok := p.calendar(year, "1", "1")
 	n, _ := strconv.Atoi(number)
 	ok = ok && len(year) == 4 && n >= 1 && p.month == 0
 	if p.marker == 'q' {
 		return start.AddDate(0, 3*(n-1), 0), ok && n <= 4 && p.count == 2
 	}
+	if p.marker == 'm' {
+		return start.AddDate(0, n-1, 0), ok && n <= 12 && p.count == 2
+	}
 	weekday := 1
 	if p.count == 3 {
 		weekday, _ = strconv.Atoi(p.numbers[2])
 	}
-	// The first week is the one with 4 January.
-	fourth := start.AddDate(0, 0, 3)
-	sinceMonday := (int(fourth.Weekday()) + 6) % 7
-	return fourth.AddDate(0, 0, 7*(n-1)+weekday-1-sinceMonday), ok && n <= 53 && 1 <= weekday && weekday <= 7
+	return unixday.WeekStart(start.Year(), n).AddDate(0, 0, weekday-1), ok && n <= 53 && 1 <= weekday && weekday <= 7
 }
 
-// calendar returns a day, if there is such a one. A year of two digits is one from 1969 to 2068, as in POSIX.
-func calendar(year, month, day string) (time.Time, bool) {
+// calendar returns a day, if there is such a one.
+func (p parts) calendar(year, month, day string) (time.Time, bool) {
 	const earliest, latest = 1000, 2999 // other numbers are more likely codes
 	y, _ := strconv.Atoi(year)
 	m, _ := strconv.Atoi(month)
 	d, _ := strconv.Atoi(day)
 	if len(year) == 2 {
-		y = 1969 + (y+31)%100
+		first := cmp.Or(p.firstYear, UsualFirstYear)
+		y = first + (y+100-first%100)%100
 	}
 	if y < earliest || y > latest || len(month) > 2 || len(day) > 2 {
 		return time.Time{}, false
 	}
 	t := time.Date(y, time.Month(m), d, 0, 0, 0, 0, time.UTC)
 	return t, int(t.Month()) == m && t.Day() == d
+}
+
+// UsualFirstYear is the first of the hundred that two digits stand for in POSIX.
+const UsualFirstYear = 1969
+
+// Ordinal reads the number of a month or a quarter: 3, Mar, March, M03 or Q3.
+func Ordinal(label string) (n int, ok bool) {
+	p, ok := cutParts(label)
+	if p.month > 0 {
+		return p.month, ok && p.count == 0
+	}
+	n, err := strconv.Atoi(p.numbers[0])
+	return n, ok && err == nil && p.count == 1
 }

@@ -86,6 +86,12 @@ func Names() []Name {
 		{"Config.Init", "-init"},
 		{"Config.Paper", "-preset paper"},
 
+		// forecast
+		{"Config.Ahead", "-ahead"},
+		{"Config.Window", "-lags"},
+		{"Config.Holdout", "-holdout"},
+		{"Query.Steps", "-ahead"},
+
 		// optimize
 		{"Query.Goals", "-maximize or -minimize"},
 		{"Query.Where", "-where"},

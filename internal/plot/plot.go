@@ -174,6 +174,15 @@ func (p *Plot) Box(c color.Color, x1, y1, x2, y2 float64) {
 	p.FillPolygon(c, []vg.Point{p.At(x1, y1), p.At(x2, y1), p.At(x2, y2), p.At(x1, y2)})
 }
 
+// Band fills the area between two lines.
+func (p *Plot) Band(c color.Color, xs, lower, upper []float64) {
+	outline := make([]vg.Point, 2*len(xs))
+	for i, x := range xs {
+		outline[i], outline[len(outline)-1-i] = p.At(x, lower[i]), p.At(x, upper[i])
+	}
+	p.FillPolygon(c, outline)
+}
+
 // Rug marks values along the foot of the plot.
 func (p *Plot) Rug(style draw.LineStyle, xs []float64) {
 	const height = 5

@@ -34,6 +34,7 @@ type fields[O ~int] = struct {
 	Date       bool        `json:"date,omitzero"`
 	Order      O           `json:"order,omitzero"`
 	Strays     bool        `json:"strays,omitzero"`
+	FirstYear  int         `json:"first_year,omitzero"`
 	Cycles     []float64   `json:"cycles,omitzero"`
 	Lag        int         `json:"lag,omitzero"`
 	From       int         `json:"from,omitzero"`

@@ -34,3 +34,10 @@ func Gaps(days []float64) []float64 {
 	}
 	return sorted[:max(len(sorted)-1, 0)]
 }
+
+// WeekStart returns the Monday of an ISO week. The first week is the one with 4 January.
+func WeekStart(year, week int) time.Time {
+	fourth := time.Date(year, time.January, 4, 0, 0, 0, 0, time.UTC)
+	sinceMonday := (int(fourth.Weekday()) + 6) % 7
+	return fourth.AddDate(0, 0, 7*(week-1)-sinceMonday)
+}

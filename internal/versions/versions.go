@@ -11,6 +11,8 @@ type Version int
 const (
 	// First is the version of the first release.
 	First Version = 1
+	// FirstWithSeries is that of the first release with lags and splits by time.
+	FirstWithSeries Version = 2
 	// Latest is the version of new work. Raise it with the first change to the table after a release.
 	Latest Version = 3
 )
@@ -47,6 +49,7 @@ var (
 	ReadsDeclarations = Setting[bool]{1: false, 2: true} // a workbook's formats and merged cells; ARFF's types and escapes
 	ReadsLIBSVM       = Setting[bool]{1: false, 2: true} // otherwise it is text with spaces
 	PredictsEveryRow  = Setting[bool]{1: false, 2: true} // otherwise blank rows, and a last row called Total, are skipped
+	FindsTime         = Setting[bool]{1: false, 3: true} // otherwise only one column of dates can order the rows
 	StoresRanges      = Setting[bool]{1: false, 2: true} // a model knows the range of each input in training
 )
 

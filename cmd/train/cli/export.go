@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"fmt"
 	"io"
 	"path/filepath"
 	"strings"
@@ -42,7 +43,7 @@ func exportModel(args []string) error {
 	if err != nil {
 		return err
 	}
-	model, err := trainers.Load(modelPath)
+	model, err := loadTableModel(modelPath, fmt.Sprintf("no export can hold: %s would lack its seasons and Theta", out))
 	if err != nil {
 		return err
 	}

@@ -22,7 +22,7 @@ type fitOptions struct {
 	data, test, init     string
 	read                 datasets.Options
 	holdout              *float64
-	folds                int
+	folds, ahead         int
 	config               trainers.Config
 	algo                 string
 	params               []string
@@ -55,6 +55,9 @@ func (p program) fit(args []string) error {
 	if err != nil {
 		return err
 	}
+	if o.forecasts() {
+		return o.fitForecasts(nameWarnings)
+	}
 	r := &fitReport{warnings: nameWarnings, resumed: resumedFrom(o.config.Search.Checkpoint)}
 	if err := o.load(r); err != nil {
 		return err
@@ -78,10 +81,11 @@ func (p program) fit(args []string) error {
 func (o *fitOptions) flags() *flagSet {
 	search := &o.config.Search
 	f := newFlagSet(o.program.overview())
-	f.lesser = []string{"task", "test", "activation", "preset", "param", "pop", "workers", "time", "predictions", "plot", "quiet"}
+	f.lesser = []string{"task", "lags", "test", "activation", "preset", "param", "pop", "workers", "time", "predictions", "plot", "quiet"}
 	f.group("Data")
 	f.add("data", "`FILE` a table, - for standard input, or a built-in set", text(&o.data))
 	f.columnFlags(&o.read)
+	f.add("ahead", "`H` a time series, or with -group many: train a model that forecasts up to H steps", count(&o.ahead, 1))
 	f.add("holdout", "`SHARE` rows kept for testing (default 0.25); 0 trains on all", optional(&o.holdout, share))
 	f.add("test", "`FILE` test on this table instead", text(&o.test))
 	f.add("cv", "`K` test by K-fold cross-validation instead, then train on all rows", count(&o.folds, 2))
@@ -205,7 +209,7 @@ func (o *fitOptions) train(ctx context.Context, r *fitReport) (err error) {
 	}
 	plan.Fitted = func(m *trainers.Model) {
 		bar.clear()
-		o.saveModel(r, m)
+		r.saved, r.saveErr = o.save(m.Save)
 	}
 	r.folds = o.folds
 	r.Findings, err = study.Run(ctx, plan)

@@ -9,7 +9,6 @@ import (
 	"github.com/wolfnet-go/wolfnet/internal/checkpoint"
 	"github.com/wolfnet-go/wolfnet/internal/versions"
 	"github.com/wolfnet-go/wolfnet/internal/warning"
-	"github.com/wolfnet-go/wolfnet/trainers"
 )
 
 // load reads the data, and sets apart the rows to test on.
@@ -58,7 +57,7 @@ func (o *fitOptions) loadInit() error {
 	if o.init == "" {
 		return nil
 	}
-	model, err := trainers.Load(o.init)
+	model, err := loadTableModel(o.init, "-init cannot train on")
 	if err != nil {
 		return err
 	}

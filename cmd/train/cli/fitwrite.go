@@ -12,7 +12,6 @@ import (
 
 	"github.com/wolfnet-go/wolfnet/internal/atomicfile"
 	"github.com/wolfnet-go/wolfnet/internal/warning"
-	"github.com/wolfnet-go/wolfnet/trainers"
 )
 
 // This file checks and writes what a fit leaves behind.
@@ -61,16 +60,17 @@ func (o *fitOptions) write(ctx context.Context, r *fitReport) []error {
 	return append(errs, o.savePredictions(r), o.savePage(ctx, r))
 }
 
-// saveModel comes before the reports: the model is the hardest to make again, and a scheduler may soon kill the process.
-func (o *fitOptions) saveModel(r *fitReport, m *trainers.Model) {
+// save writes the model, and returns its path if it did. It comes before the reports:
+// the model is the hardest to make again, and a scheduler may soon kill the process.
+func (o *fitOptions) save(write func(path string) error) (saved string, err error) {
 	signal.Ignore(syscall.SIGPIPE) // from here on, a reader that has gone, as head does, fails one output and not the process
 	if o.out == "" {
-		return
+		return "", nil
 	}
-	r.saveErr = m.Save(o.out)
-	if r.saveErr == nil {
-		r.saved = o.out
+	if err := write(o.out); err != nil {
+		return "", err
 	}
+	return o.out, nil
 }
 
 func (o *fitOptions) drawPlots(r *fitReport) (images []image) {

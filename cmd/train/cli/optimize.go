@@ -47,7 +47,7 @@ func (p program) optimize(args []string) error {
 	if err != nil {
 		return err
 	}
-	model, err := trainers.Load(o.model)
+	model, err := loadTableModel(o.model, "has no inputs to search")
 	if err != nil {
 		return err
 	}

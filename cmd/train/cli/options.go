@@ -20,7 +20,7 @@ func (f *flagSet) columnFlags(o *datasets.Options) {
 	f.add("target", "`COL` what to predict, by name or 1-based number (default: the last column)", words(&o.Targets))
 	f.add("drop", "`COLS` columns to leave out", words(&o.Drop))
 	f.add("task", "`TASK` classify or regress (default: inferred)", named(&o.Task))
-	f.add("lags", "`N` a time series: add the target's last N values as inputs, and test on the last rows", count(&o.Lags, 0))
+	f.add("lags", "`N` a time series: add the target's last N values as inputs, and test on the last rows; with -ahead, the window", count(&o.Lags, 0))
 }
 
 func (f *flagSet) rareColumnFlags(o *datasets.Options) {
@@ -30,7 +30,7 @@ func (f *flagSet) rareColumnFlags(o *datasets.Options) {
 	f.add("weight", "`COL` how much each row counts, in the loss and in the scores", text(&o.Weight))
 	f.rareGroup("Rows that belong together")
 	f.add("split", "`time|random` hold out the latest rows in every split, or draw them (default: random, unless -lags)", named(&o.Split))
-	f.add("group", "`COL` keep the rows with the same value on one side of every split", text(&o.Group))
+	f.add("group", "`COL` keep the rows with the same value on one side of every split; with -ahead, it names the series", text(&o.Group))
 }
 
 func (f *flagSet) formatFlags(o *datasets.Options) {

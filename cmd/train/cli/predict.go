@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"fmt"
 	"io"
 	"os"
@@ -16,7 +17,7 @@ Write one row of CSV for each row of data: the prediction, any class scores, and
   train predict -model model.json -data new.csv -with id
   zcat new.csv.gz | train predict -model model.json -data - -out predictions.csv
   train predict -model model.json -data new.csv -interval 0.9 -explain
-  train predict -model series.json -ahead 12
+  train predict -model series.json -ahead 12 -interval 0.8
 
 Columns are matched by name, and the target column may be absent. A warning names the rows outside the training region.
 `
@@ -42,23 +43,32 @@ func (o *predictOptions) parse(args []string) error {
 	f.toggle("explain", "add base and effect_NAME: Shapley values, which add up to the prediction, "+
 		"or to the log-odds (of the second, if there are two classes)", &o.explain)
 	f.toggle("outside", "add outside: why a row lies outside the region of the training inputs", &o.outside)
-	f.add("ahead", "`N` forecast N steps beyond -data, or beyond the training table (needs a model with -lags)", count(&o.ahead, 1))
+	f.add("ahead", "`N` forecast N steps beyond -data, or beyond the training table (needs a model with -ahead or -lags)", count(&o.ahead, 1))
 	f.add("out", "`FILE` write here in place of standard output", text(&o.out))
 	f.toggle("quiet", "no warnings", &o.quiet)
 	f.formatFlags(&o.read)
 	if _, err := f.parse(args, 0); err != nil {
 		return err
 	}
+	if o.model == "" {
+		return usagef("predict needs -model and -data")
+	}
+	if o.data == "" {
+		f.ignore("there is no -data to read", "header", "na", "sep", "decimal", "dates", "encoding", "skip", "sheet")
+	}
+	return nil
+}
+
+// checkForTable reports the flags that a model of a table cannot take together.
+func (o *predictOptions) checkForTable() error {
 	switch {
-	case o.model == "" || o.data == "" && o.ahead == 0:
+	case o.data == "" && o.ahead == 0:
 		return usagef("predict needs -model and -data")
 	case o.ahead > 0 && len(o.with) > 0:
 		return usagef("the rows of -ahead are not in the data, so -with has nothing to copy")
 	case o.ahead > 0 && (o.level > 0 || o.explain || o.outside):
-		return usagef("-interval, -explain and -outside are for the rows of -data, not for those of -ahead")
-	}
-	if o.data == "" {
-		f.ignore("there is no -data to read", "header", "na", "sep", "decimal", "dates", "encoding", "skip", "sheet")
+		return usagef("-interval, -explain and -outside are for the rows of -data, not for those of -ahead; " +
+			"a model that was trained with -ahead has intervals for its forecasts")
 	}
 	return nil
 }
@@ -76,7 +86,14 @@ func predict(args []string) error {
 	if err != nil {
 		return err
 	}
-	job, err := o.newJob()
+	model, err := trainers.Load(o.model)
+	if isForecastModel(err) {
+		return o.predictForecasts(warnings)
+	}
+	if err := cmp.Or(o.checkForTable(), err); err != nil {
+		return err
+	}
+	job, err := o.newJob(model)
 	if err != nil {
 		return err
 	}
@@ -97,9 +114,12 @@ func predict(args []string) error {
 	}
 	write := func(w io.Writer) (err error) {
 		defer dieIfSignalled() // before the file is replaced
-		if o.ahead > 0 {
+		switch {
+		case o.ahead > 0:
 			warnings, err = job.writeForecast(w, o.ahead)
-		} else {
+		case job.isReversed:
+			warnings, err = job.writeNewestFirst(w)
+		default:
 			warnings, err = job.writePredictions(w)
 		}
 		return err
@@ -115,12 +135,8 @@ func predict(args []string) error {
 	return err
 }
 
-func (o *predictOptions) newJob() (*predictJob, error) {
-	model, err := trainers.Load(o.model)
-	if err != nil {
-		return nil, err
-	}
-	job := &predictJob{model: model, hasRegion: o.ahead == 0 && knowsRegion(model)}
+func (o *predictOptions) newJob(model *trainers.Model) (job *predictJob, err error) {
+	job = &predictJob{model: model, hasRegion: o.ahead == 0 && knowsRegion(model)}
 	if o.ahead > 0 || model.Encoder().Series != nil {
 		job.series, err = model.Forecaster()
 	}
@@ -136,6 +152,7 @@ func (job *predictJob) open(in io.Reader, name string, o predictOptions) (err er
 	if err != nil {
 		return err
 	}
+	job.isReversed = job.rows.OldestFirst()
 	job.copied, job.copiedNames, err = job.rows.Columns(o.with)
 	if err != nil {
 		return fmt.Errorf("%w (-with)", err)

@@ -9,7 +9,6 @@ import (
 	"runtime"
 	"slices"
 	"strconv"
-	"time"
 
 	"gonum.org/v1/gonum/mat"
 
@@ -27,10 +26,11 @@ type predictJob struct {
 	series *trainers.Forecaster // nil unless the model has lags
 	rows   *datasets.Scanner    // nil for a forecast without data
 
-	hasRegion bool // rows are checked against it
-	needsLags bool // some columns are empty in a row of a series that lacks them
-	groups    []columnGroup
-	warnings  []warning.Warning // about those
+	isReversed bool // the data run newest first, and are read from their end
+	hasRegion  bool // rows are checked against it
+	needsLags  bool // some columns are empty in a row of a series that lacks them
+	groups     []columnGroup
+	warnings   []warning.Warning // about those
 
 	copied      []int // the places of the columns of -with
 	copiedNames []string
@@ -77,7 +77,8 @@ func (job *predictJob) writePredictions(out io.Writer) (warnings []warning.Warni
 			}
 			doubts.add(b)
 			if errors.Is(b.err, io.EOF) {
-				return doubts.addTo(job.rows.Diagnostics(), job.model.Encoder()), nil
+				warnings = doubts.addTo(job.rows.Diagnostics(), job.model.Encoder())
+				return append(warnings, warning.FromTexts(warning.Guess, job.series.Warnings())...), nil
 			}
 			if b.err != nil {
 				return nil, b.err
@@ -232,42 +233,4 @@ func (job *predictJob) header(others []string) []string {
 		header = append(header, name)
 	}
 	return header
-}
-
-// writeForecast reads any data to their end, and writes the steps beyond, each with its date if the series has dates.
-func (job *predictJob) writeForecast(out io.Writer, steps int) (warnings []warning.Warning, err error) {
-	if job.rows != nil {
-		warnings, err = job.writePredictions(io.Discard)
-		if err != nil {
-			return nil, err
-		}
-	}
-	p, err := job.series.Ahead(steps)
-	if err != nil {
-		return nil, fmt.Errorf("%w (-ahead)", err)
-	}
-	var clock []string
-	if p.Dates != nil {
-		clock = []string{job.model.Encoder().Series.Clock}
-	}
-	layout := time.DateOnly
-	if slices.ContainsFunc(p.Dates, func(t time.Time) bool { return !t.Equal(t.Truncate(24 * time.Hour)) }) {
-		layout = time.DateTime + ".999"
-	}
-	records := [][]string{job.header(clock)}
-	for i := range steps {
-		class := -1
-		if p.Classes != nil {
-			class = p.Classes[i]
-		}
-		record := job.appendPrediction(nil, class, p.Values.RawRowView(i))
-		if p.Dates != nil {
-			record = append(record, p.Dates[i].Format(layout))
-		}
-		records = append(records, record)
-	}
-	// The predictions for the rows of data are not shown, so those that are poor do not matter.
-	warnings = warning.Without(warnings, warning.WarmUp)
-	warnings = append(warnings, warning.FromTexts(warning.Guess, p.Warnings)...)
-	return warnings, csv.NewWriter(out).WriteAll(records)
 }

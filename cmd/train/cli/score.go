@@ -51,6 +51,9 @@ func score(args []string) error {
 		return err
 	}
 	model, err := trainers.Load(o.model)
+	if isForecastModel(err) {
+		return o.scoreForecasts()
+	}
 	if err != nil {
 		return err
 	}

@@ -4,10 +4,13 @@ package page
 import (
 	_ "embed"
 	"encoding/base64"
+	"errors"
 	"html/template"
 	"io"
 	"slices"
 	"strings"
+
+	"gonum.org/v1/plot/vg"
 
 	"github.com/wolfnet-go/wolfnet/internal/plot"
 )
@@ -60,6 +63,28 @@ func (f Figure) FileNames() string {
 func NewFigure(name, label string, s *plot.Sheet) (Figure, error) {
 	svg, err := s.SVG()
 	return Figure{Name: name, Label: label, SVG: svg, Files: []File{{"svg", "image/svg+xml", []byte(svg)}}}, err
+}
+
+// The widths of figures, in points. A compact one is as wide as a phone, and is legible in one column of a paper.
+const CompactWidth, WideWidth vg.Length = 280, 720
+
+// NewCompactFigure returns a figure with a caption and, unless its font lacks a character, a PDF file too.
+func NewCompactFigure(name, label, caption string, s *plot.Sheet) (Figure, error) {
+	f, err := NewFigure(name, label, s)
+	f.Caption, f.Compact = caption, true
+	pdf, unshown, pdfErr := s.Render(name + ".pdf")
+	if len(unshown) == 0 {
+		f.Files = append(f.Files, File{Extension: "pdf", MediaType: "application/pdf", Data: pdf})
+	}
+	return f, errors.Join(err, pdfErr)
+}
+
+// NewWideFigure is NewCompactFigure for one that is drawn twice: across the page, and for a phone.
+func NewWideFigure(name, label, caption string, draw func(width vg.Length) *plot.Sheet) (Figure, error) {
+	f, err := NewCompactFigure(name, label, caption, draw(WideWidth))
+	narrow, narrowErr := draw(CompactWidth).SVG()
+	f.Compact, f.Narrow = false, narrow
+	return f, errors.Join(err, narrowErr)
 }
 
 // A File is a figure in one format.

@@ -18,15 +18,21 @@ import (
 // FitPolynomial returns a linear or quadratic regression in place of the one network of p.
 // It returns nil without an error if p leaves no such choice, or if the network suits the table better.
 func FitPolynomial(ctx context.Context, p plan.Plan) (*Result, error) {
-	if !p.SelectWithoutFolds || !allowsPolynomials(p) || isTruthTable(p.Data) {
-		return nil, nil
+	// A network that is fitted to a short series runs away once it is fed its own forecasts.
+	isSeries := p.Data.Table.Sampling().Lags > 0
+	var linear, quadratic *polynomial
+	switch {
+	case !p.SelectWithoutFolds:
+	case isSeries && allowsRidge(p):
+		linear = fitPolynomial(forLinearModel(p.Data), 1)
+	case allowsPolynomials(p) && !isTruthTable(p.Data):
+		linear, quadratic = fitPolynomials(p.Data)
 	}
-	linear, quadratic := fitPolynomials(p.Data)
 	chosen := linear
 	if quadratic.isLikelier(linear) {
 		chosen = quadratic
 	}
-	if chosen == nil || p.Data.IsMemorised() && !chosen.isConvincing() {
+	if chosen == nil || !isSeries && p.Data.IsMemorised() && !chosen.isConvincing() {
 		return nil, nil
 	}
 
@@ -37,7 +43,7 @@ func FitPolynomial(ctx context.Context, p plan.Plan) (*Result, error) {
 		return nil, err
 	}
 	e := &ensemble{base: p, runner: runner, folds: []datasets.Fold{{Train: p.Data.Table, Test: p.Data.Table}}}
-	if !hasThreeLevels(chosen.data) && (chosen.lacksFit() || e.networkBeats(ctx, chosen)) {
+	if !isSeries && !hasThreeLevels(chosen.data) && (chosen.lacksFit() || e.networkBeats(ctx, chosen)) {
 		return nil, nil
 	}
 	proposed := e.polynomialProposal(chosen)

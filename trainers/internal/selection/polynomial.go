@@ -86,16 +86,16 @@ func matrices(d *plan.Data) (x, y *mat.Dense) {
 	return x, y
 }
 
-// allowsPolynomials reports whether p is a least-squares regression of a small table, with a penalty to choose.
-// A series is left out, since a quadratic diverges when it goes on from its own forecasts, or along a trend.
-func allowsPolynomials(p plan.Plan) bool {
+// allowsPolynomials leaves out rows in time, since a quadratic diverges when it goes on from its own forecasts, or along a trend.
+func allowsPolynomials(p plan.Plan) bool { return allowsRidge(p) && !p.Data.Table.Sampling().ByTime }
+
+// allowsRidge reports whether p is a least-squares regression of a small table, with a penalty to choose.
+func allowsRidge(p plan.Plan) bool {
 	const mostRows, mostCells = 500, 100_000 // with more, networks learn a quadratic as well
 	d := p.Data
-	sampling := d.Table.Sampling()
 	isSmall := d.Rows <= mostRows && d.Rows*d.Inputs <= mostCells
-	isSeries := sampling.ByTime || sampling.Lags > 0
 	usesAllRows := *cmp.Or(p.Validation, new(0.0)) == 0 && *cmp.Or(p.Batch, new(0)) == 0
-	return isSmall && !isSeries && usesAllRows && d.Classes == 0 && p.Loss == plan.MSE && p.TunePenalty && d.IsRobust
+	return isSmall && usesAllRows && d.Classes == 0 && p.Loss == plan.MSE && p.TunePenalty && d.IsRobust
 }
 
 // fitPolynomials returns the linear model, and the most likely quadratic. Either may be nil.

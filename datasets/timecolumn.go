@@ -1,0 +1,229 @@
+package datasets
+
+import (
+	"math"
+	"slices"
+
+	"github.com/wolfnet-go/wolfnet/internal/calendar"
+	"github.com/wolfnet-go/wolfnet/internal/numeric"
+)
+
+// This file is the one place that finds the columns that tell the time of each row.
+
+// A timeFinder holds the columns that may tell the time.
+type timeFinder struct {
+	fields  []field
+	dropped []int     // the positions of those that are no inputs
+	groups  []float64 // nil, or for each row its series
+	// isSeries asks for the finest time there is. A split by time only needs an order.
+	isSeries bool
+}
+
+// findTime returns nil if no column tells the time. Dates come first, then a calendar's numbers, and then a count of steps.
+func (d *Dataset) findTime(t *Table, r roles, o Options, groups []float64) *timeline {
+	if o.Dates == NoDates && !slices.ContainsFunc(d.inputs, func(f field) bool { return f.dated != nil }) {
+		return nil
+	}
+	finder := timeFinder{fields: slices.Clone(d.inputs), dropped: r.dropped, groups: groups, isSeries: d.findsTime && d.sampling.Lags > 0}
+	others := r.dropped
+	if groups == nil {
+		others = slices.Concat(others, r.group)
+	}
+	for _, j := range others {
+		fields, err := t.fields([]int{j})
+		unheard := Dataset{findsTime: d.findsTime} // a dropped column earns no warning
+		if err == nil && o.Dates != NoDates && unheard.detectDates(&fields[0], o.Dates) == nil {
+			finder.fields = append(finder.fields, fields[0])
+		}
+	}
+	found := finder.bestIn(calendar.Date)
+	if found == nil && d.findsTime {
+		found = finder.bestIn(calendar.Year, calendar.YearMonth, calendar.UnixSeconds, calendar.UnixMillis)
+	}
+	if found == nil && d.findsTime {
+		found = finder.bestIn(calendar.Count)
+	}
+	return found
+}
+
+// bestIn chooses among the times that start with one of the units. Those that the rows are in order of come first.
+func (tf timeFinder) bestIn(units ...calendar.Unit) *timeline {
+	var ordered, sortable []*timeline
+	for _, f := range tf.fields {
+		for _, unit := range units {
+			if !f.canStart(unit) {
+				continue
+			}
+			line := tf.refined(newTimeline(f, unit))
+			rises, falls := line.countMoves(tf.groups)
+			switch {
+			case rises+falls == 0:
+			case min(rises, falls) == 0:
+				ordered = append(ordered, line)
+			case tf.maySortBy(line, rises, falls):
+				sortable = append(sortable, line)
+			}
+		}
+	}
+	if len(ordered) == 0 {
+		ordered = sortable
+	}
+	var best *timeline
+	for _, line := range ordered {
+		const clearlyMore = 1.1
+		if best == nil || tf.isSeries && float64(line.countDistinct(tf.groups)) > clearlyMore*float64(best.countDistinct(tf.groups)) {
+			best = line
+		}
+	}
+	return best
+}
+
+// maySortBy reports whether a column that is out of order still tells the time. Numbers must be
+// shuffled without repeats, or start again now and then, as when several series stand one below another.
+func (tf timeFinder) maySortBy(line *timeline, rises, falls int) bool {
+	first, unit := line.fields[0], line.parts[0].Unit
+	switch {
+	case slices.Contains(tf.dropped, first.position):
+		return false
+	case unit == calendar.Date:
+		return first.spansDays()
+	case !tf.isSeries:
+		return false
+	}
+	startsAgain := 4*min(rises, falls) <= max(rises, falls)
+	return line.countDistinct(tf.groups) == len(line.moments) || startsAgain && unit != calendar.Count
+}
+
+// spansDays is false for times of day alone, which come round again and so cannot order the rows.
+func (f field) spansDays() bool {
+	lo, hi := numeric.Extremes(f.Values)
+	return lo < hi && (lo < 0 || hi > 1)
+}
+
+// canStart reports whether f may be the time, or its first part, in a unit.
+func (f field) canStart(unit calendar.Unit) bool {
+	if f.dated != nil || unit == calendar.Date {
+		return f.dated != nil && unit == calendar.Date
+	}
+	if f.categorical() || len(f.words) > 0 || !fitsAll(unit, f.Values) {
+		return false
+	}
+	switch named := unitNamed(f.Name); {
+	case unit == calendar.Count:
+		return named != "" && isEvenlySpaced(f.Values)
+	case unit == calendar.Year && named != calendar.Year:
+		return isEvenlySpaced(f.Values) && f.allWithin(1500, 2200) && keepsMonthsApart(f.Values)
+	case unit == calendar.Year:
+		return keepsMonthsApart(f.Values)
+	default:
+		return named != "" || isEvenlySpaced(f.Values)
+	}
+}
+
+// keepsMonthsApart is false for years whose fractions are finer than a month.
+func keepsMonthsApart(years []float64) bool {
+	distinct := slices.Compact(numeric.SortedPresent(years))
+	months := make([]float64, len(distinct))
+	for i := range distinct {
+		months[i] = calendar.Join([]calendar.Part{{Unit: calendar.Year}}, distinct[i:])
+	}
+	return len(slices.Compact(months)) == len(distinct)
+}
+
+// fitsAll reports whether some values are present, and all of those are in the range of a unit.
+func fitsAll(unit calendar.Unit, values []float64) bool {
+	misfits := func(v float64) bool { return !math.IsNaN(v) && !unit.Fits(v) }
+	return !slices.ContainsFunc(values, misfits) && slices.ContainsFunc(values, numeric.IsFinite)
+}
+
+// isEvenlySpaced reports whether most gaps between the different values are the same, as those of measurements are not.
+func isEvenlySpaced(values []float64) bool {
+	const leastGaps, tolerance, mostly = 3, 0.015, 0.7 // the tolerance is for months as years of three decimals
+	sorted := slices.Compact(numeric.SortedPresent(values))
+	var gaps []float64
+	for i := 1; i < len(sorted); i++ {
+		gaps = append(gaps, sorted[i]-sorted[i-1])
+	}
+	if len(gaps) < leastGaps {
+		return false
+	}
+	usual, even := numeric.Median(gaps), 0.0
+	for _, gap := range gaps {
+		if math.Abs(gap-usual) <= tolerance*min(usual, 1) {
+			even++
+		}
+	}
+	return even >= mostly*float64(len(gaps))
+}
+
+// refinements lists the units that may follow each, in order of preference.
+var refinements = map[calendar.Unit][]calendar.Unit{
+	calendar.Date:  {calendar.TimeOfDay, calendar.Hour},
+	calendar.Year:  {calendar.Month, calendar.Week, calendar.Quarter, calendar.Day},
+	calendar.Month: {calendar.Day},
+	calendar.Day:   {calendar.TimeOfDay, calendar.Hour},
+	calendar.Hour:  {calendar.Minute},
+}
+
+// refined adds the columns that tell more rows apart, such as the month beside a year, or the time beside a date.
+func (tf timeFinder) refined(line *timeline) *timeline {
+	last := len(line.parts) - 1
+	_, _, isWhole := wholeRange(numeric.SortedPresent(line.values[last]))
+	if !tf.isSeries || !isWhole {
+		return line
+	}
+	for _, unit := range refinements[line.parts[last].Unit] {
+		for _, f := range tf.fields {
+			if !f.canRefine(unit) {
+				continue
+			}
+			if finer := line.with(f, unit); finer.countDistinct(tf.groups) > line.countDistinct(tf.groups) {
+				return tf.refined(finer)
+			}
+		}
+	}
+	return line
+}
+
+func (f field) canRefine(unit calendar.Unit) bool {
+	if unit == calendar.TimeOfDay {
+		return f.dated != nil && fitsAll(unit, f.Values)
+	}
+	return f.dated == nil && unitNamed(f.Name) == unit && fitsAll(unit, f.ordinals())
+}
+
+// unitNames holds the words that name a part of a time. Those of a Count may also name a time in another unit.
+var unitNames = map[calendar.Unit][]string{
+	calendar.Year:    {"year", "yr", "yyyy", "jahr", "année", "annee", "año", "ano", "anno"},
+	calendar.Quarter: {"quarter", "qtr", "q", "quartal", "trimestre"},
+	calendar.Month:   {"month", "mon", "mo", "mnth", "mm", "monat", "mois", "mes", "mese"},
+	calendar.Week:    {"week", "wk", "woche", "semaine", "semana"},
+	calendar.Day:     {"day", "dd", "doy", "tag", "jour", "dia", "día"},
+	calendar.Hour:    {"hour", "hr", "hh", "stunde", "heure", "hora"},
+	calendar.Minute:  {"minute", "min"},
+	calendar.Count: {
+		"t", "time", "step", "timestep", "period", "date", "datetime", "timestamp", "ts", "ds", "dt", "epoch", "unix", "unixtime",
+		"yyyymm", "yearmonth",
+	},
+}
+
+// unitNamed goes by the last word of a name, as in fiscal_year, or by that before "of", as in day of month. It may return "".
+func unitNamed(name string) calendar.Unit {
+	words := wordsOf(name)
+	if len(words) == 0 || slices.Equal(words, []string{"day", "of", "week"}) {
+		return ""
+	}
+	word := words[len(words)-1]
+	if of := slices.Index(words, "of"); of > 0 {
+		word = words[of-1]
+	}
+	for unit, names := range unitNames {
+		if slices.Contains(names, word) {
+			return unit
+		}
+	}
+	if slices.Contains(unitNames[calendar.Count], words[0]) && len(words[0]) > 2 { // as in timestamp_ms
+		return calendar.Count
+	}
+	return ""
+}
