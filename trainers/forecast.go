@@ -124,7 +124,7 @@ func (f *Forecaster) Warnings() []string {
 		return nil
 	}
 	return []string{plural.Count(f.limited, "forecast") + " would have left the range of the series by more than its width, " +
-		"and had to be limited; a model that is trained for several steps (Config.Ahead) is steadier"}
+		"and had to be limited; a model that is trained for several steps (forecast.Config.Ahead) is steadier"}
 }
 
 // predict calls Next for the rows of d, which is aligned.

@@ -114,7 +114,11 @@ func blendWords(share float64) string {
 	case 1:
 		return "the network alone, which was clearly the best in the test"
 	}
-	return fmt.Sprintf("%.2g%% the network, and the rest Theta and a damped drift", 100*share)
+	rest := "Theta"
+	if share < 0.5 {
+		rest += " and a damped drift"
+	}
+	return fmt.Sprintf("%.2g%% the network, and the rest %s", 100*share, rest)
 }
 
 func (r *Report) testWords() string {

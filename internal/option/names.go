@@ -87,9 +87,9 @@ func Names() []Name {
 		{"Config.Paper", "-preset paper"},
 
 		// forecast
-		{"Config.Ahead", "-ahead"},
-		{"Config.Window", "-lags"},
-		{"Config.Holdout", "-holdout"},
+		{"forecast.Config.Ahead", "-ahead"},
+		{"forecast.Config.Window", "-lags"},
+		{"forecast.Config.Holdout", "-holdout"},
 		{"Query.Steps", "-ahead"},
 
 		// optimize

@@ -37,11 +37,11 @@ type Config struct {
 func (c Config) validate() error {
 	switch {
 	case c.Ahead < 0 || c.Ahead > maxSteps:
-		return option.Errorf("Config.Ahead", "%d steps are outside the range 1 to %d", c.Ahead, maxSteps)
+		return option.Errorf("forecast.Config.Ahead", "%d steps are outside the range 1 to %d", c.Ahead, maxSteps)
 	case c.Window < 0 || c.Window > maxSteps:
-		return option.Errorf("Config.Window", "a window of %d values is outside the range 1 to %d", c.Window, maxSteps)
+		return option.Errorf("forecast.Config.Window", "a window of %d values is outside the range 1 to %d", c.Window, maxSteps)
 	case !(c.Holdout >= 0 && c.Holdout < 1):
-		return option.Errorf("Config.Holdout", "the share %v is not at least 0 and less than 1", c.Holdout)
+		return option.Errorf("forecast.Config.Holdout", "the share %v is not at least 0 and less than 1", c.Holdout)
 	case c.Network.Init != nil:
 		return option.Errorf("Config.Init", "a model for forecasts is always trained anew; leave out Config.Init")
 	case c.Network.Search.Checkpoint.Path != "":
@@ -101,7 +101,7 @@ func (c Config) heldOut(length int) int {
 	if c.Holdout > 0 {
 		return min(max(int(c.Holdout*float64(length)), 1), length-1)
 	}
-	return min(max(length/4, c.Ahead+leastOrigins-1), length/2)
+	return min(max(length/4, c.Ahead), length/2)
 }
 
 // keepLast returns p with so many last steps of each series, and only what is saved.
@@ -142,7 +142,7 @@ type Design struct {
 	Window int `json:"window"`
 	// Seasons holds the lengths of the cycles that are taken out of each series, as far as it shows them.
 	Seasons []int `json:"seasons"`
-	// Share is the weight of the network in the forecast. Theta and a damped drift have the rest, in equal parts.
+	// Share is the weight of the network in the forecast. A damped drift fills that up to a half, and Theta has the rest.
 	Share float64 `json:"network_share"`
 }
 

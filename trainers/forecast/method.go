@@ -26,8 +26,8 @@ func (m method) memory() int {
 
 // An outlook holds what the forecast from one origin is made of. Each list has a number for each step.
 type outlook struct {
-	known              int       // the number of values that it was made from
-	network, classical []float64 // both without the effect of the inputs
+	known                 int       // the number of values that it was made from
+	network, theta, drift []float64 // all without the effect of the inputs
 	// spread is the typical size of an error, as far as the past shows it.
 	spread        []float64
 	effect        effect
@@ -42,14 +42,13 @@ func (m method) look(t track) outlook {
 	o.bare = series.RangeOf(past)
 	a := adjust(past, m.Seasons)
 	unlogged := a.unlogged()
-	theta, drift := series.Theta(unlogged, m.Ahead), series.DampedDrift(a.values, m.Ahead)
+	o.theta, o.drift = series.Theta(unlogged, m.Ahead), series.DampedDrift(a.values, m.Ahead)
 	for h := range m.Ahead {
-		step := o.known + h
-		o.classical = append(o.classical, a.reseason(theta[h], step)/2+a.decode(drift[h], step)/2)
+		o.theta[h], o.drift[h] = a.reseason(o.theta[h], o.known+h), a.decode(o.drift[h], o.known+h)
 	}
 	o.network = m.networkForecast(a)
 	if o.network == nil {
-		o.network = o.classical
+		o.network = o.drift
 	}
 	o.spread = m.spreadOf(a, unlogged)
 	for h := range o.spread {
@@ -82,8 +81,8 @@ func (m method) networkForecast(a adjusted) []float64 {
 	return forecast
 }
 
-// spreadOf returns for each step the recent mean change, grown as the changes of the series grow with their distance.
-// Past a third of its length those are too few, so they grow on as a random walk's do.
+// spreadOf returns for each step the recent mean change, grown as a random walk's is.
+// It grows less if the changes of the series do, which they can show over a third of its length.
 func (m method) spreadOf(a adjusted, unlogged []float64) []float64 {
 	recent, first := recentChange(unlogged, m.Window), series.MeanChange(a.values, 1)
 	spread := make([]float64, m.Ahead)
@@ -92,7 +91,8 @@ func (m method) spreadOf(a adjusted, unlogged []float64) []float64 {
 		switch distance := h + 1; {
 		case h == 0 || first == 0:
 		case 3*distance <= len(a.values):
-			growth = max(growth, series.MeanChange(a.values, distance)/first)
+			own := series.MeanChange(a.values, distance) / first
+			growth = min(max(own, growth), math.Sqrt(float64(distance)))
 		default:
 			growth *= math.Sqrt(float64(distance) / float64(h))
 		}
@@ -105,10 +105,13 @@ func (m method) spreadOf(a adjusted, unlogged []float64) []float64 {
 }
 
 // forecast gives the network a share, and reports whether any step had to be limited.
+// A damped drift fills up the network's half, and Theta has the rest.
 func (o outlook) forecast(share float64) (values []float64, wasLimited bool) {
+	driftShare := max(0.5-share, 0)
+	thetaShare := 1 - share - driftShare
 	values = make([]float64, len(o.network))
 	for h := range values {
-		v, wasBeyond := o.bare.Limit(share*o.network[h]+(1-share)*o.classical[h], h+1)
+		v, wasBeyond := o.bare.Limit(share*o.network[h]+driftShare*o.drift[h]+thetaShare*o.theta[h], h+1)
 		if !numeric.IsFinite(v) {
 			v, wasBeyond = o.bare.High, true
 		}

@@ -116,7 +116,7 @@ func (m *Model) check(q Query) error {
 	}
 	switch {
 	case q.Steps < 0 || q.Steps > ahead:
-		return option.Errorf("Query.Steps", "the model forecasts at most %s, not %d; train it with a larger Config.Ahead",
+		return option.Errorf("Query.Steps", "the model forecasts at most %s, not %d; train it with a larger forecast.Config.Ahead",
 			plural.Count(ahead, "step"), q.Steps)
 	case !(q.Level >= 0 && q.Level < 1):
 		return fmt.Errorf("the level %v is not above 0 and below 1, as 0.9 is", q.Level)
