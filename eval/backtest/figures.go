@@ -42,8 +42,10 @@ func (r *Report) drawForecast(s tested, width vg.Length) *plot.Sheet {
 		start, places = nil, places[1:]
 	}
 	var test forecast.Forecast
-	if len(s.tests) > 0 && len(s.Past)-len(s.tests[len(s.tests)-1].Past) < shown {
-		test = s.tests[len(s.tests)-1]
+	for _, f := range s.tests { // the latest of the longest that fit the figure
+		if len(f.Values) >= len(test.Values) && len(s.Past)-len(f.Past) < shown {
+			test = f
+		}
 	}
 
 	history, line, testLine := plot.LineOf(0, "history"), plot.LineOf(0, "forecast"), plot.LineOf(1, "in the test")

@@ -116,7 +116,7 @@ func (r *Report) forecastSection(result *forecast.Result) (page.Section, error) 
 	add := func(name, title string, s tested) {
 		caption := title + r.nameOf(s.Forecast)
 		if len(s.tests) > 0 {
-			caption += fmt.Sprintf(", with a MASE of %s in the test. The dashed line is its last forecast there", formatScore(s.mase, 3))
+			caption += fmt.Sprintf(", with a MASE of %s in the test. The dashed line is one of its forecasts there", formatScore(s.mase, 3))
 		}
 		figure, err := page.NewWideFigure(name, "History, forecast and interval", caption+".", func(width vg.Length) *plot.Sheet {
 			return r.drawForecast(s, width)

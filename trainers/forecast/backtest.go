@@ -4,6 +4,8 @@ import (
 	"encoding/json"
 	"math"
 
+	"gonum.org/v1/gonum/stat"
+
 	"github.com/wolfnet-go/wolfnet/datasets"
 	"github.com/wolfnet-go/wolfnet/internal/numeric"
 	"github.com/wolfnet-go/wolfnet/internal/warning"
@@ -19,7 +21,8 @@ type Backtest struct {
 	// Unplanned is nil, or the model's accuracy when the inputs stay at their last values.
 	Unplanned *Accuracy `json:"inputs_unknown,omitzero"`
 
-	// Forecasts holds the model's, series by series and the earliest first. Their intervals are for a level of 0.8.
+	// Forecasts holds the model's, series by series and the earliest first.
+	// Those from the last origins end with the series. Their intervals are for a level of 0.8.
 	Forecasts []Forecast `json:"-"`
 	// Warnings tell of the training, and of a model that loses to its rivals.
 	Warnings []datasets.Warning `json:"-"`
@@ -27,7 +30,7 @@ type Backtest struct {
 	panel *datasets.Panel
 }
 
-// An Accuracy holds the scores over all steps, and those of each step ahead that was tested.
+// An Accuracy holds the scores of each step ahead that was tested, and their means.
 type Accuracy struct {
 	Overall Scores   `json:"overall"`
 	BySteps []Scores `json:"by_step"`
@@ -78,7 +81,6 @@ func (s *tally) scores() Scores {
 }
 
 func accuracyOf(trials []trial, forecastOf func(*trial) []float64) Accuracy {
-	var overall tally
 	var bySteps []tally
 	for i := range trials {
 		t := &trials[i]
@@ -87,14 +89,19 @@ func accuracyOf(trials []trial, forecastOf func(*trial) []float64) Accuracy {
 			if h == len(bySteps) {
 				bySteps = append(bySteps, tally{})
 			}
-			overall.add(t, forecast, h)
 			bySteps[h].add(t, forecast, h)
 		}
 	}
-	a := Accuracy{Overall: overall.scores(), BySteps: make([]Scores, len(bySteps))}
+	a := Accuracy{BySteps: make([]Scores, len(bySteps))}
+	var mase, smape, mae []float64
 	for h := range bySteps {
-		a.BySteps[h] = bySteps[h].scores()
+		s := bySteps[h].scores()
+		a.BySteps[h] = s
+		mase, smape, mae = append(mase, s.MASE), append(smape, s.SMAPE), append(mae, s.MAE)
 	}
+	// The first steps have more forecasts, but must not count for more.
+	mean := func(scores []float64) float64 { return stat.Mean(numeric.SortedPresent(scores), nil) }
+	a.Overall = Scores{MASE: mean(mase), SMAPE: mean(smape), MAE: mean(mae)}
 	return a
 }
 

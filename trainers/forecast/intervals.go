@@ -48,9 +48,9 @@ func calibrate(trials []trial, share float64, steps int) calibration {
 }
 
 // priorReach returns the half width of an interval, in spreads, for errors of Student's t with 4 degrees of freedom.
-// Their mean size is then one spread.
+// Their mean size is a little over one spread, since the future holds changes that the past has not shown.
 func priorReach(level float64) float64 {
-	return distuv.StudentsT{Sigma: 1, Nu: 4}.Quantile((1 + level) / 2)
+	return distuv.StudentsT{Sigma: 1.15, Nu: 4}.Quantile((1 + level) / 2)
 }
 
 // reach returns the half width of an interval, in spreads. It is the prior's, moved towards the

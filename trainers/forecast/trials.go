@@ -10,7 +10,7 @@ import (
 )
 
 // The backtest has about wantedForecasts in all, from between leastOrigins and mostOrigins in each series.
-const wantedForecasts, leastOrigins, mostOrigins = 2000, 3, 100
+const wantedForecasts, leastOrigins, mostOrigins = 2000, 6, 100
 
 // A trial is a forecast of held-out values, with those of its rivals.
 type trial struct {
@@ -30,7 +30,7 @@ func (m method) tryOn(tracks, early []track) (trials []trial) {
 	perTrack := min(max(wantedForecasts/len(tracks), leastOrigins), mostOrigins)
 	for i, t := range tracks {
 		first, length := len(early[i].values), len(t.values)
-		last := min(max(length-m.Ahead, first+leastOrigins-1), length-1) // a short series ends before its forecasts do
+		last := length - 1 // so that each step is tested on the latest values that it can be
 		count := min(perTrack, last-first+1)
 		before := first - m.Ahead
 		for k := range count {
