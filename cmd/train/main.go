@@ -6,6 +6,10 @@
 // it failed, 2 for wrong usage and 130 when it was interrupted.
 package main
 
-import "github.com/wolfnet-go/wolfnet/cmd/train/cli"
+import (
+	_ "time/tzdata" // so that zone names mean the same on every machine
+
+	"github.com/wolfnet-go/wolfnet/cmd/train/cli"
+)
 
 func main() { cli.Main(nil) }
