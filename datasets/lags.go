@@ -29,7 +29,12 @@ func (d *Dataset) addLags(order []int) error {
 		return nil
 	}
 	start := slices.Index(order, d.rows[0])
-	order = order[start : 1+slices.Index(order, d.rows[d.Len()-1])]
+	end := 1 + slices.Index(order, d.rows[d.Len()-1])
+	if planned := len(order) - end; planned > 0 {
+		d.warnf(warning.Skipped, "the model does not keep the %s after the last target; to forecast from their inputs, predict them",
+			plural.Count(planned, "row"))
+	}
+	order = order[start:end]
 	switch {
 	case len(order) <= lags+1:
 		return option.Errorf("Options.Lags", "a series of %s is too short for %s",

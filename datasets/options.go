@@ -3,6 +3,7 @@ package datasets
 import (
 	"errors"
 	"slices"
+	"strings"
 
 	"github.com/wolfnet-go/wolfnet/internal/option"
 	"github.com/wolfnet-go/wolfnet/internal/suggest"
@@ -31,6 +32,16 @@ type Options struct {
 	Group string    // a column whose equal values stay on one side of every split; it is no input
 
 	Weight string // a column that says how much each row counts, in the loss and in the scores; it is no input
+
+	forPanel bool // Group may list several columns, whose cells are read as text
+}
+
+// groups returns the columns of Group, given the names of all.
+func (o Options) groups(names []string) []string {
+	if !o.forPanel || o.Group == "" || slices.Contains(names, o.Group) {
+		return listOf(o.Group)
+	}
+	return strings.Split(o.Group, ",")
 }
 
 // keepAll in Options.Keep stands for every column.

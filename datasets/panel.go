@@ -8,6 +8,8 @@ import (
 	"slices"
 
 	"github.com/wolfnet-go/wolfnet/internal/calendar"
+	"github.com/wolfnet-go/wolfnet/internal/celltext"
+	"github.com/wolfnet-go/wolfnet/internal/datetext"
 	"github.com/wolfnet-go/wolfnet/internal/option"
 	"github.com/wolfnet-go/wolfnet/internal/plural"
 	"github.com/wolfnet-go/wolfnet/internal/series"
@@ -20,8 +22,8 @@ import (
 type Panel struct {
 	Name    string   `json:"name"`
 	Targets []string `json:"targets"`
-	// Group is empty, or the column that names the series.
-	Group string `json:"group,omitzero"`
+	// Groups holds any columns that name the series.
+	Groups []string `json:"groups,omitzero"`
 	// Inputs are the other columns that vary within a series. Their values count as known in advance.
 	Inputs []Feature `json:"inputs,omitzero"`
 
@@ -37,7 +39,9 @@ type Panel struct {
 }
 
 // LoadPanel makes a Panel from the file at source, or from standard input if that is "-".
+// It reads the names of the series as text, even if they look like numbers.
 func LoadPanel(source string, o Options) (*Panel, error) {
+	o.forPanel = true
 	var t *Table
 	var err error
 	if source == "-" {
@@ -51,7 +55,8 @@ func LoadPanel(source string, o Options) (*Panel, error) {
 	return NewPanel(t, o)
 }
 
-// NewPanel finds the time of each row of t, and the step between them. Options.Group names the column that tells the series apart.
+// NewPanel finds the time of each row of t, and the step between them. Options.Group names the column
+// that tells the series apart, or several with commas between them.
 // The targets must be numbers. Rows without them at the end of a series hold its future inputs.
 // Options.Lags and Options.Split have no effect.
 func NewPanel(t *Table, o Options) (*Panel, error) {
@@ -72,7 +77,7 @@ func newPanel(t *Table, o Options) (*Panel, error) {
 	case o.Task == Classify:
 		return nil, option.Errorf("Options.Task", "only numbers can be forecast this way; for classes, use Options.Lags alone")
 	}
-	o.Task = Regress
+	o.Task, o.forPanel = Regress, true
 	o.Lags = 1 // so that the table needs no inputs
 	d, t, r, err := readFields(t, o, versions.Latest)
 	if err != nil {
@@ -92,11 +97,15 @@ func newPanel(t *Table, o Options) (*Panel, error) {
 		return nil, err
 	}
 	rows.time = d.findTime(t, r, o, rows.groups)
+	if rows.time == nil && hasPeriodsAsColumns(t) {
+		return nil, errors.New("the names of the columns are times, so each row seems to be a series; " +
+			"reshape the table to have a row for each series and time")
+	}
 	rows.sort()
 	if rows.time != nil && slices.Contains(r.dropped, rows.time.fields[0].position) && rows.mostlyRepeats() {
 		rows.time = nil
 	}
-	p := &Panel{Name: t.Name, Targets: d.Targets(), Group: rows.groupName, Format: d.format, Rows: d.Len()}
+	p := &Panel{Name: t.Name, Targets: d.Targets(), Groups: rows.groupNames, Format: d.format, Rows: d.Len()}
 	if err := p.learnClock(rows); err != nil {
 		return nil, err
 	}
@@ -112,6 +121,17 @@ func newPanel(t *Table, o Options) (*Panel, error) {
 	return p, nil
 }
 
+func hasPeriodsAsColumns(t *Table) bool {
+	const few = 3
+	periods := 0
+	for _, name := range t.names() {
+		if year, isNumber := celltext.ParseNumber(name); isNumber && calendar.Year.Fits(year) || (datetext.Style{}).Accepts(name) {
+			periods++
+		}
+	}
+	return periods > few
+}
+
 // learnClock finds the step. Without a time, the rows are counted.
 func (p *Panel) learnClock(rows *panelRows) error {
 	p.Clock.Days = 1
@@ -119,7 +139,7 @@ func (p *Panel) learnClock(rows *panelRows) error {
 	if line == nil {
 		return nil
 	}
-	if err := rows.checkTimes(); err != nil {
+	if err := rows.checkTimes(rows.data.inputs); err != nil {
 		return err
 	}
 	moments := make([][]calendar.Moment, len(rows.series))
@@ -153,7 +173,12 @@ func (p *Panel) learnInputs(rows *panelRows, r roles) {
 		d.warnf(warning.Skipped, "left out %s: a forecast uses no column that is fixed within each series, "+
 			"counts its rows, holds other dates or has over %d categories", plural.List(unused), mostCategories)
 	}
+	labelled := d.withTargets()
 	for _, f := range d.inputs {
+		if blank := labelled.countMissing(&f.Column); !f.categorical() && 10*blank > labelled.Len() {
+			d.warnf(warning.Missing, "column %q is blank in %s, where its last value stands in; if that means none, write 0",
+				f.Name, plural.Count(blank, "row"))
+		}
 		p.Inputs = append(p.Inputs, Feature{Name: f.Name, Categories: f.Categories})
 	}
 	d.warnOfSameRowInputs(rows.series, r)
@@ -163,7 +188,7 @@ func (p *Panel) dropEmptySeries(d *Dataset) {
 	var empty []string
 	p.Series = slices.DeleteFunc(p.Series, func(s series.Record) bool {
 		if !s.HasEveryTarget() {
-			empty = append(empty, s.Name)
+			empty = append(empty, s.Name())
 		}
 		return !s.HasEveryTarget()
 	})
@@ -181,7 +206,7 @@ func (p *Panel) Validate() error {
 		return errors.New("the columns of the time do not fit its parts")
 	}
 	for _, s := range p.Series {
-		if err := s.Validate(len(p.Targets), len(p.Inputs)); err != nil {
+		if err := s.Validate(len(p.Groups), len(p.Targets), len(p.Inputs)); err != nil {
 			return err
 		}
 		for j, f := range p.Inputs {

@@ -5,8 +5,9 @@ import (
 	"io"
 	"math"
 	"slices"
+	"strings"
 
-	"github.com/wolfnet-go/wolfnet/internal/option"
+	"github.com/wolfnet-go/wolfnet/internal/plural"
 	"github.com/wolfnet-go/wolfnet/internal/records"
 	"github.com/wolfnet-go/wolfnet/internal/series"
 	"github.com/wolfnet-go/wolfnet/internal/suggest"
@@ -18,7 +19,8 @@ func (p *Panel) Read(r io.Reader, name string, o Options) (*Panel, error) {
 	if err := p.Validate(); err != nil {
 		return nil, err
 	}
-	hint := records.Hint{Dialect: p.Format.dialect(), Inputs: slices.Concat(p.Clock.Columns(), listOf(p.Group))}
+	hint := records.Hint{Dialect: p.Format.dialect(), Inputs: slices.Concat(p.Clock.Columns(), p.Groups)}
+	o.Group, o.forPanel = strings.Join(p.Groups, ","), true
 	t, err := read(r, name, o, hint, p.Format.version())
 	if err != nil {
 		return nil, err
@@ -59,15 +61,13 @@ func (p *Panel) match(t *Table) (*Panel, error) {
 	if err := p.matchValues(d, t); err != nil {
 		return nil, err
 	}
-	var group []field
-	if p.Group != "" {
-		f, err := p.needField(t, p.Group)
-		if err != nil {
+	groups := make([]field, len(p.Groups))
+	for k, name := range p.Groups {
+		if groups[k], err = p.needField(t, name); err != nil {
 			return nil, err
 		}
-		group = []field{f}
 	}
-	rows, err := d.groupBy(group)
+	rows, err := d.groupBy(groups)
 	if err != nil {
 		return nil, err
 	}
@@ -89,7 +89,7 @@ func (p *Panel) match(t *Table) (*Panel, error) {
 // namesColumn reports whether a cell is the name of one of the columns of p.
 func (p *Panel) namesColumn(cell string) bool {
 	isInput := slices.ContainsFunc(p.Inputs, func(f Feature) bool { return f.Name == cell })
-	return isInput || slices.Contains(p.Targets, cell) || slices.Contains(p.Clock.Columns(), cell)
+	return isInput || slices.Contains(slices.Concat(p.Targets, p.Groups, p.Clock.Columns()), cell)
 }
 
 // findField returns the named column of t, with the missing values of p. If it is absent, all its values are missing.
@@ -140,10 +140,14 @@ func (p *Panel) matchValues(d *Dataset, t *Table) error {
 		fields, foundAny = append(fields, f), foundAny || found
 	}
 	d.inputs, d.targets = fields[:len(p.Inputs)], fields[len(p.Inputs):]
-	hasOnlyKeys := len(t.Columns) == len(p.Clock.Parts)+len(listOf(p.Group)) // it lists the times to forecast
+	hasOnlyKeys := len(t.Columns) == len(p.Clock.Parts)+len(p.Groups) // it lists the times to forecast
 	if !foundAny && !hasOnlyKeys {
 		_, err := p.needField(t, p.Targets[0])
 		return err
+	}
+	unused := slices.DeleteFunc(t.names(), p.namesColumn)
+	if _, hasTarget := newNameIndex(t.names()).find(p.Targets[0]); !hasTarget && len(unused) > 0 {
+		d.warnf(warning.Guess, "there is no column %q, so the rows are taken for a plan, and %s is not used", p.Targets[0], plural.List(unused))
 	}
 	return nil
 }
@@ -165,34 +169,36 @@ func (p *Panel) matchTime(rows *panelRows, t *Table) error {
 		rows.time = rows.time.with(f, p.Clock.Parts[k].Unit)
 	}
 	rows.sort()
-	return rows.checkTimes()
+	return rows.checkTimes(nil)
 }
 
 // continueFrom puts the earlier values of each series of p before it, where it goes on from a series of the other.
 func (p *Panel) continueFrom(earlier *Panel, d *Dataset) error {
-	byName := make(map[string]*series.Record, len(earlier.Series))
-	for s := range earlier.Series {
-		byName[earlier.Series[s].Name] = &earlier.Series[s]
-	}
-	var detached []string
+	byName := series.ByName(earlier.Series)
+	var late, unlike []string
 	for s := range p.Series {
 		record := &p.Series[s]
-		if before := byName[record.Name]; before != nil {
-			start, goesOn := p.startWithin(before, record)
-			if goesOn {
+		if before := byName[record.Name()]; before != nil {
+			switch start, goesOn := p.startWithin(before, record); {
+			case goesOn:
 				*record = before.Join(*record, start)
-			} else if start > before.Len() {
-				detached = append(detached, record.Name)
+			case start > before.Len():
+				late = append(late, record.Name())
+			case start > 0 && start < before.Len():
+				unlike = append(unlike, record.Name())
 			}
 		}
 		if !record.HasEveryTarget() {
-			return option.Messagef("%s has no values to forecast from, and does not go on from the training table",
-				series.Words([]string{record.Name}))
+			return fmt.Errorf("%s has no values to forecast from, and does not go on from the training table",
+				series.Words([]string{record.Name()}))
 		}
 	}
-	if len(detached) > 0 {
-		d.warnf(warning.Guess, "steps are missing between the training table and %s, so only the new rows were used",
-			series.Words(detached))
+	if len(late) > 0 {
+		d.warnf(warning.Guess, "steps are missing between the training table and %s, so only the new rows were used", series.Words(late))
+	}
+	if len(unlike) > 0 {
+		d.warnf(warning.Guess, "%s starts with another value than the training table has for that time, so only the new rows were used",
+			series.Words(unlike))
 	}
 	return nil
 }
@@ -207,13 +213,14 @@ func (p *Panel) startWithin(before, part *series.Record) (start int, goesOn bool
 	case p.Clock.Uneven:
 		return before.Len(), part.Moments[0].Days > before.Anchor.Days
 	}
-	start = before.AnchorStep + p.Clock.Steps(before.Anchor, part.Anchor) - part.AnchorStep
+	start = before.AnchorStep + p.Clock.CalendarSteps(before.Anchor, part.Anchor) - part.AnchorStep
 	switch {
 	case isPlan:
 		return start, start > 0 && start < before.Len()+mostSkipped
 	case start >= 0 && start < before.Len():
-		stored, given := before.Values[0][start], part.Values[0][0]
-		return start, math.Abs(stored-given) <= 1e-9*math.Abs(stored)
+		stored := series.Interpolate(before.Values[0])
+		revision := math.Abs(stored[start] - part.Values[0][0])
+		return start, revision <= series.MeanChange(stored, 1)
 	}
 	return start, start == before.Len()
 }

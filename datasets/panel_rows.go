@@ -5,43 +5,65 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/wolfnet-go/wolfnet/internal/option"
-	"github.com/wolfnet-go/wolfnet/internal/plural"
 	"github.com/wolfnet-go/wolfnet/internal/series"
 	"github.com/wolfnet-go/wolfnet/internal/warning"
 )
 
-// This file turns the rows of a table into series with a value for each step.
+// This file divides the rows of a table into series, each in order of time.
 
 // panelRows holds the rows of a table, series by series.
 type panelRows struct {
-	data      *Dataset
-	time      *timeline // nil if no column tells it
-	groupName string
-	groups    []float64 // nil, or for each row the number of its series
-	names     []string
-	series    [][]int
+	data       *Dataset
+	time       *timeline // nil if no column tells it
+	groupNames []string
+	groups     []float64  // nil, or for each row the number of its series
+	keys       [][]string // of each series
+	series     [][]int
 }
 
-// groupBy divides the rows by the group, if there is one. The series come in order of appearance.
-func (d *Dataset) groupBy(group []field) (*panelRows, error) {
-	if len(group) == 0 {
-		return &panelRows{data: d, names: []string{""}, series: [][]int{slices.Clone(d.rows)}}, nil
-	}
-	names, index := group[0].distinct()
-	rows := &panelRows{data: d, groupName: group[0].Name, names: names, series: make([][]int, len(names))}
-	rows.groups = make([]float64, len(index))
-	for r, s := range index {
-		rows.groups[r] = float64(s)
-		switch {
-		case s != absent:
-			rows.series[s] = append(rows.series[s], r)
-		case !d.isBlank(r):
-			return nil, d.cellError(r, group[0].Name, errors.New("the name of the series is missing"))
+// groupBy divides the rows by the cells of some columns, if there are any. The series come in order of appearance.
+func (d *Dataset) groupBy(columns []field) (*panelRows, error) {
+	rows := &panelRows{data: d, keys: [][]string{nil}, series: [][]int{slices.Clone(d.rows)}}
+	for _, f := range columns {
+		if f.respelled[0] != "" {
+			d.warnf(warning.Guess, "column %q was read as numbers, so %q and %q name one series", f.Name, f.respelled[0], f.respelled[1])
+		}
+		if err := rows.divideBy(f); err != nil {
+			return nil, err
 		}
 	}
 	return rows, nil
+}
+
+// divideBy splits each series by the labels of one more column.
+func (rows *panelRows) divideBy(f field) error {
+	labels, index := f.distinct()
+	var keys [][]string
+	var divided [][]int
+	rows.groups = slices.Repeat([]float64{absent}, len(index))
+	for s, members := range rows.series {
+		placeOf := map[int32]int{}
+		for _, r := range members {
+			label := index[r]
+			if label == absent && rows.data.isBlank(r) {
+				continue
+			}
+			if label == absent {
+				return rows.data.cellError(r, f.Name, errors.New("the name of the series is missing"))
+			}
+			if _, seen := placeOf[label]; !seen {
+				placeOf[label] = len(divided)
+				keys, divided = append(keys, append(slices.Clip(rows.keys[s]), labels[label])), append(divided, nil)
+			}
+			place := placeOf[label]
+			divided[place], rows.groups[r] = append(divided[place], r), float64(place)
+		}
+	}
+	rows.groupNames, rows.keys, rows.series = append(rows.groupNames, f.Name), keys, divided
+	return nil
 }
 
 // isBlank reports whether a row of the table has no value for any target.
@@ -82,7 +104,8 @@ func (rows *panelRows) mostlyRepeats() bool {
 }
 
 // checkTimes refuses a value without a time, and many rows with the same time. It drops the rows that have neither.
-func (rows *panelRows) checkTimes() error {
+// The error names any of the candidates that would tell those rows apart.
+func (rows *panelRows) checkTimes(candidates []field) error {
 	d, line := rows.data, rows.time
 	lacksTime := func(r int) bool { return math.IsNaN(line.moments[r].Days) }
 	for s, members := range rows.series {
@@ -96,16 +119,17 @@ func (rows *panelRows) checkTimes() error {
 	if !rows.mostlyRepeats() {
 		return nil
 	}
-	if separator := line.separator(d.inputs); separator != "" && rows.groups == nil {
-		return severalSeries(line, separator)
+	if separator := line.separator(candidates, rows.groups); separator != "" {
+		return severalSeries(line, append(rows.groupNames, separator))
 	}
-	return option.Messagef("many rows of a series have the same time in %q; give each series a name of its own in one column "+
-		"(Options.Group), add up the rows of each time, or count each row as a step with Options.Drop", line.name())
+	return option.Messagef("many rows of a series have the same time in %q; add up the rows of each time, "+
+		"name the series with Options.Group, or count each row as a step with Options.Drop", line.name())
 }
 
-func severalSeries(line *timeline, separator string) error {
+// severalSeries takes the columns that name them, of which the last is new.
+func severalSeries(line *timeline, groups []string) error {
 	return option.Messagef("the times in %q repeat for each %q, so the table holds several series (use Options.Group %s)",
-		line.name(), separator, separator)
+		line.name(), groups[len(groups)-1], strings.Join(groups, ","))
 }
 
 // noTime quotes the cell that keeps a row from having a time.
@@ -139,122 +163,4 @@ func (rows *panelRows) isFixedOrCounts(f field) bool {
 		}
 	}
 	return true
-}
-
-// A gapCount tallies the steps that have no value, and the rows that share a step.
-type gapCount struct {
-	missing, shared          int
-	longest, after, sharedAt int // the length of the longest gap, the row after it, and a row that shares its step
-}
-
-// place fills p.Series.
-func (p *Panel) place(rows *panelRows) error {
-	const mostSteps = 100_000_000
-	d := rows.data
-	var gaps gapCount
-	total := 0
-	for s, members := range rows.series {
-		if len(members) == 0 {
-			continue
-		}
-		steps := p.stepsOf(rows.time, members, &gaps)
-		if total += steps[len(steps)-1]; total > mostSteps {
-			return d.cellError(gaps.after, rows.time.name(), fmt.Errorf("this time is %d steps after the one before", gaps.longest+1))
-		}
-		record := p.newRecord(rows, members, steps)
-		record.Name = rows.names[s]
-		gaps.missing += record.CountGaps()
-		p.Series = append(p.Series, record)
-	}
-	if p.Clock.Uneven {
-		d.warnf(warning.Suspect, "the times in %q keep to no step, so each row counts as one, and the dates of forecasts are rough",
-			rows.time.name())
-	}
-	gaps.warn(d)
-	return nil
-}
-
-// stepsOf returns the step of each of the rows of a series, counted from 0.
-func (p *Panel) stepsOf(line *timeline, members []int, gaps *gapCount) []int {
-	steps := sequence(len(members))
-	if line == nil || p.Clock.Uneven {
-		return steps
-	}
-	for i := 1; i < len(members); i++ {
-		r := members[i]
-		apart := max(p.Clock.Steps(line.moments[members[i-1]], line.moments[r]), 0)
-		steps[i] = steps[i-1] + apart
-		if apart == 0 {
-			gaps.shared, gaps.sharedAt = gaps.shared+1, r
-		}
-		if apart-1 > gaps.longest {
-			gaps.longest, gaps.after = apart-1, r
-		}
-	}
-	return steps
-}
-
-func (g gapCount) warn(d *Dataset) {
-	if g.shared > 0 {
-		d.warnf(warning.Suspect, "%s fell on the step of another, such as line %d, and their mean was taken",
-			plural.Count(g.shared, "row"), d.lines.lineOf(g.sharedAt))
-	}
-	var longest string
-	if g.longest > 0 {
-		longest = fmt.Sprintf(" (the longest gap, of %d, ends at line %d)", g.longest, d.lines.lineOf(g.after))
-	}
-	if g.missing > 0 {
-		d.warnf(warning.Missing, "%s had no value%s; they are interpolated and not scored, so add rows with 0 if that is what they mean",
-			plural.Count(g.missing, "step"), longest)
-	}
-}
-
-// newRecord puts the rows of one series at their steps.
-func (p *Panel) newRecord(rows *panelRows, members, steps []int) series.Record {
-	d := rows.data
-	length := steps[len(steps)-1] + 1
-	known := 0 // the steps up to the last value
-	for i, r := range members {
-		if !d.isBlank(r) {
-			known = steps[i] + 1
-		}
-	}
-	var record series.Record
-	for _, f := range d.targets {
-		record.Values = append(record.Values, meansByStep(f.Values, members, steps)[:known])
-	}
-	for _, f := range d.inputs {
-		values := series.Missing(length)
-		for i, r := range members {
-			values[steps[i]] = f.Values[r]
-		}
-		record.Inputs = append(record.Inputs, values)
-	}
-	record.Planned = length - known
-	if rows.time == nil {
-		return record
-	}
-	// The last value is the surest start for the times to come, and the first row if there is none.
-	anchor, _ := slices.BinarySearch(steps, max(known-1, 0))
-	record.Anchor, record.AnchorStep = rows.time.moments[members[anchor]], steps[anchor]
-	if p.Clock.Uneven {
-		record.Moments = rows.time.known(members)
-	}
-	return record
-}
-
-// meansByStep returns the mean of the values in the rows of each step, or NaN where there is none.
-func meansByStep(values []float64, rows, steps []int) []float64 {
-	means := make([]float64, steps[len(steps)-1]+1)
-	counts := make([]float64, len(means))
-	for i, r := range rows {
-		if !math.IsNaN(values[r]) {
-			means[steps[i]] += values[r]
-			counts[steps[i]]++
-		}
-	}
-	for t, count := range counts {
-		means[t] /= count
-	}
-	return means
 }

@@ -112,9 +112,14 @@ func (t *Table) read(reader *records.Reader, o Options) error {
 	}
 
 	builders := make([]*columnBuilder, reader.Width())
-	for j, name := range columnNames(first, header) {
+	names := columnNames(first, header)
+	groups, _ := findColumns(names, o.groups(names), "") // a wrong name is reported later
+	for j, name := range names {
 		builders[j] = newColumnBuilder(name, o.Missing)
 		builders[j].declared = reader.Declared(j)
+		if o.forPanel && slices.Contains(groups, j) { // 1.1 and 1.10 are two series, and NA is one
+			builders[j].declared.Literal, builders[j].declared.Categories = true, true
+		}
 		for _, rec := range sample {
 			builders[j].add(rec.Cells[j], rec.Line)
 		}

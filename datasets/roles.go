@@ -10,7 +10,7 @@ import (
 	"github.com/wolfnet-go/wolfnet/internal/suggest"
 )
 
-// roles lists the positions of the columns by their use. Group and weight have one at most.
+// roles lists the positions of the columns by their use. Weight has one at most, and so has group outside a Panel.
 type roles struct{ inputs, targets, dropped, categorical, keep, group, weight []int }
 
 // keeps reports whether f is to be used as it is.
@@ -31,7 +31,7 @@ func assignRoles(t *Table, o Options) (roles, error) {
 		{&r.dropped, o.Drop, "Options.Drop"},
 		{&r.targets, o.Targets, "Options.Targets"},
 		{&r.categorical, o.Categorical, "Options.Categorical"},
-		{&r.group, listOf(o.Group), "Options.Group"},
+		{&r.group, o.groups(names), "Options.Group"},
 		{&r.weight, listOf(o.Weight), "Options.Weight"},
 	} {
 		var err error

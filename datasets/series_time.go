@@ -6,7 +6,6 @@ import (
 	"slices"
 
 	"github.com/wolfnet-go/wolfnet/internal/calendar"
-	"github.com/wolfnet-go/wolfnet/internal/datetext"
 	"github.com/wolfnet-go/wolfnet/internal/plural"
 	"github.com/wolfnet-go/wolfnet/internal/unixday"
 	"github.com/wolfnet-go/wolfnet/internal/warning"
@@ -30,10 +29,9 @@ func (e *Encoder) learnTime(s *history) {
 		if j < 0 {
 			return
 		}
-		var ordinals []int
+		var ordinals []float64
 		for _, category := range e.Inputs[j].Categories {
-			n, _ := datetext.Ordinal(category)
-			ordinals = append(ordinals, n)
+			ordinals = append(ordinals, min(calendar.LabelValue(category), math.MaxFloat64))
 		}
 		c.Inputs, c.Ordinals = append(c.Inputs, j), append(c.Ordinals, ordinals)
 	}
@@ -70,9 +68,9 @@ func (d *Dataset) warnOfUnevenDates() {
 	if line == nil {
 		return
 	}
-	if separator := line.separator(d.inputs); separator != "" {
+	if separator := line.separator(d.inputs, nil); separator != "" {
 		d.warnf(warning.Suspect, "%w, but Options.Lags takes them as one, so the scores and forecasts mean nothing",
-			severalSeries(line, separator))
+			severalSeries(line, []string{separator}))
 		return
 	}
 	moments := line.known(d.series.rows)

@@ -3,12 +3,19 @@ package datasets
 import (
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/wolfnet-go/wolfnet/internal/calendar"
 	"github.com/wolfnet-go/wolfnet/internal/numeric"
 )
 
 // This file is the one place that finds the columns that tell the time of each row.
+
+// numericUnits lists the ways to write a time as one number. One that fits several has the first.
+var numericUnits = []calendar.Unit{
+	calendar.YearDotMonth, calendar.Year, calendar.YearQuarter, calendar.YearMonth, calendar.YearWeek,
+	calendar.DateHour, calendar.UnixSeconds, calendar.UnixMillis,
+}
 
 // A timeFinder holds the columns that may tell the time.
 type timeFinder struct {
@@ -38,7 +45,7 @@ func (d *Dataset) findTime(t *Table, r roles, o Options, groups []float64) *time
 	}
 	found := finder.bestIn(calendar.Date)
 	if found == nil && d.findsTime {
-		found = finder.bestIn(calendar.Year, calendar.YearMonth, calendar.UnixSeconds, calendar.UnixMillis)
+		found = finder.bestIn(numericUnits...)
 	}
 	if found == nil && d.findsTime {
 		found = finder.bestIn(calendar.Count)
@@ -50,19 +57,18 @@ func (d *Dataset) findTime(t *Table, r roles, o Options, groups []float64) *time
 func (tf timeFinder) bestIn(units ...calendar.Unit) *timeline {
 	var ordered, sortable []*timeline
 	for _, f := range tf.fields {
-		for _, unit := range units {
-			if !f.canStart(unit) {
-				continue
-			}
-			line := tf.refined(newTimeline(f, unit))
-			rises, falls := line.countMoves(tf.groups)
-			switch {
-			case rises+falls == 0:
-			case min(rises, falls) == 0:
-				ordered = append(ordered, line)
-			case tf.maySortBy(line, rises, falls):
-				sortable = append(sortable, line)
-			}
+		k := slices.IndexFunc(units, f.canStart)
+		if k < 0 {
+			continue
+		}
+		line := tf.refined(newTimeline(f, units[k]))
+		rises, falls := line.countMoves(tf.groups)
+		switch {
+		case rises+falls == 0:
+		case min(rises, falls) == 0:
+			ordered = append(ordered, line)
+		case tf.maySortBy(line, rises, falls):
+			sortable = append(sortable, line)
 		}
 	}
 	if len(ordered) == 0 {
@@ -186,10 +192,25 @@ func (tf timeFinder) refined(line *timeline) *timeline {
 }
 
 func (f field) canRefine(unit calendar.Unit) bool {
-	if unit == calendar.TimeOfDay {
-		return f.dated != nil && fitsAll(unit, f.Values)
+	named := unitNamed(f.Name)
+	switch {
+	case f.dated != nil:
+		return unit == calendar.TimeOfDay && fitsAll(unit, f.Values)
+	case named == calendar.Count && f.categorical(): // a column such as period goes by its labels
+		named = unitOfLabel(f.Categories[0])
 	}
-	return f.dated == nil && unitNamed(f.Name) == unit && fitsAll(unit, f.ordinals())
+	return named == unit && fitsAll(unit, f.ordinals())
+}
+
+// unitOfLabel tells M01 from Q1, and takes any other for a time of day.
+func unitOfLabel(label string) calendar.Unit {
+	switch {
+	case strings.HasPrefix(label, "M"):
+		return calendar.Month
+	case strings.HasPrefix(label, "Q"):
+		return calendar.Quarter
+	}
+	return calendar.TimeOfDay
 }
 
 // unitNames holds the words that name a part of a time. Those of a Count may also name a time in another unit.

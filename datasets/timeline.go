@@ -7,8 +7,6 @@ import (
 	"strings"
 
 	"github.com/wolfnet-go/wolfnet/internal/calendar"
-	"github.com/wolfnet-go/wolfnet/internal/celltext"
-	"github.com/wolfnet-go/wolfnet/internal/datetext"
 	"github.com/wolfnet-go/wolfnet/internal/numeric"
 	"github.com/wolfnet-go/wolfnet/internal/warning"
 )
@@ -46,7 +44,7 @@ func (line *timeline) with(f field, unit calendar.Unit) *timeline {
 	return out
 }
 
-// ordinals returns the values of c, with its number in place of a label such as March or Q1. Any other label is infinite.
+// ordinals returns the values of c, with that of [calendar.LabelValue] in place of a label.
 func (c *Column) ordinals() []float64 {
 	if !c.categorical() && len(c.words) == 0 {
 		return c.Values
@@ -54,12 +52,7 @@ func (c *Column) ordinals() []float64 {
 	labels, index := c.distinct()
 	numbers := make([]float64, len(labels))
 	for k, label := range labels {
-		numbers[k] = math.Inf(1)
-		if v, ok := celltext.ParseNumber(label); ok {
-			numbers[k] = v
-		} else if n, ok := datetext.Ordinal(label); ok {
-			numbers[k] = float64(n)
-		}
+		numbers[k] = calendar.LabelValue(label)
 	}
 	return spread(numbers, index)
 }
@@ -162,21 +155,28 @@ func noTimeWarning() Warning {
 	return warning.New(warning.Guess, "no column tells the time, so the rows are taken to run from the oldest to the newest")
 }
 
-// separator returns the name of the one of fields that tells apart the rows of the same time, as a shop's name does, or else "".
-func (line *timeline) separator(fields []field) string {
+// separator returns the name of the one of fields that tells apart the rows of the same group and time,
+// as a shop's name does, or else "".
+func (line *timeline) separator(fields []field, groups []float64) string {
 	const nearlyAll = 0.95
 	rows := float64(len(line.moments))
-	times := float64(line.countDistinct(nil))
-	if times >= nearlyAll*rows {
+	if float64(line.countDistinct(groups)) >= nearlyAll*rows {
 		return ""
 	}
 	best, fewest := "", len(line.moments)/2+1
 	for _, f := range fields {
-		labels, _ := f.distinct()
+		labels, index := f.distinct()
 		if f.dated != nil || f.lag > 0 || len(labels) >= fewest {
 			continue
 		}
-		if float64(line.countDistinct(f.asCategories().Values)) >= nearlyAll*rows {
+		finer := make([]float64, len(index))
+		for r, k := range index {
+			finer[r] = float64(k)
+			if groups != nil {
+				finer[r] += groups[r] * float64(len(labels)+1)
+			}
+		}
+		if float64(line.countDistinct(finer)) >= nearlyAll*rows {
 			best, fewest = f.Name, len(labels)
 		}
 	}

@@ -123,8 +123,9 @@ func (f *Forecaster) Warnings() []string {
 	if f == nil || f.limited == 0 {
 		return nil
 	}
-	return []string{plural.Count(f.limited, "forecast") + " would have left the range of the series by more than its width, " +
-		"and had to be limited; a model that is trained for several steps (forecast.Config.Ahead) is steadier"}
+	const text option.Phrase = " would have left the range of the series by more than its width, and had to be limited; " +
+		"a model that is trained for several steps (forecast.Config.Ahead) is steadier"
+	return []string{plural.Count(f.limited, "forecast") + string(text)}
 }
 
 // predict calls Next for the rows of d, which is aligned.

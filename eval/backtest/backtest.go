@@ -65,8 +65,8 @@ func (r *Report) isTested() bool { return len(r.Backtest.Forecasts) > 0 }
 func (r *Report) facts() [][]string {
 	p, design := r.Data, r.Model.Design()
 	count := "1 series"
-	if p.Group != "" {
-		count = fmt.Sprintf("%d series by %s", len(p.Series), p.Group)
+	if len(p.Groups) > 0 {
+		count = fmt.Sprintf("%d series by %s", len(p.Series), plural.And(p.Groups))
 	}
 	facts := [][]string{
 		{"Data", fmt.Sprintf("%s: %s, %s, target %s", p.Name, plural.Count(p.Rows, "row"), count, strings.Join(p.Targets, ", "))},
@@ -104,7 +104,7 @@ func (r *Report) timeWords() string {
 	for _, period := range seasons {
 		lengths = append(lengths, strconv.Itoa(period))
 	}
-	return words + "; any season of " + plural.And(lengths) + " steps"
+	return words + "; seasons of " + plural.And(lengths) + " steps, where a series shows them"
 }
 
 func blendWords(share float64) string {

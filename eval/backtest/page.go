@@ -137,7 +137,7 @@ func (r *Report) forecastSection(result *forecast.Result) (page.Section, error) 
 
 // nameOf returns what tells a series from the others, after a comma.
 func (r *Report) nameOf(f forecast.Forecast) (name string) {
-	if r.Data.Group != "" {
+	if len(r.Data.Groups) > 0 {
 		name += ", " + f.Series
 	}
 	if len(r.Data.Targets) > 1 {

@@ -85,9 +85,8 @@ func roundGap(gap float64, pairs []pair) float64 {
 
 // fitMonths makes the step one of months, unless a fixed number of days, such as 28, hits more of the moments.
 func (g *Grid) fitMonths(pairs []pair) {
-	const longestMiss = 3 // days, as between February and the mean month
 	monthly := Grid{Months: int(math.Round(g.Days / daysPerMonth))}
-	if monthly.Months == 0 || math.Abs(monthly.Length()-g.Days) > longestMiss {
+	if monthly.Months == 0 || math.Abs(monthly.Length()-g.Days) > nearDays {
 		return
 	}
 	var counts [32]int
@@ -120,8 +119,9 @@ func (g Grid) hitsTheDay(p pair) bool { return g.miss(p) < 0.5 }
 func (g Grid) isOnGrid(p pair) bool { return g.Steps(p.from, p.to) > 0 && g.miss(p) <= g.Length()/5 }
 
 func (g Grid) isRound(p pair) bool {
+	const tenMinutes = 600.0 / secondsPerDay
 	unit := min(g.Length(), 1)
-	return math.Abs(math.Remainder(p.to.wall(), unit)) <= unit/10
+	return math.Abs(math.Remainder(p.to.wall(), unit)) <= min(unit/10, tenMinutes)
 }
 
 // isSparse reports whether over three in four steps have no moment.
@@ -133,7 +133,7 @@ func (g Grid) isSparse(pairs []pair) bool {
 	return steps > 4*float64(len(pairs))
 }
 
-// fitOpenTimes finds the days of the week, and the times of day, that the series pass again and again and never have.
+// fitOpenTimes finds the days of the week, and the times of day, that the series pass again and again and next to never have.
 func (g *Grid) fitOpenTimes(series [][]Moment) {
 	const mostPerDay, daysToShowHours, daysToShowWeekdays = 24 * 60, 2, 11 // from a Monday to the next week's Friday
 	perDay := g.stepsPerDay()
@@ -144,18 +144,21 @@ func (g *Grid) fitOpenTimes(series [][]Moment) {
 	if !g.Round {
 		withOpening.Opening = usualPhase(series, g.Days)
 	}
-	hasDay, hasTime := make([]bool, 7), make([]bool, perDay)
+	onDay, atTime := make([]int, 7), make([]int, perDay)
 	span := 0.0
 	for _, moments := range series {
 		for _, m := range moments {
 			_, slot := divideDown(withOpening.slot(m.wall()), 7*perDay)
-			hasDay[slot/perDay], hasTime[slot%perDay] = true, true
+			onDay[slot/perDay]++
+			atTime[slot%perDay]++
 			span = max(span, m.Days-moments[0].Days)
 		}
 	}
+	const rarely = 20 // times less often than the commonest
+	mostOnDay, mostAtTime := slices.Max(onDay), slices.Max(atTime)
 	for slot := range 7 * perDay {
-		isOpenDay := hasDay[slot/perDay] || span < daysToShowWeekdays
-		isOpenTime := hasTime[slot%perDay] || span < daysToShowHours
+		isOpenDay := rarely*onDay[slot/perDay] > mostOnDay || span < daysToShowWeekdays
+		isOpenTime := rarely*atTime[slot%perDay] > mostAtTime || span < daysToShowHours
 		if isOpenDay && isOpenTime {
 			withOpening.Open = append(withOpening.Open, slot)
 		}

@@ -2,13 +2,10 @@ package calendar
 
 import (
 	"errors"
-	"fmt"
 	"math"
 	"slices"
 	"time"
 
-	"github.com/wolfnet-go/wolfnet/internal/numeric"
-	"github.com/wolfnet-go/wolfnet/internal/plural"
 	"github.com/wolfnet-go/wolfnet/internal/unixday"
 )
 
@@ -28,8 +25,10 @@ type Grid struct {
 	Uneven bool `json:"uneven,omitzero"`
 }
 
-// firstMonday is 1970-01-05.
-const firstMonday = 4
+const (
+	firstMonday = 4 // 1970-01-05
+	nearDays    = 3 // is how far a weekend, or a short month, moves a day of the month
+)
 
 // Length returns that of a step, in days.
 func (g Grid) Length() float64 { return g.Days + daysPerMonth*float64(g.Months) }
@@ -79,6 +78,18 @@ func (g Grid) Steps(from, to Moment) int {
 	return int(min(max(steps, -most), most))
 }
 
+// CalendarSteps is Steps as people count them. The hours go by the zone's clocks, so that a day keeps its number of steps
+// when those change. And the first and the last day of a month stand for the same month.
+func (g Grid) CalendarSteps(from, to Moment) int {
+	from, to = Moment{Days: from.wall()}, Moment{Days: to.wall()}
+	a, b := unixday.Time(from.Days), unixday.Time(to.Days)
+	if g.Months == 0 || math.Abs(float64(a.Day()-b.Day())) <= nearDays {
+		return g.Steps(from, to)
+	}
+	period := func(t time.Time) int { return (12*t.Year() + int(t.Month()) - 1) / g.Months }
+	return period(b) - period(a)
+}
+
 // After returns the moment that is so many steps later than m, in the same zone.
 func (g Grid) After(m Moment, steps int) Moment {
 	wall := m.wall()
@@ -101,10 +112,9 @@ func (g Grid) After(m Moment, steps int) Moment {
 
 // addMonths returns to the usual day of the month from one near it, such as 28 February or the last working day.
 func (g Grid) addMonths(wall float64, months int) float64 {
-	const near = 3
 	t := unixday.Time(wall)
 	day := t.Day()
-	if math.Abs(float64(day-g.DayOfMonth)) <= near || isMonthEnd(t) && day < g.DayOfMonth {
+	if math.Abs(float64(day-g.DayOfMonth)) <= nearDays || isMonthEnd(t) && day < g.DayOfMonth {
 		day = g.DayOfMonth
 	}
 	first := t.AddDate(0, months, 1-t.Day())
@@ -124,66 +134,6 @@ func (g Grid) openDays() int {
 		days[i] = slot / g.stepsPerDay()
 	}
 	return len(slices.Compact(days))
-}
-
-// Periods returns the lengths in steps of the calendar's cycles that the series may follow, the shortest first.
-func (c Clock) Periods() []int {
-	var periods []int
-	perDay := c.stepsPerDay()
-	switch {
-	case !c.HasDates() || c.Uneven:
-	case perDay > 0:
-		perWeek := 7 * perDay
-		if c.Open != nil {
-			perWeek = len(c.Open)
-		}
-		periods = []int{perWeek / c.openDays(), perWeek}
-		if perDay == 1 {
-			periods = append(periods, int(math.Round(daysPerYear/7*float64(perWeek))))
-		}
-	case c.Months > 0 && 12%c.Months == 0:
-		periods = []int{12 / c.Months}
-	case c.Days == 7 || c.Days == 14 || c.Days == 28:
-		periods = []int{int(daysPerYear / c.Days)}
-	}
-	return slices.DeleteFunc(slices.Compact(periods), func(period int) bool { return period < 2 })
-}
-
-// StepWords names the step, as in "1 hour, without the closed times".
-func (c Clock) StepWords() string {
-	var words string
-	switch {
-	case len(c.Parts) == 0:
-		return "1 row"
-	case !c.HasDates():
-		words = fmt.Sprint(numeric.Significant(c.Days, 6))
-	case c.Months > 0 && c.Months%12 == 0:
-		words = plural.Count(c.Months/12, "year")
-	case c.Months > 0:
-		words = plural.Count(c.Months, "month")
-	default:
-		words = durationWords(c.Days)
-	}
-	switch {
-	case c.Uneven:
-		return "about " + words
-	case c.Open != nil:
-		return words + ", without the closed times"
-	}
-	return words
-}
-
-func durationWords(days float64) string {
-	length := unixday.Time(days).Sub(unixday.Time(0))
-	for _, unit := range []struct {
-		name   string
-		length time.Duration
-	}{{"week", 7 * 24 * time.Hour}, {"day", 24 * time.Hour}, {"hour", time.Hour}, {"minute", time.Minute}} {
-		if length%unit.length == 0 {
-			return plural.Count(int(length/unit.length), unit.name)
-		}
-	}
-	return length.String()
 }
 
 // Validate checks a Grid from a file.

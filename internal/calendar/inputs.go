@@ -15,7 +15,7 @@ type InputClock struct {
 	// Inputs holds the index of each part.
 	Inputs []int `json:"inputs"`
 	// Ordinals holds, for a part of categories such as the names of months, the number of each.
-	Ordinals [][]int `json:"ordinals"`
+	Ordinals [][]float64 `json:"ordinals"`
 }
 
 // Read returns the moment of a raw row.
@@ -27,7 +27,7 @@ func (c *InputClock) Read(raw []float64) Moment {
 		case ordinals == nil:
 			values[k] = v
 		case v >= 0 && v < float64(len(ordinals)):
-			values[k] = float64(ordinals[int(v)])
+			values[k] = ordinals[int(v)]
 		default:
 			values[k] = math.NaN()
 		}
@@ -39,7 +39,7 @@ func (c *InputClock) Read(raw []float64) Moment {
 func (c *InputClock) Write(raw []float64, m Moment) {
 	for k, v := range Split(c.Parts, m.Days) {
 		if c.Ordinals[k] != nil {
-			v = float64(slices.Index(c.Ordinals[k], int(v)))
+			v = float64(slices.Index(c.Ordinals[k], v))
 		}
 		raw[c.Inputs[k]] = v
 	}

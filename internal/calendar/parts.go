@@ -3,9 +3,9 @@ package calendar
 
 import (
 	"math"
-	"strconv"
 	"time"
 
+	"github.com/wolfnet-go/wolfnet/internal/celltext"
 	"github.com/wolfnet-go/wolfnet/internal/datetext"
 	"github.com/wolfnet-go/wolfnet/internal/numeric"
 	"github.com/wolfnet-go/wolfnet/internal/unixday"
@@ -39,12 +39,16 @@ type Unit string
 
 // The units of a column that can stand alone, or come first.
 const (
-	Date        Unit = "date" // days since 1970, with any time of day
-	Year        Unit = "year" // with any fraction, as R writes 1949.083
-	YearMonth   Unit = "yyyymm"
-	UnixSeconds Unit = "unix-seconds"
-	UnixMillis  Unit = "unix-milliseconds"
-	Count       Unit = "count" // of steps, with no calendar
+	Date         Unit = "date" // days since 1970, with any time of day
+	Year         Unit = "year" // with any fraction, as R writes 1949.083
+	YearMonth    Unit = "yyyymm"
+	YearDotMonth Unit = "yyyy.mm"
+	YearQuarter  Unit = "yyyyq"
+	YearWeek     Unit = "yyyyww"
+	DateHour     Unit = "yyyymmddhh"
+	UnixSeconds  Unit = "unix-seconds"
+	UnixMillis   Unit = "unix-milliseconds"
+	Count        Unit = "count" // of steps, with no calendar
 )
 
 // The units of the columns that may follow.
@@ -80,11 +84,12 @@ func Join(parts []Part, values []float64) float64 {
 func (u Unit) Fits(v float64) bool {
 	within := func(low, high float64) bool { return low <= v && v <= high }
 	counts := func(low, high float64) bool { return within(low, high) && numeric.IsWhole(v) }
+	if p, isPacked := packings[u]; isPacked {
+		return !math.IsNaN(p.unpack(v))
+	}
 	switch u {
 	case Year:
 		return within(1000, 2999)
-	case YearMonth:
-		return counts(1000_01, 2999_12) && Month.Fits(math.Mod(v, 100))
 	case UnixSeconds:
 		return within(1e8, 1e10)
 	case UnixMillis:
@@ -109,14 +114,15 @@ func (u Unit) Fits(v float64) bool {
 
 // addTo refines the time of the parts before u by its value.
 func (u Unit) addTo(days, v float64) float64 {
+	if p, isPacked := packings[u]; isPacked {
+		return p.unpack(v)
+	}
 	if !u.Fits(v) {
 		return math.NaN()
 	}
 	switch u {
 	case Year:
 		return yearStart(v)
-	case YearMonth:
-		return monthStart(int(v)/100, int(v)%100)
 	case UnixSeconds:
 		return v / secondsPerDay
 	case UnixMillis:
@@ -157,6 +163,8 @@ func Split(parts []Part, days float64) []float64 {
 		isLast := k == len(parts)-1
 		rest := float64(t.Sub(unixday.Time(joined)))
 		switch u := part.Unit; {
+		case packings[u].units != nil:
+			values[k] = packings[u].pack(days)
 		case u == Count:
 			values[k] = numeric.Significant(days, 12)
 		case u == Date && isLast:
@@ -187,8 +195,6 @@ func (u Unit) of(t time.Time) float64 {
 		return float64(t.UnixMilli()) / 1000
 	case UnixMillis:
 		return float64(t.UnixMilli())
-	case YearMonth:
-		return float64(100*t.Year() + int(t.Month()))
 	case Quarter:
 		return float64((t.Month() + 2) / 3)
 	case Month:
@@ -204,38 +210,16 @@ func (u Unit) of(t time.Time) float64 {
 	return float64(t.Year())
 }
 
-// A Clock says which columns hold the time of a series, and how it goes on. Without Parts, the rows are simply counted.
-type Clock struct {
-	Parts []Part `json:"parts,omitzero"`
-	Grid
-}
-
-// Columns returns the names of the parts.
-func (c Clock) Columns() (names []string) {
-	for _, part := range c.Parts {
-		names = append(names, part.Column)
+// LabelValue returns the value of a part that is spelled as a label, such as March, Q1 or the time 18.00.00. Any other is infinite.
+func LabelValue(label string) float64 {
+	if v, ok := celltext.ParseNumber(label); ok {
+		return v
 	}
-	return names
-}
-
-// HasDates reports whether the moments are times, and not counts.
-func (c Clock) HasDates() bool { return len(c.Parts) > 0 && c.Parts[0].Unit != Count }
-
-// Cells spells m for each part: a date as ISO 8601 does, in its zone, and any other as a number.
-func (c Clock) Cells(m Moment) []string {
-	const timeLayout = time.TimeOnly + ".999"
-	cells := make([]string, len(c.Parts))
-	for k, v := range Split(c.Parts, m.Days) {
-		switch unit := c.Parts[k].Unit; {
-		case unit == TimeOfDay:
-			cells[k] = unixday.Time(v).Format(timeLayout)
-		case unit != Date:
-			cells[k] = strconv.FormatFloat(v, 'f', -1, 64)
-		case len(c.Parts) == 1 && (m.Zone.Name != "" || !numeric.IsWhole(c.Days) || !numeric.IsWhole(v)):
-			cells[k] = m.Time().Format(time.DateOnly+" "+timeLayout) + m.Zone.Suffix()
-		default:
-			cells[k] = unixday.Time(v).Format(time.DateOnly)
-		}
+	if n, ok := datetext.Ordinal(label); ok {
+		return float64(n)
 	}
-	return cells
+	if t, err := time.Parse("15.04.05", label); err == nil {
+		return float64(t.Sub(t.Truncate(24*time.Hour))) / float64(24*time.Hour)
+	}
+	return math.Inf(1)
 }

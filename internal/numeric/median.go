@@ -15,6 +15,12 @@ func Median(x []float64) float64 {
 	return slices.Max(x[:k])/2 + x[k]/2
 }
 
+// Nth returns the value that x would have at index k if it were sorted. It reorders x.
+func Nth(x []float64, k int) float64 {
+	selectNth(x, k)
+	return x[k]
+}
+
 // selectNth reorders x so that x[k] is as if sorted, with nothing larger before it and nothing smaller after.
 // It is Hoare's selection, which takes linear time where sorting would dominate loading.
 func selectNth(x []float64, k int) {

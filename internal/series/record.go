@@ -8,6 +8,7 @@ import (
 	"slices"
 	"sort"
 	"strconv"
+	"strings"
 
 	"github.com/wolfnet-go/wolfnet/internal/calendar"
 	"github.com/wolfnet-go/wolfnet/internal/numeric"
@@ -16,7 +17,8 @@ import (
 
 // A Record holds one series of a table, with a value for each step. It is plain data, to be saved with a model.
 type Record struct {
-	Name string `json:"name,omitzero"`
+	// Keys holds its cell in each column that names the series.
+	Keys []string `json:"keys,omitzero"`
 	// Values holds those of each target, up to the last step that has any.
 	Values []Values `json:"values"`
 	// Inputs holds those of each input, for Planned steps more. A category is given by its index.
@@ -27,6 +29,9 @@ type Record struct {
 	AnchorStep int               `json:"anchor_step,omitzero"`
 	Moments    []calendar.Moment `json:"moments,omitzero"`
 }
+
+// Name joins the keys.
+func (r *Record) Name() string { return strings.Join(r.Keys, " / ") }
 
 // Len returns the number of steps up to the last value.
 func (r *Record) Len() int { return len(r.Values[0]) }
@@ -46,7 +51,7 @@ func (r *Record) MomentAt(step int, g calendar.Grid) calendar.Moment {
 // StepAfter returns the first step that is later than a moment. It may be negative.
 func (r *Record) StepAfter(m calendar.Moment, g calendar.Grid) int {
 	if r.Moments == nil {
-		return r.AnchorStep + g.Steps(r.Anchor, m) + 1
+		return r.AnchorStep + g.CalendarSteps(r.Anchor, m) + 1
 	}
 	return sort.Search(len(r.Moments), func(step int) bool { return r.Moments[step].Days > m.Days })
 }
@@ -88,7 +93,7 @@ func (r Record) Last(steps int) Record {
 }
 
 // Join returns r up to a step, and then a later part. If that has no values, r keeps all its own.
-// Where the part lacks an input, that of r stands.
+// Where the part lacks an input, that of r stands. So does the rest of its plan, if the part has none.
 func (r Record) Join(part Record, start int) Record {
 	joined := part
 	joined.Values, joined.Inputs = nil, nil
@@ -99,6 +104,9 @@ func (r Record) Join(part Record, start int) Record {
 		joined.Values = append(joined.Values, y)
 	}
 	length := max(start+part.Len()+part.Planned, joined.Len())
+	if part.Planned == 0 && joined.Len() >= r.Len() && r.Moments == nil {
+		length = max(length, r.Len()+r.Planned)
+	}
 	joined.Planned = length - joined.Len()
 	for j, x := range r.Inputs {
 		values := Missing(length)
@@ -118,8 +126,8 @@ func (r Record) Join(part Record, start int) Record {
 }
 
 // Validate checks a record from a file.
-func (r *Record) Validate(targets, inputs int) error {
-	if len(r.Values) != targets || len(r.Inputs) != inputs || r.Planned < 0 || !r.HasEveryTarget() {
+func (r *Record) Validate(keys, targets, inputs int) error {
+	if len(r.Keys) != keys || len(r.Values) != targets || len(r.Inputs) != inputs || r.Planned < 0 || !r.HasEveryTarget() {
 		return errors.New("a series lacks one of its columns")
 	}
 	steps := r.Len() + r.Planned
@@ -180,4 +188,13 @@ func (y *Values) UnmarshalJSON(text []byte) error {
 		}
 	}
 	return nil
+}
+
+// ByName indexes some records.
+func ByName(records []Record) map[string]*Record {
+	byName := make(map[string]*Record, len(records))
+	for s := range records {
+		byName[records[s].Name()] = &records[s]
+	}
+	return byName
 }

@@ -132,20 +132,14 @@ func newBacktest(p *datasets.Panel, trials []trial, share float64, intervals cal
 		f.Actual, f.MASE = t.actual, t.mase(values)
 		b.Forecasts = append(b.Forecasts, f)
 	}
-	b.warnOfWeakness(len(intervals))
+	b.warnOfWeakness()
 	return b
 }
 
-func (b *Backtest) warnOfWeakness(steps int) {
+func (b *Backtest) warnOfWeakness() {
 	const clearlyWorse = 1.1
 	warn := func(format string, args ...any) {
 		b.Warnings = append(b.Warnings, warning.New(warning.PoorFit, format, args...))
-	}
-	switch tested := len(b.Model.BySteps); {
-	case tested == 0:
-		warn("no series is long enough to test a forecast on, so the intervals are a guess")
-	case tested < steps:
-		warn("no series is long enough to test a forecast beyond step %d, so the later intervals are a guess", tested)
 	}
 	switch own := b.Model.Overall.MASE; {
 	case own > b.Naive.Overall.MASE+1e-6:

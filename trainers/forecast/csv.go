@@ -58,7 +58,7 @@ func (b *Backtest) WriteCSV(w io.Writer) error {
 
 // ownNames returns some names for new columns. They get a prefix if that is wanted, or if the table has one of them.
 func ownNames(p *datasets.Panel, prefix string, isWanted bool, names ...string) []string {
-	taken := slices.Concat(p.Targets, p.Clock.Columns(), []string{p.Group})
+	taken := slices.Concat(p.Targets, p.Clock.Columns(), p.Groups)
 	if isWanted || slices.ContainsFunc(names, func(name string) bool { return slices.Contains(taken, name) }) {
 		for i := range names {
 			names[i] = prefix + "_" + names[i]
@@ -68,17 +68,11 @@ func ownNames(p *datasets.Panel, prefix string, isWanted bool, names ...string) 
 }
 
 // A rowWriter ends each row with its time and its series. It keeps any error for flush.
-type rowWriter struct {
-	csv      *csv.Writer
-	hasGroup bool
-}
+type rowWriter struct{ csv *csv.Writer }
 
 func newRowWriter(w io.Writer, p *datasets.Panel, header []string) rowWriter {
-	out := rowWriter{csv: csv.NewWriter(w), hasGroup: p.Group != ""}
-	header = append(header, p.Clock.Columns()...)
-	if out.hasGroup {
-		header = append(header, p.Group)
-	}
+	out := rowWriter{csv.NewWriter(w)}
+	header = slices.Concat(header, p.Clock.Columns(), p.Groups)
 	for j, name := range header {
 		header[j] = escape.Cell(name)
 	}
@@ -88,8 +82,8 @@ func newRowWriter(w io.Writer, p *datasets.Panel, header []string) rowWriter {
 
 func (out rowWriter) write(cells []string, f Forecast, step int) {
 	cells = append(cells, f.timeCells(step)...)
-	if out.hasGroup {
-		cells = append(cells, escape.Cell(f.Series))
+	for _, key := range f.record.Keys {
+		cells = append(cells, escape.Cell(key))
 	}
 	_ = out.csv.Write(cells)
 }

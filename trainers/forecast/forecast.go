@@ -71,15 +71,10 @@ func Fit(ctx context.Context, p *datasets.Panel, c Config) (*Model, *Backtest, e
 	c.Network.Search.Time -= c.Network.Search.Time / 2
 
 	all := tracksOf(p)
-	early := make([]track, len(all))
-	for i, t := range all {
-		early[i] = t.upTo(len(t.values) - c.heldOut(len(t.values)))
-	}
-	tested, err := learn(ctx, early, p.Clock, c)
+	tested, trials, err := backtest(ctx, all, p.Clock, c)
 	if err != nil && ctx.Err() == nil {
 		return nil, nil, err
 	}
-	trials := tested.tryOn(all, early)
 	final, err := learn(ctx, all, p.Clock, c)
 	switch {
 	case err != nil && ctx.Err() == nil:
@@ -92,7 +87,7 @@ func Fit(ctx context.Context, p *datasets.Panel, c Config) (*Model, *Backtest, e
 	}
 	m := &Model{panel: keepLast(p, final.memory()), method: final, intervals: calibrate(trials, tested.Share, c.Ahead)}
 	b := newBacktest(p, trials, tested.Share, m.intervals)
-	b.Warnings = slices.Concat(final.warnings(c), b.Warnings)
+	b.Warnings = slices.Concat(final.warnings(c), m.intervals.warnings(), b.Warnings)
 	return m, b, ctx.Err()
 }
 
@@ -118,7 +113,7 @@ func keepLast(p *datasets.Panel, steps int) *datasets.Panel {
 func (m method) warnings(c Config) []datasets.Warning {
 	if m.Network == nil {
 		return []datasets.Warning{warning.New(warning.PoorFit,
-			"the values are too few to train a network for %d steps, so the forecast is that of the classical methods alone", c.Ahead)}
+			"the values are too few, or too even, to train a network for %d steps, so the forecast is that of the classical methods alone", c.Ahead)}
 	}
 	return m.Network.Training().Warnings
 }

@@ -8,7 +8,9 @@ import (
 	"gonum.org/v1/gonum/stat"
 	"gonum.org/v1/gonum/stat/distuv"
 
+	"github.com/wolfnet-go/wolfnet/datasets"
 	"github.com/wolfnet-go/wolfnet/internal/numeric"
+	"github.com/wolfnet-go/wolfnet/internal/warning"
 )
 
 // A calibration holds the backtest's errors for each step ahead, which give the intervals.
@@ -84,6 +86,16 @@ func (o outlook) interval(forecast, reaches []float64) (lower, upper []float64) 
 		lower, upper = append(lower, o.overall.Floor(v-reach)), append(upper, v+reach)
 	}
 	return lower, upper
+}
+
+// warnings tells of the steps that have no errors to go by.
+func (c calibration) warnings() []datasets.Warning {
+	untested := slices.IndexFunc(c, func(e stepErrors) bool { return len(e.Quantiles) == 0 })
+	if untested < 0 {
+		return nil
+	}
+	return []datasets.Warning{warning.New(warning.PoorFit,
+		"the series are too short, too even or too full of gaps to test step %d, so its intervals are a guess", untested+1)}
 }
 
 func (c calibration) validate(steps int) error {

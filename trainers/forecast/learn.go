@@ -60,7 +60,9 @@ func withDefaults(c trainers.Config, windows int) trainers.Config {
 	// Later versions add boosted rules and a profile of the inputs, which are of no use for windows.
 	c.Defaults = cmp.Or(c.Defaults, 2)
 	c.PlainEncoding = true
-	c.Ensemble = cmp.Or(c.Ensemble, members)
+	if c.Net != trainers.TSK { // whose mean is no TSK system
+		c.Ensemble = cmp.Or(c.Ensemble, members)
+	}
 	if c.LossFunc == nil {
 		c.Loss = cmp.Or(c.Loss, trainers.MAE)
 	}

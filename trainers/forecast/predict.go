@@ -7,6 +7,8 @@ import (
 	"slices"
 	"time"
 
+	"gonum.org/v1/gonum/floats"
+
 	"github.com/wolfnet-go/wolfnet/datasets"
 	"github.com/wolfnet-go/wolfnet/internal/calendar"
 	"github.com/wolfnet-go/wolfnet/internal/option"
@@ -18,7 +20,9 @@ import (
 
 // A Forecast holds the next steps of one target of one series.
 type Forecast struct {
-	Series, Target string
+	// Series joins its cells in the columns that name it, with " / " between them.
+	Series string
+	Target string
 	// Past holds the values before the first step, with NaN for a missing one. It must not be changed.
 	Past   []float64
 	Values []float64
@@ -36,7 +40,7 @@ type Forecast struct {
 func newForecast(p *datasets.Panel, t track, values []float64) Forecast {
 	record := &p.Series[t.record]
 	return Forecast{
-		Series: record.Name, Target: p.Targets[t.target], Past: t.values, Values: values,
+		Series: record.Name(), Target: p.Targets[t.target], Past: t.values, Values: values,
 		record: record, clock: &p.Clock, origin: t.start + len(t.values),
 	}
 }
@@ -174,11 +178,20 @@ func (m *Model) addWarnings(r *Result, q Query) {
 		"the future rows of %s go on beyond the model's %s, and those have no forecast", plural.Count(m.method.Ahead, "step"))
 	r.warnOfInputs(warning.Guess, func(input datasets.Feature, _, planned []float64, steps int) bool {
 		return len(planned) < steps || len(input.Categories) == 0 && slices.ContainsFunc(planned, math.IsNaN)
-	}, "the forecast of %s holds %s at the last value; for other values, give future rows with an empty target")
+	}, "the forecast of %s holds %s at the last value; for other values, fill it in for future rows, whose target is empty")
 	r.warnOfInputs(warning.Extrapolation, func(_ datasets.Feature, past, planned []float64, _ int) bool {
 		return slices.ContainsFunc(planned, series.RangeOf(past).IsFarFrom)
 	}, "the plan for %s has values of %s far from any in its past, so their effect is a guess")
+	r.warnOfInputs(warning.Extrapolation, func(_ datasets.Feature, past, planned []float64, _ int) bool {
+		period := m.method.season()
+		return period > 1 && repeats(past, period) && !repeats(slices.Concat(past, planned), period)
+	}, "the plan for %s breaks the seasonal pattern that %s has always had, so the past cannot tell its effect from the season's")
 	if q.Data.Clock.Uneven {
 		r.Warnings = append(r.Warnings, warning.New(warning.Guess, "the times keep to no step, so the dates of the forecast are rough"))
 	}
+}
+
+// repeats reports whether x has two cycles or more, which are all alike.
+func repeats(x []float64, period int) bool {
+	return len(x) >= 2*period && floats.Same(x[period:], x[:len(x)-period])
 }

@@ -16,16 +16,13 @@ func (m *Model) Score(p *datasets.Panel) (*Backtest, error) {
 	if err := m.check(Query{Data: p}); err != nil {
 		return nil, err
 	}
-	trained := make(map[string]*series.Record, len(m.panel.Series))
-	for s := range m.panel.Series {
-		trained[m.panel.Series[s].Name] = &m.panel.Series[s]
-	}
+	trained := series.ByName(m.panel.Series)
 	all := tracksOf(p)
 	early := make([]track, len(all))
 	for i, t := range all {
 		record, length := &p.Series[t.record], len(t.values)
 		known := length - Config{Ahead: m.method.Ahead}.heldOut(length)
-		if before := trained[record.Name]; before != nil && len(p.Clock.Parts) > 0 {
+		if before := trained[record.Name()]; before != nil && len(p.Clock.Parts) > 0 {
 			end := before.MomentAt(before.Len()-1, p.Clock.Grid)
 			if seen := record.StepAfter(end, p.Clock.Grid) - t.start; seen > 0 {
 				known = min(seen, length)

@@ -1,10 +1,12 @@
 package forecast
 
 import (
+	"context"
 	"math"
 
 	"gonum.org/v1/gonum/stat"
 
+	"github.com/wolfnet-go/wolfnet/internal/calendar"
 	"github.com/wolfnet-go/wolfnet/internal/parallel"
 	"github.com/wolfnet-go/wolfnet/internal/series"
 )
@@ -23,6 +25,16 @@ type trial struct {
 	scale float64
 	// weight is 1, less the share of its steps that the trial before it has too.
 	weight float64
+}
+
+// backtest learns without the end of each track, and forecasts that. After an interruption it still returns the trials.
+func backtest(ctx context.Context, tracks []track, clock calendar.Clock, c Config) (method, []trial, error) {
+	early := make([]track, len(tracks))
+	for i, t := range tracks {
+		early[i] = t.upTo(len(t.values) - c.heldOut(len(t.values)))
+	}
+	m, err := learn(ctx, early, clock, c)
+	return m, m.tryOn(tracks, early), err
 }
 
 // tryOn forecasts the tracks from rolling origins. Early holds the part of each that m has learnt from.

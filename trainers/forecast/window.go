@@ -10,7 +10,7 @@ import (
 	"github.com/wolfnet-go/wolfnet/internal/series"
 )
 
-// An adjusted series is the past of a forecast without its seasons, and in logs if it is all positive.
+// An adjusted series is the past of a forecast without its seasons and its gross outliers, and in logs if it is all positive.
 // It is made anew for each origin, in training too, so that no later value can reach it.
 type adjusted struct {
 	values  []float64
@@ -24,6 +24,13 @@ func adjust(past []float64, periods []int) adjusted {
 	a.inLogs = slices.Min(a.values) > 0
 	if a.inLogs {
 		a.values = logs(a.values)
+	}
+	if outliers := series.Outliers(a.values, periods); outliers != nil {
+		past = slices.Clone(past)
+		for _, t := range outliers {
+			past[t] = math.NaN()
+		}
+		a.refill(past)
 	}
 	for i, period := range periods {
 		if i > 0 && len(past) < 3*period {

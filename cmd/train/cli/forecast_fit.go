@@ -8,6 +8,7 @@ import (
 	"io"
 	"os"
 	"slices"
+	"strings"
 	"time"
 
 	"github.com/wolfnet-go/wolfnet/datasets"
@@ -129,7 +130,7 @@ type networkSummary struct {
 
 func newForecastSummary(data *datasets.Panel, m *forecast.Model, test *forecast.Backtest) forecastSummary {
 	s := forecastSummary{
-		Rows: data.Rows, Series: len(data.Series), Group: data.Group, Targets: data.Targets,
+		Rows: data.Rows, Series: len(data.Series), Group: strings.Join(data.Groups, ","), Targets: data.Targets,
 		Time: data.Clock.Columns(), Step: data.Clock.StepWords(),
 		Design: m.Design(), Forecasts: len(test.Forecasts), Test: test,
 	}
