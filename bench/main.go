@@ -64,6 +64,8 @@ var sections = []struct {
 	{"overhead", (*lab).overhead},
 	{"fronts", (*lab).fronts},
 	{"mogwo", (*lab).mogwo},
+	{"forecasts", (*lab).forecasts},
+	{"panel", (*lab).panel},
 }
 
 func main() {

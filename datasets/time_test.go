@@ -144,7 +144,8 @@ func TestTheTimeIsFoundInAnyOrder(t *testing.T) {
 				values := slices.DeleteFunc(s.Values[0], math.IsNaN) // the hour that summer time leaves out
 				wantText(t, fmt.Sprint(p.Clock.Periods(), len(values), slices.IsSorted(values), len(p.Inputs)),
 					fmt.Sprint(c.periods, c.rows, true, 0))
-				if wasSorted := strings.Contains(warningsOf(p), "put in the order"); wasSorted != (name != "rising") || !wasSorted && p.Warnings != nil && c.name != "two digits" {
+				wasSorted := strings.Contains(warningsOf(p), "put in the order")
+				if wasSorted != (name != "rising") || !wasSorted && p.Warnings != nil && c.name != "two digits" {
 					t.Errorf("the warnings are %s", warningsOf(p))
 				}
 

@@ -11,14 +11,7 @@ import (
 // Fit returns the clock of some series, whose moments are known and in order. It reports false if none has two different moments.
 func Fit(parts []Part, series ...[]Moment) (Clock, bool) {
 	c := Clock{Parts: parts}
-	var pairs []pair
-	for _, moments := range series {
-		for i := 1; i < len(moments); i++ {
-			if moments[i].Days > moments[i-1].Days {
-				pairs = append(pairs, pair{moments[i-1], moments[i]})
-			}
-		}
-	}
+	pairs := samplePairs(series)
 	if len(pairs) == 0 {
 		return c, false
 	}
@@ -29,7 +22,7 @@ func Fit(parts []Part, series ...[]Moment) (Clock, bool) {
 		c.Round = share(pairs, c.isRound) > mostly
 		c.fitOpenTimes(series)
 	}
-	if share(pairs, c.isOnGrid) < mostly || c.isSparse(pairs) {
+	if share(pairs, c.isOnGrid) < mostly || c.isSparse(series) {
 		c.Uneven, c.Round, c.Open, c.Opening = true, false, nil, 0
 	}
 	return c, true
@@ -42,6 +35,28 @@ const mostly = 0.8
 type pair struct{ from, to Moment }
 
 func (p pair) gap() float64 { return p.to.Days - p.from.Days }
+
+// samplePairs returns those with different moments or, of very many, an even sample.
+func samplePairs(series [][]Moment) (pairs []pair) {
+	const wanted, goldenRatio = 20_000, 0.6180339887498949
+	total := 0
+	for _, moments := range series {
+		total += len(moments)
+	}
+	phase := 0.0 // an irrational stride keeps in step with no calendar
+	for _, moments := range series {
+		for i := 1; i < len(moments); i++ {
+			if moments[i].Days == moments[i-1].Days {
+				continue
+			}
+			if len(pairs) == 0 || phase*float64(total) < wanted {
+				pairs = append(pairs, pair{moments[i-1], moments[i]})
+			}
+			_, phase = math.Modf(phase + goldenRatio)
+		}
+	}
+	return pairs
+}
 
 func share(pairs []pair, holds func(pair) bool) float64 {
 	count := 0
@@ -125,12 +140,15 @@ func (g Grid) isRound(p pair) bool {
 }
 
 // isSparse reports whether over three in four steps have no moment.
-func (g Grid) isSparse(pairs []pair) bool {
-	steps := 0.0
-	for _, p := range pairs {
-		steps += float64(g.Steps(p.from, p.to))
+func (g Grid) isSparse(series [][]Moment) bool {
+	var steps, rows float64
+	for _, moments := range series {
+		if len(moments) > 0 {
+			steps += float64(g.Steps(moments[0], moments[len(moments)-1]))
+			rows += float64(len(moments))
+		}
 	}
-	return steps > 4*float64(len(pairs))
+	return steps > 4*rows
 }
 
 // fitOpenTimes finds the days of the week, and the times of day, that the series pass again and again and next to never have.

@@ -74,19 +74,30 @@ func slope(y []float64) float64 {
 	return sum / (n * (n*n - 1) / 12)
 }
 
+// gridPoints is the number of smoothing parameters that are tried at once. One alone would wait for each of its own results.
+const gridPoints = 11
+
 // fitSmoothing returns the smoothing parameter with the least squared one-step errors, and the last level.
 // The errors may have several minima, so it tries a grid and then finer ones around the best.
 func fitSmoothing(y []float64) (alpha, level float64) {
-	const lowest, highest, rounds, points = 1e-4, 0.9999, 3, 10
+	const lowest, highest, rounds = 1e-4, 0.9999, 3
 	alpha, level = highest, y[len(y)-1]
 	least := math.Inf(1)
 	low, high := lowest, highest
 	for range rounds {
-		spacing := (high - low) / points
-		for i := range points + 1 {
-			tried := low + float64(i)*spacing
-			if squares, last := smooth(y, tried); squares < least {
-				least, alpha, level = squares, tried, last
+		spacing := (high - low) / (gridPoints - 1)
+		var grid [gridPoints]smoother
+		for i := range grid {
+			grid[i] = smoother{alpha: low + float64(i)*spacing, level: y[0], memory: 1}
+		}
+		for _, v := range y {
+			for i := range grid {
+				grid[i].add(v)
+			}
+		}
+		for i := range grid {
+			if squares, last := grid[i].fromBestStart(); squares < least {
+				least, alpha, level = squares, grid[i].alpha, last
 			}
 		}
 		low, high = max(alpha-spacing, lowest), min(alpha+spacing, highest)
@@ -94,26 +105,29 @@ func fitSmoothing(y []float64) (alpha, level float64) {
 	return alpha, level
 }
 
-// smooth returns the sum of the squared one-step errors and the last level, from the best initial level.
-// The errors are linear in that, so it is solved for.
-func smooth(y []float64, alpha float64) (squares, level float64) {
-	const negligible = 1e-20 // spares the slow arithmetic of subnormal numbers
-	level = y[0]
-	memory := 1.0 // the share of the initial level in the current one
-	var products, memories float64
-	for _, v := range y {
-		residual := v - level
-		squares += residual * residual
-		products += residual * memory
-		memories += memory * memory
-		level += alpha * residual
-		memory *= 1 - alpha
-		if memory < negligible {
-			memory = 0
-		}
+// A smoother is simple exponential smoothing, with the sum of its squared one-step errors.
+type smoother struct {
+	alpha, level, squares float64
+	// memory is the share of the initial level in the current one. The others sum its products with the errors, and its squares.
+	memory, products, memories float64
+}
+
+func (s *smoother) add(v float64) {
+	const negligible = 1e-9
+	residual := v - s.level
+	s.squares += residual * residual
+	s.level += s.alpha * residual
+	if s.memory > negligible {
+		s.products += residual * s.memory
+		s.memories += s.memory * s.memory
+		s.memory *= 1 - s.alpha
 	}
-	shift := products / memories
-	return squares - shift*products, level + shift*memory
+}
+
+// fromBestStart returns the squared errors and the last level that the best initial level gives. The errors are linear in that.
+func (s *smoother) fromBestStart() (squares, level float64) {
+	shift := s.products / s.memories
+	return s.squares - shift*s.products, s.level + shift*s.memory
 }
 
 // DampedDrift forecasts a series without a season from its smoothed level, with its mean change fading by a tenth at each step.

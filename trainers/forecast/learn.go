@@ -23,7 +23,7 @@ const (
 	leastPast    = 4  // values before the origin of a training window
 	leastWindows = 10 // to train a network on
 	// The network has fullShare of the forecast on many windows, and half of that on halfShareAt that do not overlap.
-	fullShare, halfShareAt = 0.6, 50
+	fullShare, halfShareAt = 0.5, 50
 )
 
 // learn chooses the seasons and the window, and trains the network. After an error, the method may lack a network.

@@ -20,7 +20,8 @@ func (f *flagSet) columnFlags(o *datasets.Options) {
 	f.add("target", "`COL` what to predict, by name or 1-based number (default: the last column)", words(&o.Targets))
 	f.add("drop", "`COLS` columns to leave out", words(&o.Drop))
 	f.add("task", "`TASK` classify or regress (default: inferred)", named(&o.Task))
-	f.add("lags", "`N` a time series: add the target's last N values as inputs, and test on the last rows; with -ahead, the window", count(&o.Lags, 0))
+	f.add("lags", "`N` a time series: add the target's last N values as inputs, and test on the last rows; with -ahead, the window",
+		count(&o.Lags, 0))
 }
 
 func (f *flagSet) rareColumnFlags(o *datasets.Options) {

@@ -66,7 +66,10 @@ func NewFigure(name, label string, s *plot.Sheet) (Figure, error) {
 }
 
 // The widths of figures, in points. A compact one is as wide as a phone, and is legible in one column of a paper.
-const CompactWidth, WideWidth vg.Length = 280, 720
+const (
+	CompactWidth vg.Length = 280
+	WideWidth    vg.Length = 720
+)
 
 // NewCompactFigure returns a figure with a caption and, unless its font lacks a character, a PDF file too.
 func NewCompactFigure(name, label, caption string, s *plot.Sheet) (Figure, error) {
