@@ -46,6 +46,9 @@ func (l *lab) forecasts() error {
 			{"the same by clbgwo", [][]seriesRows{all}, l.forecastCommand(c, "-algo clbgwo")},
 			{"a model for each", slices.Collect(slices.Chunk(all, 1)), l.forecastCommand(c, "")},
 		} {
+			if len(method.parts) > 1 && c.season == 24 { // a model for each hourly series would take twenty minutes
+				continue
+			}
 			forecasts, seconds, err := l.forecastParts(c, method.parts, method.run)
 			if err != nil {
 				return err

@@ -39,7 +39,8 @@ func TestReleasedCheckpointsGoOn(t *testing.T) {
 		"-data iris -evals 400 -loss error",
 	}
 	if released.hasFlag(t, "-lags") {
-		lines = append(lines, "-data series.csv -lags 4 -hidden 3 -pop 10 -algo gwo -evals 400")
+		lines = append(lines, "-data series.csv -lags 4 -hidden 3 -pop 10 -algo gwo -evals 400",
+			"-data backwards.csv -lags 2 -hidden 3 -pop 10 -algo gwo -evals 400")
 	}
 	for _, algorithm := range listed(t, "Algorithms") {
 		lines = append(lines, "-data iris -hidden 2 -pop 8 -evals 400 -algo "+algorithm.name)

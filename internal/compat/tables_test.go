@@ -24,6 +24,7 @@ var sampleTables = sync.OnceValue(func() map[string]string {
 		"long.csv":        shopTable(1500, 3),
 		"skewed.csv":      skewedTable(),
 		"series.csv":      monthlySeries(),
+		"backwards.csv":   yearsNewestFirst(),
 		"dated.csv":       withDates(shop),
 		"dated.xlsx":      datedWorkbook(),
 		"escaped.arff":    escapedARFF(),
@@ -133,6 +134,15 @@ func escapedARFF() string {
 	text := "@relation r\n@attribute k {'a\\tb',NA,Abc,abc}\n@attribute x real\n@attribute y real\n@data\n"
 	for i := range 60 {
 		text += fmt.Sprintf("%s,%d,%d.5\n", []string{`'a\tb'`, "NA", "Abc", "abc"}[i%4], i%7, i%4+i%7)
+	}
+	return text
+}
+
+// yearsNewestFirst is a series that the release of version 2 took in the order of the file.
+func yearsNewestFirst() string {
+	text := "year,output\n"
+	for age := range 50 {
+		text += fmt.Sprintf("%d,%d.5\n", 2024-age, 200-2*age+age*age%5)
 	}
 	return text
 }

@@ -2,8 +2,10 @@ package cli
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"io"
+	"io/fs"
 	"os"
 
 	"github.com/wolfnet-go/wolfnet/datasets"
@@ -89,6 +91,9 @@ func predict(args []string) error {
 	model, err := trainers.Load(o.model)
 	if isForecastModel(err) {
 		return o.predictForecasts(warnings)
+	}
+	if err != nil && !errors.Is(err, fs.ErrNotExist) { // a damaged file may be a model for forecasts, which needs no -data
+		return err
 	}
 	if err := cmp.Or(o.checkForTable(), err); err != nil {
 		return err
