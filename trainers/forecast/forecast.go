@@ -137,7 +137,7 @@ type Design struct {
 	Window int `json:"window"`
 	// Seasons holds the lengths of the cycles that are taken out of each series, as far as it shows them.
 	Seasons []int `json:"seasons"`
-	// Share is the weight of the network in the forecast. A damped drift fills that up to a half, and Theta has the rest.
+	// Share is the weight of the network in the forecast. Theta has most of the rest, and a damped drift some if Share is under a half.
 	Share float64 `json:"network_share"`
 }
 

@@ -105,9 +105,9 @@ func (m method) spreadOf(a adjusted, unlogged []float64) []float64 {
 }
 
 // forecast gives the network a share, and reports whether any step had to be limited.
-// A damped drift fills up the network's half, and Theta has the rest.
+// A damped drift has a third without a network, and gives way to it. Theta has the rest.
 func (o outlook) forecast(share float64) (values []float64, wasLimited bool) {
-	driftShare := max(0.5-share, 0)
+	driftShare := max(1-share/fullShare, 0) / 3
 	thetaShare := 1 - share - driftShare
 	values = make([]float64, len(o.network))
 	for h := range values {

@@ -87,7 +87,7 @@ func (t *trial) mase(forecast []float64) float64 {
 // clearlyBetterShare returns all or nothing for the network, if that beats the usual share by 5%, and by more than chance would.
 // A choice on less evidence loses to the fixed share.
 func clearlyBetterShare(trials []trial, usual float64) (share float64, isClear bool) {
-	const leastGain, standardErrors, leastEvidence = 0.05, 2, 1.5
+	const leastGain, standardErrors, leastEvidence = 0.05, 2, 3
 	for _, tried := range []float64{1, 0} {
 		var before, gains []float64
 		evidence := 0.0
