@@ -18,7 +18,7 @@ import (
 // A Series says how the rows of an Encoder with lags follow one another, and where its table ended.
 // That is the end of the whole table, test rows included. It is there to forecast from, and has no part in the encoding.
 type Series struct {
-	Clock string    `json:"clock,omitzero"` // the name of the input whose dates order the rows, if any
+	Clock string    `json:"clock,omitzero"` // the name of the input that tells the time, or of the first of several
 	Next  []float64 `json:"next"`           // the raw inputs of the row after the last
 	Steps []step    `json:"steps,omitzero"` // for each input but the lags; it is there to be saved
 

@@ -292,12 +292,9 @@ func (q quitter) Evaluate(b metaheur.Batch) {
 func everyAlgorithm(t *testing.T, test func(*testing.T, metaheur.Algorithm)) {
 	specs := []string{"clbgwo+dfgn", "de+gwo+cmaes:split=0.3"}
 	for _, info := range metaheur.Algorithms() {
-		spec := info.Name
+		spec := quickSpec(info.Name)
 		if spec == "adam" {
 			spec += ":rate=0.1" // its default suits a network's weights, and would not cross the witness's box
-		}
-		if spec == "surrogate" {
-			spec += ":points=24" // each takes milliseconds
 		}
 		specs = append(specs, spec)
 	}
@@ -360,4 +357,12 @@ func otherValue(p metaheur.Parameter) string {
 		return map[bool]string{true: "2", false: "1"}[v == 0]
 	}
 	return fmt.Sprint(v / 2)
+}
+
+// quickSpec has surrogate hand over early, since each of its points takes milliseconds.
+func quickSpec(name string) string {
+	if name == "surrogate" {
+		return name + ":points=24"
+	}
+	return name
 }

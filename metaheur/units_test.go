@@ -30,10 +30,7 @@ func TestTheObjectivesUnitsDoNotMatter(t *testing.T) {
 		if info.Name == "adam" {
 			params = []string{"epsilon=0"} // which is in the gradient's units
 		}
-		if info.Name == "surrogate" {
-			params = []string{"points=30"}
-		}
-		a, err := metaheur.Parse(info.Name, params...)
+		a, err := metaheur.Parse(quickSpec(info.Name), params...)
 		if err != nil {
 			t.Fatal(err)
 		}

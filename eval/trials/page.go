@@ -45,6 +45,7 @@ type builder struct {
 }
 
 func (r *Report) page(ctx context.Context) (page.Page, error) {
+	r, hasRepeats := r.Averaged()
 	best, err := r.Best()
 	if err != nil {
 		return page.Page{}, err
@@ -52,6 +53,9 @@ func (r *Report) page(ctx context.Context) (page.Page, error) {
 	b := &builder{Report: r, best: best}
 	b.page = page.Page{Title: "The trials", Subtitle: cmp.Or(r.Name, plural.Count(len(r.Trials), "trial"))}
 	b.page.Verdict = []string{b.resultWords(), b.countWords()}
+	if hasRepeats {
+		b.page.Verdict = append(b.page.Verdict, "Trials at the same point are shown with their mean.")
+	}
 	if len(r.Warnings) > 0 {
 		b.add(page.Section{ID: "warnings", Title: "Warnings", Paragraphs: r.Warnings})
 	}

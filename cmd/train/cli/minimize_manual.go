@@ -115,11 +115,11 @@ func (o *minimizeOptions) nextStep() string {
 
 // bestOfFile returns an empty result if no trial has a value.
 func (o *minimizeOptions) bestOfFile(p metaheur.Problem) (res minimizeResult, err error) {
-	points, hasRepeats := averageRepeats(o.log.trials)
+	all := trials.Report{Variables: o.namedVariables(p), Trials: o.log.trials, Maximize: o.command.Maximize}
+	r, hasRepeats := all.Averaged()
 	if hasRepeats {
 		o.warn(warning.New(warning.Guess, "%s has several trials at one point, so the result goes by their mean", o.command.Trials))
 	}
-	r := trials.Report{Variables: o.namedVariables(p), Trials: points, Maximize: o.command.Maximize}
 	best, err := r.Best()
 	if len(best) == 0 {
 		return res, err

@@ -3,12 +3,8 @@ package cli
 import (
 	"fmt"
 	"io"
-	"slices"
-
-	"gonum.org/v1/gonum/floats"
 
 	"github.com/wolfnet-go/wolfnet/internal/escape"
-	"github.com/wolfnet-go/wolfnet/internal/numeric"
 	"github.com/wolfnet-go/wolfnet/internal/plural"
 	"github.com/wolfnet-go/wolfnet/metaheur"
 	"github.com/wolfnet-go/wolfnet/metaheur/external"
@@ -53,33 +49,6 @@ func (l *trialLog) countFailure(t metaheur.Trial) {
 	if t.Failed() {
 		l.Failed++
 	}
-}
-
-// averageRepeats returns a trial for each point, with the mean of its outcomes. It leaves out the trials that failed.
-func averageRepeats(all []metaheur.Trial) (means []metaheur.Trial, hasRepeats bool) {
-	var counts []float64
-	placeOf := map[uint64]int{}
-	for _, t := range slices.DeleteFunc(slices.Clone(all), metaheur.Trial.Failed) {
-		key := numeric.HashRow(t.X)
-		i, isRepeat := placeOf[key]
-		if !isRepeat {
-			placeOf[key] = len(means)
-			t.Values, t.Constraints = slices.Clone(t.Values), slices.Clone(t.Constraints)
-			means, counts = append(means, t), append(counts, 1)
-			continue
-		}
-		hasRepeats = true
-		counts[i]++
-		means[i].Value += t.Value
-		floats.Add(means[i].Values, t.Values)
-		floats.Add(means[i].Constraints, t.Constraints)
-	}
-	for i, count := range counts {
-		means[i].Value /= count
-		floats.Scale(1/count, means[i].Values)
-		floats.Scale(1/count, means[i].Constraints)
-	}
-	return means, hasRepeats
 }
 
 func (o *minimizeOptions) expectsFailures() bool {
