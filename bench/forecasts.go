@@ -57,7 +57,8 @@ func (l *lab) forecasts() error {
 				peerSeconds = seconds
 			}
 			smape, mase, coverage := c.score(all, forecasts)
-			fmt.Printf("| %s | %s | %.2f | %.3f | %.0f%% | %.1f s, %.2f |\n", c.name, method.name, smape, mase, coverage, seconds, seconds/peerSeconds)
+			fmt.Printf("| %s | %s | %.2f | %.3f | %.0f%% | %.1f s, %.2f |\n",
+				c.name, method.name, smape, mase, coverage, seconds, seconds/peerSeconds)
 		}
 	}
 	return nil

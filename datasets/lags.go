@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/wolfnet-go/wolfnet/internal/calendar"
 	"github.com/wolfnet-go/wolfnet/internal/option"
 	"github.com/wolfnet-go/wolfnet/internal/plural"
 	"github.com/wolfnet-go/wolfnet/internal/transform"
@@ -19,6 +20,9 @@ type history struct {
 	clock string    // the name of the first column of the time, or ""
 	time  *timeline // nil if no column tells it, and in new data
 	rows  []int     // of the table, in order of time, up to the last with a target
+
+	fitted      calendar.Clock // to the times of those rows
+	keepsToStep bool           // they are dates, and mostly a step of that clock apart
 }
 
 // addLags appends the earlier values of the targets to the inputs, and drops the first rows, which lack them.
@@ -49,7 +53,7 @@ func (d *Dataset) addLags(order []int) error {
 		d.series = &history{}
 	}
 	d.series.rows = order
-	d.warnOfUnevenDates()
+	d.fitClock()
 
 	past := slices.Repeat([]float64{math.NaN()}, lags*len(d.targets))
 	d.appendLags(order, past, true)

@@ -13,17 +13,9 @@ import (
 // Load makes a Dataset from source: standard input if it is "-", the file
 // at that path if there is one, and otherwise the built-in data set of that name.
 func Load(source string, o Options) (*Dataset, error) {
-	if source == "-" {
-		t, err := Read(os.Stdin, "stdin", o)
-		if err != nil {
-			return nil, err
-		}
-		return New(t, o)
-	}
-
 	info, statErr := os.Stat(source)
 	isFile := statErr == nil && !info.IsDir()
-	if !isFile {
+	if !isFile && source != "-" {
 		b, err := findBuiltin(source)
 		if err == nil {
 			return b.load(o)
@@ -34,9 +26,17 @@ func Load(source string, o Options) (*Dataset, error) {
 			return nil, fmt.Errorf("%s: %w, and %w", source, records.WithoutPath(statErr), err)
 		}
 	}
-	t, err := Open(source, o)
+	t, err := openOrStdin(source, o)
 	if err != nil {
 		return nil, err
 	}
 	return New(t, o)
+}
+
+// openOrStdin reads standard input if source is "-", and otherwise the file at that path.
+func openOrStdin(source string, o Options) (*Table, error) {
+	if source == "-" {
+		return Read(os.Stdin, "stdin", o)
+	}
+	return Open(source, o)
 }

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"errors"
 	"math"
-	"os"
 	"slices"
 
 	"github.com/wolfnet-go/wolfnet/internal/calendar"
@@ -42,13 +41,7 @@ type Panel struct {
 // It reads the names of the series as text, even if they look like numbers.
 func LoadPanel(source string, o Options) (*Panel, error) {
 	o.forPanel = true
-	var t *Table
-	var err error
-	if source == "-" {
-		t, err = Read(os.Stdin, "stdin", o)
-	} else {
-		t, err = Open(source, o)
-	}
+	t, err := openOrStdin(source, o)
 	if err != nil {
 		return nil, err
 	}
@@ -125,7 +118,9 @@ func hasPeriodsAsColumns(t *Table) bool {
 	const few = 3
 	periods := 0
 	for _, name := range t.names() {
-		if year, isNumber := celltext.ParseNumber(name); isNumber && calendar.Year.Fits(year) || (datetext.Style{}).Accepts(name) {
+		year, isNumber := celltext.ParseNumber(name)
+		isYear := isNumber && calendar.Year.Fits(year)
+		if isYear || (datetext.Style{}).Accepts(name) {
 			periods++
 		}
 	}

@@ -28,10 +28,11 @@ func (p *Panel) Read(r io.Reader, name string, o Options) (*Panel, error) {
 	return p.Match(t)
 }
 
-// Match returns the series of t, with the columns and the step of p. Columns are found by name, and the targets or the inputs may be absent.
+// Match returns the series of t, with the columns and the step of p.
+// Columns are found by name, and the targets or the inputs may be absent.
 //
-// A series of t that goes on from one of p gets its earlier values: if it starts at the next step, or with a value that p has
-// at the same time, or has no values at all, as a plan of future inputs does. Any other stands alone.
+// A series of t that goes on from one of p gets its earlier values: if it starts at the next step, or near the value that p has
+// for the same time, or has no values at all, as a plan of future inputs does. Any other stands alone.
 func (p *Panel) Match(t *Table) (*Panel, error) {
 	if t == nil {
 		return nil, errNilTable
@@ -63,7 +64,8 @@ func (p *Panel) match(t *Table) (*Panel, error) {
 	}
 	groups := make([]field, len(p.Groups))
 	for k, name := range p.Groups {
-		if groups[k], err = p.needField(t, name); err != nil {
+		groups[k], err = p.needField(t, name)
+		if err != nil {
 			return nil, err
 		}
 	}
@@ -146,8 +148,10 @@ func (p *Panel) matchValues(d *Dataset, t *Table) error {
 		return err
 	}
 	unused := slices.DeleteFunc(t.names(), p.namesColumn)
-	if _, hasTarget := newNameIndex(t.names()).find(p.Targets[0]); !hasTarget && len(unused) > 0 {
-		d.warnf(warning.Guess, "there is no column %q, so the rows are taken for a plan, and %s is not used", p.Targets[0], plural.List(unused))
+	_, hasTarget := newNameIndex(t.names()).find(p.Targets[0])
+	if !hasTarget && len(unused) > 0 {
+		d.warnf(warning.Guess, "there is no column %q, so the rows are taken for a plan, and %s is not used",
+			p.Targets[0], plural.List(unused))
 	}
 	return nil
 }

@@ -94,14 +94,17 @@ func (rows *panelRows) sort() {
 	}
 }
 
-// mostlyRepeats reports whether more rows share their time than a change of the clocks, or a few slips, would explain.
+// mostlyRepeats reports whether many rows share their time.
 func (rows *panelRows) mostlyRepeats() bool {
 	known := 0
 	for _, members := range rows.series {
 		known += len(rows.time.known(members))
 	}
-	return known-rows.time.countDistinct(rows.groups) > 1+known/20
+	return areManyRepeats(known-rows.time.countDistinct(rows.groups), known)
 }
+
+// areManyRepeats reports whether they are more than a change of the clocks, or a few slips, would explain.
+func areManyRepeats(repeats, rows int) bool { return repeats > 1+rows/20 }
 
 // checkTimes refuses a value without a time, and many rows with the same time. It drops the rows that have neither.
 // The error names any of the candidates that would tell those rows apart.

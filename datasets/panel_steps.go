@@ -30,7 +30,8 @@ func (p *Panel) place(rows *panelRows) error {
 			continue
 		}
 		steps := p.stepsOf(rows.time, members, &gaps)
-		if total += steps[len(steps)-1]; total > mostSteps {
+		total += steps[len(steps)-1]
+		if total > mostSteps {
 			return d.cellError(gaps.after, rows.time.name(), fmt.Errorf("this time is %d steps after the one before", gaps.longest+1))
 		}
 		record := p.newRecord(rows, members, steps)
@@ -38,9 +39,10 @@ func (p *Panel) place(rows *panelRows) error {
 		gaps.missing += record.CountGaps()
 		p.Series = append(p.Series, record)
 	}
-	if gaps.shared > 1+d.Len()/20 {
-		return d.cellError(gaps.sharedAt, rows.time.name(), option.Messagef("this time, like many, is less than the step of %s "+
-			"from the one before; give a row for each step, or use Options.Dates if day and month are the wrong way round", p.Clock.StepWords()))
+	if areManyRepeats(gaps.shared, d.Len()) {
+		reason := option.Messagef("this time, like many, is less than the step of %s from the one before; "+
+			"give a row for each step, or use Options.Dates if day and month are the wrong way round", p.Clock.StepWords())
+		return d.cellError(gaps.sharedAt, rows.time.name(), reason)
 	}
 	if p.Clock.Uneven {
 		d.warnf(warning.Suspect, "the times in %q keep to no step, so each row counts as one, and the dates of forecasts are rough%s",

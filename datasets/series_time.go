@@ -15,15 +15,11 @@ import (
 
 // learnTime sets e.Series.Time, if the time of the rows of s is among the inputs and keeps to a step.
 func (e *Encoder) learnTime(s *history) {
-	if s.time == nil {
+	if !s.keepsToStep {
 		return
 	}
-	moments := s.time.known(s.rows)
-	clock, ok := calendar.Fit(s.time.parts, moments)
-	if !ok || !clock.HasDates() || clock.Uneven || 2*countMisses(clock.Grid, moments) > len(moments) {
-		return
-	}
-	c := &calendar.InputClock{Clock: clock, Zone: moments[len(moments)-1].Zone}
+	clock := s.fitted
+	c := &calendar.InputClock{Clock: clock, Zone: s.lastMoment(clock.Grid).Zone}
 	for _, name := range clock.Columns() {
 		j := slices.IndexFunc(e.Inputs, func(f Feature) bool { return f.Name == name })
 		if j < 0 {
@@ -63,24 +59,29 @@ func countMisses(g calendar.Grid, moments []calendar.Moment) (misses int) {
 	return misses
 }
 
-func (d *Dataset) warnOfUnevenDates() {
-	line := d.series.time
-	if line == nil {
+// fitClock finds the step of the series, once for all the encoders that are learnt from it, and warns of times that do not keep to it.
+func (d *Dataset) fitClock() {
+	s := d.series
+	if s.time == nil {
 		return
 	}
-	if separator := line.separator(d.inputs, nil); separator != "" {
+	moments := s.time.known(s.rows)
+	clock, hasStep := calendar.Fit(s.time.parts, moments)
+	misses := 0
+	if hasStep {
+		misses = countMisses(clock.Grid, moments)
+	}
+	s.fitted = clock
+	s.keepsToStep = hasStep && clock.HasDates() && !clock.Uneven && 2*misses <= len(moments)
+
+	separator := s.time.separator(d.inputs, nil)
+	switch {
+	case separator != "":
 		d.warnf(warning.Suspect, "%w, but Options.Lags takes them as one, so the scores and forecasts mean nothing",
-			severalSeries(line, []string{separator}))
-		return
-	}
-	moments := line.known(d.series.rows)
-	clock, ok := calendar.Fit(line.parts, moments)
-	if !ok {
-		return
-	}
-	if misses := countMisses(clock.Grid, moments); misses > 0 {
+			severalSeries(s.time, []string{separator}))
+	case misses > 0:
 		d.warnf(warning.Suspect, "the dates in %q repeat or skip a step in %s; Options.Lags counts rows, and takes them as one series",
-			line.name(), plural.Count(misses, "row"))
+			s.time.name(), plural.Count(misses, "row"))
 	}
 }
 

@@ -7,6 +7,7 @@ import (
 
 	"github.com/wolfnet-go/wolfnet/internal/calendar"
 	"github.com/wolfnet-go/wolfnet/internal/numeric"
+	"github.com/wolfnet-go/wolfnet/internal/series"
 )
 
 // This file is the one place that finds the columns that tell the time of each row.
@@ -145,11 +146,7 @@ func fitsAll(unit calendar.Unit, values []float64) bool {
 // isEvenlySpaced reports whether most gaps between the different values are the same, as those of measurements are not.
 func isEvenlySpaced(values []float64) bool {
 	const leastGaps, tolerance, mostly = 3, 0.015, 0.7 // the tolerance is for months as years of three decimals
-	sorted := slices.Compact(numeric.SortedPresent(values))
-	var gaps []float64
-	for i := 1; i < len(sorted); i++ {
-		gaps = append(gaps, sorted[i]-sorted[i-1])
-	}
+	gaps := series.Changes(slices.Compact(numeric.SortedPresent(values)))
 	if len(gaps) < leastGaps {
 		return false
 	}
@@ -174,8 +171,8 @@ var refinements = map[calendar.Unit][]calendar.Unit{
 // refined adds the columns that tell more rows apart, such as the month beside a year, or the time beside a date.
 func (tf timeFinder) refined(line *timeline) *timeline {
 	last := len(line.parts) - 1
-	_, _, isWhole := wholeRange(numeric.SortedPresent(line.values[last]))
-	if !tf.isSeries || !isWhole {
+	hasFraction := func(v float64) bool { return !math.IsNaN(v) && !numeric.IsWhole(v) }
+	if !tf.isSeries || slices.ContainsFunc(line.values[last], hasFraction) {
 		return line
 	}
 	for _, unit := range refinements[line.parts[last].Unit] {
@@ -183,7 +180,8 @@ func (tf timeFinder) refined(line *timeline) *timeline {
 			if !f.canRefine(unit) {
 				continue
 			}
-			if finer := line.with(f, unit); finer.countDistinct(tf.groups) > line.countDistinct(tf.groups) {
+			finer := line.with(f, unit)
+			if finer.countDistinct(tf.groups) > line.countDistinct(tf.groups) {
 				return tf.refined(finer)
 			}
 		}

@@ -165,8 +165,11 @@ func (line *timeline) separator(fields []field, groups []float64) string {
 	}
 	best, fewest := "", len(line.moments)/2+1
 	for _, f := range fields {
+		if f.dated != nil || f.lag > 0 {
+			continue
+		}
 		labels, index := f.distinct()
-		if f.dated != nil || f.lag > 0 || len(labels) >= fewest {
+		if len(labels) >= fewest {
 			continue
 		}
 		finer := make([]float64, len(index))

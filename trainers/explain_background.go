@@ -114,7 +114,7 @@ func (b background) validate(enc *datasets.Encoder) error {
 func (b background) MarshalJSON() ([]byte, error) {
 	rows := make([][]*float64, len(b))
 	for i, row := range b {
-		rows[i] = withNulls(row)
+		rows[i] = numeric.WithNulls(row)
 	}
 	return json.Marshal(rows)
 }
@@ -127,7 +127,7 @@ func (b *background) UnmarshalJSON(data []byte) error {
 	}
 	*b = make(background, len(rows))
 	for i, cells := range rows {
-		(*b)[i] = withNaNs(cells)
+		(*b)[i] = numeric.WithNaNs(cells)
 	}
 	return nil
 }

@@ -44,7 +44,10 @@ func (m *Model) Forecaster() (*Forecaster, error) {
 
 func (m *Model) newForecaster() *Forecaster {
 	s := m.encoder.Series
-	return &Forecaster{model: m, next: slices.Clone(s.Next), targets: make([]float64, len(m.encoder.Targets)), ranges: slices.Clone(s.Ranges)}
+	return &Forecaster{
+		model: m, next: slices.Clone(s.Next), ranges: slices.Clone(s.Ranges),
+		targets: make([]float64, len(m.encoder.Targets)),
+	}
 }
 
 // check reports a Forecaster that is nil or zero.
@@ -191,8 +194,9 @@ func (f *Forecaster) farStartWarnings() (warnings []string) {
 	for j, input := range enc.Inputs {
 		seen := series.Range{Low: input.Low, High: input.High}
 		if input.Lag == 1 && seen.Low < seen.High && seen.IsFarFrom(f.next[j]) {
-			warnings = append(warnings, fmt.Sprintf("the forecast starts from %.6g, far outside the %.6g to %.6g of %q in the training rows; "+
-				"the model may not follow a trend or growth that far, so train on all the rows", f.next[j], seen.Low, seen.High, input.Name))
+			const text = "the forecast starts from %.6g, far outside the %.6g to %.6g of %q in the training rows; " +
+				"the model may not follow a trend or growth that far, so train on all the rows"
+			warnings = append(warnings, fmt.Sprintf(text, f.next[j], seen.Low, seen.High, input.Name))
 		}
 	}
 	return warnings
@@ -201,8 +205,10 @@ func (f *Forecaster) farStartWarnings() (warnings []string) {
 // nextDate returns the date of the next row, or the zero time if it has none.
 func (f *Forecaster) nextDate() time.Time {
 	enc := f.model.encoder
-	if c := enc.Series.Time; c != nil && !math.IsNaN(c.Read(f.next).Days) {
-		return c.Read(f.next).Time()
+	if c := enc.Series.Time; c != nil {
+		if now := c.Read(f.next); !math.IsNaN(now.Days) {
+			return now.Time()
+		}
 	}
 	clock := slices.IndexFunc(enc.Inputs, func(in datasets.Feature) bool { return in.Date && in.Name == enc.Series.Clock })
 	if clock < 0 || math.IsNaN(f.next[clock]) {

@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"slices"
 
 	"gonum.org/v1/gonum/mat"
 
@@ -61,7 +60,7 @@ func newJSONRows(m *mat.Dense) (jsonRows, error) {
 				return nil, fmt.Errorf("row %d of Predictions.Values holds %v, which JSON cannot", i+1, v)
 			}
 		}
-		rows[i] = withNulls(values)
+		rows[i] = numeric.WithNulls(values)
 	}
 	return rows, nil
 }
@@ -88,29 +87,7 @@ func (rows jsonRows) matrix() (*mat.Dense, error) {
 		if len(row) != width {
 			return nil, fmt.Errorf("row %d of Predictions.Values has %s, but row 1 has %d", i+1, plural.Count(len(row), "value"), width)
 		}
-		values = append(values, withNaNs(row)...)
+		values = append(values, numeric.WithNaNs(row)...)
 	}
 	return mat.NewDense(len(rows), width, values), nil
-}
-
-// withNulls points to each of the values, but has nil for those that JSON cannot hold.
-func withNulls(values []float64) []*float64 {
-	cells := make([]*float64, len(values))
-	for j, v := range values {
-		if numeric.IsFinite(v) {
-			cells[j] = &values[j]
-		}
-	}
-	return cells
-}
-
-// withNaNs undoes withNulls.
-func withNaNs(cells []*float64) []float64 {
-	values := slices.Repeat([]float64{math.NaN()}, len(cells))
-	for j, cell := range cells {
-		if cell != nil {
-			values[j] = *cell
-		}
-	}
-	return values
 }

@@ -9,12 +9,13 @@ import (
 	"github.com/wolfnet-go/wolfnet/metaheur"
 )
 
-// Averaged returns a copy of r in which the trials at one point all have their mean outcome, so that the luckiest is not taken for the best.
-// Those that failed stay as they are. It reports whether any point has several.
+// Averaged returns a copy of r in which the trials at one point all have their mean outcome,
+// so that the luckiest is not taken for the best. Those that failed stay as they are. It reports whether any point has several.
 func (r *Report) Averaged() (averaged *Report, hasRepeats bool) {
 	atPoint := map[uint64][]int{}
 	for i, t := range r.Trials {
-		if key := numeric.HashRow(t.X); !t.Failed() {
+		if !t.Failed() {
+			key := numeric.HashRow(t.X)
 			atPoint[key] = append(atPoint[key], i)
 		}
 	}

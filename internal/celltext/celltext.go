@@ -130,3 +130,11 @@ func Repeats[T cmp.Ordered](cells []T) bool {
 	sorted := slices.Sorted(slices.Values(cells))
 	return len(slices.Compact(sorted)) < len(cells)
 }
+
+// Format spells a number in full, and leaves the cell empty for NaN.
+func Format(v float64) string {
+	if math.IsNaN(v) {
+		return ""
+	}
+	return strconv.FormatFloat(v, 'g', -1, 64)
+}

@@ -181,12 +181,7 @@ func (y *Values) UnmarshalJSON(text []byte) error {
 	if err := json.Unmarshal(text, &cells); err != nil {
 		return err
 	}
-	*y = Missing(len(cells))
-	for t, cell := range cells {
-		if cell != nil {
-			(*y)[t] = *cell
-		}
-	}
+	*y = numeric.WithNaNs(cells)
 	return nil
 }
 

@@ -46,13 +46,9 @@ type Scores struct {
 
 // MarshalJSON returns an object with the keys mase, smape and mae.
 func (s Scores) MarshalJSON() ([]byte, error) {
-	orNull := func(v float64) *float64 {
-		if !numeric.IsFinite(v) {
-			return nil
-		}
-		return &v
-	}
-	return json.Marshal(map[string]*float64{"mase": orNull(s.MASE), "smape": orNull(s.SMAPE), "mae": orNull(s.MAE)})
+	return json.Marshal(map[string]*float64{
+		"mase": numeric.FiniteOrNil(s.MASE), "smape": numeric.FiniteOrNil(s.SMAPE), "mae": numeric.FiniteOrNil(s.MAE),
+	})
 }
 
 // A tally sums errors.
@@ -116,8 +112,8 @@ func newBacktest(p *datasets.Panel, trials []trial, share float64, intervals cal
 	}
 	b := &Backtest{
 		Model: accuracyOf(trials, func(t *trial) []float64 { return forecastOf(&t.outlook) }),
-		Naive: accuracyOf(trials, func(t *trial) []float64 { return t.naive }),
-		Theta: accuracyOf(trials, func(t *trial) []float64 { return t.theta }),
+		Naive: accuracyOf(trials, func(t *trial) []float64 { return t.rivalNaive }),
+		Theta: accuracyOf(trials, func(t *trial) []float64 { return t.rivalTheta }),
 		panel: p,
 	}
 	if len(p.Inputs) > 0 {

@@ -4,11 +4,11 @@ import (
 	"encoding/csv"
 	"errors"
 	"io"
-	"math"
 	"slices"
 	"strconv"
 
 	"github.com/wolfnet-go/wolfnet/datasets"
+	"github.com/wolfnet-go/wolfnet/internal/celltext"
 	"github.com/wolfnet-go/wolfnet/internal/escape"
 )
 
@@ -30,9 +30,9 @@ func (r *Result) WriteCSV(w io.Writer) error {
 		for h := range targets[0].Values {
 			var values, bounds []string
 			for _, f := range targets {
-				values = append(values, formatCell(f.Values[h]))
+				values = append(values, celltext.Format(f.Values[h]))
 				if f.Lower != nil {
-					bounds = append(bounds, formatCell(f.Lower[h]), formatCell(f.Upper[h]))
+					bounds = append(bounds, celltext.Format(f.Lower[h]), celltext.Format(f.Upper[h]))
 				}
 			}
 			out.write(append(values, bounds...), targets[0], h)
@@ -50,7 +50,7 @@ func (b *Backtest) WriteCSV(w io.Writer) error {
 	out := newRowWriter(w, b.panel, ownNames(b.panel, "test", false, "target", "step", "actual", "forecast"))
 	for _, f := range b.Forecasts {
 		for h, v := range f.Values {
-			out.write([]string{escape.Cell(f.Target), strconv.Itoa(h + 1), formatCell(f.Actual[h]), formatCell(v)}, f, h)
+			out.write([]string{escape.Cell(f.Target), strconv.Itoa(h + 1), celltext.Format(f.Actual[h]), celltext.Format(v)}, f, h)
 		}
 	}
 	return out.flush()
@@ -91,12 +91,4 @@ func (out rowWriter) write(cells []string, f Forecast, step int) {
 func (out rowWriter) flush() error {
 	out.csv.Flush()
 	return out.csv.Error()
-}
-
-// formatCell leaves a cell empty for NaN.
-func formatCell(v float64) string {
-	if math.IsNaN(v) {
-		return ""
-	}
-	return strconv.FormatFloat(v, 'g', -1, 64)
 }

@@ -112,8 +112,8 @@ func keepLast(p *datasets.Panel, steps int) *datasets.Panel {
 
 func (m method) warnings(c Config) []datasets.Warning {
 	if m.Network == nil {
-		return []datasets.Warning{warning.New(warning.PoorFit,
-			"the values are too few, or too even, to train a network for %d steps, so the forecast is that of the classical methods alone", c.Ahead)}
+		return []datasets.Warning{warning.New(warning.PoorFit, "the values are too few, or too even, to train a network for %d steps, "+
+			"so the forecast is that of the classical methods alone", c.Ahead)}
 	}
 	return m.Network.Training().Warnings
 }

@@ -145,7 +145,7 @@ func TestNoLaterValueReachesAForecast(t *testing.T) {
 		compared := 0
 		for i, a := range trials {
 			b := otherTrials[i]
-			isSame := reflect.DeepEqual(a.outlook, b.outlook) && a.scale == b.scale && slices.Equal(a.theta, b.theta)
+			isSame := reflect.DeepEqual(a.outlook, b.outlook) && a.scale == b.scale && slices.Equal(a.rivalTheta, b.rivalTheta)
 			if isEarlier := len(a.track.values) <= from; isSame != isEarlier {
 				t.Errorf("with other values from %d on, the forecast from %d is the same: %v", from, len(a.track.values), isSame)
 			} else if isEarlier {

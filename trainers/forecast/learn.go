@@ -79,7 +79,8 @@ func withDefaults(c trainers.Config, windows int) trainers.Config {
 	return c
 }
 
-// findSeasons returns the calendar's cycles that the longest series has twice. Without a calendar's, a third of the series must agree on one.
+// findSeasons returns the calendar's cycles that the longest series has twice.
+// If the calendar has none, a third of the series must agree on one.
 func findSeasons(tracks []track, clock calendar.Clock) []int {
 	const mostVoters, mostValues = 100, 5000
 	if periods := clock.Periods(); len(periods) > 0 {

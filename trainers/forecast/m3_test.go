@@ -21,10 +21,10 @@ func TestOnM3ThetaIsThatOfRAndTheModelBeatsIt(t *testing.T) {
 		for s := range p.Series {
 			y := p.Series[s].Values[0]
 			past := y[:len(y)-c.steps]
-			trials[s] = trial{actual: y[len(past):], theta: series.SeasonalTheta(past, c.season, c.steps)}
+			trials[s] = trial{actual: y[len(past):], rivalTheta: series.SeasonalTheta(past, c.season, c.steps)}
 			p.Series[s].Values[0] = past
 		}
-		theta := accuracyOf(trials, func(t *trial) []float64 { return t.theta }).Overall.SMAPE
+		theta := accuracyOf(trials, func(t *trial) []float64 { return t.rivalTheta }).Overall.SMAPE
 		if math.Abs(theta/c.thetaOfR-1) > 0.01 {
 			t.Errorf("%s: Theta has %.3f, and in R %v", c.file, theta, c.thetaOfR)
 		}

@@ -51,8 +51,8 @@ func (m method) look(t track) outlook {
 		o.network = o.drift
 	}
 	o.spread = m.spreadOf(a, unlogged)
-	for h := range o.spread {
-		if o.effect.inLogs {
+	if o.effect.inLogs {
+		for h := range o.spread {
 			o.spread[h] = o.effect.apply(o.spread[h], o.known+h, 1)
 		}
 	}

@@ -99,7 +99,7 @@ func (m *Model) Forecast(q Query) (*Result, error) {
 		t := tracks[i]
 		o := m.method.look(t)
 		steps := m.stepsFor(&q.Data.Series[t.record], q)
-		o.network = o.network[:steps]
+		o.network = o.network[:steps] // which sets the length of the forecast
 		values, limited := o.forecast(m.method.Share)
 		r.Forecasts[i], wasLimited[i] = newForecast(q.Data, t, values), limited
 		if q.Level > 0 {
@@ -153,8 +153,11 @@ func (r *Result) warnOf(kind warning.Kind, holds func(i int) bool, format string
 	}
 }
 
+// An inputCondition is given the values of an input before a forecast of so many steps, and those that are planned for it.
+type inputCondition func(input datasets.Feature, past, planned []float64, steps int) bool
+
 // warnOfInputs is warnOf for a condition on the values of an input, and names those inputs too.
-func (r *Result) warnOfInputs(kind warning.Kind, holds func(input datasets.Feature, past, planned []float64, steps int) bool, format string) {
+func (r *Result) warnOfInputs(kind warning.Kind, holds inputCondition, format string) {
 	var names []string
 	affected := make([]bool, len(r.Forecasts))
 	for j, input := range r.panel.Inputs {

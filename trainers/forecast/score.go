@@ -18,7 +18,7 @@ func (m *Model) Score(p *datasets.Panel) (*Backtest, error) {
 	}
 	trained := series.ByName(m.panel.Series)
 	all := tracksOf(p)
-	early := make([]track, len(all))
+	firstOrigins := make([]int, len(all))
 	for i, t := range all {
 		record, length := &p.Series[t.record], len(t.values)
 		known := length - Config{Ahead: m.method.Ahead}.heldOut(length)
@@ -28,9 +28,9 @@ func (m *Model) Score(p *datasets.Panel) (*Backtest, error) {
 				known = min(seen, length)
 			}
 		}
-		early[i] = t.upTo(known)
+		firstOrigins[i] = known
 	}
-	trials := m.method.tryOn(all, early)
+	trials := m.method.tryOn(all, firstOrigins)
 	if len(trials) == 0 {
 		return nil, errors.New(p.Name + ": there are no values to score, which must be later than those of the training table")
 	}

@@ -19,8 +19,8 @@ type trial struct {
 	track  track // up to the origin
 	actual []float64
 	outlook
-	unplanned    *outlook // nil, or the same without the future inputs
-	theta, naive []float64
+	unplanned              *outlook  // nil, or the same without the future inputs
+	rivalTheta, rivalNaive []float64 // the benchmarks
 	// scale is the mean error of the seasonal naive forecast within the past, which MASE divides by.
 	scale float64
 	// weight is 1, less the share of its steps that the trial before it has too.
@@ -29,19 +29,20 @@ type trial struct {
 
 // backtest learns without the end of each track, and forecasts that. After an interruption it still returns the trials.
 func backtest(ctx context.Context, tracks []track, clock calendar.Clock, c Config) (method, []trial, error) {
-	early := make([]track, len(tracks))
+	early, firstOrigins := make([]track, len(tracks)), make([]int, len(tracks))
 	for i, t := range tracks {
-		early[i] = t.upTo(len(t.values) - c.heldOut(len(t.values)))
+		firstOrigins[i] = len(t.values) - c.heldOut(len(t.values))
+		early[i] = t.upTo(firstOrigins[i])
 	}
 	m, err := learn(ctx, early, clock, c)
-	return m, m.tryOn(tracks, early), err
+	return m, m.tryOn(tracks, firstOrigins), err
 }
 
-// tryOn forecasts the tracks from rolling origins. Early holds the part of each that m has learnt from.
-func (m method) tryOn(tracks, early []track) (trials []trial) {
+// tryOn forecasts the tracks from rolling origins. Each has a first one, from which on m has not learnt from it.
+func (m method) tryOn(tracks []track, firstOrigins []int) (trials []trial) {
 	perTrack := min(max(wantedForecasts/len(tracks), leastOrigins), mostOrigins)
 	for i, t := range tracks {
-		first, length := len(early[i].values), len(t.values)
+		first, length := firstOrigins[i], len(t.values)
 		last := length - 1 // so that each step is tested on the latest values that it can be
 		count := min(perTrack, last-first+1)
 		before := first - m.Ahead
@@ -67,8 +68,8 @@ func (m method) run(t *trial) {
 		t.unplanned = &unplanned
 	}
 	past := series.Interpolate(t.track.last(m.memory()).values)
-	t.theta = series.SeasonalTheta(past, m.season(), m.Ahead)
-	t.naive = series.SeasonalNaive(past, m.season(), m.Ahead)
+	t.rivalTheta = series.SeasonalTheta(past, m.season(), m.Ahead)
+	t.rivalNaive = series.SeasonalNaive(past, m.season(), m.Ahead)
 	t.scale = series.MeanChange(past, m.season())
 	if len(past) <= m.season() {
 		t.scale = series.MeanChange(past, 1)

@@ -114,11 +114,7 @@ func (o *fitOptions) savePredictions(r *fitReport) error {
 
 func (o *fitOptions) savePage(ctx context.Context, r *fitReport) error {
 	r.Command, r.Warnings = o.command, r.summary.Warnings
-	switch {
-	case o.report == "":
-		return nil
-	case isFolder(o.report):
-		return r.SaveReport(ctx, o.report)
-	}
-	return atomicfile.Write(o.report, func(w io.Writer) error { return r.WriteReport(ctx, w) })
+	return writePage(o.report,
+		func(dir string) error { return r.SaveReport(ctx, dir) },
+		func(w io.Writer) error { return r.WriteReport(ctx, w) })
 }

@@ -91,13 +91,7 @@ func (o *fitOptions) saveForecastOutputs(r *backtest.Report) error {
 	if o.predictions != "" {
 		errs = append(errs, atomicfile.Write(o.predictions, r.Backtest.WriteCSV))
 	}
-	switch {
-	case o.report == "":
-	case isFolder(o.report):
-		errs = append(errs, r.SaveHTML(o.report))
-	default:
-		errs = append(errs, atomicfile.Write(o.report, r.WriteHTML))
-	}
+	errs = append(errs, writePage(o.report, r.SaveHTML, r.WriteHTML))
 	return errors.Join(errs...)
 }
 

@@ -23,7 +23,8 @@ func isForecastModel(err error) bool { return errors.Is(err, modelfile.ErrForeca
 func loadTableModel(path, reason string) (*trainers.Model, error) {
 	model, err := trainers.Load(path)
 	if isForecastModel(err) {
-		return nil, fmt.Errorf("%s is a model for forecasts (-ahead), which %s; use train predict, or train one with -lags alone", path, reason)
+		return nil, fmt.Errorf("%s is a model for forecasts (-ahead), which %s; use train predict, or train one with -lags alone",
+			path, reason)
 	}
 	return model, err
 }

@@ -10,6 +10,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"github.com/wolfnet-go/wolfnet/internal/numeric"
 	"github.com/wolfnet-go/wolfnet/internal/plural"
 	"github.com/wolfnet-go/wolfnet/metaheur"
 	"github.com/wolfnet-go/wolfnet/metaheur/external"
@@ -63,7 +64,7 @@ func frontPoints(front []metaheur.Solution, vs variables) []frontPoint {
 	for i, point := range front {
 		points[i].jsonPoint = vs.jsonPoint(point.X)
 		for _, v := range point.Values {
-			points[i].Values = append(points[i].Values, finiteOrNil(v+0)) // adding 0 turns −0 into 0
+			points[i].Values = append(points[i].Values, numeric.FiniteOrNil(v+0)) // adding 0 turns −0 into 0
 		}
 	}
 	return points

@@ -48,13 +48,6 @@ type searchFacts struct {
 	Warnings []string      `json:"warnings,omitempty"`
 }
 
-func finiteOrNil(v float64) *float64 {
-	if !numeric.IsFinite(v) {
-		return nil
-	}
-	return &v
-}
-
 func (o *minimizeOptions) summarize(res metaheur.Result) searchSummary {
 	return searchSummary{
 		feasibility: feasibilityOf(res),
@@ -71,13 +64,13 @@ func (o *minimizeOptions) summarize(res metaheur.Result) searchSummary {
 }
 
 func feasibilityOf(res metaheur.Result) feasibility {
-	return feasibility{res.Feasible, finiteOrNil(res.Violation)}
+	return feasibility{res.Feasible, numeric.FiniteOrNil(res.Violation)}
 }
 
 func (o *minimizeOptions) bestPoint(res metaheur.Result) bestPoint {
-	best := bestPoint{Best: finiteOrNil(res.Value + 0), jsonPoint: o.variables().jsonPoint(res.X)} // adding 0 turns −0 into 0
+	best := bestPoint{Best: numeric.FiniteOrNil(res.Value + 0), jsonPoint: o.variables().jsonPoint(res.X)} // adding 0 turns −0 into 0
 	if isEstimate(res) {
-		best.StdErr = finiteOrNil(res.StdErr)
+		best.StdErr = numeric.FiniteOrNil(res.StdErr)
 	}
 	return best
 }

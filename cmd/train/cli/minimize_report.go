@@ -7,7 +7,6 @@ import (
 	"io"
 
 	"github.com/wolfnet-go/wolfnet/eval/trials"
-	"github.com/wolfnet-go/wolfnet/internal/atomicfile"
 	"github.com/wolfnet-go/wolfnet/internal/escape"
 	"github.com/wolfnet-go/wolfnet/internal/warning"
 	"github.com/wolfnet-go/wolfnet/metaheur"
@@ -73,13 +72,9 @@ func (o *minimizeOptions) newReport(p metaheur.Problem) *trials.Report {
 // savePage also works after an interruption. A second signal ends the process.
 func (o *minimizeOptions) savePage(r *trials.Report) error {
 	ctx := context.Background()
-	switch {
-	case o.report == "":
-		return nil
-	case isFolder(o.report):
-		return r.SaveHTML(ctx, o.report)
-	}
-	return atomicfile.Write(o.report, func(w io.Writer) error { return r.WriteHTML(ctx, w) })
+	return writePage(o.report,
+		func(dir string) error { return r.SaveHTML(ctx, dir) },
+		func(w io.Writer) error { return r.WriteHTML(ctx, w) })
 }
 
 // saveRunPage leaves an earlier page alone if the run did not begin, or if its answers cannot be trusted.

@@ -3,6 +3,7 @@ package cli
 import (
 	"github.com/wolfnet-go/wolfnet/datasets"
 	"github.com/wolfnet-go/wolfnet/eval/optima"
+	"github.com/wolfnet-go/wolfnet/internal/numeric"
 	"github.com/wolfnet-go/wolfnet/trainers/optimize"
 )
 
@@ -68,7 +69,7 @@ func newOptimum(r *optima.Report) optimum {
 	for _, in := range res.Inputs {
 		searched := searchedInput{Name: in.Name, Choices: in.Choices}
 		if len(in.Choices) == 0 {
-			searched.Low, searched.High, searched.Whole = finiteOrNil(in.Low), finiteOrNil(in.High), in.Whole
+			searched.Low, searched.High, searched.Whole = numeric.FiniteOrNil(in.Low), numeric.FiniteOrNil(in.High), in.Whole
 		}
 		o.Inputs = append(o.Inputs, searched)
 	}
@@ -82,7 +83,7 @@ func (o *optimum) add(r *optima.Report, p optimize.Point) {
 	enc := r.Model.Encoder()
 	o.Points = append(o.Points, namedValues(enc, p))
 	for g, v := range p.Goals {
-		o.Goals[g].Values = append(o.Goals[g].Values, finiteOrNil(v))
+		o.Goals[g].Values = append(o.Goals[g].Values, numeric.FiniteOrNil(v))
 	}
 	switch {
 	case p.Lower != nil:
@@ -100,7 +101,7 @@ func (o *optimum) add(r *optima.Report, p optimize.Point) {
 func namedValues(enc *datasets.Encoder, p optimize.Point) map[string]any {
 	values := map[string]any{}
 	for j, in := range enc.Inputs {
-		values[in.Name] = finiteOrNil(p.X[j])
+		values[in.Name] = numeric.FiniteOrNil(p.X[j])
 		if len(in.Categories) > 0 || in.Date {
 			values[in.Name] = p.Inputs[j]
 		}
@@ -110,7 +111,7 @@ func namedValues(enc *datasets.Encoder, p optimize.Point) map[string]any {
 		return values
 	}
 	for k, target := range enc.Targets {
-		values[target.Name] = finiteOrNil(p.Outputs[k])
+		values[target.Name] = numeric.FiniteOrNil(p.Outputs[k])
 	}
 	return values
 }
@@ -118,7 +119,7 @@ func namedValues(enc *datasets.Encoder, p optimize.Point) map[string]any {
 func namedBounds(enc *datasets.Encoder, p optimize.Point) map[string]bounds {
 	all := map[string]bounds{}
 	for k, target := range enc.Targets {
-		all[target.Name] = bounds{finiteOrNil(p.Lower[k]), finiteOrNil(p.Upper[k])}
+		all[target.Name] = bounds{numeric.FiniteOrNil(p.Lower[k]), numeric.FiniteOrNil(p.Upper[k])}
 	}
 	return all
 }
@@ -126,7 +127,7 @@ func namedBounds(enc *datasets.Encoder, p optimize.Point) map[string]bounds {
 func namedScores(enc *datasets.Encoder, p optimize.Point) map[string]*float64 {
 	scores := map[string]*float64{}
 	for k, class := range enc.Classes {
-		scores[class] = finiteOrNil(p.Outputs[k])
+		scores[class] = numeric.FiniteOrNil(p.Outputs[k])
 	}
 	return scores
 }

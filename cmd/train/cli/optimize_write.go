@@ -69,11 +69,5 @@ func (o *optimizeOptions) print(r *optima.Report) error {
 }
 
 func (o *optimizeOptions) savePage(r *optima.Report) error {
-	switch {
-	case o.report == "":
-		return nil
-	case isFolder(o.report):
-		return r.SaveHTML(o.report)
-	}
-	return atomicfile.Write(o.report, r.WriteHTML)
+	return writePage(o.report, r.SaveHTML, r.WriteHTML)
 }

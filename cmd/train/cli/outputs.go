@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"io"
 	"io/fs"
 	"os"
 	"path/filepath"
@@ -46,6 +47,17 @@ func pageOutput(path string) (output, error) {
 		return output{path: path, format: formatHTML}, nil
 	}
 	return output{path: filepath.Join(path, "report.html"), format: formatHTML}, os.MkdirAll(path, 0o777)
+}
+
+// writePage writes the page of -report, if there is one: to a folder with its figures, or else to one file.
+func writePage(path string, toFolder func(dir string) error, toFile func(io.Writer) error) error {
+	switch {
+	case path == "":
+		return nil
+	case isFolder(path):
+		return toFolder(path)
+	}
+	return atomicfile.Write(path, toFile)
 }
 
 // checkOutputs finds out before any work whether the outputs can be written, and would destroy

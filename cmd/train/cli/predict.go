@@ -45,7 +45,8 @@ func (o *predictOptions) parse(args []string) error {
 	f.toggle("explain", "add base and effect_NAME: Shapley values, which add up to the prediction, "+
 		"or to the log-odds (of the second, if there are two classes)", &o.explain)
 	f.toggle("outside", "add outside: why a row lies outside the region of the training inputs", &o.outside)
-	f.add("ahead", "`N` forecast N steps beyond -data, or beyond the training table (needs a model with -ahead or -lags)", count(&o.ahead, 1))
+	f.add("ahead", "`N` forecast N steps beyond -data, or beyond the training table (needs a model with -ahead or -lags)",
+		count(&o.ahead, 1))
 	f.add("out", "`FILE` write here in place of standard output", text(&o.out))
 	f.toggle("quiet", "no warnings", &o.quiet)
 	f.formatFlags(&o.read)

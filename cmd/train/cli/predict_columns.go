@@ -2,13 +2,12 @@ package cli
 
 import (
 	"fmt"
-	"math"
 	"slices"
-	"strconv"
 
 	"gonum.org/v1/gonum/mat"
 
 	"github.com/wolfnet-go/wolfnet/datasets"
+	"github.com/wolfnet-go/wolfnet/internal/celltext"
 	"github.com/wolfnet-go/wolfnet/internal/escape"
 	"github.com/wolfnet-go/wolfnet/internal/warning"
 	"github.com/wolfnet-go/wolfnet/trainers"
@@ -77,7 +76,7 @@ func intervalColumns(m *trainers.Model, level float64) columnGroup {
 		intervals, err := m.PredictInterval(x, level)
 		return func(record []string, i int) []string {
 			for k, lower := range intervals.Lower[i] {
-				record = append(record, formatCell(lower), formatCell(intervals.Upper[i][k]))
+				record = append(record, celltext.Format(lower), celltext.Format(intervals.Upper[i][k]))
 			}
 			return record
 		}, err
@@ -105,9 +104,9 @@ func explanationColumns(m *trainers.Model) (columnGroup, []warning.Warning, erro
 		return func(record []string, i int) []string {
 			start := len(record)
 			for k, base := range e.Base {
-				record = append(record, formatCell(base))
+				record = append(record, celltext.Format(base))
 				for _, effect := range e.Effects[k].RawRowView(i) {
-					record = append(record, formatCell(effect))
+					record = append(record, celltext.Format(effect))
 				}
 			}
 			if enc.LacksLags(x.RawRowView(i)) { // the prediction is from earlier ones, so these would not add up to it
@@ -133,12 +132,4 @@ func outsideColumn(enc *datasets.Encoder) columnGroup {
 		return func(record []string, i int) []string { return append(record, reasons[i]) }, nil
 	}
 	return columnGroup{[]string{name}, compute}
-}
-
-// formatCell leaves a cell empty for NaN.
-func formatCell(v float64) string {
-	if math.IsNaN(v) {
-		return ""
-	}
-	return strconv.FormatFloat(v, 'g', -1, 64)
 }
