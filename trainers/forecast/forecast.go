@@ -82,7 +82,8 @@ func Fit(ctx context.Context, p *datasets.Panel, c Config) (*Model, *Backtest, e
 	case err != nil && tested.Network != nil: // it has had more of its search
 		final = tested
 	}
-	if share, isClear := clearlyBetterShare(trials, tested.Share); isClear && final.Network != nil {
+	share, isClear := clearlyBetterShare(trials, tested.Share)
+	if isClear && tested.Network != nil && final.Network != nil { // a test without a network says nothing of its share
 		tested.Share, final.Share = share, share
 	}
 	m := &Model{panel: keepLast(p, final.memory()), method: final, intervals: calibrate(trials, tested.Share, c.Ahead)}

@@ -354,3 +354,15 @@ func TestAPlanThatBreaksItsSeasonIsWarnedOf(t *testing.T) {
 		}
 	}
 }
+
+// The backtest of so short a series has no network. A damped drift stands in for it there, and beats Theta on steady growth.
+func TestANetworkThatWasNotTestedKeepsItsShare(t *testing.T) {
+	y := make([]float64, 16)
+	for i := range y {
+		y[i] = 100 * math.Pow(1.05, float64(i))
+	}
+	m, _ := fit(t, panel([][]float64{y}, nil), Config{Ahead: 1})
+	if share := m.Design().Share; m.Network() == nil || share <= 0 || share > 0.2 {
+		t.Errorf("the network %v has a share of %v", m.Network().Describe(), share)
+	}
+}
