@@ -11,6 +11,7 @@ import (
 	"github.com/wolfnet-go/wolfnet/internal/option"
 	"github.com/wolfnet-go/wolfnet/internal/plural"
 	"github.com/wolfnet-go/wolfnet/internal/suggest"
+	"github.com/wolfnet-go/wolfnet/internal/versions"
 	"github.com/wolfnet-go/wolfnet/internal/warning"
 )
 
@@ -37,8 +38,10 @@ type Dataset struct {
 	warmUp   int      // the first rows of new data, which lack their earlier values
 	// findsTime says that the rows go by time, and that more than one column of plain dates may tell it.
 	findsTime bool
+	// reinterpreted says that some cells were read by a rule that the second version did not have.
+	reinterpreted bool
 
-	former func() *Dataset // nil if the earlier rules give d itself
+	earlier map[versions.Version]func() *Dataset // makes d again, for each version whose rules may give another
 }
 
 // A field is a column in use, and its position in the source table.
@@ -157,7 +160,7 @@ func (d *Dataset) WithInputs(names []string) (*Dataset, error) {
 		}
 	}
 	v := *d
-	v.former = nil
+	v.earlier = nil
 	v.inputs = slices.DeleteFunc(slices.Clone(d.inputs), func(f field) bool { return f.lag == 0 && !slices.Contains(names, f.Name) })
 	if len(v.inputs) == 0 {
 		return nil, inFile(d.name, errors.New("no input is left"))

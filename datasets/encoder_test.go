@@ -106,5 +106,5 @@ func TestFormatKeepsItsStoredForm(t *testing.T) {
 	e := must(NewEncoder(must(parse("title\na;y\n1,5;p\n2,5;q\n", o)), Standard))
 	text, err := json.Marshal(e.Format)
 	wantText(t, fmt.Sprint(string(text), " ", err),
-		`{"missing":["-"],"separator":";","decimal":"comma","encoding":"latin1","sheet":"s","skip":1,"first_name":"a","edition":2} <nil>`)
+		`{"missing":["-"],"separator":";","decimal":"comma","encoding":"latin1","sheet":"s","skip":1,"first_name":"a","edition":3} <nil>`)
 }

@@ -8,7 +8,6 @@ import (
 	"github.com/wolfnet-go/wolfnet/internal/celltext"
 	"github.com/wolfnet-go/wolfnet/internal/option"
 	"github.com/wolfnet-go/wolfnet/internal/records"
-	"github.com/wolfnet-go/wolfnet/internal/versions"
 	"github.com/wolfnet-go/wolfnet/internal/warning"
 )
 
@@ -186,11 +185,12 @@ func (e *Encoder) align(d *Dataset) (*Dataset, error) {
 	if d.sampling.Lags < e.Lags() {
 		return nil, option.Errorf("Options.Lags", "the model needs the earlier values of a series: set Options.Lags to %d", e.Lags())
 	}
-	if asRead := versions.AsRead(d, e.Format.version()); asRead != d && slices.Equal(asRead.rows, d.rows) {
+	asRead := d.AsReadIn(e.Format.version())
+	if slices.Equal(asRead.rows, d.rows) {
 		d = asRead
 	}
 	out := *d
-	out.former = nil
+	out.earlier = nil
 	var err error
 	out.inputs, err = selectFields(d.inputs, e.Inputs)
 	if err != nil {

@@ -25,7 +25,7 @@ func New(t *Table, o Options) (*Dataset, error) {
 	if err != nil {
 		return nil, inFile(t.Name, err)
 	}
-	d.rememberFormer(t, o)
+	d.rememberEarlier(t, o)
 	return d, nil
 }
 

@@ -23,7 +23,7 @@ func open(path string, o Options, v versions.Version) (*Table, error) {
 	}
 	defer f.Close()
 	t, err := read(f, path, o, records.Hint{}, v)
-	if err == nil && t.kind != records.Delimited && records.FileSize(f) > 0 {
+	if err == nil && !t.isPlainText() && records.FileSize(f) > 0 {
 		t.reopen = func(v versions.Version) (*Table, error) { return open(path, o, v) }
 	}
 	return t, err

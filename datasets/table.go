@@ -30,13 +30,18 @@ type Table struct {
 	reopen func(versions.Version) (*Table, error) // reads the file again; nil if the rules of every version give this table
 }
 
+// isPlainText reports whether t is delimited text of which nothing was skipped or in doubt. Every version reads that alike.
+func (t *Table) isPlainText() bool {
+	return t.kind == records.Delimited && len(t.warnings) == 0 && (t.guess == nil || t.guess.sure)
+}
+
 // asRead returns t as the rules of version v read it, if it can still be read so, and the caller has not changed it.
 func (t *Table) asRead(v versions.Version) *Table {
 	if t.reopen == nil || v.Edition() == versions.Latest.Edition() {
 		return t
 	}
 	former, err := t.reopen(v)
-	if err != nil || t.kind != records.LIBSVM && !slices.Equal(former.names(), t.names()) {
+	if err != nil {
 		return t
 	}
 	if slices.EqualFunc(former.Columns, t.Columns, sameCells) {

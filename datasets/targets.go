@@ -118,7 +118,7 @@ func (d *Dataset) inferTask() Task {
 		return Regress
 	case target.categorical():
 		return Classify
-	case d.sampling.Lags > 0: // a series of counts
+	case target.declared.Continuous, d.sampling.Lags > 0: // the latter is a series of counts
 		return Regress
 	}
 	seen := map[float64]bool{}

@@ -76,7 +76,8 @@ func DataProblem(name string, d *datasets.Dataset, p Protocol) (Problem, error) 
 		if fingerprint == stored[settings.DataKey] {
 			return resumed.problem(info, fingerprint)
 		}
-		resumed.data = versions.AsStored(d, func(d *datasets.Dataset) bool { return d.Fingerprint() == stored[settings.DataKey] })
+		isStored := func(d *datasets.Dataset) bool { return d.Fingerprint() == stored[settings.DataKey] }
+		resumed.data = versions.AsStored(d, begun, isStored)
 		return resumed.problem(info, resumed.data.Fingerprint())
 	}
 	return problem, nil

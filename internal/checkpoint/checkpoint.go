@@ -136,7 +136,7 @@ func AsStored[T versions.Table[T]](f *File, table T, fingerprint func(T) string)
 	if f.Begun() == nil {
 		return table
 	}
-	return versions.AsStored(table, func(t T) bool { return fingerprint(t) == f.stored.Settings[settings.DataKey] })
+	return versions.AsStored(table, *f.Begun(), func(t T) bool { return fingerprint(t) == f.stored.Settings[settings.DataKey] })
 }
 
 // write replaces the file, or leaves it whole. The caller holds the lock.

@@ -10,6 +10,7 @@ type Declaration struct {
 	Literal    bool           // only an empty cell is missing, so NA is a label
 	Levels     bool           // the labels are listed, so similar ones are distinct
 	Categories bool           // the cells are labels, even if they are numbers
+	Continuous bool           // the cells are amounts, even if they are a few whole numbers
 	Boolean    bool           // the cells 0 and 1 stand for FALSE and TRUE
 	Dates      datetext.Style // not zero for a column of dates
 	Formula    string         // the first cell, such as C2, whose formula has no stored value

@@ -104,28 +104,17 @@ func CheckFormat(stored, newest int) error {
 	return nil
 }
 
-// A Table is a data set that can also be read as the first version did.
-type Table[T any] interface {
-	comparable
-	Former() T
-}
+// A Table is a data set that can also be read as an earlier version did.
+type Table[T any] interface{ AsReadIn(Version) T }
 
 // AsStored returns the reading of a table that stored work began with, or else the table as it is.
 // Such work knows its data by a hash, so isStored has to tell.
-func AsStored[T Table[T]](table T, isStored func(T) bool) T {
-	if isStored(table) {
-		return table
-	}
-	if former := table.Former(); former != table && isStored(former) {
-		return former
-	}
-	return table
-}
-
-// AsRead returns the reading of a table that version v has.
-func AsRead[T Table[T]](table T, v Version) T {
-	if v == First {
-		return table.Former()
+func AsStored[T Table[T]](table T, begun Choices, isStored func(T) bool) T {
+	for v := min(max(begun.Version, lastUnnoted), Latest); v >= First; v-- {
+		reading := table.AsReadIn(v)
+		if isStored(reading) {
+			return reading
+		}
 	}
 	return table
 }

@@ -44,13 +44,18 @@ var (
 	DropsSpareInputs = Setting[bool]{1: false, 3: true} // feature selection drops copies, and inputs that gain no more than chance
 
 	// Reading tables. A model notes ReaderEdition, and reads new data by the rules of that version.
-	ReaderEdition     = Setting[Version]{1: 1, 2: 2}
+	ReaderEdition     = Setting[Version]{1: 1, 2: 2, 3: 3}
 	ReadsDates        = Setting[bool]{1: false, 2: true} // otherwise they are text, or a workbook's numbers
 	ReadsDeclarations = Setting[bool]{1: false, 2: true} // a workbook's formats and merged cells; ARFF's types and escapes
 	ReadsLIBSVM       = Setting[bool]{1: false, 2: true} // otherwise it is text with spaces
 	PredictsEveryRow  = Setting[bool]{1: false, 2: true} // otherwise blank rows, and a last row called Total, are skipped
 	FindsTime         = Setting[bool]{1: false, 3: true} // otherwise only one column of dates can order the rows
 	StoresRanges      = Setting[bool]{1: false, 2: true} // a model knows the range of each input in training
+	FindsTableEdges   = Setting[bool]{1: false, 3: true} // notes, second tables and second headers are no rows; years can be names
+	ReadsQuantities   = Setting[bool]{1: false, 3: true} // amounts such as $5 and 5%, and durations, are numbers
+	ReadsMissingMarks = Setting[bool]{1: false, 3: true} // a cell such as "." is missing, -99 matches -99.0, and NA can be a label
+	// TrustsDeclaredTypes says that a numeric target of ARFF means regression, and that a date there may name its zone.
+	TrustsDeclaredTypes = Setting[bool]{1: false, 3: true}
 )
 
 // A Setting holds the value of a rule from each version on that changed it.

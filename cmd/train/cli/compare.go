@@ -142,14 +142,22 @@ func dataProblems(tables []comparedTable, protocol eval.Protocol) ([]eval.Proble
 
 // formerFolder returns the default folder of the campaign on the data as an earlier release read them, if that exists, or else "".
 func formerFolder(o campaignOptions, tables []comparedTable, protocol eval.Protocol) string {
-	former := slices.Clone(tables)
-	for i, t := range tables {
-		former[i].data = versions.AsRead(t.data, versions.First)
+	for v := versions.First; v < versions.Latest; v++ {
+		former := slices.Clone(tables)
+		for i, t := range tables {
+			former[i].data = t.data.AsReadIn(v)
+		}
+		dir := existingFolder(o, former, protocol)
+		if dir != "" {
+			return dir
+		}
 	}
-	if slices.Equal(former, tables) {
-		return ""
-	}
-	problems, err := dataProblems(former, protocol)
+	return ""
+}
+
+// existingFolder returns the default folder of the campaign on some tables, if that exists, or else "".
+func existingFolder(o campaignOptions, tables []comparedTable, protocol eval.Protocol) string {
+	problems, err := dataProblems(tables, protocol)
 	if err != nil || o.complete(problems) != nil {
 		return ""
 	}

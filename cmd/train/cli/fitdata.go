@@ -40,7 +40,7 @@ func (o *fitOptions) load(r *fitReport) error {
 // asStored returns the data as an earlier release read them, if that made the model of -init or began the checkpoint.
 func (o *fitOptions) asStored(data *datasets.Dataset) *datasets.Dataset {
 	if o.config.Init != nil {
-		data = versions.AsRead(data, versions.OfEdition(o.config.Init.Encoder().Format.Edition))
+		data = data.AsReadIn(versions.OfEdition(o.config.Init.Encoder().Format.Edition))
 	}
 	file, _ := checkpoint.Open(o.config.Search.Checkpoint.Path) // the fit reports a file that cannot be read
 	return checkpoint.AsStored(file, data, func(d *datasets.Dataset) string {
