@@ -63,6 +63,9 @@ func (b *columnBuilder) value(cell string, line int) float64 {
 		v = wordValue(len(b.words))
 		b.words = append(b.words, word{text: cell, line: line})
 	case celltext.Missing:
+		if !slices.Contains(b.missing, cell) {
+			v = missingValue(cell)
+		}
 	}
 	return v
 }

@@ -29,7 +29,8 @@ type Column struct {
 	spellings map[float64]string // of the first maxSpellings distinct numbers, should they be labels
 	respelled [2]string          // two spellings of one number, such as 1 and 1.0, if the file has any
 
-	dated *dating // nil unless the values are dates, as days since 1970
+	dated   *dating // nil unless the values are dates, as days since 1970
+	spelled *Column // nil, or the column before its words were read as numbers
 }
 
 // TextColumn returns a column of categories. The cells "", "?", "NA" and "NaN" are missing values.
@@ -90,6 +91,33 @@ func (c *Column) findWord(text string) word {
 }
 
 func (c *Column) categorical() bool { return len(c.Categories) > 0 }
+
+// texts returns the categories of c or, in a column of numbers, its words.
+func (c *Column) texts() []string {
+	if c.categorical() {
+		return c.Categories
+	}
+	texts := make([]string, len(c.words))
+	for i, w := range c.words {
+		texts[i] = w.text
+	}
+	return texts
+}
+
+// withTextsAs returns the values of c, with each of its texts replaced by the one given for it.
+func (c *Column) withTextsAs(replacements []float64) []float64 {
+	values := slices.Clone(c.Values)
+	for i, v := range values {
+		_, isWord := c.wordAt(v)
+		switch {
+		case c.categorical() && !math.IsNaN(v):
+			values[i] = replacements[int(v)]
+		case isWord:
+			values[i] = replacements[math.Float64bits(v)&wordMask]
+		}
+	}
+	return values
+}
 
 // label returns the text of a value, or false if it is missing.
 func (c *Column) label(v float64) (string, bool) {
@@ -186,6 +214,11 @@ func (c *Column) asCategories() Column {
 		category[k] = float64(len(out.Categories) - 1)
 	}
 	out.Values = spread(category, index)
+	for i, k := range index {
+		if k == absent && homonymAt(c.Values[i]) != "" {
+			out.Values[i] = c.Values[i]
+		}
+	}
 	return out
 }
 
@@ -221,39 +254,6 @@ func (c *Column) parseLabels(advice option.Phrase) (Column, error) {
 		out.Values[i] = number
 	}
 	return out, nil
-}
-
-// withMissing returns c with the given spellings as missing values. Its values must be valid.
-func (c *Column) withMissing(spellings []string) Column {
-	out := *c
-	if len(spellings) == 0 || c.dated != nil {
-		return out
-	}
-	// Numbers that come from no file have no spelling, so "-99.0" stands for the value -99.
-	var numbers []float64
-	if !c.fromFile && !c.categorical() {
-		numbers = numbersAmong(spellings)
-	}
-	out.Values = slices.Clone(c.Values)
-	for i, v := range c.Values {
-		label, present := c.label(v)
-		spelledMissing := present && slices.Contains(spellings, label)
-		if spelledMissing || slices.Contains(numbers, v) {
-			out.Values[i] = math.NaN()
-		}
-	}
-	return out
-}
-
-// numbersAmong returns the values of those cells that are numbers.
-func numbersAmong(cells []string) []float64 {
-	var numbers []float64
-	for _, cell := range cells {
-		if v, ok := celltext.ParseNumber(cell); ok {
-			numbers = append(numbers, v)
-		}
-	}
-	return numbers
 }
 
 // checkValues finds the values that only a table made by hand can hold.

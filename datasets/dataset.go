@@ -8,6 +8,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"github.com/wolfnet-go/wolfnet/internal/celltext"
 	"github.com/wolfnet-go/wolfnet/internal/option"
 	"github.com/wolfnet-go/wolfnet/internal/plural"
 	"github.com/wolfnet-go/wolfnet/internal/suggest"
@@ -27,6 +28,7 @@ type Dataset struct {
 	width   int   // columns in the source table
 	header  bool  // whether the source table had one
 	format  fileFormat
+	mark    celltext.Mark // as for a Table
 	lines   lineMap
 	summary Summary
 

@@ -67,12 +67,15 @@ func TimeColumn(name string, times []time.Time) Column {
 	return c
 }
 
-// undated returns c as it was before its dates were read.
-func (c *Column) undated() Column {
-	if c.dated == nil || c.dated.source == nil {
-		return *c
+// asSpelled returns c as it was before its dates, amounts or durations were read.
+func (c *Column) asSpelled() Column {
+	switch {
+	case c.dated != nil && c.dated.source != nil:
+		return c.dated.source.asSpelled()
+	case c.spelled != nil:
+		return *c.spelled
 	}
-	return *c.dated.source
+	return *c
 }
 
 const adviseOrder option.Phrase = "use Options.Dates = DayFirst or Options.Dates = MonthFirst"
@@ -156,7 +159,7 @@ func (c *Column) allWithin(low, high float64) bool {
 func (d *Dataset) makeDates(f *field, given DateOrder, feature Feature) error {
 	if f.dated != nil && f.dated.style.FirstYear != feature.FirstYear {
 		given = cmp.Or(given, f.dated.order)
-		f.Column = f.undated()
+		f.Column = f.asSpelled()
 	}
 	if f.dated != nil {
 		return nil

@@ -37,6 +37,8 @@ func TestADeclaredCategoryIsNotLostInSilence(t *testing.T) {
 	enc := must(NewEncoder(must(parse(arff, Options{})), 0))
 	wantWarning(t, must(enc.Read(strings.NewReader(arff), "same.arff", Options{})), "")
 	const csv = "region,y\nNA,1\nEU,2\n"
+	wantText(t, fmt.Sprint(rawRows(must(enc.Read(strings.NewReader(csv), "new.csv", Options{})))), "[[1] [0]]")
+	enc.Format.Edition = 2
 	wantWarning(t, must(enc.Read(strings.NewReader(csv), "new.csv", Options{})), `has a category "NA"`)
 }
 

@@ -80,7 +80,7 @@ func TestCellErrors(t *testing.T) {
 	}{
 		"Load":        {errorOf(Load(path, Options{})), CellError{File: path, Line: 4, Column: "a", Text: "oops"}},
 		"infinity":    {read("a,y\n1,p\ninf,q\n"), CellError{File: "f.csv", Line: 3, Column: "a", Text: "inf"}},
-		"amount":      {read("a,y\n5%,p\n7%,q\n"), CellError{File: "f.csv", Line: 2, Column: "a", Text: "5%"}},
+		"amount":      {read("a,y\n5%,p\n$7,q\n"), CellError{File: "f.csv", Line: 2, Column: "a", Text: "5%"}},
 		"short row":   {read("a,y\n1,p\n2,q\n3\n"), CellError{File: "f.csv", Line: 4}},
 		"open quote":  {read("a,y\n1,p\n\"2,q\n"), CellError{File: "f.csv", Line: 3}},
 		"sparse row":  {read(cleanARFF + "{9 1}\n"), CellError{File: "f.csv", Line: 13}},

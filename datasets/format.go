@@ -19,6 +19,18 @@ type fileFormat struct {
 	Skip      int      `json:"skip,omitzero"`
 	FirstName string   `json:"first_name,omitzero"` // in the row that follows the skipped ones
 	Edition   int      `json:"edition,omitzero"`    // of the rules for reading; 0 stands for 1
+
+	Notations map[string]celltext.Notation `json:"notations,omitzero"` // of the columns with amounts or durations, by name
+}
+
+// notation returns that of a column in new data, whose own numbers may show another decimal mark than the training file had.
+func (f fileFormat) notation(column string, mark celltext.Mark) celltext.Notation {
+	n := f.Notations[column]
+	hadComma := celltext.Mark(f.Decimal) == celltext.Comma
+	if mark != celltext.UnknownMark && (mark == celltext.Comma) != hadComma {
+		n.Mark = mark
+	}
+	return n
 }
 
 // version returns that of the rules for reading. A model goes on reading new data by those that it was made with.

@@ -172,7 +172,7 @@ func TestAmbiguousAndBrokenFiles(t *testing.T) {
 	for text, want := range map[string]string{
 		ambiguous:                              "Options.Decimal = DecimalComma or Options.Decimal = DecimalPoint",
 		"a;b;y\n1,5;2.5;p\n2,5;3.5;q\n":        "Options.Decimal = DecimalComma",
-		"a,y\n5%,p\n7%,q\n":                    "digits alone",
+		"a,y\n5%,p\n$7,q\n":                    "digits alone",
 		"1,2\n1,2,p\n3,4,q\n5,6,p\n":           "line 2 has 3 cells",
 		"red\nred,2,p\nblue,4,q\nred,6,p\n":    "line 2 has 3 cells",
 		"x\n1,5\n2,5\n3,5\n":                   "Options.Separator",

@@ -1,6 +1,7 @@
 package datasets
 
 import (
+	"math"
 	"slices"
 	"strconv"
 
@@ -8,6 +9,7 @@ import (
 	"github.com/wolfnet-go/wolfnet/internal/datetext"
 	"github.com/wolfnet-go/wolfnet/internal/numeric"
 	"github.com/wolfnet-go/wolfnet/internal/records"
+	"github.com/wolfnet-go/wolfnet/internal/versions"
 	"github.com/wolfnet-go/wolfnet/internal/warning"
 )
 
@@ -37,7 +39,7 @@ type headerEvidence struct {
 }
 
 // detectHeader guesses whether first holds names, and says whether the guess is safe.
-func detectHeader(first records.Record, sample []records.Record, missing []string) (header, sure bool) {
+func detectHeader(first records.Record, sample []records.Record, missing []string, v versions.Version) (header, sure bool) {
 	var e headerEvidence
 	for j, cell := range first.Cells {
 		below := newColumnBuilder("", missing)
@@ -53,6 +55,8 @@ func detectHeader(first records.Record, sample []records.Record, missing []strin
 		return e.titles > 0 || mostlyNew, true
 	case e.looksLikePandasNames(first.Cells):
 		return true, false
+	case e.recurring == 0 && versions.FindsTableEdges.In(v) && namesPeriods(first, sample):
+		return true, false
 	case e.titles == 0:
 		// "1.5,red" is data, though less surely if the rows below have only other colours.
 		return false, e.outsiders == 0
@@ -60,6 +64,37 @@ func detectHeader(first records.Record, sample []records.Record, missing []strin
 	// "2019,2020,y" holds names, whereas "1.5,oops,2" is data with a typo.
 	numbersMayBeNames := e.measured == 0 || e.titles > e.numbers
 	return e.recurring == 0 && numbersMayBeNames, false
+}
+
+// namesPeriods reports whether the numbers of first are years in order, or many even steps, as those of no row below are.
+// Such are the names in a table with a column for each year or each wavelength.
+func namesPeriods(first records.Record, sample []records.Record) bool {
+	const minRows = 3
+	hasAxis := func(rec records.Record) bool { return isAxis(numbersAmong(rec.Cells)) }
+	numbers := len(numbersAmong(first.Cells))
+	isLoneYear := numbers == 1 && (len(first.Cells) == 1 || len(sample) < minEvidence)
+	return hasAxis(first) && !isLoneYear && len(sample) >= minRows && !slices.ContainsFunc(sample, hasAxis)
+}
+
+func isAxis(numbers []float64) bool {
+	const minSteps, tolerance = 5, 1e-6
+	if len(numbers) == 0 || celltext.Repeats(numbers) {
+		return false
+	}
+	if numbers[0] > numbers[len(numbers)-1] {
+		slices.Reverse(numbers)
+	}
+	isNoYear := func(v float64) bool { return !numeric.IsWhole(v) || v < 1800 || v > 2100 }
+	if !slices.ContainsFunc(numbers, isNoYear) {
+		return slices.IsSorted(numbers)
+	}
+	for i := 2; i < len(numbers); i++ {
+		step := numbers[1] - numbers[0]
+		if math.Abs(numbers[i]-numbers[i-1]-step) > tolerance*step {
+			return false
+		}
+	}
+	return len(numbers) > minSteps
 }
 
 // weigh counts one cell of the first row.
@@ -124,7 +159,7 @@ func (e *Encoder) detectHeader(first records.Record, missing []string) (header, 
 	width := len(first.Cells)
 	l, err := e.locateByPosition(width, width-first.Filled(), func() [][]string { return [][]string{first.Cells} })
 	if err != nil {
-		return detectHeader(first, nil, missing)
+		return detectHeader(first, nil, missing, e.Format.version())
 	}
 
 	var (
@@ -197,7 +232,7 @@ func (t *Table) hasGuessedHeader() bool {
 
 // withHeader returns t as if its first row had been read the other way: as names if header is set, or else as data.
 func (t *Table) withHeader(header bool) *Table {
-	out := &Table{Name: t.Name, kind: t.kind, order: t.order, headerless: !header}
+	out := &Table{Name: t.Name, kind: t.kind, order: t.order, mark: t.mark, headerless: !header}
 	if header {
 		out.lines = t.lines.from(1)
 	} else {

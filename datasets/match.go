@@ -8,6 +8,7 @@ import (
 	"github.com/wolfnet-go/wolfnet/internal/celltext"
 	"github.com/wolfnet-go/wolfnet/internal/option"
 	"github.com/wolfnet-go/wolfnet/internal/records"
+	"github.com/wolfnet-go/wolfnet/internal/versions"
 	"github.com/wolfnet-go/wolfnet/internal/warning"
 )
 
@@ -44,7 +45,8 @@ func (e *Encoder) matchChecked(t *Table, mayReverse bool) (*Dataset, error) {
 func (e *Encoder) match(t *Table, mayReverse bool) (*Dataset, error) {
 	t = t.asRead(e.Format.version())
 	t = e.withOmittedZeros(t)
-	d := &Dataset{name: t.Name, width: len(t.Columns), format: t.format, findsTime: e.Series != nil && e.Series.Ranges != nil}
+	d := &Dataset{name: t.Name, width: len(t.Columns), format: t.format, mark: t.mark}
+	d.findsTime = e.Series != nil && e.Series.Ranges != nil
 	d.format.Edition = e.Format.Edition
 	d.warn(t.warnings...)
 	if t.hasGuessedHeader() {
@@ -160,7 +162,7 @@ func (e *Encoder) fieldsAt(t *Table, positions []int) ([]field, error) {
 		return nil, err
 	}
 	for i := range fields {
-		fields[i].Column = fields[i].withMissing(e.Format.Missing)
+		fields[i].Column, _ = fields[i].withMissing(slices.Concat(t.format.Missing, e.Format.Missing), e.Format.version())
 	}
 	return fields, nil
 }
@@ -229,11 +231,10 @@ func (e *Encoder) renumber(d *Dataset, order DateOrder) error {
 		case feature.Date:
 			err = d.makeDates(f, order, feature)
 		case len(feature.Categories) > 0:
-			f.Column = f.undated()
-			d.renumberCategories(f, feature)
+			f.Column = f.asSpelled()
+			d.renumberCategories(f, feature, e.Format)
 		default:
-			f.Column = f.undated()
-			err = f.makeNumeric(adviseMissing)
+			err = d.makeNumbersOf(f, feature.Name, e.Format)
 		}
 		if err != nil {
 			return err
@@ -243,16 +244,18 @@ func (e *Encoder) renumber(d *Dataset, order DateOrder) error {
 	for k := range d.targets {
 		f := &d.targets[k]
 		if e.Task == Classify {
-			d.renumberClasses(f, e.Classes)
-		} else if err := f.makeNumeric(adviseMissing); err != nil {
+			d.renumberClasses(f, e)
+		} else if err := d.makeNumbersOf(f, e.Targets[k].Name, e.Format); err != nil {
 			return err
 		}
 		f.Name = e.Targets[k].Name
 	}
+	d.format.Notations = e.Format.Notations
 	return nil
 }
 
-func (d *Dataset) renumberCategories(input *field, feature Feature) {
+func (d *Dataset) renumberCategories(input *field, feature Feature, trained fileFormat) {
+	input.restoreLabels(feature.Categories, trained)
 	d.warnOfLostCategory(input, feature)
 	recoded, unseen := input.recode(feature.Categories, d.rows, false)
 	input.Column = recoded
@@ -272,8 +275,14 @@ func (d *Dataset) warnOfLostCategory(input *field, feature Feature) {
 	}
 }
 
-func (d *Dataset) renumberClasses(target *field, classes []string) {
-	recoded, unseen := target.recode(classes, d.rows, true)
+func (d *Dataset) renumberClasses(target *field, e *Encoder) {
+	target.Column = target.asSpelled()
+	target.restoreLabels(e.Classes, e.Format)
+	areNumbers := len(numbersAmong(e.Classes)) == len(e.Classes)
+	if areNumbers && slices.ContainsFunc(target.texts(), celltext.IsPlaceholder) && versions.ReadsNotations.In(e.Format.version()) {
+		target.Column = target.inNotation(celltext.Notation{})
+	}
+	recoded, unseen := target.recode(e.Classes, d.rows, true)
 	target.Column = recoded
 	d.classes = recoded.Categories
 	if unseen.cells > 0 {

@@ -76,9 +76,9 @@ func readFields(t *Table, o Options, v versions.Version) (*Dataset, *Table, role
 	if err != nil {
 		return nil, nil, roles{}, err
 	}
-	t = t.withMissing(o.Missing)
+	t, changed := t.withMissing(o.Missing, v)
 
-	d := &Dataset{name: t.Name, task: o.Task, format: t.format, lines: t.lines}
+	d := &Dataset{name: t.Name, task: o.Task, format: t.format, mark: t.mark, lines: t.lines, reinterpreted: changed}
 	d.format.Edition = v.Edition()
 	d.sampling = Sampling{Lags: o.Lags, ByTime: o.Lags > 0 || o.Split == SplitByTime}
 	d.findsTime = d.sampling.ByTime && versions.FindsTime.In(v)
@@ -114,6 +114,7 @@ func (d *Dataset) pickFields(t *Table, r roles, o Options) error {
 	}
 	for j := range d.inputs {
 		f := &d.inputs[j]
+		d.readNotation(f, r, false)
 		if o.Dates == NoDates || r.isCategorical(f) {
 			continue
 		}
@@ -127,10 +128,16 @@ func (d *Dataset) pickFields(t *Table, r roles, o Options) error {
 	if err := d.settleInputTypes(r, o); err != nil {
 		return err
 	}
+	for j := range d.inputs {
+		d.settleHomonyms(&d.inputs[j], r, false)
+	}
 	for k := range d.targets {
-		if err := d.targets[k].settleType(r); err != nil {
+		f := &d.targets[k]
+		d.readNotation(f, r, true)
+		if err := f.settleType(r); err != nil {
 			return err
 		}
+		d.settleHomonyms(f, r, true)
 	}
 	return nil
 }

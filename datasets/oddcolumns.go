@@ -63,7 +63,8 @@ func (d *Dataset) settleInputTypes(r roles, o Options) error {
 			return err // a wrong decimal mark may affect other columns too
 		case isAmounts:
 			d.warnf(warning.Skipped,
-				"left out column %q, which holds amounts such as %v; write them with digits alone, or use Options.Categorical",
+				"left out column %q, which holds amounts such as %v; "+
+					"write them with one unit and one decimal mark, or use Options.Decimal or Options.Categorical",
 				f.Name, amount)
 		case d.isShortScale(&f):
 			d.warnf(warning.Guess, "column %q has %v among a few numbers, and was read as categories; %s",
@@ -102,7 +103,8 @@ func (c *Column) hasInfinity() bool {
 
 // isShortScale reports whether f has few different numbers and words, which occur twice on average.
 func (d *Dataset) isShortScale(f *field) bool {
-	return celltext.IsShortScale(len(f.spellings)+len(f.words), d.Len())
+	_, hasNotation := d.format.Notations[f.Name]
+	return !hasNotation && celltext.IsShortScale(len(f.spellings)+len(f.words), d.Len())
 }
 
 // limitCategories keeps the commonest categories of f, if it has too many. The others count as missing.

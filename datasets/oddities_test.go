@@ -43,7 +43,7 @@ func TestOddTables(t *testing.T) {
 		"word in a scale": {
 			text: strings.Replace(withColumn("3", "4", "6", "8"), "\n8,", "\nturbine,", 1), want: "40 [c a] [y]", warning: `"turbine" on line 5`,
 		},
-		"amounts":      {text: withColumn(numbered("%d%%", 9)...), want: "40 [a] [y]", warning: `amounts such as "100%" on line 2`},
+		"amounts":      {text: withColumn("$5", "€6"), want: "40 [a] [y]", warning: `amounts such as "$5" on line 2`},
 		"many names":   {text: lines("c,y", 3030, func(i int) string { return fmt.Sprintf("n%d,%d.5", i%1010, i%7) }), want: "3030 [c]", warning: "1010 categories"},
 		"category sum": {text: withColumn("mean", "max", "min", "sum"), want: "40 [c a] [y]"},
 		"total of names": {
@@ -95,9 +95,14 @@ func TestAdviceThatHelps(t *testing.T) {
 		_, err := parse(c.text, c.o)
 		wantError(t, err, "f.csv: ", want)
 	}
-	d := must(parse(lines("a,y", 30, func(i int) string { return fmt.Sprint(i%3, ",P", i) }), Options{}))
+	names := lines("a,y", 30, func(i int) string { return fmt.Sprint(i%3, ",P", i) })
+	_, err := parse(names, Options{})
+	wantError(t, err, `"y" looks like an identifier`, "Options.Targets", "Options.Keep")
+	_, err = parse(lines("a,y", 100, func(i int) string { return fmt.Sprint(i%3, ",", i%60) }), Options{Task: Classify})
+	wantError(t, err, "60 classes in only 100 rows", "Options.Task", "Options.Keep")
+	d := must(parse(names, Options{Keep: []string{"y"}}))
 	wantWarning(t, d, `"y" looks like an identifier`)
-	_, _, err := d.Split(0.25, 1)
+	_, _, err = d.Split(0.25, 1)
 	wantError(t, err, `"y" looks like an identifier`, "Options.Targets")
 }
 

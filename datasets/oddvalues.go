@@ -2,7 +2,10 @@ package datasets
 
 import (
 	"fmt"
+	"math"
+	"slices"
 
+	"github.com/wolfnet-go/wolfnet/internal/celltext"
 	"github.com/wolfnet-go/wolfnet/internal/numeric"
 	"github.com/wolfnet-go/wolfnet/internal/plural"
 	"github.com/wolfnet-go/wolfnet/internal/transform"
@@ -28,6 +31,9 @@ func (d *Dataset) oddity(f *field) []Warning {
 		return []Warning{warning.New(warning.Suspect, "column %q is constant but for rounding", f.Name)}
 	}
 	isGross := transform.GrossOutliers(f.Values, lo, hi)
+	if isGross == nil && f.dated == nil {
+		return slices.Concat(sentinelWarning(f, lo, hi), sentinelWarning(f, hi, lo))
+	}
 	if isGross == nil {
 		return nil
 	}
@@ -41,6 +47,36 @@ func (d *Dataset) oddity(f *field) []Warning {
 		return nil
 	}
 	return []Warning{outlierWarning(f, suspects)}
+}
+
+// sentinelWarning tells of an extreme of f that looks like a code for a missing value, such as -200 among concentrations.
+// Such a whole number repeats, among many other values. It is farther from them than they range, or it alone is negative.
+func sentinelWarning(f *field, extreme, opposite float64) []Warning {
+	const minCells = 3
+	if extreme == 0 || !numeric.IsWhole(extreme) {
+		return nil
+	}
+	cells, nearest := 0, opposite
+	others := map[float64]bool{}
+	for _, v := range f.Values {
+		switch {
+		case v == extreme:
+			cells++
+		case math.Abs(v-extreme) < math.Abs(nearest-extreme):
+			nearest = v
+		}
+		if len(others) <= celltext.FewLevels && v != extreme && !math.IsNaN(v) {
+			others[v] = true
+		}
+	}
+	standsApart := math.Abs(nearest-extreme) > math.Abs(opposite-nearest)
+	onlyNegative := extreme < -1 && nearest >= 0 && opposite > 0
+	if cells < minCells || len(others) <= celltext.FewLevels || !standsApart && !onlyNegative {
+		return nil
+	}
+	return []Warning{warning.New(warning.Suspect,
+		"column %q has %s in %s, apart from all its other values; if it marks a missing value, use Options.Missing",
+		f.Name, formatNumber(extreme), plural.Count(cells, "row"))}
 }
 
 // outlierWarning names the first of some cells of a column.

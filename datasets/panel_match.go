@@ -55,7 +55,7 @@ func (p *Panel) match(t *Table) (*Panel, error) {
 	if err != nil {
 		return nil, err
 	}
-	d := &Dataset{lines: t.lines, findsTime: true}
+	d := &Dataset{lines: t.lines, mark: t.mark, findsTime: true}
 	d.warn(t.warnings...)
 	t = t.trimmed(d.dropTotals(t, length, Options{Keep: []string{keepAll}}))
 	d.rows = sequence(len(t.Columns[0].Values))
@@ -106,7 +106,7 @@ func (p *Panel) findField(t *Table, name string) (f field, found bool, err error
 		return field{}, false, err
 	}
 	f = fields[0]
-	f.Column = f.withMissing(p.Format.Missing)
+	f.Column, _ = f.withMissing(slices.Concat(t.format.Missing, p.Format.Missing), p.Format.version())
 	f.Name = name
 	return f, true, nil
 }
@@ -132,9 +132,9 @@ func (p *Panel) matchValues(d *Dataset, t *Table) error {
 		switch {
 		case err != nil || !found:
 		case len(feature.Categories) > 0:
-			d.renumberCategories(&f, feature)
+			d.renumberCategories(&f, feature, p.Format)
 		default:
-			err = f.makeNumeric(adviseMissing)
+			err = d.makeNumbersOf(&f, feature.Name, p.Format)
 		}
 		if err != nil {
 			return err

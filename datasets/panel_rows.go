@@ -141,7 +141,7 @@ func (line *timeline) noTime(d *Dataset, r int) error {
 	for k < len(line.parts)-1 && line.parts[k].Unit.Fits(line.values[k][r]) {
 		k++
 	}
-	cells := line.fields[k].undated()
+	cells := line.fields[k].asSpelled()
 	text, present := cells.label(cells.Values[r])
 	if !present {
 		return d.cellError(r, line.parts[k].Column, errors.New("the time is missing; fill it in, or delete the row"))

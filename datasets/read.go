@@ -45,7 +45,7 @@ func read(r io.Reader, name string, o Options, hint records.Hint, v versions.Ver
 		return nil, inFile(name, err)
 	}
 	t := &Table{Name: name, kind: reader.Format(), order: o.Dates}
-	if err := t.read(reader, o); err != nil {
+	if err := t.read(reader, o, v); err != nil {
 		return nil, inFile(name, err)
 	}
 	return t, nil
@@ -95,7 +95,7 @@ func openRecords(r io.Reader, o Options, hint records.Hint, v versions.Version) 
 }
 
 // read turns records into the columns of t.
-func (t *Table) read(reader *records.Reader, o Options) error {
+func (t *Table) read(reader *records.Reader, o Options, v versions.Version) error {
 	first, data := reader.First()
 	sample, err := readSample(reader, headerSampleRows)
 	if err != nil {
@@ -104,7 +104,7 @@ func (t *Table) read(reader *records.Reader, o Options) error {
 	header := o.Header == WithHeader || t.kind.HasNames()
 	if o.Header == DetectHeader && !header {
 		t.guess = &headerGuess{first: first, data: data, missing: slices.Clone(o.Missing)}
-		header, t.guess.sure = detectHeader(data, sample, o.Missing)
+		header, t.guess.sure = detectHeader(data, sample, o.Missing, v)
 	}
 	t.headerless = !header
 	if !header {
@@ -136,6 +136,7 @@ func (t *Table) read(reader *records.Reader, o Options) error {
 		builders[j] = nil // frees the values that finish has copied
 	})
 	t.format = newFileFormat(reader.Dialect(), o.Missing)
+	t.mark = reader.Mark()
 	t.warnings = reader.Warnings()
 	return nil
 }

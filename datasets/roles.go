@@ -11,7 +11,11 @@ import (
 )
 
 // roles lists the positions of the columns by their use. Weight has one at most, and so has group outside a Panel.
-type roles struct{ inputs, targets, dropped, categorical, keep, group, weight []int }
+type roles struct {
+	inputs, targets, dropped, categorical, keep, group, weight []int
+
+	keptByName []int // and not only by "all"
+}
 
 // keeps reports whether f is to be used as it is.
 func (r roles) keeps(f *field) bool { return slices.Contains(r.keep, f.position) }
@@ -45,6 +49,7 @@ func assignRoles(t *Table, o Options) (roles, error) {
 	if err != nil {
 		return roles{}, err
 	}
+	r.keptByName, _ = findColumns(names, withoutAll(o.Keep), "")
 
 	for j, name := range names {
 		isDropped := slices.Contains(r.dropped, j)
@@ -101,12 +106,16 @@ func noInputs(width int, o Options) error {
 
 // findColumnsOrAll is findColumns for a list that may hold "all". An unknown name is an error even beside that.
 func findColumnsOrAll(names, refs []string, optionName string) ([]int, error) {
-	named := slices.DeleteFunc(slices.Clone(refs), func(ref string) bool { return ref == keepAll })
+	named := withoutAll(refs)
 	found, err := findColumns(names, named, optionName)
 	if err == nil && len(named) < len(refs) {
 		return sequence(len(names)), nil
 	}
 	return found, err
+}
+
+func withoutAll(refs []string) []string {
+	return slices.DeleteFunc(slices.Clone(refs), func(ref string) bool { return ref == keepAll })
 }
 
 // findColumns returns the distinct positions of the columns that refs, the value of the named option, refer to.

@@ -8,6 +8,7 @@ import (
 	"github.com/wolfnet-go/wolfnet/internal/celltext"
 	"github.com/wolfnet-go/wolfnet/internal/datetext"
 	"github.com/wolfnet-go/wolfnet/internal/records"
+	"github.com/wolfnet-go/wolfnet/internal/versions"
 )
 
 // A scannedColumn is one column of an Encoder, and its place in a stream.
@@ -18,10 +19,20 @@ type scannedColumn struct {
 	style      *datetext.Style // nil unless it holds dates
 	nonDates   bool            // what is no date counts as missing
 	unseen     unseenLabels
+
+	notation     celltext.Notation
+	placeholders bool      // count as missing
+	sentinels    []float64 // the numbers that mark a missing value, however they are spelled
 }
 
 func (s *Scanner) newColumn(f Feature, position int) scannedColumn {
 	c := scannedColumn{name: f.Name, position: position, nonDates: f.Strays}
+	trained := s.encoder.Format
+	c.notation = trained.notation(f.Name, s.reader.Mark())
+	c.placeholders = versions.ReadsNotations.In(trained.version())
+	if versions.ReadsMissingMarks.In(trained.version()) && !s.reader.Declared(position).Literal {
+		c.sentinels = numbersAmong(s.missing)
+	}
 	if len(f.Categories) > 0 {
 		c.categories = new(newLabelIndex(f.Categories))
 	}
@@ -69,16 +80,21 @@ func (c *scannedColumn) read(rec *records.Record, missing []string) (v float64, 
 	}
 	v, kind := celltext.Parse(cell, missing)
 	switch {
-	case kind == celltext.Missing:
-		return v, false, nil
+	case kind == celltext.Missing, slices.Contains(c.sentinels, v):
+		return math.NaN(), false, nil
 	case c.categories != nil:
 		return c.category(cell), true, nil
 	case c.style != nil:
 		return c.date(word{text: cell, line: rec.Line})
 	case kind == celltext.Number:
 		return v, true, nil
+	case c.placeholders && celltext.IsPlaceholder(cell):
+		return math.NaN(), false, nil
 	}
-	v, present = celltext.ParseTruth(cell)
+	v, present = c.notation.Parse(cell)
+	if !present {
+		v, present = celltext.ParseTruth(cell)
+	}
 	if !present {
 		err = word{text: cell, line: rec.Line}.notNumber(c.name, 0, adviseMissing)
 	}

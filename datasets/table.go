@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/wolfnet-go/wolfnet/internal/celltext"
 	"github.com/wolfnet-go/wolfnet/internal/numeric"
 	"github.com/wolfnet-go/wolfnet/internal/parallel"
 	"github.com/wolfnet-go/wolfnet/internal/plural"
@@ -22,6 +23,7 @@ type Table struct {
 	kind       records.Format
 	order      DateOrder // Options.Dates, as the file was read
 	format     fileFormat
+	mark       celltext.Mark // of the file's numbers, if they show it
 	lines      lineMap
 	warnings   []Warning
 	headerless bool
@@ -108,30 +110,6 @@ func (t *Table) checkShape() (rows int, err error) {
 		return 0, errNoRows()
 	}
 	return rows, checkNames(names)
-}
-
-// withMissing returns t with the given spellings as missing values in the columns made by hand, and remembers
-// them as Read does, so that a model applies them to new data. The other columns had theirs applied by Read.
-func (t *Table) withMissing(spellings []string) *Table {
-	handMade := func(c Column) bool { return !c.fromFile }
-	if len(spellings) == 0 || !slices.ContainsFunc(t.Columns, handMade) {
-		return t
-	}
-	out := *t
-	out.Columns = slices.Clone(t.Columns)
-	for j, c := range t.Columns {
-		// An invalid value is reported later, unless its column is dropped.
-		if handMade(c) && c.checkValues() == nil {
-			out.Columns[j] = c.withMissing(spellings)
-		}
-	}
-	out.format.Missing = slices.Clone(t.format.Missing)
-	for _, spelling := range spellings {
-		if !slices.Contains(out.format.Missing, spelling) {
-			out.format.Missing = append(out.format.Missing, spelling)
-		}
-	}
-	return &out
 }
 
 // blankTail returns the number of last columns that are only the trace of trailing separators, as in "a,b,,".

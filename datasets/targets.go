@@ -43,7 +43,8 @@ func (d *Dataset) pickTarget() {
 		d.warnf(warning.Guess, "the last column, %q, %s, so %q is the target; use Options.Targets for another",
 			d.inputs[last].Name, reason, target.Name)
 	}
-	target.Column = target.undated()
+	target.Column = target.asSpelled()
+	delete(d.format.Notations, target.Name)
 	d.targets = []field{target}
 	d.inputs = slices.Delete(d.inputs, pick, pick+1)
 }
@@ -93,7 +94,7 @@ func (d *Dataset) settleTargets(r roles) error {
 	}
 	switch d.task {
 	case Classify:
-		return d.settleClasses()
+		return d.settleClasses(r)
 	case Regress:
 		return d.settleAmounts()
 	default:
@@ -138,7 +139,7 @@ func (d *Dataset) inferTask() Task {
 }
 
 // settleClasses prepares the target for classification.
-func (d *Dataset) settleClasses() error {
+func (d *Dataset) settleClasses(r roles) error {
 	if len(d.targets) > 1 {
 		if err := d.joinOneHot(); err != nil {
 			return err
@@ -151,6 +152,7 @@ func (d *Dataset) settleClasses() error {
 	d.classes = target.Categories
 
 	const advice option.Phrase = "check Options.Targets and Options.Task"
+	const adviseKeep option.Phrase = "name this one in Options.Keep too, to train on it anyway"
 	n := len(d.classes)
 	switch {
 	case n == 1:
@@ -160,6 +162,10 @@ func (d *Dataset) settleClasses() error {
 		return d.identifierTarget()
 	case n > maxClasses:
 		return option.Messagef("the target %q has %d classes, past the limit of %d (%s)", target.Name, n, maxClasses, advice)
+	case n > maxInferredClasses && d.targetIsIdentifier() && !r.keeps(target):
+		return option.Messagef("%w, or %s", d.identifierTarget(), adviseKeep)
+	case n > maxInferredClasses && 2*n > d.Len() && !r.keeps(target):
+		return option.Messagef("the target %q has %d classes in only %d rows; %s, or %s", target.Name, n, d.Len(), advice, adviseKeep)
 	case d.targetIsIdentifier():
 		d.warn(warning.New(warning.Suspect, "%w", d.identifierTarget()))
 	case n > maxInferredClasses && d.Len() < minRowsPerClass*n:

@@ -45,7 +45,7 @@ func (d *Dataset) readWeights(t *Table, position int, missing []string) error {
 			return err
 		}
 	}
-	source = source.withMissing(missing)
+	source, _ = source.withMissing(missing, d.format.version())
 	weights := Column{Name: source.Name, Values: make([]float64, len(source.Values))}
 	for r := range weights.Values {
 		if d.lacksTarget(r) {

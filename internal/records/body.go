@@ -59,6 +59,20 @@ func (b body) isMostlyNumbers(rows []Record, column int) bool {
 	return numbers > words
 }
 
+// hasFewCategories reports whether the words of a column repeat so often that a row would hardly bring a new one.
+func (b body) hasFewCategories(rows []Record, column int) bool {
+	const manyRepeats = 8
+	words := 0
+	distinct := map[string]bool{}
+	for _, rec := range rows {
+		if column < len(rec.Cells) && b.isWord(rec.Cells[column]) {
+			words++
+			distinct[rec.Cells[column]] = true
+		}
+	}
+	return words > manyRepeats*len(distinct)
+}
+
 // isWord reports whether cell is text that is neither a missing value nor an amount such as 1,5 or $5.
 func (b body) isWord(cell string) bool {
 	return celltext.KindOf(cell, b.missing) == celltext.Word && !celltext.IsAmount(cell)

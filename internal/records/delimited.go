@@ -22,13 +22,15 @@ type splitter struct {
 }
 
 func (s *splitter) next() (Record, error) {
-	for {
+	for afterGap := false; ; afterGap = true {
 		l, err := s.lines.next()
 		if err != nil {
 			return Record{}, err
 		}
 		if l.text != "" && !strings.HasPrefix(l.text, markdownFence) {
-			return s.split(l)
+			rec, err := s.split(l)
+			rec.afterGap = afterGap
+			return rec, err
 		}
 	}
 }

@@ -10,7 +10,7 @@ import (
 	"github.com/wolfnet-go/wolfnet/internal/warning"
 )
 
-// This file tells a table from the titles and the units above its data:
+// This file tells a table from the titles, the units and any second header above its data:
 //
 //	Parts in stock          a title
 //	Exported,2020-01-31     a detail of the export
@@ -46,7 +46,7 @@ func (r *Reader) findStart(rows []Record) int {
 	if looksLikeCounts(rows[0], rows[1:]) {
 		start++
 	}
-	for start < len(rows)-1 && b.looksLikeTitle(rows[start], rows[start+1:], r.format == Workbook) {
+	for start < len(rows)-1 && (b.looksLikeTitle(rows[start], rows[start+1:]) || r.isWordyComment(rows[start:])) {
 		start++
 	}
 	if mayHaveHeader && start > 0 {
@@ -126,7 +126,7 @@ func (b body) looksLikeData(rec Record, below []Record) bool {
 
 // looksLikeTitle reports whether rec is a comment or a lone title above a table without a header.
 // It is strict, since there a row with one word may be data with gaps, as in "red,,".
-func (b body) looksLikeTitle(rec Record, below []Record, ragged bool) bool {
+func (b body) looksLikeTitle(rec Record, below []Record) bool {
 	if rec.isBlank() {
 		return false
 	}
@@ -144,11 +144,21 @@ func (b body) looksLikeTitle(rec Record, below []Record, ragged bool) bool {
 	aboveNumbers := c.titles == 1
 	if hasGapBelow(rec, below) {
 		// In a sheet no row has trailing separators, so their absence tells nothing.
-		lacksSeparators := len(rec.Cells) == 1 && !ragged
+		lacksSeparators := len(rec.Cells) == 1 && !rec.ragged
 		return aboveNumbers || lacksSeparators
 	}
 	// Without a gap, it takes a phrase such as "Parts in stock".
 	return aboveNumbers && strings.Contains(rec.Cells[0], " ")
+}
+
+// isWordyComment reports whether the first row is a comment that only happens to have a word for each column.
+// Among spaces, "#" names a column only right above rows that it counts.
+func (r *Reader) isWordyComment(rows []Record) bool {
+	if r.separator != spaces || !rows[0].startsWithComment() || !r.findsEdges() || len(rows) < 3 {
+		return false
+	}
+	first, err := strconv.Atoi(rows[1].firstFilled())
+	return err != nil || rows[2].firstFilled() != strconv.Itoa(first+1)
 }
 
 // looksLikeCounts reports whether rec gives the size of the table, as "150 4" does above rows of 4 inputs and a class.
@@ -194,18 +204,44 @@ func (b body) namesInComment(comment, next Record) (Record, bool) {
 	return names, fits && allWords && nextIsData
 }
 
-// dropUnits returns the rows without the second, if that holds units under a header.
-func (r *Reader) dropUnits(rows []Record) []Record {
-	if len(rows) < 3 {
-		return rows
+// dropSubheaders returns the rows without those under a header that hold units, or a survey's questions or kinds of answer.
+func (r *Reader) dropSubheaders(rows []Record) []Record {
+	most := 1
+	if r.findsEdges() {
+		most = 2
 	}
-	header, units, data := rows[0], rows[1], rows[2:]
-	b := describeBody(data, r.options.Missing)
-	if b.count(header).titles == 0 || !b.looksLikeUnits(units, data) {
-		return rows
+	for ; most > 0 && len(rows) >= 3; most-- {
+		header, second, data := rows[0], rows[1], rows[2:]
+		b := describeBody(data, r.options.Missing)
+		c := b.count(header)
+		isNames := c.words > 1 && c.numbers == 0 && !b.recurs(header, data)
+		switch {
+		case c.titles > 0 && b.looksLikeUnits(second, data):
+			r.notes.addf(warning.Skipped, "skipped 1 row of units, %v; if it holds the names, set Options.Skip to %d", second, second.Line-1)
+		case isNames && r.findsEdges() && r.isSecondHeader(b, second, data):
+			r.notes.addf(warning.Skipped, "skipped a second row of names, %v; to use those, set Options.Skip to %d", second, second.Line-1)
+		default:
+			return rows
+		}
+		rows = slices.Delete(rows, 1, 2)
 	}
-	r.notes.addf(warning.Skipped, "skipped 1 row of units, %v; if it holds the names, set Options.Skip to %d", units, units.Line-1)
-	return slices.Delete(rows, 1, 2)
+	return rows
+}
+
+// isSecondHeader reports whether rec has only words that occur nowhere below, of which two stand above numbers or above a few categories.
+func (r *Reader) isSecondHeader(b body, rec Record, below []Record) bool {
+	c := b.count(rec)
+	knows := r.options.Hint.Knows
+	if c.numbers > 0 || b.recurs(rec, below) || knows != nil && slices.ContainsFunc(rec.Cells, knows) {
+		return false
+	}
+	strangers := c.titles
+	for j, cell := range rec.Cells {
+		if b.isWord(cell) && !rec.hasDate(j) && b.hasFewCategories(below, j) {
+			strangers++
+		}
+	}
+	return strangers > 1
 }
 
 // looksLikeUnits reports whether rec has words above the numbers, and no data: "cm,kg," or "(cm),,".

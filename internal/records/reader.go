@@ -60,15 +60,17 @@ func NewReader(in io.Reader, o Options) (*Reader, error) {
 	if err != nil {
 		return nil, err
 	}
+	end := r.findEnd(rows)
+	rows, below := rows[:end], slices.Clone(rows[end:])
 	if !r.format.HasNames() && !r.startKnown {
 		rows = r.dropPreamble(rows)
 	}
 	if !r.format.HasNames() && !o.NoHeader {
-		rows = r.dropUnits(rows)
+		rows = r.dropSubheaders(rows)
 	}
 	r.head = rows[0]
-	r.ahead = rows[1:]
-	r.body = describeBody(slices.DeleteFunc(slices.Clone(r.ahead), looksLikeFooter), o.Missing)
+	r.ahead = slices.Concat(rows[1:], below)
+	r.body = describeBody(slices.DeleteFunc(slices.Clone(rows[1:]), looksLikeFooter), o.Missing)
 	r.settleWidth(rows)
 	r.settleDecimalMark(rows)
 	return r, nil
@@ -78,6 +80,7 @@ func NewReader(in io.Reader, o Options) (*Reader, error) {
 func (r *Reader) sample() ([]Record, error) {
 	var rows []Record
 	var size, blanksSeen int
+	afterBlank := false
 	for wantsMore(len(rows), sampleRows, size) {
 		rec, err := r.source.next()
 		if errors.Is(err, io.EOF) {
@@ -89,12 +92,15 @@ func (r *Reader) sample() ([]Record, error) {
 		// Below the first row of a single column, "" is a missing value.
 		singleColumn := len(rows) > 0 && len(rows[0].Cells) <= 1 && len(rec.Cells) <= 1
 		if r.skipIfBlank(rec, singleColumn) {
+			afterBlank = true
 			continue
 		}
 		for _, cell := range rec.Cells {
 			size += len(cell) + 1
 		}
 		rec.blanksAbove = r.blanks - blanksSeen
+		rec.afterGap = rec.afterGap || afterBlank
+		afterBlank = false
 		blanksSeen = r.blanks
 		rows = append(rows, rec.Clone())
 	}
@@ -152,6 +158,9 @@ func (r *Reader) Width() int { return r.width }
 
 // Format returns the kind of file.
 func (r *Reader) Format() Format { return r.format }
+
+// Mark returns the decimal mark, which is unknown if nothing shows it.
+func (r *Reader) Mark() celltext.Mark { return r.numbers.mark }
 
 // First returns the first record twice: as it is spelled, for names, and with its numbers respelled, for data.
 // Both stay valid. Call it once, before Next.
@@ -226,7 +235,19 @@ func (r *Reader) keepsGaps() bool {
 	return r.options.Hint.Width > 0 && versions.PredictsEveryRow.In(r.options.Version)
 }
 
-func (r *Reader) nextFilledRow() (rec Record, err error) {
+// nextFilledRow is nextContentRow, up to the end of the table.
+func (r *Reader) nextFilledRow() (Record, error) {
+	rec, err := r.nextContentRow()
+	if err != nil || r.width < 2 || r.count == 0 || !mayFollowTable(rec) || !r.findsEdges() {
+		return rec, err
+	}
+	rec = rec.Clone()
+	return rec, r.endIfEpilogue(rec)
+}
+
+// nextContentRow returns the next row of the file that is neither blank nor a comment.
+func (r *Reader) nextContentRow() (rec Record, err error) {
+	afterBlank := false
 	for {
 		if len(r.ahead) > 0 {
 			rec = r.ahead[0]
@@ -238,14 +259,22 @@ func (r *Reader) nextFilledRow() (rec Record, err error) {
 			}
 		}
 		if r.skipIfBlank(rec, r.width <= 1) {
+			afterBlank = true
 			continue
 		}
-		if rec.IsComment(r.width) {
+		rec.afterGap = rec.afterGap || afterBlank
+		if rec.IsComment(r.width) || r.isCommentOfFullWidth(rec) {
+			afterBlank = rec.afterGap
 			r.comments++
 			continue
 		}
 		return rec, nil
 	}
+}
+
+// isCommentOfFullWidth reports whether rec is a comment, although it has a word for each column: no number starts with its sign.
+func (r *Reader) isCommentOfFullWidth(rec Record) bool {
+	return rec.startsWithComment() && r.findsEdges() && r.body.width > 0 && r.body.numeric[0]
 }
 
 // Warnings tells of what was skipped or guessed so far.

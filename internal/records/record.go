@@ -13,6 +13,8 @@ type Record struct {
 	Line  int      // where the row starts in the file or the sheet, counted from 1
 
 	bare        bool     // no cell can hold a comma, as in a line of CSV without quotes
+	ragged      bool     // the row ends at its last value, as in a sheet
+	afterGap    bool     // a blank line or row is above it
 	spelled     []string // nil, or the cells before their numbers were respelled
 	blanksAbove int      // the blank rows between this one and the last, if it is in the sample
 }

@@ -78,7 +78,7 @@ func (book workbook) readTable(name string, o Options) (sheet, []Declaration, er
 	rows = rows.withoutSkipped(o)
 	var declared []Declaration
 	if len(rows) > 0 && versions.ReadsDeclarations.In(o.Version) {
-		declared, err = book.readMarkup(name, rows)
+		declared, err = book.readMarkup(name, rows, o.Version)
 		if err != nil {
 			return nil, nil, err
 		}
@@ -175,6 +175,7 @@ func readRows(book *excelize.File, name string) (sheet, error) {
 				number, maxXLSXCells, excelize.TotalRows)
 		}
 		if !rec.isBlank() {
+			rec.afterGap = len(s) > 0 && s[len(s)-1].Line < number-1
 			s = append(s, rec)
 		}
 	}
@@ -192,7 +193,7 @@ func sheetRecord(cells []string, number int) (Record, error) {
 		}
 		cells[j] = strings.TrimSpace(cell)
 	}
-	rec := Record{Cells: cells, Line: number}
+	rec := Record{Cells: cells, Line: number, ragged: true}
 	rec.Cells = cells[:rec.Filled()]
 	return rec, nil
 }

@@ -5,22 +5,27 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"math"
 	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/xuri/excelize/v2"
+
+	"github.com/wolfnet-go/wolfnet/internal/celltext"
+	"github.com/wolfnet-go/wolfnet/internal/versions"
 )
 
 // This file reads what a sheet says besides its values: dates, booleans, merged ranges and formulas that were never computed.
 
 // A markup collects that, for some rows of a sheet.
 type markup struct {
-	book      workbook
-	rows      sheet
-	columns   []columnMarkup
-	merged    []string     // ranges, such as A2:A21
-	dateStyle map[int]bool // for the styles met so far
+	book        workbook
+	rows        sheet
+	columns     []columnMarkup
+	merged      []string             // ranges, such as A2:A21
+	shown       map[int]numberFormat // for the styles met so far
+	spellsTimes bool
 
 	// The cell being read.
 	row, column       int // counted from 1
@@ -37,12 +42,12 @@ type columnMarkup struct {
 }
 
 // readMarkup fills the merged ranges in rows, and returns what the sheet declares of each column.
-func (book workbook) readMarkup(name string, rows sheet) ([]Declaration, error) {
+func (book workbook) readMarkup(name string, rows sheet, v versions.Version) ([]Declaration, error) {
 	part, err := book.sheetPart(name)
 	if err != nil {
 		return nil, err
 	}
-	m := &markup{book: book, rows: rows, dateStyle: map[int]bool{}}
+	m := &markup{book: book, rows: rows, shown: map[int]numberFormat{}, spellsTimes: versions.ReadsNotations.In(v)}
 	if err := decodePart(part, m.read); err != nil {
 		return nil, fmt.Errorf("the workbook is damaged: %w", err)
 	}
@@ -138,20 +143,39 @@ func (m *markup) endCell() {
 	case uncomputed:
 	case m.kind == "b":
 		c.booleans++
-	case isNumber && m.showsDate():
+	case isNumber && m.spellsTimes && m.spellTime(&m.rows[i]):
+	case isNumber && (m.format() == dateFormat || m.format() == clockFormat):
 		c.dates++
 	case isNumber:
 		c.plain++
 	}
 }
 
-func (m *markup) showsDate() bool {
-	shows, known := m.dateStyle[m.style]
+// format returns that of the cell being read.
+func (m *markup) format() numberFormat {
+	format, known := m.shown[m.style]
 	if !known {
-		shows = m.book.showsDate(m.style)
-		m.dateStyle[m.style] = shows
+		format = m.book.numberFormat(m.style)
+		m.shown[m.style] = format
 	}
-	return shows
+	return format
+}
+
+// spellTime writes the cell being read as a CSV file would, if it is a time of day or a duration, and reports whether it was.
+func (m *markup) spellTime(row *Record) bool {
+	const firstRealDay = 61 // a clock may also show the time of a date, but hardly of one before March 1900
+	const longest = 100_000 // days, as a time.Duration holds
+	const secondsPerDay = 24 * 60 * 60
+	format := m.format()
+	if format != clockFormat && format != durationFormat || m.column > len(row.Cells) {
+		return false
+	}
+	days, ok := celltext.ParseNumber(row.Cells[m.column-1])
+	if !ok || math.Abs(days) > longest || format == clockFormat && days >= firstRealDay {
+		return false
+	}
+	row.Cells[m.column-1] = celltext.FormatDuration(days * secondsPerDay)
+	return true
 }
 
 // find returns the index of the first row from the given number on, and whether it has that number.

@@ -91,18 +91,48 @@ var (
 	formatDuration = regexp.MustCompile(`(?i)\[(h+|m+|s+)\]`)
 )
 
-// showsDate reports whether the style with the given index shows a number as a date or a time of day.
-func (book workbook) showsDate(index int) bool {
+// A numberFormat is what a cell's style makes of its number.
+type numberFormat int
+
+const (
+	plainFormat numberFormat = iota
+	dateFormat
+	clockFormat // a time of day without its date
+	durationFormat
+)
+
+// numberFormat returns that of the style with the given index.
+func (book workbook) numberFormat(index int) numberFormat {
 	style, err := book.GetStyle(index)
 	if err != nil {
-		return false
+		return plainFormat
 	}
 	if style.CustomNumFmt != nil {
-		code := *style.CustomNumFmt
-		return !formatDuration.MatchString(code) && strings.ContainsAny(formatText.ReplaceAllString(code, ""), "ydhYDH")
+		return customFormat(*style.CustomNumFmt)
 	}
-	id := style.NumFmt
-	western := 14 <= id && id <= 22
-	eastAsian := 27 <= id && id <= 36 || 50 <= id && id <= 58
-	return western || eastAsian
+	// The numbers are those of ECMA-376, part 1, 18.8.30. From 27 to 36 and 50 to 58 they are East Asian.
+	switch id := style.NumFmt; {
+	case 18 <= id && id <= 21:
+		return clockFormat
+	case 45 <= id && id <= 47:
+		return durationFormat
+	case 14 <= id && id <= 22, 27 <= id && id <= 36, 50 <= id && id <= 58:
+		return dateFormat
+	}
+	return plainFormat
+}
+
+func customFormat(code string) numberFormat {
+	fields := strings.ToLower(formatText.ReplaceAllString(code, ""))
+	switch {
+	case formatDuration.MatchString(code):
+		return durationFormat
+	case strings.ContainsAny(fields, "yd"):
+		return dateFormat
+	case strings.Contains(fields, "h"):
+		return clockFormat
+	case strings.Contains(fields, "m:s"):
+		return durationFormat
+	}
+	return plainFormat
 }

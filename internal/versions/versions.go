@@ -52,8 +52,8 @@ var (
 	FindsTime         = Setting[bool]{1: false, 3: true} // otherwise only one column of dates can order the rows
 	StoresRanges      = Setting[bool]{1: false, 2: true} // a model knows the range of each input in training
 	FindsTableEdges   = Setting[bool]{1: false, 3: true} // notes, second tables and second headers are no rows; years can be names
-	ReadsQuantities   = Setting[bool]{1: false, 3: true} // amounts such as $5 and 5%, and durations, are numbers
-	ReadsMissingMarks = Setting[bool]{1: false, 3: true} // a cell such as "." is missing, -99 matches -99.0, and NA can be a label
+	ReadsNotations    = Setting[bool]{1: false, 3: true} // $5, 5% and durations are numbers, and "." among numbers is missing
+	ReadsMissingMarks = Setting[bool]{1: false, 3: true} // the spelling -99 also matches -99.0, and NA can be a label
 	// TrustsDeclaredTypes says that a numeric target of ARFF means regression, and that a date there may name its zone.
 	TrustsDeclaredTypes = Setting[bool]{1: false, 3: true}
 )
