@@ -7,6 +7,8 @@ import (
 	"strconv"
 	"strings"
 
+	"gonum.org/v1/gonum/floats"
+
 	"github.com/wolfnet-go/wolfnet/internal/celltext"
 	"github.com/wolfnet-go/wolfnet/internal/numeric"
 	"github.com/wolfnet-go/wolfnet/internal/option"
@@ -258,6 +260,9 @@ func (c *Column) parseLabels(advice option.Phrase) (Column, error) {
 
 // checkValues finds the values that only a table made by hand can hold.
 func (c *Column) checkValues() error {
+	if !c.categorical() && c.isComplete() {
+		return nil
+	}
 	for i, v := range c.Values {
 		if !c.categorical() && !math.IsInf(v, 0) {
 			continue
@@ -275,6 +280,9 @@ func (c *Column) checkValues() error {
 	}
 	return nil
 }
+
+// isComplete is a quick test that every value is finite. It also fails if their sum overflows.
+func (c *Column) isComplete() bool { return numeric.IsFinite(floats.Sum(c.Values)) }
 
 func (c *Column) isCategoryIndex(v float64) bool {
 	return 0 <= v && v < float64(len(c.Categories)) && numeric.IsWhole(v)

@@ -230,6 +230,9 @@ func (d *Dataset) valuesOf(c *Column) []float64 {
 
 // countMissing returns the number of rows of d in which c has no value.
 func (d *Dataset) countMissing(c *Column) int {
+	if 2*d.Len() > len(c.Values) && c.isComplete() {
+		return 0
+	}
 	n := 0
 	for _, r := range d.rows {
 		if math.IsNaN(c.Values[r]) {

@@ -7,6 +7,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"github.com/wolfnet-go/wolfnet/internal/hugepage"
 	"github.com/wolfnet-go/wolfnet/internal/parallel"
 	"github.com/wolfnet-go/wolfnet/internal/transform"
 	"github.com/wolfnet-go/wolfnet/internal/versions"
@@ -132,7 +133,7 @@ func NewEncoder(train *Dataset, s Scaling) (*Encoder, error) {
 // learnFeatures fits the encoding of some columns. From is nil, or the result of [Dataset.differencing].
 func learnFeatures(train *Dataset, fields []field, s Scaling, from map[int]int, areTargets bool) []Feature {
 	features := make([]Feature, len(fields))
-	buffers := sync.Pool{New: func() any { return new(make([]float64, train.Len())) }}
+	buffers := sync.Pool{New: func() any { return new(hugepage.Make[float64](train.Len())) }}
 	options := transform.Options{MinMax: s == MinMax, Robust: s == Robust, IsTarget: areTargets}
 	storesRanges := !areTargets && versions.StoresRanges.In(train.format.version())
 	weights := train.relativeWeights()

@@ -7,6 +7,7 @@ import (
 	"sync"
 	"sync/atomic"
 
+	"github.com/wolfnet-go/wolfnet/internal/hugepage"
 	"github.com/wolfnet-go/wolfnet/internal/parallel"
 	"github.com/wolfnet-go/wolfnet/internal/records"
 )
@@ -67,7 +68,7 @@ func (r *relay) runLane() {
 		for j, b := range r.builders {
 			b.Values = grow(b.Values, len(batch.Lines), estimate, j)
 			b.addColumn(&batch, j, numbers[j])
-			r.measured[j].Store(len(b.spellings) == maxSpellings && b.declared == records.Declaration{})
+			r.measured[j].Store(len(b.spellings) == maxSpellings && !b.declared.Literal && !b.declared.Boolean)
 		}
 		close(added)
 	}
@@ -106,5 +107,5 @@ func grow(values []float64, n, estimate, j int) []float64 {
 	// Large blocks all start alike within a page, so the cells of a row would compete for one place in the cache.
 	const perLine, linesPerPage = 8, 64
 	stagger := min(perLine*(j%linesPerPage), size/8)
-	return append(make([]float64, stagger, stagger+size)[stagger:], values...)
+	return append(hugepage.Make[float64](stagger + size)[stagger:stagger], values...)
 }

@@ -55,7 +55,7 @@ func Assess(m *trainers.Model, fold datasets.Fold) (Trial, error) {
 	var byTarget []Scores
 	var parts errgroup.Group // so that no core waits while one part of a long table is scored
 	parts.Go(func() error {
-		trained, err := predict(m, fold.Train)
+		trained, err := predictTrainingRows(m, fold.Train)
 		trial.Train, byTarget = trained.scoresByTarget()
 		return err
 	})

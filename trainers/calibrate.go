@@ -86,6 +86,9 @@ func (m *Model) withPredictions(d *datasets.Dataset, predicted mat.Matrix) (plan
 	if err != nil {
 		return plan.HeldOut{}, err
 	}
+	if option.IsNilMatrix(predicted) && m.encoder.Series == nil {
+		return plan.HeldOut{Rows: d, Predict: m.rowPredictor(d)}, nil
+	}
 	if option.IsNilMatrix(predicted) {
 		p, err := m.Predict(d)
 		if err != nil {
@@ -99,6 +102,15 @@ func (m *Model) withPredictions(d *datasets.Dataset, predicted mat.Matrix) (plan
 			rows, columns, d.Len(), m.Outputs())
 	}
 	return plan.HeldOut{Rows: d, Predict: func(dst []float64, i int) { mat.Row(dst, i, predicted) }}, nil
+}
+
+// rowPredictor predicts rows of d, which is aligned, on demand. Of a long table, calibration needs only a sample.
+func (m *Model) rowPredictor(d *datasets.Dataset) func(dst []float64, i int) {
+	raw := make([]float64, len(m.encoder.Inputs))
+	return func(dst []float64, i int) {
+		d.Row(raw, i)
+		_, _ = m.scoreRow(dst, raw) // the sizes fit, and a Dataset has no infinity
+	}
 }
 
 // calibrate sets the residuals of a regression from the held-out parts of a table.

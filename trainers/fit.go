@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"slices"
+	"sync"
 
 	"github.com/wolfnet-go/wolfnet/datasets"
 	"github.com/wolfnet-go/wolfnet/internal/checkpoint"
@@ -47,7 +48,9 @@ func Fit(ctx context.Context, d *datasets.Dataset, c Config) (*Model, error) {
 	if !versions.Profiles.In(p.Defaults) {
 		return m, err
 	}
-	m.profile.describe(p.Data.Table, m.encoder)
+	var described sync.WaitGroup
+	defer described.Wait()
+	described.Go(func() { m.profile.describe(p.Data.Table, m.encoder) })
 	if p.Data.Classes == 0 && c.Init == nil { // a starting model may have been trained on the rows that were held out now
 		err = cmp.Or(err, m.calibrate(p.Data.Table, heldOut))
 	}

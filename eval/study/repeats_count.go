@@ -1,6 +1,10 @@
 package study
 
 import (
+	"math"
+	"math/rand/v2"
+	"slices"
+
 	"github.com/wolfnet-go/wolfnet/datasets"
 	"github.com/wolfnet-go/wolfnet/internal/numeric"
 )
@@ -25,10 +29,35 @@ func (c *repeatCount) isMany() bool {
 
 func countRepeats(splits []datasets.Fold) *repeatCount {
 	c := &repeatCount{distinct: map[uint64]bool{}}
+	if !slices.ContainsFunc(splits, mayRepeatOften) {
+		return c
+	}
 	for _, split := range splits {
 		c.add(split)
 	}
 	return c
+}
+
+// mayRepeatOften spares a long table the count, if random samples of its two parts have no row in common.
+// Were leastRepeatShare of the test rows repeats, the samples would share 30 on average.
+func mayRepeatOften(split datasets.Fold) bool {
+	const expectedMatches = 30
+	size := int(math.Sqrt(expectedMatches / leastRepeatShare * float64(split.Train.Len())))
+	if 4*size > split.Test.Len() {
+		return true
+	}
+	random := rand.New(rand.NewPCG(1, 1))
+	row := make([]float64, len(split.Train.Inputs()))
+	hashSample := func(d *datasets.Dataset) []uint64 {
+		hashes := make([]uint64, size)
+		for i := range hashes {
+			d.Row(row, random.IntN(d.Len()))
+			hashes[i] = numeric.HashRow(row)
+		}
+		return hashes
+	}
+	test, train := hashSample(split.Test), hashSample(split.Train)
+	return slices.Contains(numeric.Repeats(test, size, func(i int) uint64 { return train[i] }), true)
 }
 
 func (c *repeatCount) add(split datasets.Fold) {

@@ -29,9 +29,9 @@ func Parse(cell string, missing []string) (float64, Kind) {
 	if slices.Contains(missing, cell) {
 		return math.NaN(), Missing
 	}
-	v, isShort := parseShort(cell)
+	v, isPlain := parsePlain(cell)
 	switch {
-	case isShort:
+	case isPlain:
 		return v, Number
 	case marksMissing(cell):
 		return math.NaN(), Missing
@@ -50,40 +50,6 @@ func Parse(cell string, missing []string) (float64, Kind) {
 		return math.NaN(), Missing
 	}
 	return v, Number
-}
-
-// PowersOfTen are all exact, so that dividing by one rounds as strconv does. They must not be changed.
-var PowersOfTen = [...]float64{1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15}
-
-// parseShort reads a number of up to 15 digits without an exponent, as most cells are. Such digits are exact
-// in a float64, so one division rounds as strconv does (Clinger, How to read floating point numbers accurately, 1990).
-func parseShort(cell string) (float64, bool) {
-	negative := cell != "" && cell[0] == '-'
-	i := 0
-	if negative {
-		i++
-	}
-	start := i
-	var whole int64
-	for ; i < len(cell) && cell[i]-'0' <= 9; i++ {
-		whole = 10*whole + int64(cell[i]-'0')
-	}
-	digits, decimals := i-start, 0
-	if i < len(cell) && cell[i] == '.' {
-		decimals = len(cell) - i - 1
-		for i++; i < len(cell) && cell[i]-'0' <= 9; i++ {
-			whole = 10*whole + int64(cell[i]-'0')
-		}
-	}
-	digits += decimals
-	if i < len(cell) || digits == 0 || digits >= len(PowersOfTen) {
-		return 0, false
-	}
-	v := float64(whole) / PowersOfTen[decimals]
-	if negative {
-		v = -v
-	}
-	return v, true
 }
 
 // mayBeNumber rules out most words by their first byte, which spares strconv the making of an error.

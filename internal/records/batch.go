@@ -1,30 +1,42 @@
 package records
 
 import (
-	"encoding/binary"
-	"math"
 	"slices"
+	"strings"
 
 	"github.com/wolfnet-go/wolfnet/internal/celltext"
+	"github.com/wolfnet-go/wolfnet/internal/numeric"
 )
 
 // A Batch holds copies of some records, so that their columns can be worked on while the Reader goes on.
 type Batch struct {
 	Lines []int // of each record
 	width int
-	text  []byte
-	ends  []int32 // of each cell in text and of one byte after it, after a first 0
+	text  []byte // starts with a margin
+	cells []span // row by row
+
+	decimals []celltext.Decimal // of the column being converted
+}
+
+// A span is the place of a cell in a text, without its quotes but with any spaces around it. Assembly code knows its layout.
+type span struct{ start, end int32 }
+
+// margin is the number of bytes that scanDecimals may read back from the end of a cell.
+const margin = 33
+
+func (b *Batch) reset(width int) {
+	b.width = width
+	b.Lines = b.Lines[:0]
+	b.text = append(b.text[:0], make([]byte, margin)...)
+	b.cells = b.cells[:0]
 }
 
 // Fill replaces the records of b with the next ones of r. It returns what ended it early, which may be io.EOF.
 func (b *Batch) Fill(r *Reader) error {
-	const fullCells, fullBytes = 1 << 15, 4 << 20 // small enough to stay in the cache while each column is passed through
-	b.width = r.Width()
-	b.Lines = b.Lines[:0]
-	b.text = b.text[:0]
-	b.ends = append(b.ends[:0], 0)
-	for len(b.ends) <= fullCells && len(b.text) < fullBytes {
-		added, err := r.addSimple(b)
+	const fullCells, fullBytes = 1 << 14, 4 << 20 // small enough to stay in the cache while each column is passed through
+	b.reset(r.Width())
+	for len(b.cells) < fullCells && len(b.text) < fullBytes {
+		added, err := r.addQuickly(b)
 		if err != nil {
 			return err
 		}
@@ -41,66 +53,48 @@ func (b *Batch) Fill(r *Reader) error {
 }
 
 func (b *Batch) add(rec Record) {
-	text, ends := b.text, b.ends
 	for _, cell := range rec.Cells {
-		text = append(append(text, cell...), ',')
-		ends = append(ends, int32(len(text)))
+		start := len(b.text)
+		b.text = append(b.text, cell...)
+		b.cells = append(b.cells, span{int32(start), int32(len(b.text))})
 	}
-	b.text, b.ends = text, ends
 	b.Lines = append(b.Lines, rec.Line)
 }
 
 // Cell returns cell j of record i. It is valid until the next Fill.
-func (b *Batch) Cell(i, j int) string {
-	k := i*b.width + j
-	return borrow(b.text[b.ends[k] : b.ends[k+1]-1])
-}
+func (b *Batch) Cell(i, j int) string { return b.cells[i*b.width+j].of(b.text) }
+
+func (s span) of(text []byte) string { return strings.TrimSpace(borrow(text[s.start:s.end])) }
 
 // AppendNumbers appends what celltext.Parse makes of each cell of column j, and reports whether all are numbers.
 func (b *Batch) AppendNumbers(dst []float64, j int, missing []string) (values []float64, allNumbers bool) {
 	first := len(dst)
 	dst = slices.Grow(dst, len(b.Lines))[:first+len(b.Lines)]
 	column := dst[first:]
-	b.text = slices.Grow(b.text, wordBytes) // a word may reach beyond the last cell
+	b.decimals = numeric.Resize(b.decimals, len(column))
 	allNumbers = true
+	parse := func(i int) {
+		var kind celltext.Kind
+		column[i], kind = celltext.Parse(b.Cell(i, j), missing)
+		allNumbers = allNumbers && kind == celltext.Number
+	}
+	scanned := 0
 	for i := 0; i < len(column); i++ {
-		if len(missing) == 0 {
-			i += b.convertShort(column[i:], i*b.width+j)
+		if i >= scanned {
+			scanned = i + scanDecimals(b.decimals[i:], b.text, b.cells[i*b.width+j:], b.width)
 		}
+		i += celltext.Floats(column[i:], b.decimals[i:scanned])
 		if i < len(column) {
-			v, kind := celltext.Parse(b.Cell(i, j), missing)
-			column[i] = v
-			allNumbers = allNumbers && kind == celltext.Number
+			parse(i)
+		}
+	}
+	for _, spelling := range missing {
+		code, isNumber := celltext.ParseNumber(spelling)
+		for i := 0; isNumber && i < len(column); i++ {
+			if column[i] == code {
+				parse(i)
+			}
 		}
 	}
 	return dst, allNumbers
-}
-
-// convertShort goes down a column from cell k for as long as the cells are numbers that fit a word, as most do, and returns their count.
-func (b *Batch) convertShort(dst []float64, k int) int {
-	text, ends, width := b.text[:len(b.text)+wordBytes], b.ends, b.width
-	for i := range dst {
-		start, end := int(ends[k]), int(ends[k+1])-1
-		k += width
-		var minus int
-		if text[start] == '-' {
-			minus = 1
-		}
-		start += minus
-		size := end - start
-		if size < 1 || size > wordBytes {
-			return i
-		}
-		digits := digitValues(binary.LittleEndian.Uint64(text[start:]), size)
-		decimals := 0
-		if others := notDigits(digits); others != 0 {
-			if size == 1 || !isOnePoint(digits, others) {
-				return i
-			}
-			digits, decimals = withoutPoint(digits, others)
-		}
-		v := float64(eightDigits(digits)) / celltext.PowersOfTen[decimals]
-		dst[i] = math.Float64frombits(math.Float64bits(v) | uint64(minus)<<63) // signs come at random, so a branch would be slow
-	}
-	return len(dst)
 }

@@ -18,7 +18,8 @@ type splitter struct {
 	lines *lineReader
 	sep   string
 	cells []string // the buffer for the current row
-	ends  []int32  // and for where its cells end
+	text  []byte   // and those for splitQuickly
+	spans []span
 }
 
 func (s *splitter) next() (Record, error) {
@@ -38,11 +39,12 @@ func (s *splitter) next() (Record, error) {
 // split cuts the row that starts on l into cells. A quoted cell may go on in the lines below.
 func (s *splitter) split(l line) (Record, error) {
 	s.cells = s.cells[:0]
-	rec := Record{Line: l.number, bare: s.sep == ","}
-	if s.splitSimple(l.text) {
+	rec := Record{Line: l.number, bare: s.isBare(l.text)}
+	if s.splitQuickly(l.text) {
 		rec.Cells = s.cells
 		return rec, nil
 	}
+	rec.bare = s.sep == ","
 	rest := l.text
 	if s.sep == spaces {
 		rest = strings.TrimSpace(rest)

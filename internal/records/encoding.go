@@ -1,6 +1,7 @@
 package records
 
 import (
+	"encoding/binary"
 	"errors"
 	"io"
 	"strings"
@@ -133,9 +134,11 @@ func isPlain(text string) bool {
 	if strings.IndexByte(text, 0) >= 0 || strings.IndexByte(text, dosEndOfFile) >= 0 {
 		return false
 	}
+	const highBits = 0x8080808080808080
 	var union uint64
-	for ; len(text) >= 8; text = text[8:] {
-		union |= loadWord(text)
+	for ; len(text) >= 16; text = text[16:] {
+		block := []byte(text[:16])
+		union |= binary.LittleEndian.Uint64(block) | binary.LittleEndian.Uint64(block[8:])
 	}
 	for i := range len(text) {
 		union |= uint64(text[i])

@@ -29,9 +29,9 @@ func IsTotal(label string) bool {
 }
 
 // isNote reports whether rec is a lone note, such as "Source: the census".
-func isNote(rec Record) bool {
-	return rec.Filled() == 1 && rec.Cells[0][0] >= 'A' && strings.Contains(rec.Cells[0], ": ")
-}
+func isNote(rec Record) bool { return rec.Filled() == 1 && isNoteText(rec.Cells[0]) }
+
+func isNoteText(cell string) bool { return cell[0] >= 'A' && strings.Contains(cell, ": ") }
 
 func looksLikeFooter(rec Record) bool { return IsTotal(rec.firstFilled()) || isNote(rec) }
 

@@ -18,6 +18,7 @@ import (
 type line struct {
 	text   string
 	number int // counted from 1
+	ascii  bool
 }
 
 // A lineReader yields lines of clean UTF-8, whatever ends them. The zero value has no lines.
@@ -106,10 +107,11 @@ func (r *lineReader) scan() (line, error) {
 	}
 	r.number++
 	text := borrow(r.scanner.Bytes())
-	if !isPlain(text) {
+	ascii := isPlain(text)
+	if !ascii {
 		text = cleanText(r.toUTF8(text))
 	}
-	return line{text: text, number: r.number}, nil
+	return line{text: text, number: r.number, ascii: ascii}, nil
 }
 
 // borrow views b as a string, which must be cloned to outlive a change to b.

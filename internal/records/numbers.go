@@ -64,6 +64,11 @@ func (s *numberStyle) isStoredNumber(cell string) bool {
 	return s.fromSheet && celltext.KindOf(cell, nil) == celltext.Number
 }
 
+// keepsPoints reports whether a number such as 1.234 is read as it stands, and without a warning.
+func (s *numberStyle) keepsPoints() bool {
+	return s.mark == celltext.Point || s.mark == celltext.UnknownMark && !s.guessed
+}
+
 // respell rewrites the numbers of rec in place, as Go spells them. They are valid until the next call.
 func (s *numberStyle) respell(rec *Record, warnings *notes) {
 	if rec.bare && s.mark != celltext.Comma {

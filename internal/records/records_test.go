@@ -8,6 +8,9 @@ import (
 	"fmt"
 	"io"
 	"math"
+	"math/big"
+	"math/rand/v2"
+	"slices"
 	"strconv"
 	"strings"
 	"testing"
@@ -51,7 +54,9 @@ func wantRefusal(t *testing.T, err error, part string) {
 
 // checkNumber compares both quick conversions with strconv's, to the bit.
 func checkNumber(cell string) error {
-	b := Batch{width: 2, ends: []int32{0}}
+	cell = strings.TrimSpace(cell)
+	var b Batch
+	b.reset(2)
 	b.add(Record{Cells: []string{cell, "7"}})
 	batched, allNumbers := b.AppendNumbers(nil, 0, nil)
 	single, kind := celltext.Parse(cell, nil)
@@ -71,9 +76,74 @@ func TestNumbersAreThoseOfStrconv(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		anyShape := rapid.StringMatching(`[-+]?[0-9]{0,10}(\.[0-9]{0,10})?(e-?[0-9]|[/:.a])?`)
 		barelyExact := rapid.StringMatching(`9[0-9]{6,8}\.[0-9]{7,9}`)
-		for _, cell := range rapid.SliceOfN(rapid.OneOf(anyShape, barelyExact, rapid.StringMatching(`-?[0-9.]{1,9}`)), 50, 50).Draw(t, "cells") {
+		long := rapid.StringMatching(`-?[0-9]{0,3}\.[0-9]{8,20}[x-]?[0-9]?`)
+		cells := rapid.OneOf(anyShape, barelyExact, long, rapid.StringMatching(`-?[0-9.]{1,9}`))
+		for _, cell := range rapid.SliceOfN(cells, 50, 50).Draw(t, "cells") {
 			if err := checkNumber(cell); err != nil {
 				t.Fatal(err)
+			}
+		}
+	})
+}
+
+// The hardest numbers lie next to the middle between two floats, or on it.
+func TestLongNumbersRoundAsInStrconv(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 1))
+	for range 20_000 {
+		low := math.Pow(10, 10*random.Float64()-3)
+		middle := new(big.Float).SetPrec(60).SetFloat64(low)
+		middle.Add(middle, big.NewFloat(math.Nextafter(low, math.Inf(1))))
+		middle.Quo(middle, big.NewFloat(2))
+		for _, cell := range []string{middle.Text('g', 19), middle.Text('g', 18), middle.Text('g', 17), fmt.Sprint(low)} {
+			if err := checkNumber(cell); err != nil {
+				t.Fatal(err)
+			}
+		}
+	}
+	for _, cell := range []string{"4503599627370496.5", "4503599627370497.5", "9007199254740993", "0.9999999999999999999", "-0.000000000"} {
+		if err := checkNumber(cell); err != nil {
+			t.Error(err)
+		}
+	}
+}
+
+// The quick split of a line is either refused, or the same as that of a splitter with a separator that it cannot take.
+func TestQuickSplitsAreThoseOfTheSplitter(t *testing.T) {
+	pieces := rapid.SampledFrom([]string{",", ",", `","`, `"`, `""`, "a", " ", "1", "é", "\t", strings.Repeat("x", 29)})
+	rapid.Check(t, func(t *rapid.T) {
+		for _, parts := range rapid.SliceOfN(rapid.SliceOfN(pieces, 1, 12), 50, 50).Draw(t, "lines") {
+			text := strings.Join(parts, "")
+			quick, slow := splitter{sep: ","}, splitter{sep: "§", lines: &lineReader{}}
+			if !quick.splitQuickly(text) {
+				continue
+			}
+			want, err := slow.split(line{text: strings.ReplaceAll(text, ",", "§")})
+			got := strings.ReplaceAll(fmt.Sprintf("%q", quick.cells), ",", "§")
+			if err != nil || got != fmt.Sprintf("%q", want.Cells) {
+				t.Fatalf("%q gives %s, want %q (%v)", text, got, want.Cells, err)
+			}
+		}
+	})
+}
+
+func TestTheVectorRoutinesAreThePortableOnes(t *testing.T) {
+	cell := rapid.OneOf(rapid.StringMatching(`-?[1-9]?[0-9]{0,9}\.?[0-9]{0,9}`), rapid.StringMatching(`[-.0-9e/:]{0,5}`))
+	rapid.Check(t, func(t *rapid.T) {
+		line := strings.Join(rapid.SliceOfN(cell, 1, 30).Draw(t, "cells"), ";")
+		before, after := strings.Repeat("1.;", margin), strings.Repeat(";", blockBytes)
+		text := []byte(before + line + after)[:len(before)+len(line)]
+		got, want := make([]span, len(line)+1), make([]span, len(line)+1)
+		got = got[:cutLine(got, text, len(before), ';')]
+		want = want[:cutLinePortably(want, text, len(before), ';')]
+		if !slices.Equal(got, want) {
+			t.Fatalf("%q is cut at %v, want %v", line, got, want)
+		}
+		for stride := 1; stride <= 2; stride++ {
+			decimals, wanted := make([]celltext.Decimal, len(got)/stride), make([]celltext.Decimal, len(got)/stride)
+			decimals = decimals[:scanDecimals(decimals, text, got, stride)]
+			wanted = wanted[:scanDecimalsPortably(wanted, text, got, stride)]
+			if !slices.Equal(decimals, wanted) {
+				t.Fatalf("%q gives %v, want %v", line, decimals, wanted)
 			}
 		}
 	})
@@ -178,6 +248,7 @@ func FuzzSheet(f *testing.F) {
 // Whatever follows the sample, batches hold what Next returns.
 func FuzzBatch(f *testing.F) {
 	f.Add("1,2.5\n\n,\n#a,1\n# b\n x ,\"1,234\"\n```,1\nsum,2,\n1'234,+5\né,3\nTotal,4\n", false)
+	f.Add("\"1.5\",\"a, b\"\n\"1 234\",2\n\"1,234\",\"\"\n\"1’234\",\"a\"\"\"\nSource: x,\n", false)
 	f.Add("1'234\t1,234\n5\t6\n7\n", true)
 	f.Fuzz(func(t *testing.T, rest string, tabs bool) {
 		row := "1.5,2\n"

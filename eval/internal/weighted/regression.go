@@ -92,7 +92,10 @@ func errorNorm(truth, pred, weights []float64) norm {
 func newNorm(n int, weights []float64, at func(i int) float64) norm {
 	var largest, sum float64
 	for i := range n {
-		largest = max(largest, math.Abs(at(i)))
+		size := math.Abs(at(i))
+		if size > largest {
+			largest = size
+		}
 	}
 	_, exp := math.Frexp(largest)
 	scale := math.Ldexp(1, exp-1) // dividing by a power of two is exact

@@ -75,21 +75,22 @@ func (s *sample) rampsOf(j int) (ramps []candidate) {
 	}
 	slices.Sort(sorted)
 	quantile := func(p float64) float64 { return sorted[int((trimmed+(1-2*trimmed)*p)*float64(len(sorted)))] }
+	column := s.column(j)
 	for _, span := range spans {
 		ramp := rules.Condition{Input: j, From: quantile(span[0]), To: quantile(span[1])}
 		width := ramp.To - ramp.From
 		isKnown := slices.ContainsFunc(ramps, func(c candidate) bool { return c.ramp == ramp })
 		if !isKnown && numeric.IsFinite(width+1/width) {
-			ramps = append(ramps, s.newCandidate(ramp))
+			ramps = append(ramps, s.newCandidate(ramp, column))
 		}
 	}
 	return ramps
 }
 
-func (s *sample) newCandidate(ramp rules.Condition) candidate {
+func (s *sample) newCandidate(ramp rules.Condition, column []float64) candidate {
 	const penaltyInRows = 2 // so that a ramp under a few rows cannot take a large weight
 	c := candidate{ramp: ramp, values: make([]float64, len(s.inputs))}
-	for i, x := range s.inputs {
+	for i, x := range column {
 		c.values[i] = degree(ramp, x)
 	}
 	c.mean = floats.Dot(c.values, s.weights)

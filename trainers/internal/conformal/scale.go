@@ -154,10 +154,18 @@ func (s *sample) gradient() []float64 {
 // rescale adds a ramp and an intercept to the log scale.
 func (s *sample) rescale(ramp rules.Condition, weight, intercept float64) {
 	for i, x := range s.inputs {
-		s.logRatios[i] -= intercept + weight*degree(ramp, x)
+		s.logRatios[i] -= intercept + weight*degree(ramp, x[ramp.Input])
 	}
 }
 
-func degree(ramp rules.Condition, inputs []float64) float64 {
-	return min(max((inputs[ramp.Input]-ramp.From)/(ramp.To-ramp.From), 0), 1)
+func (s *sample) column(j int) []float64 {
+	column := make([]float64, len(s.inputs))
+	for i, x := range s.inputs {
+		column[i] = x[j]
+	}
+	return column
+}
+
+func degree(ramp rules.Condition, x float64) float64 {
+	return min(max((x-ramp.From)/(ramp.To-ramp.From), 0), 1)
 }

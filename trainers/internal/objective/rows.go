@@ -5,6 +5,7 @@ import (
 	"slices"
 	"sync"
 
+	"github.com/wolfnet-go/wolfnet/internal/hugepage"
 	"github.com/wolfnet-go/wolfnet/internal/kernel"
 	"github.com/wolfnet-go/wolfnet/internal/numeric"
 	"github.com/wolfnet-go/wolfnet/internal/parallel"
@@ -56,7 +57,7 @@ func (s *Spec) emptyRows(n int) *Rows {
 	if s.Float64 {
 		r.plain = make([]float64, n*r.width())
 	} else {
-		r.tiles = make([]kernel.Line, r.numTiles()*r.width())
+		r.tiles = hugepage.Make[kernel.Line](r.numTiles() * r.width())
 	}
 	if s.Classes > 0 && !HasResiduals(s.Loss) {
 		r.labels = make([]label, n)

@@ -48,6 +48,9 @@ func (e *extremes) add(v float64, group int) {
 	}
 }
 
+// inner returns the values between which no other would be kept.
+func (e *extremes) inner() (low, high float64) { return -e.low[0].value, e.high[0].value }
+
 // extent has margins that aim at a small share of false alarms, for so many columns together.
 func (e *extremes) extent(columns, groups int) Extent {
 	const (

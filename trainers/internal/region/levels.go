@@ -43,6 +43,9 @@ func (t *tally) add(v float64) {
 	}
 }
 
+// isSettled reports whether no further value can change the result.
+func (t *tally) isSettled() bool { return t.hasFraction && len(t.levels) > maxLevels }
+
 func (t *tally) values() Values {
 	v := Values{Whole: !t.hasFraction}
 	if len(t.levels) <= maxLevels {

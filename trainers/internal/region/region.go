@@ -55,16 +55,35 @@ func (t Table) countGroups(rows []int) int {
 
 // Fit returns the region of some columns of t.
 func Fit(t Table, columns []int) *Region {
-	groups := t.countGroups(numeric.Spaced(t.Rows, t.Rows))
+	groups := t.Rows
+	if t.Group != nil {
+		groups = t.countGroups(numeric.Spaced(t.Rows, t.Rows))
+	}
 	extremes := newExtremes(len(columns), groups)
 	tallies := make([]tally, len(columns))
+	// Most values of a long column lie between its extremes, and tell nothing new.
+	ordinary := make([]struct {
+		low, high float64
+		count     int
+	}, len(columns))
 	row := make([]float64, t.Width)
 	for i := range t.Rows {
 		t.Row(row, i)
 		for c, j := range columns {
-			extremes[c].add(row[j], t.groupOf(i))
-			tallies[c].add(row[j])
+			v := row[j]
+			if ordinary[c].low < v && v < ordinary[c].high {
+				ordinary[c].count++
+				continue
+			}
+			extremes[c].add(v, t.groupOf(i))
+			tallies[c].add(v)
+			if tallies[c].isSettled() {
+				ordinary[c].low, ordinary[c].high = extremes[c].inner()
+			}
 		}
+	}
+	for c := range extremes {
+		extremes[c].count += ordinary[c].count
 	}
 	r := &Region{}
 	var varying []int
@@ -185,9 +204,9 @@ func (c *Checker) Excess(row []float64) (sum float64) {
 	return sum
 }
 
-// sample returns evenly spaced rows, as many as a tenth of a second allows with so many columns.
+// sample returns evenly spaced rows, as many as a twentieth of a second allows with so many columns.
 func (t Table) sample(columns int) []int {
-	const leastRows, mostRows, mostWork = 2000, 50_000, 20_000_000
+	const leastRows, mostRows, mostWork = 2000, 50_000, 5_000_000
 	return numeric.Spaced(t.Rows, min(max(mostWork/(columns*columns), leastRows), mostRows))
 }
 
