@@ -6,6 +6,8 @@ import (
 	"math"
 	"strconv"
 	"strings"
+
+	"github.com/wolfnet-go/wolfnet/internal/spec"
 )
 
 // An entrantSetting ties a key of a spec to its field. The key is the command's flag for the same setting.
@@ -19,14 +21,14 @@ type entrantSetting struct {
 // settings lists the settings of e. Their order and spelling make its name, which campaign folders store.
 func (e *Entrant) settings() []entrantSetting {
 	return []entrantSetting{
-		optionalChoice("net", &e.Net),
-		widths("hidden", &e.Hidden),
-		choice("search", &e.Scope),
-		optionalChoice("activation", &e.Activation),
-		choice("linear", &e.Linear),
-		count("ensemble", &e.Ensemble),
-		choice("loss", &e.Loss),
-		nonNegative("l2", &e.L2),
+		optionalChoice(spec.NetKey, &e.Net),
+		widths(spec.HiddenKey, &e.Hidden),
+		choice(spec.SearchKey, &e.Scope),
+		optionalChoice(spec.ActivationKey, &e.Activation),
+		choice(spec.LinearKey, &e.Linear),
+		count(spec.EnsembleKey, &e.Ensemble),
+		choice(spec.LossKey, &e.Loss),
+		nonNegative(spec.L2Key, &e.L2),
 		positiveBelow("rule-threshold", &e.Rules.Threshold, 1),
 		positiveBelow("rule-width", &e.Rules.FirstWidth, math.Inf(1)),
 		positiveBelow("rule-overlap", &e.Rules.Overlap, math.Inf(1)),

@@ -7,6 +7,7 @@ import (
 	"math"
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/wolfnet-go/wolfnet/eval"
 	"github.com/wolfnet-go/wolfnet/eval/stats"
@@ -49,6 +50,9 @@ type problem struct {
 	samples, ranked []*sample
 	// pairs compares each two algorithms, as one family.
 	pairs []*comparison
+	// These are computed on first use, since several figures share them and the terminal needs none. A rescored problem has neither.
+	panels          func() []panel
+	diversityCurves func() []diversityCurve
 }
 
 // A standing is an algorithm's result over all problems.
@@ -99,9 +103,20 @@ func newProblems(r *eval.Results) []*problem {
 			p.samples = append(p.samples, s)
 		}
 		p.rank()
+		p.panels = sync.OnceValue(func() []panel { return p.groupCurves(r.Algorithms) })
+		p.diversityCurves = sync.OnceValue(p.measureDiversity)
 		problems = append(problems, p)
 	}
 	return problems
+}
+
+// rescored returns the runs of p as those of another problem, each with the score that rescore gives it.
+func (p *problem) rescored(info eval.ProblemInfo, rescore func(eval.Record) eval.Record) *problem {
+	other := &problem{ProblemInfo: info}
+	for _, s := range p.samples {
+		other.samples = append(other.samples, s.rescored(info, rescore))
+	}
+	return other
 }
 
 // rank orders the samples by their medians, and equal medians by their means.

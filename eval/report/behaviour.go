@@ -44,8 +44,8 @@ func (p *problem) hasBehaviour() bool {
 	return slices.ContainsFunc(p.samples, func(s *sample) bool { return len(s.behaviours()) > 0 })
 }
 
-// diversityCurves returns one for each algorithm that has its behaviour on p, at the moments of its first run.
-func (p *problem) diversityCurves() (curves []diversityCurve) {
+// measureDiversity returns a curve for each algorithm that has its behaviour on p, at the moments of its first run.
+func (p *problem) measureDiversity() (curves []diversityCurve) {
 	for _, s := range p.samples {
 		runs := s.behaviours()
 		if len(runs) == 0 {

@@ -21,11 +21,12 @@ type panel struct {
 	curves    []curve
 }
 
-func (a *analysis) panels(p *problem) (panels []panel) {
+// groupCurves returns the panels of p, given the specs of the algorithms.
+func (p *problem) groupCurves(entrants []string) (panels []panel) {
 	curves := p.curves()
 	objectiveOf := func(c curve) string { return p.samples[c.algorithm].objective() }
 	if slices.ContainsFunc(curves, func(c curve) bool { return objectiveOf(c) == "" }) {
-		objectiveOf = func(c curve) string { return presumedObjective(a.names[c.algorithm]) }
+		objectiveOf = func(c curve) string { return presumedObjective(entrants[c.algorithm]) }
 	}
 	for _, c := range curves {
 		i := slices.IndexFunc(panels, func(other panel) bool { return other.objective == objectiveOf(c) })
@@ -51,15 +52,7 @@ func (s *sample) objective() string {
 
 // presumedObjective serves for runs that were stored without theirs. It lists the entrant's settings that may change the objective.
 func presumedObjective(entrant string) string {
-	var settings []string
-	if spec.Split(entrant)[0].Name == "linear" {
-		settings = append(settings, "linear")
-	}
-	for _, key := range []string{"net", "hidden", "search", "activation", "linear", "ensemble", "loss", "l2"} {
-		if value := spec.Setting(entrant, key); value != "" {
-			settings = append(settings, key+"="+value)
-		}
-	}
+	settings := spec.ObjectiveSettings(entrant)
 	return cmp.Or(strings.Join(settings, ", "), "the campaign's settings")
 }
 
@@ -88,7 +81,7 @@ func (p panel) axes() (x, y plot.Axis) {
 // convergence is the plotFunc of the curves.
 func (a *analysis) convergence(p *problem, name string) (*page.Figure, error) {
 	const height = 185
-	panels := a.panels(p)
+	panels := p.panels()
 	var sheets []*plot.Sheet
 	for _, panel := range panels {
 		x, y := panel.axes()
@@ -109,7 +102,7 @@ func (a *analysis) convergenceOverview() ([]figure, error) {
 	const mostOnAPage, width, height = 30, 165, 105
 	var all []panel
 	for _, p := range a.problems {
-		all = append(all, a.panels(p)...)
+		all = append(all, p.panels()...)
 	}
 	if len(all) == 0 {
 		return nil, nil

@@ -15,7 +15,6 @@ import (
 	"github.com/wolfnet-go/wolfnet/eval/internal/page"
 	"github.com/wolfnet-go/wolfnet/internal/numeric"
 	"github.com/wolfnet-go/wolfnet/internal/plot"
-	"github.com/wolfnet-go/wolfnet/internal/warning"
 )
 
 // The keys to reading each kind of plot.
@@ -110,7 +109,7 @@ func (a *analysis) figureKeys() map[topic][]string {
 		anytime:      {ecdfKey},
 		behaviour:    {diversityKey, historyKey},
 	}
-	if slices.ContainsFunc(a.problems, func(p *problem) bool { return !p.Function && len(a.panels(p)) > 1 }) {
+	if slices.ContainsFunc(a.problems, func(p *problem) bool { return !p.Function && len(p.panels()) > 1 }) {
 		keys[convergence] = append(keys[convergence], objectivesKey)
 	}
 	if len(a.scored) > mostPanels {
@@ -157,20 +156,10 @@ func (a *analysis) drawEach(prefix string, draw plotFunc) ([]page.Figure, error)
 	return figures, nil
 }
 
-// newFigure returns a compact figure with files of SVG and PDF.
+// newFigure is [page.NewFigureWithPDF] with the results of a plotFunc.
 func newFigure(name, label string, s *plot.Sheet) (*page.Figure, error) {
-	f, err := page.NewFigure(name, label, s)
-	if err != nil {
-		return nil, err
-	}
-	pdf, warnings, err := s.Render(name + ".pdf")
-	if err != nil {
-		return nil, err
-	}
-	f.Compact = true
-	f.Warnings = warning.Texts(warnings)
-	f.Files = append(f.Files, page.File{Extension: "pdf", MediaType: "application/pdf", Data: pdf})
-	return &f, nil
+	f, err := page.NewFigureWithPDF(name, label, s)
+	return &f, err
 }
 
 // newFigureWithData is newFigure with a CSV file of the rows as well.

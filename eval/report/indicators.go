@@ -18,21 +18,11 @@ func (a *analysis) hasFronts() bool { return slices.ContainsFunc(a.problems, (*p
 
 // scoredBy returns the problem, which must have a front, as if i were its metric.
 func (p *problem) scoredBy(i eval.Indicator) *problem {
-	other := &problem{ProblemInfo: p.ScoredBy(i)}
-	for _, s := range p.samples {
-		other.samples = append(other.samples, s.scoredBy(other.ProblemInfo, i))
-	}
-	return other
+	return p.rescored(p.ScoredBy(i), byIndicator(i))
 }
 
-func (s *sample) scoredBy(p eval.ProblemInfo, i eval.Indicator) *sample {
-	var records []eval.Record
-	for _, r := range s.all {
-		records = append(records, r.ScoredBy(i))
-	}
-	other := newSample(p, s.algorithm, records)
-	other.imported = s.imported
-	return other
+func byIndicator(i eval.Indicator) func(eval.Record) eval.Record {
+	return func(r eval.Record) eval.Record { return r.ScoredBy(i) }
 }
 
 // medianOf returns the median of an indicator over the runs of s. It is NaN if they lack it, or p has no front.
@@ -41,7 +31,7 @@ func (p *problem) medianOf(s *sample, i eval.Indicator) float64 {
 		return math.NaN()
 	}
 	info := p.ScoredBy(i)
-	return orient(info, s.scoredBy(info, i).median())
+	return orient(info, s.rescored(info, byIndicator(i)).median())
 }
 
 // indicatorTables returns one for each of IGD+ and the hypervolume that is not the score.

@@ -26,23 +26,26 @@ type manuscriptWriter struct {
 	document
 	// campaign is part of every label, so that several campaigns fit one paper.
 	campaign string
+	// mainFloats holds those of each of the main tables, which go into two files.
+	mainFloats []string
 }
 
 func newManuscriptWriter(d document, dir string) manuscriptWriter {
 	if absolute, err := filepath.Abs(dir); err == nil {
 		dir = absolute
 	}
-	return manuscriptWriter{d, cmp.Or(plot.Slug(filepath.Base(dir)), "wolfnet")}
+	m := manuscriptWriter{document: d, campaign: cmp.Or(plot.Slug(filepath.Base(dir)), "wolfnet")}
+	for _, t := range d.Tables {
+		m.mainFloats = append(m.mainFloats, m.tableFloats(t))
+	}
+	return m
 }
 
 // tablesFile returns the main tables. The verdict is in comments, since it is for the author and not for the reader.
 func (m manuscriptWriter) tablesFile() string {
 	var b strings.Builder
 	writeLines(&b, "%% %s\n", slices.Concat([]string{m.Size + "."}, m.Verdict, m.Caveats), latex)
-	for _, t := range m.Tables {
-		b.WriteString(m.tableFloats(t))
-	}
-	return b.String()
+	return b.String() + strings.Join(m.mainFloats, "")
 }
 
 // files returns those of the latexFolder, by name.
@@ -53,8 +56,8 @@ func (m manuscriptWriter) files(figures []figure) map[string]string {
 		"figures.tex":    "",
 		"references.bib": "% Every campaign has these same entries, so give BibTeX only one such file.\n\n" + citation.BibTeX(),
 	}
-	for _, t := range m.Tables {
-		files["table-"+t.ID+".tex"] = m.tableFloats(t)
+	for i, t := range m.Tables {
+		files["table-"+t.ID+".tex"] = m.mainFloats[i]
 	}
 	for _, t := range m.Further {
 		floats := m.tableFloats(t)

@@ -197,7 +197,8 @@ func (a *analysis) describeTests(p *passage, shown *contrast) {
 		reference = "the leader by mean rank, " + reference + ","
 	}
 	if names := a.testNames(); names != "" {
-		p.add(fmt.Sprintf(" On each problem, %s was compared with each other algorithm by Wilcoxon's %s test", reference, names), "wilcoxon")
+		sentence := fmt.Sprintf(" On each problem, %s was compared with each other algorithm by Wilcoxon's %s test", reference, names)
+		p.add(sentence, "wilcoxon")
 		p.add(".")
 	}
 	if len(shown.overall.tests) > 0 {

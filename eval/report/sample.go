@@ -117,3 +117,14 @@ func quantile(sorted []float64, q float64) float64 {
 	}
 	return lo*(1-part) + hi*part
 }
+
+// rescored returns the runs of s as a sample on p, each with the score that rescore gives it.
+func (s *sample) rescored(p eval.ProblemInfo, rescore func(eval.Record) eval.Record) *sample {
+	var records []eval.Record
+	for _, r := range s.all {
+		records = append(records, rescore(r))
+	}
+	other := newSample(p, s.algorithm, records)
+	other.imported = s.imported
+	return other
+}

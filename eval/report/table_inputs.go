@@ -76,20 +76,13 @@ func (a *analysis) testsOn(p *problem) family {
 
 // measuredBy returns the problem as if the measure were its score. A run without a subset has none.
 func (p *problem) measuredBy(measure func(eval.Record) float64) *problem {
-	other := &problem{ProblemInfo: eval.ProblemInfo{Name: p.Name}}
-	for _, s := range p.samples {
-		records := slices.Clone(s.all)
-		for i, r := range records {
-			records[i].Score = math.NaN()
-			if r.Subset != nil {
-				records[i].Score = measure(r)
-			}
+	return p.rescored(eval.ProblemInfo{Name: p.Name}, func(r eval.Record) eval.Record {
+		r.Score = math.NaN()
+		if r.Subset != nil {
+			r.Score = measure(r)
 		}
-		measured := newSample(other.ProblemInfo, s.algorithm, records)
-		measured.imported = s.imported
-		other.samples = append(other.samples, measured)
-	}
-	return other
+		return r
+	})
 }
 
 // subsets returns one for each split, whichever algorithm chose it.

@@ -155,7 +155,7 @@ func TestCurvesOfDifferentObjectivesHaveTheirOwnAxes(t *testing.T) {
 	r := build([]eval.ProblemInfo{{Name: "iris"}}, entrants, 1, func(_, _, _ int) float64 { return 1 })
 	groups := func() (titles []string) {
 		a := mustAnalyse(t, r)
-		for _, p := range a.panels(a.problems[0]) {
+		for _, p := range a.problems[0].panels() {
 			titles = append(titles, p.title()+strings.Repeat("|", len(p.curves)))
 		}
 		return titles

@@ -48,7 +48,7 @@ func UnequalBudgets(entrants []string, campaign Budget, title func(entrant strin
 		return names
 	}
 	const unequal = "The budgets do not compare: "
-	otherSearch := differing("search", cmp.Or(campaign.Search, "whole"))
+	otherSearch := differing(SearchKey, cmp.Or(campaign.Search, "whole"))
 	if otherSearch != nil {
 		found = append(found, Inequality{
 			Finding: unequal + "some algorithms search one unit at a time and some the whole network, " +

@@ -13,6 +13,7 @@ import (
 	"gonum.org/v1/plot/vg"
 
 	"github.com/wolfnet-go/wolfnet/internal/plot"
+	"github.com/wolfnet-go/wolfnet/internal/warning"
 )
 
 //go:embed page.html
@@ -73,15 +74,24 @@ const (
 	WideWidth    vg.Length = 720
 )
 
-// NewCompactFigure returns a figure with a caption and, unless its font lacks a character, a PDF file too.
-func NewCompactFigure(name, label, caption string, s *plot.Sheet) (Figure, error) {
+// NewFigureWithPDF returns a compact figure with files of SVG and PDF. Its warnings name the characters that the PDF's font lacks.
+func NewFigureWithPDF(name, label string, s *plot.Sheet) (Figure, error) {
 	f, err := NewFigure(name, label, s)
-	f.Caption, f.Compact = caption, true
 	pdf, unshown, pdfErr := s.Render(name + ".pdf")
-	if len(unshown) == 0 {
-		f.Files = append(f.Files, File{Extension: "pdf", MediaType: "application/pdf", Data: pdf})
-	}
+	f.Compact = true
+	f.Warnings = warning.Texts(unshown)
+	f.Files = append(f.Files, File{Extension: "pdf", MediaType: "application/pdf", Data: pdf})
 	return f, errors.Join(err, pdfErr)
+}
+
+// NewCompactFigure is NewFigureWithPDF with a caption. It leaves out a PDF file that it would have to warn of.
+func NewCompactFigure(name, label, caption string, s *plot.Sheet) (Figure, error) {
+	f, err := NewFigureWithPDF(name, label, s)
+	f.Caption = caption
+	if len(f.Warnings) > 0 {
+		f.Files, f.Warnings = f.Files[:1], nil
+	}
+	return f, err
 }
 
 // NewWideFigure is NewCompactFigure for one that is drawn twice: across the page, and for a phone.
