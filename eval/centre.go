@@ -2,16 +2,23 @@ package eval
 
 import (
 	"math"
-	"regexp"
+	"slices"
+	"strings"
 
 	"github.com/wolfnet-go/wolfnet/metaheur"
+	"github.com/wolfnet-go/wolfnet/metaheur/suites"
 )
 
 // This file finds the problems that flatter an algorithm which is drawn to the origin or to the centre of the box.
 
-// centralNames matches the suites' functions whose optimum, or Pareto set, lies there.
+// isCentralFunction reports whether name is that of a suite's function whose optimum, or Pareto set, lies there.
 // It goes by the name, so that it holds for a folder without points, and where no run finds the optimum.
-var centralNames = regexp.MustCompile(`^(classic-F([1-79]|1[0-3])|(large|zdt|dtlz)-F\d)$`)
+func isCentralFunction(name string) bool {
+	return slices.ContainsFunc(slices.Concat(suites.List(), suites.ListFronts()), func(suite suites.Info) bool {
+		function, inSuite := strings.CutPrefix(name, suite.Name+"-")
+		return inSuite && slices.Contains(suite.Central, function)
+	})
+}
 
 // isCentral reports whether x is within 2% of the box's width from its centre, or from the origin, in every coordinate.
 func isCentral(p metaheur.Problem, x []float64) bool {

@@ -48,7 +48,7 @@ func (p storedProblem) info() ProblemInfo {
 		info.Scope = trainers.AutoScope
 	}
 	info.Testing = p.testing()
-	info.Central = p.Function && centralNames.MatchString(p.base())
+	info.Central = p.Function && isCentralFunction(p.base())
 	return info
 }
 

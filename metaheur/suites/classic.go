@@ -51,7 +51,8 @@ func textbookSuite(name, summary string, dim, evaluations int, functions []textb
 	s := suite{name: name, summary: summary, usualDim: dim, shiftable: true}
 	for i, t := range functions {
 		id := label(i + 1)
-		s.members = append(s.members, member{id: id, title: t.title, build: func(o Options) (Function, error) {
+		central := math.Abs(t.best) <= 1
+		s.members = append(s.members, member{id: id, title: t.title, central: central, build: func(o Options) (Function, error) {
 			f := t.formula(o.Dim)
 			var shift []float64
 			if o.Shift {

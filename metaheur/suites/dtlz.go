@@ -19,7 +19,7 @@ func dtlz() suite {
 		function(22, atLowerBound, dtlz7, dtlz7Front),
 	})
 	const summary = "DTLZ1 to DTLZ7, with three objectives, in 3 to 1000 dimensions"
-	return suite{name: "dtlz", summary: summary, leastDim: 3, shiftable: true, members: members}
+	return suite{name: "dtlz", summary: summary, leastDim: 3, shiftable: true, central: true, members: members}
 }
 
 func dtlz1(dst, x []float64) {

@@ -29,6 +29,9 @@ type Info struct {
 	// Dims lists the dimensions that the suite defines. It is nil when any up to
 	// the limit in Summary will do, or when each function fixes its own.
 	Dims []int
+	// Central lists the Functions that flatter an algorithm which is drawn to the origin or to the centre of the box:
+	// without [Options].Shift, their optimum or Pareto set lies there.
+	Central []string
 }
 
 // Options chooses a variant of a suite. The zero value is the usual one.
@@ -104,6 +107,7 @@ type suite struct {
 	leastDim      int   // 0 unless those can be changed
 	dims          []int // nil for any from minDim to maxDim
 	shiftable     bool
+	central       bool // all its members are
 	members       []member
 }
 
@@ -113,6 +117,7 @@ type member struct {
 	dim       int            // 0 unless the function fixes it
 	undefined map[int]string // why it does not exist at some of the suite's dimensions
 	onRequest bool           // it is loaded only when a choice names it
+	central   bool           // see Info.Central
 	missing   string         // why the suite has nothing under this number
 	// build leaves Name and Title to its caller, who has resolved o.Dim.
 	build func(o Options) (Function, error)
@@ -139,6 +144,9 @@ func describe(suites []suite) []Info {
 		for _, m := range s.members {
 			if m.isUsual() {
 				info.Functions = append(info.Functions, m.id)
+			}
+			if m.isUsual() && (s.central || m.central) {
+				info.Central = append(info.Central, m.id)
 			}
 		}
 		list = append(list, info)

@@ -23,7 +23,7 @@ func zdt() suite {
 	})
 	members[4].missing = "ZDT5 is a problem on bit strings, and is not included (choose from 1-4 and 6)"
 	const summary = "ZDT1 to ZDT4 and ZDT6, with two objectives, in 2 to 1000 dimensions"
-	return suite{name: "zdt", summary: summary, leastDim: 2, shiftable: true, members: members}
+	return suite{name: "zdt", summary: summary, leastDim: 2, shiftable: true, central: true, members: members}
 }
 
 func mean(x []float64) float64 { return floats.Sum(x) / float64(len(x)) }
