@@ -2,7 +2,9 @@ package plot
 
 import (
 	"image/color"
+	"regexp"
 	"strings"
+	"unicode/utf8"
 
 	gonumplot "gonum.org/v1/plot"
 	"gonum.org/v1/plot/font"
@@ -22,7 +24,7 @@ func TextStyle(x draw.XAlignment, y draw.YAlignment) draw.TextStyle {
 	}
 }
 
-// Wrap breaks text into at most three lines, after a separator where there is one.
+// Wrap breaks text into at most three lines, after a separator where there is one, and not inside a number.
 func Wrap(style draw.TextStyle, text string, width vg.Length) string {
 	return wrap(style, text, width, 3)
 }
@@ -44,6 +46,7 @@ func wrap(style draw.TextStyle, text string, width vg.Length, maxLines int) stri
 		if separator > fit/2 {
 			fit = separator
 		}
+		fit = beforeNumber(rest, fit)
 		lines = append(lines, strings.TrimSpace(string(rest[:fit])))
 		rest = rest[fit:]
 	}
@@ -59,6 +62,21 @@ func fitLine(style draw.TextStyle, text []rune, width vg.Length) (fit, separator
 		}
 	}
 	return fit, separator
+}
+
+// number matches one such as -1,200.5e-07. A hyphen that follows a letter or a digit is no sign.
+var number = regexp.MustCompile(`(\B[-+−])?\d+(,\d{3}\b)*(\.\d+)?([eE][-+−]?\d+)?%?`)
+
+// beforeNumber moves a line break that is inside a number to the start of that, unless the line starts with it.
+func beforeNumber(text []rune, at int) int {
+	line := string(text[:at])
+	for _, span := range number.FindAllStringIndex(string(text), -1) {
+		isBroken := span[0] < len(line) && len(line) < span[1]
+		if isBroken && strings.TrimSpace(line[:span[0]]) != "" {
+			return utf8.RuneCountInString(line[:span[0]])
+		}
+	}
+	return at
 }
 
 // validInXML replaces what XML does not allow: control characters, U+FFFE and U+FFFF.
