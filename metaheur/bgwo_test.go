@@ -38,7 +38,7 @@ func TestBGWOEquations(t *testing.T) {
 		})
 		for range 3 {
 			// Corners repeat and tie, so the leaders are taken from the run.
-			l := cloneRows([][]float64{s.run.Leader(0), s.run.Leader(1), s.run.Leader(2)})
+			l := copyRows(nil, [][]float64{s.run.Leader(0), s.run.Leader(1), s.run.Leader(2)})
 			a := 2 - 2*s.advance()
 			x = s.expect(len(x), func(i int, d draws, _ [][]float64) []float64 {
 				return each(func(j int) float64 {

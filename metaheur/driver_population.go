@@ -85,23 +85,25 @@ func (p Pack) exchange(i int, q Pack, k int) {
 	}
 }
 
-// clone returns a copy that shares nothing with p. Its rows are allocated one by one, since they may outlive each other.
-func (p Pack) clone() Pack {
-	return Pack{
-		X:         cloneRows(p.X),
-		Cost:      slices.Clone(p.Cost),
-		Scored:    p.Scored,
-		Values:    cloneRows(p.Values),
-		Violation: slices.Clone(p.Violation),
-	}
+// copyFrom makes p a copy of q, in the memory that p has if that is enough.
+func (p *Pack) copyFrom(q Pack) {
+	p.X = copyRows(p.X, q.X)
+	p.Cost = append(p.Cost[:0], q.Cost...)
+	p.Scored = q.Scored
+	p.Values = copyRows(p.Values, q.Values)
+	p.Violation = append(p.Violation[:0], q.Violation...)
 }
 
-func cloneRows(rows [][]float64) [][]float64 {
-	cloned := slices.Clone(rows)
-	for i, row := range cloned {
-		cloned[i] = slices.Clone(row)
+// copyRows allocates the rows that dst lacks one by one, since they may outlive each other.
+func copyRows(dst, src [][]float64) [][]float64 {
+	if src == nil {
+		return nil
 	}
-	return cloned
+	dst = slices.Grow(dst[:0], len(src))[:len(src)]
+	for i, row := range src {
+		dst[i] = append(dst[i][:0], row...)
+	}
+	return dst
 }
 
 // is reports whether p and q are the same pack.

@@ -22,7 +22,8 @@ func (r *Run) Propose(p Pack, move Move) { r.proposeBy(r.proposeStaged, p, move)
 // For packs from [Run.NewParetoPack], p keeps the best of both, and a trial may take any member's place.
 func (r *Run) Improve(p, trial Pack, move Move) {
 	if p.is(trial) {
-		trial = p.clone()
+		r.spareTrials.copyFrom(p)
+		trial = r.spareTrials
 	}
 	r.improveBy(r.proposeStaged, p, trial, move)
 }

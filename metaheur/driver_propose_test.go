@@ -279,3 +279,20 @@ func TestARunWithoutLeaders(t *testing.T) {
 		r.GWOStep(dst, x[:2], 2, r.Rand())
 	}), metaheur.Settings{Time: time.Nanosecond})
 }
+
+func TestImproveWithOnePackAllocatesNoMoreThanWithTwo(t *testing.T) {
+	p := metaheur.Problem{Lower: []float64{0}, Upper: []float64{1}, Func: func(x []float64) float64 { return x[0] }}
+	allocations := func(trial func(*variantSearch) metaheur.Pack) float64 {
+		step := variant(func(r *metaheur.Run, s *variantSearch) { r.Improve(s.Wolves, trial(s), toward(s.Wolves)) })
+		return testing.AllocsPerRun(1, func() {
+			if _, err := metaheur.Minimize(t.Context(), p, step, metaheur.Settings{Evaluations: 6000, Workers: 1}); err != nil {
+				t.Fatal(err)
+			}
+		})
+	}
+	one := allocations(func(s *variantSearch) metaheur.Pack { return s.Wolves })
+	two := allocations(func(s *variantSearch) metaheur.Pack { return s.Spare })
+	if one > two+150 {
+		t.Errorf("200 steps allocate %v times with one pack, and %v times with two", one, two)
+	}
+}

@@ -53,6 +53,8 @@ type Run struct {
 	scorer    scorer
 	ranker    ranker
 	simulator *simulator // nil unless the problem has Simulate
+	// spareTrials holds those of a pack that Improve is given twice.
+	spareTrials Pack
 	// partPopulation is the usual size of the population in the run of a part, and otherwise 0.
 	partPopulation int
 	// failure is what went wrong in such a run, for the run that hosts it.
