@@ -10,6 +10,7 @@ import (
 	"github.com/wolfnet-go/wolfnet/internal/numeric"
 	"github.com/wolfnet-go/wolfnet/internal/option"
 	"github.com/wolfnet-go/wolfnet/internal/plural"
+	"github.com/wolfnet-go/wolfnet/internal/variable"
 	"github.com/wolfnet-go/wolfnet/internal/warning"
 )
 
@@ -89,10 +90,7 @@ func (r *Run) adoptTrials() {
 			r.count(t.X, t.objectives(), r.violationOf(t))
 		}
 	}
-	if outside > 0 {
-		r.warnings = append(r.warnings, warning.New(warning.Skipped,
-			"the result and the budget leave out %s outside the values that the variables may take", plural.Count(outside, "earlier trial")))
-	}
+	r.warnings = append(r.warnings, variable.OutsideWarnings(outside)...)
 	if r.state.Steps == 0 {
 		// The streams of the first steps may have made these trials.
 		r.state.Steps = uint64(len(r.problem.Trials))

@@ -20,7 +20,7 @@ func (c Command) Ask(p metaheur.Problem, n int, s metaheur.Settings) (Log, [][]f
 	if err != nil {
 		return Log{}, nil, err
 	}
-	log := c.logWithin(space, table)
+	log := logWithin(space, table)
 	p.Trials = slices.Concat(p.Trials, log.Finished)
 	if p.Repair == nil {
 		p.Repair = space.rounding(p.Trials, s.Start)

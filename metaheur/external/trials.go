@@ -2,8 +2,7 @@ package external
 
 import (
 	"github.com/wolfnet-go/wolfnet/internal/option"
-	"github.com/wolfnet-go/wolfnet/internal/plural"
-	"github.com/wolfnet-go/wolfnet/internal/warning"
+	"github.com/wolfnet-go/wolfnet/internal/variable"
 	"github.com/wolfnet-go/wolfnet/metaheur"
 	"github.com/wolfnet-go/wolfnet/metaheur/internal/trialfile"
 )
@@ -24,17 +23,14 @@ func (c Command) ReadTrials(p metaheur.Problem) (Log, error) {
 	if err != nil {
 		return Log{}, err
 	}
-	return c.logWithin(space, table), nil
+	return logWithin(space, table), nil
 }
 
 // logWithin adds a warning about the trials that the space does not allow. In a run, the driver gives that.
-func (c Command) logWithin(s *space, table *trialfile.Table) Log {
+func logWithin(s *space, table *trialfile.Table) Log {
 	log := newLog(table)
-	if outside := len(log.Finished) - s.countAllowed(log.Finished); outside > 0 {
-		log.Warnings = append(log.Warnings, warning.New(warning.Skipped,
-			"%s has %s outside the values that the variables may take, which cannot be the result, however good",
-			c.Trials, plural.Count(outside, "trial")))
-	}
+	outside := len(log.Finished) - s.countAllowed(log.Finished)
+	log.Warnings = append(log.Warnings, variable.OutsideWarnings(outside)...)
 	return log
 }
 

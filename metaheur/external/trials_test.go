@@ -404,7 +404,7 @@ func TestAskOffersOnlyWhatIsLeft(t *testing.T) {
 	log, points, err := c.Ask(p, 3, metaheur.Settings{})
 	var printed strings.Builder
 	err = errors.Join(err, c.WritePoints(&printed, p, points))
-	if err != nil || printed.String() != "value\tnote\tx1\r\n\t\t3\r\n" || !warns(log.Warnings, "1 trial outside") {
+	if err != nil || printed.String() != "value\tnote\tx1\r\n\t\t3\r\n" || !warns(log.Warnings, "1 earlier trial outside") {
 		t.Errorf("got %q, %v and %v", &printed, log.Warnings, err)
 	}
 	if err := c.WritePoints(&printed, p, [][]float64{{7}}); err == nil {
