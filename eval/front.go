@@ -28,6 +28,8 @@ type frontSample struct {
 }
 
 // ScoredBy returns p with i as its metric. A problem with one objective stays as it is.
+//
+// Deprecated: It serves package report. Set [Campaign].Indicator to choose the score.
 func (p ProblemInfo) ScoredBy(i Indicator) ProblemInfo {
 	if p.Front != nil {
 		p.Metric, p.HigherIsBetter = i.String(), i.HigherIsBetter()
@@ -42,6 +44,8 @@ func (p ProblemInfo) indicator() (Indicator, bool) {
 }
 
 // ScoredBy returns r, a run on a problem with several objectives, with the Score and the History of i.
+//
+// Deprecated: It serves package report. Set [Campaign].Indicator to choose the score.
 func (r Record) ScoredBy(i Indicator) Record {
 	r.Score, r.History = r.indicator(i), nil
 	if !r.Feasible && !r.failed() {

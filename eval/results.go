@@ -86,6 +86,8 @@ type Results struct {
 	// ShortNames holds the [Entrant].ShortName of those that have one, by their names.
 	ShortNames map[string]string
 	// OwnParameters has a key for each that is, or has a stage that is, the caller's own. Each parameter of that is a name=value.
+	//
+	// Deprecated: It serves package report. Ask the algorithm itself for its parameters.
 	OwnParameters map[string][]string
 	// Runs is the number planned for each problem and algorithm.
 	Runs int

@@ -30,7 +30,9 @@ type Checkpoint struct {
 	Every time.Duration
 	// Labels describe the objective, which the file cannot hold. They must be the same on resuming.
 	Labels map[string]string
-	// Slot is for Wolfnet's own use: a place in the file at Path, which is open already and may hold several runs.
+	// Slot is a place in the file at Path, which is open already and may hold several runs.
+	//
+	// Deprecated: It serves the ensembles of package trainers. Give each run a Path of its own.
 	Slot checkpoint.Slot `json:"-"`
 }
 
