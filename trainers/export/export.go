@@ -54,11 +54,26 @@ func aboutScore(costs []float64, k int) string {
 	return fmt.Sprintf("the score of this class; missing it costs %.10g", costs[k])
 }
 
+// isTimeOfDay reports whether a column held times without dates, which count as on the first day of 1970.
+func isTimeOfDay(f datasets.Feature) bool {
+	return f.Date && min(f.Low, f.Fill) >= 0 && max(f.High, f.Fill) <= 1
+}
+
+func spellTimeOfDay(days float64) string {
+	if days == 1 {
+		return "24:00:00"
+	}
+	return unixday.Time(days).Format("15:04:05.999")
+}
+
 // aboutNumber says what a column of numbers or of dates held in training, and what stands in for a missing value.
 func aboutNumber(f datasets.Feature) string {
 	spell := func(v float64) string { return strconv.FormatFloat(v, 'g', 10, 64) }
 	about := "a number"
-	if f.Date {
+	switch {
+	case isTimeOfDay(f):
+		spell, about = spellTimeOfDay, "a time of day"
+	case f.Date:
 		spell, about = unixday.Format, "a date"
 	}
 	if f.Lag > 0 {
@@ -85,6 +100,8 @@ func aboutRaw(f datasets.Feature, category string) string {
 	switch {
 	case len(f.Categories) > 0:
 		return category
+	case isTimeOfDay(f):
+		return "as a fraction of a day, " + aboutNumber(f)
 	case f.Date:
 		return "in days since 1970-01-01 00:00 UTC, " + aboutNumber(f)
 	}

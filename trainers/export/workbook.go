@@ -21,12 +21,9 @@ const (
 	listsSheet   = "Lists"   // a column for each list of weights or of categories
 )
 
-// serialOrigin is day 0 of a spreadsheet's dates, 1899-12-30, in days since 1970.
-const serialOrigin = -25569
-
 // Workbook writes m as an .xlsx file with live formulas and no macros. Its first sheet has a cell for each input, and the prediction.
 func Workbook(w io.Writer, m *trainers.Model) error {
-	description, err := equations.Describe(m, equations.Options{Origin: func(datasets.Feature) float64 { return serialOrigin }})
+	description, err := equations.Describe(m, equations.Options{})
 	if err != nil {
 		return err
 	}

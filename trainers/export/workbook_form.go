@@ -2,11 +2,14 @@ package export
 
 import (
 	"fmt"
-	"math"
+	"strings"
 
 	"github.com/xuri/excelize/v2"
 
 	"github.com/wolfnet-go/wolfnet/datasets"
+	"github.com/wolfnet-go/wolfnet/internal/celltext"
+	"github.com/wolfnet-go/wolfnet/internal/datetext"
+	"github.com/wolfnet-go/wolfnet/internal/numeric"
 )
 
 // This file fills the first sheet: a title, the prediction, and below it the inputs, in the columns of the sheet of steps.
@@ -60,6 +63,9 @@ func solid(colour string) excelize.Fill {
 	return excelize.Fill{Type: "pattern", Pattern: 1, Color: []string{colour}}
 }
 
+// textFormat keeps what is typed into a cell as text.
+const textFormat = "@"
+
 // inputStyle returns the style of a cell to type in, with the given number format.
 func (b *book) inputStyle(format string) int {
 	return b.style(excelize.Style{Fill: solid("FFF2CC"), Alignment: &rightAligned, CustomNumFmt: &format})
@@ -81,22 +87,55 @@ func (b *book) writeInputs() {
 	}
 }
 
-// askForNumber returns a formula that is "" for an empty cell, and an error for text.
+// askForNumber is for dates too. It returns a formula that is "" for a missing value, and an error for what it cannot read.
 func (b *book) askForNumber(j int, f datasets.Feature) string {
 	row := b.inputRow(j)
-	typical, format := f.Fill, "General"
+	cell := predictSheet + "!" + b.cell(valueColumn, row)
+	note := aboutNumber(f)
 	switch {
-	case f.From > 0:
-		typical += b.enc.Inputs[f.From-1].Fill
-	case f.Date && f.Low == math.Floor(f.Low) && f.High == math.Floor(f.High):
-		typical, format = math.Floor(f.Fill)-serialOrigin, "yyyy-mm-dd"
 	case f.Date:
-		typical, format = f.Fill-serialOrigin, "yyyy-mm-dd hh:mm:ss"
+		b.askForDate(row, f)
+		note += howToTypeDate(f)
+	case f.From > 0:
+		b.setInput(row, f.Fill+b.enc.Inputs[f.From-1].Fill, "General")
+	default:
+		b.setInput(row, f.Fill, "General")
 	}
-	b.check(b.file.SetCellFloat(predictSheet, b.cell(valueColumn, row), typical, -1, 64))
+	b.setText(predictSheet, noteColumn, row, note)
+	value := readValue(cell, f)
+	marks := b.missingMarks(f)
+	if len(marks) > 0 {
+		value = fmt.Sprintf(`IF(ISNUMBER(MATCH(%[1]s,{%[2]s},0)),"",%[1]s)`, value, strings.Join(marks, ","))
+	}
+	return fmt.Sprintf(`IF(TRIM(%s)="","",%s)`, cell, value)
+}
+
+// readValue returns a formula for the number in a cell that is not empty.
+func readValue(cell string, f datasets.Feature) string {
+	if f.Date {
+		return readDate(cell, f)
+	}
+	return cell + "+0"
+}
+
+// missingMarks spells the values of a column that stood for a missing one in training, such as -999.
+func (b *book) missingMarks(f datasets.Feature) (marks []string) {
+	parse := celltext.ParseNumber
+	if f.Date {
+		parse = datetext.Style{Order: datetext.Order(f.Order), FirstYear: f.FirstYear}.Parse
+	}
+	for _, text := range b.enc.Format.Missing {
+		mark, isValue := parse(text)
+		if isValue && numeric.IsFinite(mark) {
+			marks = append(marks, sheetNumber(mark))
+		}
+	}
+	return marks
+}
+
+func (b *book) setInput(row int, value float64, format string) {
+	b.check(b.file.SetCellFloat(predictSheet, b.cell(valueColumn, row), value, -1, 64))
 	b.setStyle(predictSheet, valueColumn, row, b.inputStyle(format))
-	b.setText(predictSheet, noteColumn, row, aboutNumber(f))
-	return fmt.Sprintf(`IF(%[1]s="","",%[1]s+0)`, predictSheet+"!"+b.cell(valueColumn, row))
 }
 
 // askForCategory returns a formula for the index of the category, or −1. MATCH would take * and ? in a name for wildcards.
@@ -108,7 +147,7 @@ func (b *book) askForCategory(j int, f datasets.Feature) string {
 	row := b.inputRow(j)
 	cell := b.cell(valueColumn, row)
 	b.setText(predictSheet, valueColumn, row, f.Categories[0])
-	b.setStyle(predictSheet, valueColumn, row, b.inputStyle("@")) // text, so that 01 stays 01
+	b.setStyle(predictSheet, valueColumn, row, b.inputStyle(textFormat)) // so that 01 stays 01
 	choice := excelize.NewDataValidation(true)
 	choice.Sqref, _ = excelize.CoordinatesToCellName(valueColumn, row) // checked above
 	choice.SetSqrefDropList(categories)

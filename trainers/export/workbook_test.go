@@ -49,19 +49,25 @@ func (s sample) typeIn(t *testing.T, workbook []byte, i int) []byte {
 	return must(f.WriteToBuffer()).Bytes()
 }
 
+// recalculate has LibreOffice compute some workbooks in dir, and save them in its folder "done".
+func recalculate(t *testing.T, dir string, names []string) {
+	args := []string{"-env:UserInstallation=file://" + filepath.ToSlash(dir), "--headless", "--convert-to", "xlsx", "--outdir", "done"}
+	run(t, dir, nil, program(t, "soffice"), append(args, names...)...)
+}
+
 func TestLibreOfficeAgreesWithPredict(t *testing.T) {
 	t.Parallel()
-	office := program(t, "soffice")
+	program(t, "soffice")
 	dir := t.TempDir()
 	name := func(n, i int) string { return fmt.Sprintf("%d-%d.xlsx", n, i) }
-	args := []string{"-env:UserInstallation=file://" + filepath.ToSlash(dir), "--headless", "--convert-to", "xlsx", "--outdir", "done"}
+	var names []string
 	for n, s := range samples() {
 		workbook := s.write(export.Workbook)
 		for i := range s.rows {
-			args = append(args, save(dir, name(n, i), s.typeIn(t, workbook, i)))
+			names = append(names, save(dir, name(n, i), s.typeIn(t, workbook, i)))
 		}
 	}
-	run(t, dir, nil, office, args...)
+	recalculate(t, dir, names)
 	for n, s := range samples() {
 		for i := range s.rows {
 			f := must(excelize.OpenFile(filepath.Join(dir, "done", name(n, i))))
