@@ -26,7 +26,7 @@ const maxStackValues = 100_000
 //
 //	int wolfnet_classify(const double *in, double *out)
 //
-// which does the same, and returns the index of the predicted class.
+// which does the same, and returns the index of the predicted class. The file is C++ too, in which both are extern "C".
 func C(w io.Writer, m *trainers.Model) error {
 	description, err := equations.Describe(m, equations.Options{})
 	if err != nil {
@@ -84,6 +84,17 @@ int wolfnet_classify(const double *in, double *out);
 
 `
 
+// cLinkage is the format that gives declarations the same names in the object file, whether C or C++ compiles them.
+const cLinkage = `#ifdef __cplusplus
+extern "C" {
+#endif
+
+%s#ifdef __cplusplus
+}
+#endif
+
+`
+
 // writeCHeader writes the comment that says how to call the function, and the declarations.
 func writeCHeader(w io.Writer, m *trainers.Model) {
 	enc, costs := m.Encoder(), m.Costs()
@@ -106,10 +117,11 @@ func writeCHeader(w io.Writer, m *trainers.Model) {
 		fmt.Fprintf(w, " * out[%d] %s: %s\n", k, quoteInComment(name), about)
 	}
 	fmt.Fprintf(w, " */\n\n#include <math.h>\n\n#define WOLFNET_INPUTS %d\n#define WOLFNET_OUTPUTS %d\n\n", len(enc.Inputs), m.Outputs())
-	fmt.Fprint(w, "void wolfnet_predict(const double *in, double *out);\n\n")
+	declarations := "void wolfnet_predict(const double *in, double *out);\n\n"
 	if costs != nil {
-		fmt.Fprint(w, cClassifierHeader)
+		declarations += cClassifierHeader
 	}
+	fmt.Fprintf(w, cLinkage, declarations)
 }
 
 // quoteInComment leaves no way to end or nest a comment, and no trigraph. Line breaks become escapes.
