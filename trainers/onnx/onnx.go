@@ -30,6 +30,7 @@ const (
 )
 
 // Write writes m as an ONNX model, with its imputing, scaling and one-hot encoding in the graph.
+// [Warnings] tells whether float32 is too coarse for it.
 func Write(w io.Writer, m *trainers.Model) error {
 	description, err := equations.Describe(m, equations.Options{Origin: origin})
 	if err != nil {

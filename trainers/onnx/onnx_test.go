@@ -104,7 +104,7 @@ func TestMetadata(t *testing.T) {
 func TestWriteRefusesAModelWithoutANetwork(t *testing.T) {
 	for _, m := range []*trainers.Model{nil, {}} {
 		var b bytes.Buffer
-		if err := onnx.Write(&b, m); err == nil || b.Len() > 0 {
+		if err := onnx.Write(&b, m); err == nil || b.Len() > 0 || onnx.Warnings(m) != nil {
 			t.Errorf("wrote %d bytes, with the error %v", b.Len(), err)
 		}
 	}
@@ -113,6 +113,9 @@ func TestWriteRefusesAModelWithoutANetwork(t *testing.T) {
 // checkRuntime fails unless ONNX Runtime answers as m does, on rows of three columns.
 func checkRuntime(t *testing.T, m *trainers.Model, rows [][3]float32) {
 	t.Helper()
+	if warnings := onnx.Warnings(m); warnings != nil {
+		t.Errorf("%v: %v", m.Network(), warnings)
+	}
 	modules := os.Getenv("WOLFNET_ONNXRUNTIME")
 	if modules == "" {
 		t.Skip("WOLFNET_ONNXRUNTIME does not name a node_modules folder with onnxruntime-node")

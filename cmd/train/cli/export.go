@@ -54,7 +54,11 @@ func exportModel(args []string) error {
 		warn(sets.warnings...)
 		return sets.save()
 	}
-	return atomicfile.Write(out, func(w io.Writer) error { return write(w, model) })
+	err = atomicfile.Write(out, func(w io.Writer) error { return write(w, model) })
+	if err == nil && target.format == formatONNX {
+		warn(onnx.Warnings(model)...)
+	}
+	return err
 }
 
 // exportFormat returns the format that export writes under the given name.
