@@ -7,6 +7,7 @@ import (
 	"errors"
 	"flag"
 	"fmt"
+	"math"
 	"os"
 	"path/filepath"
 	"reflect"
@@ -164,4 +165,13 @@ func FuzzRead(f *testing.F) {
 			t.Error("no rules were printed")
 		}
 	})
+}
+
+// The sample's target is 3000 + fee/2 + 400 for each percent of slope, in seconds.
+func TestASampleWithAmountsAndDurationsOpens(t *testing.T) {
+	m := must(trainers.Load("../testdata/notations-v3/model.json"))
+	p := must(m.PredictNamed(map[string]string{"fee": "$2,000", "slope": "2.5%"}))
+	if got := p.Values.At(0, 0); math.Abs(got-5000) > 5 {
+		t.Errorf("got %v, want 5000", got)
+	}
 }

@@ -1,7 +1,6 @@
 package celltext
 
 import (
-	"cmp"
 	"fmt"
 	"math"
 	"strconv"
@@ -192,15 +191,18 @@ func findAmounts(words []string, mark Mark) Notation {
 // Example returns one of the words that n reads. It prefers the kind that is in most doubt: 1:30 or $1,200.
 func (n Notation) Example(words []string) string {
 	var first string
+	var shown float64 // 0 shows nothing of the unit
 	for _, word := range words {
-		_, ok := n.Parse(word)
+		v, ok := n.Parse(word)
 		if !ok {
 			continue
 		}
 		if strings.Count(word, ":") == 1 || ReadsBothWays(word) {
 			return word
 		}
-		first = cmp.Or(first, word)
+		if shown == 0 {
+			first, shown = word, v
+		}
 	}
 	return first
 }

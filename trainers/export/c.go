@@ -102,7 +102,7 @@ func writeCHeader(w io.Writer, m *trainers.Model) {
 	fmt.Fprint(w, " * Link it with -lm. A missing input is NAN, so do not compile with -ffast-math.\n")
 	fmt.Fprint(w, " * The function keeps no state, and any number of threads may call it.\n *\n")
 	for j, f := range enc.Inputs {
-		about := aboutRaw(f, "a category, by its number")
+		about := aboutRaw(f, enc.Format.Notations[f.Name], "a category, by its number")
 		fmt.Fprintf(w, " * in[%d]  %s: %s\n", j, quoteInComment(f.Name), about)
 		for k, category := range f.Categories {
 			fmt.Fprintf(w, " *          %d for %s\n", k, quoteInComment(category))
@@ -110,7 +110,7 @@ func writeCHeader(w io.Writer, m *trainers.Model) {
 	}
 	fmt.Fprint(w, " *\n")
 	for k, name := range outputNames(enc) {
-		about := "the prediction"
+		about := "the prediction" + aboutUnit(enc.Format.Notations[name])
 		if enc.Task == datasets.Classify {
 			about = aboutScore(costs, k)
 		}

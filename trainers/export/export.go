@@ -7,6 +7,7 @@ import (
 	"strconv"
 
 	"github.com/wolfnet-go/wolfnet/datasets"
+	"github.com/wolfnet-go/wolfnet/internal/celltext"
 	"github.com/wolfnet-go/wolfnet/internal/formula"
 	"github.com/wolfnet-go/wolfnet/internal/unixday"
 	"github.com/wolfnet-go/wolfnet/trainers"
@@ -67,9 +68,9 @@ func spellTimeOfDay(days float64) string {
 }
 
 // aboutNumber says what a column of numbers or of dates held in training, and what stands in for a missing value.
-func aboutNumber(f datasets.Feature) string {
+func aboutNumber(f datasets.Feature, n celltext.Notation) string {
 	spell := func(v float64) string { return strconv.FormatFloat(v, 'g', 10, 64) }
-	about := "a number"
+	about := "a number" + aboutUnit(n)
 	switch {
 	case isTimeOfDay(f):
 		spell, about = spellTimeOfDay, "a time of day"
@@ -95,15 +96,26 @@ func aboutNumber(f datasets.Feature) string {
 	return about + ", it counts as " + spell(f.Fill)
 }
 
+// aboutUnit says how the cells of a column became numbers, where that is not plain.
+func aboutUnit(n celltext.Notation) string {
+	switch {
+	case n.IsDuration():
+		return " in seconds"
+	case n.Unit == celltext.Percent:
+		return " with 1% as 0.01"
+	}
+	return ""
+}
+
 // aboutRaw is aboutNumber for a format that takes dates as days, with its own words for a column of categories.
-func aboutRaw(f datasets.Feature, category string) string {
+func aboutRaw(f datasets.Feature, n celltext.Notation, category string) string {
 	switch {
 	case len(f.Categories) > 0:
 		return category
 	case isTimeOfDay(f):
-		return "as a fraction of a day, " + aboutNumber(f)
+		return "as a fraction of a day, " + aboutNumber(f, n)
 	case f.Date:
-		return "in days since 1970-01-01 00:00 UTC, " + aboutNumber(f)
+		return "in days since 1970-01-01 00:00 UTC, " + aboutNumber(f, n)
 	}
-	return aboutNumber(f)
+	return aboutNumber(f, n)
 }

@@ -142,7 +142,7 @@ func freeNames(b *formula.Block, taken map[string]bool) []string {
 func (t *textModel) writeInputs(w io.Writer) {
 	fmt.Fprint(w, "\nInputs\n")
 	for j, f := range t.enc.Inputs {
-		about := aboutRaw(f, "a category; one that is missing or not named below matches none")
+		about := aboutRaw(f, t.enc.Format.Notations[f.Name], "a category; one that is missing or not named below matches none")
 		fmt.Fprintf(w, "  %s: %s\n", t.names[t.Columns][j], about)
 	}
 }

@@ -53,6 +53,10 @@ func (b *book) writePrediction(network string, costs []float64) {
 			b.setText(predictSheet, noteColumn, first+k, aboutScore(costs, k))
 		} else {
 			b.setStyle(predictSheet, valueColumn, first+k, answer)
+			unit := aboutUnit(b.enc.Format.Notations[name])
+			if unit != "" {
+				b.setText(predictSheet, noteColumn, first+k, "the prediction"+unit)
+			}
 		}
 	}
 }
@@ -91,8 +95,17 @@ func (b *book) writeInputs() {
 func (b *book) askForNumber(j int, f datasets.Feature) string {
 	row := b.inputRow(j)
 	cell := predictSheet + "!" + b.cell(valueColumn, row)
-	note := aboutNumber(f)
+	notation := b.enc.Format.Notations[f.Name]
+	note := aboutNumber(f, notation)
+	value := readValue(cell, f)
 	switch {
+	case notation.IsDuration():
+		const secondsPerDay = 24 * 60 * 60 // a sheet stores a duration in days
+		b.setInput(row, f.Fill/secondsPerDay, "[h]:mm:ss")
+		note += "; type it as 1:23:45"
+		value = fmt.Sprintf("ROUND((%s)*%d,3)", value, secondsPerDay)
+	case notation.Unit == celltext.Percent:
+		b.setInput(row, f.Fill, "0.00%")
 	case f.Date:
 		b.askForDate(row, f)
 		note += howToTypeDate(f)
@@ -102,7 +115,6 @@ func (b *book) askForNumber(j int, f datasets.Feature) string {
 		b.setInput(row, f.Fill, "General")
 	}
 	b.setText(predictSheet, noteColumn, row, note)
-	value := readValue(cell, f)
 	marks := b.missingMarks(f)
 	if len(marks) > 0 {
 		value = fmt.Sprintf(`IF(ISNUMBER(MATCH(%[1]s,{%[2]s},0)),"",%[1]s)`, value, strings.Join(marks, ","))
