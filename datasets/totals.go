@@ -4,6 +4,8 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
+
 	"github.com/wolfnet-go/wolfnet/internal/plural"
 	"github.com/wolfnet-go/wolfnet/internal/records"
 	"github.com/wolfnet-go/wolfnet/internal/warning"
@@ -104,6 +106,9 @@ func looksLikeSum(total float64, values []float64) bool {
 		smallSum  = 4
 		tolerance = 1e-4 // relative, for a total that was rounded
 	)
+	if math.Abs(floats.Sum(values)-total) > 2*tolerance*math.Abs(total) { // a quick test for a column without gaps
+		return false
+	}
 	sum := 0.0
 	terms := 0
 	for _, v := range values {

@@ -38,9 +38,11 @@ func (f *Findings) calibrate() (unseen []crossval.Fold, err error) {
 	if isSingle {
 		source = "validation"
 	}
+	const ampleRows = 5000 // for validation; test rows from the same table would calibrate no better
 	own := f.Model.CalibrationRows()
+	hasAmple := own >= ampleRows && f.plan.Folds == 0 && !f.plan.testsOnSecondTable() && !f.plan.Train.Sampling().ByTime
 	switch {
-	case !f.tested() || own > 0 && !isSingle:
+	case !f.tested() || own > 0 && !isSingle || hasAmple:
 	case f.plan.Folds != 0 && f.plan.Config.Init != nil: // every row is tested on, and the starting model may have seen it
 	case f.plan.Folds != 0:
 		source = "out-of-fold"

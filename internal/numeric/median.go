@@ -2,7 +2,6 @@ package numeric
 
 import (
 	"math/rand/v2"
-	"slices"
 )
 
 // Median returns the median of x, which it reorders.
@@ -12,7 +11,8 @@ func Median(x []float64) float64 {
 	if len(x)%2 == 1 {
 		return x[k]
 	}
-	return slices.Max(x[:k])/2 + x[k]/2
+	_, below := Extremes(x[:k])
+	return below/2 + x[k]/2
 }
 
 // Nth returns the value that x would have at index k if it were sorted. It reorders x.

@@ -40,13 +40,13 @@ func Correlation(truth, pred, weights []float64) float64 {
 		return math.NaN()
 	}
 	x, y := deviations(truth, weights), deviations(pred, weights)
-	xNorm, yNorm := newNorm(n, weights, x), newNorm(n, weights, y)
+	xNorm, yNorm := newNorm(x, weights), newNorm(y, weights)
 	if xNorm.meanSquare == 0 || yNorm.meanSquare == 0 {
 		return 0
 	}
 	var products float64
 	for i := range n {
-		products += weightAt(weights, i) * (x(i) / xNorm.scale) * (y(i) / yNorm.scale)
+		products += weightAt(weights, i) * (x.at(i) / xNorm.scale) * (y.at(i) / yNorm.scale)
 	}
 	r := products / totalWeight(weights, n) / math.Sqrt(xNorm.meanSquare*yNorm.meanSquare)
 	return min(max(r, -1), 1)
@@ -61,7 +61,7 @@ func R2(truth, pred, weights []float64) float64 {
 	if residual.meanSquare == 0 {
 		return 1
 	}
-	spread := newNorm(len(truth), weights, deviations(truth, weights))
+	spread := newNorm(deviations(truth, weights), weights)
 	if spread.meanSquare == 0 {
 		return 0
 	}
@@ -69,14 +69,27 @@ func R2(truth, pred, weights []float64) float64 {
 	return 1 - ratio*ratio*residual.meanSquare/spread.meanSquare
 }
 
+// differences are those of some values from as many others or, if there are none, from origin+shift.
+type differences struct {
+	values, others []float64
+	origin, shift  float64
+}
+
+func (d *differences) at(i int) float64 {
+	if d.others != nil {
+		return d.values[i] - d.others[i]
+	}
+	return d.values[i] - d.origin - d.shift
+}
+
 // deviations returns each value's difference from the mean. Measuring from the first value makes those of a constant exactly zero.
-func deviations(values, weights []float64) func(i int) float64 {
+func deviations(values, weights []float64) *differences {
 	total := totalWeight(weights, len(values))
 	var shift float64
 	for i, v := range values {
 		shift += weightAt(weights, i) * (v - values[0]) / total
 	}
-	return func(i int) float64 { return values[i] - values[0] - shift }
+	return &differences{values: values, origin: values[0], shift: shift}
 }
 
 // A norm is a mean of squares in units of scale, so that it neither overflows nor vanishes.
@@ -86,13 +99,14 @@ func errorNorm(truth, pred, weights []float64) norm {
 	if !paired(len(truth), len(pred)) {
 		return norm{1, math.NaN()}
 	}
-	return newNorm(len(truth), weights, func(i int) float64 { return truth[i] - pred[i] })
+	return newNorm(&differences{values: truth, others: pred}, weights)
 }
 
-func newNorm(n int, weights []float64, at func(i int) float64) norm {
+func newNorm(d *differences, weights []float64) norm {
+	n := len(d.values)
 	var largest, sum float64
 	for i := range n {
-		size := math.Abs(at(i))
+		size := math.Abs(d.at(i))
 		if size > largest {
 			largest = size
 		}
@@ -100,7 +114,7 @@ func newNorm(n int, weights []float64, at func(i int) float64) norm {
 	_, exp := math.Frexp(largest)
 	scale := math.Ldexp(1, exp-1) // dividing by a power of two is exact
 	for i := range n {
-		v := at(i) / scale
+		v := d.at(i) / scale
 		sum += weightAt(weights, i) * v * v
 	}
 	return norm{scale, sum / totalWeight(weights, n)}
