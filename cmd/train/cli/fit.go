@@ -81,7 +81,7 @@ func (p program) fit(args []string) error {
 func (o *fitOptions) flags() *flagSet {
 	search := &o.config.Search
 	f := newFlagSet(o.program.overview())
-	f.lesser = []string{"task", "lags", "test", "activation", "preset", "param", "pop", "workers", "time", "predictions", "plot", "quiet"}
+	f.usual = []string{"data", "target", "drop", "ahead", "cv", "algo", "out", "report"}
 	f.group("Data")
 	f.add("data", "`FILE` a table, - for standard input, or a built-in set", text(&o.data))
 	f.columnFlags(&o.read)
@@ -98,7 +98,7 @@ func (o *fitOptions) flags() *flagSet {
 	f.add("time", "`T` time limit, such as 30s or 5m", duration(&search.Time))
 	f.group("Output")
 	f.add("out", "`FILE` save the model", text(&o.out))
-	f.add("report", "`FILE` an HTML page with scores, figures and methods; DIR/ also gets each figure as a file", text(&o.report))
+	f.add("report", "`FILE` an HTML page with scores, figures and methods; DIR/ also gets the figures as files", text(&o.report))
 	f.add("predictions", "`FILE` each row's line, part of the split, target and prediction, as CSV", text(&o.predictions))
 	f.toggle("importance", "rank the inputs by permutation importance on the test rows", &o.importance)
 	f.add("plot", "`FILE` draw the convergence curve (.svg, .png or .pdf)", text(&o.plot))

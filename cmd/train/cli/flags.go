@@ -16,13 +16,15 @@ import (
 )
 
 // namesWidth is where the short help wraps its list of rare flags.
-const namesWidth = 105
+const namesWidth = 100
 
 // A flagSet is the flags of one subcommand. Its help is examples followed by groups of flags.
 type flagSet struct {
 	set      *flag.FlagSet
 	examples string
 	groups   []flagGroup
+	// usual, if set, holds the only flags that -h explains, in one list. It is for a command with too many groups for one screen.
+	usual []string
 	// lesser holds flags of ordinary groups that -h only names, to keep to one screen.
 	lesser []string
 	seen   [][]string // the words of each flag that was parsed, in order
@@ -144,18 +146,16 @@ func (f *flagSet) explain(err error) error {
 func (f *flagSet) printHelp(out io.Writer, full bool) error {
 	w := newTable(out)
 	fmt.Fprintln(w, strings.TrimSpace(f.examples))
-	var hidden []string
-	for _, g := range f.groups {
-		if g.rare && !full {
-			hidden = append(hidden, g.flags...)
-			continue
+	groups, hidden := f.groups, []string(nil)
+	if !full {
+		groups, hidden = f.shortHelp()
+	}
+	for _, g := range groups {
+		fmt.Fprintln(w)
+		if g.title != "" {
+			fmt.Fprintf(w, "%s:\n", g.title)
 		}
-		fmt.Fprintf(w, "\n%s:\n", g.title)
 		for _, name := range g.flags {
-			if slices.Contains(f.lesser, name) && !full {
-				hidden = append(hidden, name)
-				continue
-			}
 			argument, help := flag.UnquoteUsage(f.set.Lookup(name))
 			fmt.Fprintf(w, "  -%s %s\t%s\n", name, argument, strings.TrimPrefix(help, argument+" "))
 		}
@@ -165,6 +165,27 @@ func (f *flagSet) printHelp(out io.Writer, full bool) error {
 		printNames(w, hidden)
 	}
 	return w.Flush()
+}
+
+// shortHelp returns the groups of flags that -h explains, and the flags that it only names.
+func (f *flagSet) shortHelp() (groups []flagGroup, hidden []string) {
+	for _, g := range f.groups {
+		shown := flagGroup{title: g.title}
+		for _, name := range g.flags {
+			if g.rare || slices.Contains(f.lesser, name) || f.usual != nil && !slices.Contains(f.usual, name) {
+				hidden = append(hidden, name)
+			} else {
+				shown.flags = append(shown.flags, name)
+			}
+		}
+		if !g.rare {
+			groups = append(groups, shown)
+		}
+	}
+	if f.usual != nil {
+		groups = []flagGroup{{flags: f.usual}}
+	}
+	return groups, hidden
 }
 
 // printNames fills indented lines with the names of flags.

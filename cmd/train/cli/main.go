@@ -43,12 +43,12 @@ type subcommand struct {
 func (p program) subcommands() []subcommand {
 	return []subcommand{
 		{"predict", predict, "-model model.json -data new.csv", "predictions as CSV"},
-		{"score", score, "-model model.json -data new.csv", "scores on new rows, and the inputs that have shifted"},
-		{"optimize", p.optimize, "-model model.json -maximize EXPR", "the best inputs of a model, or a Pareto front"},
+		{"score", score, "-model model.json -data new.csv", "scores on new rows, and shifted inputs"},
+		{"optimize", p.optimize, "-model model.json -maximize EXPR", "a model's best inputs, or a Pareto front"},
 		{"compare", p.compare, "-data iris,cancer", "compare trainers, with statistics"},
 		{"bench", p.bench, "-suite classic -algos gwo,de", "the same on benchmark functions"},
-		{"merge", p.merge, "DIR", "join a campaign's shards, and runs made elsewhere"},
-		{"reproduce", reproduce, "clbgwo", "a paper's experiments, measured beside published"},
+		{"merge", p.merge, "DIR", "join a campaign's shards, or import runs"},
+		{"reproduce", reproduce, "clbgwo", "repeat a paper's experiments"},
 		{"export", exportModel, "-model model.json -out model.xlsx", "an equation, a workbook, C or ONNX"},
 		{"minimize", p.minimize, "-lower 0 -upper 1 -dim 3 -- COMMAND", "minimise what another program computes"},
 		{"list", p.list, "", "algorithms and built-in data sets"},
@@ -110,8 +110,8 @@ func (p program) help(args []string) error { return p.run(append(args, "-h")) }
 func (p program) overview() string {
 	const line = "  train %-46s %s\n"
 	var b strings.Builder
-	fmt.Fprint(&b, "Train a small network without gradients.\n\n")
-	fmt.Fprintf(&b, line, "-data iris.csv -algo clbgwo -out model.json", "fit, report and save")
+	fmt.Fprint(&b, "Train a small network on a table, without gradients. Each subcommand has its own -h.\n\n")
+	fmt.Fprintf(&b, line, "-data iris.csv -out model.json", "fit a model, test it and save it")
 	for _, sub := range p.subcommands() {
 		if sub.summary != "" {
 			fmt.Fprintf(&b, line, sub.name+" "+sub.example, sub.summary)

@@ -129,8 +129,13 @@ func messagesIn(file *ast.File) (messages []string) {
 
 func TestTheShortHelpFitsOneScreenAndNamesEveryFlag(t *testing.T) {
 	short := mustRun(t, ".", "-h")
-	if lines := strings.Count(short, "\n"); lines > 44 {
+	if lines := strings.Count(short, "\n"); lines > 30 {
 		t.Errorf("train -h has %d lines", lines)
+	}
+	for line := range strings.Lines(short) {
+		if len(line) > 100+len("\n") {
+			t.Errorf("train -h has a line of over 100 columns: %s", line)
+		}
 	}
 	for line := range strings.Lines(mustRun(t, ".", "-help")) {
 		if strings.HasPrefix(line, "  -") && !slices.Contains(strings.Fields(short), strings.Fields(line)[0]) {
