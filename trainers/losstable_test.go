@@ -139,7 +139,7 @@ func TestEveryLossHasADefaultAlgorithmThatCanMinimiseIt(t *testing.T) {
 }
 
 func TestEveryLossIsNamedAndDocumented(t *testing.T) {
-	guide, err := os.ReadFile("../docs/training.md")
+	guide, err := os.ReadFile("../docs/reference/training.md")
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -149,7 +149,7 @@ func TestEveryLossIsNamedAndDocumented(t *testing.T) {
 			t.Errorf("its name reads as loss %d (%v), want %d", parsed, err, l)
 		}
 		if !strings.Contains(string(guide), "`"+entry.Name+"`") {
-			t.Error("docs/training.md does not list it")
+			t.Error("docs/reference/training.md does not list it")
 		}
 	})
 }

@@ -3,7 +3,7 @@
 // The algorithms are ranked on each problem by their median score, and the one with the best
 // mean rank is the leader. Every other is tested against a control, the results' Focus or else the leader,
 // problem by problem and over all of them, at the 5% level with Holm's correction. Failed and
-// missing runs are counted and left out; an infeasible run ranks last. docs/statistics.md
+// missing runs are counted and left out; an infeasible run ranks last. docs/reference/statistics.md
 // describes the tests and the files.
 package report
 

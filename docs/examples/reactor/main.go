@@ -1,4 +1,4 @@
-// Command reactor simulates the invented process of docs/optimising.md.
+// Command reactor simulates the invented process of docs/decisions.md.
 // Without arguments it writes a designed experiment to runs.csv. Given a setting, it writes ten runs of that to confirmation.csv.
 package main
 

@@ -1,4 +1,4 @@
-// Variant is all of train, with one more algorithm. docs/variant.md takes it to an article.
+// Variant is all of train, with one more algorithm. docs/extending.md explains it.
 package main
 
 import (

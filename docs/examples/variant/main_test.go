@@ -6,12 +6,8 @@ import (
 	"testing"
 )
 
-func TestTheGuideShowsThisProgram(t *testing.T) {
+func TestTheGuidesShowTheseFiles(t *testing.T) {
 	program, err := os.ReadFile("main.go")
-	if err != nil {
-		t.Fatal(err)
-	}
-	guide, err := os.ReadFile("../../variant.md")
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -20,9 +16,13 @@ func TestTheGuideShowsThisProgram(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	for name, text := range map[string]string{"main.go": code, "article.tex": string(article)} {
+	for page, text := range map[string]string{"extending.md": code, "comparing.md": string(article)} {
+		guide, err := os.ReadFile("../../" + page)
+		if err != nil {
+			t.Fatal(err)
+		}
 		if !strings.Contains(string(guide), text) {
-			t.Errorf("docs/variant.md does not show %s as it is", name)
+			t.Errorf("docs/%s does not show its file of this folder as it is", page)
 		}
 	}
 }

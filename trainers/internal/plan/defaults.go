@@ -113,7 +113,7 @@ func (r Request) defaultBound() float64 {
 func (p *Plan) defaultAlgorithm(r Request) metaheur.Algorithm {
 	switch {
 	case p.Data.Noisy && !r.Paper:
-		return metaheur.CRFMNES{} // docs/simulators.md says why
+		return metaheur.CRFMNES{} // docs/reference/metaheur.md says why
 	case r.Paper || p.compute == nil:
 		return metaheur.ClbGWO{}
 	case p.Network.Traits().StepUnits || !objective.HasResiduals(p.compute):
