@@ -21,6 +21,7 @@ Colour = enum.Enum("Colour", ["RED", "GREEN", "BLUE"])
         np.array(["10", "9", "1.0", "1", "NA", "", " a", "a", "=x", "'=x", "-", 'b,"c"', "d\ne", "\u00fc", "u\u0308", "#f"]),
         np.array(["2021-01-01", "2020-01-01"], dtype="datetime64[D]"),
         np.array([1, "1"], dtype=object),
+        np.array([2**63 + 1, 2**63, -1], dtype=object),
         np.array(list(Colour)),
     ],
     ids=lambda labels: str(labels.dtype),

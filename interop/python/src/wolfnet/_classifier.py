@@ -97,7 +97,7 @@ def _encode_classes(y: ArrayLike) -> tuple[NDArray[Any], NDArray[np.intp]]:
     codes, levels = Column("y", values).factorized
     if np.any(codes < 0):
         raise WolfnetInputError(f"y has a missing value (such as NaN) in row {np.argmin(codes) + 1}")
-    if values.dtype == object and {type(level) for level in levels} in ({int}, {bool}, {float}):
+    if values.dtype == object and _fit_in_numeric_array(levels):
         values = np.array(levels)[codes]  # scikit-learn's scores refuse numbers in an array of objects
     if values.dtype.kind == "f":
         assert_all_finite(values, input_name="y")
@@ -110,6 +110,12 @@ def _encode_classes(y: ArrayLike) -> tuple[NDArray[Any], NDArray[np.intp]]:
     except TypeError:  # as with the members of an Enum
         order = np.argsort([str(label) for label in classes])
     return classes[order], np.argsort(order)[codes]
+
+
+def _fit_in_numeric_array(labels: list[Any]) -> bool:
+    types = {type(label) for label in labels}
+    are_numbers = all(kind in (int, float, bool) or issubclass(kind, np.number | np.bool_) for kind in types)
+    return are_numbers and len(types) == 1 and np.array(labels).tolist() == labels
 
 
 def _class_flags(flag: str, parameter: str, value: object, label_of: Mapping[Any, str]) -> list[str]:
