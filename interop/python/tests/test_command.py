@@ -171,7 +171,7 @@ def fake_command(monkeypatch, tmp_path):
 
     def install(source):
         script = tmp_path / "fake"
-        script.write_text(f"#!{sys.executable}\nimport os, signal, sys, time\n{source}\n")
+        script.write_text(f"#!{sys.executable}\nimport os, pathlib, signal, sys, time\n{source}\n")
         script.chmod(0o755)
         monkeypatch.setenv("WOLFNET_TRAIN", str(script))
 
@@ -200,11 +200,28 @@ def test_a_broken_command_is_no_fault_of_the_input(source, message, fake_command
     assert not isinstance(caught.value, ValueError)
 
 
+@pytest.mark.parametrize(("n_jobs", "flags"), [(None, []), (-1, []), (3, ["-workers=3"]), (-2, ["-workers=7"]), (-99, ["-workers=1"])])
+def test_n_jobs_sets_the_workers(n_jobs, flags, fake_command, monkeypatch):
+    monkeypatch.setattr(os, "cpu_count", lambda: 8)
+    fake_command("sys.exit('train: ' + ' '.join(sys.argv))")
+
+    with pytest.raises(WolfnetInputError) as caught:
+        WolfnetRegressor(n_jobs=n_jobs).fit(LINE, LINE)
+
+    assert [word for word in str(caught.value).split() if word.startswith("-workers")] == flags
+
+
+INTERRUPTING_SCRIPT = """
+pathlib.Path(sys.argv[0]).with_name("pid").write_text(str(os.getpid()))
+time.sleep(0.3)
+os.kill(os.getppid(), signal.SIGINT)
+time.sleep(20)
+pathlib.Path(sys.argv[0]).with_name("finished").touch()
+"""
+
+
 def test_an_interrupt_ends_the_command(fake_command, temporary_folder, tmp_path):
-    pid_file = tmp_path / "pid"
-    fake_command(
-        f"open({str(pid_file)!r}, 'w').write(str(os.getpid())); time.sleep(0.3); os.kill(os.getppid(), signal.SIGINT); time.sleep(30)"
-    )
+    fake_command(INTERRUPTING_SCRIPT)
     previous = signal.signal(signal.SIGINT, signal.default_int_handler)  # a background job starts with it ignored
 
     try:
@@ -214,5 +231,6 @@ def test_an_interrupt_ends_the_command(fake_command, temporary_folder, tmp_path)
         signal.signal(signal.SIGINT, previous)
 
     with pytest.raises(ProcessLookupError):
-        os.kill(int(pid_file.read_text()), 0)
+        os.kill(int((tmp_path / "pid").read_text()), 0)
+    assert not (tmp_path / "finished").exists()
     assert list(temporary_folder.iterdir()) == []

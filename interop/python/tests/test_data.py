@@ -146,7 +146,13 @@ def test_identifiers_constants_and_a_row_of_sums_are_kept():
     report = linear().fit(X, [3, 1, 4, 1, 5, 14]).report_
 
     assert (report["rows"], report["inputs"]) == (6, ["id", "size", "constant"])
-    assert "test" not in report
+
+
+def test_no_row_is_held_out():
+    model = linear().fit(pd.DataFrame({"name": [f"row {k}" for k in range(60)]}), range(60))
+
+    assert len(stored_inputs(model)[0]["categories"]) == 60
+    assert "test" not in model.report_
 
 
 @pytest.mark.parametrize(
