@@ -51,7 +51,12 @@ func (s Style) Parse(cell string) (days float64, ok bool) {
 
 // ParseZoned is Parse, and also returns the cell's zone.
 func (s Style) ParseZoned(cell string) (days float64, zone Zone, ok bool) {
-	if s.Layout != "" {
+	if strings.Contains(s.Layout, zoneField) {
+		days, zone, ok = parseZonedLayout(s.Layout, cell)
+		if ok {
+			return days, zone, true
+		}
+	} else if s.Layout != "" {
 		t, err := time.Parse(s.Layout, cell)
 		if err == nil {
 			return unixday.Of(t), ZoneOf(t), true
@@ -133,3 +138,14 @@ func JavaStyle(pattern string) Style {
 	}
 	return s
 }
+
+// ZonedJavaStyle is JavaStyle, and also knows z, the name of a zone.
+func ZonedJavaStyle(pattern string) Style {
+	parts := strings.Split(pattern, "'")
+	for i := 0; i < len(parts); i += 2 {
+		parts[i] = javaZones.Replace(parts[i])
+	}
+	return JavaStyle(strings.Join(parts, "'"))
+}
+
+var javaZones = strings.NewReplacer("zzzz", zoneField, "zzz", zoneField, "zz", zoneField, "z", zoneField)

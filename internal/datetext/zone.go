@@ -1,9 +1,12 @@
 package datetext
 
 import (
+	"regexp"
 	"strings"
 	"sync"
 	"time"
+
+	"github.com/wolfnet-go/wolfnet/internal/unixday"
 )
 
 // A Zone is the time zone that a cell names. The zero Zone is none, and counts as UTC.
@@ -80,6 +83,32 @@ func (s Style) parseWithZoneName(cell string) (wall time.Time, zone Zone, ok boo
 		zone = Zone{Name: name, Offset: offset}
 	}
 	return wall, zone, isKnown
+}
+
+// zoneField stands for the zone in a Layout. Package time's own MST would take a name that it does not know for UTC.
+const zoneField = "\x00"
+
+// zoneSpelling matches what may be a zone: an offset such as GMT+01:00 or -0500, or a name.
+var zoneSpelling = sync.OnceValue(func() *regexp.Regexp {
+	return regexp.MustCompile(`(GMT|UTC)?[+-]\d\d?:?\d\d|[A-Za-z][A-Za-z_/]*`)
+})
+
+// parseZonedLayout reads a cell whose zone stands where the layout has zoneField, as in Wed Jan 01 00:00:00 CET 2020.
+func parseZonedLayout(layout, cell string) (days float64, zone Zone, ok bool) {
+	for _, span := range zoneSpelling().FindAllStringIndex(cell, -1) {
+		wall, err := time.Parse(layout, cell[:span[0]]+zoneField+cell[span[1]:])
+		if err != nil {
+			continue
+		}
+		name := cell[span[0]:span[1]]
+		zone, ok = parseOffset(name)
+		if !ok {
+			zone.Name = name
+			zone.Offset, ok = offsetOf(name, wall)
+		}
+		return unixday.Of(wall.Add(-time.Duration(zone.Offset) * time.Second)), zone, ok
+	}
+	return 0, Zone{}, false
 }
 
 // offsetOf returns that of a named zone when its clocks show wall.

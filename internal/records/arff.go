@@ -18,6 +18,8 @@ type arffSource struct {
 	inputs     []bool   // for each attribute, whether KEEL's @inputs names it
 	syntaxes   []syntax // to try on a dense row, in order
 
+	trustsTypes bool // see versions.TrustsDeclaredTypes
+
 	cells    []string
 	started  bool // the names have been returned
 	weighted bool // a row with a weight has been warned of

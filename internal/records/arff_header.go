@@ -109,9 +109,20 @@ func (a *arffSource) addAttribute(l line) error {
 			pattern = given.text
 		}
 		attr.declared.Dates = datetext.JavaStyle(pattern)
+		if a.trustsTypes {
+			attr.declared.Dates = datetext.ZonedJavaStyle(pattern)
+		}
+	case isNumericType(kind):
+		attr.declared.Continuous = a.trustsTypes
 	}
 	a.attributes = append(a.attributes, attr)
 	return nil
+}
+
+// isNumericType reports whether kind is one of Weka's names for numbers. KEEL adds a range, as in real[0,1].
+func isNumericType(kind string) bool {
+	name, _, _ := strings.Cut(kind, "[")
+	return name == "numeric" || name == "real" || name == "integer"
 }
 
 // readLevels reads a list such as {p, q} or {p q}.

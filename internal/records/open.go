@@ -160,6 +160,7 @@ func (r *Reader) openARFF(lines *lineReader) error {
 	source := &arffSource{lines: lines, notes: &r.notes, syntaxes: []syntax{weka, commas}}
 	readsDeclarations := versions.ReadsDeclarations.In(r.options.Version)
 	source.plainEscapes = !readsDeclarations
+	source.trustsTypes = versions.TrustsDeclaredTypes.In(r.options.Version)
 	if err := source.readHeader(); err != nil {
 		return err
 	}
