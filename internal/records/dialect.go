@@ -26,6 +26,8 @@ type Hint struct {
 	Width  int               // the number of columns; 0 if there is no earlier file
 	Inputs []string          // the names of those that are needed
 	Knows  func(string) bool // whether a text is one of its labels
+
+	Indices IndexRange // that it had columns for, should the new file be LIBSVM
 }
 
 // Dialect returns how the file is being read, as a hint for a later Reader.

@@ -17,6 +17,11 @@ type libsvmSource struct {
 	lines   *lineReader
 	names   []string
 	columns map[int]int // of each index; any other is passed over
+	notes   *notes
+
+	held    IndexRange // of the whole file, if it had to be held
+	seen    IndexRange // of the rows returned so far
+	trained IndexRange // of the earlier file, until the two have been compared
 
 	cells   []string
 	started bool // the names have been returned
@@ -40,6 +45,9 @@ func parseLIBSVM(l line) (libsvmRow, error) {
 		switch {
 		case len(entry) > maxCellBytes:
 			return row, cellTooLong(l.number)
+		case i == 0 && isLabelList(entry):
+			return row, rowErrorf(l.number, "line %d has several labels, %.60q, and multi-label LIBSVM is not supported; "+
+				"keep one label for each row", l.number, entry)
 		case i == 0 && !paired:
 			row.label = entry
 		case key == "qid":
@@ -69,10 +77,11 @@ func isLIBSVM(sample []line) bool {
 		entries := slices.DeleteFunc(strings.Fields(text), func(entry string) bool { return strings.HasPrefix(entry, "qid:") })
 		switch {
 		case len(entries) == 0:
-		case isPair(entries[len(entries)-1]) && (isPair(entries[0]) || isNumber(entries[0])):
+		case len(entries) == 1 && (isNumber(entries[0]) || isLabelList(entries[0])): // a row of zeros
+		case isPair(entries[len(entries)-1]) && (isPair(entries[0]) || isNumber(entries[0]) || isLabelList(entries[0])):
 			fitting++
 			onlyTimes = onlyTimes && mayBeTimes(entries)
-		case len(entries) > 1 || !isNumber(entries[0]): // a label alone is a row of zeros
+		default:
 			others++
 		}
 	}
@@ -80,6 +89,14 @@ func isLIBSVM(sample []line) bool {
 }
 
 func isNumber(text string) bool { return celltext.KindOf(text, nil) == celltext.Number }
+
+// isLabelList reports whether entry is numbers between commas, as in the multi-label row "1,3 2:0.5".
+func isLabelList(entry string) bool {
+	if !strings.Contains(entry, ",") {
+		return false
+	}
+	return !slices.ContainsFunc(strings.Split(entry, ","), func(label string) bool { return !isNumber(label) })
+}
 
 func isPair(entry string) bool {
 	index, value, _ := strings.Cut(entry, ":")
@@ -103,10 +120,10 @@ func SparseIndex(name string) (int, bool) {
 	return index, ok && err == nil && isDigits(digits)
 }
 
-// newLIBSVMSource gives a column to each of the wanted names. Without any, it has to hold every line, to find the highest index.
-func newLIBSVMSource(lines *lineReader, wanted []string) (*libsvmSource, error) {
-	s := &libsvmSource{lines: lines, names: []string{"y"}, columns: map[int]int{}}
-	for _, name := range wanted {
+// newLIBSVMSource gives a column to each input of the hint. Without any, it has to hold every line, to find the highest index.
+func newLIBSVMSource(lines *lineReader, hint Hint, warnings *notes) (*libsvmSource, error) {
+	s := &libsvmSource{lines: lines, names: []string{"y"}, columns: map[int]int{}, notes: warnings, trained: hint.Indices}
+	for _, name := range hint.Inputs {
 		index, ok := SparseIndex(name)
 		if ok {
 			s.addColumn(index)
@@ -116,7 +133,6 @@ func newLIBSVMSource(lines *lineReader, wanted []string) (*libsvmSource, error) 
 		return s, nil
 	}
 	var held []line
-	lowest, highest := 1, 0
 	for {
 		l, err := lines.next()
 		if errors.Is(err, io.EOF) {
@@ -130,13 +146,12 @@ func newLIBSVMSource(lines *lineReader, wanted []string) (*libsvmSource, error) 
 			return nil, err
 		}
 		for _, index := range row.indices {
-			lowest = min(lowest, index)
-			highest = max(highest, index)
+			s.held = s.held.with(index)
 		}
 		held = append(held, line{text: strings.Clone(l.text), number: l.number})
 	}
 	s.lines = &lineReader{ahead: held}
-	for index := lowest; index <= highest; index++ {
+	for index := s.held.Base; index < s.held.End; index++ {
 		s.addColumn(index)
 	}
 	return s, nil
@@ -154,6 +169,9 @@ func (s *libsvmSource) next() (Record, error) {
 	}
 	for {
 		l, err := s.lines.next()
+		if errors.Is(err, io.EOF) {
+			return Record{}, s.end()
+		}
 		if err != nil {
 			return Record{}, err
 		}
@@ -167,12 +185,24 @@ func (s *libsvmSource) next() (Record, error) {
 	}
 }
 
+// end returns io.EOF, unless the file counts its indices in another way than the earlier one. Only all its rows can tell.
+func (s *libsvmSource) end() error {
+	doubts, err := s.seen.CheckBase(s.trained)
+	if err != nil {
+		return err
+	}
+	*s.notes = append(*s.notes, doubts...)
+	s.trained = IndexRange{}
+	return io.EOF
+}
+
 func (s *libsvmSource) record(row libsvmRow, l line) Record {
 	s.cells = append(s.cells[:0], row.label)
 	for range s.names[1:] {
 		s.cells = append(s.cells, "0")
 	}
 	for k, index := range row.indices {
+		s.seen = s.seen.with(index)
 		j, wanted := s.columns[index]
 		if wanted {
 			s.cells[j] = row.values[k]

@@ -178,7 +178,7 @@ func (r *Reader) openARFF(lines *lineReader) error {
 }
 
 func (r *Reader) openLIBSVM(lines *lineReader) error {
-	source, err := newLIBSVMSource(lines, r.options.Hint.Inputs)
+	source, err := newLIBSVMSource(lines, r.options.Hint, &r.notes)
 	if err != nil {
 		return err
 	}
