@@ -43,10 +43,14 @@ func (e *Encoder) matchChecked(t *Table, mayReverse bool) (*Dataset, error) {
 
 func (e *Encoder) match(t *Table, mayReverse bool) (*Dataset, error) {
 	t = t.asRead(e.Format.version())
+	baseDoubts, err := t.indices.CheckBase(e.indices())
+	if err != nil {
+		return nil, err
+	}
 	t = e.withOmittedZeros(t)
 	d := &Dataset{name: t.Name, width: len(t.Columns), format: t.format, findsTime: e.Series != nil && e.Series.Ranges != nil}
 	d.format.Edition = e.Format.Edition
-	d.warn(t.warnings...)
+	d.warn(slices.Concat(t.warnings, baseDoubts)...)
 	if t.hasGuessedHeader() {
 		missing := slices.Concat(t.guess.missing, e.Format.Missing)
 		header, sure := e.detectHeader(t.guess.data, missing)

@@ -44,7 +44,7 @@ func read(r io.Reader, name string, o Options, hint records.Hint, v versions.Ver
 	if err != nil {
 		return nil, inFile(name, err)
 	}
-	t := &Table{Name: name, kind: reader.Format(), order: o.Dates}
+	t := &Table{Name: name, kind: reader.Format(), indices: reader.Indices(), order: o.Dates}
 	if err := t.read(reader, o); err != nil {
 		return nil, inFile(name, err)
 	}
@@ -66,7 +66,7 @@ func (e *Encoder) Read(r io.Reader, name string, o Options) (*Dataset, error) {
 
 // hint describes the training file to the reader of another.
 func (e *Encoder) hint() records.Hint {
-	hint := records.Hint{Dialect: e.Format.dialect(), Width: e.Columns, Knows: e.hasLabel}
+	hint := records.Hint{Dialect: e.Format.dialect(), Width: e.Columns, Knows: e.hasLabel, Indices: e.indices()}
 	for _, f := range e.Inputs {
 		hint.Inputs = append(hint.Inputs, f.Name)
 	}

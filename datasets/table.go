@@ -20,6 +20,7 @@ type Table struct {
 	Columns []Column
 
 	kind       records.Format
+	indices    records.IndexRange
 	order      DateOrder // Options.Dates, as the file was read
 	format     fileFormat
 	lines      lineMap
