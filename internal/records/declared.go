@@ -2,6 +2,7 @@ package records
 
 import (
 	"github.com/wolfnet-go/wolfnet/internal/datetext"
+	"github.com/wolfnet-go/wolfnet/internal/option"
 	"github.com/wolfnet-go/wolfnet/internal/unixday"
 )
 
@@ -14,7 +15,17 @@ type Declaration struct {
 	Boolean    bool           // the cells 0 and 1 stand for FALSE and TRUE
 	Dates      datetext.Style // not zero for a column of dates
 	Formula    string         // the first cell, such as C2, whose formula has no stored value
+	Unreadable string         // what the column holds, such as "nested values", if its cells mean nothing
 	Role       Role
+}
+
+// CheckReadable returns an error for an unreadable column of the given name. Only its use is one, so that it can be left out.
+func (d Declaration) CheckReadable(name string) error {
+	if d.Unreadable == "" {
+		return nil
+	}
+	return option.Messagef("column %q cannot be read, since it holds %s; convert it, or leave it out of training with Options.Drop",
+		name, d.Unreadable)
 }
 
 // AdviseComputing ends a message about a Declaration's Formula.

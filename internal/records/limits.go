@@ -17,6 +17,16 @@ const (
 	maxSparseCells = 5_000_000 // left out of sparse rows before maxExpansion counts
 	maxXLSXBytes   = 256 << 20
 	maxXLSXCells   = 20_000_000
+	maxHeldBytes   = 4 << 30 // of Parquet from a stream
+
+	jsonSampleLines = 10_000 // from which the columns of JSON Lines are told
+	jsonSampleBytes = 16 << 20
+)
+
+// MaxColumns and MaxCellBytes are the limits that a [ChunkReader] has to keep.
+const (
+	MaxColumns   = maxColumns
+	MaxCellBytes = maxCellBytes
 )
 
 func tooManyColumns(line int) error {
@@ -70,5 +80,32 @@ func (g *sparseGuard) admit(l line, width int) error {
 		return fmt.Errorf("line %d: the unpacked size of the sparse rows is past the limit of %d cells for each byte",
 			l.number, maxExpansion)
 	}
+	return nil
+}
+
+// A Budget is what a compressed file of columns may still unpack to. Its bytes are limited as those of gzip are,
+// and its cells as those of sparse rows.
+type Budget struct{ bytes, cells int64 }
+
+// NewBudget returns that of a file of the given size.
+func NewBudget(size int64) *Budget {
+	return &Budget{bytes: freeGzipBytes + maxExpansion*size, cells: maxSparseCells + maxExpansion*size}
+}
+
+// ErrExpansion ends a file that has used up its Budget.
+var ErrExpansion = fmt.Errorf("the unpacked size is past the limit of %d bytes or cells for each byte of the file; "+
+	"if it is not damaged, write it without compression and dictionaries, or as CSV", maxExpansion)
+
+// SpendBytes takes n bytes, before they are allocated.
+func (b *Budget) SpendBytes(n int64) error { return spend(&b.bytes, n) }
+
+// SpendCells takes n cells, before they are allocated.
+func (b *Budget) SpendCells(n int64) error { return spend(&b.cells, n) }
+
+func spend(left *int64, n int64) error {
+	if n < 0 || n > *left {
+		return ErrExpansion
+	}
+	*left -= n
 	return nil
 }

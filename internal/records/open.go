@@ -26,6 +26,12 @@ const (
 	gzipMagic = "\x1f\x8b"
 	zipMagic  = "PK\x03\x04"       // .xlsx
 	oleMagic  = "\xd0\xcf\x11\xe0" // .xls, and any workbook with a password
+
+	parquetMagic          = "PAR1"
+	encryptedParquetMagic = "PARE"
+	arrowMagic            = "ARROW1\x00"
+	arrowStreamMagic      = "\xff\xff\xff\xff"
+	featherMagic          = "FEA1"
 )
 
 // A Format is a kind of file.
@@ -37,10 +43,12 @@ const (
 	Workbook
 	ARFF
 	LIBSVM
+	JSONLines
+	Parquet
 )
 
 // HasNames reports whether the format itself says that the first record holds names, and the rest data.
-func (f Format) HasNames() bool { return f == ARFF || f == LIBSVM }
+func (f Format) HasNames() bool { return f != Delimited && f != Workbook }
 
 // A rowSource yields the rows of one file format, of any width, and then io.EOF.
 // A row is valid until the next call.
@@ -50,7 +58,11 @@ type rowSource interface {
 
 // open tells the format of in from its content, and sets the source of rows.
 func (r *Reader) open(in io.Reader) error {
+	if isDirectory(in) {
+		return errors.New("is a directory; if it holds the parts of a table, join them into one file")
+	}
 	r.size = FileSize(in)
+	file := unreadSection(in, r.size)
 	r.input = &countingReader{r: in}
 	content, head, err := unpack(r.input)
 	switch {
@@ -60,13 +72,22 @@ func (r *Reader) open(in io.Reader) error {
 		return r.openSheet(content)
 	case strings.HasPrefix(head, oleMagic):
 		return errors.New("this is an .xls or password-protected workbook; save it as plain .xlsx or CSV")
+	case isParquet(head):
+		return r.openParquet(file, content)
+	case isArrow(head):
+		return errors.New("this is an Arrow or Feather file; save it as Parquet or CSV")
 	}
 
 	lines, err := r.openLines(content, head)
-	if err != nil {
-		return err
-	}
 	switch {
+	case err != nil && startsArrayOfRows(head): // which is often one line, past the limit
+		return errJSONDocument
+	case err != nil:
+		return err
+	case isJSONDocument(lines.ahead):
+		return errJSONDocument
+	case isJSONLines(lines.ahead):
+		return r.openJSONLines(lines)
 	case isARFF(lines.ahead):
 		return r.openARFF(lines)
 	case r.options.Separator == "" && versions.ReadsLIBSVM.In(r.options.Version) && isLIBSVM(lines.ahead):
@@ -86,6 +107,31 @@ func FileSize(in io.Reader) int64 {
 		return 0
 	}
 	return info.Size()
+}
+
+func isDirectory(in io.Reader) bool {
+	f, ok := in.(fs.File)
+	if !ok {
+		return false
+	}
+	info, err := f.Stat()
+	return err == nil && info.IsDir()
+}
+
+// unreadSection returns what is left of a regular file of the given size, or nil if in can only be read in order.
+func unreadSection(in io.Reader, size int64) *io.SectionReader {
+	f, ok := in.(interface {
+		io.ReaderAt
+		io.Seeker
+	})
+	if !ok || size == 0 {
+		return nil
+	}
+	start, err := f.Seek(0, io.SeekCurrent)
+	if err != nil {
+		return nil
+	}
+	return io.NewSectionReader(f, start, size-start)
 }
 
 // unpack returns the content of in, with gzip undone, and a copy of its first bytes.
@@ -186,6 +232,23 @@ func (r *Reader) openLIBSVM(lines *lineReader) error {
 	r.source = source
 	r.size = 0 // as for a sheet
 	r.declared = []Declaration{{Role: Target}}
+	r.numbers.mark = celltext.Point
+	return nil
+}
+
+func (r *Reader) openJSONLines(lines *lineReader) error {
+	source, err := newJSONSource(lines)
+	if err != nil {
+		return err
+	}
+	for _, c := range source.columns {
+		r.declared = append(r.declared, c.declaration())
+		if !r.isNewData() {
+			c.noteDoubts(&r.notes)
+		}
+	}
+	r.format = JSONLines
+	r.source = source
 	r.numbers.mark = celltext.Point
 	return nil
 }

@@ -30,6 +30,10 @@ func NewText(data []byte) (Text, error) {
 		return Text{}, errors.New("this is a workbook; save it as CSV")
 	case strings.HasPrefix(head, gzipMagic):
 		return Text{}, errors.New("this is a gzip file; unpack it")
+	case isParquet(head):
+		return Text{}, errors.New("this is a Parquet file; save it as CSV")
+	case isArrow(head):
+		return Text{}, errors.New("this is an Arrow or Feather file; save it as CSV")
 	}
 	decoded, err := decodeText(bytes.NewReader(data), head, "")
 	if err != nil {
@@ -77,7 +81,12 @@ func (t Text) Rows(separator string) iter.Seq2[Record, error] {
 }
 
 // Clean returns the cell that text is read back as.
-func Clean(text string) string { return strings.TrimSpace(cleanText(text)) }
+func Clean(text string) string {
+	if !isPlain(text) {
+		text = cleanText(text)
+	}
+	return strings.TrimSpace(text)
+}
 
 // IsComment reports whether the row is a comment in a table of the given width. One of that width is data, whatever it starts with.
 func (r Record) IsComment(width int) bool { return len(r.Cells) != width && r.startsWithComment() }
