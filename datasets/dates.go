@@ -149,6 +149,9 @@ func isDateWord(word string) bool {
 
 // allWithin reports whether every number of c is within a range.
 func (c *Column) allWithin(low, high float64) bool {
+	if c.declared.Categories { // so that the postcode "45001" is no serial date
+		return !slices.ContainsFunc(numbersAmong(c.Categories), func(v float64) bool { return v < low || v > high })
+	}
 	return c.categorical() || !slices.ContainsFunc(c.Values, func(v float64) bool { return v < low || v > high })
 }
 
