@@ -256,8 +256,11 @@ func numbersAmong(cells []string) []float64 {
 	return numbers
 }
 
-// checkValues finds the values that only a table made by hand can hold.
+// checkValues finds a column that its file could not give, and the values that only a table made by hand can hold.
 func (c *Column) checkValues() error {
+	if err := c.declared.CheckReadable(c.Name); err != nil {
+		return err
+	}
 	for i, v := range c.Values {
 		if !c.categorical() && !math.IsInf(v, 0) {
 			continue

@@ -81,6 +81,9 @@ func (s *Scanner) findInputs(e *Encoder, h Header) error {
 		return err
 	}
 	s.names = names
+	if err := s.checkReadable(l.inputs); err != nil {
+		return err
+	}
 	s.doubts = append(s.doubts, l.doubts...)
 	for i, f := range e.columnInputs() {
 		s.columns = append(s.columns, s.newColumn(f, l.inputs[i]))
@@ -88,11 +91,24 @@ func (s *Scanner) findInputs(e *Encoder, h Header) error {
 	if e.Series == nil {
 		return nil
 	}
+	if err := s.checkReadable(l.targets); err != nil {
+		return err
+	}
 	s.latest = slices.Repeat([]float64{math.NaN()}, len(e.Targets))
 	for k, position := range l.targets {
 		f := e.Targets[k]
 		f.Categories = e.Classes
 		s.targets = append(s.targets, s.newColumn(f, position))
+	}
+	return nil
+}
+
+// checkReadable refuses the first of some columns that the file cannot give, such as one of lists.
+func (s *Scanner) checkReadable(places []int) error {
+	for _, j := range places {
+		if err := s.reader.Declared(j).CheckReadable(s.names[j]); err != nil {
+			return err
+		}
 	}
 	return nil
 }
@@ -208,6 +224,9 @@ func (s *Scanner) Columns(refs []string) (places []int, names []string, err erro
 		return nil, nil, errNoScanner
 	}
 	places, err = findColumnsOrAll(s.names, refs, "")
+	if err == nil {
+		err = s.checkReadable(places)
+	}
 	if err != nil {
 		return nil, nil, inFile(s.name, err)
 	}
