@@ -16,6 +16,7 @@ import (
 
 	"github.com/wolfnet-go/wolfnet/internal/option"
 	"github.com/wolfnet-go/wolfnet/internal/suggest"
+	_ "github.com/wolfnet-go/wolfnet/interop/parquet" // so that every command reads Parquet
 	"github.com/wolfnet-go/wolfnet/metaheur"
 )
 
