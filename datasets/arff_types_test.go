@@ -26,7 +26,8 @@ func TestNumericTargetOfARFFIsRegression(t *testing.T) {
 		text := "@attribute x real\n@attribute y " + kind + "\n@data\n" + strings.Repeat("0.5,0\n1.5,1\n", 5)
 		d := loadARFF(t, text, Options{})
 		asked := loadARFF(t, text, Options{Task: Classify})
-		wantText(t, fmt.Sprint(d.Task(), asked.Task(), d.AsReadIn(versions.FirstWithSeries).Task()), fmt.Sprint(Regress, Classify, Classify))
+		earlier := d.AsReadIn(versions.FirstWithSeries)
+		wantText(t, fmt.Sprint(d.Task(), asked.Task(), earlier.Task()), fmt.Sprint(Regress, Classify, Classify))
 	}
 }
 

@@ -73,8 +73,7 @@ func startsArrayOfRows(text string) bool {
 // areArrays reports whether each text is one array of several values.
 func areArrays(texts []string) bool {
 	for _, text := range texts {
-		rest, closes := cutJSON(text)
-		if text[0] != '[' || !closes || rest != "" || !json.Valid([]byte(text)) || !strings.Contains(text, ",") {
+		if text[0] != '[' || !json.Valid([]byte(text)) || !strings.Contains(text, ",") {
 			return false
 		}
 	}

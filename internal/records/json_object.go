@@ -43,7 +43,8 @@ func appendMembers(members []jsonMember, l line) ([]jsonMember, error) {
 		m := p.member()
 		switch {
 		case len(m.key) > maxCellBytes, len(m.cell) > maxCellBytes:
-			return nil, rowErrorf(l.number, "line %d: the key %.60q or its value is past the limit of %d KiB", l.number, m.key, maxCellBytes>>10)
+			return nil, rowErrorf(l.number, "line %d: the key %.60q or its value is past the limit of %d KiB",
+				l.number, m.key, maxCellBytes>>10)
 		case len(members) == maxColumns:
 			return nil, tooManyColumns(l.number)
 		}

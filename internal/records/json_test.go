@@ -72,7 +72,8 @@ func TestJSONDeclaresStringsAndWarnsOfLostTypes(t *testing.T) {
 	if r.Declared(0) != (Declaration{Literal: true, Categories: true}) || r.Declared(1) != (Declaration{}) {
 		t.Errorf("the declarations are %+v", r.declared)
 	}
-	if w := fmt.Sprint(r.Warnings()); !strings.Contains(w, `"price" has numbers in quotes`) || !strings.Contains(w, `"day" may hold dates`) {
+	w := fmt.Sprint(r.Warnings())
+	if !strings.Contains(w, `"price" has numbers in quotes`) || !strings.Contains(w, `"day" may hold dates`) {
 		t.Errorf("the warnings are %s", w)
 	}
 }

@@ -54,7 +54,7 @@ func (c *column) start(file *io.SectionReader, chunk *format.ColumnChunk, rows i
 // fill reads on until the page has rows, of which the row group has so many left.
 func (c *column) fill(left int64) error {
 	if c.convert == nil {
-		c.page = dataPage{rows: chunkCells + 1}
+		c.page = dataPage{rows: chunkCells + 1} // of missing values, for any chunk
 		return nil
 	}
 	for c.page.rows == 0 {
@@ -104,7 +104,7 @@ func (c *column) readData(p page, left int64) error {
 	}
 	switch {
 	case count == 0:
-	case parts.encoding == format.RLEDictionary, parts.encoding == format.PlainDictionary:
+	case parts.encoding == format.RLEDictionary, parts.encoding == format.PlainDictionary: //nolint:staticcheck // older files have it
 		page.cells = c.dictionary
 		page.indices, err = c.decodeIndices(parts.values, count)
 	default:

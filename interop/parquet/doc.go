@@ -14,6 +14,6 @@ import "github.com/wolfnet-go/wolfnet/internal/records"
 //   - footer.go and thrift.go read the metadata;
 //   - schema.go, types.go and hints.go give each column its declaration, and a conversion from convert*.go;
 //   - table.go, column.go and page.go walk through the row groups and the pages;
-//   - decompress.go and values.go unpack a page, within the sizes that its header was allowed.
+//   - decompress.go and values*.go unpack a page, within the sizes that its header was allowed.
 
 func init() { records.RegisterParquet(open) }

@@ -69,7 +69,7 @@ func readAt(file *io.SectionReader, offset, size int64) ([]byte, error) {
 	data := make([]byte, size)
 	_, err := io.ReadFull(io.NewSectionReader(file, offset, size), data)
 	if err != nil {
-		return nil, fmt.Errorf("reading the Parquet file: %s", records.WithoutPath(err).Error()) // io.EOF must not pass for the last row
+		return nil, refusal("reading failed: " + records.WithoutPath(err).Error()) // not wrapped, or io.EOF would pass for the last row
 	}
 	return data, nil
 }
