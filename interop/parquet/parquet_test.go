@@ -138,7 +138,7 @@ func TestTypes(t *testing.T) {
 func TestStringsAreLabels(t *testing.T) {
 	e := must(datasets.NewEncoder(must(load("labels.parquet", datasets.Options{})), datasets.Standard))
 	got := fmt.Sprint(e.Inputs[0].Categories, e.Inputs[1].Categories, e.Classes)
-	if want := "[NA US] [07001 45001 45002] [0 1]"; got != want {
+	if want := "[007 NA] [45001 45002 45003] [0 1]"; got != want {
 		t.Errorf("got %s, want %s", got, want)
 	}
 }

@@ -147,8 +147,8 @@ def write_others():
     }
     pq.write_table(pa.table(nested), "nested.parquet")
     labels = {
-        "country": ["NA", "US"] * 6,
-        "zip": ["45001", "07001", "45002"] * 4,
+        "code": ["NA", "007"] * 6,
+        "zip": ["45001", "45003", "45002"] * 4,
         "y": y,
     }
     pq.write_table(pa.table(labels), "labels.parquet")
