@@ -258,8 +258,11 @@ func (c *Column) parseLabels(advice option.Phrase) (Column, error) {
 	return out, nil
 }
 
-// checkValues finds the values that only a table made by hand can hold.
+// checkValues finds a column that its file could not give, and the values that only a table made by hand can hold.
 func (c *Column) checkValues() error {
+	if err := c.declared.CheckReadable(c.Name); err != nil {
+		return err
+	}
 	if !c.categorical() && c.isComplete() {
 		return nil
 	}

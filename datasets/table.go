@@ -21,6 +21,7 @@ type Table struct {
 	Columns []Column
 
 	kind       records.Format
+	indices    records.IndexRange
 	order      DateOrder // Options.Dates, as the file was read
 	format     fileFormat
 	mark       celltext.Mark // of the file's numbers, if they show it
