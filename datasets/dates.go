@@ -126,7 +126,7 @@ func (c *Column) mayHoldDates(style datetext.Style) bool {
 	switch {
 	case c.declared.Dates != datetext.Style{}:
 		return true
-	case c.declared.Levels || !c.fromFile && !c.categorical():
+	case c.declared.Levels || c.declared.Continuous || !c.fromFile && !c.categorical():
 		return false
 	}
 	namedDate := slices.ContainsFunc(wordsOf(c.Name), isDateWord)

@@ -29,11 +29,12 @@ func open(path string, o Options, v versions.Version) (*Table, error) {
 	return t, err
 }
 
-// Read reads a table from r and calls it name. It tells delimited text, ARFF, LIBSVM and .xlsx, gzipped
-// or not, by their content. Of the options it uses those from Header to Sheet.
+// Read reads a table from r and calls it name. It tells delimited text, JSON Lines, ARFF, LIBSVM and .xlsx, gzipped or not,
+// by their content, and Parquet too in a program that imports interop/parquet.
+// Of the options it uses those from Header to Sheet.
 // Columns without a name are called column1, column2 and so on.
 //
-// Having no rows, a repeated name or a stray word among numbers is not an error yet, and dates are still text or numbers:
+// Having no rows, a repeated name or a stray word among numbers is not an error yet, and dates and amounts are still text or numbers:
 // [New] and [Encoder.Match], which know what the table is for, see to those.
 func Read(r io.Reader, name string, o Options) (*Table, error) {
 	return read(r, name, o, records.Hint{}, versions.Latest)

@@ -15,7 +15,7 @@ import (
 )
 
 // A Scanner reads the raw inputs of an Encoder from a stream, one row at a time.
-// It takes constant memory, except for a workbook.
+// It takes constant memory, except for a workbook, and for Parquet from anything but a plain file.
 type Scanner struct {
 	name    string
 	encoder *Encoder

@@ -3,6 +3,8 @@ package records
 import (
 	"math"
 	"strconv"
+
+	"github.com/wolfnet-go/wolfnet/internal/numeric"
 )
 
 // A ChunkReader yields a table that is stored by columns, some rows at a time.
@@ -63,13 +65,8 @@ func (s *chunkSource) next() (Record, error) {
 		}
 		return Record{Cells: s.cells, Line: 1, bare: true}, nil
 	}
-	if s.chunk == nil || s.taken == s.chunk[0].Len() {
-		var err error
-		s.taken = 0
-		s.chunk, err = s.chunks.Next()
-		if err != nil {
-			return Record{}, err
-		}
+	if err := s.refill(); err != nil {
+		return Record{}, err
 	}
 	s.numbers = s.numbers[:0]
 	for _, column := range s.chunk {
@@ -78,6 +75,41 @@ func (s *chunkSource) next() (Record, error) {
 	s.taken++
 	s.row++
 	return Record{Cells: s.cells, Line: s.row, bare: true}, nil // bare, so that the text 1,234 is not respelled
+}
+
+// refill reads the next chunk, if all the rows of this one are taken.
+func (s *chunkSource) refill() (err error) {
+	if s.chunk == nil || s.taken == s.chunk[0].Len() {
+		s.taken = 0
+		s.chunk, err = s.chunks.Next()
+	}
+	return err
+}
+
+// fill copies up to so many of the next rows to an empty batch, with their numbers as they are.
+func (s *chunkSource) fill(b *Batch, rows int) error {
+	if err := s.refill(); err != nil {
+		return err
+	}
+	rows = min(rows, s.chunk[0].Len()-s.taken)
+	b.cells = numeric.Resize(b.cells, rows*b.width)
+	b.numbers = numeric.Resize(b.numbers, b.width)
+	for j, column := range s.chunk {
+		b.numbers[j] = b.numbers[j][:0]
+		if len(column.Text) == 0 {
+			b.numbers[j] = append(b.numbers[j], column.Numbers[s.taken:][:rows]...)
+			continue
+		}
+		for i, cell := range column.Text[s.taken:][:rows] {
+			b.cells[i*b.width+j] = b.store(cell)
+		}
+	}
+	for range rows {
+		s.row++
+		b.Lines = append(b.Lines, s.row)
+	}
+	s.taken += rows
+	return nil
 }
 
 func (s *chunkSource) cell(column Cells) string {

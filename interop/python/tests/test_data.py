@@ -132,12 +132,10 @@ def test_numbers_are_never_dates():
     times = pd.date_range("2020-01-01", periods=20)
 
     alone = linear().fit(X, range(20))
-    beside_dates = linear().fit(X[["code"]].assign(t=times), range(20))
+    beside_dates = linear().fit(X.assign(t=times), range(20))
 
     assert [entry["low"] for entry in stored_inputs(alone)] == [30_000, 20200101]
-    assert stored_inputs(beside_dates)[0]["low"] == 20200101
-    with pytest.raises(WolfnetInputError, match=r"'day'.*rename it"):
-        linear().fit(X.assign(t=times), range(20))
+    assert [entry["low"] for entry in stored_inputs(beside_dates)[:2]] == [30_000, 20200101]
 
 
 def test_identifiers_constants_and_a_row_of_sums_are_kept():

@@ -8,7 +8,6 @@ import numpy as np
 
 from . import _arff
 from ._columns import Column, Kind
-from ._errors import WolfnetInputError
 
 
 @dataclass(frozen=True)
@@ -27,8 +26,6 @@ class Feature:
 
     def as_trained(self, stored: Mapping[str, Any]) -> Self:
         """Return the feature as the model file has it. That lacks some categories, such as those that only rows of weight 0 had."""
-        if self.kind is Kind.NUMBERS and stored.get("date"):
-            raise WolfnetInputError(f"the command took the numbers in column {self.name!r} for dates, because of its name; rename it")
         if self.kind is not Kind.CATEGORIES:
             return self
         known = set(stored.get("categories", []))
