@@ -4,8 +4,10 @@ import (
 	"errors"
 	"io"
 	"math"
+	"runtime"
 	"sync"
 	"sync/atomic"
+	"time"
 
 	"github.com/wolfnet-go/wolfnet/internal/hugepage"
 	"github.com/wolfnet-go/wolfnet/internal/parallel"
@@ -44,7 +46,9 @@ func (r *relay) runLane() {
 	var batch records.Batch
 	numbers := make([]converted, len(r.builders))
 	for {
-		r.mu.Lock()
+		if !spinUntil(r.mu.TryLock) {
+			r.mu.Lock()
+		}
 		if r.err != nil {
 			r.mu.Unlock()
 			return
@@ -64,6 +68,7 @@ func (r *relay) runLane() {
 				c.values, c.allNumbers = batch.AppendNumbers(c.values[:0], j, b.missing)
 			}
 		}
+		spinUntil(func() bool { return isClosed(turn) })
 		<-turn
 		for j, b := range r.builders {
 			b.Values = grow(b.Values, len(batch.Lines), estimate, j)
@@ -71,6 +76,26 @@ func (r *relay) runLane() {
 			r.measured[j].Store(len(b.spellings) == maxSpellings && !b.declared.Literal && !b.declared.Boolean)
 		}
 		close(added)
+	}
+}
+
+// spinUntil reports whether something happens soon. A lane seldom has long to wait, and waking it from sleep would take longer.
+func spinUntil(happens func() bool) bool {
+	const patience = time.Millisecond
+	for began := time.Now(); time.Since(began) < patience; runtime.Gosched() {
+		if happens() {
+			return true
+		}
+	}
+	return false
+}
+
+func isClosed(c chan struct{}) bool {
+	select {
+	case <-c:
+		return true
+	default:
+		return false
 	}
 }
 

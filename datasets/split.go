@@ -7,6 +7,7 @@ import (
 	"math/rand/v2"
 	"slices"
 
+	"github.com/wolfnet-go/wolfnet/internal/numeric"
 	"github.com/wolfnet-go/wolfnet/internal/plural"
 )
 
@@ -126,9 +127,9 @@ func (d *Dataset) strata(seed uint64) [][]int {
 	}
 	strata = slices.DeleteFunc(strata, func(rows []int) bool { return len(rows) == 0 })
 	rng := rand.New(rand.NewPCG(seed, splitStream))
-	shuffle(rng, strata)
+	numeric.Shuffle(rng, strata)
 	for _, rows := range strata {
-		shuffle(rng, rows)
+		numeric.Shuffle(rng, rows)
 	}
 	return strata
 }
@@ -145,10 +146,6 @@ func (d *Dataset) rowsByClass() [][]int {
 		rows[k] = append(rows[k], i)
 	}
 	return rows
-}
-
-func shuffle[E int | []int](rng *rand.Rand, s []E) {
-	rng.Shuffle(len(s), func(i, j int) { s[i], s[j] = s[j], s[i] })
 }
 
 // apportion shares total among strata of n rows in all, by largest remainder,

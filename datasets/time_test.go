@@ -10,6 +10,7 @@ import (
 	"time"
 
 	"github.com/wolfnet-go/wolfnet/internal/calendar"
+	"github.com/wolfnet-go/wolfnet/internal/numeric"
 )
 
 func panelOf(text string, o Options) (*Panel, error) {
@@ -137,7 +138,7 @@ func TestTheTimeIsFoundInAnyOrder(t *testing.T) {
 		rising := sequence(c.rows)
 		falling, shuffled := slices.Clone(rising), slices.Clone(rising)
 		slices.Reverse(falling)
-		shuffle(rand.New(rand.NewPCG(1, 1)), shuffled)
+		numeric.Shuffle(rand.New(rand.NewPCG(1, 1)), shuffled)
 		for name, order := range map[string][]int{"rising": rising, "falling": falling, "shuffled": shuffled} {
 			t.Run(c.name+"/"+name, func(t *testing.T) {
 				p := mustPanel(t, c.text(order), Options{})

@@ -7,6 +7,7 @@ import (
 
 	"github.com/wolfnet-go/wolfnet/datasets"
 	"github.com/wolfnet-go/wolfnet/internal/numeric"
+	"github.com/wolfnet-go/wolfnet/internal/parallel"
 	"github.com/wolfnet-go/wolfnet/trainers/internal/region"
 )
 
@@ -22,10 +23,13 @@ type profile struct {
 
 // describe notes the inputs of some rows, which are aligned with enc.
 func (p *profile) describe(rows *datasets.Dataset, enc *datasets.Encoder) {
-	p.Region = newRegion(rows, enc)
-	p.TargetRanges = newTargetRanges(rows, enc)
-	p.Background = newBackground(rows, enc)
-	p.Distributions = newDistributions(rows, enc)
+	parts := []func(){
+		func() { p.Region = newRegion(rows, enc) },
+		func() { p.Background = newBackground(rows, enc) },
+		func() { p.TargetRanges = newTargetRanges(rows, enc) },
+		func() { p.Distributions = newDistributions(rows, enc) },
+	}
+	parallel.Each(len(parts), rows.Len()*len(enc.Inputs), func(i int) { parts[i]() })
 }
 
 // validate checks a profile from a file.

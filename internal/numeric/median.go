@@ -60,30 +60,61 @@ func partition(x []float64, lo, hi int, pivot float64) (leftEnd, rightStart int)
 // partitionBlocks makes the first swaps of partition, and returns where that goes on. It lists the misplaced values of a block
 // at each end before it swaps them, which leaves no branch to mispredict (S. Edelkamp and A. Weiss, BlockQuicksort, 2016).
 func partitionBlocks(x []float64, i, j int, pivot float64) (nextLeft, nextRight int) {
-	const block = 128
-	var left, right [block]int
+	var leftPlaces, rightPlaces [block]uint8
+	var left, right []uint8 // the misplaced values that are yet to be swapped, by their places in the last block of each end
 	for j-i > 2*block {
-		lefts, rights := 0, 0
-		for k := range block {
-			left[lefts] = i + k
-			lefts += oneIf(x[i+k] >= pivot)
-			right[rights] = j - k
-			rights += oneIf(x[j-k] <= pivot)
+		if len(left) == 0 {
+			left = listNotBelow(&leftPlaces, (*[block]float64)(x[i:]), pivot)
+			i += block
 		}
-		pairs := min(lefts, rights)
-		for k := range pairs {
-			x[left[k]], x[right[k]] = x[right[k]], x[left[k]]
+		if len(right) == 0 {
+			j -= block
+			right = listNotAbove(&rightPlaces, (*[block]float64)(x[j+1:]), pivot)
 		}
-		i += block
-		j -= block
-		if pairs < lefts {
-			i = left[pairs]
-		}
-		if pairs < rights {
-			j = right[pairs]
-		}
+		pairs := min(len(left), len(right))
+		swapPairs((*[block]float64)(x[i-block:]), (*[block]float64)(x[j+1:]), left[:pairs], right)
+		left, right = left[pairs:], right[pairs:]
+	}
+	if len(left) > 0 {
+		i += int(left[0]) - block
+	}
+	if len(right) > 0 {
+		j += int(right[0]) + 1
 	}
 	return i, j
+}
+
+// A block has as many values as a byte can tell apart, so that no index needs a check.
+const block = 256
+
+//go:noinline
+func listNotBelow(places *[block]uint8, x *[block]float64, pivot float64) []uint8 {
+	n := 0
+	for k := range block {
+		places[uint8(n)] = uint8(k)
+		n += oneIf(x[k] >= pivot)
+	}
+	return places[:n]
+}
+
+// listNotAbove starts at the end.
+//
+//go:noinline
+func listNotAbove(places *[block]uint8, x *[block]float64, pivot float64) []uint8 {
+	n := 0
+	for k := block - 1; k >= 0; k-- {
+		places[uint8(n)] = uint8(k)
+		n += oneIf(x[k] <= pivot)
+	}
+	return places[:n]
+}
+
+//go:noinline
+func swapPairs(a, b *[block]float64, inA, inB []uint8) {
+	inB = inB[:len(inA)]
+	for k, i := range inA {
+		a[i], b[inB[k]] = b[inB[k]], a[i]
+	}
 }
 
 func oneIf(b bool) int {

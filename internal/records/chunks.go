@@ -11,6 +11,8 @@ import (
 type ChunkReader interface {
 	// Fields describes the columns, of which there is at least one.
 	Fields() []Field
+	// Rows is the number of rows that the file claims, within its [Budget].
+	Rows() int
 	// Next returns the next rows as the Cells of each column, or io.EOF after the last.
 	// All have the same length, which is not 0. They are valid until the following call.
 	Next() ([]Cells, error)

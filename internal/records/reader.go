@@ -296,6 +296,9 @@ func (r *Reader) EstimateRows() int {
 		minRead   = 32 * buffered  // makes that small in comparison
 		maxFactor = 256            // since the first rows may be far shorter than the rest
 	)
+	if s, isByColumns := r.source.(*chunkSource); isByColumns {
+		return min(s.chunks.Rows(), maxFactor*r.count)
+	}
 	if r.input.n < minRead {
 		return 0
 	}

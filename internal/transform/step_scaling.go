@@ -117,14 +117,18 @@ func fitScaling(f *Feature, s *sample) {
 func meanAndDeviation(x []float64, largest float64) (mean, deviation float64) {
 	_, exp := math.Frexp(largest)
 	unit := math.Ldexp(1, exp-1)
+	if 1/unit > math.MaxFloat64 { // so that multiplying, which is quicker, can stand for dividing
+		unit = 0x1p-1023
+	}
+	perUnit := 1 / unit
 	n := float64(len(x))
 	for _, v := range x {
-		mean += v / unit
+		mean += float64(v * perUnit)
 	}
 	mean /= n
 	var squares float64
 	for _, v := range x {
-		d := v/unit - mean
+		d := float64(v*perUnit) - mean
 		squares += d * d
 	}
 	return mean * unit, math.Sqrt(squares/n) * unit

@@ -19,6 +19,7 @@ type table struct {
 	groups  []format.RowGroup // that are yet to be started
 	columns []column
 	chunk   []records.Cells
+	rows    int64 // in all
 	row     int64 // rows returned so far
 	left    int64 // rows of the current row group that are yet to be returned
 }
@@ -50,7 +51,7 @@ func open(file *io.SectionReader, budget *records.Budget) (_ records.ChunkReader
 			return nil, damaged(fmt.Errorf("a row group has %d columns, and its schema %d", len(group.Columns), leaves))
 		}
 	}
-	t := &table{file: file, groups: footer.RowGroups, chunk: make([]records.Cells, len(fields))}
+	t := &table{file: file, groups: footer.RowGroups, rows: footer.NumRows, chunk: make([]records.Cells, len(fields))}
 	shared := &decoder{budget: budget}
 	for _, f := range fields {
 		if err := budget.SpendCells(footer.NumRows); err != nil {
@@ -68,6 +69,8 @@ func (t *table) Fields() []records.Field {
 	}
 	return fields
 }
+
+func (t *table) Rows() int { return int(t.rows) }
 
 func (t *table) Next() (_ []records.Cells, err error) {
 	defer recoverAsDamage(&err)

@@ -6,6 +6,7 @@ import (
 	"fmt"
 
 	"github.com/wolfnet-go/wolfnet/datasets"
+	"github.com/wolfnet-go/wolfnet/internal/numeric"
 	"github.com/wolfnet-go/wolfnet/internal/option"
 	"github.com/wolfnet-go/wolfnet/internal/warning"
 	"github.com/wolfnet-go/wolfnet/metaheur"
@@ -109,7 +110,7 @@ func (r *Run) chooseBatch() {
 		r.warn(warning.New(warning.Ignored, "Config.Batch has no effect: %d rows are about all that the search has", batch))
 	default:
 		r.BatchRows = objective.WholeTiles(batch)
-		r.order = Stream(r.Search.Seed, shuffleStream).Perm(rows)
+		r.order = numeric.Perm(Stream(r.Search.Seed, shuffleStream), rows)
 	}
 }
 
