@@ -99,6 +99,7 @@ func (d *Dataset) copiesTarget(f *field) bool {
 
 // pairs returns the values of an input and of a target, in the rows that have both.
 func (d *Dataset) pairs(input, target *field) (x, y []float64) {
+	x, y = make([]float64, 0, d.Len()), make([]float64, 0, d.Len())
 	for _, r := range d.rows {
 		if !math.IsNaN(input.Values[r]) {
 			x = append(x, input.Values[r])

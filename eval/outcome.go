@@ -8,6 +8,7 @@ import (
 	"github.com/wolfnet-go/wolfnet/datasets"
 	"github.com/wolfnet-go/wolfnet/eval/internal/crossval"
 	"github.com/wolfnet-go/wolfnet/eval/internal/weighted"
+	"github.com/wolfnet-go/wolfnet/internal/parallel"
 	"github.com/wolfnet-go/wolfnet/trainers"
 )
 
@@ -82,13 +83,18 @@ func (o outcome) regressionScores(k int) Scores {
 		}
 	}
 	weights := o.weights()
-	s := Scores{
-		MSE:         weighted.MSE(truth, predicted, weights),
-		RMSE:        weighted.RMSE(truth, predicted, weights),
-		MAE:         weighted.MAE(truth, predicted, weights),
-		R2:          weighted.R2(truth, predicted, weights),
-		MAPE:        weighted.MAPE(truth, predicted, weights),
-		Correlation: weighted.Correlation(truth, predicted, weights),
+	metrics := []struct {
+		Metric
+		of func(truth, predicted, weights []float64) float64
+	}{
+		{Correlation, weighted.Correlation}, {R2, weighted.R2}, {MSE, weighted.MSE}, {RMSE, weighted.RMSE},
+		{MAPE, weighted.MAPE}, {MAE, weighted.MAE},
+	}
+	values := make([]float64, len(metrics))
+	parallel.Each(len(metrics), len(truth), func(i int) { values[i] = metrics[i].of(truth, predicted, weights) })
+	s := Scores{}
+	for i, metric := range metrics {
+		s[metric.Metric] = values[i]
 	}
 	return withoutUndefinedMAPE(s)
 }

@@ -7,6 +7,7 @@ import (
 
 	"github.com/wolfnet-go/wolfnet/datasets"
 	"github.com/wolfnet-go/wolfnet/internal/numeric"
+	"github.com/wolfnet-go/wolfnet/internal/parallel"
 )
 
 const (
@@ -39,24 +40,24 @@ func countRepeats(splits []datasets.Fold) *repeatCount {
 }
 
 // mayRepeatOften spares a long table the count, if random samples of its two parts have no row in common.
-// Were leastRepeatShare of the test rows repeats, the samples would share 30 on average.
+// Were leastRepeatShare of the test rows repeats, the samples would share 15 on average.
 func mayRepeatOften(split datasets.Fold) bool {
-	const expectedMatches = 30
+	const expectedMatches = 15
 	size := int(math.Sqrt(expectedMatches / leastRepeatShare * float64(split.Train.Len())))
 	if 4*size > split.Test.Len() {
 		return true
 	}
-	random := rand.New(rand.NewPCG(1, 1))
-	row := make([]float64, len(split.Train.Inputs()))
-	hashSample := func(d *datasets.Dataset) []uint64 {
-		hashes := make([]uint64, size)
-		for i := range hashes {
-			d.Row(row, random.IntN(d.Len()))
-			hashes[i] = numeric.HashRow(row)
+	parts := []*datasets.Dataset{split.Test, split.Train}
+	hashes := make([][]uint64, len(parts))
+	parallel.Each(len(parts), size*len(split.Train.Inputs()), func(p int) {
+		random := rand.New(rand.NewPCG(1, uint64(p)))
+		row := make([]float64, len(split.Train.Inputs()))
+		for range size {
+			parts[p].Row(row, random.IntN(parts[p].Len()))
+			hashes[p] = append(hashes[p], numeric.HashRow(row))
 		}
-		return hashes
-	}
-	test, train := hashSample(split.Test), hashSample(split.Train)
+	})
+	test, train := hashes[0], hashes[1]
 	return slices.Contains(numeric.Repeats(test, size, func(i int) uint64 { return train[i] }), true)
 }
 

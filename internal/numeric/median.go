@@ -1,6 +1,7 @@
 package numeric
 
 import (
+	"math/bits"
 	"math/rand/v2"
 )
 
@@ -57,64 +58,42 @@ func partition(x []float64, lo, hi int, pivot float64) (leftEnd, rightStart int)
 	return j, i
 }
 
-// partitionBlocks makes the first swaps of partition, and returns where that goes on. It lists the misplaced values of a block
-// at each end before it swaps them, which leaves no branch to mispredict (S. Edelkamp and A. Weiss, BlockQuicksort, 2016).
+// partitionBlocks makes the first swaps of partition, and returns where that goes on. It marks the misplaced values of a block
+// at each end before it swaps them, which leaves few branches to mispredict (S. Edelkamp and A. Weiss, BlockQuicksort, 2016).
 func partitionBlocks(x []float64, i, j int, pivot float64) (nextLeft, nextRight int) {
-	var leftPlaces, rightPlaces [block]uint8
-	var left, right []uint8 // the misplaced values that are yet to be swapped, by their places in the last block of each end
+	var left, right uint64 // a bit for each value that is yet to be swapped, in the last block of each end
 	for j-i > 2*block {
-		if len(left) == 0 {
-			left = listNotBelow(&leftPlaces, (*[block]float64)(x[i:]), pivot)
+		if left == 0 {
+			left = notBelow((*[block]float64)(x[i:]), pivot, 1)
 			i += block
 		}
-		if len(right) == 0 {
+		if right == 0 {
 			j -= block
-			right = listNotAbove(&rightPlaces, (*[block]float64)(x[j+1:]), pivot)
+			right = bits.Reverse64(notBelow((*[block]float64)(x[j+1:]), pivot, -1))
 		}
-		pairs := min(len(left), len(right))
-		swapPairs((*[block]float64)(x[i-block:]), (*[block]float64)(x[j+1:]), left[:pairs], right)
-		left, right = left[pairs:], right[pairs:]
+		a, b := (*[block]float64)(x[i-block:]), (*[block]float64)(x[j+1:])
+		for ; left != 0 && right != 0; left, right = left&(left-1), right&(right-1) {
+			inA, inB := bits.TrailingZeros64(left), block-1-bits.TrailingZeros64(right)
+			a[inA], b[inB] = b[inB], a[inA]
+		}
 	}
-	if len(left) > 0 {
-		i += int(left[0]) - block
+	if left != 0 {
+		i += bits.TrailingZeros64(left) - block
 	}
-	if len(right) > 0 {
-		j += int(right[0]) + 1
+	if right != 0 {
+		j += block - bits.TrailingZeros64(right)
 	}
 	return i, j
 }
 
-// A block has as many values as a byte can tell apart, so that no index needs a check.
-const block = 256
+const block = 64
 
-//go:noinline
-func listNotBelow(places *[block]uint8, x *[block]float64, pivot float64) []uint8 {
-	n := 0
-	for k := range block {
-		places[uint8(n)] = uint8(k)
-		n += oneIf(x[k] >= pivot)
-	}
-	return places[:n]
-}
-
-// listNotAbove starts at the end.
-//
-//go:noinline
-func listNotAbove(places *[block]uint8, x *[block]float64, pivot float64) []uint8 {
-	n := 0
+// notBelowPortably sets bit k if sign·x[k] ≥ sign·pivot. The sign is 1 or −1.
+func notBelowPortably(x *[block]float64, pivot, sign float64) (mask uint64) {
 	for k := block - 1; k >= 0; k-- {
-		places[uint8(n)] = uint8(k)
-		n += oneIf(x[k] <= pivot)
+		mask = 2*mask + uint64(oneIf(sign*x[k] >= sign*pivot))
 	}
-	return places[:n]
-}
-
-//go:noinline
-func swapPairs(a, b *[block]float64, inA, inB []uint8) {
-	inB = inB[:len(inA)]
-	for k, i := range inA {
-		a[i], b[inB[k]] = b[inB[k]], a[i]
-	}
+	return mask
 }
 
 func oneIf(b bool) int {

@@ -188,7 +188,7 @@ func (p *Pipeline) encodeAffine(dst, raw []float64) bool {
 	dst, scales := dst[:len(raw)], p.scales[:len(raw)]
 	for j, x := range raw {
 		v := (x - p.offsets[j]) / scales[j]
-		if !(math.Abs(v) <= InputLimit) {
+		if !(-InputLimit <= v && v <= InputLimit) {
 			return false
 		}
 		dst[j] = v

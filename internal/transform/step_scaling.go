@@ -47,7 +47,7 @@ var imputation = mapping{
 // fitImputation also notes the range of the column. One without values counts as all 0.
 func fitImputation(f *Feature, s *sample) {
 	present := s.values
-	if floats.HasNaN(present) {
+	if math.IsNaN(floats.Sum(present)) { // which is quicker than a look at each
 		present = slices.DeleteFunc(present, math.IsNaN)
 	}
 	if len(present) > 0 {

@@ -23,6 +23,7 @@ func (o *fitOptions) load(r *fitReport) error {
 	if err != nil {
 		return err
 	}
+	collectOften(data)
 	data = o.asStored(data)
 	r.data = data
 	r.warnings = append(r.warnings, data.Summary().Diagnostics...)

@@ -15,7 +15,7 @@ import (
 const inputLimit = 1e9
 
 func narrowInput(v float64) float32 {
-	if math.Abs(v) > inputLimit {
+	if v > inputLimit || v < -inputLimit {
 		v = math.Copysign(inputLimit, v)
 	}
 	return float32(v)
