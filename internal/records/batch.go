@@ -12,10 +12,9 @@ import (
 
 // A Batch holds copies of some records, so that their columns can be worked on while the Reader goes on.
 type Batch struct {
-	Lines []int // of each record
-	width int
-	text  []byte // starts with a margin
-	cells []span // row by row
+	Lines   []int // of each record
+	width   int
+	cutting // whose text starts with a margin
 
 	// numbers is empty, or has for each column those that a file stores as such. They have no cells.
 	numbers [][]float64

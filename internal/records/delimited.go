@@ -18,8 +18,8 @@ type splitter struct {
 	lines *lineReader
 	sep   string
 	cells []string // the buffer for the current row
-	text  []byte   // and those for splitQuickly
-	spans []span
+
+	cutting cutting // the buffers for splitQuickly
 }
 
 func (s *splitter) next() (Record, error) {

@@ -9,21 +9,27 @@ import (
 
 // Most lines of a long file are whole rows, with no quotes but a pair around a cell. This file splits those, 64 bytes at a time.
 
-// appendLine appends a line to text, and the places of its cells there to cells. It is not ok if the line needs splitter.split.
-func (s *splitter) appendLine(text []byte, cells []span, line string) (_ []byte, _ []span, ok bool) {
-	if len(s.sep) != 1 || s.sep == spaces || len(line) >= maxColumns {
-		return text, cells, false
+// A cutting is some lines of text, and the places of their cells.
+type cutting struct {
+	text  []byte
+	cells []span
+}
+
+// with returns c and a line. It is not ok if the line needs splitter.split. For plain, see cutLinePortably.
+func (c cutting) with(line, sep string) (_ cutting, ok, plain bool) {
+	if len(sep) != 1 || sep == spaces || len(line) >= maxColumns {
+		return c, false, false
 	}
-	base, first := len(text), len(cells)
-	text = append(slices.Grow(text, len(line)+blockBytes), line...)
-	cells = slices.Grow(cells, len(line)+1)
-	cells = cells[:first+cutLine(cells[first:first+len(line)+1], text, base, s.sep[0])]
-	quotes := strings.Count(line, `"`)
-	if quotes == 0 {
-		return text, cells, true
+	start, first := len(c.text), len(c.cells)
+	c.text = append(slices.Grow(c.text, len(line)+blockBytes), line...)
+	c.cells = slices.Grow(c.cells, len(line)+1)[:first+len(line)+1]
+	n, quotes, plain := cutLine(c.cells[first:], c.text, start, sep[0])
+	kept, pairs := n, 0
+	if quotes > 0 {
+		kept, pairs = unquoteSpans(c.cells[first:first+n], c.text)
 	}
-	kept, pairs := unquoteSpans(cells[first:], text)
-	return text, cells[:first+kept], 2*pairs == quotes
+	c.cells = c.cells[:first+kept]
+	return c, 2*pairs == quotes, plain && kept == n
 }
 
 // unquoteSpans takes the quotes off the cells, and joins those that were cut between two quotes.
@@ -49,13 +55,13 @@ func unquoteSpans(cells []span, text []byte) (kept, pairs int) {
 	return kept, pairs
 }
 
-// splitQuickly sets s.cells, if appendLine can tell them.
+// splitQuickly sets s.cells, if a cutting can tell them.
 func (s *splitter) splitQuickly(line string) (ok bool) {
-	s.text, s.spans, ok = s.appendLine(s.text[:0], s.spans[:0], line)
+	s.cutting, ok, _ = cutting{s.cutting.text[:0], s.cutting.cells[:0]}.with(line, s.sep)
 	if !ok {
 		return false
 	}
-	for _, cell := range s.spans {
+	for _, cell := range s.cutting.cells {
 		s.cells = append(s.cells, strings.TrimSpace(line[cell.start:cell.end]))
 	}
 	return true
@@ -65,23 +71,28 @@ func (s *splitter) splitQuickly(line string) (ok bool) {
 // a line that Next would return as it stands, and leaves any other to that.
 func (r *Reader) addQuickly(b *Batch) (bool, error) {
 	s, isDelimited := r.source.(*splitter)
-	if !isDelimited || len(r.ahead) > 0 || !r.numbers.keepsPoints() {
+	if !isDelimited || len(r.ahead) > 0 || len(s.lines.ahead) > 0 || !r.numbers.keepsPoints() {
 		return false, nil
 	}
-	l, err := s.lines.next()
+	l, err := s.lines.scanRaw()
 	if err != nil {
 		return false, err
 	}
-	text, cells, ok := s.appendLine(b.text, b.cells, l.text)
-	row := cells[len(b.cells):]
-	if ok && len(row) == r.width && startsAsData(row[0].of(text)) && !s.mayGroupDigits(l, len(row)) {
-		b.text, b.cells = text, cells
-		b.Lines = append(b.Lines, l.number)
-		r.count++
-		return true, nil
+	longer, ok, plain := b.with(l.text, s.sep)
+	if !plain {
+		l = s.lines.clean(l)
+		longer, ok, _ = b.with(l.text, s.sep)
+		ok = ok && !s.mayGroupDigits(l.text)
 	}
-	s.lines.putBack(l)
-	return false, nil
+	row := longer.cells[len(b.cells):]
+	if !ok || len(row) != r.width || !startsAsData(row[0].of(longer.text)) {
+		s.lines.putBack(l)
+		return false, nil
+	}
+	b.cutting = longer
+	b.Lines = append(b.Lines, l.number)
+	r.count++
+	return true, nil
 }
 
 // startsAsData reports whether a row with the given first cell is surely no blank, comment, fence, total or note.
@@ -93,18 +104,9 @@ func startsAsData(first string) bool {
 	return c != '#' && c != '`' && c != '%' && c != '/' && !IsTotal(first) && !isNoteText(first)
 }
 
-// mayGroupDigits reports whether a line of so many cells could hold a number that is respelled, such as "1,234" or 1'234.
-func (s *splitter) mayGroupDigits(l line, cells int) bool {
-	line := l.text
+// mayGroupDigits reports whether a line could hold a number that is respelled, such as "1,234" or 1'234.
+func (s *splitter) mayGroupDigits(line string) bool {
 	if s.isBare(line) {
-		return false
-	}
-	commasInCells := strings.Count(line, ",")
-	if s.sep == "," {
-		commasInCells -= cells - 1
-	}
-	isSuspect := commasInCells > 0 || strings.IndexByte(line, ' ') >= 0 || strings.IndexByte(line, '\'') >= 0 || !l.ascii
-	if !isSuspect {
 		return false
 	}
 	// A sign of thousands stands between digits, and within quotes if it is the separator.

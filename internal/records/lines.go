@@ -18,7 +18,6 @@ import (
 type line struct {
 	text   string
 	number int // counted from 1
-	ascii  bool
 }
 
 // A lineReader yields lines of clean UTF-8, whatever ends them. The zero value has no lines.
@@ -80,18 +79,20 @@ func (r *lineReader) next() (line, error) {
 	return l, nil
 }
 
-// putBack makes next return l again, which must be the line that it last returned.
+// putBack makes next return l, which must be the last line scanned, with none ahead.
 func (r *lineReader) putBack(l line) {
-	if len(r.ahead) == 0 {
-		r.last[0] = l
-		r.ahead = r.last[:]
-		return
-	}
-	r.ahead = append([]line{l}, r.ahead...)
+	r.last[0] = l
+	r.ahead = r.last[:]
 }
 
 // scan is like next, but passes over the lines ahead.
 func (r *lineReader) scan() (line, error) {
+	l, err := r.scanRaw()
+	return r.clean(l), err
+}
+
+// scanRaw is scan for a line that is yet to be cleaned.
+func (r *lineReader) scanRaw() (line, error) {
 	if r.scanner == nil {
 		return line{}, io.EOF
 	}
@@ -106,12 +107,14 @@ func (r *lineReader) scan() (line, error) {
 		return line{}, io.EOF
 	}
 	r.number++
-	text := borrow(r.scanner.Bytes())
-	ascii := isPlain(text)
-	if !ascii {
-		text = cleanText(r.toUTF8(text))
+	return line{text: borrow(r.scanner.Bytes()), number: r.number}, nil
+}
+
+func (r *lineReader) clean(l line) line {
+	if !isPlain(l.text) {
+		l.text = cleanText(r.toUTF8(l.text))
 	}
-	return line{text: text, number: r.number, ascii: ascii}, nil
+	return l
 }
 
 // borrow views b as a string, which must be cloned to outlive a change to b.

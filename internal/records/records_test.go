@@ -127,15 +127,17 @@ func TestQuickSplitsAreThoseOfTheSplitter(t *testing.T) {
 }
 
 func TestTheVectorRoutinesAreThePortableOnes(t *testing.T) {
-	cell := rapid.OneOf(rapid.StringMatching(`-?[1-9]?[0-9]{0,9}\.?[0-9]{0,9}`), rapid.StringMatching(`[-.0-9e/:]{0,5}`))
+	cell := rapid.OneOf(rapid.StringMatching(`-?[1-9]?[0-9]{0,9}\.?[0-9]{0,9}`), rapid.StringMatching(`[-.0-9e/:"]{0,5}`))
+	stray := rapid.SampledFrom([]string{"", "", "", " ", "\x00", "!", "'", ",", "é", "\x7f"})
 	rapid.Check(t, func(t *rapid.T) {
-		line := strings.Join(rapid.SliceOfN(cell, 1, 30).Draw(t, "cells"), ";")
-		before, after := strings.Repeat("1.;", margin), strings.Repeat(";", blockBytes)
+		line := strings.Join(rapid.SliceOfN(cell, 1, 30).Draw(t, "cells"), ";") + stray.Draw(t, "stray")
+		before, after := strings.Repeat("1.;", margin), strings.Repeat(`;" `, blockBytes)
 		text := []byte(before + line + after)[:len(before)+len(line)]
 		got, want := make([]span, len(line)+1), make([]span, len(line)+1)
-		got = got[:cutLine(got, text, len(before), ';')]
-		want = want[:cutLinePortably(want, text, len(before), ';')]
-		if !slices.Equal(got, want) {
+		n, quotes, plain := cutLine(got, text, len(before), ';')
+		wantedN, wantedQuotes, wantedPlain := cutLinePortably(want, text, len(before), ';')
+		got, want = got[:n], want[:wantedN]
+		if !slices.Equal(got, want) || quotes != wantedQuotes || plain != wantedPlain {
 			t.Fatalf("%q is cut at %v, want %v", line, got, want)
 		}
 		for stride := 1; stride <= 2; stride++ {
@@ -245,6 +247,23 @@ func FuzzSheet(f *testing.F) {
 	})
 }
 
+func TestBatchesHoldWhatNextReturns(t *testing.T) {
+	cell := rapid.SampledFrom([]string{
+		"1.5", "-2", "", " 3 ", "a b", `"4"`, `"a, b"`, `"1,234"`, "1 234", "1'234", "1’234", "1\u00a0234", `" 5"`, `""`, `"a""b"`, `"`, "é", "\xe9",
+		"Total", "Source: x", "# c", "#", "−7", ",5", `",5"`, "1,5", "\x1a",
+	})
+	rapid.Check(t, func(t *rapid.T) {
+		sep := rapid.SampledFrom([]string{",", "\t"}).Draw(t, "sep")
+		var rest strings.Builder
+		for _, row := range rapid.SliceOfN(rapid.SliceOfN(cell, 2, 2), 1, 8).Draw(t, "rows") {
+			rest.WriteString(strings.Join(row, sep) + "\n")
+		}
+		if err := checkBatch(strings.Repeat("1.5"+sep+"2\n", sampleLines) + rest.String()); err != nil {
+			t.Fatal(err)
+		}
+	})
+}
+
 // Whatever follows the sample, batches hold what Next returns.
 func FuzzBatch(f *testing.F) {
 	f.Add("1,2.5\n\n,\n#a,1\n# b\n x ,\"1,234\"\n```,1\nsum,2,\n1'234,+5\né,3\nTotal,4\n", false)
@@ -255,23 +274,30 @@ func FuzzBatch(f *testing.F) {
 		if tabs {
 			row = "1.5\t2\n"
 		}
-		text := strings.Repeat(row, sampleLines) + rest
-		single, err := NewReader(strings.NewReader(text), Options{})
-		if err != nil {
-			return
-		}
-		batched, _ := NewReader(strings.NewReader(text), Options{})
-		var b Batch
-		end := b.Fill(batched)
-		for i, line := range b.Lines {
-			rec, err := single.Next()
-			if err != nil || rec.Line != line || rec.Cells[0] != b.Cell(i, 0) || rec.Cells[1] != b.Cell(i, 1) {
-				t.Fatalf("line %d is %q, %q in the batch, and %v alone (%v)", line, b.Cell(i, 0), b.Cell(i, 1), rec, err)
-			}
-		}
-		_, err = single.Next()
-		if got, want := fmt.Sprint(end, batched.Warnings()), fmt.Sprint(err, single.Warnings()); end != nil && got != want {
-			t.Errorf("the batch ends in %s, and not %s", got, want)
+		if err := checkBatch(strings.Repeat(row, sampleLines) + rest); err != nil {
+			t.Error(err)
 		}
 	})
+}
+
+// checkBatch compares the first batch of a table of two columns with its records.
+func checkBatch(text string) error {
+	single, err := NewReader(strings.NewReader(text), Options{})
+	if err != nil {
+		return nil //nolint:nilerr // there is no batch to compare
+	}
+	batched, _ := NewReader(strings.NewReader(text), Options{})
+	var b Batch
+	end := b.Fill(batched)
+	for i, line := range b.Lines {
+		rec, err := single.Next()
+		if err != nil || rec.Line != line || rec.Cells[0] != b.Cell(i, 0) || rec.Cells[1] != b.Cell(i, 1) {
+			return fmt.Errorf("line %d is %q, %q in the batch, and %v alone (%w)", line, b.Cell(i, 0), b.Cell(i, 1), rec, err)
+		}
+	}
+	_, err = single.Next()
+	if got, want := fmt.Sprint(end, batched.Warnings()), fmt.Sprint(err, single.Warnings()); end != nil && got != want {
+		return fmt.Errorf("the batch ends in %s, and not %s", got, want)
+	}
+	return nil
 }

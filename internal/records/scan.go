@@ -1,8 +1,6 @@
 package records
 
 import (
-	"bytes"
-
 	"github.com/wolfnet-go/wolfnet/internal/celltext"
 )
 
@@ -11,17 +9,25 @@ import (
 // blockBytes is how far cutLine may read beyond the end of its text.
 const blockBytes = 64
 
-// cutLinePortably stores the spans between the separators of text from start on, and returns their count. Dst must have room for all.
-func cutLinePortably(dst []span, text []byte, start int, sep byte) int {
-	for n := 0; ; n++ {
-		length := bytes.IndexByte(text[start:], sep)
-		if length < 0 {
-			dst[n] = span{int32(start), int32(len(text))}
-			return n + 1
+// cutLinePortably stores the spans between the separators of text from start on. Dst must have room for all.
+// It counts them and the quotes. A line is not plain if a cell has a space, a comma, an apostrophe or anything but visible ASCII.
+func cutLinePortably(dst []span, text []byte, start int, sep byte) (cells, quotes int, plain bool) {
+	plain = true
+	for i := start; i < len(text); i++ {
+		switch c := text[i]; {
+		case c == sep:
+			dst[cells] = span{int32(start), int32(i)}
+			cells++
+			start = i + 1
+		case int8(c) > ',':
+		case c == '"':
+			quotes++
+		case int8(c) <= ' ' || c == ',' || c == '\'':
+			plain = false
 		}
-		dst[n] = span{int32(start), int32(start + length)}
-		start += length + 1
 	}
+	dst[cells] = span{int32(start), int32(len(text))}
+	return cells + 1, quotes, plain
 }
 
 // scanDecimalsPortably fills dst from every stride-th cell, for as long as those are decimals, and returns their count.

@@ -8,9 +8,9 @@ import (
 	"github.com/wolfnet-go/wolfnet/internal/celltext"
 )
 
-var hasAVX2 = cpu.X86.HasAVX2 && cpu.X86.HasBMI1 && cpu.X86.HasBMI2
+var hasAVX2 = cpu.X86.HasAVX2 && cpu.X86.HasBMI1 && cpu.X86.HasBMI2 && cpu.X86.HasPOPCNT
 
-func cutLine(dst []span, text []byte, start int, sep byte) int {
+func cutLine(dst []span, text []byte, start int, sep byte) (cells, quotes int, plain bool) {
 	if !hasAVX2 {
 		return cutLinePortably(dst, text, start, sep)
 	}
@@ -27,7 +27,7 @@ func scanDecimals(dst []celltext.Decimal, text []byte, cells []span, stride int)
 }
 
 //go:noescape
-func cutLineAVX2(dst []span, text []byte, start int, sep byte) int
+func cutLineAVX2(dst []span, text []byte, start int, sep byte) (cells, quotes int, plain bool)
 
 // scanDecimalsAVX2 also takes a cell that has too many digits only for its leading zeros.
 //

@@ -2,33 +2,57 @@
 
 #include "textflag.h"
 
-// func cutLineAVX2(dst []span, text []byte, start int, sep byte) int
-TEXT ·cutLineAVX2(SB), NOSPLIT, $0-72
+#define REPEAT(word, X, Y) MOVL $word, AX; VMOVD AX, X; VPBROADCASTD X, Y
+
+// BITS sets a bit of the result for each byte of two vectors that has its high bit set, as far as the line goes (CX bytes).
+#define BITS(low, high, result) VPMOVMSKB low, result; VPMOVMSKB high, BX; SHLQ $32, BX; ORQ BX, result; BZHIQ CX, result, result
+
+// UNUSUAL marks the bytes that make a line not plain, or would if they were not separators.
+#define UNUSUAL(bytes, result) \
+	VPCMPGTB bytes, Y12, result; \
+	VPCMPEQB bytes, Y13, Y7; VPOR Y7, result, result; \
+	VPCMPEQB bytes, Y14, Y7; VPOR Y7, result, result
+
+// func cutLineAVX2(dst []span, text []byte, start int, sep byte) (cells, quotes int, plain bool)
+TEXT ·cutLineAVX2(SB), NOSPLIT, $0-81
 	MOVQ         dst_base+0(FP), DI
 	MOVQ         text_base+24(FP), SI
 	MOVQ         text_len+32(FP), R8
 	MOVQ         start+48(FP), R9     // of the block
 	MOVBLZX      sep+56(FP), AX
-	VMOVD        AX, X0
-	VPBROADCASTB X0, Y0
+	VMOVD        AX, X10
+	VPBROADCASTB X10, Y10
+	REPEAT(0x22222222, X11, Y11)      // the quote
+	REPEAT(0x21212121, X12, Y12)      // the first byte after the space
+	REPEAT(0x2c2c2c2c, X13, Y13)      // the comma
+	REPEAT(0x27272727, X14, Y14)      // the apostrophe
+	XORL         R10, R10             // the quotes so far
+	XORL         R11, R11             // not 0 once a byte is unusual
+	MOVL         $64, R12
 	MOVL         R9, (DI)
 
 block:
-	VPCMPEQB  (SI)(R9*1), Y0, Y1
-	VPCMPEQB  32(SI)(R9*1), Y0, Y2
-	VPMOVMSKB Y1, AX
-	VPMOVMSKB Y2, BX
-	SHLQ      $32, BX
-	ORQ       BX, AX                  // a bit for each separator
-	MOVQ      R8, CX
-	SUBQ      R9, CX
-	CMPQ      CX, $64
-	JAE       whole
-	BZHIQ     CX, AX, AX
-
-whole:
-	TESTQ AX, AX
-	JZ    next
+	MOVQ     R8, CX
+	SUBQ     R9, CX
+	CMPQ     CX, R12
+	CMOVQHI  R12, CX
+	VMOVDQU  (SI)(R9*1), Y0
+	VMOVDQU  32(SI)(R9*1), Y1
+	VPCMPEQB Y0, Y11, Y2
+	VPCMPEQB Y1, Y11, Y3
+	BITS(Y2, Y3, DX)
+	POPCNTQ  DX, DX
+	ADDQ     DX, R10
+	UNUSUAL(Y0, Y2)
+	UNUSUAL(Y1, Y3)
+	BITS(Y2, Y3, DX)
+	VPCMPEQB Y0, Y10, Y2
+	VPCMPEQB Y1, Y10, Y3
+	BITS(Y2, Y3, AX)
+	ANDNQ    DX, AX, DX
+	ORQ      DX, R11
+	TESTQ    AX, AX
+	JZ       next
 
 separator:
 	TZCNTQ AX, BX
@@ -41,15 +65,18 @@ separator:
 	JNZ    separator
 
 next:
-	ADDQ $64, R9
+	ADDQ R12, R9
 	CMPQ R9, R8
 	JB   block
 
-	MOVL R8, 4(DI)
-	SUBQ dst_base+0(FP), DI
-	SHRQ $3, DI
-	INCQ DI
-	MOVQ DI, ret+64(FP)
+	MOVL  R8, 4(DI)
+	SUBQ  dst_base+0(FP), DI
+	SHRQ  $3, DI
+	INCQ  DI
+	MOVQ  DI, cells+64(FP)
+	MOVQ  R10, quotes+72(FP)
+	TESTQ R11, R11
+	SETEQ plain+80(FP)
 	VZEROUPPER
 	RET
 
@@ -59,8 +86,6 @@ DATA  lastBytes<>+40(SB)/8, $-1
 DATA  lastBytes<>+48(SB)/8, $-1
 DATA  lastBytes<>+56(SB)/8, $-1
 GLOBL lastBytes<>(SB), RODATA|NOPTR, $64
-
-#define REPEAT(word, X, Y) MOVL $word, AX; VMOVD AX, X; VPBROADCASTD X, Y
 
 // A vector holds the 32 bytes up to the end of a cell, so each digit's place is fixed once the point is taken out.
 //
