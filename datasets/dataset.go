@@ -6,8 +6,6 @@ import (
 	"math"
 	"slices"
 
-	"gonum.org/v1/gonum/floats"
-
 	"github.com/wolfnet-go/wolfnet/internal/celltext"
 	"github.com/wolfnet-go/wolfnet/internal/option"
 	"github.com/wolfnet-go/wolfnet/internal/plural"
@@ -180,7 +178,7 @@ func (d *Dataset) withTargets() *Dataset {
 		return d.view(nil)
 	}
 	v := *d
-	hasGaps := func(f field) bool { return floats.HasNaN(f.Values) }
+	hasGaps := func(f field) bool { return !f.isComplete() }
 	if d.warmUp > 0 || slices.ContainsFunc(d.targets, hasGaps) {
 		v.rows = slices.DeleteFunc(slices.Clone(d.rows), d.lacksTarget)
 	}
