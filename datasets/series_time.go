@@ -7,6 +7,7 @@ import (
 
 	"github.com/wolfnet-go/wolfnet/internal/calendar"
 	"github.com/wolfnet-go/wolfnet/internal/plural"
+	"github.com/wolfnet-go/wolfnet/internal/transform"
 	"github.com/wolfnet-go/wolfnet/internal/unixday"
 	"github.com/wolfnet-go/wolfnet/internal/warning"
 )
@@ -98,7 +99,7 @@ func (e *Encoder) timeOf(raw []float64) float64 {
 
 // clock returns the index of the input whose dates order the rows, or −1.
 func (e *Encoder) clock() int {
-	return slices.IndexFunc(e.Inputs, func(f Feature) bool { return f.Date && f.Name == e.Series.Clock })
+	return transform.DatesNamed(transform.View(e.Inputs), e.Series.Clock)
 }
 
 // followsOn reports whether a row comes next after the training table: by its time or,

@@ -11,6 +11,7 @@ import (
 	"github.com/wolfnet-go/wolfnet/internal/option"
 	"github.com/wolfnet-go/wolfnet/internal/plural"
 	"github.com/wolfnet-go/wolfnet/internal/series"
+	"github.com/wolfnet-go/wolfnet/internal/transform"
 	"github.com/wolfnet-go/wolfnet/internal/unixday"
 )
 
@@ -210,7 +211,7 @@ func (f *Forecaster) nextDate() time.Time {
 			return now.Time()
 		}
 	}
-	clock := slices.IndexFunc(enc.Inputs, func(in datasets.Feature) bool { return in.Date && in.Name == enc.Series.Clock })
+	clock := transform.DatesNamed(transform.View(enc.Inputs), enc.Series.Clock)
 	if clock < 0 || math.IsNaN(f.next[clock]) {
 		return time.Time{}
 	}

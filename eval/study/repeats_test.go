@@ -74,3 +74,17 @@ func TestEqualCellsHashAlike(t *testing.T) {
 		t.Error("the order does not count")
 	}
 }
+
+func TestASampleFindsTheRepeatsOfALongTable(t *testing.T) {
+	distinct := drawRows(60_000, 1e6, 1)
+	for want, rows := range map[bool]string{false: distinct, true: distinct + drawRows(6000, 1e6, 1)} {
+		train, test, err := parse("long", "a,b,c,y\n"+rows, datasets.Options{}).Split(0.25, 1)
+		if err != nil {
+			t.Fatal(err)
+		}
+		count := countRepeats([]datasets.Fold{{Train: train, Test: test}})
+		if wasCounted := count.rows > 0; count.isMany() != want || wasCounted != want {
+			t.Errorf("with copies %v, %d of %d rows are repeats", want, count.repeats, count.rows)
+		}
+	}
+}

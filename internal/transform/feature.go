@@ -6,7 +6,10 @@
 // Combinations come last, and add inputs that they compute from those of several columns.
 package transform
 
-import "unsafe"
+import (
+	"slices"
+	"unsafe"
+)
 
 // The steps, in the order in which they apply. A column has those whose usedBy says so.
 var (
@@ -50,3 +53,8 @@ func View[F ~fields[O], O ~int](features []F) []Feature {
 }
 
 func isNumber(f *Feature) bool { return len(f.Categories) == 0 }
+
+// DatesNamed returns the index of the feature with the given name if it holds dates, and otherwise −1.
+func DatesNamed(features []Feature, name string) int {
+	return slices.IndexFunc(features, func(f Feature) bool { return f.Date && f.Name == name })
+}

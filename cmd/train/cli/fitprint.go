@@ -136,7 +136,7 @@ func candidateWords(c trainers.Candidate) string {
 	}
 	words += fmt.Sprintf(", regularisation ×%.4g", c.Penalty)
 	if c.Reweighings > 0 {
-		words += ", inputs rescaled " + plural.Count(c.Reweighings, "time")
+		words += ", inputs scaled by their relevance in " + plural.Count(c.Reweighings, "round")
 	}
 	if c.Rules > 0 {
 		words += fmt.Sprintf(", and boosted rules with a share of %g", c.RuleShare)
