@@ -19,7 +19,7 @@ func TestATableEndsAboveNotesAndOtherTables(t *testing.T) {
 	for name, below := range map[string]string{
 		"notes":        "\nAbout the columns\nsize,outer,in cm\n",
 		"a lone note":  "\nPrepared by the works\n",
-		"same columns": "\n" + measurements(20),
+		"same columns": "\nLast year\n" + measurements(20),
 		"same width":   ",,\nplace,cost,count\nnorth,1.5,2\nsouth,2.5,3\n",
 		"narrower":     "\nplace,cost\nnorth,1.5\n",
 		"wider":        "\nTable 2\n" + wider,
@@ -44,6 +44,8 @@ func TestATableEndsAboveNotesAndOtherTables(t *testing.T) {
 
 func TestAGapAloneLosesNoRow(t *testing.T) {
 	for text, want := range map[string]int{
+		measurements(40) + "\n" + measurements(9):          49,
+		measurements(900) + measurements(9):                909,
 		measurements(40) + "\np,1.5,2.5\n":                 41,
 		measurements(40) + "\nEurope,,\np,1.5,2.5\n":       42,
 		measurements(40) + "\np,..,..\nq,1.5,2.5\n":        42,
@@ -59,13 +61,18 @@ func TestAGapAloneLosesNoRow(t *testing.T) {
 
 func TestRowsAboveTheData(t *testing.T) {
 	answers := lines("", 60, func(i int) string { return fmt.Sprintf("%c,%c,%c", 'p'+i%2, 'p'+i%3, 'p'+i%4) })
+	ticks := lines("", 60, func(i int) string {
+		return fmt.Sprintf("%d,%s,%c,%c", i, strings.Repeat("Pears", i%2), 'p'+i%2, 'p'+i%3)
+	})
 	numbers := lines("", 30, func(i int) string { return fmt.Sprintf("%d.5 %d %d.25", i%4, i%7, i) })
 	counted := lines("", 30, func(i int) string { return fmt.Sprintf("%d %d %d.25", i+1, i%7, i) })
 	wide := lines("", 30, func(i int) string { return fmt.Sprintf("%c,%d.5,%d,%d.25,7.5,%d,1.5", 'p'+i%3, i, 2000+i%3, i%7, i%5) })
 	births := lines("", 30, func(i int) string { return fmt.Sprintf("%d,%d,%d", 1950+i, 1975+i, 2010+i) })
 	for name, c := range map[string]struct{ text, want string }{
 		"survey":         {"a,b,y\nResponse,Response,Other" + answers, "60 [a b y]"},
-		"two more":       {"a,b,y\nWhy?,How?,When?\nid1,id2,id3" + answers, "60 [a b y]"},
+		"two more":       {"a,b,y\nWhy?,Why?,When?\nid,id,id3" + answers, "60 [a b y]"},
+		"tick boxes":     {"id,a,b,y\n,Pears,Response,Response" + ticks, "60 [id a b y]"},
+		"rare answers":   {"a,b,y\nrare,odd,new" + answers, "61 [a b y]"},
 		"a rare answer":  {"a,b,y\nrare,odd,p" + answers, "61 [a b y]"},
 		"long comment":   {"# Monthly means at the station\n# Phone: 555\n# more notes on the data" + numbers, "30 [column1 column2 column3]"},
 		"last comment":   {"# Monthly means" + numbers, "30 [column1 column2 column3]"},

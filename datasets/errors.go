@@ -111,7 +111,7 @@ func (w word) whyNotNumber(advice option.Phrase) error {
 	case point && !comma:
 		advice = option.Phrase("use Options.Decimal = DecimalPoint if that is the file's decimal mark; ") + advice
 	case celltext.IsAmount(w.text):
-		advice = "write it with digits alone, or the whole column with one unit; " + advice
+		advice = "write it with digits alone, or give the whole column one unit from training on; " + advice
 	}
 	if w.line == 1 {
 		advice += option.Phrase("; Options.Header = WithHeader if this line holds names")

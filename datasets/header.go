@@ -46,6 +46,11 @@ func detectHeader(first records.Record, sample []records.Record, missing []strin
 		for _, rec := range sample {
 			below.add(rec.Cells[j], rec.Line)
 		}
+		if versions.ReadsNotations.In(v) && below.sharesNotationWith(cell) {
+			e.numbers++
+			e.measured++
+			continue
+		}
 		e.weigh(cell, below)
 	}
 	switch {
@@ -95,6 +100,11 @@ func isAxis(numbers []float64) bool {
 		}
 	}
 	return len(numbers) > minSteps
+}
+
+// sharesNotationWith reports whether a cell is an amount or a duration as the words of b are.
+func (b *columnBuilder) sharesNotationWith(cell string) bool {
+	return celltext.KindOf(cell, b.missing) == celltext.Word && celltext.FindNotation(b.texts(), celltext.Point).Reads(cell)
 }
 
 // weigh counts one cell of the first row.
@@ -173,7 +183,7 @@ func (e *Encoder) detectHeader(first records.Record, missing []string) (header, 
 		kind := celltext.KindOf(cell, missing)
 		switch {
 		case kind == celltext.Missing:
-		case kind != celltext.Word || f.accepts(cell) || e.Lags() > 0 && e.hasLabel(cell):
+		case kind != celltext.Word || f.accepts(cell) || e.Format.Notations[f.Name].Reads(cell) || e.Lags() > 0 && e.hasLabel(cell):
 			fitting++
 		case len(f.Categories) == 0:
 			titles++

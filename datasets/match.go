@@ -284,7 +284,7 @@ func (d *Dataset) renumberClasses(target *field, e *Encoder) {
 	target.restoreLabels(e.Classes, e.Format)
 	areNumbers := len(numbersAmong(e.Classes)) == len(e.Classes)
 	if areNumbers && slices.ContainsFunc(target.texts(), celltext.IsPlaceholder) && versions.ReadsNotations.In(e.Format.version()) {
-		target.Column = target.inNotation(celltext.Notation{})
+		target.Column = target.inNotation(celltext.Notation{}, e.Format)
 	}
 	recoded, unseen := target.recode(e.Classes, d.rows, true)
 	target.Column = recoded

@@ -39,7 +39,7 @@ func (c *Column) census() labelCensus {
 // readNotation turns the amounts or durations of f into numbers, and the placeholders among numbers into missing values.
 // An input that could be times of day is left for detectDates.
 func (d *Dataset) readNotation(f *field, r roles, isTarget bool) {
-	isLabels := r.isCategorical(f) || f.declared.Categories || f.declared.Levels
+	isLabels := r.isCategorical(f) || f.declared.Levels
 	if isLabels || !f.fromFile || !versions.ReadsNotations.In(d.format.version()) {
 		return
 	}
@@ -50,7 +50,7 @@ func (d *Dataset) readNotation(f *field, r roles, isTarget bool) {
 	}
 	// Among a few numbers, several such words are levels of a scale, as in -, 0, +.
 	marksGaps := len(census.words) == 0 && (census.numbers > celltext.FewLevels || census.numbers > 1 && len(census.placeholders) == 1)
-	hasGaps := len(census.placeholders) > 0 && (marksGaps || !f.categorical() || n.Unit != "")
+	hasGaps := len(census.placeholders) > 0 && (marksGaps && !f.declared.Categories || !f.categorical() || n.Unit != "")
 	if n.Unit == "" && !hasGaps {
 		return
 	}
@@ -60,7 +60,7 @@ func (d *Dataset) readNotation(f *field, r roles, isTarget bool) {
 	if hasGaps {
 		d.warn(placeholderWarning(f.Name, f.findWord(census.placeholders[0])))
 	}
-	f.Column = f.inNotation(n)
+	f.Column = f.inNotation(n, d.format)
 	d.reinterpreted = true
 }
 
@@ -71,8 +71,7 @@ func (d *Dataset) suits(n celltext.Notation, f *field, census labelCensus, isTar
 	}
 	strays := 0
 	for _, word := range census.words {
-		_, fits := n.Parse(word)
-		if !fits {
+		if !n.Reads(word) {
 			strays++
 		}
 	}
@@ -94,10 +93,7 @@ func (d *Dataset) suits(n celltext.Notation, f *field, census labelCensus, isTar
 	if isTarget {
 		return !fewLabels || d.task == Regress
 	}
-	isNoTimeOfDay := func(word string) bool {
-		_, isDuration := n.Parse(word)
-		return isDuration && !datetext.IsDate(word)
-	}
+	isNoTimeOfDay := func(word string) bool { return n.Reads(word) && !datetext.IsDate(word) }
 	return !fewLabels && slices.ContainsFunc(census.words, isNoTimeOfDay)
 }
 
@@ -118,6 +114,9 @@ func (d *Dataset) noteNotation(f *field, n celltext.Notation, words []string) {
 	example := n.Example(words)
 	v, _ := n.Parse(example)
 	switch {
+	case n.Unit == celltext.Hours:
+		d.warnf(warning.Guess, "column %q holds durations, which count in seconds: %.60q was read as hours and minutes, or %s; "+
+			"for minutes and seconds, put 0: before them", f.Name, example, formatNumber(v))
 	case n.IsDuration():
 		d.warnf(warning.Guess, "column %q holds durations, which count in seconds: %.60q was read as %s", f.Name, example, formatNumber(v))
 	case celltext.ReadsBothWays(example):
@@ -129,17 +128,23 @@ func (d *Dataset) noteNotation(f *field, n celltext.Notation, words []string) {
 }
 
 func placeholderWarning(column string, w word) Warning {
-	return warning.New(warning.Missing, "in column %q, a cell without letters or digits counts as missing, such as %v", column, w)
+	return warning.New(warning.Missing, "in column %q, a cell without letters or digits counts as missing, such as %v; "+
+		"use Options.Categorical if it is a label", column, w)
 }
 
-// inNotation returns c as numbers, with its placeholders missing. A word that n cannot read stays a stray word.
-func (c *Column) inNotation(n celltext.Notation) Column {
+// inNotation returns c as numbers, with its placeholders and the format's codes missing. A word that n cannot read stays a stray word.
+func (c *Column) inNotation(n celltext.Notation, format fileFormat) Column {
 	out := Column{Name: c.Name, fromFile: c.fromFile, declared: c.declared, spellings: c.spellings, spelled: new(*c)}
 	out.declared.Continuous = out.declared.Continuous || n.Unit != ""
+	out.declared.Categories, out.declared.Literal = false, false
+	codes := numbersAmong(format.Missing)
 	var values []float64
 	strayAt := map[string]int{}
 	for _, text := range c.texts() {
 		v, ok := readWord(text, n)
+		if slices.Contains(codes, v) {
+			v = math.NaN()
+		}
 		if !ok {
 			v = wordValue(len(out.words))
 			strayAt[text] = len(out.words)
@@ -169,6 +174,15 @@ func readWord(cell string, n celltext.Notation) (float64, bool) {
 	return n.Parse(cell)
 }
 
+// withAmounts returns c with its words as numbers if that of the given row is an amount.
+func (c *Column) withAmounts(row int, mark celltext.Mark) Column {
+	label, _ := c.label(c.Values[row])
+	if celltext.IsNumeral(label) || !celltext.IsAmount(label) {
+		return *c
+	}
+	return c.inNotation(celltext.FindNotation(c.texts(), mark), fileFormat{})
+}
+
 // makeNumbersOf turns a column of new data into the numbers that the named column had in training.
 func (d *Dataset) makeNumbersOf(f *field, name string, trained fileFormat) error {
 	if f.dated != nil || d.format.Notations[f.Name] != trained.Notations[name] {
@@ -182,7 +196,7 @@ func (d *Dataset) makeNumbersOf(f *field, name string, trained fileFormat) error
 	}
 	n := trained.notation(name, d.mark)
 	if hasGaps || n.Unit != "" && len(texts) > 0 {
-		f.Column = f.inNotation(n)
+		f.Column = f.inNotation(n, trained)
 	}
 	return f.makeNumeric(adviseMissing)
 }

@@ -46,7 +46,7 @@ func wantNewRows(t *testing.T, e *Encoder, text, want string) {
 
 func TestWordsThatStandForNumbers(t *testing.T) {
 	for name, c := range map[string]struct{ text, want, warning string }{
-		"dollars":     {column(",", "$1,200.50", "-$3", "($4.25)", "7", "$ -"), "[[1200.5] [-3] [-4.25] [7] [NaN]]", `"$ -" on line 6`},
+		"dollars":     {column(",", "$1,200.50", "-$3", "($4.25)", "7", "$ -", "."), "[[1200.5] [-3] [-4.25] [7] [0] [NaN]]", `"." on line 7`},
 		"thousands":   {column(",", "$950", "$1,200", "$12,000"), "[[950] [1200] [12000]]", `"$1,200" was read as 1200; use Options.Decimal`},
 		"euros":       {column(";", "1.200 €", "3,5 €", "4 €"), "[[1200] [3.5] [4]]", `"1.200 €" was read as 1200`},
 		"percent":     {column(",", "5.1%", "-7 %", "0"), "[[0.051] [-0.07] [0]]", "was read as"},
@@ -72,6 +72,7 @@ func TestAmountsInDoubtAreNotRead(t *testing.T) {
 	for want, cells := range map[string][]string{
 		`"5%" is not a number`:      {"5%", "7", "8%"},
 		`"1,200 €" is not a number`: {"1,200 €", "3,400 €"},
+		`"1.200 €" is not a number`: {"1.200 €", "876 €"},
 		`"$1.5" is not a number`:    {"$1.5", "$2,5"},
 		`"ask" is not a number`:     {"$1", "$2", "ask", "$4"},
 	} {
@@ -85,7 +86,8 @@ func TestNewDataKeepTheUnitOfTraining(t *testing.T) {
 	wantNewRows(t, dollars, "c\n\"$1,300\"\n8\n", "[[1300] [8]]")
 	wantNewRows(t, dollars, "c;other\n$1.300;0,5\n", "[[1300]]")
 	plain := stored(t, must(parse(column(",", "5", "7"), Options{})))
-	for cell, e := range map[string]*Encoder{"€5": dollars, "5%": plain} {
+	clock := stored(t, must(parse(column(",", "30:00:00", "1:00:00"), Options{})))
+	for cell, e := range map[string]*Encoder{"€5": dollars, "5%": plain, "59:30": clock} {
 		_, err := matchText(e, column(",", cell))
 		wantError(t, err, cell, "is not a number")
 		_, _, err = scanText(e, column(",", cell))
@@ -130,6 +132,21 @@ func TestAMissingValueMatchesByValue(t *testing.T) {
 	d := must(parse(column(",", "1.5", "-999.0", "2.5", "-9.99e2"), Options{Missing: []string{"-999"}}))
 	wantText(t, fmt.Sprint(rawRows(d)), "[[1.5] [NaN] [2.5] [NaN]]")
 	wantNewRows(t, stored(t, d), "c\n-999.00\n3\n", "[[NaN] [3]]")
+}
+
+func TestAmountsCountAsNumbersAroundTheTable(t *testing.T) {
+	d := must(parse(column(",", "$1.50", "-$999.00", "$2.50"), Options{Missing: []string{"-999"}}))
+	wantText(t, fmt.Sprint(rawRows(d)), "[[1.5] [NaN] [2.5]]")
+	wantNewRows(t, stored(t, d), "c\n$-999\n$3\n", "[[NaN] [3]]")
+
+	const unnamed = "blue,24%,$565\nred,3%,$70\nteal,9%,$12\nred,11%,$8\n"
+	d = must(parse(unnamed, Options{}))
+	wantText(t, describe(d), "4 [column1 column2] [column3] regress []")
+	wantNewRows(t, stored(t, d), "pink,5%\n", "[[NaN 0.05]]")
+	wantText(t, describe(must(parse("name,5%,50%\na,1.5,2.5\nb,2.5,7.5\n", Options{}))), "2 [name 5%] [50%] regress []")
+
+	wantWarning(t, must(parse("a,y\n$1,$20\n$2,$10\n$4,$50\n$8,$5\n$15,$85\n", Options{})), "skipped 1 row of totals")
+	wantText(t, fmt.Sprint(rawRows(must(parse(`{"c":"5%","y":1.5}`+"\n"+`{"c":"7%","y":2.5}`, Options{})))), "[[0.05] [0.07]]")
 }
 
 func TestAFrequentSentinelGetsAWarning(t *testing.T) {

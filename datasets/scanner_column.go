@@ -92,6 +92,9 @@ func (c *scannedColumn) read(rec *records.Record, missing []string) (v float64, 
 		return math.NaN(), false, nil
 	}
 	v, present = c.notation.Parse(cell)
+	if present && slices.Contains(c.sentinels, v) {
+		return math.NaN(), false, nil
+	}
 	if !present {
 		v, present = celltext.ParseTruth(cell)
 	}

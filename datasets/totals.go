@@ -8,6 +8,7 @@ import (
 
 	"github.com/wolfnet-go/wolfnet/internal/plural"
 	"github.com/wolfnet-go/wolfnet/internal/records"
+	"github.com/wolfnet-go/wolfnet/internal/versions"
 	"github.com/wolfnet-go/wolfnet/internal/warning"
 )
 
@@ -18,7 +19,7 @@ func (d *Dataset) dropTotals(t *Table, rows int, o Options) int {
 		d.warnf(warning.Skipped, "skipped %s of totals or notes at the end, from line %d (%.40q)",
 			plural.Count(rows-above, "row"), first.line, first.text)
 	}
-	if !o.keepsAll() && t.endsInTotals(above) {
+	if !o.keepsAll() && t.endsInTotals(above, d.format.version()) {
 		d.warnf(warning.Skipped, "skipped 1 row of totals: the last row holds the sums of the others; use Options.Keep = all if it is data")
 		return above - 1
 	}
@@ -79,10 +80,13 @@ func (d *Dataset) warnOfSubtotals(t *Table) {
 // endsInTotals reports whether the last of the rows holds the sums of the others,
 // in two columns or more and in most that it fills with numbers. Unlike a row that starts
 // with "Total", such a row has nothing else to show for it.
-func (t *Table) endsInTotals(rows int) bool {
+func (t *Table) endsInTotals(rows int, v versions.Version) bool {
 	var sums, others int
 	for j := range t.Columns {
-		c := &t.Columns[j]
+		c := t.Columns[j]
+		if versions.ReadsNotations.In(v) && c.fromFile && (!c.categorical() || c.isCategoryIndex(c.Values[rows-1])) {
+			c = c.withAmounts(rows-1, t.mark)
+		}
 		last := c.Values[rows-1]
 		if c.categorical() || math.IsNaN(last) {
 			continue

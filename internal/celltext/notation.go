@@ -13,20 +13,21 @@ import (
 // A Notation is the way in which a column writes its numbers, if not with digits alone. Models store it.
 // The zero Notation reads nothing.
 type Notation struct {
-	Unit string `json:"unit"`          // a currency sign, Percent, Hours or Minutes
+	Unit string `json:"unit"`          // a currency sign, Percent, Clock, Hours or Minutes
 	Mark Mark   `json:"mark,omitzero"` // of an amount
 }
 
 // The units besides currencies. A percentage is read as a fraction, as a spreadsheet stores it.
-// A duration is read in seconds, and its two units differ in what they make of 1:30.
+// A duration is read in seconds, and its units differ in what they make of 1:30, which Clock refuses.
 const (
 	Percent = "%"
+	Clock   = "h:mm:ss"
 	Hours   = "h:mm"
 	Minutes = "m:ss"
 )
 
 // IsDuration reports whether n is that of 1:23:45.
-func (n Notation) IsDuration() bool { return n.Unit == Hours || n.Unit == Minutes }
+func (n Notation) IsDuration() bool { return n.Unit == Clock || n.Unit == Hours || n.Unit == Minutes }
 
 // IsCurrency reports whether n is that of $5.
 func (n Notation) IsCurrency() bool { return n.Unit != "" && n.Unit != Percent && !n.IsDuration() }
@@ -41,6 +42,9 @@ func (n Notation) Parse(cell string) (float64, bool) {
 	if n.Unit == "" || unit != n.Unit && !signOmitted {
 		return 0, false
 	}
+	if numeral == "-" && unit != "" && n.IsCurrency() { // as accountants write 0
+		return 0, true
+	}
 	number, ok := AppendNumber(nil, numeral, n.Mark)
 	if !ok {
 		return 0, false
@@ -49,6 +53,12 @@ func (n Notation) Parse(cell string) (float64, bool) {
 		number = append(number, "e-2"...) // a division would round twice
 	}
 	return ParseNumber(string(number))
+}
+
+// Reads reports whether a cell is in this notation.
+func (n Notation) Reads(cell string) bool {
+	_, ok := n.Parse(cell)
+	return ok
 }
 
 // cutUnit splits an amount such as -$1,200.50, 5 % or an accountant's ($5) into a signed numeral and its unit.
@@ -80,7 +90,8 @@ func parseDuration(cell, unit string) (float64, bool) {
 	clock, fraction, hasFraction := strings.Cut(strings.Replace(clock, ",", ".", 1), ".")
 	parts := strings.Split(clock, ":")
 	lacksSeconds := len(parts) == 2 && unit == Hours
-	if len(parts) < 2 || len(parts) > 3 || hasFraction && (lacksSeconds || !isDigits(fraction)) {
+	hasItsParts := len(parts) == 3 || len(parts) == 2 && unit != Clock
+	if !hasItsParts || hasFraction && (lacksSeconds || !isDigits(fraction)) {
 		return 0, false
 	}
 	var seconds int64
@@ -125,8 +136,7 @@ func FindNotation(words []string, mark Mark) Notation {
 	}
 	fitting := 0
 	for _, word := range words {
-		_, ok := n.Parse(word)
-		if ok {
+		if n.Reads(word) {
 			fitting++
 		}
 	}
@@ -151,8 +161,10 @@ func findDurations(words []string) Notation {
 	switch {
 	case twoParts && hasSeconds:
 		return Notation{Unit: Minutes}
-	case twoParts || hasSeconds:
+	case twoParts:
 		return Notation{Unit: Hours}
+	case hasSeconds:
+		return Notation{Unit: Clock}
 	}
 	return Notation{}
 }
@@ -160,7 +172,7 @@ func findDurations(words []string) Notation {
 // findAmounts returns the unit of the first amount, and the decimal mark. It finds none if either is in doubt.
 func findAmounts(words []string, mark Mark) Notation {
 	var n Notation
-	var points, commas, doubtfulComma bool
+	var points, commas, inDoubt bool
 	for _, word := range words {
 		numeral, unit := cutUnit(word)
 		point, comma := Readings(numeral)
@@ -173,12 +185,12 @@ func findAmounts(words []string, mark Mark) Notation {
 		n.Unit = unit
 		points = points || !comma
 		commas = commas || !point
-		// Where a currency sign comes first, as in English, so does the comma of $1,200.
-		signFirst := unit != Percent && !strings.HasSuffix(word, unit)
-		doubtfulComma = doubtfulComma || strings.Contains(numeral, ",") && !signFirst
+		// A currency sign that comes first, as in English, suggests a decimal point. One that comes last does not.
+		isEnglish := unit != Percent && !strings.HasSuffix(word, unit) || unit == Percent && !strings.Contains(numeral, ",")
+		inDoubt = inDoubt || strings.ContainsAny(numeral, ".,") && !isEnglish
 	}
 	switch {
-	case points && commas, !points && !commas && mark == UnknownMark && doubtfulComma:
+	case points && commas, !points && !commas && mark == UnknownMark && inDoubt:
 		return Notation{}
 	case commas, !points && mark == Comma:
 		n.Mark = Comma
@@ -214,8 +226,10 @@ func ReadsBothWays(amount string) bool {
 	return point && comma && strings.ContainsAny(numeral, ".,")
 }
 
-// IsPlaceholder reports whether a word has neither letters nor digits, as ".", "--" and "***" do. Among numbers, it marks a gap.
+// IsPlaceholder reports whether a word has no letter, digit or currency sign, as ".", "--" and "***" do. Among numbers, it marks a gap.
 func IsPlaceholder(word string) bool {
-	isMeaningful := func(r rune) bool { return unicode.IsLetter(r) || unicode.IsNumber(r) || r == '∞' }
+	isMeaningful := func(r rune) bool {
+		return unicode.IsLetter(r) || unicode.IsNumber(r) || r == '∞' || unicode.Is(unicode.Sc, r)
+	}
 	return !strings.ContainsFunc(word, isMeaningful)
 }

@@ -59,18 +59,25 @@ func (b body) isMostlyNumbers(rows []Record, column int) bool {
 	return numbers > words
 }
 
-// hasFewCategories reports whether the words of a column repeat so often that a row would hardly bring a new one.
-func (b body) hasFewCategories(rows []Record, column int) bool {
-	const manyRepeats = 8
-	words := 0
-	distinct := map[string]bool{}
+// countWords returns how often each occurs in a column.
+func (b body) countWords(rows []Record, column int) map[string]int {
+	counts := map[string]int{}
 	for _, rec := range rows {
 		if column < len(rec.Cells) && b.isWord(rec.Cells[column]) {
-			words++
-			distinct[rec.Cells[column]] = true
+			counts[rec.Cells[column]]++
 		}
 	}
-	return words > manyRepeats*len(distinct)
+	return counts
+}
+
+// areFewCategories reports whether some words repeat so often that a row would hardly bring a new one.
+func areFewCategories(counts map[string]int) bool {
+	const manyRepeats = 8
+	words := 0
+	for _, count := range counts {
+		words += count
+	}
+	return words > manyRepeats*len(counts)
 }
 
 // isWord reports whether cell is text that is neither a missing value nor an amount such as 1,5 or $5.

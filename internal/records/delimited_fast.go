@@ -85,7 +85,7 @@ func (r *Reader) addQuickly(b *Batch) (bool, error) {
 		ok = ok && !s.mayGroupDigits(l.text)
 	}
 	row := longer.cells[len(b.cells):]
-	if !ok || len(row) != r.width || !startsAsData(row[0].of(longer.text)) {
+	if !ok || len(row) != r.width || !r.startsAsData(row[0].of(longer.text)) {
 		s.lines.putBack(l)
 		return false, nil
 	}
@@ -95,9 +95,9 @@ func (r *Reader) addQuickly(b *Batch) (bool, error) {
 	return true, nil
 }
 
-// startsAsData reports whether a row with the given first cell is surely no blank, comment, fence, total or note.
-func startsAsData(first string) bool {
-	if first == "" {
+// startsAsData reports whether a row with the given first cell is surely no blank, comment, fence, header, total or note.
+func (r *Reader) startsAsData(first string) bool {
+	if first == "" || r.surelyNamed && first == r.head.Cells[0] {
 		return false
 	}
 	c := first[0]

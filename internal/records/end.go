@@ -33,7 +33,7 @@ func (r *Reader) findEnd(rows []Record) int {
 		start = r.findStart(slices.Clone(rows))
 	}
 	for end := start + fewestRows; end < len(rows); end++ {
-		if !mayFollowTable(rows[end]) {
+		if !mayFollowTable(rows[end]) || rows[end].hasCellsOf(rows[start]) {
 			continue
 		}
 		b := describeBody(rows[start:end], r.options.Missing)
@@ -44,6 +44,7 @@ func (r *Reader) findEnd(rows []Record) int {
 	return len(rows)
 }
 
+// findsEdges reports whether notes, other tables and further rows of names are told from data.
 func (r *Reader) findsEdges() bool {
 	return !r.format.HasNames() && versions.FindsTableEdges.In(r.options.Version)
 }
@@ -68,7 +69,7 @@ func (b body) endsAbove(rows []Record, head Record) bool {
 	for _, rec := range rows {
 		c := b.count(rec)
 		names := rec.Cells[:rec.Filled()]
-		repeatsHead := c.cells > 1 && slices.Equal(names, head.Cells[:head.Filled()])
+		repeatsHead := c.cells > 1 && rec.hasCellsOf(head)
 		misfits := c.titles > 1 || len(names) > b.width || c.titles == 1 && len(names) < b.width
 		isHeader := c.numbers == 0 && c.words > 1 && misfits && !celltext.Repeats(names)
 		switch {

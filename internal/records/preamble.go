@@ -228,16 +228,25 @@ func (r *Reader) dropSubheaders(rows []Record) []Record {
 	return rows
 }
 
-// isSecondHeader reports whether rec has only words that occur nowhere below, of which two stand above numbers or above a few categories.
+// isSecondHeader reports whether rec is one of a survey: words that are no answers, of which two stand above numbers or a few categories.
+// Unlike a row with rare categories, it also repeats a word, such as Response, or is blank above the respondents' numbers.
 func (r *Reader) isSecondHeader(b body, rec Record, below []Record) bool {
 	c := b.count(rec)
-	knows := r.options.Hint.Knows
-	if c.numbers > 0 || b.recurs(rec, below) || knows != nil && slices.ContainsFunc(rec.Cells, knows) {
+	words := slices.DeleteFunc(slices.Clone(rec.Cells), func(cell string) bool { return !b.isWord(cell) })
+	lacksNumber := b.width > 0 && b.numeric[0] && rec.firstFilled() != rec.Cells[0]
+	if c.numbers > 0 || !celltext.Repeats(words) && !lacksNumber {
 		return false
 	}
+	knows := r.options.Hint.Knows
 	strangers := c.titles
 	for j, cell := range rec.Cells {
-		if b.isWord(cell) && !rec.hasDate(j) && b.hasFewCategories(below, j) {
+		counts := b.countWords(below, j)
+		switch {
+		case !b.isWord(cell) || rec.hasDate(j):
+		case counts[cell] > 0 && len(counts) == 1: // a box to tick, whose answer is its name
+		case counts[cell] > 0 || knows != nil && knows(cell):
+			return false
+		case areFewCategories(counts):
 			strangers++
 		}
 	}

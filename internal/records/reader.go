@@ -28,21 +28,23 @@ type Reader struct {
 	declared  []Declaration // for some first columns
 
 	// The table in it.
-	startKnown bool     // the options or the hint say where it starts
-	head       Record   // the first row, as it is spelled
-	ahead      []Record // read from the source, but not yet returned
-	width      int
-	minWidth   int // cells that a row needs; the rest are trailing separators
-	numbers    numberStyle
-	padded     []string // the buffer for a row that is short of width
-	body       body     // of the sample
-	noFooter   bool     // a row that looked like a footer turned out to be data
-	gaps       int      // blank rows that are due as data, above the first row ahead
+	startKnown  bool     // the options or the hint say where it starts
+	head        Record   // the first row, as it is spelled
+	surelyNamed bool     // that row has a word above numbers
+	ahead       []Record // read from the source, but not yet returned
+	width       int
+	minWidth    int // cells that a row needs; the rest are trailing separators
+	numbers     numberStyle
+	padded      []string // the buffer for a row that is short of width
+	body        body     // of the sample
+	noFooter    bool     // a row that looked like a footer turned out to be data
+	gaps        int      // blank rows that are due as data, above the first row ahead
 
 	// What has been read so far.
 	count    int // records returned by Next
 	blanks   int
 	comments int
+	headers  int // that repeat the first
 	notes    notes
 }
 
@@ -71,6 +73,7 @@ func NewReader(in io.Reader, o Options) (*Reader, error) {
 	r.head = rows[0]
 	r.ahead = slices.Concat(rows[1:], below)
 	r.body = describeBody(slices.DeleteFunc(slices.Clone(rows[1:]), looksLikeFooter), o.Missing)
+	r.surelyNamed = r.findsEdges() && !o.NoHeader && r.body.count(r.head).titles > 0
 	r.settleWidth(rows)
 	r.settleDecimalMark(rows)
 	return r, nil
@@ -235,9 +238,13 @@ func (r *Reader) keepsGaps() bool {
 	return r.options.Hint.Width > 0 && versions.PredictsEveryRow.In(r.options.Version)
 }
 
-// nextFilledRow is nextContentRow, up to the end of the table.
+// nextFilledRow is nextContentRow, up to the end of the table. It passes over the names, which come again where files were joined.
 func (r *Reader) nextFilledRow() (Record, error) {
 	rec, err := r.nextContentRow()
+	for err == nil && r.surelyNamed && rec.hasCellsOf(r.head) {
+		r.headers++
+		rec, err = r.nextContentRow()
+	}
 	if err != nil || r.width < 2 || r.count == 0 || !mayFollowTable(rec) || !r.findsEdges() {
 		return rec, err
 	}
@@ -282,6 +289,9 @@ func (r *Reader) Warnings() []warning.Warning {
 	warnings := slices.Clone(r.notes)
 	if r.blanks > 0 {
 		warnings.addf(warning.Skipped, "skipped %s of empty cells", plural.Count(r.blanks, "row"))
+	}
+	if r.headers > 0 {
+		warnings.addf(warning.Skipped, "skipped %s with the names again, and read the parts as one table", plural.Count(r.headers, "row"))
 	}
 	if r.comments > 0 {
 		warnings.addf(warning.Skipped, "skipped %s", plural.Count(r.comments, "comment line"))

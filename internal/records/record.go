@@ -57,6 +57,10 @@ func (r Record) String() string {
 	return fmt.Sprintf("line %d (%.40q)", r.Line, strings.Join(r.Cells[:r.Filled()], ","))
 }
 
+func (r Record) hasCellsOf(other Record) bool {
+	return slices.Equal(r.Cells[:r.Filled()], other.Cells[:other.Filled()])
+}
+
 // isBlank reports whether every cell is empty.
 func (r Record) isBlank() bool { return r.Filled() == 0 }
 

@@ -3,9 +3,11 @@ package cli
 import (
 	"cmp"
 	"fmt"
+	"slices"
 
 	"github.com/wolfnet-go/wolfnet/datasets"
 	"github.com/wolfnet-go/wolfnet/eval"
+	"github.com/wolfnet-go/wolfnet/internal/celltext"
 	"github.com/wolfnet-go/wolfnet/internal/checkpoint"
 	"github.com/wolfnet-go/wolfnet/internal/versions"
 	"github.com/wolfnet-go/wolfnet/internal/warning"
@@ -66,8 +68,12 @@ func (o *fitOptions) loadInit() error {
 	o.checkInit(model)
 	enc := model.Encoder()
 	o.read.Lags = cmp.Or(o.read.Lags, enc.Lags())
+	o.read.Keep = append(o.read.Keep, withLabelsLikeNA(enc)...)
 	if len(o.read.Targets) > 0 {
 		return nil
+	}
+	if !enc.Header && !versions.FindsTableEdges.In(versions.OfEdition(enc.Format.Edition)) { // its first row may now pass for names
+		o.read.Header = cmp.Or(o.read.Header, datasets.NoHeader)
 	}
 	o.read.Task = enc.Task
 	targets := enc.Targets
@@ -78,6 +84,23 @@ func (o *fitOptions) loadInit() error {
 		o.read.Targets = append(o.read.Targets, target.Name)
 	}
 	return nil
+}
+
+// withLabelsLikeNA returns the names of the columns with a label that counts as missing unless they are kept.
+func withLabelsLikeNA(enc *datasets.Encoder) (names []string) {
+	isLikeNA := func(label string) bool { return label != "" && celltext.KindOf(label, nil) == celltext.Missing }
+	if !versions.ReadsMissingMarks.In(versions.OfEdition(enc.Format.Edition)) {
+		return nil
+	}
+	for _, f := range enc.Inputs {
+		if f.Lag == 0 && slices.ContainsFunc(f.Categories, isLikeNA) {
+			names = append(names, f.Name)
+		}
+	}
+	if len(enc.OneHot) == 0 && slices.ContainsFunc(enc.Classes, isLikeNA) {
+		names = append(names, enc.Targets[0].Name)
+	}
+	return names
 }
 
 // split chooses the rows to train on and to test on.
