@@ -24,8 +24,8 @@ func parseJSON(t *testing.T, text string) object {
 	return o
 }
 
-// incidentalKeys hold times, wording and the file's own version, none of which is a result.
-var incidentalKeys = []string{"seconds", "warnings", "version", "sha256"}
+// incidentalKeys hold times, wording, and the versions of the file and of its rules for reading, none of which is a result.
+var incidentalKeys = []string{"seconds", "warnings", "version", "edition", "sha256"}
 
 // checkSameFit fails unless the parameters are the same, and so is every value that both fits have.
 func checkSameFit(t *testing.T, got, want fit) {
