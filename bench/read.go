@@ -20,7 +20,8 @@ type spelling struct {
 
 // read times all that a fit does besides its search, and predict, beside pandas and Polars reading the same million rows.
 func (l *lab) read() error {
-	heading("cells", "pandas", "Polars", "fit, less the search", "× faster than pandas", "× Polars' time", "`predict`", "memory of the fit")
+	heading("cells", "pandas", "Polars", "fit, less the search", "× faster than pandas", "× Polars' time",
+		"`predict`", "memory of the fit")
 	for _, s := range []spelling{{"full precision", -1, ""}, {"six decimals", 6, ""}, {"six decimals, quoted", 6, `"`}} {
 		table, model := l.path("long.csv"), l.path("model.json")
 		if err := atomicfile.Write(table, s.writeTable); err != nil {

@@ -74,7 +74,7 @@ func TestRowsAboveTheData(t *testing.T) {
 		"tick boxes":     {"id,a,b,y\n,Pears,Response,Response" + ticks, "60 [id a b y]"},
 		"rare answers":   {"a,b,y\nrare,odd,new" + answers, "61 [a b y]"},
 		"a rare answer":  {"a,b,y\nrare,odd,p" + answers, "61 [a b y]"},
-		"long comment":   {"# Monthly means at the station\n# Phone: 555\n# more notes on the data" + numbers, "30 [column1 column2 column3]"},
+		"long comment":   {"# Means at the station\n# Phone: 555\n# more on the data" + numbers, "30 [column1 column2 column3]"},
 		"last comment":   {"# Monthly means" + numbers, "30 [column1 column2 column3]"},
 		"later comment":  {"a b y" + numbers + "# new sensor" + numbers, "60 [a b y]"},
 		"row numbers":    {"# size y" + counted, "30 [# size y]"},

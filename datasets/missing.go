@@ -110,7 +110,8 @@ func homonymAt(v float64) string {
 	return homonyms[i]
 }
 
-// withHomonyms returns c as categories, with the missing cells whose spelling isLabel accepts among them. It reports whether there were any.
+// withHomonyms returns c as categories, with the missing cells whose spelling isLabel accepts among them.
+// It reports whether there were any.
 func (c *Column) withHomonyms(isLabel func(string) bool) (_ Column, found bool) {
 	accepts := func(v float64) bool { return homonymAt(v) != "" && isLabel(homonymAt(v)) }
 	if !slices.ContainsFunc(c.Values, accepts) {

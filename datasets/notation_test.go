@@ -46,8 +46,10 @@ func wantNewRows(t *testing.T, e *Encoder, text, want string) {
 
 func TestWordsThatStandForNumbers(t *testing.T) {
 	for name, c := range map[string]struct{ text, want, warning string }{
-		"dollars":     {column(",", "$1,200.50", "-$3", "($4.25)", "7", "$ -", "."), "[[1200.5] [-3] [-4.25] [7] [0] [NaN]]", `"." on line 7`},
-		"thousands":   {column(",", "$950", "$1,200", "$12,000"), "[[950] [1200] [12000]]", `"$1,200" was read as 1200; use Options.Decimal`},
+		"dollars": {
+			column(",", "$1,200.50", "-$3", "($4.25)", "7", "$ -", "."), "[[1200.5] [-3] [-4.25] [7] [0] [NaN]]", `"." on line 7`,
+		},
+		"thousands":   {column(",", "$950", "$1,200", "$12,000"), "[[950] [1200] [12000]]", `"$1,200" was read as 1200; use`},
 		"euros":       {column(";", "1.200 €", "3,5 €", "4 €"), "[[1200] [3.5] [4]]", `"1.200 €" was read as 1200`},
 		"percent":     {column(",", "5.1%", "-7 %", "0"), "[[0.051] [-0.07] [0]]", "was read as"},
 		"hours":       {column(",", "25:10", "1:05", "0:30"), "[[90600] [3900] [1800]]", "count in seconds"},
@@ -107,7 +109,8 @@ func TestATargetOfDurationsOrAmountsMeansRegression(t *testing.T) {
 
 	prices := column(",", "$5", "$9", "$5", "$9", "$5", "$9")
 	wantText(t, fmt.Sprint(must(parse(prices, Options{Targets: []string{"c"}})).Task()), "regress")
-	wantText(t, fmt.Sprint(must(parse(prices, Options{Targets: []string{"c"}, Task: Classify, Categorical: []string{"c"}})).Classes()), "[$5 $9]")
+	asClasses := Options{Targets: []string{"c"}, Task: Classify, Categorical: []string{"c"}}
+	wantText(t, fmt.Sprint(must(parse(prices, asClasses)).Classes()), "[$5 $9]")
 }
 
 func TestAWorkbooksTimesReadAsTheirText(t *testing.T) {

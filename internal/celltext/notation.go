@@ -130,6 +130,9 @@ func isDigits(text string) bool {
 // FindNotation returns that of most of some distinct words, or else the zero Notation.
 // The mark is the file's. It settles the likes of $1,200 where no other word does.
 func FindNotation(words []string, mark Mark) Notation {
+	if !mayHaveNotation(words) {
+		return Notation{}
+	}
 	n := findDurations(words)
 	if n.Unit == "" {
 		n = findAmounts(words, mark)
@@ -144,6 +147,17 @@ func FindNotation(words []string, mark Mark) Notation {
 		return Notation{}
 	}
 	return n
+}
+
+// mayHaveNotation spares a long column of other words, such as dates, a look at each.
+func mayHaveNotation(words []string) bool {
+	const looks = 200
+	for i := 0; i < len(words); i += 1 + len(words)/looks {
+		if (Notation{Unit: Minutes}).Reads(words[i]) || strings.ContainsFunc(words[i], isUnit) {
+			return true
+		}
+	}
+	return false
 }
 
 // findDurations takes 1:30 for hours and minutes, as a spreadsheet does, unless other words count seconds.

@@ -16,10 +16,12 @@ func TestNotations(t *testing.T) {
 		want float64
 	}{
 		{dollars, "$-1,200.50", -1200.5}, {dollars, "$ (7)", -7}, {dollars, "1,200", 1200},
-		{dollars, "1$2", refused}, {dollars, "$5-$9", refused}, {dollars, "€5", refused}, {dollars, "$", refused}, {dollars, "($-5)", refused},
+		{dollars, "1$2", refused}, {dollars, "$5-$9", refused}, {dollars, "€5", refused},
+		{dollars, "$", refused}, {dollars, "($-5)", refused},
 		{euros, "1.200,5 €", 1200.5}, {euros, "1.2 €", refused},
 		{percent, "57.1%", 0.571}, {percent, "%5", 0.05}, {percent, "5", refused}, {percent, "5%%", refused},
-		{hours, "1:30", 5400}, {hours, "-100:00:01.25", -360001.25}, {hours, "1:30.5", refused}, {hours, "1:60", refused}, {hours, "1:5", refused},
+		{hours, "1:30", 5400}, {hours, "-100:00:01.25", -360001.25},
+		{hours, "1:30.5", refused}, {hours, "1:60", refused}, {hours, "1:5", refused},
 		{minutes, "1:30,5", 90.5}, {minutes, "1:00:00", 3600}, {minutes, "+1:30", refused}, {minutes, "1:00:00:00", refused},
 		{Notation{}, "5", refused},
 	} {

@@ -217,7 +217,8 @@ func (r *Reader) dropSubheaders(rows []Record) []Record {
 		isNames := c.words > 1 && c.numbers == 0 && !b.recurs(header, data)
 		switch {
 		case c.titles > 0 && b.looksLikeUnits(second, data):
-			r.notes.addf(warning.Skipped, "skipped 1 row of units, %v; if it holds the names, set Options.Skip to %d", second, second.Line-1)
+			r.notes.addf(warning.Skipped, "skipped 1 row of units, %v; if it holds the names, set Options.Skip to %d",
+				second, second.Line-1)
 		case isNames && r.findsEdges() && r.isSecondHeader(b, second, data):
 			r.notes.addf(warning.Skipped, "skipped a second row of names, %v; to use those, set Options.Skip to %d", second, second.Line-1)
 		default:

@@ -249,8 +249,8 @@ func FuzzSheet(f *testing.F) {
 
 func TestBatchesHoldWhatNextReturns(t *testing.T) {
 	cell := rapid.SampledFrom([]string{
-		"1.5", "-2", "", " 3 ", "a b", `"4"`, `"a, b"`, `"1,234"`, "1 234", "1'234", "1’234", "1\u00a0234", `" 5"`, `""`, `"a""b"`, `"`, "é", "\xe9",
-		"Total", "Source: x", "# c", "#", "−7", ",5", `",5"`, "1,5", "\x1a",
+		"1.5", "-2", "", " 3 ", "a b", `"4"`, `"a, b"`, `"1,234"`, "1 234", "1'234", "1’234", "1\u00a0234", `" 5"`, `""`, `"a""b"`, `"`,
+		"é", "\xe9", "Total", "Source: x", "# c", "#", "−7", ",5", `",5"`, "1,5", "\x1a",
 	})
 	rapid.Check(t, func(t *rapid.T) {
 		sep := rapid.SampledFrom([]string{",", "\t"}).Draw(t, "sep")

@@ -62,7 +62,8 @@ func TestLibreOfficeReadsWhatIsTypedAsPredictDoes(t *testing.T) {
 		{modelOf(datesFrom("2020-01-01", 7*time.Hour, time.DateTime)), append(asText("2020-01-05T06:30:15", "1901-01-01"),
 			entry{nil, "2020-01-07 20:30"}, entry{43835.25, "2020-01-05 06:00"}, entry{367, "1901-01-01"},
 			entry{"01/02/2020", ""}, entry{20200105, ""}, entry{"2020-01-05T06:30:15+02:00", ""}, entry{"10:00 01/02/2020", ""})},
-		{modelOf(func(i int) string { return fmt.Sprintf("%d:10:05", i) }), []entry{{nil, "23:40:05"}, {1.25, "30:00:00"}, {"2:03:04", "2:03:04"}}},
+		{modelOf(func(i int) string { return fmt.Sprintf("%d:10:05", i) }), append(asText("2:03:04"),
+			entry{nil, "23:40:05"}, entry{1.25, "30:00:00"})},
 		{modelOf(func(i int) string { return fmt.Sprint(i, "%") }), []entry{{nil, "23.5%"}, {0.07, "7%"}}},
 		{modelOf(strconv.Itoa), []entry{{-999, "-999"}, {-998, "-998"}, {"seven", ""}}},
 	}

@@ -37,9 +37,7 @@ def customers():
             "visits": column(pa.int64(), lambda: rng.randrange(-5, 10**6)),
             "score": column(pa.float64(), lambda: rng.gauss(0, 1)),
             "ratio": column(pa.float32(), rng.random),
-            "price": column(
-                pa.decimal128(9, 2), lambda: Decimal(rng.randrange(-999, 9999)) / 100
-            ),
+            "price": column(pa.decimal128(9, 2), lambda: Decimal(rng.randrange(-999, 9999)) / 100),
             "plan": plans.dictionary_encode(),
             "city": column(pa.string(), lambda: rng.choice(["Lyon", "Lyss", "Oslo"])),
             "active": column(pa.bool_(), lambda: rng.random() < 0.5),
@@ -56,9 +54,7 @@ def write_customers():
     pyarrow.csv.write_csv(table, "customers.csv")
     with open("customers.jsonl", "w", encoding="utf-8") as lines:
         for row in table.to_pylist():
-            row["ratio"] = row["ratio"] and float(
-                pa.scalar(row["ratio"], pa.float32()).cast(pa.string()).as_py()
-            )
+            row["ratio"] = row["ratio"] and float(pa.scalar(row["ratio"], pa.float32()).cast(pa.string()).as_py())
             row["price"] = None if row["price"] is None else float(row["price"])
             present = {key: value for key, value in row.items() if value is not None}
             print(json.dumps(present, default=str), file=lines)
@@ -71,9 +67,7 @@ def write_customers():
     small_pages = {"row_group_size": 35, "max_rows_per_page": 16}
     write("checksums", write_page_checksum=True, compression="none", **small_pages)
     write("v2", data_page_version="2.0", use_dictionary=False, **small_pages)
-    write(
-        "spark", version="1.0", use_deprecated_int96_timestamps=True, store_schema=False
-    )
+    write("spark", version="1.0", use_deprecated_int96_timestamps=True, store_schema=False)
     write(
         "encodings",
         compression="none",
@@ -119,9 +113,7 @@ def write_types():
             "stamp_ns": pa.array([0, -1, None, 10**18], pa.timestamp("ns")),
             "utc": pa.array([0, -1, None, 10**15], pa.timestamp("us", "UTC")),
             "offset": pa.array([0, -1, None, 10**12], pa.timestamp("ms", "+05:30")),
-            "paris": pa.array(
-                [0, -(10**13), None, 10**12], pa.timestamp("ms", "Europe/Paris")
-            ),
+            "paris": pa.array([0, -(10**13), None, 10**12], pa.timestamp("ms", "Europe/Paris")),
             "span_s": pa.array([90, -1, None, 0], pa.duration("s")),
             "span_ms": pa.array([90_000, -1, None, 0], pa.duration("ms")),
             "span_ns": pa.array([90 * 10**9, -1, None, 0], pa.duration("ns")),
@@ -130,9 +122,7 @@ def write_types():
             "no_text": pa.nulls(4, pa.string()),
         }
     )
-    pq.write_table(
-        table, "types.parquet", compression="none", store_decimal_as_integer=True
-    )
+    pq.write_table(table, "types.parquet", compression="none", store_decimal_as_integer=True)
 
 
 def write_others():
