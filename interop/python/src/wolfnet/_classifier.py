@@ -88,6 +88,10 @@ class WolfnetClassifier(ClassifierMixin, WolfnetEstimator):  # type: ignore[misc
     def _index_of(self, label: str) -> int:
         return self._class_index[_arff.without_formula_guard(label)]
 
+    def __sklearn_tags__(self) -> Any:
+        """scikit-learn wants this beside _more_tags."""
+        return super().__sklearn_tags__()
+
     def _more_tags(self) -> dict[str, Any]:
         """The tags before scikit-learn 1.6, which adds them to those of the base class."""
         return {"_xfail_checks": {"check_sample_weights_invariance": "It shuffles the rows, and the folds depend on their order."}}
