@@ -57,13 +57,20 @@ func ScanDecimal(cell string) (d Decimal, ok bool) {
 	return d, i == len(cell) && length > 0 && length <= maxDigits
 }
 
+// isShort reports whether the digits are exact in a float64.
+// With many places they seldom are, and testing for that would be a branch at random.
+func (d Decimal) isShort() bool { return d.Places <= 12 && d.Digits < 1<<53 || d.Digits == 0 }
+
+// shortMagnitude returns the bits of that of a short decimal. One division of exact numbers rounds correctly
+// (W. Clinger, How to read floating point numbers accurately, 1990).
+func (d Decimal) shortMagnitude() uint64 {
+	return math.Float64bits(float64(int64(d.Digits)) / powersOfTen[d.Places].float)
+}
+
 // Floats stores the float64 nearest to each of some decimals, and returns their count.
 // It stops at the rare one whose rounding it cannot tell.
 func Floats(dst []float64, decimals []Decimal) int {
 	const (
-		exactDigits = 1 << 53
-		fewPlaces   = 12 // with more, digits are seldom exact, and testing for that would be a branch at random
-
 		spareBits = 64 - 53
 		half      = 1 << (spareBits - 1)
 		shortfall = 4 // the product is less than this below the exact one, in its last place
@@ -74,9 +81,8 @@ func Floats(dst []float64, decimals []Decimal) int {
 		p := &powersOfTen[d.Places]
 		var magnitude uint64
 		switch {
-		case d.Places <= fewPlaces && d.Digits < exactDigits || d.Digits == 0:
-			// Both are exact, so one division rounds correctly (W. Clinger, How to read floating point numbers accurately, 1990).
-			magnitude = math.Float64bits(float64(int64(d.Digits)) / p.float)
+		case d.isShort():
+			magnitude = d.shortMagnitude()
 		case d.Places == 0:
 			magnitude = math.Float64bits(float64(d.Digits))
 		default:
@@ -103,6 +109,9 @@ func parsePlain(cell string) (float64, bool) {
 	d, ok := ScanDecimal(cell)
 	if !ok {
 		return 0, false
+	}
+	if d.isShort() {
+		return math.Float64frombits(d.shortMagnitude() | uint64(d.Negative)<<63), true
 	}
 	var v [1]float64
 	converted := Floats(v[:], []Decimal{d})

@@ -35,7 +35,19 @@ func (c cutting) with(line, sep string) (_ cutting, ok, plain bool) {
 // unquoteSpans takes the quotes off the cells, and joins those that were cut between two quotes.
 // It returns the number of cells that are left, and of pairs of quotes.
 func unquoteSpans(cells []span, text []byte) (kept, pairs int) {
-	for i := 0; i < len(cells); i++ {
+	// As a rule, no cell has been cut.
+	for ; kept < len(cells); kept++ {
+		start, last := int(cells[kept].start), int(cells[kept].end)-1
+		if start > last || text[start] != '"' {
+			continue
+		}
+		if start == last || text[last] != '"' {
+			break
+		}
+		cells[kept] = span{int32(start + 1), int32(last)}
+		pairs++
+	}
+	for i := kept; i < len(cells); i++ {
 		cell := cells[i]
 		if cell.start < cell.end && text[cell.start] == '"' {
 			cell.start++
@@ -57,12 +69,16 @@ func unquoteSpans(cells []span, text []byte) (kept, pairs int) {
 
 // splitQuickly sets s.cells, if a cutting can tell them.
 func (s *splitter) splitQuickly(line string) (ok bool) {
-	s.cutting, ok, _ = cutting{s.cutting.text[:0], s.cutting.cells[:0]}.with(line, s.sep)
+	var plain bool
+	s.cutting, ok, plain = cutting{s.cutting.text[:0], s.cutting.cells[:0]}.with(line, s.sep)
 	if !ok {
 		return false
 	}
 	for _, cell := range s.cutting.cells {
-		s.cells = append(s.cells, strings.TrimSpace(line[cell.start:cell.end]))
+		s.cells = append(s.cells, line[cell.start:cell.end])
+	}
+	for j := 0; j < len(s.cells) && !plain; j++ {
+		s.cells[j] = strings.TrimSpace(s.cells[j])
 	}
 	return true
 }
