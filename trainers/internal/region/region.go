@@ -204,9 +204,9 @@ func (c *Checker) Excess(row []float64) (sum float64) {
 	return sum
 }
 
-// sample returns evenly spaced rows, as many as a twentieth of a second allows with so many columns.
+// sample returns evenly spaced rows, as many as a tenth of a second allows with so many columns.
 func (t Table) sample(columns int) []int {
-	const leastRows, mostRows, mostWork = 2000, 50_000, 5_000_000
+	const leastRows, mostRows, mostWork = 2000, 12_500, 20_000_000
 	return numeric.Spaced(t.Rows, min(max(mostWork/(columns*columns), leastRows), mostRows))
 }
 
