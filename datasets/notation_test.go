@@ -135,6 +135,7 @@ func TestAMissingValueMatchesByValue(t *testing.T) {
 	d := must(parse(column(",", "1.5", "-999.0", "2.5", "-9.99e2"), Options{Missing: []string{"-999"}}))
 	wantText(t, fmt.Sprint(rawRows(d)), "[[1.5] [NaN] [2.5] [NaN]]")
 	wantNewRows(t, stored(t, d), "c\n-999.00\n3\n", "[[NaN] [3]]")
+	wantText(t, fmt.Sprint(rawRows(d.AsReadIn(versions.FirstWithSeries))), "[[1.5] [-999] [2.5] [-999]]")
 }
 
 func TestAmountsCountAsNumbersAroundTheTable(t *testing.T) {
