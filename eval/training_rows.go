@@ -16,8 +16,11 @@ import (
 // In float64 they would take longer than reading the table.
 func predictTrainingRows(m *trainers.Model, d *datasets.Dataset) (outcome, error) {
 	const manyRows, rowsAtOnce = 100_000, 64
+	if d == nil || d.Len() <= manyRows {
+		return predict(m, d)
+	}
 	enc := m.Encoder()
-	if d == nil || d.Len() <= manyRows || enc.Task != datasets.Regress || enc.Series != nil || m.Training().Kernel == "float64" {
+	if enc.Task != datasets.Regress || enc.Series != nil || m.Training().Kernel == "float64" {
 		return predict(m, d)
 	}
 	d, err := crossval.Labelled(enc, d)

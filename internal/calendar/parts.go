@@ -12,7 +12,7 @@ import (
 )
 
 const (
-	secondsPerDay = 24 * 60 * 60
+	secondsPerDay = unixday.SecondsPerDay
 	daysPerYear   = 365.2425
 	daysPerMonth  = daysPerYear / 12
 )

@@ -87,9 +87,9 @@ func (a *arffSource) addAttribute(l line) error {
 	l.text = strings.TrimSpace(rest)
 	kind, details := cutKeyword(l.text)
 	switch {
-	case len(a.attributes) == maxColumns:
+	case len(a.attributes) == MaxColumns:
 		return tooManyColumns(l.number)
-	case len(name.text) > maxCellBytes:
+	case len(name.text) > MaxCellBytes:
 		return cellTooLong(l.number)
 	case name.text == "", kind == "", kind == "relational":
 		return incomplete

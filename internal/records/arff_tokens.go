@@ -42,7 +42,7 @@ func (z *tokenizer) cut(l line, s syntax) ([]token, error) {
 		if text == "" || text[0] == '%' {
 			return z.tokens, nil
 		}
-		if len(z.tokens) > 2*maxColumns+2 { // a sparse row has two for each cell, and its braces
+		if len(z.tokens) > 2*MaxColumns+2 { // a sparse row has two for each cell, and its braces
 			return nil, tooManyColumns(l.number)
 		}
 		if text[0] == ',' {
@@ -61,7 +61,7 @@ func (z *tokenizer) cut(l line, s syntax) ([]token, error) {
 		switch {
 		case !ok:
 			return nil, rowErrorf(l.number, "line %d opens a quote that is never closed", l.number)
-		case len(t.text) > maxCellBytes:
+		case len(t.text) > MaxCellBytes:
 			return nil, cellTooLong(l.number)
 		}
 		z.tokens = append(z.tokens, t)

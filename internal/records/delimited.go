@@ -65,9 +65,9 @@ func (s *splitter) split(l line) (Record, error) {
 			cell, rest, more = s.cut(rest)
 		}
 		switch {
-		case len(cell) > maxCellBytes:
+		case len(cell) > MaxCellBytes:
 			return Record{}, cellTooLong(l.number)
-		case len(s.cells) == maxColumns:
+		case len(s.cells) == MaxColumns:
 			return Record{}, tooManyColumns(l.number)
 		}
 		s.cells = append(s.cells, strings.TrimSpace(cell))
@@ -115,7 +115,7 @@ func (s *splitter) unquote(text string, rowLine int) (cell, rest string, err err
 
 	var b strings.Builder
 	multiline := false
-	for b.Len() <= maxCellBytes {
+	for b.Len() <= MaxCellBytes {
 		switch {
 		case text == "":
 			if !multiline {

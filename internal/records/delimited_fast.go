@@ -17,7 +17,7 @@ type cutting struct {
 
 // with returns c and a line. It is not ok if the line needs splitter.split. For plain, see cutLinePortably.
 func (c cutting) with(line, sep string) (_ cutting, ok, plain bool) {
-	if len(sep) != 1 || sep == spaces || len(line) >= maxColumns {
+	if len(sep) != 1 || sep == spaces || len(line) >= MaxColumns {
 		return c, false, false
 	}
 	start, first := len(c.text), len(c.cells)

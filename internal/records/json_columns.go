@@ -43,7 +43,7 @@ func findJSONColumns(sample []line) ([]*jsonColumn, error) {
 			previous = found[m.key]
 			previous.Value.(*jsonColumn).add(m, l.number)
 		}
-		if len(found) > maxColumns {
+		if len(found) > MaxColumns {
 			return nil, tooManyColumns(l.number)
 		}
 	}

@@ -42,10 +42,10 @@ func appendMembers(members []jsonMember, l line) ([]jsonMember, error) {
 		}
 		m := p.member()
 		switch {
-		case len(m.key) > maxCellBytes, len(m.cell) > maxCellBytes:
+		case len(m.key) > MaxCellBytes, len(m.cell) > MaxCellBytes:
 			return nil, rowErrorf(l.number, "line %d: the key %.60q or its value is past the limit of %d KiB",
-				l.number, m.key, maxCellBytes>>10)
-		case len(members) == maxColumns:
+				l.number, m.key, MaxCellBytes>>10)
+		case len(members) == MaxColumns:
 			return nil, tooManyColumns(l.number)
 		}
 		members = append(members, m)

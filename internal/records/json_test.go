@@ -103,7 +103,7 @@ func FuzzJSONLines(f *testing.F) {
 			return
 		}
 		members, err := appendMembers(nil, line{text: text})
-		if err != nil && len(text) < maxColumns {
+		if err != nil && len(text) < MaxColumns {
 			t.Fatal(err)
 		}
 		if len(members) != len(object) { // a key is repeated

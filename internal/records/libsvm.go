@@ -43,7 +43,7 @@ func parseLIBSVM(l line) (libsvmRow, error) {
 		key, value, paired := strings.Cut(entry, ":")
 		index, err := strconv.Atoi(key)
 		switch {
-		case len(entry) > maxCellBytes:
+		case len(entry) > MaxCellBytes:
 			return row, cellTooLong(l.number)
 		case i == 0 && isLabelList(entry):
 			return row, rowErrorf(l.number, "line %d has several labels, %.60q, and multi-label LIBSVM is not supported; "+
@@ -53,7 +53,7 @@ func parseLIBSVM(l line) (libsvmRow, error) {
 		case key == "qid":
 		case !paired || err != nil || index < 0 || value == "":
 			return row, rowErrorf(l.number, "line %d: %.60q is not an index and a value, such as 3:0.5", l.number, entry)
-		case index >= maxColumns:
+		case index >= MaxColumns:
 			return row, tooManyColumns(l.number)
 		default:
 			row.indices = append(row.indices, index)

@@ -6,9 +6,10 @@ import (
 )
 
 // The limits turn a wrong or hostile file into a quick refusal. They are listed in docs/reference/data.md.
+// A [ChunkReader] has to keep the exported ones itself.
 const (
-	maxColumns   = 50_000
-	maxCellBytes = 128 << 10
+	MaxColumns   = 50_000
+	MaxCellBytes = 128 << 10
 	maxLineBytes = 16 << 20
 
 	maxExpansion   = 250 // bytes of gzip, or cells of sparse rows, for each byte of the file
@@ -23,18 +24,12 @@ const (
 	jsonSampleBytes = 16 << 20
 )
 
-// MaxColumns and MaxCellBytes are the limits that a [ChunkReader] has to keep.
-const (
-	MaxColumns   = maxColumns
-	MaxCellBytes = maxCellBytes
-)
-
 func tooManyColumns(line int) error {
-	return rowErrorf(line, "line %d is past the limit of %d columns", line, maxColumns)
+	return rowErrorf(line, "line %d is past the limit of %d columns", line, MaxColumns)
 }
 
 func cellTooLong(line int) error {
-	return rowErrorf(line, "line %d has a cell past the limit of %d KiB (is a quote left open?)", line, maxCellBytes>>10)
+	return rowErrorf(line, "line %d has a cell past the limit of %d KiB (is a quote left open?)", line, MaxCellBytes>>10)
 }
 
 func lineTooLong(line int) error {

@@ -185,7 +185,7 @@ func readRows(book *excelize.File, name string) (sheet, error) {
 // sheetRecord cleans the cells of a row in place, and ends the row at its last value.
 func sheetRecord(cells []string, number int) (Record, error) {
 	for j, cell := range cells {
-		if len(cell) > maxCellBytes {
+		if len(cell) > MaxCellBytes {
 			return Record{}, cellTooLong(number)
 		}
 		if !isPlain(cell) {
@@ -212,7 +212,7 @@ func (s sheet) withoutSkipped(o Options) sheet {
 
 // dropLeftMargin drops the empty columns to the left of a table, and returns their number.
 func (s sheet) dropLeftMargin() int {
-	margin := maxColumns
+	margin := MaxColumns
 	for _, rec := range s {
 		indent := slices.IndexFunc(rec.Cells, func(cell string) bool { return cell != "" })
 		margin = min(margin, indent)

@@ -13,6 +13,7 @@ import (
 	"github.com/xuri/excelize/v2"
 
 	"github.com/wolfnet-go/wolfnet/internal/celltext"
+	"github.com/wolfnet-go/wolfnet/internal/unixday"
 	"github.com/wolfnet-go/wolfnet/internal/versions"
 )
 
@@ -165,7 +166,6 @@ func (m *markup) format() numberFormat {
 func (m *markup) spellTime(row *Record) bool {
 	const firstRealDay = 61 // a clock may also show the time of a date, but hardly of one before March 1900
 	const longest = 100_000 // days, as a time.Duration holds
-	const secondsPerDay = 24 * 60 * 60
 	format := m.format()
 	if format != clockFormat && format != durationFormat || m.column > len(row.Cells) {
 		return false
@@ -174,7 +174,7 @@ func (m *markup) spellTime(row *Record) bool {
 	if !ok || math.Abs(days) > longest || format == clockFormat && days >= firstRealDay {
 		return false
 	}
-	row.Cells[m.column-1] = celltext.FormatDuration(days * secondsPerDay)
+	row.Cells[m.column-1] = celltext.FormatDuration(days * unixday.SecondsPerDay)
 	return true
 }
 

@@ -10,7 +10,10 @@ import (
 	"github.com/wolfnet-go/wolfnet/internal/numeric"
 )
 
-const millisPerDay = 24 * 60 * 60 * 1000
+// SecondsPerDay leaves out leap seconds, as Unix time does.
+const SecondsPerDay = 24 * 60 * 60
+
+const millisPerDay = 1000 * SecondsPerDay
 
 // Of returns t as a number of days.
 func Of(t time.Time) float64 { return float64(t.Round(time.Millisecond).UnixMilli()) / millisPerDay }

@@ -4,6 +4,7 @@ import (
 	"time"
 
 	"github.com/wolfnet-go/wolfnet/internal/records"
+	"github.com/wolfnet-go/wolfnet/internal/unixday"
 )
 
 // Dates and times become ISO 8601 text, so that they are read as any other file's are.
@@ -11,8 +12,6 @@ const (
 	clockLayout = time.TimeOnly + ".999999999"
 	localLayout = time.DateOnly + " " + clockLayout
 	zonedLayout = localLayout + "Z07:00"
-
-	secondsPerDay = 24 * 60 * 60
 )
 
 // sinceEpoch returns the moment so many ticks after 1970 began. A time.Duration would overflow in 2262.
@@ -22,7 +21,7 @@ func sinceEpoch(ticks int64, tick time.Duration) time.Time {
 }
 
 func spellDate(value []byte) string {
-	return sinceEpoch(signed(value)*secondsPerDay, time.Second).Format(time.DateOnly)
+	return sinceEpoch(signed(value)*unixday.SecondsPerDay, time.Second).Format(time.DateOnly)
 }
 
 func timeSpeller(tick time.Duration) func(value []byte) string {
@@ -48,7 +47,7 @@ func timestampSpeller(tick time.Duration, zone *time.Location) func(value []byte
 func spellInt96(value []byte) string {
 	const julianDayOfEpoch = 2_440_588
 	days := signed(value[8:]) - julianDayOfEpoch
-	return time.Unix(days*secondsPerDay, signed(value[:8])).UTC().Format(localLayout)
+	return time.Unix(days*unixday.SecondsPerDay, signed(value[:8])).UTC().Format(localLayout)
 }
 
 // convertDurations gives seconds, so that a model does not depend on the unit that a writer chose.

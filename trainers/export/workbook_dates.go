@@ -18,13 +18,12 @@ const (
 	firstSoundDay   = 61 - serialOf1970 // 1 March 1900
 	falseLeapSerial = 60
 	endOfYear9999   = 2958466
-	secondsPerDay   = 24 * 60 * 60
 )
 
 // askForDate fills the cell of a date or a time of day with a typical one.
 func (b *book) askForDate(row int, f datasets.Feature) {
 	hasWholeDays := f.Low == math.Floor(f.Low) && f.High == math.Floor(f.High)
-	typical := math.Round(f.Fill*secondsPerDay) / secondsPerDay // the cell is to show all that it holds
+	typical := math.Round(f.Fill*unixday.SecondsPerDay) / unixday.SecondsPerDay // the cell is to show all that it holds
 	format := "yyyy-mm-dd hh:mm:ss"
 	if hasWholeDays && !isTimeOfDay(f) {
 		typical, format = math.Floor(f.Fill), "yyyy-mm-dd"
@@ -50,7 +49,7 @@ func howToTypeDate(f datasets.Feature) string {
 
 // readDate returns a formula for the days since 1970 of a cell that is not empty. It rounds to a millisecond, as package unixday does.
 func readDate(cell string, f datasets.Feature) string {
-	return fmt.Sprintf("ROUND(IF(ISNUMBER(%s),%s,%s)*%[4]d,0)/%[4]d", cell, readSerial(cell, f), readISO(cell), 1000*secondsPerDay)
+	return fmt.Sprintf("ROUND(IF(ISNUMBER(%s),%s,%s)*%[4]d,0)/%[4]d", cell, readSerial(cell, f), readISO(cell), 1000*unixday.SecondsPerDay)
 }
 
 // readSerial is an error for a number that is too large to be a date, such as 20200131.

@@ -10,6 +10,7 @@ import (
 	"github.com/wolfnet-go/wolfnet/internal/celltext"
 	"github.com/wolfnet-go/wolfnet/internal/datetext"
 	"github.com/wolfnet-go/wolfnet/internal/numeric"
+	"github.com/wolfnet-go/wolfnet/internal/unixday"
 )
 
 // This file fills the first sheet: a title, the prediction, and below it the inputs, in the columns of the sheet of steps.
@@ -100,10 +101,10 @@ func (b *book) askForNumber(j int, f datasets.Feature) string {
 	value := readValue(cell, f)
 	switch {
 	case notation.IsDuration():
-		const secondsPerDay = 24 * 60 * 60 // a sheet stores a duration in days
-		b.setInput(row, f.Fill/secondsPerDay, "[h]:mm:ss")
+		// A sheet stores a duration in days.
+		b.setInput(row, f.Fill/unixday.SecondsPerDay, "[h]:mm:ss")
 		note += "; type it as 1:23:45"
-		value = fmt.Sprintf("ROUND((%s)*%d,3)", value, secondsPerDay)
+		value = fmt.Sprintf("ROUND((%s)*%d,3)", value, unixday.SecondsPerDay)
 	case notation.Unit == celltext.Percent:
 		b.setInput(row, f.Fill, "0.00%")
 	case f.Date:
